@@ -1,0 +1,25 @@
+// Package app is the running program. It is the program's own, and no promise to other
+// programs: the Go API on offer is under processing.
+package app
+
+import (
+	"os"
+
+	"github.com/BurntSushi/toml"
+
+	"avacha/app/cli"
+)
+
+// details are the program's name and version, which FyneApp.toml alone states.
+type details struct {
+	ID, Name, Version string
+}
+
+// Run carries out a command line, given the text of FyneApp.toml, and returns the exit status.
+func Run(metadata string, args []string) int {
+	var file struct{ Details details }
+	if _, err := toml.Decode(metadata, &file); err != nil {
+		panic("the embedded FyneApp.toml is malformed: " + err.Error())
+	}
+	return cli.Program{Version: file.Details.Version, Stdout: os.Stdout, Stderr: os.Stderr}.Run(args)
+}

@@ -1,0 +1,55 @@
+// Package cli holds the commands. It is the program's own, and no promise to other programs.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"avacha/processing/settings"
+)
+
+// env is what all commands share: the streams and the settings' flags.
+type env struct {
+	stdout, stderr io.Writer
+	settingsFile   string
+	overrides      []string
+	// incomplete makes the program exit with 1 after it has written what it could.
+	incomplete bool
+}
+
+// usageError makes the program exit with 2.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
+
+// note tells the user something on standard error.
+func (e *env) note(format string, args ...any) {
+	_, _ = fmt.Fprintf(e.stderr, format+"\n", args...) // there is nowhere left to report to
+}
+
+// fail reports input that could not be used, and lets the command go on.
+func (e *env) fail(err error) {
+	e.note("error: %v", err)
+	e.incomplete = true
+}
+
+// settings returns the defaults with --settings and --set applied.
+func (e *env) settings() (settings.Settings, error) { return e.settingsOver(settings.Default()) }
+
+func (e *env) settingsOver(s settings.Settings) (settings.Settings, error) {
+	if e.settingsFile != "" {
+		data, err := os.ReadFile(e.settingsFile)
+		if err != nil {
+			return s, usageError{err}
+		}
+		if err := s.ReadTOML(data); err != nil {
+			return s, usagef("%s: %w", e.settingsFile, err)
+		}
+	}
+	if err := errors.Join(s.SetAll(e.overrides...), s.Validate()); err != nil {
+		return s, usageError{err}
+	}
+	return s, nil
+}

@@ -1,0 +1,87 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/signal"
+
+	"github.com/spf13/cobra"
+
+	"avacha/processing/settings"
+)
+
+// Program is what the commands need from the build around them.
+type Program struct {
+	Version string
+	// Window opens the workbench on those paths, with adjust applied to the study's
+	// settings. It is nil in a build without a window.
+	Window         func(paths []string, adjust func(settings.Settings) (settings.Settings, error)) error
+	Stdout, Stderr io.Writer
+}
+
+// Run carries out a command line and returns the exit status.
+func (p Program) Run(args []string) int {
+	e := &env{stdout: p.Stdout, stderr: p.Stderr}
+	root := p.root(e)
+	root.SetArgs(append([]string{}, args...))
+	// Whatever fails before a command starts is a matter of usage.
+	started := false
+	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
+		err := errors.Join(command.ValidateRequiredFlags(), command.ValidateFlagGroups())
+		started = err == nil
+		return err
+	}
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
+	command, err := root.ExecuteContextC(ctx)
+	if err != nil {
+		e.fail(err)
+		if _, usage := errors.AsType[usageError](err); usage || !started {
+			e.note("See '%s --help'.", command.CommandPath())
+			return 2
+		}
+	}
+	if e.incomplete {
+		return 1
+	}
+	return 0
+}
+
+func (p Program) root(e *env) *cobra.Command {
+	root := &cobra.Command{
+		Use:           "avacha [PATH...]",
+		Short:         "A workbench for strong-motion records",
+		Long:          "Avacha is a workbench for strong-motion records. Without a command it opens the window,\non a project file or on files and folders.",
+		Example:       "  avacha records/\n  avacha study.avacha",
+		Version:       p.Version,
+		Args:          cobra.ArbitraryArgs,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+		RunE:          func(command *cobra.Command, paths []string) error { return p.window(command, e, paths) },
+	}
+	root.SetOut(p.Stdout)
+	root.SetErr(p.Stderr)
+	root.PersistentFlags().StringVar(&e.settingsFile, "settings", "", "read settings from a TOML `FILE`")
+	root.PersistentFlags().StringArrayVar(&e.overrides, "set", nil, "change one setting, as `key=value`; repeatable")
+	root.AddCommand(infoCommand(e), responseCommand(e), processCommand(e), fitCommand(e), predictCommand(e),
+		siteCommand(e), sourceCommand(e), envelopesCommand(e), simulateCommand(e), reportCommand(e), demoCommand(e))
+	return root
+}
+
+func (p Program) window(command *cobra.Command, e *env, paths []string) error {
+	if _, err := e.settings(); err != nil {
+		return err
+	}
+	if len(paths) > 0 {
+		if _, err := os.Stat(paths[0]); err != nil {
+			return usagef("%q is neither a command nor a file or folder", paths[0])
+		}
+	}
+	if p.Window == nil {
+		return usagef("this build of %s has no window: give a command", command.Name())
+	}
+	return p.Window(paths, e.settingsOver)
+}

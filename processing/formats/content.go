@@ -1,0 +1,34 @@
+// Package formats recognises files by their content and reads them.
+package formats
+
+import (
+	"errors"
+
+	"avacha/processing/seis"
+)
+
+// ErrUnknown is wrapped by the error for a file in no format that is known.
+var ErrUnknown = errors.New("not a waveform, response, catalogue or station table that Avacha knows")
+
+// ErrNeedsLayout is wrapped by the error for plain columns of numbers that can be
+// read once settings say what the file does not.
+var ErrNeedsLayout = errors.New("plain columns of numbers")
+
+// Content is what one file, or one member of an archive, holds.
+type Content struct {
+	// Name is the path, followed by "!" and the member's name inside an archive.
+	Name string
+	// Format names the format for people: "miniSEED 2".
+	Format      string
+	Traces      []seis.Trace
+	Epochs      []seis.Epoch
+	Events      []seis.Event
+	Stations    []seis.Station
+	TravelTimes []seis.TravelTime
+	// Warnings say what was lost or assumed, without the file's name.
+	Warnings []string
+	// Damaged says that part of the file could not be used.
+	Damaged bool
+	// Err, which includes Name, is set if nothing could be read.
+	Err error
+}

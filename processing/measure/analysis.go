@@ -1,0 +1,63 @@
+package measure
+
+import "avacha/processing/seis"
+
+// Depth says how far an analysis goes. Each depth includes those before it.
+type Depth int
+
+// The depths.
+const (
+	// Quick gives choices, flags, traces, spectra, peaks, energy and source parameters:
+	// what must follow the pointer during a drag.
+	Quick Depth = iota
+	// Enveloped adds the band-passed traces, their envelopes and Trms.
+	Enveloped
+	// Full adds the response spectra and RotD50, which completes the Measures.
+	Full
+)
+
+// Analysis is a record's measures with the signals behind them. It is never modified
+// after it is returned, so views may keep it.
+type Analysis struct {
+	Record   *seis.Record
+	Depth    Depth
+	Measures *Measures
+	// Limits is the widest band that the instrument allows.
+	Limits    seis.Band
+	NyquistHz float64
+	// Signals follow the record's components.
+	Signals []Signals
+}
+
+// Signals are one component's series and spectra. Without ground motion only Raw is set.
+type Signals struct {
+	// Raw is the whole trace as it was read, in the trace's own unit.
+	Raw seis.Series
+	// NoMotion says why there is no ground motion, or is "".
+	NoMotion string
+	// Acceleration (cm/s²), Velocity (cm/s) and Displacement (cm) are limited to the
+	// band, and run over the segment and its pads.
+	Acceleration, Velocity, Displacement seis.Series
+	// Wide is the acceleration over the widest band that the instrument allows.
+	Wide seis.Series
+	// Husid rises from 0 to 1 over the segment.
+	Husid seis.Series
+	// Signal and Noise are smoothed Fourier spectra of Wide, in cm/s, on one log-spaced
+	// grid. Noise is scaled to the S window's length, and empty if there is no noise window.
+	Signal, Noise seis.Curve
+	// Bands is set from depth Enveloped on.
+	Bands [NumBands]BandSignal
+}
+
+// BandSignal is the acceleration in one of Bands. Its series may be sampled more
+// coarsely than the record.
+type BandSignal struct {
+	// Filtered is in cm/s².
+	Filtered seis.Series
+	// Power is the squared envelope less its mean over the noise window, in (cm/s²)².
+	Power seis.Series
+	// NoisePower is that mean, or 0.
+	NoisePower float64
+	// Missing says why the band has no Trms, or is "".
+	Missing string
+}

@@ -1,0 +1,58 @@
+package measure
+
+import (
+	"errors"
+	"fmt"
+	"time"
+
+	"avacha/processing/seis"
+)
+
+// Check says why a decision is impossible for a record, or returns nil.
+func Check(record *seis.RecordInfo, d seis.Decision) error {
+	timeOf := func(pick seis.Opt[seis.Pick]) seis.Opt[time.Time] {
+		return seis.Opt[time.Time]{V: pick.V.Time, OK: pick.OK}
+	}
+	type mark struct {
+		name string
+		at   seis.Opt[time.Time]
+	}
+	for _, sequence := range [][]mark{
+		{{"P", timeOf(d.P)}, {"S", timeOf(d.S)}, {"the end of the S window", d.SEnd}},
+		{{"the segment's start", d.SegmentStart}, {"the segment's end", d.SegmentEnd}},
+	} {
+		var before mark
+		for _, m := range sequence {
+			if !m.at.OK {
+				continue
+			}
+			// A window may run past the record's end: it is cut short there.
+			if m.at.V.Before(record.Start) || m.at.V.After(record.End) && m.at != d.SEnd && m.at != d.SegmentEnd {
+				return fmt.Errorf("%s lies outside the record", m.name)
+			}
+			if before.at.OK && !m.at.V.After(before.at.V) {
+				return fmt.Errorf("%s must come after %s", m.name, before.name)
+			}
+			before = m
+		}
+	}
+	return checkBands(d, record.RateHz/2)
+}
+
+func checkBands(d seis.Decision, nyquistHz float64) error {
+	const lowestHz = 0.002
+	switch {
+	case d.F1Hz.OK && !(d.F1Hz.V >= lowestHz), d.F2Hz.OK && !(d.F2Hz.V > lowestHz):
+		return fmt.Errorf("the band cannot reach below %g Hz", lowestHz)
+	case d.F1Hz.OK && d.F2Hz.OK && d.F1Hz.V >= d.F2Hz.V:
+		return errors.New("f1 must be below f2")
+	case d.F2Hz.OK && d.F2Hz.V > nyquistHz, d.F1Hz.OK && d.F1Hz.V >= nyquistHz:
+		return fmt.Errorf("the band cannot reach above the Nyquist frequency, %g Hz", nyquistHz)
+	}
+	for _, band := range []seis.Opt[seis.Band]{d.KappaBand, d.Corners} {
+		if band.OK && !(band.V.LowHz > 0 && band.V.LowHz < band.V.HighHz) {
+			return errors.New("the lower frequency must be positive and below the upper")
+		}
+	}
+	return nil
+}

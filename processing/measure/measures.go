@@ -1,0 +1,82 @@
+// Package measure is the recipe that turns a record, the analyst's decision and the
+// settings into measures. The window and the commands both go through it.
+package measure
+
+import "avacha/processing/seis"
+
+// MethodVersion changes whenever the same input would give other measures, so that
+// stored ones are recomputed.
+const MethodVersion = 1
+
+// The lengths of the tables' lists.
+const (
+	NumFSA     = 7
+	NumPeriods = 21
+	NumBands   = 6
+)
+
+// FSAFrequenciesHz are the frequencies at which tables give Fourier spectra.
+func FSAFrequenciesHz() [NumFSA]float64 { return [...]float64{0.5, 1, 2, 3, 5, 10, 16} }
+
+// PeriodsS are the periods at which tables give response spectra.
+func PeriodsS() [NumPeriods]float64 {
+	return [...]float64{0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 7.5, 10}
+}
+
+// Bands are the five octave bands and the wide band of the rms durations.
+func Bands() [NumBands]seis.Band {
+	return [...]seis.Band{{LowHz: 0.5, HighHz: 1}, {LowHz: 1, HighHz: 2}, {LowHz: 2, HighHz: 4},
+		{LowHz: 4, HighHz: 8}, {LowHz: 8, HighHz: 16}, {LowHz: 0.5, HighHz: 16}}
+}
+
+// Onset is a time in seconds after the record's start, with where it came from.
+type Onset struct {
+	TimeS        float64
+	Source       seis.PickSource
+	UncertaintyS seis.Opt[float64]
+}
+
+// Choices are the onsets, windows and band that a measurement used.
+type Choices struct {
+	P, S seis.Opt[Onset]
+	// SWindow is missing only if the record has no usable samples.
+	SWindow seis.Opt[seis.Span]
+	// Noise is missing where too little was recorded before P.
+	Noise   seis.Opt[seis.Span]
+	Segment seis.Span
+	// Band is missing for a record without ground motion.
+	Band seis.Opt[seis.Band]
+}
+
+// Measures are a record's numbers. They hold no samples, so a study keeps them all.
+type Measures struct {
+	Choices
+	// HypocentralKm is the distance that was used, and FromSP says that it is the S-P time's.
+	HypocentralKm seis.Opt[float64]
+	FromSP        bool
+	Flags         []seis.Flag
+	// Notes say in sentences why values are missing or doubtful.
+	Notes []string
+	// Components follow the record's.
+	Components []Values
+	// RotD50 has peaks and response spectra only. It is nil without two horizontals.
+	RotD50 *Values
+}
+
+// Values are one component's measures, in cm and s unless a name says otherwise.
+type Values struct {
+	Component     string
+	Vertical      bool
+	PGA, PGV, PGD seis.Opt[float64]
+	// The peaks' times, in seconds after the record's start.
+	PGATimeS, PGVTimeS, PGDTimeS seis.Opt[float64]
+	Arias, CAV                   seis.Opt[float64]
+	D595S, D575S                 seis.Opt[float64]
+	// HalfPeakS is the time from the first to the last half of the peak.
+	HalfPeakS seis.Opt[float64]
+	FSA       [NumFSA]seis.Opt[float64]
+	PSA       [NumPeriods]seis.Opt[float64]
+	TrmsS     [NumBands]seis.Opt[float64]
+	// The source parameters, which only horizontals have.
+	KappaS, M0Nm, F0Hz, MwSpectral, StressDropMPa seis.Opt[float64]
+}

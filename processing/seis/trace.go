@@ -1,0 +1,138 @@
+// Package seis holds the types that every other package shares: traces, records,
+// events, stations and the analyst's decisions.
+package seis
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"time"
+)
+
+// ID names a channel.
+type ID struct {
+	Network, Station, Location, Channel string
+}
+
+// String returns NET.STA.LOC.CHA.
+func (id ID) String() string {
+	return id.Network + "." + id.Station + "." + id.Location + "." + id.Channel
+}
+
+// ParseID reads NET.STA.LOC.CHA. A location of "--" is empty.
+func ParseID(text string) (ID, error) {
+	parts := strings.Split(text, ".")
+	if len(parts) != 4 {
+		return ID{}, fmt.Errorf("%q is not a channel id such as IU.ANMO.00.BHZ", text)
+	}
+	if parts[2] == "--" {
+		parts[2] = ""
+	}
+	return ID{parts[0], parts[1], parts[2], parts[3]}, nil
+}
+
+// Trace is an unbroken, evenly sampled series with what its file says about it.
+type Trace struct {
+	ID ID
+	// Start is the time of the first sample in UTC, or the zero time if unknown.
+	Start   time.Time
+	RateHz  float64
+	Samples []float64
+	// Unit is the unit of Samples, as they are stored.
+	Unit   Unit
+	Header Header
+}
+
+// Header is what a waveform file says beyond its samples. All of it is optional.
+type Header struct {
+	// Sensor overrides the name that the ID implies, as "surface" or "borehole" do.
+	Sensor string
+	// Component overrides the channel's last letter.
+	Component string
+	// AzimuthDeg is clockwise from north; DipDeg is down from the horizontal.
+	AzimuthDeg, DipDeg Opt[float64]
+	// Site is where the sensor stands.
+	Site  Opt[Place]
+	Event *Event
+	// EpicentralKm and HypocentralKm serve where coordinates are missing.
+	EpicentralKm, HypocentralKm Opt[float64]
+	P, S                        Opt[Pick]
+	// Scale, where it is not 0, turns Samples into ScaledUnit, as K-NET's does.
+	Scale      float64
+	ScaledUnit Unit
+	// FullScale is the digitiser's limit in the unit of Samples, or 0 if unknown.
+	FullScale float64
+	// Instrument is still to be removed from the scaled samples.
+	Instrument *Instrument
+	// Corrected marks data that an agency has processed; they are measured as they are.
+	Corrected bool
+	// F1Hz and F2Hz are the band of corrected data.
+	F1Hz, F2Hz Opt[float64]
+	// Film marks a digitised analog record.
+	Film bool
+	// Group keeps apart records that share a station but have no start time, such as
+	// PEER's. Components of one record have the same Group.
+	Group string
+}
+
+// DurationS is the time from the first sample to the last.
+func (t *Trace) DurationS() float64 { return float64(max(len(t.Samples)-1, 0)) / t.RateHz }
+
+// End is the time of the last sample.
+func (t *Trace) End() time.Time { return After(t.Start, t.DurationS()) }
+
+// Sensor names the sensor within its station: "HN", "00.BH", "surface".
+func (t *Trace) Sensor() string {
+	if t.Header.Sensor != "" {
+		return t.Header.Sensor
+	}
+	name := t.ID.Channel
+	if letters := []rune(name); len(letters) > 0 && CanonicalComponent(name) == name {
+		name = string(letters[:len(letters)-1])
+	} else {
+		name = ""
+	}
+	return strings.Trim(t.ID.Location+"."+name, ".")
+}
+
+// Component names the direction: N, E, Z, 1, 2 and so on.
+func (t *Trace) Component() string {
+	if t.Header.Component != "" {
+		return t.Header.Component
+	}
+	letters := []rune(CanonicalComponent(t.ID.Channel))
+	if len(letters) == 0 {
+		return "1"
+	}
+	return strings.ToUpper(string(letters[len(letters)-1]))
+}
+
+// CanonicalComponent turns NS, EW and UD into N, E and Z and leaves other names alone.
+func CanonicalComponent(name string) string {
+	switch strings.ToUpper(name) {
+	case "NS", "N-S":
+		return "N"
+	case "EW", "E-W":
+		return "E"
+	case "UD", "U-D", "UP":
+		return "Z"
+	}
+	return name
+}
+
+// After returns t plus that many seconds, to the nanosecond.
+func After(t time.Time, seconds float64) time.Time {
+	return t.Add(time.Duration(math.Round(seconds * 1e9)))
+}
+
+// Dated reports whether t is a real date. Times in a record of unknown start count
+// from the zero time and are not.
+func Dated(t time.Time) bool { return t.Year() > 1 }
+
+// FormatTime writes RFC 3339 in UTC to the microsecond, or "" if t is not Dated.
+func FormatTime(t time.Time) string {
+	if !Dated(t) {
+		return ""
+	}
+	return t.UTC().Round(time.Microsecond).Format("2006-01-02T15:04:05.000000Z")
+}

@@ -1,0 +1,53 @@
+package settings
+
+import "avacha/processing/seis"
+
+// WindowRule says where the S window ends.
+type WindowRule string
+
+// The window rules.
+const (
+	WindowAuto     WindowRule = "auto"
+	WindowSP       WindowRule = "sp"
+	WindowHalfPeak WindowRule = "half-peak"
+	WindowHusid    WindowRule = "husid"
+	WindowWhole    WindowRule = "whole"
+)
+
+// Smoothing is a way to smooth a Fourier spectrum.
+type Smoothing string
+
+// The smoothing methods.
+const (
+	Prewhitened  Smoothing = "prewhitened"
+	Plain        Smoothing = "plain"
+	KonnoOhmachi Smoothing = "konno-ohmachi"
+)
+
+// Processing governs the chain from counts to measures.
+type Processing struct {
+	F1Hz, F2Hz seis.Opt[float64]
+	SWindow    WindowRule
+	// WindowK is the length of the sp window in S-P times.
+	WindowK            float64
+	Smoothing          Smoothing
+	SmoothingHalfWidth float64
+	// Damping is the oscillators' share of critical damping.
+	Damping float64
+	Film    seis.Film
+}
+
+func (s *Processing) fields() []Field {
+	return []Field{
+		optional(&s.F1Hz, 0.002, 1000, about{"f1_hz", "f1", "Hz", "The band's low edge for records without one of the analyst's."}),
+		optional(&s.F2Hz, 0.01, 5000, about{"f2_hz", "f2", "Hz", "The band's high edge for records without one of the analyst's."}).abovePrevious(),
+		choice(&s.SWindow, []WindowRule{WindowAuto, WindowSP, WindowHalfPeak, WindowHusid, WindowWhole}, about{"s_window", "S window", "", "Where the S window ends, unless the analyst has set its end."}),
+		number(&s.WindowK, 2, 0.25, 10, about{"window_k", "K", "", "The length of the sp window, in S-P times."}),
+		choice(&s.Smoothing, []Smoothing{Prewhitened, Plain, KonnoOhmachi}, about{"smoothing", "Smoothing", "", "How Fourier spectra are smoothed."}),
+		number(&s.SmoothingHalfWidth, 0.05, 0.01, 0.5, about{"smoothing_half_width", "Smoothing half-width", "decades", "h: the window runs from f/10^h to f·10^h."}),
+		number(&s.Damping, 0.05, 0.005, 0.5, about{"damping", "Oscillator damping", "", "The share of critical damping for the psa columns."}),
+		text(&s.Film.FixedTrace, "", "nothing, or a file name", nil, about{"film_fixed_trace", "Fixed trace", "", "A digitised fixed trace to subtract, relative to each record's file."}),
+		number(&s.Film.DriftWindowS, 0, 0, 600, about{"film_drift_window_s", "Drift window", "s", "The length of a moving average to subtract; 0 for none."}),
+		integer(&s.Film.Decimate, 1, 1, 4, about{"film_decimate", "Decimation", "", "How many samples are averaged into one."}),
+	}
+}

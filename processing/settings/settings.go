@@ -1,0 +1,101 @@
+// Package settings holds every choice that applies to a whole study, typed and
+// bounded. Each group is the option struct of the packages that use it.
+package settings
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Settings is a value: copies are independent, and == compares them.
+type Settings struct {
+	Import     Import
+	Onsets     Onsets
+	Processing Processing
+	Source     Source
+	Site       Site
+	Fit        Fit
+	Envelope   Envelope
+	Simulation Simulation
+}
+
+// Group is a titled list of fields.
+type Group struct {
+	Title  string
+	Fields []Field
+	// Measured says that the group's values enter a record's measures.
+	Measured bool
+}
+
+// Groups returns every field, bound to s.
+func (s *Settings) Groups() []Group {
+	return []Group{
+		{"Reading files", s.Import.fields(), true},
+		{"Onsets and distance", s.Onsets.fields(), true},
+		{"Processing", s.Processing.fields(), true},
+		{"Source", s.Source.fields(), true},
+		{"Site", s.Site.fields(), false},
+		{"Regression", s.Fit.fields(), false},
+		{"Envelopes", s.Envelope.fields(), false},
+		{"Simulation", s.Simulation.fields(), false},
+	}
+}
+
+// Fields returns the fields of all groups, bound to s.
+func (s *Settings) Fields() []Field {
+	var all []Field
+	for _, group := range s.Groups() {
+		all = append(all, group.Fields...)
+	}
+	return all
+}
+
+// Default returns the settings of a new study.
+func Default() Settings {
+	var s Settings
+	for _, field := range s.Fields() {
+		field.Reset()
+	}
+	return s
+}
+
+// Set changes one setting. The error says what is allowed.
+func (s *Settings) Set(key, value string) error {
+	key = strings.ToLower(strings.TrimSpace(key))
+	if key == "preset" {
+		return s.ApplyPreset(value)
+	}
+	keys := []string{"preset"}
+	for _, field := range s.Fields() {
+		if field.Key == key {
+			return field.Set(value)
+		}
+		keys = append(keys, field.Key)
+	}
+	return fmt.Errorf("unknown setting %q; the settings are %s", key, strings.Join(keys, ", "))
+}
+
+// Validate checks what single fields cannot: how settings stand to each other.
+func (s *Settings) Validate() error {
+	var previous Field
+	for _, field := range s.Fields() {
+		if field.above && previous.number().OK && field.number().OK && field.number().V <= previous.number().V {
+			return fmt.Errorf("%s (%s) must be below %s (%s)", previous.Key, previous.Get(), field.Key, field.Get())
+		}
+		previous = field
+	}
+	return nil
+}
+
+// MeasureKey is equal for two Settings exactly if they give records the same measures.
+func (s *Settings) MeasureKey() string {
+	var key strings.Builder
+	for _, group := range s.Groups() {
+		if group.Measured {
+			for _, field := range group.Fields {
+				key.WriteString(field.Key + "=" + field.Get() + "\n")
+			}
+		}
+	}
+	return key.String()
+}

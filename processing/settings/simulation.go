@@ -1,0 +1,6 @@
+package settings
+
+// Simulation governs simulated accelerograms.
+type Simulation struct{}
+
+func (s *Simulation) fields() []Field { return nil }

@@ -1,0 +1,6 @@
+package settings
+
+// Site governs site response.
+type Site struct{}
+
+func (s *Site) fields() []Field { return nil }

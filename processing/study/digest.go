@@ -1,0 +1,69 @@
+package study
+
+import (
+	"context"
+	"sync"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+)
+
+// Digests reduces many records' signals to something small, such as an envelope, and
+// remembers each result until its record changes. The zero value is ready for use.
+type Digests[T any] struct {
+	mu   sync.Mutex
+	kept map[seis.RecordKey]keptDigest[T]
+}
+
+type keptDigest[T any] struct {
+	signature string
+	value     T
+}
+
+// Digest is one record's result, or why there is none.
+type Digest[T any] struct {
+	Entry *Entry
+	Value T
+	Err   error
+}
+
+// Job says what to take from which records.
+type Job[T any] struct {
+	Entries []*Entry
+	Depth   measure.Depth
+	// Variant must change whenever Reduce would give another result for the same analysis.
+	Variant  string
+	Reduce   func(*Entry, *measure.Analysis) T
+	Progress Progress
+}
+
+// Gather returns a Digest for each of the job's entries, in their order.
+// It fails only if ctx is cancelled.
+func (d *Digests[T]) Gather(ctx context.Context, s *Snapshot, job Job[T]) ([]Digest[T], error) {
+	out := make([]Digest[T], len(job.Entries))
+	err := Each(ctx, len(out), job.Progress, func(i int) error {
+		entry := job.Entries[i]
+		out[i].Entry = entry
+		signature := entry.Signature + "\x00" + job.Variant
+		d.mu.Lock()
+		kept, ok := d.kept[entry.Key]
+		d.mu.Unlock()
+		if ok && kept.signature == signature {
+			out[i].Value = kept.value
+			return nil
+		}
+		var analysis *measure.Analysis
+		if analysis, out[i].Err = s.Analyse(ctx, entry, job.Depth); out[i].Err != nil {
+			return ctx.Err()
+		}
+		out[i].Value = job.Reduce(entry, analysis)
+		d.mu.Lock()
+		defer d.mu.Unlock()
+		if d.kept == nil {
+			d.kept = map[seis.RecordKey]keptDigest[T]{}
+		}
+		d.kept[entry.Key] = keptDigest[T]{signature, out[i].Value}
+		return nil
+	})
+	return out, err
+}

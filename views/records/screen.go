@@ -1,0 +1,6 @@
+package records
+
+import "avacha/views"
+
+// New returns the screen.
+func New(host views.Host) views.Screen { return nil }

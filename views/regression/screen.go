@@ -1,0 +1,6 @@
+package regression
+
+import "avacha/views"
+
+// New returns the screen.
+func New(host views.Host) views.Screen { return nil }
