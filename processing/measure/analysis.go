@@ -1,6 +1,10 @@
 package measure
 
-import "avacha/processing/seis"
+import (
+	"avacha/processing/motion"
+	"avacha/processing/seis"
+	"avacha/processing/spectrum"
+)
 
 // Depth says how far an analysis goes. Each depth includes those before it.
 type Depth int
@@ -10,7 +14,7 @@ const (
 	// Quick gives choices, flags, traces, spectra, peaks, energy and source parameters:
 	// what must follow the pointer during a drag.
 	Quick Depth = iota
-	// Enveloped adds the band-passed traces, their envelopes and Trms.
+	// Enveloped adds the band envelopes and Trms.
 	Enveloped
 	// Full adds the response spectra and RotD50, which completes the Measures.
 	Full
@@ -27,6 +31,13 @@ type Analysis struct {
 	NyquistHz float64
 	// Signals follow the record's components.
 	Signals []Signals
+	// Window is the stretch that the spectra are of: the S window or, without one, what
+	// the segment holds after P.
+	Window   seis.Span
+	Decision seis.Decision
+	Options  Options
+	// AsIs says that an agency's corrected data were measured unfiltered.
+	AsIs bool
 }
 
 // Signals are one component's series and spectra. Without ground motion only Raw is set.
@@ -47,13 +58,16 @@ type Signals struct {
 	Signal, Noise seis.Curve
 	// Bands is set from depth Enveloped on.
 	Bands [NumBands]BandSignal
+
+	// limited is the spectrum of Acceleration, and smooth gives Signal at any frequency.
+	limited motion.Spectrum
+	smooth  spectrum.Smoother
+	valid   seis.Band
 }
 
-// BandSignal is the acceleration in one of Bands. Its series may be sampled more
-// coarsely than the record.
+// BandSignal is the acceleration in one of Bands. Its series is sampled more
+// coarsely than the record; Analysis.Filtered gives the trace itself.
 type BandSignal struct {
-	// Filtered is in cm/s².
-	Filtered seis.Series
 	// Power is the squared envelope less its mean over the noise window, in (cm/s²)².
 	Power seis.Series
 	// NoisePower is that mean, or 0.

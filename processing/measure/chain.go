@@ -3,7 +3,11 @@ package measure
 import (
 	"context"
 	"errors"
+	"fmt"
+	"slices"
+	"sync"
 
+	"avacha/processing/onset"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
@@ -24,18 +28,111 @@ func OptionsOf(s settings.Settings) Options {
 
 // Chain analyses one record again and again, redoing only what an edit touches.
 // Its results are those of a fresh Chain. It is safe for concurrent use.
-type Chain struct{}
+type Chain struct {
+	mu       sync.Mutex
+	record   *seis.Record
+	picker   func() *onset.Picker
+	channels []*channel
+}
 
 // NewChain returns a Chain for a record.
-func NewChain(record *seis.Record) *Chain { return &Chain{} }
+func NewChain(record *seis.Record) *Chain {
+	c := &Chain{record: record, picker: sync.OnceValue(func() *onset.Picker { return newPicker(record) })}
+	for i := range record.Components {
+		c.channels = append(c.channels, &channel{component: &record.Components[i], raw: rawSeries(record, i)})
+	}
+	return c
+}
+
+// Record returns the Measures of a Full analysis.
+func Record(ctx context.Context, record *seis.Record, decision seis.Decision, options Options) (*Measures, error) {
+	analysis, err := NewChain(record).Analyse(ctx, decision, options, Full)
+	if err != nil {
+		return nil, err
+	}
+	return analysis.Measures, nil
+}
+
+// run is one analysis in the making.
+type run struct {
+	*Analysis
+	chain *Chain
+}
 
 // Analyse measures the record to that depth. A record that cannot be measured gives an
 // Analysis that says why; the error is for an impossible decision or a cancelled ctx.
 func (c *Chain) Analyse(ctx context.Context, decision seis.Decision, options Options, depth Depth) (*Analysis, error) {
-	return nil, errors.ErrUnsupported
+	if err := Check(&c.record.RecordInfo, decision); err != nil {
+		return nil, err
+	}
+	if len(c.channels) == 0 {
+		return nil, errors.New("the record has no components")
+	}
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	r := run{&Analysis{
+		Record: c.record, Depth: depth, Decision: decision, Options: options,
+		Measures: &Measures{Components: make([]Values, len(c.channels))}, Signals: make([]Signals, len(c.channels)),
+	}, c}
+	recipe := []func(context.Context){r.chooseOnsets, r.calibrate, r.deconvolveWide, r.chooseWindows, r.takeSpectra,
+		r.chooseBand, r.deconvolveInBand, r.raiseFlags, r.estimateSource}
+	if depth >= Enveloped {
+		recipe = append(recipe, r.measureEnvelopes)
+	}
+	if depth >= Full {
+		recipe = append(recipe, r.driveOscillators)
+	}
+	for _, step := range recipe {
+		if step(ctx); ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	return r.Analysis, nil
 }
 
-// Record returns the same Measures as a Full analysis, keeping no signals.
-func Record(ctx context.Context, record *seis.Record, decision seis.Decision, options Options) (*Measures, error) {
-	return nil, errors.ErrUnsupported
+// eachMoving works on the components that have ground motion, all at once.
+func (r run) eachMoving(work func(*channel, *Signals, *Values)) {
+	parallel(len(r.Signals), func(i int) {
+		if r.Signals[i].NoMotion == "" {
+			work(r.chain.channels[i], &r.Signals[i], &r.Measures.Components[i])
+		}
+	})
+}
+
+// parallel hands a panic on to its caller, who could not otherwise recover from it.
+func parallel(n int, work func(i int)) {
+	var group sync.WaitGroup
+	faults := make([]any, n)
+	for i := range n {
+		group.Go(func() {
+			defer func() { faults[i] = recover() }()
+			work(i)
+		})
+	}
+	group.Wait()
+	for _, fault := range faults {
+		if fault != nil {
+			panic(fault)
+		}
+	}
+}
+
+func (r run) note(format string, args ...any) {
+	if text := fmt.Sprintf(format, args...); !slices.Contains(r.Measures.Notes, text) {
+		r.Measures.Notes = append(r.Measures.Notes, text)
+	}
+}
+
+// memo keeps the last result of a step, with all that it depended on.
+type memo[K comparable, V any] struct {
+	key   K
+	value V
+	set   bool
+}
+
+func (m *memo[K, V]) get(key K, compute func() V) V {
+	if !m.set || m.key != key {
+		m.value, m.key, m.set = compute(), key, true
+	}
+	return m.value
 }

@@ -77,6 +77,8 @@ type Values struct {
 	FSA       [NumFSA]seis.Opt[float64]
 	PSA       [NumPeriods]seis.Opt[float64]
 	TrmsS     [NumBands]seis.Opt[float64]
+	// SourceDoubt says why the source parameters should not be trusted, or is "".
+	SourceDoubt string `json:",omitzero"`
 	// The source parameters, which only horizontals have.
 	KappaS, M0Nm, F0Hz, MwSpectral, StressDropMPa seis.Opt[float64]
 }

@@ -38,6 +38,12 @@ type Station struct {
 	Ground string `json:",omitzero"`
 }
 
+// OnSediment reports whether the ground type is known and is not rock (or Eurocode 8's class A).
+func (s Station) OnSediment() bool {
+	ground := strings.ToLower(s.Ground)
+	return ground != "" && ground != "a" && !strings.Contains(ground, "rock") && !strings.Contains(ground, "скал")
+}
+
 // Magnitude is a magnitude with its scale.
 type Magnitude struct {
 	Value float64

@@ -64,6 +64,8 @@ type Header struct {
 	FullScale float64
 	// Instrument is still to be removed from the scaled samples.
 	Instrument *Instrument
+	// Calibrated marks samples that are ground motion in an unknown unit, and not counts.
+	Calibrated bool
 	// Corrected marks data that an agency has processed; they are measured as they are.
 	Corrected bool
 	// F1Hz and F2Hz are the band of corrected data.

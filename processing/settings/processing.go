@@ -32,6 +32,12 @@ type Processing struct {
 	WindowK            float64
 	Smoothing          Smoothing
 	SmoothingHalfWidth float64
+	// KonnoOhmachiB is the bandwidth b of that smoothing.
+	KonnoOhmachiB float64
+	// WindowTaper is the share of a spectrum's window that is tapered at each end.
+	WindowTaper float64
+	// NoiseWindowS is the longest noise window, and LeastSNR the ratio that the automatic band keeps.
+	NoiseWindowS, LeastSNR float64
 	// Damping is the oscillators' share of critical damping.
 	Damping float64
 	Film    seis.Film
@@ -45,6 +51,10 @@ func (s *Processing) fields() []Field {
 		number(&s.WindowK, 2, 0.25, 10, about{"window_k", "K", "", "The length of the sp window, in S-P times."}),
 		choice(&s.Smoothing, []Smoothing{Prewhitened, Plain, KonnoOhmachi}, about{"smoothing", "Smoothing", "", "How Fourier spectra are smoothed."}),
 		number(&s.SmoothingHalfWidth, 0.05, 0.01, 0.5, about{"smoothing_half_width", "Smoothing half-width", "decades", "h: the window runs from f/10^h to f·10^h."}),
+		number(&s.KonnoOhmachiB, 40, 10, 100, about{"konno_ohmachi_b", "Konno-Ohmachi b", "", "A larger b smooths less."}),
+		number(&s.WindowTaper, 0.1, 0, 0.5, about{"window_taper", "Window taper", "", "The share of a spectrum's window that is tapered at each end."}),
+		number(&s.NoiseWindowS, 30, 2, 600, about{"noise_window_s", "Longest noise window", "s", "It ends 1 s before P."}),
+		number(&s.LeastSNR, 3, 1, 100, about{"least_snr", "Least signal to noise", "", "The ratio that the automatic band, and the site ratios, keep to."}),
 		number(&s.Damping, 0.05, 0.005, 0.5, about{"damping", "Oscillator damping", "", "The share of critical damping for the psa columns."}),
 		text(&s.Film.FixedTrace, "", "nothing, or a file name", nil, about{"film_fixed_trace", "Fixed trace", "", "A digitised fixed trace to subtract, relative to each record's file."}),
 		number(&s.Film.DriftWindowS, 0, 0, 600, about{"film_drift_window_s", "Drift window", "s", "The length of a moving average to subtract; 0 for none."}),

@@ -1,0 +1,134 @@
+package dsp
+
+import (
+	"math"
+	"slices"
+	"sort"
+)
+
+// Detrend returns x less its least-squares line.
+func Detrend(x []float64) []float64 {
+	n := float64(len(x))
+	middle := (n - 1) / 2
+	var sum, moment float64
+	for i, v := range x {
+		sum += v - x[0]
+		moment += (float64(i) - middle) * (v - x[0])
+	}
+	slope := 0.0
+	if n > 1 {
+		slope = moment / (n * (n*n - 1) / 12)
+	}
+	out := make([]float64, len(x))
+	for i, v := range x {
+		out[i] = v - x[0] - sum/n - slope*(float64(i)-middle)
+	}
+	return out
+}
+
+// Rise is a half cosine that goes from 0 at x = 0 to 1 at x = 1.
+func Rise(x float64) float64 { return 0.5 - 0.5*math.Cos(math.Pi*min(max(x, 0), 1)) }
+
+// Taper weights the first lead and the last tail samples of x with half cosines, in place.
+func Taper(x []float64, lead, tail int) {
+	for i := range min(lead, len(x)) {
+		x[i] *= Rise(float64(i) / float64(lead))
+	}
+	for i := range min(tail, len(x)) {
+		x[len(x)-1-i] *= Rise(float64(i) / float64(tail))
+	}
+}
+
+// MovingAverage returns the mean over half samples on each side of each; near the ends,
+// over those that there are.
+func MovingAverage(x []float64, half int) []float64 {
+	sums := RunningSum(x)
+	out := make([]float64, len(x))
+	for i := range x {
+		from, to := max(i-half, 0), min(i+half+1, len(x))
+		out[i] = (sums[to] - sums[from]) / float64(to-from)
+	}
+	return out
+}
+
+// RunningSum returns len(x)+1 values, the i-th being the sum of x[:i].
+func RunningSum(x []float64) []float64 {
+	sums := make([]float64, len(x)+1)
+	for i, v := range x {
+		sums[i+1] = sums[i] + v
+	}
+	return sums
+}
+
+// Integrate returns the running trapezoidal integral of x, starting from 0.
+func Integrate(x []float64, stepS float64) []float64 {
+	out := make([]float64, len(x))
+	for i := 1; i < len(x); i++ {
+		out[i] = out[i-1] + (x[i-1]+x[i])*stepS/2
+	}
+	return out
+}
+
+// Differentiate returns the central differences of x, one-sided at the ends.
+func Differentiate(x []float64, stepS float64) []float64 {
+	out := make([]float64, len(x))
+	for i := range x {
+		if from, to := max(i-1, 0), min(i+1, len(x)-1); to > from {
+			out[i] = (x[to] - x[from]) / (float64(to-from) * stepS)
+		}
+	}
+	return out
+}
+
+// Peak returns the largest absolute value and its position, or 0 and 0 if x is empty.
+func Peak(x []float64) (peak float64, at int) {
+	for i, v := range x {
+		if math.Abs(v) > peak {
+			peak, at = math.Abs(v), i
+		}
+	}
+	return peak, at
+}
+
+// Sample interpolates x linearly at a fractional position, holding its ends.
+func Sample(x []float64, at float64) float64 {
+	if !(at > 0) {
+		return x[0]
+	}
+	if at >= float64(len(x)-1) {
+		return x[len(x)-1]
+	}
+	i := int(at)
+	return x[i] + (at-float64(i))*(x[i+1]-x[i])
+}
+
+// Interpolate returns the broken line through (xs, ys) at x, continuing its end segments.
+// xs must rise and not be empty.
+func Interpolate(xs, ys []float64, x float64) float64 {
+	if len(xs) == 1 {
+		return ys[0]
+	}
+	i := min(max(sort.SearchFloat64s(xs, x), 1), len(xs)-1)
+	return ys[i-1] + (x-xs[i-1])*(ys[i]-ys[i-1])/(xs[i]-xs[i-1])
+}
+
+// LogSpaced returns the powers of 10^(1/perDecade) from low to high. Two such grids share
+// their points wherever they overlap.
+func LogSpaced(low, high float64, perDecade int) []float64 {
+	var grid []float64
+	per := float64(perDecade)
+	for k := math.Ceil(math.Log10(low)*per - 1e-9); k <= math.Log10(high)*per+1e-9; k++ {
+		grid = append(grid, math.Pow(10, k/per))
+	}
+	return grid
+}
+
+// Median returns the median, or NaN if x is empty.
+func Median(x []float64) float64 {
+	if len(x) == 0 {
+		return math.NaN()
+	}
+	sorted := slices.Clone(x)
+	slices.Sort(sorted)
+	return (sorted[(len(x)-1)/2] + sorted[len(x)/2]) / 2
+}

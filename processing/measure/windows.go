@@ -1,0 +1,140 @@
+package measure
+
+import (
+	"context"
+	"math"
+
+	"avacha/processing/dsp"
+	"avacha/processing/motion"
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/source"
+)
+
+// leastNoiseS is the shortest stretch that counts as a measure of the noise.
+const leastNoiseS = 2
+
+// chooseWindows sets the noise window and the S window.
+func (r run) chooseWindows(context.Context) {
+	m := r.Measures
+	if m.P.OK {
+		noise := seis.Span{FromS: m.P.V.TimeS - 1 - r.Options.Processing.NoiseWindowS, ToS: min(m.P.V.TimeS-1, m.Segment.ToS)}
+		for _, ch := range r.chain.channels {
+			if len(ch.segment.Values) > 0 {
+				noise.FromS = max(noise.FromS, ch.segment.StartS+motion.LeadTaperS(ch.segment, seis.Some(m.P.V.TimeS)))
+			}
+		}
+		if noise.LengthS() >= leastNoiseS {
+			m.Noise = seis.Some(noise)
+		}
+	}
+	window := r.sWindow()
+	window = seis.Span{FromS: max(window.FromS, m.Segment.FromS), ToS: min(window.ToS, m.Segment.ToS)}
+	if r.Window = window; window.LengthS() >= 8/r.Record.RateHz {
+		m.SWindow = seis.Some(window)
+		return
+	}
+	if r.Window = m.Segment; m.P.OK && m.P.V.TimeS > m.Segment.FromS && m.P.V.TimeS < m.Segment.ToS {
+		r.Window.FromS = m.P.V.TimeS
+	}
+	r.note("The segment holds no S window: peaks are those of the segment, and the S-wave measures are empty.")
+}
+
+func (r run) sWindow() seis.Span {
+	m, p := r.Measures, r.Options.Processing
+	if r.Decision.SEnd.OK {
+		window := seis.Span{FromS: m.S.V.TimeS, ToS: r.Record.Offset(r.Decision.SEnd.V)}
+		if !m.S.OK {
+			window.FromS = r.husidWindow().FromS
+		}
+		return window
+	}
+	sp, hasSP := r.SPWindow()
+	switch {
+	case p.SWindow == settings.WindowWhole:
+		return m.Segment
+	case p.SWindow == settings.WindowHalfPeak && m.S.OK:
+		return seis.Span{FromS: m.S.V.TimeS, ToS: r.halfPeakEnd()}
+	case p.SWindow == settings.WindowSP && hasSP:
+		return sp
+	case p.SWindow == settings.WindowAuto && hasSP:
+		if magnitude := r.Record.Event.MagnitudeOf("mw").Else(r.Record.Event.Magnitude()); magnitude.OK {
+			sp.ToS += source.DurationS(magnitude.V.Value, 0)
+		}
+		return sp
+	}
+	return r.husidWindow()
+}
+
+// SPWindow is the stretch from S that lasts K times S-P. It is not cut at the segment's end.
+func (a *Analysis) SPWindow() (seis.Span, bool) {
+	p, s := a.Measures.P, a.Measures.S
+	return seis.Span{FromS: s.V.TimeS, ToS: s.V.TimeS + a.Options.Processing.WindowK*(s.V.TimeS-p.V.TimeS)}, p.OK && s.OK
+}
+
+// shaking is the length of the horizontal motion's vector, on the first one's samples.
+// Without ground motion it is that of the counts.
+func (r run) shaking() seis.Series {
+	var traces []seis.Series
+	for _, i := range r.leading() {
+		traces = append(traces, r.Signals[i].Wide.Cut(r.Measures.Segment))
+	}
+	for _, ch := range r.chain.channels {
+		if x := ch.segment; len(traces) == 0 && len(x.Values) > 0 {
+			x.Values = dsp.Detrend(x.Values)
+			traces = append(traces, x)
+		}
+	}
+	if len(traces) == 0 {
+		return seis.Series{StepS: 1}
+	}
+	sum := traces[0]
+	sum.Values = make([]float64, len(sum.Values))
+	for _, x := range traces {
+		for i := range sum.Values {
+			if j := x.Index(sum.TimeS(i)); j < len(x.Values) {
+				sum.Values[i] = math.Hypot(sum.Values[i], x.Values[j])
+			}
+		}
+	}
+	return sum
+}
+
+// leading lists the horizontals with ground motion or, without any, the other components that have it.
+func (a *Analysis) leading() []int {
+	var horizontals, verticals []int
+	for i, s := range a.Signals {
+		if s.NoMotion == "" && a.Measures.Components[i].Vertical {
+			verticals = append(verticals, i)
+		} else if s.NoMotion == "" {
+			horizontals = append(horizontals, i)
+		}
+	}
+	if len(horizontals) > 0 {
+		return horizontals
+	}
+	return verticals
+}
+
+func (r run) husidWindow() seis.Span {
+	if energy := motion.EnergyOf(r.shaking()); energy.AriasCmS > 0 {
+		return energy.Between(0.05, 0.95)
+	}
+	return r.Measures.Segment
+}
+
+// halfPeakEnd is when the envelope, the rms over a second, has finally fallen to half its peak after S.
+func (r run) halfPeakEnd() float64 {
+	power := r.shaking()
+	for i, v := range power.Values {
+		power.Values[i] = v * v
+	}
+	power.Values = dsp.MovingAverage(power.Values, int(0.5/power.StepS))
+	power = power.Cut(seis.Span{FromS: r.Measures.S.V.TimeS, ToS: math.Inf(1)})
+	peak, _ := dsp.Peak(power.Values)
+	last := len(power.Values)
+	for last > 0 && power.Values[last-1] < peak/4 {
+		last--
+	}
+	return power.TimeS(last)
+}

@@ -1,0 +1,53 @@
+package motion
+
+import (
+	"math"
+	"slices"
+	"sort"
+
+	"avacha/processing/dsp"
+	"avacha/processing/seis"
+)
+
+// Energy holds the integral measures of an accelerogram.
+type Energy struct {
+	AriasCmS, CAVCmS float64
+	// HalfPeakS is the time from the first to the last half of the peak.
+	HalfPeakS float64
+	// Husid is the share of the Arias intensity that has arrived, or empty if there is none.
+	Husid seis.Series
+}
+
+// EnergyOf measures an acceleration in cm/s².
+func EnergyOf(a seis.Series) Energy {
+	husid := make([]float64, len(a.Values))
+	var squares, sum float64
+	for i, v := range a.Values {
+		squares += v * v
+		sum += math.Abs(v)
+		husid[i] = squares
+	}
+	if squares == 0 {
+		return Energy{}
+	}
+	for i := range husid {
+		husid[i] /= squares
+	}
+	peak, _ := dsp.Peak(a.Values)
+	strong := func(v float64) bool { return math.Abs(v) >= peak/2 }
+	last := len(a.Values) - 1
+	for last > 0 && !strong(a.Values[last]) {
+		last--
+	}
+	return Energy{
+		AriasCmS: math.Pi / (2 * seis.StandardGravityCmS2) * squares * a.StepS, CAVCmS: sum * a.StepS,
+		HalfPeakS: float64(last-slices.IndexFunc(a.Values, strong)) * a.StepS,
+		Husid:     seis.Series{StartS: a.StartS, StepS: a.StepS, Values: husid},
+	}
+}
+
+// Between returns the span in which the Husid curve rises from one share to another.
+func (e Energy) Between(from, to float64) seis.Span {
+	at := func(share float64) float64 { return e.Husid.TimeS(sort.SearchFloat64s(e.Husid.Values, share)) }
+	return seis.Span{FromS: at(from), ToS: at(to)}
+}

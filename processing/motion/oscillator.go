@@ -1,0 +1,96 @@
+package motion
+
+import (
+	"math"
+
+	"avacha/processing/dsp"
+	"avacha/processing/seis"
+)
+
+// samplesPerCycle is the least sampling of the band's top, and of an oscillator, for which
+// the recursion and the interpolation of peaks hold to a fraction of a percent.
+const samplesPerCycle = 5
+
+// Excitation is an accelerogram made ready to drive oscillators.
+type Excitation struct {
+	spectrum Spectrum
+	fine     seis.Series
+}
+
+// Excite resamples a spectrum to at least rateHz, by a whole factor.
+func Excite(s Spectrum, rateHz float64) Excitation {
+	factor := max(int(math.Ceil(rateHz*s.StepS-1e-6)), 1)
+	return Excitation{s, s.Resampled(factor * s.N)}
+}
+
+// ExcitationRateHz is the rate that Excite needs for a signal whose band ends at f2Hz.
+func ExcitationRateHz(f2Hz float64) float64 { return samplesPerCycle * f2Hz }
+
+// Respond returns the pseudo-acceleration ω²u of an oscillator, up to its sign. It may use
+// the memory of buffer.
+func (e Excitation) Respond(periodS, damping float64, buffer []float64) seis.Series {
+	out := e.fine
+	if periodS < samplesPerCycle*out.StepS*(1-1e-9) {
+		return e.respondStiff(periodS, damping)
+	}
+	// The sampled impulse response is exact but for its aliases, which are nearly the same
+	// at all frequencies in the band; the direct term cancels them.
+	w := 2 * math.Pi / periodS * out.StepS
+	damped, decay := w*math.Sqrt(1-damping*damping), math.Exp(-damping*w)
+	a1, a2 := 2*decay*math.Cos(damped), -decay*decay
+	b := w * w / damped * decay * math.Sin(damped)
+	direct := 1 - b/(1-a1-a2)
+	if cap(buffer) < len(out.Values) {
+		buffer = make([]float64, len(out.Values))
+	}
+	out.Values = buffer[:len(out.Values)]
+	var y, before float64
+	for i, x := range e.fine.Values {
+		out.Values[i] = y + direct*x
+		y, before = a1*y+(a2*before+b*x), y
+	}
+	return out
+}
+
+// respondStiff works on the spectrum, for an oscillator too quick for the sampling.
+func (e Excitation) respondStiff(periodS, damping float64) seis.Series {
+	s := e.spectrum
+	lines, step := make([]complex128, len(s.Lines)), s.StepHz()*periodS
+	for k, line := range s.Lines {
+		r := float64(k) * step
+		conjugate := complex(1-r*r, -2*damping*r)
+		lines[k] = dsp.Scale(line*conjugate, 1/dsp.Power(conjugate))
+	}
+	s.Lines = lines
+	return s.Resampled(len(e.fine.Values))
+}
+
+// crestShare is the least share of a crest that its nearest sample reaches.
+const crestShare = 0.8
+
+// crest returns the top of the sinusoid through three samples, or the middle one's size
+// if that is not the largest.
+func crest(before, y, after float64) float64 {
+	if y < 0 {
+		before, y, after = -before, -y, -after
+	}
+	cos := (before + after) / (2 * y)
+	if before > y || after > y || !(cos > 0 && cos < 1) {
+		return y
+	}
+	slope := (after - before) / 2
+	return math.Sqrt(y*y + slope*slope/(1-cos*cos))
+}
+
+// Crest returns the largest absolute value of a smooth signal, between its samples too.
+func Crest(x []float64) float64 {
+	var top, floor float64
+	for i := 1; i < len(x)-1; i++ {
+		if math.Abs(x[i]) > floor {
+			if c := crest(x[i-1], x[i], x[i+1]); c > top {
+				top, floor = c, crestShare*c
+			}
+		}
+	}
+	return top
+}

@@ -1,0 +1,126 @@
+package onset
+
+import (
+	"math"
+
+	"avacha/processing/seis"
+)
+
+// The windows of the energy ratio, in blocks.
+const (
+	shortWindow = 12
+	longWindow  = 80
+	leastLead   = 16
+)
+
+// P finds the first clear rise of energy that lasts into the strong shaking. A foreshock
+// that dies away again, or that comes outside the guide, is passed over.
+func (p *Picker) P(guide Guide) (Pick, bool) {
+	if len(p.sharp) == 0 {
+		return Pick{}, false
+	}
+	from, to, horizon := p.vertical.first+leastLead, p.vertical.last()-shortWindow/2, p.vertical.last()
+	if guide.P.OK {
+		from, to = max(from, block(guide.P.V.FromS)), min(to, block(guide.P.V.ToS))
+		horizon = to + block(2*guide.SMinusPS.Or(30)+5)
+	}
+	peak := p.horizontal.loudest(from, horizon, 10)
+	rises := p.rises(from, min(to, peak), peak)
+	strongest := 0.0
+	for _, r := range rises {
+		strongest = max(strongest, r.logRatio)
+	}
+	for _, r := range rises {
+		// A weak forerunner of a far stronger rise is more often noise than an earlier phase.
+		if r.logRatio < 0.35*strongest {
+			continue
+		}
+		if p.startedLate(r.block) {
+			break
+		}
+		at := float64(r.block) * blockS
+		lead := max(2, 60*p.sharp[0].StepS)
+		return changePoint(p.sharp, seis.Span{FromS: at - lead, ToS: at + lead/4})
+	}
+	return Pick{}, false
+}
+
+type rise struct {
+	block    int
+	logRatio float64
+}
+
+// level weights the vertical, on which P is clearest.
+func (p *Picker) level(from, to int) float64 {
+	return p.vertical.mean(from, to) + 0.1*p.horizontal.mean(from, to)
+}
+
+// rises lists the local maxima of the ratio of the energy after a block to that before it.
+func (p *Picker) rises(from, to, peak int) []rise {
+	const leastRatio = 3.5
+	floor := 1e-12 * p.level(peak-10, peak+10)
+	ratio := func(b int) float64 { return p.level(b, b+shortWindow) / (p.level(b-longWindow, b) + floor) }
+	var found []rise
+	for b := from; b <= to; b++ {
+		r := ratio(b)
+		top := r >= leastRatio
+		for other := b - shortWindow; top && other <= b+shortWindow; other++ {
+			top = other < p.vertical.first+leastLead || !(ratio(other) > r)
+		}
+		if top && p.lasts(b, peak) {
+			found = append(found, rise{b, math.Log(r)})
+		}
+	}
+	return found
+}
+
+// lasts reports whether the energy stays above its level before a block until the peak.
+func (p *Picker) lasts(b, peak int) bool {
+	const window = 40
+	before := p.level(b-longWindow, b)
+	for at := b; at < max(peak-window/2, b+1); at += window / 4 {
+		if p.level(at, at+window) < 2*before {
+			return false
+		}
+	}
+	return true
+}
+
+// startedLate reports whether a rise soon after the record's start looks like S, as it does
+// when P set the recorder off.
+func (p *Picker) startedLate(b int) bool {
+	const soon, window = 160, 40
+	peak := p.vertical.loudest(b, p.vertical.last(), 20)
+	shaking := p.vertical.mean(p.vertical.first, b) > 0.01*p.vertical.mean(peak-20, peak+20)
+	return b < p.vertical.first+soon && (shaking || p.horizontal.mean(b, b+window) > 3*p.vertical.mean(b, b+window))
+}
+
+// S finds where the horizontals rise from the P coda toward their peak.
+func (p *Picker) S(pS float64, guide Guide) (Pick, bool) {
+	if len(p.shear) == 0 {
+		return Pick{}, false
+	}
+	earliest, latest := pS+0.4, pS+150
+	sp := guide.SMinusPS
+	if sp.OK {
+		earliest, latest = pS+max(0.3, 0.7*sp.V), pS+1.7*sp.V+1.5
+	}
+	peakS := float64(p.shearEnergy.loudest(block(earliest), block(latest), 5)) * blockS
+	from := pS + 0.4*min(peakS-pS, 1.3*sp.Or(math.Inf(1)))
+	pick, ok := changePoint(p.shear, seis.Span{FromS: from, ToS: peakS + 0.3})
+	if !ok {
+		return Pick{}, false
+	}
+	// The first split may fall within an emergent onset; a closer look finds its start.
+	reach := max(0.25*(pick.TimeS-pS), 0.5)
+	if closer, ok := changePoint(p.shear, seis.Span{FromS: max(from, pick.TimeS-2*reach), ToS: pick.TimeS + min(reach/2, 1)}); ok && p.jump(closer.TimeS, reach/2) > 2 {
+		pick = closer
+	}
+	return pick, pick.TimeS > pS && p.jump(pick.TimeS, reach) > 1.8
+}
+
+// jump is the ratio of the shear energy after a time to that before it.
+func (p *Picker) jump(timeS, windowS float64) float64 {
+	b, n := block(timeS), max(block(windowS), 4)
+	return p.shearEnergy.mean(b, b+n) / p.shearEnergy.mean(b-n, b)
+}

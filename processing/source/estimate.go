@@ -1,0 +1,93 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/integrate"
+	"gonum.org/v1/gonum/stat"
+
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/spectrum"
+)
+
+// KappaBand is the band in which κ is measured unless the analyst sets one: the settings',
+// cut at f2, and starting an octave below f2 where the sampling is slow.
+func KappaBand(usable seis.Band, s settings.Source) seis.Band {
+	high := min(s.KappaHighHz, usable.HighHz)
+	return seis.Band{LowHz: max(min(s.KappaLowHz, high/2), usable.LowHz), HighHz: high}
+}
+
+// Decay is the line ln FSA = Intercept - πκf.
+type Decay struct {
+	KappaS, Intercept float64
+}
+
+// Acceleration is the line's Fourier amplitude.
+func (d Decay) Acceleration(fHz float64) float64 { return math.Exp(d.Intercept - math.Pi*d.KappaS*fHz) }
+
+// Kappa fits the decay within a band, weighting evenly in frequency (Anderson and Hough, 1984).
+func Kappa(fsa seis.Curve, band seis.Band) (Decay, error) {
+	const leastWidthHz = 3
+	part := spectrum.Within(fsa, band)
+	if band.HighHz-band.LowHz < leastWidthHz || len(part.FHz) < 4 {
+		return Decay{}, fmt.Errorf("the κ band is narrower than %d Hz", leastWidthHz)
+	}
+	logs := spectrum.Map(part, func(_, v float64) float64 { return math.Log(v) })
+	intercept, slope := stat.LinearRegression(part.FHz, logs.Values, part.FHz, false)
+	if !(slope < 0) {
+		return Decay{}, errors.New("the spectrum does not fall within the κ band")
+	}
+	return Decay{-slope / math.Pi, intercept}, nil
+}
+
+var errNarrow = errors.New("the band is too narrow to show a source spectrum")
+
+func usable(fsa seis.Curve) error {
+	if n := len(fsa.FHz); n < 8 || fsa.FHz[n-1] < 4*fsa.FHz[0] {
+		return errNarrow
+	}
+	if slices.ContainsFunc(fsa.Values, func(v float64) bool { return !(v > 0) }) {
+		return errors.New("the spectrum is empty")
+	}
+	return nil
+}
+
+// Andrews returns M0 and f0 from the integrals of the squared displacement and velocity
+// spectra over the whole of fsa, after removing κ (Andrews, 1986).
+func Andrews(fsa seis.Curve, kappaS float64, path Path) (Model, error) {
+	if err := usable(fsa); err != nil {
+		return Model{}, err
+	}
+	corrected := spectrum.Map(fsa, func(f, v float64) float64 { return v * math.Exp(math.Pi*kappaS*f) })
+	integral := func(times int) float64 {
+		squares := spectrum.Map(spectrum.Integrated(corrected, times), func(_, v float64) float64 { return v * v })
+		return 2 * integrate.Trapezoidal(squares.FHz, squares.Values)
+	}
+	sd, sv := integral(2), integral(1)
+	plateau := 2 * math.Pow(sd, 0.75) * math.Pow(sv, -0.25)
+	return Model{plateau / path.plateauCmS(), math.Sqrt(sv/sd) / (2 * math.Pi), kappaS}, nil
+}
+
+// NearEdge reports whether a corner lies within an octave of a band's edge, where the band
+// and not the source may have set it.
+func NearEdge(f0Hz float64, band seis.Band) bool { return f0Hz < 2*band.LowHz || f0Hz > band.HighHz/2 }
+
+// Spread is the mean and standard deviation of some values. Deviation needs two of them.
+type Spread struct {
+	Mean      float64
+	Deviation seis.Opt[float64]
+	Count     int
+}
+
+// SpreadOf summarises values.
+func SpreadOf(values []float64) Spread {
+	if len(values) == 0 {
+		return Spread{Mean: math.NaN()}
+	}
+	mean, deviation := stat.MeanStdDev(values, nil)
+	return Spread{mean, seis.Finite(deviation), len(values)}
+}
