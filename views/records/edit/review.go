@@ -1,0 +1,54 @@
+package edit
+
+import (
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+)
+
+// Accept gives the verdict and makes the onsets and the band on screen the analyst's own,
+// so that no later setting or method can move them. The S window's end stays with its rule.
+// An agency's corrected record keeps its band open, since setting one would filter it again.
+func (r Record) Accept(corrected bool) seis.Decision {
+	r.Decision.Verdict = seis.Accepted
+	marks := []Mark{P, S, F1, F2}
+	if corrected {
+		marks = marks[:2]
+	}
+	for _, m := range marks {
+		if r.Own(m).OK || !r.proposed(m).OK {
+			continue
+		}
+		d := r.with(m, r.proposed(m))
+		switch m {
+		case P:
+			d.P.V.UncertaintyS = r.Choices.P.V.UncertaintyS
+		case S:
+			d.S.V.UncertaintyS = r.Choices.S.V.UncertaintyS
+		}
+		// A proposal may lie where no pick can, such as beyond the record's end.
+		if measure.Check(r.Info, d) == nil {
+			r.Decision = d
+		}
+	}
+	return r.Decision
+}
+
+// Spread gives a band to the records of one's station or, with sameSensor, of its sensor.
+// It returns their decisions, and the number of records sampled too slowly for the band.
+func Spread(entries []*study.Entry, from *study.Entry, band seis.Band, sameSensor bool) (decisions map[seis.RecordKey]seis.Decision, tooSlow int) {
+	decisions = map[seis.RecordKey]seis.Decision{}
+	for _, e := range entries {
+		if e.Station.Network != from.Station.Network || e.Station.Code != from.Station.Code || sameSensor && e.Sensor != from.Sensor {
+			continue
+		}
+		if band.HighHz > e.RateHz/2 {
+			tooSlow++
+			continue
+		}
+		d := e.Decision
+		d.F1Hz, d.F2Hz = seis.Some(band.LowHz), seis.Some(band.HighHz)
+		decisions[e.Key] = d
+	}
+	return decisions, tooSlow
+}
