@@ -1,0 +1,215 @@
+package ui
+
+import (
+	"image"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/views/figure"
+)
+
+// Plot shows a figure and lets it be explored: the wheel zooms about the pointer, a drag
+// pans or moves a marker that has a handle, and the right button offers export and reset.
+// It never takes the keyboard focus. Set its fields before it is shown.
+type Plot struct {
+	widget.BaseWidget
+
+	// TimeAxis makes wheel and drag act on x alone, and Ctrl+wheel set the gain.
+	TimeAxis bool
+	// Fixed turns zooming and panning off. A drag then calls OnTap at each step.
+	Fixed bool
+	// Limits, if set, is the stretch of x that zooming and panning stay within.
+	Limits figure.Range
+	// MinimumSize is the least size that the plot asks for.
+	MinimumSize fyne.Size
+
+	// OnDrag follows a marker that is dragged to an x; done is set on release.
+	OnDrag func(handle string, x float64, done bool)
+	// OnTap gets every click in a panel. OnAltTap gets a right click, or one with Shift
+	// or Ctrl, on a point or curve that has an ID.
+	OnTap, OnAltTap func(figure.Hit)
+	// OnPointer follows the pointer; inside is false when it leaves the panels.
+	OnPointer func(hit figure.Hit, inside bool)
+	// OnView is called when the user has zoomed, panned or reset the view.
+	OnView func()
+
+	figure *figure.Figure
+	views  map[int]view
+	gain   float64
+	layout *figure.Layout
+	// pointer is where the pointer is, if it is over the plot.
+	pointer  fyne.Position
+	hovering bool
+	drag     drag
+
+	raster  *canvas.Raster
+	picture *image.RGBA
+	tip     *canvas.Text
+	tipBack *canvas.Rectangle
+}
+
+// view is a panel's zoom.
+type view struct{ x, y figure.Range }
+
+// NewPlot returns an empty plot.
+func NewPlot() *Plot {
+	p := &Plot{figure: &figure.Figure{}, views: map[int]view{}, gain: 1, MinimumSize: fyne.NewSize(160, 110)}
+	p.raster = canvas.NewRaster(p.draw)
+	p.raster.ScaleMode = canvas.ImageScalePixels
+	p.tip, p.tipBack = canvas.NewText("", nil), canvas.NewRectangle(nil)
+	p.tipBack.CornerRadius, p.tipBack.StrokeWidth = 3, 1
+	p.showTip("")
+	p.ExtendBaseWidget(p)
+	return p
+}
+
+// SetFigure shows a figure. The zoom stays, unless the figure has another Name or the plot
+// is told to Reset; a TimeAxis keeps it in any case.
+func (p *Plot) SetFigure(f *figure.Figure) {
+	if f.Name != p.figure.Name && !p.TimeAxis {
+		clear(p.views)
+	}
+	p.figure = f
+	p.redraw()
+}
+
+// Figure returns the figure as it is zoomed, for export.
+func (p *Plot) Figure() *figure.Figure {
+	return p.figure.WithPanels(func(i int, panel *figure.Panel) {
+		if x := p.views[p.xOwner(i)].x; x.Set() {
+			panel.X.Range = x
+		}
+		if y := p.views[i].y; y.Set() {
+			panel.Y.Range = y
+		}
+		if panel.Y.Symmetric {
+			panel.Y.Gain = p.gain
+		}
+	})
+}
+
+func (p *Plot) xOwner(panel int) int {
+	if p.figure.SharedX {
+		return panel % max(p.figure.Columns, 1)
+	}
+	return panel
+}
+
+// Reset undoes zoom and gain.
+func (p *Plot) Reset() {
+	clear(p.views)
+	p.gain = 1
+	p.redraw()
+}
+
+// Gain is the factor that Ctrl+wheel has set. Symmetric y axes follow it by themselves.
+func (p *Plot) Gain() float64 { return p.gain }
+
+// XRange returns the first panel's x range as it is shown.
+func (p *Plot) XRange() figure.Range {
+	if panels := p.arranged().Panels; len(panels) > 0 {
+		return panels[0].X.Range
+	}
+	return p.views[0].x
+}
+
+// SetXRange zooms the first panel, and those that share its x axis.
+func (p *Plot) SetXRange(r figure.Range) {
+	p.views[0] = view{p.limited(r), p.views[0].y}
+	p.redraw()
+}
+
+func (p *Plot) limited(r figure.Range) figure.Range {
+	if l := p.Limits; l.Set() {
+		width := min(r.Max-r.Min, l.Max-l.Min)
+		r.Min = min(max(r.Min, l.Min), l.Max-width)
+		r.Max = r.Min + width
+	}
+	return r
+}
+
+// Pointer returns what lies under the pointer, and whether that is in a panel.
+func (p *Plot) Pointer() (figure.Hit, bool) {
+	if !p.hovering {
+		return figure.Hit{}, false
+	}
+	return p.at(p.pointer)
+}
+
+// PositionOf returns where in the widget a panel shows a point.
+func (p *Plot) PositionOf(panel int, x, y float64) fyne.Position {
+	placed := p.arranged().Panels[panel]
+	return fyne.NewPos(float32(placed.X.Pixel(x)), float32(placed.Y.Pixel(y)))
+}
+
+func (p *Plot) at(position fyne.Position) (figure.Hit, bool) {
+	return p.arranged().At(float64(position.X), float64(position.Y))
+}
+
+func (p *Plot) arranged() *figure.Layout {
+	width, height := float64(p.Size().Width), float64(p.Size().Height)
+	if p.layout == nil || p.layout.Width != width || p.layout.Height != height {
+		p.layout = figure.Arrange(p.Figure().WithPanels(p.followDrag), width, height)
+	}
+	return p.layout
+}
+
+// followDrag keeps a dragged marker under the pointer while its record is recomputed.
+func (p *Plot) followDrag(_ int, panel *figure.Panel) {
+	for i, layer := range panel.Layers {
+		if marker, ok := layer.(figure.Marker); ok && p.drag.moved && marker.Handle != "" && marker.Handle == p.drag.Handle {
+			marker.At = p.drag.X
+			panel.Layers = slices.Clone(panel.Layers)
+			panel.Layers[i] = marker
+		}
+	}
+}
+
+func (p *Plot) redraw() {
+	p.layout = nil
+	p.raster.Refresh()
+}
+
+// draw is given the size in device pixels.
+func (p *Plot) draw(width, _ int) image.Image {
+	layout := p.arranged()
+	p.picture = layout.Image(p.picture, float64(width)/max(layout.Width, 1), Palette())
+	return p.picture
+}
+
+func (p *Plot) showTip(text string) {
+	if text == "" {
+		p.tip.Hide()
+		p.tipBack.Hide()
+		return
+	}
+	p.tip.Text, p.tip.Color, p.tip.TextSize = text, theme.Color(theme.ColorNameForeground), theme.TextSize()-1
+	p.tipBack.FillColor, p.tipBack.StrokeColor = theme.Color(theme.ColorNameBackground), theme.Color(theme.ColorNameDisabled)
+	size := p.tip.MinSize().AddWidthHeight(10, 4)
+	at := fyne.NewPos(max(min(p.pointer.X+12, p.Size().Width-size.Width), 0), max(p.pointer.Y-size.Height-8, 0))
+	p.tipBack.Resize(size)
+	p.tipBack.Move(at)
+	p.tip.Resize(p.tip.MinSize())
+	p.tip.Move(at.AddXY(5, 2))
+	for _, object := range []fyne.CanvasObject{p.tipBack, p.tip} {
+		object.Show()
+		object.Refresh()
+	}
+}
+
+// CreateRenderer implements fyne.Widget.
+func (p *Plot) CreateRenderer() fyne.WidgetRenderer { return plotRenderer{p} }
+
+type plotRenderer struct{ *Plot }
+
+func (r plotRenderer) Layout(size fyne.Size) { r.raster.Resize(size) }
+func (r plotRenderer) MinSize() fyne.Size    { return r.MinimumSize }
+func (r plotRenderer) Refresh()              { r.redraw() }
+func (r plotRenderer) Destroy()              {}
+func (r plotRenderer) Objects() []fyne.CanvasObject {
+	return []fyne.CanvasObject{r.raster, r.tipBack, r.tip}
+}

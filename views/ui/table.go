@@ -1,0 +1,82 @@
+package ui
+
+import (
+	"math"
+	"strconv"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/processing/table"
+)
+
+// Table shows a table.Source with its numbers rounded for reading.
+type Table struct {
+	*widget.Table
+	// OnRow hears of a click on a row.
+	OnRow  func(row int)
+	source table.Source
+	widths []float32
+}
+
+// NewTable returns an empty table. Put its Table field into containers.
+func NewTable() *Table {
+	t := &Table{source: table.New()}
+	t.Table = widget.NewTable(
+		func() (int, int) { return t.source.Len(), len(t.source.Columns()) },
+		func() fyne.CanvasObject { return widget.NewLabel("") },
+		func(id widget.TableCellID, object fyne.CanvasObject) {
+			if id.Row < t.source.Len() && id.Col < len(t.source.Columns()) {
+				SetText(object.(*widget.Label), Tidy(t.source.Cell(id.Row, id.Col)))
+			}
+		})
+	t.ShowHeaderRow, t.HideSeparators = true, true
+	t.CreateHeader = func() fyne.CanvasObject { return Heading("") }
+	t.UpdateHeader = func(id widget.TableCellID, object fyne.CanvasObject) {
+		if columns := t.source.Columns(); id.Col >= 0 && id.Col < len(columns) {
+			SetText(object.(*widget.Label), columns[id.Col])
+		}
+	}
+	t.OnSelected = func(id widget.TableCellID) {
+		t.UnselectAll()
+		if Unfocus(t.Table); t.OnRow != nil && id.Row >= 0 && id.Row < t.source.Len() {
+			t.OnRow(id.Row)
+		}
+	}
+	return t
+}
+
+// SetSource shows another table, sizing the columns by its first rows.
+func (t *Table) SetSource(source table.Source) {
+	t.source = source
+	for column, name := range source.Columns() {
+		longest := name
+		for row := range min(source.Len(), 200) {
+			if text := Tidy(source.Cell(row, column)); len(text) > len(longest) {
+				longest = text
+			}
+		}
+		width := fyne.MeasureText(longest, theme.TextSize(), fyne.TextStyle{Bold: true}).Width + 4*theme.InnerPadding()
+		if column == len(t.widths) {
+			t.widths = append(t.widths, 0)
+		}
+		// Small changes are let pass, so that columns hold still while numbers change.
+		if width > t.widths[column] || width < t.widths[column]-24 {
+			t.widths[column] = width
+			t.SetColumnWidth(column, width)
+		}
+	}
+	t.Refresh()
+}
+
+// Tidy spells a cell for reading, a number to four significant digits.
+func Tidy(cell table.Cell) string {
+	if v := cell.Number.V; cell.Text == "" && cell.Number.OK {
+		if size := math.Abs(v); size >= 1000 && size < 1e7 {
+			return strconv.FormatFloat(v, 'f', 0, 64)
+		}
+		return strconv.FormatFloat(v, 'g', 4, 64)
+	}
+	return cell.Text
+}

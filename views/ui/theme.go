@@ -1,0 +1,76 @@
+// Package ui holds the widgets and dialogs that all screens share.
+package ui
+
+import (
+	"image/color"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
+
+	"avacha/views/figure"
+)
+
+// Theme is compact and quiet, so that plots get the space.
+type Theme struct {
+	// Variant is "light", "dark", or "" to follow the system.
+	Variant string
+}
+
+// Color implements fyne.Theme.
+func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
+	if t.Variant != "" {
+		variant = map[bool]fyne.ThemeVariant{true: theme.VariantDark, false: theme.VariantLight}[t.Variant == "dark"]
+	}
+	palette := figure.Light()
+	if variant == theme.VariantDark {
+		palette = figure.Dark()
+	}
+	switch name {
+	case theme.ColorNameBackground:
+		return palette.Ground
+	case theme.ColorNameForeground:
+		return palette.Of(figure.Ink)
+	case theme.ColorNamePrimary, theme.ColorNameHyperlink:
+		return palette.Of(figure.Blue)
+	case theme.ColorNameDisabled, theme.ColorNamePlaceHolder:
+		return palette.Of(figure.Muted)
+	case theme.ColorNameWarning:
+		return palette.Of(figure.Vermilion)
+	case theme.ColorNameSeparator, theme.ColorNameButton:
+		return palette.Grid
+	}
+	return theme.DefaultTheme().Color(name, variant)
+}
+
+// Font implements fyne.Theme.
+func (Theme) Font(style fyne.TextStyle) fyne.Resource { return theme.DefaultTheme().Font(style) }
+
+// Icon implements fyne.Theme.
+func (Theme) Icon(name fyne.ThemeIconName) fyne.Resource { return theme.DefaultTheme().Icon(name) }
+
+// Size implements fyne.Theme.
+func (Theme) Size(name fyne.ThemeSizeName) float32 {
+	switch name {
+	case theme.SizeNameText:
+		return 12.5
+	case theme.SizeNamePadding:
+		return 3
+	case theme.SizeNameInnerPadding:
+		return 5
+	case theme.SizeNameLineSpacing:
+		return 2
+	case theme.SizeNameInlineIcon:
+		return 17
+	case theme.SizeNameInputRadius, theme.SizeNameSelectionRadius:
+		return 3
+	}
+	return theme.DefaultTheme().Size(name)
+}
+
+// Palette returns the plot colours that go with the present theme.
+func Palette() figure.Palette {
+	if red, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA(); red < 1<<15 {
+		return figure.Dark()
+	}
+	return figure.Light()
+}
