@@ -28,7 +28,20 @@ func FromInstrument(in seis.Instrument) (seis.Response, error) {
 	if shape != nil {
 		c.stages = []transfer{{at: shape}}
 	}
+	if in.Kind == seis.PolesZeros {
+		return polesZeros{c}, c.check()
+	}
 	return c, c.check()
+}
+
+// polesZeros is often given per displacement whatever the sensor, so its shape must tell what that follows.
+type polesZeros struct{ *cascade }
+
+func (p polesZeros) Senses() seis.Unit {
+	if flat := cmplx.Abs(p.At(1) / p.At(0.1)); flat > 0.8 && flat < 1.25 {
+		return seis.Acceleration
+	}
+	return seis.Velocity
 }
 
 func shapeOf(in seis.Instrument, unit seis.Unit) (func(fHz float64) complex128, error) {

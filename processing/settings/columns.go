@@ -1,14 +1,30 @@
 package settings
 
-import "avacha/processing/seis"
+import (
+	"time"
+
+	"avacha/processing/seis"
+)
 
 // Columns describes waveforms given as plain columns of text.
 type Columns struct {
-	RateHz seis.Opt[float64]
+	// Layout names the columns, as "time,N,E,Z"; "-" skips one. If it is "", the file's own heading must.
+	Layout  string
+	RateHz  seis.Opt[float64]
+	Station string
+	// Start is the first sample's time in RFC 3339, or "".
+	Start string
 }
 
 func (s *Columns) fields() []Field {
+	isTime := func(text string) bool {
+		_, err := time.Parse(time.RFC3339Nano, text)
+		return text == "" || err == nil
+	}
 	return []Field{
+		text(&s.Layout, "", "nothing, or names such as time,N,E,Z", nil, about{"text_columns", "Plain columns", "", "What each column holds: time, a component's name, or - to skip it."}),
 		optional(&s.RateHz, 0.01, 100000, about{"text_rate_hz", "Sampling rate of plain columns", "Hz", "For text without a time column; uneven times are resampled to it."}),
+		text(&s.Station, "", "nothing, or a code", nil, about{"text_station", "Station of plain columns", "", "By default the file's name."}),
+		text(&s.Start, "", "nothing, or a time such as 2006-04-20T23:25:10Z", isTime, about{"text_start", "Start of plain columns", "", "The first sample's time, if it is known."}),
 	}
 }

@@ -1,0 +1,87 @@
+package formats
+
+import (
+	"regexp"
+	"strings"
+	"time"
+
+	"avacha/processing/seis"
+)
+
+var (
+	geonetSite     = regexp.MustCompile(`(?i)^Site +(\S+)`)
+	geonetInterval = regexp.MustCompile(`(?i)at +([\d.]+) sec intervals`)
+)
+
+func isGeoNet(in *input) bool {
+	r := in.lines()
+	return csmipMark.MatchString(r.next()) && geonetSite.MatchString(r.next())
+}
+
+func readGeoNet(in *input) error {
+	for r := in.lines(); r.more(); {
+		if !csmipMark.MatchString(r.peek()) {
+			return r.errorf("a component's header was expected after this line")
+		}
+		if err := in.geonetComponent(r); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (in *input) geonetComponent(r *lines) error {
+	const width = 8
+	head, err := r.take(16)
+	if err != nil {
+		return err
+	}
+	ints, err := r.numbers(40, width)
+	if err != nil {
+		return err
+	}
+	reals, err := r.numbers(60, width)
+	if err != nil {
+		return err
+	}
+	n := func(i int) int { return int(ints[i]) }
+	t := seis.Trace{
+		ID:     seis.ID{Network: "NZ", Station: groups(geonetSite, head[1])[1]},
+		RateHz: rateOf(optional(groups(geonetInterval, head[10])[1]).Or(reals[25])),
+	}
+	h := &t.Header
+	if n(8) > 0 {
+		t.Start = seis.After(time.Date(n(8), time.Month(n(9)), n(18), n(19), n(38), 0, 0, time.UTC), ints[39]/1000)
+	} else {
+		h.Group = in.stem()
+	}
+	facing := strings.ToLower(head[12])
+	orient(&t, strings.Contains(facing, "vertical") || strings.Contains(facing, " up") || n(27) == 999, seis.Some(ints[27]))
+	// Latitudes are given as degrees south.
+	h.Site, h.EpicentralKm = placeOf(seis.Some(-reals[10]), seis.Some(reals[11])), positive(seis.Some(ints[29]))
+	if place := placeOf(seis.Some(-reals[12]), seis.Some(reals[13])); place.OK && n(0) > 0 {
+		h.Event = &seis.Event{
+			Time:  seis.After(time.Date(n(0), time.Month(n(1)), n(2), n(3), n(4), 0, 0, time.UTC), ints[5]/10),
+			Place: place, DepthKm: seis.Some(ints[16]), Name: strings.TrimSpace(head[6]),
+			Magnitudes: addMagnitude(addMagnitude(nil, positive(seis.Some(reals[16])), "mw"), positive(seis.Some(reals[14])), "ml"),
+		}
+	}
+	if h.Corrected = groups(csmipMark, head[0])[1] == ""; h.Corrected {
+		h.F1Hz, h.F2Hz = positive(seis.Some(reals[52])), positive(seis.Some(reals[55]))
+	} else {
+		h.Instrument = accelerograph(seis.Some(reals[0]), seis.Some(reals[1]))
+	}
+	count := func(i int) int { return int(min(ints[i], maxSamples+1)) }
+	accelerations := count(33)
+	if accelerations == 0 {
+		accelerations = count(30)
+	}
+	values, err := r.numbers(accelerations, width)
+	if err = in.add(t, values, "mm/s2", err); err != nil {
+		return err
+	}
+	for r.more() && !csmipMark.MatchString(r.peek()) {
+		r.next() // velocity and displacement
+	}
+	return nil
+}

@@ -1,0 +1,128 @@
+package formats
+
+import (
+	"regexp"
+	"strings"
+
+	"avacha/processing/response"
+	"avacha/processing/seis"
+)
+
+var respMark = regexp.MustCompile(`(?m)^B050F03\s`)
+
+func isRESP(in *input) bool { return respMark.MatchString(in.head) }
+
+// respReader follows a RESP file's lines, each of which starts with its blockette and field.
+type respReader struct {
+	*lines
+	channel *seedChannel
+	// number is the stage being read; kind is the transfer function's letter, which comes before it.
+	number         int
+	kind, symmetry string
+	// owed counts the roots and coefficients that were announced and have not come.
+	owed int
+}
+
+func readRESP(in *input) error {
+	r := respReader{lines: in.lines()}
+	finish := func() {
+		if r.endFilter(); r.channel != nil && (r.owed != 0 || r.channel.stages[0] == nil) {
+			in.lose("line %d: the response of %s is incomplete", r.lines.number, r.channel.epoch.ID)
+		} else {
+			in.addSEEDChannel(r.channel)
+		}
+	}
+	for r.more() {
+		key, rest, _ := strings.Cut(strings.Join(strings.Fields(r.next()), " "), " ")
+		value := rest
+		if _, after, labelled := strings.Cut(rest, ":"); labelled {
+			value = after
+		}
+		fields := append(strings.Fields(value), "")
+		if key == "B050F03" {
+			finish()
+			r.channel, r.owed = newSEEDChannel(seis.Station{Code: fields[0]}), 0
+		} else if r.channel != nil && len(key) >= 7 && key[0] == 'B' {
+			if err := r.field(key[:7], fields); err != nil {
+				return err
+			}
+		}
+	}
+	finish()
+	return nil
+}
+
+func (r *respReader) endFilter() {
+	if r.symmetry != "" {
+		stage := r.channel.stage(r.number)
+		stage.Numerators, r.symmetry = symmetric(stage.Numerators, r.symmetry), ""
+	}
+}
+
+func (r *respReader) field(key string, fields []string) (err error) {
+	c, epoch := r.channel, &r.channel.epoch
+	number := func(i int) float64 {
+		v, ok := parseFloat(fields[min(i, len(fields)-1)])
+		if !ok {
+			err = r.errorf("%s lacks a number", key)
+		}
+		return v
+	}
+	stage := func() *response.Stage { return c.stage(r.number) }
+	switch key {
+	case "B050F16":
+		epoch.ID.Network = fields[0]
+	case "B052F03":
+		epoch.ID.Location = strings.Trim(fields[0], "?-")
+	case "B052F04":
+		epoch.ID.Channel = fields[0]
+	case "B052F22":
+		epoch.Start = seedTime(fields[0])
+	case "B052F23":
+		epoch.End = seedTime(fields[0])
+	case "B053F03", "B054F03":
+		r.kind = fields[0]
+	case "B053F04", "B054F04", "B055F03", "B057F03", "B058F03", "B061F03":
+		if next := int(number(0)); next != r.number || key != "B061F03" {
+			r.endFilter()
+			r.number = next
+		}
+		if key == "B053F04" || key == "B054F04" {
+			stage().Domain = seedDomain(r.kind)
+		}
+	case "B053F05", "B054F05", "B055F04", "B061F06":
+		c.units[r.number] = fields[0]
+	case "B053F07":
+		stage().A0 = number(0)
+	case "B053F08":
+		stage().A0Hz = number(0)
+	case "B053F09", "B053F14", "B054F07", "B054F10", "B061F08":
+		r.owed += int(number(0))
+	case "B053F10":
+		stage().Zeros, r.owed = append(stage().Zeros, complex(number(1), number(2))), r.owed-1
+	case "B053F15":
+		stage().Poles, r.owed = append(stage().Poles, complex(number(1), number(2))), r.owed-1
+	case "B054F08", "B061F09":
+		stage().Numerators, r.owed = append(stage().Numerators, number(1)), r.owed-1
+	case "B054F11":
+		stage().Denominators, r.owed = append(stage().Denominators, number(1)), r.owed-1
+	case "B055F07":
+		from := max(len(fields)-6, 0) // some writers put an index first
+		stage().List = append(stage().List, response.Point{FHz: number(from), Amplitude: number(from + 1), PhaseDeg: number(from + 3)})
+	case "B057F04":
+		stage().InputRateHz = number(0)
+	case "B057F08":
+		stage().CorrectionS = number(0)
+	case "B058F04":
+		stage().Gain = number(0)
+	case "B058F05":
+		stage().GainHz = number(0)
+	case "B061F05":
+		r.symmetry, stage().Domain = fields[0], response.Digital
+	default:
+		if strings.HasPrefix(key, "B04") || strings.HasPrefix(key, "B056") || strings.HasPrefix(key, "B062") {
+			c.problem = "blockette " + key[2:4] + " is not read from RESP files"
+		}
+	}
+	return err
+}

@@ -1,0 +1,79 @@
+package formats
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"avacha/processing/response"
+	"avacha/processing/seis"
+)
+
+// seedChannel gathers a channel's blockettes, from a RESP file or a SEED volume.
+type seedChannel struct {
+	epoch   seis.Epoch
+	stages  map[int]*response.Stage
+	units   map[int]string
+	problem string
+}
+
+func newSEEDChannel(station seis.Station) *seedChannel {
+	return &seedChannel{
+		epoch:  seis.Epoch{ID: seis.ID{Network: station.Network, Station: station.Code}, Station: station},
+		stages: map[int]*response.Stage{}, units: map[int]string{},
+	}
+}
+
+// stage returns a stage by its number. Stage 0 holds the overall sensitivity.
+func (c *seedChannel) stage(number int) *response.Stage {
+	if c.stages[number] == nil {
+		c.stages[number] = &response.Stage{}
+	}
+	return c.stages[number]
+}
+
+func (in *input) addSEEDChannel(c *seedChannel) {
+	if c == nil {
+		return
+	}
+	var d response.Description
+	for _, number := range slices.Sorted(maps.Keys(c.stages)) {
+		if stage := *c.stages[number]; number == 0 {
+			d.Sensitivity, d.SensitivityHz = stage.Gain, stage.GainHz
+		} else {
+			d.InputUnit, d.Stages = cmp.Or(d.InputUnit, c.units[number]), append(d.Stages, stage)
+		}
+	}
+	if c.problem != "" {
+		c.epoch.Problem = "The response of " + c.epoch.ID.String() + " cannot be used: " + c.problem + "."
+		in.Epochs = append(in.Epochs, c.epoch)
+		return
+	}
+	in.Epochs = append(in.Epochs, withResponse(c.epoch, d))
+}
+
+func seedDomain(letter string) response.Domain {
+	return map[string]response.Domain{"B": response.Hertz, "D": response.Digital}[letter]
+}
+
+func symmetric(coefficients []float64, letter string) []float64 {
+	if letter == "B" || letter == "C" {
+		return response.Mirror(coefficients, letter == "B")
+	}
+	return coefficients
+}
+
+var seedTimePattern = regexp.MustCompile(`^(\d{4}),(\d+)(?:,(\d+)(?::(\d+)(?::([\d.]+))?)?)?`)
+
+// seedTime reads year,day,time; anything else is an open end.
+func seedTime(text string) time.Time {
+	m := seedTimePattern.FindStringSubmatch(strings.TrimSpace(text))
+	if m == nil {
+		return time.Time{}
+	}
+	n := func(i int) int { return int(min(optional(m[i]).V, 9999)) }
+	return seis.After(time.Date(n(1), 1, n(2), n(3), n(4), 0, 0, time.UTC), min(optional(m[5]).V, 61))
+}

@@ -1,0 +1,93 @@
+package formats
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strings"
+	"time"
+
+	"avacha/processing/seis"
+)
+
+var (
+	smcMark    = regexp.MustCompile(`(?i)^\s*([0-5]) (UNKNOWN|UNCORRECTED ACC|CORRECTED ACC|VELOCITY|DISPLACEMENT|RESPONSE)`)
+	smcStation = regexp.MustCompile(`(?i)station *= *(.*?) *component *= *(\S*)`)
+)
+
+func isSMC(in *input) bool { return smcMark.MatchString(in.lines().peek()) }
+
+func readSMC(in *input) error {
+	r := in.lines()
+	head, err := r.take(11)
+	if err != nil {
+		return err
+	}
+	kind := groups(smcMark, head[0])[1]
+	unit, ok := map[string]string{"1": "cm/s2", "2": "cm/s2", "3": "cm/s", "4": "cm"}[kind]
+	if !ok {
+		return fmt.Errorf("line 1: %q is not a time series in a known unit", strings.TrimSpace(head[0]))
+	}
+	ints, err := r.numbers(48, 10)
+	if err != nil {
+		return err
+	}
+	reals, err := r.numbers(50, 15)
+	if err != nil {
+		return err
+	}
+	// The specification counts from 1, and marks unknown values by -32768 and 1.7e38.
+	whole := func(n int) seis.Opt[float64] { return seis.Opt[float64]{V: ints[n-1], OK: ints[n-1] != -32768} }
+	float := func(n int) seis.Opt[float64] {
+		if reals[n-1] > 1e37 {
+			return seis.Opt[float64]{}
+		}
+		return seis.Some(reals[n-1])
+	}
+	for strings.HasPrefix(r.peek(), "|") {
+		r.next()
+	}
+	t := smcTrace(head, whole, float)
+	if t.Header.Corrected = kind != "1"; t.Header.Corrected {
+		t.Header.F1Hz, t.Header.F2Hz = positive(float(33)), positive(float(20))
+	} else {
+		t.Header.Instrument = accelerograph(float(22), float(23))
+	}
+	values, err := r.numbers(int(min(whole(17).V, maxSamples+1)), 10)
+	if t.RateHz = float(2).V; !float(2).OK {
+		var timeErr error
+		if values, timeErr = in.resamplePairs(&t, values); timeErr != nil {
+			return cmp.Or(err, timeErr)
+		}
+	}
+	return in.add(t, values, unit, err)
+}
+
+func smcTrace(head []string, whole, float func(n int) seis.Opt[float64]) seis.Trace {
+	station := groups(smcStation, head[5])
+	t := seis.Trace{ID: seis.ID{Station: station[1]}}
+	if number := whole(30); number.OK {
+		t.ID.Station = fmt.Sprint(number.V)
+	}
+	tilt := whole(13)
+	orient(&t, tilt.OK && (tilt.V == 0 || tilt.V == 180) || strings.EqualFold(station[2], "up"), whole(14).Else(optional(station[2])))
+	h := &t.Header
+	n := func(i int) int { return int(whole(i).Or(0)) }
+	name := strings.Join(strings.Fields(head[3]), " ")
+	// Without milliseconds the time is only the earthquake's minute, not the first sample's.
+	if n(2) > 1000 && n(3) > 0 && whole(6).OK && whole(7).OK {
+		t.Start = time.Date(n(2), 1, n(3), n(4), n(5), n(6), n(7)*1e6, time.UTC)
+	} else {
+		h.Group = name
+	}
+	if sensor := whole(9); whole(10).V > 3 && sensor.OK {
+		t.ID.Location = fmt.Sprintf("%02d", (int(sensor.V)+2)/3) // a recorder with several triaxial sensors
+	}
+	h.Site, h.EpicentralKm = placeOf(float(11), float(12)), float(17)
+	h.Event = &seis.Event{Name: name, Place: placeOf(float(3), float(4)), DepthKm: float(5)}
+	h.Event.Magnitudes = addMagnitude(addMagnitude(addMagnitude(nil, float(6), "mw"), float(8), "ml"), float(7), "ms")
+	if !h.Event.Place.OK && len(h.Event.Magnitudes) == 0 {
+		h.Event = nil
+	}
+	return t
+}

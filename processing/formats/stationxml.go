@@ -1,0 +1,184 @@
+package formats
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+	"time"
+
+	"avacha/processing/response"
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/table"
+)
+
+var stationXMLMark = regexp.MustCompile(`<(\w+:)?FDSNStationXML[\s>]`)
+
+// xmlNumber is a number that may be absent or empty.
+type xmlNumber struct{ seis.Opt[float64] }
+
+func (n *xmlNumber) UnmarshalText(text []byte) error {
+	if n.Opt = optional(string(text)); !n.OK && strings.Trim(string(text), " \n\tNa") != "" {
+		return errors.New(strings.TrimSpace(string(text)) + " is not a number")
+	}
+	return nil
+}
+
+// xmlTime is a time in UTC, or the zero time if it is absent.
+type xmlTime struct{ time.Time }
+
+func (t *xmlTime) UnmarshalText(text []byte) (err error) {
+	if len(text) > 0 {
+		t.Time, err = table.ParseTime(string(text), settings.DateAuto)
+	}
+	return err
+}
+
+// eachElement calls visit for every element that visit has not itself decoded, so that a
+// file that is cut short still gives what came before.
+func (in *input) eachElement(visit func(*xml.Decoder, xml.StartElement) error) error {
+	decoder := xml.NewDecoder(strings.NewReader(in.text))
+	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // the text is UTF-8 already
+	for {
+		token, err := decoder.Token()
+		if start, ok := token.(xml.StartElement); ok {
+			err = visit(decoder, start)
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if _, placed := errors.AsType[*xml.SyntaxError](err); placed {
+			return err
+		} else if err != nil {
+			line, _ := decoder.InputPos()
+			return (&lines{number: line}).errorf("%w", err)
+		}
+	}
+}
+
+type xmlStation struct {
+	Code                           string `xml:"code,attr"`
+	Latitude, Longitude, Elevation xmlNumber
+	Name                           string `xml:"Site>Name"`
+	Channel                        []xmlChannel
+}
+
+type xmlChannel struct {
+	Code                string  `xml:"code,attr"`
+	Location            string  `xml:"locationCode,attr"`
+	Start               xmlTime `xml:"startDate,attr"`
+	End                 xmlTime `xml:"endDate,attr"`
+	Latitude, Longitude xmlNumber
+	Azimuth, Dip        xmlNumber
+	Sensitivity         struct {
+		Value, Frequency xmlNumber
+		Unit             string `xml:"InputUnits>Name"`
+	} `xml:"Response>InstrumentSensitivity"`
+	Stages []xmlStage `xml:"Response>Stage"`
+}
+
+type xmlFilter struct {
+	Unit                                           string `xml:"InputUnits>Name"`
+	PzTransferFunctionType, CfTransferFunctionType string
+	NormalizationFactor, NormalizationFrequency    xmlNumber
+	Zero, Pole                                     []struct{ Real, Imaginary xmlNumber }
+	Numerator, Denominator, NumeratorCoefficient   []xmlNumber
+	Symmetry                                       string
+	ResponseListElement                            []struct{ Frequency, Amplitude, Phase xmlNumber }
+}
+
+type xmlStage struct {
+	PolesZeros, Coefficients, FIR, ResponseList, Polynomial *xmlFilter
+	Decimation                                              struct{ InputSampleRate, Correction xmlNumber }
+	StageGain                                               struct{ Value, Frequency xmlNumber }
+}
+
+func isStationXML(in *input) bool { return stationXMLMark.MatchString(in.head) }
+
+func readStationXML(in *input) error {
+	network := ""
+	return in.eachElement(func(decoder *xml.Decoder, start xml.StartElement) error {
+		for _, attribute := range start.Attr {
+			if start.Name.Local == "Network" && attribute.Name.Local == "code" {
+				network = attribute.Value
+			}
+		}
+		if start.Name.Local != "Station" {
+			return nil
+		}
+		var s xmlStation
+		if err := decoder.DecodeElement(&s, &start); err != nil {
+			return err
+		}
+		station := seis.Station{Network: network, Code: s.Code, Name: strings.TrimSpace(s.Name), Place: placeOf(s.Latitude.Opt, s.Longitude.Opt), ElevationM: s.Elevation.Opt}
+		if len(s.Channel) == 0 {
+			in.Stations = append(in.Stations, station)
+		}
+		for _, c := range s.Channel {
+			in.Epochs = append(in.Epochs, c.epoch(station))
+		}
+		return nil
+	})
+}
+
+func (c xmlChannel) epoch(station seis.Station) seis.Epoch {
+	station.Place = placeOf(c.Latitude.Opt, c.Longitude.Opt).Else(station.Place)
+	epoch := seis.Epoch{
+		ID:    seis.ID{Network: station.Network, Station: station.Code, Location: strings.Trim(c.Location, " -"), Channel: c.Code},
+		Start: c.Start.Time, End: c.End.Time, Station: station, AzimuthDeg: c.Azimuth.Opt, DipDeg: c.Dip.Opt,
+	}
+	d := response.Description{Sensitivity: c.Sensitivity.Value.V, SensitivityHz: c.Sensitivity.Frequency.V, SensitivityUnit: c.Sensitivity.Unit}
+	for _, s := range c.Stages {
+		if s.Polynomial != nil {
+			epoch.Problem = "The response of " + epoch.ID.String() + " is a polynomial, which has no transfer function."
+			return epoch
+		}
+		f := cmp.Or(s.PolesZeros, s.Coefficients, s.FIR, s.ResponseList, &xmlFilter{})
+		d.InputUnit, d.Stages = cmp.Or(d.InputUnit, f.Unit), append(d.Stages, s.stage(f))
+	}
+	return withResponse(epoch, d)
+}
+
+// withResponse gives an epoch its response, or says why it has none.
+func withResponse(epoch seis.Epoch, d response.Description) seis.Epoch {
+	made, mismatch, err := response.New(d)
+	if err != nil {
+		epoch.Problem = "The response of " + epoch.ID.String() + " cannot be used: " + err.Error() + "."
+		return epoch
+	}
+	epoch.Response, epoch.SensitivityMismatch = made, mismatch
+	return epoch
+}
+
+func (s xmlStage) stage(f *xmlFilter) response.Stage {
+	stage := response.Stage{
+		Gain: s.StageGain.Value.V, GainHz: s.StageGain.Frequency.V, A0: f.NormalizationFactor.V, A0Hz: f.NormalizationFrequency.V,
+		InputRateHz: s.Decimation.InputSampleRate.V, CorrectionS: s.Decimation.Correction.V,
+	}
+	if kind := strings.ToUpper(f.PzTransferFunctionType + f.CfTransferFunctionType); strings.Contains(kind, "HERTZ") {
+		stage.Domain = response.Hertz
+	} else if strings.Contains(kind, "DIGITAL") || s.FIR != nil {
+		stage.Domain = response.Digital
+	}
+	for _, zero := range f.Zero {
+		stage.Zeros = append(stage.Zeros, complex(zero.Real.V, zero.Imaginary.V))
+	}
+	for _, pole := range f.Pole {
+		stage.Poles = append(stage.Poles, complex(pole.Real.V, pole.Imaginary.V))
+	}
+	for _, c := range append(f.Numerator, f.NumeratorCoefficient...) {
+		stage.Numerators = append(stage.Numerators, c.V)
+	}
+	for _, c := range f.Denominator {
+		stage.Denominators = append(stage.Denominators, c.V)
+	}
+	if symmetry := strings.ToUpper(strings.TrimSpace(f.Symmetry)); symmetry == "ODD" || symmetry == "EVEN" {
+		stage.Numerators = response.Mirror(stage.Numerators, symmetry == "ODD")
+	}
+	for _, p := range f.ResponseListElement {
+		stage.List = append(stage.List, response.Point{FHz: p.Frequency.V, Amplitude: p.Amplitude.V, PhaseDeg: p.Phase.V})
+	}
+	return stage
+}
