@@ -84,6 +84,8 @@ type Snapshot struct {
 	// Synthetic says that the records were simulated.
 	Synthetic bool
 	Load      Loader
+
+	index *Index
 }
 
 // Find returns the entry with that key, or nil.
@@ -97,12 +99,15 @@ func (s *Snapshot) Find(key seis.RecordKey) *Entry {
 }
 
 // Analyse loads and analyses one record.
-func (s *Snapshot) Analyse(ctx context.Context, entry *Entry, depth measure.Depth) (*measure.Analysis, error) {
-	record, err := s.Load(entry)
-	if err != nil {
-		return nil, err
-	}
-	return measure.NewChain(record).Analyse(ctx, entry.Decision, measure.OptionsOf(s.Settings), depth)
+func (s *Snapshot) Analyse(ctx context.Context, entry *Entry, depth measure.Depth) (analysis *measure.Analysis, err error) {
+	err = Contain(func() error {
+		record, err := s.Load(entry)
+		if err == nil {
+			analysis, err = measure.NewChain(record).Analyse(ctx, entry.Decision, measure.OptionsOf(s.Settings), depth)
+		}
+		return err
+	})
+	return analysis, err
 }
 
 // Progress is told how much of a job is done. It may be called from any goroutine, but

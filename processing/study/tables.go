@@ -1,6 +1,7 @@
 package study
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -55,7 +56,13 @@ func (t *Table) Entry(row int) *Entry { return t.rows[row].entry }
 
 // Records returns records.csv: a row per record, measurable or not.
 func (s *Snapshot) Records() *Table {
-	t := newTable(append(append(recordColumns(), contextColumns()...), decisionColumns()...))
+	columns := slices.Concat(recordColumns(), contextColumns(), provenanceColumns())
+	for _, m := range marks() {
+		if m.used != nil {
+			columns = append(columns, undatedColumn(m.name, m.used))
+		}
+	}
+	t := newTable(append(columns, detailColumns()...))
 	for _, entry := range s.Entries {
 		t.rows = append(t.rows, row{entry: entry})
 	}
@@ -64,7 +71,7 @@ func (s *Snapshot) Records() *Table {
 
 // Flatfile returns flatfile.csv: a row per component, and one for RotD50.
 func (s *Snapshot) Flatfile() *Table {
-	t := newTable(append(append(append(recordColumns(), valueColumns()...), contextColumns()...), decisionColumns()...))
+	t := newTable(slices.Concat(recordColumns(), valueColumns(), contextColumns(), provenanceColumns()))
 	for _, entry := range s.Entries {
 		if entry.Measures == nil {
 			continue
@@ -207,6 +214,8 @@ func contextColumns() []column {
 			switch {
 			case e.Measures != nil && e.Measures.FromSP:
 				return "sp"
+			case e.DistanceKm().OK && e.DistanceKm() == e.EpicentralKm && !e.event().DepthKm.OK:
+				return "epicentral"
 			case e.DistanceKm().OK:
 				return "coordinates"
 			}
@@ -218,15 +227,6 @@ func contextColumns() []column {
 			}
 			return strings.TrimSpace(e.Problem + " " + strings.Join(e.Measures.Notes, " "))
 		}))
-}
-
-// decisionColumns carry the rest of a decision.
-func decisionColumns() []column {
-	return []column{
-		textColumn("p_source", func(e *Entry) string { return string(e.choices().P.V.Source) }),
-		textColumn("s_source", func(e *Entry) string { return string(e.choices().S.V.Source) }),
-		textColumn("left_out", func(e *Entry) string { return strconv.FormatBool(e.Decision.LeftOut) }),
-	}
 }
 
 func valueColumns() []column {
@@ -260,6 +260,7 @@ func valueColumns() []column {
 		value("f0_hz", func(v *measure.Values) seis.Opt[float64] { return v.F0Hz }),
 		value("mw_spectral", func(v *measure.Values) seis.Opt[float64] { return v.MwSpectral }),
 		value("stress_drop_mpa", func(v *measure.Values) seis.Opt[float64] { return v.StressDropMPa }),
+		column{"source_doubt", func(_ *Entry, v *measure.Values) table.Cell { return table.Text(v.SourceDoubt) }},
 		column{"orientation", func(_ *Entry, v *measure.Values) table.Cell {
 			if v.Vertical {
 				return table.Text("vertical")

@@ -1,0 +1,257 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+)
+
+// Index is the records that a set of sources makes. It is safe for concurrent use.
+type Index struct {
+	// Notices say which data were passed over.
+	Notices []Notice
+
+	options     settings.Import
+	film        seis.Film
+	plans       map[seis.RecordKey]*plan
+	byStream    map[string][]*plan
+	catalog     *catalog
+	events      []*seis.Event
+	travelTimes []seis.TravelTime
+	synthetic   bool
+	// method stands for all that the measures of every record depend on.
+	method string
+	cache  contentCache
+}
+
+// plan is how to load a record.
+type plan struct {
+	info   seis.RecordInfo
+	pieces []piece
+	// trimmed says that the record is only part of its traces.
+	trimmed bool
+	// header is the event in the files' headers, which their distances refer to.
+	header   *seis.Event
+	metadata []*Source
+}
+
+// NewIndex joins the sources' traces into records and ties them to events and stations.
+// It reads no file.
+func NewIndex(sources []*Source, s settings.Settings) *Index {
+	x := &Index{
+		options: s.Import, film: s.Processing.Film, catalog: newCatalog(sources),
+		plans: map[seis.RecordKey]*plan{}, byStream: map[string][]*plan{},
+	}
+	for _, source := range sources {
+		x.synthetic = x.synthetic || !source.OnDisk()
+		if len(source.Summary.TravelTimes) > 0 {
+			if x.travelTimes != nil {
+				x.Notices = append(x.Notices, notef("%s: replaces the travel times that were loaded before it", source.Path))
+			}
+			x.travelTimes = source.Summary.TravelTimes
+		}
+	}
+	x.method = digest(fmt.Append(nil, measure.MethodVersion, s.MeasureKey(), x.travelTimes))
+	clusters, notices := groupTraces(sources)
+	x.Notices = append(x.Notices, notices...)
+	stations := newDirectory(sources)
+	for _, c := range clusters {
+		station, metadata := stations.find(c)
+		var header *seis.Event
+		if event := c.headerEvent(); event != nil {
+			header = x.catalog.fromHeader(event, c.start)
+		}
+		cuts := cutAround(c.start, c.end, x.catalog.visits(station.Place, c.start, c.end))
+		for _, part := range cuts {
+			x.addPlan(c, part, plan{info: seis.RecordInfo{Station: station}, header: header, metadata: metadata})
+		}
+	}
+	x.events = x.catalog.all()
+	return x
+}
+
+func (x *Index) addPlan(c *cluster, part cut, p plan) {
+	p.trimmed = !part.start.Equal(c.start) || !part.end.Equal(c.end)
+	p.info.Sensor, p.info.RateHz = c.stream.sensor, math.Inf(1)
+	p.info.Start, p.info.End = part.start.Round(time.Microsecond), part.end.Round(time.Microsecond)
+	p.info.Event = cmp.Or(part.event, p.header)
+	for _, piece := range c.pieces {
+		if !piece.Start.After(part.end) && !piece.end().Before(part.start) {
+			p.pieces = append(p.pieces, piece)
+			p.info.RateHz = min(p.info.RateHz, piece.RateHz)
+		}
+	}
+	if len(p.pieces) == 0 {
+		return
+	}
+	if p.info.Station.Code == "" {
+		name := filepath.Base(p.pieces[0].source.Path)
+		p.info.Station.Code = strings.TrimSuffix(name, filepath.Ext(name))
+	}
+	// Stored decisions are filed under the key, so its form must never change.
+	stream := c.stream.String()
+	key := stream + "@" + cmp.Or(seis.FormatTime(p.info.Start), p.pieces[0].mark())
+	p.info.Key = seis.RecordKey(key)
+	for n := 2; x.plans[p.info.Key] != nil; n++ {
+		p.info.Key = seis.RecordKey(fmt.Sprintf("%s+%d", key, n))
+	}
+	x.plans[p.info.Key] = &p
+	x.byStream[stream] = append(x.byStream[stream], &p)
+}
+
+// mark stands in for the start time of an undated trace.
+func (p piece) mark() string { return fmt.Sprintf("%016x", p.Digest) }
+
+// Owners says under which key each record's decision is filed. That is the record's own,
+// unless the record has since grown by an earlier component or been cut around an event.
+func (x *Index) Owners(decisions map[seis.RecordKey]seis.Decision) map[seis.RecordKey]seis.RecordKey {
+	owners := map[seis.RecordKey]seis.RecordKey{}
+	for _, key := range slices.Sorted(maps.Keys(decisions)) {
+		if x.plans[key] != nil {
+			owners[key] = key
+		} else if heir := x.heir(key, decisions[key]); heir != nil && owners[heir.info.Key] == "" {
+			owners[heir.info.Key] = key
+		}
+	}
+	return owners
+}
+
+// heir returns the record that has taken the place of the one with that key, or nil.
+func (x *Index) heir(key seis.RecordKey, d seis.Decision) *plan {
+	at := strings.LastIndex(string(key), "@")
+	if at < 0 {
+		return nil
+	}
+	mark := string(key[at+1:])
+	start, err := time.Parse(time.RFC3339Nano, mark)
+	for _, p := range x.byStream[string(key[:at])] {
+		var same bool
+		switch pick := d.P.Else(d.S); {
+		case err != nil:
+			same = slices.ContainsFunc(p.pieces, func(q piece) bool { return q.mark() == mark })
+		case pick.OK:
+			same = p.info.Holds(pick.V.Time)
+		default:
+			same = p.info.Start.Sub(start).Abs() < time.Minute
+		}
+		if same {
+			return p
+		}
+	}
+	return nil
+}
+
+// Entry returns a record as that decision makes it, not yet measured, or nil if there is
+// no such record.
+func (x *Index) Entry(key seis.RecordKey, d seis.Decision) *Entry {
+	p := x.plans[key]
+	if p == nil {
+		return nil
+	}
+	e := &Entry{RecordInfo: p.info, Decision: d}
+	if d.Event.OK {
+		if e.Event = x.catalog.byID[d.Event.V]; e.Event == nil && d.Event.V != "" {
+			e.Problem = fmt.Sprintf("its chosen event %q is in no catalogue of the study", d.Event.V)
+		}
+	}
+	p.locate(&e.RecordInfo)
+	inputs := fmt.Append(nil, x.method, key, e.End.UnixMicro(), e.Station.Place, e.EpicentralKm, e.HypocentralKm, measuredPart(d))
+	if event := e.Event; event != nil {
+		inputs = fmt.Append(inputs, event.ID, event.Time.UnixMicro(), event.RoughTime, event.Place, event.DepthKm, event.Magnitudes,
+			arrival(&e.RecordInfo, seis.PhaseP), arrival(&e.RecordInfo, seis.PhaseS))
+	}
+	for _, piece := range p.pieces {
+		if !slices.Contains(e.Files, piece.source.Path) {
+			e.Files = append(e.Files, piece.source.Path)
+			inputs = fmt.Append(inputs, piece.source.SHA256, piece.source.Overrides)
+		}
+	}
+	for _, source := range p.metadata {
+		inputs = append(inputs, source.SHA256...)
+	}
+	if path := x.fixedTracePath(p, d); path != "" {
+		if fixed, err := Fingerprint(path); err == nil {
+			inputs = append(inputs, fixed.SHA256...)
+		}
+	}
+	e.Signature = digest(inputs)
+	return e
+}
+
+// measuredPart is the part of a decision that measures depend on, as text.
+func measuredPart(d seis.Decision) string {
+	d.Verdict, d.Note, d.LeftOut = seis.Unreviewed, "", false
+	if d.Equal(seis.Decision{}) {
+		return ""
+	}
+	return jsonText(d)
+}
+
+// locate sets the distances: from coordinates, else from the header if it tells of this event.
+func (p *plan) locate(info *seis.RecordInfo) {
+	var depthKm seis.Opt[float64]
+	if event := info.Event; event != nil {
+		depthKm = event.DepthKm
+		if event.Place.OK && info.Station.Place.OK {
+			info.EpicentralKm = seis.Some(event.Place.V.DistanceKm(info.Station.Place.V))
+		}
+	}
+	if info.Event == p.info.Event && (!info.EpicentralKm.OK || !depthKm.OK) {
+		for _, piece := range p.pieces {
+			info.EpicentralKm = info.EpicentralKm.Else(piece.EpicentralKm)
+			info.HypocentralKm = info.HypocentralKm.Else(piece.HypocentralKm)
+		}
+	}
+	if info.EpicentralKm.OK && !info.HypocentralKm.OK {
+		info.HypocentralKm = seis.Some(math.Hypot(info.EpicentralKm.V, depthKm.Or(0)))
+	}
+}
+
+// arrival returns the catalogue's pick of a phase. It matches on the station alone, as
+// the picked channel is often another.
+func arrival(info *seis.RecordInfo, phase seis.Phase) seis.Opt[seis.Pick] {
+	if info.Event != nil {
+		for _, a := range info.Event.Arrivals {
+			if a.Phase == phase && strings.EqualFold(a.ID.Station, info.Station.Code) &&
+				sameNetwork(a.ID.Network, info.Station.Network) && info.Holds(a.Pick.Time) {
+				return seis.Some(seis.Pick{Time: a.Pick.Time.UTC(), Source: seis.FromFile, UncertaintyS: a.Pick.UncertaintyS})
+			}
+		}
+	}
+	return seis.Opt[seis.Pick]{}
+}
+
+// Snapshot lists the records with those decisions, not yet measured. Of the settings,
+// those that enter measures must be the index's own.
+func (x *Index) Snapshot(decisions map[seis.RecordKey]seis.Decision, s settings.Settings) *Snapshot {
+	snapshot := &Snapshot{Events: x.events, Settings: s, Synthetic: x.synthetic, Load: x.Load, index: x}
+	owners := x.Owners(decisions)
+	for key := range x.plans {
+		snapshot.Entries = append(snapshot.Entries, x.Entry(key, decisions[owners[key]]))
+	}
+	slices.SortFunc(snapshot.Entries, CompareEntries)
+	return snapshot
+}
+
+// CompareEntries orders records by event, then by distance; those without an event come last.
+func CompareEntries(a, b *Entry) int {
+	switch {
+	case a.Event == b.Event:
+		far := math.Inf(1)
+		return cmp.Or(cmp.Compare(a.HypocentralKm.Or(far), b.HypocentralKm.Or(far)), cmp.Compare(a.Key, b.Key))
+	case a.Event == nil:
+		return 1
+	case b.Event == nil:
+		return -1
+	}
+	return cmp.Or(a.Event.Time.Compare(b.Event.Time), cmp.Compare(a.Event.ID, b.Event.ID))
+}

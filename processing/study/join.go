@@ -1,0 +1,55 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"avacha/processing/seis"
+)
+
+// join makes one component of a channel's traces. Gaps are bridged with straight lines,
+// and where traces overlap the earlier one stands. broken says that samples were missing
+// or disagreed. If trim is set, only the record's own stretch of time is kept.
+func join(traces []*seis.Trace, info *seis.RecordInfo, trim bool) (c seis.Component, broken bool) {
+	slices.SortStableFunc(traces, func(a, b *seis.Trace) int { return a.Start.Compare(b.Start) })
+	c.Trace = *traces[0]
+	if len(traces) == 1 && !trim {
+		return c, false
+	}
+	rate, origin := c.Trace.RateHz, info.Offset(c.Trace.Start)
+	// next is the position, on the first trace's grid, of the next sample to append.
+	next, limit := 0, math.MaxInt
+	if trim {
+		next = max(int(math.Ceil(-origin*rate-1e-3)), 0)
+		limit = int((info.DurationS()-origin)*rate+1e-3) + 1
+	}
+	first := next
+	var samples []float64
+	for _, trace := range traces {
+		at := int(math.Round((info.Offset(trace.Start) - origin) * rate))
+		if at > next && at < limit {
+			c.Gaps = append(c.Gaps, seis.Span{FromS: origin + float64(next)/rate, ToS: origin + float64(at)/rate})
+			samples, next, broken = bridge(samples, trace.Samples[0], at-next), at, true
+		}
+		for i := max(first-at, 0); i < min(next-at, len(trace.Samples)); i++ {
+			broken = broken || samples[at+i-first] != trace.Samples[i]
+		}
+		if from, to := next-at, min(len(trace.Samples), limit-at); from >= 0 && from < to {
+			samples, next = append(samples, trace.Samples[from:to]...), at+to
+		}
+	}
+	c.Trace.Start, c.Trace.Samples = seis.After(c.Trace.Start, float64(first)/rate), samples
+	return c, broken
+}
+
+// bridge appends n samples on the line from the last one to the value that follows them.
+func bridge(samples []float64, following float64, n int) []float64 {
+	last := following
+	if len(samples) > 0 {
+		last = samples[len(samples)-1]
+	}
+	for i := 1; i <= n; i++ {
+		samples = append(samples, last+(following-last)*float64(i)/float64(n+1))
+	}
+	return samples
+}

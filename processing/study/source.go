@@ -1,0 +1,280 @@
+package study
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"time"
+
+	"avacha/processing/formats"
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+)
+
+// Source is a file of a study, with enough of its content to list records without
+// reading it again. It is not modified once it has been made.
+type Source struct {
+	// Path is absolute. For a source held in memory it is only a name.
+	Path string
+	// SHA256 is the file's checksum in hexadecimal.
+	SHA256   string
+	Size     int64
+	Modified time.Time
+	// Overrides are key=value import settings for this file alone.
+	Overrides []string
+	Summary   Summary
+
+	// memory is the content of a source that is not a file.
+	memory []formats.Content
+}
+
+// Summary is what a source holds, less its samples and responses. It marshals to JSON,
+// and is meant for storing, not for reading.
+type Summary struct {
+	// ReadWith stands for the readers' version and the settings that made the summary.
+	ReadWith    string
+	Traces      []traceSummary    `json:",omitzero"`
+	Channels    []channelSummary  `json:",omitzero"`
+	Events      []seis.Event      `json:",omitzero"`
+	Stations    []seis.Station    `json:",omitzero"`
+	TravelTimes []seis.TravelTime `json:",omitzero"`
+}
+
+type traceSummary struct {
+	// Member and Position locate the trace among the file's contents.
+	Member, Position  int `json:",omitzero"`
+	Network, Station  string
+	Sensor, Component string
+	Group             string `json:",omitzero"`
+	Start             time.Time
+	RateHz            float64
+	Count             int
+	Unit              seis.Unit
+	Corrected         bool `json:",omitzero"`
+	Vertical          bool `json:",omitzero"`
+	Digest            uint64
+
+	Site                        seis.Opt[seis.Place] `json:",omitzero"`
+	Event                       *seis.Event          `json:",omitzero"`
+	EpicentralKm, HypocentralKm seis.Opt[float64]    `json:",omitzero"`
+}
+
+func (t *traceSummary) end() time.Time { return seis.After(t.Start, float64(t.Count-1)/t.RateHz) }
+
+type channelSummary struct {
+	Station    seis.Station
+	Start, End time.Time `json:",omitzero"`
+}
+
+// ScanOptions govern the reading of files.
+type ScanOptions struct {
+	Import settings.Import
+	// Overrides are key=value import settings that stay with these files.
+	Overrides []string
+	Progress  Progress
+}
+
+// Scan reads the files at those paths. What cannot be read is told in the notices and
+// the rest is returned. It fails only if ctx is cancelled.
+func Scan(ctx context.Context, paths []string, options ScanOptions) ([]*Source, []Notice, error) {
+	files, notices := List(paths)
+	sources, said, err := ScanFiles(ctx, files, options)
+	return sources, append(notices, said...), err
+}
+
+// ScanFiles is Scan for files that have been listed.
+func ScanFiles(ctx context.Context, files []File, options ScanOptions) ([]*Source, []Notice, error) {
+	sources := make([]*Source, len(files))
+	said := make([][]Notice, len(files))
+	err := Each(ctx, len(files), options.Progress, func(i int) error {
+		sources[i], said[i] = scanFile(files[i], options)
+		return nil
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	return slices.DeleteFunc(sources, func(s *Source) bool { return s == nil }), slices.Concat(said...), nil
+}
+
+func scanFile(file File, options ScanOptions) (*Source, []Notice) {
+	read, err := overridden(options.Import, options.Overrides)
+	if err != nil {
+		return nil, []Notice{failuref("%s: %v", file.Path, err)}
+	}
+	contents := formats.ReadFile(file.Path, read)
+	notices := file.Notices(contents)
+	if !slices.ContainsFunc(contents, func(c formats.Content) bool { return c.Err == nil }) {
+		return nil, notices
+	}
+	source, err := Fingerprint(file.Path)
+	if err != nil {
+		return nil, append(notices, failuref("%s: %v", file.Path, cause(err)))
+	}
+	source.Overrides, source.Summary = options.Overrides, summarise(contents, read)
+	return source, notices
+}
+
+// InMemory makes a source of contents that are in no file, such as simulated ones.
+func InMemory(name string, contents []formats.Content) *Source {
+	source := &Source{Path: name, memory: contents, Summary: summarise(contents, settings.Import{})}
+	sum := sha256.New()
+	for _, trace := range source.Summary.Traces {
+		sum.Write(fmt.Appendln(nil, trace.Digest))
+	}
+	source.SHA256 = hex.EncodeToString(sum.Sum(nil))
+	return source
+}
+
+// OnDisk reports whether the source is a file.
+func (s *Source) OnDisk() bool { return s.memory == nil }
+
+func overridden(base settings.Import, overrides []string) (settings.Import, error) {
+	all := settings.Settings{Import: base}
+	err := all.SetAll(overrides...)
+	return all.Import, err
+}
+
+// Fingerprint returns a source with a file's path, checksum, size and time, and no summary.
+func Fingerprint(path string) (*Source, error) {
+	path, err := filepath.Abs(path)
+	if err != nil {
+		return nil, err
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return nil, err
+	}
+	if !info.Mode().IsRegular() {
+		return nil, errors.New("not a regular file")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }() // it was only read
+	sum := sha256.New()
+	if _, err := io.Copy(sum, file); err != nil {
+		return nil, err
+	}
+	return &Source{Path: path, SHA256: hex.EncodeToString(sum.Sum(nil)), Size: info.Size(), Modified: info.ModTime().UTC()}, nil
+}
+
+// Verify says why the file is not the one that was scanned, or returns nil. It trusts an
+// unchanged size and time; loading samples always compares the checksum.
+func (s *Source) Verify() error {
+	if info, err := os.Stat(s.Path); !s.OnDisk() || err == nil && info.Size() == s.Size && info.ModTime().Equal(s.Modified) {
+		return nil
+	}
+	return s.verifyChecksum()
+}
+
+func (s *Source) verifyChecksum() error {
+	switch now, err := Fingerprint(s.Path); {
+	case os.IsNotExist(err):
+		return fmt.Errorf("%s is missing", s.Path)
+	case err != nil:
+		return fmt.Errorf("%s: %w", s.Path, cause(err))
+	case now.SHA256 != s.SHA256:
+		return fmt.Errorf("%s has changed since it was imported", s.Path)
+	}
+	return nil
+}
+
+// Outdated reports whether the summary was made by other readers or import settings.
+func (s *Source) Outdated(base settings.Import) bool {
+	read, err := overridden(base, s.Overrides)
+	return s.OnDisk() && (err != nil || s.Summary.ReadWith != readWith(read))
+}
+
+// Reread returns the source with a new summary of the same, unchanged file.
+func (s *Source) Reread(base settings.Import) (*Source, error) {
+	contents, read, err := s.contents(base)
+	if err != nil {
+		return nil, err
+	}
+	again := *s
+	again.Summary = summarise(contents, read)
+	return &again, nil
+}
+
+// contents reads the file, provided that it is still the one that was scanned.
+func (s *Source) contents(base settings.Import) ([]formats.Content, settings.Import, error) {
+	read, err := overridden(base, s.Overrides)
+	if err != nil || !s.OnDisk() {
+		return s.memory, read, err
+	}
+	if err := s.verifyChecksum(); err != nil {
+		return nil, read, err
+	}
+	contents := formats.ReadFile(s.Path, read)
+	if len(contents) == 1 && contents[0].Err != nil {
+		return nil, read, contents[0].Err
+	}
+	return contents, read, nil
+}
+
+func readWith(options settings.Import) string {
+	return digest(fmt.Append(nil, measure.MethodVersion, options))
+}
+
+// digest is a short checksum for telling whether something has changed.
+func digest(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:12])
+}
+
+func summarise(contents []formats.Content, options settings.Import) Summary {
+	summary := Summary{ReadWith: readWith(options)}
+	channels := map[channelSummary]bool{}
+	for member, content := range contents {
+		for position := range content.Traces {
+			if trace := &content.Traces[position]; len(trace.Samples) > 0 && trace.RateHz > 0 {
+				summary.Traces = append(summary.Traces, summariseTrace(trace, member, position))
+			}
+		}
+		for _, epoch := range content.Epochs {
+			channel := channelSummary{epoch.Station, epoch.Start, epoch.End}
+			channel.Station.Network, channel.Station.Code = epoch.ID.Network, epoch.ID.Station
+			if !channels[channel] {
+				channels[channel] = true
+				summary.Channels = append(summary.Channels, channel)
+			}
+		}
+		summary.Events = append(summary.Events, content.Events...)
+		summary.Stations = append(summary.Stations, content.Stations...)
+		if len(content.TravelTimes) > 0 {
+			summary.TravelTimes = content.TravelTimes
+		}
+	}
+	return summary
+}
+
+func summariseTrace(t *seis.Trace, member, position int) traceSummary {
+	component := seis.Component{Name: t.Component(), Trace: *t}
+	return traceSummary{
+		Member: member, Position: position, Network: t.ID.Network, Station: t.ID.Station,
+		Sensor: t.Sensor(), Component: component.Name, Group: t.Header.Group, Vertical: component.Vertical(),
+		Start: t.Start, RateHz: t.RateHz, Count: len(t.Samples), Unit: t.Unit, Corrected: t.Header.Corrected,
+		Digest: sampleDigest(t.Samples), Site: t.Header.Site, Event: t.Header.Event,
+		EpicentralKm: t.Header.EpicentralKm, HypocentralKm: t.Header.HypocentralKm,
+	}
+}
+
+// sampleDigest tells equal samples from different ones. The keys of undated records
+// hold it, so it must never change.
+func sampleDigest(samples []float64) uint64 {
+	sum := uint64(len(samples))
+	for _, v := range samples {
+		sum = (sum ^ math.Float64bits(v)) * 0x9e3779b97f4a7c15
+		sum ^= sum >> 32
+	}
+	return sum
+}
