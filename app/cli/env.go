@@ -7,7 +7,10 @@ import (
 	"io"
 	"os"
 
+	"github.com/spf13/cobra"
+
 	"avacha/processing/settings"
+	"avacha/processing/study"
 )
 
 // env is what all commands share: the streams and the settings' flags.
@@ -52,4 +55,22 @@ func (e *env) settingsOver(s settings.Settings) (settings.Settings, error) {
 		return s, usageError{err}
 	}
 	return s, nil
+}
+
+// report passes on what came up while reading.
+func (e *env) report(notices []study.Notice) {
+	for _, notice := range notices {
+		if notice.Failure {
+			e.fail(errors.New(notice.Text))
+		} else {
+			e.note("note: %s", notice.Text)
+		}
+	}
+}
+
+// require makes flags of a command compulsory.
+func require(command *cobra.Command, flags ...string) {
+	for _, flag := range flags {
+		cobra.CheckErr(command.MarkFlagRequired(flag))
+	}
 }

@@ -1,5 +1,93 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+	"slices"
+	"strings"
+	"time"
 
-func responseCommand(e *env) *cobra.Command { return &cobra.Command{Use: "response"} }
+	"github.com/spf13/cobra"
+
+	"avacha/processing/formats"
+	"avacha/processing/response"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/processing/table"
+)
+
+func responseCommand(e *env) *cobra.Command {
+	var id, at string
+	var frequencies []float64
+	command := &cobra.Command{
+		Use:     "response FILE --id NET.STA.LOC.CHA --time T --freq F,...",
+		Short:   "Evaluate an instrument response",
+		Long:    "Prints CSV with the amplitude, in counts per m/s2, and the phase at each frequency.\nFILE is StationXML, SEED RESP, dataless SEED or SAC pole-zero.",
+		Example: "  avacha response inventory.xml --id IU.ANMO.00.BHZ --time 2013-01-01T00:00:00Z --freq 0.1,1,5",
+		Args:    cobra.ExactArgs(1),
+		RunE:    func(_ *cobra.Command, args []string) error { return e.response(args[0], id, at, frequencies) },
+	}
+	command.Flags().StringVar(&id, "id", "", "the channel, as `NET.STA.LOC.CHA`")
+	command.Flags().StringVar(&at, "time", "", "a `TIME` within the epoch; it may be left out if there is only one")
+	command.Flags().Float64SliceVar(&frequencies, "freq", nil, "`FREQUENCIES` in Hz, separated by commas")
+	require(command, "id", "freq")
+	return command
+}
+
+func (e *env) response(path, idText, timeText string, frequencies []float64) error {
+	s, err := e.settings()
+	if err != nil {
+		return err
+	}
+	id, err := seis.ParseID(idText)
+	if err != nil {
+		return usageError{err}
+	}
+	var at time.Time
+	if timeText != "" {
+		if at, err = table.ParseTime(timeText, s.Import.Tables.DateOrder); err != nil {
+			return usagef("--time %q %w", timeText, err)
+		}
+	}
+	if slices.ContainsFunc(frequencies, func(f float64) bool { return !(f > 0 && f < 1e9) }) {
+		return usagef("--freq takes positive numbers")
+	}
+	contents := formats.ReadFile(path, s.Import)
+	e.report(study.File{Path: path, Named: true}.Notices(contents))
+	var epochs []seis.Epoch
+	for _, content := range contents {
+		epochs = append(epochs, content.Epochs...)
+	}
+	epoch, ambiguous, ok := response.Select(epochs, id, at)
+	switch {
+	case !ok:
+		return fmt.Errorf("%s has no response for %s at that time%s", path, id, channelList(epochs))
+	case epoch.Response == nil:
+		return errors.New(path + ": " + epoch.Problem)
+	case ambiguous:
+		e.note("note: %s", seis.FlagAmbiguousResponse.Explain())
+	}
+	if epoch.SensitivityMismatch {
+		e.note("note: %s", seis.FlagSensitivityMismatch.Explain())
+	}
+	rows := table.New("f_hz", "amplitude", "phase_deg")
+	for _, f := range frequencies {
+		amplitude, phase := cmplx.Polar(epoch.Response.At(f))
+		rows.Add(table.Number(f), table.Number(amplitude), table.Number(phase*180/math.Pi))
+	}
+	return table.WriteCSV(e.stdout, rows)
+}
+
+func channelList(epochs []seis.Epoch) string {
+	var ids []string
+	for _, epoch := range epochs {
+		ids = append(ids, epoch.ID.String())
+	}
+	if slices.Sort(ids); len(ids) == 0 {
+		return ""
+	}
+	ids = slices.Compact(ids)
+	return "; it has " + strings.Join(ids[:min(len(ids), 12)], ", ")
+}

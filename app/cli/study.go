@@ -2,13 +2,65 @@ package cli
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
 
+	"avacha/app/project"
+	"avacha/app/session"
 	"avacha/processing/study"
+	"avacha/processing/table"
 )
 
 // openStudy loads a project, or files and folders, applies the decisions file if one is
 // named, and measures every record. Input that cannot be used is reported, not returned.
 func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile string) (*study.Snapshot, error) {
-	return nil, errors.ErrUnsupported
+	snapshot, notices, err := e.readStudy(ctx, paths)
+	if err != nil {
+		return nil, err
+	}
+	e.report(notices)
+	if len(snapshot.Entries) == 0 {
+		e.fail(noWaveforms(paths))
+	}
+	if decisionsFile != "" {
+		sheet, err := table.ReadFile(decisionsFile, snapshot.Settings.Import.Tables)
+		if err != nil {
+			return nil, err
+		}
+		decisions, notices, err := snapshot.ReadDecisions(ctx, sheet, e.progress("Applying decisions"))
+		if err != nil {
+			return nil, err
+		}
+		e.report(notices)
+		snapshot = snapshot.With(decisions)
+	}
+	return e.measure(ctx, snapshot)
+}
+
+func (e *env) readStudy(ctx context.Context, paths []string) (*study.Snapshot, []study.Notice, error) {
+	if slices.ContainsFunc(paths, project.Meant) {
+		if len(paths) > 1 {
+			return nil, nil, usagef("give either one project, or files and folders")
+		}
+		return session.Read(ctx, paths[0], e.settingsOver)
+	}
+	s, err := e.settings()
+	if err != nil {
+		return nil, nil, err
+	}
+	return study.Open(ctx, paths, study.Options{Settings: s, Progress: e.progress("Reading")})
+}
+
+func (e *env) measure(ctx context.Context, snapshot *study.Snapshot) (*study.Snapshot, error) {
+	snapshot, err := snapshot.MeasureAll(ctx, e.progress("Measuring"))
+	if err != nil {
+		return nil, err
+	}
+	for _, entry := range snapshot.Entries {
+		if entry.Problem != "" && entry.Measures == nil {
+			e.fail(fmt.Errorf("%s (%s): %s", entry.Label(), filepath.Base(entry.Files[0]), entry.Problem))
+		}
+	}
+	return snapshot, nil
 }
