@@ -30,7 +30,7 @@ func Classes() []Class {
 		{"Unreadable", func(e *study.Entry) bool { return e.Problem != "" }},
 	}
 	for _, flag := range seis.AllFlags() {
-		classes = append(classes, Class{FlagName(flag), func(e *study.Entry) bool { return slices.Contains(e.Flags(), flag) }})
+		classes = append(classes, Class{flag.Label(), func(e *study.Entry) bool { return slices.Contains(e.Flags(), flag) }})
 	}
 	return classes
 }

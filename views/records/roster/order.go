@@ -13,12 +13,12 @@ type Order string
 
 // The orders. Ties keep the study's own order: by event, then by distance.
 const (
-	ByEvent     Order = "Event"
-	ByStation   Order = "Station"
-	ByMagnitude Order = "Magnitude"
-	ByDistance  Order = "Distance"
-	ByFlag      Order = "Flag"
-	ByVerdict   Order = "Verdict"
+	ByEvent     Order = "event"
+	ByStation   Order = "station"
+	ByMagnitude Order = "magnitude"
+	ByDistance  Order = "distance"
+	ByFlag      Order = "flag"
+	ByVerdict   Order = "verdict"
 )
 
 // Orders lists every order.
@@ -36,7 +36,7 @@ func (o Order) group(e *study.Entry) string {
 		return ""
 	case ByFlag:
 		if flags := e.Flags(); len(flags) > 0 {
-			return FlagName(flags[0])
+			return flags[0].Label()
 		}
 		return noFlags
 	case ByVerdict:

@@ -7,11 +7,6 @@ import (
 	"avacha/processing/seis"
 )
 
-// FlagName spells a flag for people.
-func FlagName(flag seis.Flag) string {
-	return strings.NewReplacer("_", " ", "snr", "SNR").Replace(string(flag))
-}
-
 // Distance spells a distance, or is "" if there is none.
 func Distance(km seis.Opt[float64]) string {
 	switch {

@@ -1,0 +1,128 @@
+package recordfig
+
+import (
+	"strings"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/views/edit"
+	"avacha/views/figure"
+)
+
+// marks draws what the analyst places. A marker's Handle is its edit.Mark.
+type marks struct {
+	edit.Record
+	active edit.Mark
+}
+
+// marksOf takes the decision from the entry, so that an edit shows before its analysis is ready.
+func marksOf(entry *study.Entry, a *measure.Analysis, active edit.Mark) marks {
+	return marks{edit.Record{Info: &entry.RecordInfo, Decision: entry.Decision, Choices: a.Measures.Choices}, active}
+}
+
+func colourOf(m edit.Mark) figure.Color {
+	switch m {
+	case edit.P:
+		return figure.PhaseP
+	case edit.S, edit.WindowEnd:
+		return figure.PhaseS
+	}
+	return figure.Ink
+}
+
+// marker is solid for the analyst's choice and dashed for a proposal.
+func (k marks) marker(m edit.Mark, text string) figure.Marker {
+	style := figure.Style{Color: colourOf(m), Dashed: !k.Own(m).OK}
+	if !style.Dashed {
+		style.Width = 2
+	}
+	if m == k.active && text != "" {
+		text = "‹ " + text + " ›"
+	}
+	return figure.Marker{At: k.At(m).V, Text: text, Style: style, Handle: string(m)}
+}
+
+// onset returns P or S as it stands.
+func (k marks) onset(m edit.Mark) seis.Opt[measure.Onset] {
+	pick, proposal := k.Decision.P, k.Choices.P
+	if m == edit.S {
+		pick, proposal = k.Decision.S, k.Choices.S
+	}
+	if !pick.OK {
+		return proposal
+	}
+	return seis.Some(measure.Onset{TimeS: k.At(m).V, Source: seis.FromAnalyst, UncertaintyS: pick.V.UncertaintyS})
+}
+
+func (k marks) text(m edit.Mark) string {
+	switch m {
+	case edit.WindowEnd:
+		return "end"
+	case edit.SegmentStart:
+		return "segment start"
+	case edit.SegmentEnd:
+		return "segment end"
+	}
+	onset, text := k.onset(m).V, string(m)
+	if onset.Source != seis.FromAnalyst {
+		return text + " " + strings.ReplaceAll(string(onset.Source), "_", " ")
+	}
+	if onset.UncertaintyS.OK {
+		text += " ± " + Number(onset.UncertaintyS.V) + " s"
+	}
+	return text
+}
+
+// timeMarkers leaves out the edges of a segment that is the whole record.
+func (k marks) timeMarkers(named bool) (layers []figure.Layer) {
+	for _, m := range edit.TimeMarks() {
+		if !k.At(m).OK || (m == edit.SegmentStart || m == edit.SegmentEnd) && !k.Own(m).OK {
+			continue
+		}
+		text := ""
+		if named {
+			text = k.text(m)
+		}
+		layers = append(layers, k.marker(m, text))
+	}
+	return layers
+}
+
+// shading marks the noise window, a signal window under its name, what the segment leaves
+// out, and the picks' uncertainties.
+func (k marks) shading(window seis.Opt[seis.Span], name string, legend bool) (layers []figure.Layer) {
+	shade := func(span seis.Span, present bool, colour figure.Color, label string) {
+		if !legend {
+			label = ""
+		}
+		if present {
+			layers = append(layers, figure.Span{From: span.FromS, To: span.ToS, Style: figure.Style{Color: colour, Label: label}})
+		}
+	}
+	c := k.Choices
+	shade(c.Noise.V, c.Noise.OK, figure.Sky, "noise window")
+	shade(window.V, window.OK, figure.PhaseS, name)
+	shade(seis.Span{ToS: c.Segment.FromS}, k.Decision.SegmentStart.OK, figure.Ink, "not processed")
+	shade(seis.Span{FromS: c.Segment.ToS, ToS: k.Info.DurationS()}, k.Decision.SegmentEnd.OK, figure.Ink, "not processed")
+	for _, m := range []edit.Mark{edit.P, edit.S} {
+		o := k.onset(m).V
+		shade(seis.Span{FromS: o.TimeS - o.UncertaintyS.V, ToS: o.TimeS + o.UncertaintyS.V}, o.UncertaintyS.OK, colourOf(m), "")
+	}
+	return layers
+}
+
+func gapsOf(c *seis.Component) (layers []figure.Layer) {
+	for _, gap := range c.Gaps {
+		layers = append(layers, figure.Span{From: gap.FromS, To: gap.ToS, Style: figure.Style{Color: figure.Highlight, Label: "gap"}})
+	}
+	return layers
+}
+
+// markerLegend draws nothing but the legend's two kinds of line.
+func markerLegend() []figure.Layer {
+	return []figure.Layer{
+		figure.Line{Style: figure.Style{Dashed: true, Label: "proposed"}},
+		figure.Line{Style: figure.Style{Width: 2, Label: "analyst's"}},
+	}
+}

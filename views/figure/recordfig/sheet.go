@@ -1,0 +1,76 @@
+package recordfig
+
+import (
+	"slices"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/views/figure"
+)
+
+// Sheet is the page by which a record is checked: for each component its three motions, its
+// spectrum and, from a Full analysis, its response spectrum; below them the verdict and flags.
+func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
+	f := &figure.Figure{Name: string(entry.Key), Title: Title(entry), Columns: len(a.Signals), Caption: caption(entry, a)}
+	var t Tracer
+	t.derived.turn()
+	k, modes := marksOf(entry, a, ""), []Mode{Acc, Vel, Disp}
+	if !a.Measures.Band.OK {
+		modes = []Mode{Raw}
+	}
+	for row, mode := range modes {
+		for i := range a.Signals {
+			panel, _ := t.componentPanel(a, k, View{Mode: mode}, i, false)
+			// The first row is close enough to check the picks; the others show any drift.
+			panel.X = figure.Axis{Label: "Time, s", Range: figure.Range{Max: entry.DurationS()}}
+			if row == 0 {
+				panel.X.Range = FirstView(a)
+				panel.Add(k.timeMarkers(true)...)
+			}
+			f.Panels = append(f.Panels, panel)
+		}
+	}
+	if !a.Measures.Band.OK {
+		return f
+	}
+	f.RowWeights = []float64{1.2, 1, 1, 1.5, 1.3}
+	for i := range a.Signals {
+		panel := spectrumPanel(a, k, i)
+		panel.Y.Label = "FSA, cm/s"
+		f.Panels = append(f.Panels, panel)
+	}
+	for i := 0; i < len(a.Signals) && a.Depth == measure.Full; i++ {
+		f.Panels = append(f.Panels, responsePanel(a, i))
+	}
+	return f
+}
+
+func responsePanel(a *measure.Analysis, component int) figure.Panel {
+	line := figure.Line{Style: figure.Style{Color: componentColour(a, component), Width: 1.6}}
+	for p, psa := range a.Measures.Components[component].PSA {
+		if psa.OK {
+			line.X, line.Y = append(line.X, measure.PeriodsS()[p]), append(line.Y, psa.V)
+		}
+	}
+	panel := figure.Panel{X: figure.Axis{Label: "Period, s", Log: true}, Y: figure.Axis{Label: "PSA, cm/s²", Log: true}}
+	panel.Add(figure.Span{From: 0.8 / a.Measures.Band.V.LowHz, To: 1e9, Style: figure.Style{Color: figure.Muted}}, line,
+		figure.Note{Text: Number(100*a.Options.Processing.Damping) + " % damping", Corner: figure.BottomLeft, Color: figure.Muted})
+	return panel
+}
+
+func caption(entry *study.Entry, a *measure.Analysis) []string {
+	about := "Verdict: " + entry.Decision.Verdict.String() + "."
+	if entry.Event != nil {
+		about += " Event " + entry.Event.ID + "."
+	}
+	if seis.Dated(entry.Start) {
+		about += " Time counts from " + seis.FormatTime(entry.Start) + "."
+	}
+	if entry.Decision.Note != "" {
+		about += " Note: " + entry.Decision.Note
+	}
+	const key = "Dashed lines are proposals, solid ones the analyst's. Blue shading is the noise window, orange the S window; grey lies outside the band."
+	flags, notes := Remarks(a.Measures)
+	return slices.Concat([]string{about, Summary(a), key}, flags, notes)
+}

@@ -1,0 +1,52 @@
+package recordfig
+
+import (
+	"avacha/processing/measure"
+	"avacha/processing/study"
+	"avacha/views/edit"
+	"avacha/views/figure"
+)
+
+// Spectrum shows each component's signal and noise, with the band's edges as handles.
+func Spectrum(entry *study.Entry, a *measure.Analysis, active edit.Mark) *figure.Figure {
+	name := fileStem(entry, "spectrum")
+	if !a.Measures.Band.OK {
+		return figure.Empty(name, "No spectrum, as the record has no ground motion. Press i to describe its instrument.")
+	}
+	components := make([]int, len(a.Signals))
+	for i := range components {
+		components[i] = i
+	}
+	return figure.Single(name, "Fourier spectrum of "+Title(entry), spectrumPanel(a, marksOf(entry, a, active), components...))
+}
+
+func spectrumPanel(a *measure.Analysis, k marks, components ...int) figure.Panel {
+	f1, f2 := k.At(edit.F1).V, k.At(edit.F2).V
+	// There is room to drag either edge beyond the instrument's usual limits.
+	reach := figure.Range{Min: min(a.Limits.LowHz/2.5, f1/1.5), Max: 1.15 * a.NyquistHz}
+	panel := figure.Panel{
+		X: figure.Axis{Label: "Frequency, Hz", Log: true, Range: reach},
+		Y: figure.Axis{Label: "Fourier acceleration, cm/s", Log: true, Decades: 7},
+	}
+	outside := figure.Style{Color: figure.Muted}
+	panel.Add(figure.Span{From: 0, To: f1, Style: outside}, figure.Span{From: f2, To: 1e9, Style: outside})
+	noisy := false
+	for _, i := range components {
+		panel.Add(figure.Curve(a.Signals[i].Noise, figure.Style{Color: componentColour(a, i), Faint: true}))
+		noisy = noisy || len(a.Signals[i].Noise.FHz) > 0
+	}
+	for _, i := range components {
+		if s := a.Signals[i].Signal; len(s.FHz) > 0 {
+			panel.Add(figure.Curve(s, figure.Style{Color: componentColour(a, i), Width: 1.6, Label: a.Record.Components[i].Name}))
+		}
+	}
+	if noisy {
+		panel.Add(figure.Line{Style: figure.Style{Faint: true, Label: "noise"}})
+	} else {
+		panel.Add(figure.Note{Text: "no noise window", Corner: figure.BottomLeft, Color: figure.Muted})
+	}
+	for _, m := range []edit.Mark{edit.F1, edit.F2} {
+		panel.Add(k.marker(m, string(m)+" "+Number(k.At(m).V)))
+	}
+	return panel
+}
