@@ -1,6 +1,104 @@
+// Package records is the screen on which records are picked, filtered and judged.
 package records
 
-import "avacha/views"
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/processing/table"
+	"avacha/views"
+	"avacha/views/figure"
+	"avacha/views/figure/recordfig"
+)
+
+// Screen has the list on the left, the traces in the middle, and the spectrum over the live fit on the right.
+type Screen struct {
+	host   views.Host
+	editor *editor
+
+	content        fyne.CanvasObject
+	list           *recordList
+	traces         *tracePanel
+	spectrum       *spectrumPanel
+	remarks        *remarks
+	verdict        *verdictBar
+	title, summary *line
+}
 
 // New returns the screen.
-func New(host views.Host) views.Screen { return nil }
+func New(host views.Host) *Screen {
+	s := &Screen{host: host, editor: &editor{host: host}, list: newRecordList(host),
+		title: newLine(lineStyle{bold: true}), summary: newLine(lineStyle{})}
+	readout, hints := newLine(lineStyle{align: fyne.TextAlignTrailing}), newLine(lineStyle{small: true, ink: quietInk})
+	hints.set(keyHints)
+	s.traces, s.spectrum, s.verdict = newTracePanel(s.editor, readout), newSpectrumPanel(s.editor, readout), newVerdictBar(s)
+	s.editor.activated = func() {
+		s.traces.draw()
+		s.spectrum.draw()
+	}
+	s.remarks = newRemarks(container.NewBorder(nil, s.traces.overview, nil, nil, s.traces.plot))
+
+	header := container.NewBorder(nil, nil, nil, s.traces.controls, container.NewPadded(s.title))
+	middle := container.NewBorder(header, s.verdict.content, nil, nil, s.remarks.content)
+	right := s.spectrum.content
+	body := split(container.NewHSplit(s.list.content, split(container.NewHSplit(middle, right), 0.7)), 0.16)
+	footer := container.NewVBox(widget.NewSeparator(), container.New(columns{0, 440}, s.summary, readout), container.New(columns{0}, hints))
+	s.content = container.NewBorder(nil, footer, nil, nil, body)
+	return s
+}
+
+func split(s *container.Split, offset float64) *container.Split {
+	s.Offset = offset
+	return s
+}
+
+// Content implements views.Screen.
+func (s *Screen) Content() fyne.CanvasObject { return s.content }
+
+// Show implements views.Screen.
+func (s *Screen) Show(state views.State) {
+	s.editor.show(state)
+	s.list.show(state)
+	switch entry := state.Current; {
+	case entry == nil && len(state.Study.Entries) == 0:
+		s.showNothing("", "There are no records yet. Drop waveform files or folders on this window, with their responses and a catalogue, or press Ctrl+O.")
+	case entry == nil:
+		s.showNothing("", "Choose a record in the list, or press n.")
+	case entry.Problem != "":
+		s.showNothing(recordfig.Title(entry), "This record cannot be shown: "+entry.Problem)
+	case state.Analysis == nil:
+		// The last picture stays for the moment that loading takes, as a blank one would flash.
+		s.title.setInked("Loading "+entry.Label()+"…", quietInk)
+	default:
+		s.title.setInked(recordfig.Title(entry), "")
+		s.summary.set(recordfig.Summary(state.Analysis))
+		s.remarks.show(entry, state.Analysis)
+		s.traces.show(entry, state.Analysis)
+		s.spectrum.show(entry, state.Analysis)
+	}
+	s.verdict.show(state.Current)
+}
+
+func (s *Screen) showNothing(title, why string) {
+	s.title.setInked(title, "")
+	s.summary.set("")
+	s.remarks.show(nil, nil)
+	s.traces.say(why)
+	s.spectrum.show(nil, nil)
+}
+
+// Exports implements views.Screen.
+func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
+	state := s.editor.state
+	if state.Study == nil {
+		return nil, nil
+	}
+	var figures []*figure.Figure
+	if entry, a := state.Current, state.Analysis; a != nil {
+		// The marks of which marker the keys move are not for print.
+		s.editor.activate("")
+		figures = append(figures, s.traces.plot.Figure(), s.spectrum.plot.Figure(), recordfig.Sheet(entry, a))
+	}
+	return figures, []table.Named{{Name: "records", Table: state.Study.Records()}, {Name: "flatfile", Table: state.Study.Flatfile()}}
+}

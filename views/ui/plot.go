@@ -109,6 +109,12 @@ func (p *Plot) Reset() {
 // Gain is the factor that Ctrl+wheel has set. Symmetric y axes follow it by themselves.
 func (p *Plot) Gain() float64 { return p.gain }
 
+// SetGain sets that factor, within limits.
+func (p *Plot) SetGain(gain float64) {
+	p.gain = min(max(gain, 0.1), 1e5)
+	p.redraw()
+}
+
 // XRange returns the first panel's x range as it is shown.
 func (p *Plot) XRange() figure.Range {
 	if panels := p.arranged().Panels; len(panels) > 0 {

@@ -147,7 +147,7 @@ func (p *Plot) Scrolled(event *fyne.ScrollEvent) {
 	// A notch of the wheel is 25 units; several may come at once.
 	factor := math.Pow(1.25, min(max(-float64(event.Scrolled.DY)/25, -4), 4))
 	if p.TimeAxis && modifiers()&(fyne.KeyModifierControl|fyne.KeyModifierSuper) != 0 {
-		p.gain = min(max(p.gain/factor, 0.1), 1e5)
+		p.SetGain(p.gain / factor)
 		p.viewed()
 		return
 	}

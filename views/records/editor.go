@@ -1,0 +1,168 @@
+package records
+
+import (
+	"fmt"
+
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/views"
+	"avacha/views/edit"
+	"avacha/views/figure"
+)
+
+// editor makes the current record's edits through the host.
+type editor struct {
+	host  views.Host
+	state views.State
+	// active is the mark that the arrow keys and Backspace act on, or "".
+	active edit.Mark
+	// pointed is the mark that the pointer has moved onto since, and armed one that the next click places.
+	pointed, armed edit.Mark
+	// grabbed is the record as a drag found it, so that the limits hold still while proposals move.
+	grabbed *edit.Record
+	// activated is told when another mark becomes the active one.
+	activated func()
+}
+
+func (e *editor) show(state views.State) {
+	if keyOf(state.Current) != keyOf(e.state.Current) {
+		e.active, e.pointed, e.armed = "", "", ""
+	}
+	e.state = state
+}
+
+func keyOf(entry *study.Entry) seis.RecordKey {
+	if entry == nil {
+		return ""
+	}
+	return entry.Key
+}
+
+// seen returns the record on screen, if there is one.
+func (e *editor) seen() (edit.Record, bool) {
+	entry, analysis := e.state.Current, e.state.Analysis
+	if entry == nil || analysis == nil {
+		return edit.Record{}, false
+	}
+	return edit.Record{Info: &entry.RecordInfo, Decision: entry.Decision, Choices: analysis.Measures.Choices}, true
+}
+
+// entry returns the current entry, or says that there is none.
+func (e *editor) entry() (*study.Entry, bool) {
+	if e.state.Current == nil {
+		e.host.Notify("Choose a record first.")
+	}
+	return e.state.Current, e.state.Current != nil
+}
+
+// record returns the record on screen, or says why there is none.
+func (e *editor) record() (edit.Record, bool) {
+	r, ok := e.seen()
+	if entry, chosen := e.entry(); chosen && !ok && entry.Problem != "" {
+		e.host.Notify(entry.Label() + " cannot be read.")
+	} else if chosen && !ok {
+		e.host.Notify(entry.Label() + " is still loading.")
+	}
+	return r, ok
+}
+
+func (e *editor) activate(m edit.Mark) {
+	if e.pointed, e.armed = "", ""; m != e.active {
+		e.active = m
+		e.activated()
+	}
+}
+
+// tap follows a click on the traces or, with frequency set, on the spectrum.
+func (e *editor) tap(hit figure.Hit, frequency bool) {
+	if e.armed != "" && e.armed.Frequency() == frequency {
+		e.place(e.armed, hit.X)
+		return
+	}
+	e.activate(edit.Mark(hit.Handle))
+}
+
+func (e *editor) refuse(why error) { e.host.Notify("Stopped: " + why.Error() + ".") }
+
+// decide stores a decision for the current record, unless err says why there is none.
+func (e *editor) decide(label string, d seis.Decision, err error) bool {
+	if err != nil {
+		e.refuse(err)
+		return false
+	}
+	return e.host.Decide(label, map[seis.RecordKey]seis.Decision{e.state.Current.Key: d})
+}
+
+func (e *editor) place(m edit.Mark, value float64) {
+	if r, ok := e.record(); ok {
+		if d, err := r.Place(m, value); e.decide("Place "+string(m), d, err) {
+			e.activate(m)
+		}
+	}
+}
+
+// drag previews a mark at a value, or stores it there if the drag is over.
+// It returns where the mark got to.
+func (e *editor) drag(m edit.Mark, value float64, over bool) float64 {
+	if e.grabbed == nil {
+		r, ok := e.seen()
+		if !ok {
+			return value
+		}
+		e.grabbed = &r
+		e.activate(m)
+	}
+	r := *e.grabbed
+	var stopped error
+	r.Decision, stopped = r.Drag(m, value)
+	if over {
+		e.grabbed = nil
+	}
+	switch {
+	case r.Info.Key != keyOf(e.state.Current):
+		// A key changed the record in the middle of the drag.
+		return value
+	case over:
+		e.decide("Move "+string(m), r.Decision, nil)
+	default:
+		e.host.Preview(r.Info.Key, r.Decision)
+	}
+	if stopped != nil {
+		e.refuse(stopped)
+	}
+	return r.At(m).Or(value)
+}
+
+func (e *editor) nudge(m edit.Mark, steps int) {
+	if r, ok := e.record(); ok {
+		e.activate(m)
+		d, err := r.Nudge(m, steps)
+		e.decide("Nudge "+string(m), d, err)
+	}
+}
+
+// release hands marks back to the proposals. It works on a record that cannot be measured
+// too, whose decision may be the cause.
+func (e *editor) release(what string, marks ...edit.Mark) {
+	entry, ok := e.entry()
+	if !ok {
+		return
+	}
+	d := edit.Record{Info: &entry.RecordInfo, Decision: entry.Decision}.Release(marks...)
+	if d.Equal(entry.Decision) {
+		e.host.Notify(fmt.Sprintf("Nothing changes: %s is automatic already.", what))
+		return
+	}
+	e.decide("Return "+what+" to automatic", d, nil)
+}
+
+// change stores the current record's decision as amended.
+func (e *editor) change(label string, amend func(*seis.Decision)) bool {
+	entry, ok := e.entry()
+	if !ok {
+		return false
+	}
+	d := entry.Decision
+	amend(&d)
+	return e.decide(label, d, nil)
+}

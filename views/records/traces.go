@@ -1,0 +1,185 @@
+package records
+
+import (
+	"fmt"
+	"slices"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/views/edit"
+	"avacha/views/figure"
+	"avacha/views/figure/recordfig"
+	"avacha/views/ui"
+)
+
+// displayFilters are the bands that the traces can be shown in, the first being none.
+func displayFilters() []seis.Band {
+	return []seis.Band{{}, {LowHz: 1}, {LowHz: 0.5, HighHz: 2}, {LowHz: 1, HighHz: 10}, {LowHz: 4, HighHz: 16}}
+}
+
+// tracePanel is the traces with their controls and the overview strip.
+type tracePanel struct {
+	editor *editor
+	view   recordfig.View
+	tracer recordfig.Tracer
+	// entry and analysis are those that are drawn, which stay until the next record has loaded.
+	entry    *study.Entry
+	analysis *measure.Analysis
+	readings []recordfig.Reading
+	// closeUp is the onset that z has zoomed in on, or "".
+	closeUp edit.Mark
+
+	controls          fyne.CanvasObject
+	modes             *ui.Segmented
+	filter, component *widget.Select
+	plot, overview    *ui.Plot
+	readout           *line
+}
+
+func newTracePanel(e *editor, readout *line) *tracePanel {
+	t := &tracePanel{editor: e, view: recordfig.View{Mode: recordfig.Acc}, plot: ui.NewPlot(), overview: ui.NewPlot(), readout: readout}
+	var modes, filters []string
+	for _, mode := range recordfig.Modes() {
+		modes = append(modes, string(mode))
+	}
+	for _, band := range displayFilters()[1:] {
+		filters = append(filters, recordfig.BandText(band))
+	}
+	t.modes = ui.NewSegmented(modes, func(i int) { t.setMode(recordfig.Modes()[i]) })
+	t.filter = ui.NewChoice(slices.Insert(filters, 0, "No filter"), func(string) {
+		t.view.Filter = displayFilters()[t.filter.SelectedIndex()]
+		t.draw()
+	})
+	t.component = ui.NewChoice(nil, func(string) {
+		t.view.Component = max(t.component.SelectedIndex(), 0)
+		t.draw()
+	})
+	t.controls = container.NewHBox(t.modes.Container, ui.Wide(122, container.NewStack(t.filter, t.component)))
+	t.setMode(recordfig.Acc)
+
+	t.plot.TimeAxis, t.plot.OnView = true, t.viewed
+	t.plot.OnPointer = func(hit figure.Hit, inside bool) {
+		e.pointed = edit.Mark(hit.Handle)
+		t.read(hit, inside)
+	}
+	t.plot.OnDrag = func(handle string, x float64, done bool) { t.plot.HoldAt(e.drag(edit.Mark(handle), x, done)) }
+	t.plot.OnTap = func(hit figure.Hit) { e.tap(hit, false) }
+	t.overview.Fixed, t.overview.MinimumSize = true, fyne.NewSize(160, 40)
+	t.overview.OnTap = func(hit figure.Hit) { t.centre(hit.X, t.width()) }
+	return t
+}
+
+func (t *tracePanel) show(entry *study.Entry, a *measure.Analysis) {
+	if entry == t.entry && a == t.analysis {
+		return
+	}
+	opened := keyOf(entry) != keyOf(t.entry) || !entry.Start.Equal(t.entry.Start)
+	t.entry, t.analysis = entry, a
+	var names []string
+	for _, c := range a.Record.Components {
+		names = append(names, "Component "+c.Name)
+	}
+	t.view.Component = min(t.view.Component, len(names)-1)
+	ui.SetChoice(t.component, names, names[t.view.Component])
+	t.plot.Limits = figure.Range{Max: entry.DurationS()}
+	if t.draw(); opened {
+		t.firstView()
+	}
+}
+
+// say takes the traces away and says why.
+func (t *tracePanel) say(message string) {
+	t.entry, t.analysis, t.readings = nil, nil, nil
+	t.plot.SetFigure(figure.Empty("traces", message))
+	t.overview.SetFigure(figure.Empty("overview", ""))
+}
+
+func (t *tracePanel) draw() {
+	if t.analysis == nil {
+		return
+	}
+	t.view.Active = t.editor.active
+	var f *figure.Figure
+	f, t.readings = t.tracer.Traces(t.entry, t.analysis, t.view)
+	t.plot.SetFigure(f)
+	t.viewed()
+}
+
+// viewed follows a change of zoom or gain.
+func (t *tracePanel) viewed() {
+	if t.analysis == nil {
+		return
+	}
+	const leastSamples = 8
+	if r, least := t.plot.XRange(), leastSamples/t.entry.RateHz; r.Max-r.Min < 0.99*least {
+		t.plot.SetXRange(figure.Range{Min: (r.Min + r.Max - least) / 2, Max: (r.Min + r.Max + least) / 2})
+	}
+	t.overview.SetFigure(t.tracer.Overview(t.entry, t.analysis, t.plot.XRange()))
+	if hit, inside := t.plot.Pointer(); inside {
+		t.read(hit, true)
+	}
+}
+
+func (t *tracePanel) read(hit figure.Hit, inside bool) {
+	if !inside || hit.Panel >= len(t.readings) {
+		t.readout.set("")
+		return
+	}
+	text := fmt.Sprintf("t = %.3f s", hit.X)
+	if seis.Dated(t.entry.Start) {
+		text += "   " + t.entry.At(hit.X).UTC().Format("15:04:05.000") + " UTC"
+	}
+	r := t.readings[hit.Panel]
+	if i := r.Series.Index(hit.X); i < len(r.Series.Values) && hit.X >= r.Series.StartS {
+		text += "   " + r.Name + " " + recordfig.Number(r.Series.Values[i]) + " " + r.Unit
+	}
+	if gain := t.plot.Gain(); gain != 1 {
+		text += "   gain ×" + recordfig.Number(gain)
+	}
+	t.readout.set(text)
+}
+
+func (t *tracePanel) setMode(mode recordfig.Mode) {
+	t.view.Mode = mode
+	t.modes.Select(slices.Index(recordfig.Modes(), mode))
+	if mode == recordfig.Bands {
+		t.filter.Hide()
+		t.component.Show()
+	} else {
+		t.component.Hide()
+		t.filter.Show()
+	}
+	t.draw()
+}
+
+func (t *tracePanel) nextMode() {
+	t.setMode(recordfig.Modes()[(t.modes.Selected+1)%len(recordfig.Modes())])
+}
+
+func (t *tracePanel) nextFilter() {
+	if t.view.Mode == recordfig.Bands {
+		t.editor.host.Notify("The bands have their own filters.")
+		return
+	}
+	selectNext(t.filter)
+}
+
+// nextComponent shows the bands, or the next component's if they are shown.
+func (t *tracePanel) nextComponent() {
+	if t.view.Mode != recordfig.Bands {
+		t.setMode(recordfig.Bands)
+		return
+	}
+	selectNext(t.component)
+}
+
+func selectNext(choice *widget.Select) {
+	if n := len(choice.Options); n > 0 {
+		choice.SetSelectedIndex((choice.SelectedIndex() + 1) % n)
+	}
+}
