@@ -7,6 +7,7 @@ import (
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
+	"avacha/processing/study"
 )
 
 // Mark is something that the analyst places: a time in seconds after the record's start,
@@ -36,6 +37,14 @@ type Record struct {
 	Decision seis.Decision
 	// Choices are what the latest analysis used, proposals included. They may lag behind Decision.
 	Choices measure.Choices
+}
+
+// Seen returns an entry as an analysis shows it, or the zero Record if either is nil.
+func Seen(entry *study.Entry, a *measure.Analysis) Record {
+	if entry == nil || a == nil {
+		return Record{}
+	}
+	return Record{Info: &entry.RecordInfo, Decision: entry.Decision, Choices: a.Measures.Choices}
 }
 
 // Own returns where the analyst has put a mark.

@@ -18,8 +18,7 @@ type editor struct {
 	active edit.Mark
 	// pointed is the mark that the pointer has moved onto since, and armed one that the next click places.
 	pointed, armed edit.Mark
-	// grabbed is the record as a drag found it, so that the limits hold still while proposals move.
-	grabbed *edit.Record
+	gesture        edit.Gesture
 	// activated is told when another mark becomes the active one.
 	activated func()
 }
@@ -40,11 +39,8 @@ func keyOf(entry *study.Entry) seis.RecordKey {
 
 // seen returns the record on screen, if there is one.
 func (e *editor) seen() (edit.Record, bool) {
-	entry, analysis := e.state.Current, e.state.Analysis
-	if entry == nil || analysis == nil {
-		return edit.Record{}, false
-	}
-	return edit.Record{Info: &entry.RecordInfo, Decision: entry.Decision, Choices: analysis.Measures.Choices}, true
+	r := edit.Seen(e.state.Current, e.state.Analysis)
+	return r, r.Info != nil
 }
 
 // entry returns the current entry, or says that there is none.
@@ -82,12 +78,10 @@ func (e *editor) tap(hit figure.Hit, frequency bool) {
 	e.activate(edit.Mark(hit.Handle))
 }
 
-func (e *editor) refuse(why error) { e.host.Notify("Stopped: " + why.Error() + ".") }
-
 // decide stores a decision for the current record, unless err says why there is none.
 func (e *editor) decide(label string, d seis.Decision, err error) bool {
 	if err != nil {
-		e.refuse(err)
+		e.host.Notify(edit.Refusal(err))
 		return false
 	}
 	return e.host.Decide(label, map[seis.RecordKey]seis.Decision{e.state.Current.Key: d})
@@ -104,33 +98,9 @@ func (e *editor) place(m edit.Mark, value float64) {
 // drag previews a mark at a value, or stores it there if the drag is over.
 // It returns where the mark got to.
 func (e *editor) drag(m edit.Mark, value float64, over bool) float64 {
-	if e.grabbed == nil {
-		r, ok := e.seen()
-		if !ok {
-			return value
-		}
-		e.grabbed = &r
-		e.activate(m)
-	}
-	r := *e.grabbed
-	var stopped error
-	r.Decision, stopped = r.Drag(m, value)
-	if over {
-		e.grabbed = nil
-	}
-	switch {
-	case r.Info.Key != keyOf(e.state.Current):
-		// A key changed the record in the middle of the drag.
-		return value
-	case over:
-		e.decide("Move "+string(m), r.Decision, nil)
-	default:
-		e.host.Preview(r.Info.Key, r.Decision)
-	}
-	if stopped != nil {
-		e.refuse(stopped)
-	}
-	return r.At(m).Or(value)
+	e.activate(m)
+	r, _ := e.seen()
+	return e.gesture.Move(e.host, r, m, value, over)
 }
 
 func (e *editor) nudge(m edit.Mark, steps int) {

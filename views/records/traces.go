@@ -166,7 +166,7 @@ func (t *tracePanel) nextFilter() {
 		t.editor.host.Notify("The bands have their own filters.")
 		return
 	}
-	selectNext(t.filter)
+	ui.SelectNext(t.filter)
 }
 
 // nextComponent shows the bands, or the next component's if they are shown.
@@ -175,11 +175,5 @@ func (t *tracePanel) nextComponent() {
 		t.setMode(recordfig.Bands)
 		return
 	}
-	selectNext(t.component)
-}
-
-func selectNext(choice *widget.Select) {
-	if n := len(choice.Options); n > 0 {
-		choice.SetSelectedIndex((choice.SelectedIndex() + 1) % n)
-	}
+	ui.SelectNext(t.component)
 }

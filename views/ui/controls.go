@@ -57,6 +57,13 @@ func SetChoice(choice *widget.Select, options []string, selected string) {
 	}
 }
 
+// SelectNext chooses the following option of a drop-down, going round.
+func SelectNext(choice *widget.Select) {
+	if n := len(choice.Options); n > 0 {
+		choice.SetSelectedIndex((choice.SelectedIndex() + 1) % n)
+	}
+}
+
 // NewCheck returns a check box that gives the keyboard back after each click.
 func NewCheck(label string, checked bool, changed func(bool)) *widget.Check {
 	check := widget.NewCheck(label, nil)

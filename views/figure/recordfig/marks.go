@@ -18,7 +18,7 @@ type marks struct {
 
 // marksOf takes the decision from the entry, so that an edit shows before its analysis is ready.
 func marksOf(entry *study.Entry, a *measure.Analysis, active edit.Mark) marks {
-	return marks{edit.Record{Info: &entry.RecordInfo, Decision: entry.Decision, Choices: a.Measures.Choices}, active}
+	return marks{edit.Seen(entry, a), active}
 }
 
 func colourOf(m edit.Mark) figure.Color {

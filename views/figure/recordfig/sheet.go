@@ -36,7 +36,7 @@ func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
 	}
 	f.RowWeights = []float64{1.2, 1, 1, 1.5, 1.3}
 	for i := range a.Signals {
-		panel := spectrumPanel(a, k, i)
+		panel := withSpectra(BandPanel(entry, a, ""), a, i)
 		panel.Y.Label = "FSA, cm/s"
 		f.Panels = append(f.Panels, panel)
 	}

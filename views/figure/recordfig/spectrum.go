@@ -17,10 +17,13 @@ func Spectrum(entry *study.Entry, a *measure.Analysis, active edit.Mark) *figure
 	for i := range components {
 		components[i] = i
 	}
-	return figure.Single(name, "Fourier spectrum of "+Title(entry), spectrumPanel(a, marksOf(entry, a, active), components...))
+	return figure.Single(name, "Fourier spectrum of "+Title(entry), withSpectra(BandPanel(entry, a, active), a, components...))
 }
 
-func spectrumPanel(a *measure.Analysis, k marks, components ...int) figure.Panel {
+// BandPanel returns a panel for a record's spectra, with what lies outside the band shaded
+// and the band's edges as handles.
+func BandPanel(entry *study.Entry, a *measure.Analysis, active edit.Mark) figure.Panel {
+	k := marksOf(entry, a, active)
 	f1, f2 := k.At(edit.F1).V, k.At(edit.F2).V
 	// There is room to drag either edge beyond the instrument's usual limits.
 	reach := figure.Range{Min: min(a.Limits.LowHz/2.5, f1/1.5), Max: 1.15 * a.NyquistHz}
@@ -30,6 +33,13 @@ func spectrumPanel(a *measure.Analysis, k marks, components ...int) figure.Panel
 	}
 	outside := figure.Style{Color: figure.Muted}
 	panel.Add(figure.Span{From: 0, To: f1, Style: outside}, figure.Span{From: f2, To: 1e9, Style: outside})
+	for _, m := range []edit.Mark{edit.F1, edit.F2} {
+		panel.Add(k.marker(m, string(m)+" "+Number(k.At(m).V)))
+	}
+	return panel
+}
+
+func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) figure.Panel {
 	noisy := false
 	for _, i := range components {
 		panel.Add(figure.Curve(a.Signals[i].Noise, figure.Style{Color: componentColour(a, i), Faint: true}))
@@ -44,9 +54,6 @@ func spectrumPanel(a *measure.Analysis, k marks, components ...int) figure.Panel
 		panel.Add(figure.Line{Style: figure.Style{Faint: true, Label: "noise"}})
 	} else {
 		panel.Add(figure.Note{Text: "no noise window", Corner: figure.BottomLeft, Color: figure.Muted})
-	}
-	for _, m := range []edit.Mark{edit.F1, edit.F2} {
-		panel.Add(k.marker(m, string(m)+" "+Number(k.At(m).V)))
 	}
 	return panel
 }
