@@ -1,6 +1,16 @@
 package settings
 
 // Simulation governs simulated accelerograms.
-type Simulation struct{}
+type Simulation struct {
+	// LengthTerm is a in log Ls = 0.5 Mw - 1.85 + a.
+	LengthTerm float64
+	// Broadband adds motion below 0.5 Hz and above 16 Hz, where the models say nothing.
+	Broadband bool
+}
 
-func (s *Simulation) fields() []Field { return nil }
+func (s *Simulation) fields() []Field {
+	return []Field{
+		number(&s.LengthTerm, 0, -1, 1, about{"source_length_term", "Length term a", "", "In log Ls = 0.5 Mw - 1.85 + a, the source's length in km."}),
+		toggle(&s.Broadband, false, about{"simulate_broadband", "Broadband", "", "Continue the spectrum to 0.1 and 40 Hz, by Brune's shape and an exponential fall."}),
+	}
+}

@@ -55,6 +55,13 @@ func MomentNm(mw float64) float64 { return math.Pow(10, 1.5*mw+9.05) }
 // in km, at 3.5 km/s (Petukhin and Gusev, 2003).
 func DurationS(mw, a float64) float64 { return math.Pow(10, 0.5*mw-1.85+a) / 3.5 }
 
+// RampShare is how long the source's squared envelope, a trapezoid, takes to rise and to
+// fall, as a share of its length at half height.
+const RampShare = 1.0 / 3
+
+// TrmsS is the rms duration of that trapezoid, given its length at half height.
+func TrmsS(durationS float64) float64 { return durationS * math.Sqrt((1+RampShare*RampShare)/12) }
+
 // TwoCorners is the sum of two ω² sources, as a large rupture with a strong patch gives.
 type TwoCorners struct {
 	Low, High Model

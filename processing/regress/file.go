@@ -1,0 +1,131 @@
+package regress
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"avacha/processing/seis"
+	"avacha/processing/table"
+)
+
+const (
+	fileFormat  = "avacha-model"
+	fileVersion = 1
+)
+
+type modelFile struct {
+	Format  string
+	Version int
+	Fits    []*Result
+}
+
+// Marshal returns the fits as a model file, which is JSON.
+func Marshal(results []*Result) ([]byte, error) {
+	fits := slices.DeleteFunc(slices.Clone(results), func(r *Result) bool { return len(r.Terms) == 0 })
+	if len(fits) == 0 {
+		return nil, errors.New("there is no fit to save")
+	}
+	return json.MarshalIndent(modelFile{fileFormat, fileVersion, fits}, "", " ")
+}
+
+// Unmarshal reads a model file.
+func Unmarshal(data []byte) ([]*Result, error) {
+	var file modelFile
+	err := json.Unmarshal(data, &file)
+	switch {
+	case file.Format == fileFormat && file.Version > fileVersion:
+		return nil, errors.New("the model is from a newer Avacha; update the program to read it")
+	case err != nil:
+		return nil, fmt.Errorf("this is not a whole model file: %w", err)
+	case file.Format != fileFormat || len(file.Fits) == 0:
+		return nil, errors.New("this is not a model file")
+	}
+	for i, r := range file.Fits {
+		if r == nil || !slices.Contains(Models(), r.Model) || len(r.Terms) == 0 || len(r.Covariance) > len(r.Terms) ||
+			slices.ContainsFunc(r.Covariance, func(row []float64) bool { return len(row) != len(r.Terms) }) ||
+			r.Model == FSA && !(r.FrequencyHz() > 0 && r.Attenuation.Q0 > 0 && r.Attenuation.SpeedKmS > 0) {
+			return nil, fmt.Errorf("fit %d of the model file is incomplete", i+1)
+		}
+	}
+	return file.Fits, nil
+}
+
+// Coefficients returns the fits' terms as a table: y, term, estimate, se.
+func Coefficients(results []*Result) *table.Rows {
+	t := table.New("y", "term", "estimate", "se")
+	for _, r := range results {
+		add := func(name string, estimate, se seis.Opt[float64]) {
+			if estimate.OK && len(r.Terms) > 0 {
+				t.Add(table.Text(r.Y), table.Text(name), table.Optional(estimate), table.Optional(se))
+			}
+		}
+		for _, term := range r.Terms {
+			if t100 := math.Pow(10, term.Estimate); term.Name == "log_t100" {
+				add("t100", seis.Finite(t100), seis.Finite(t100*math.Ln10*term.SE))
+			}
+			add(term.Name, seis.Some(term.Estimate), seis.Some(term.SE))
+		}
+		none := seis.Opt[float64]{}
+		for _, site := range r.Sites() {
+			v, fixed := r.Fixed[site]
+			add(site, seis.Opt[float64]{V: v, OK: fixed}, none)
+		}
+		add("tau", r.Tau, none)
+		add("phi", r.Phi, none)
+		add("sigma", seis.Some(r.Sigma), none)
+		add("count", seis.Some(float64(r.Count)), none)
+	}
+	return t
+}
+
+// Residuals returns a row per point, those that were left out included, with the reason.
+func Residuals(results []*Result) *table.Rows {
+	t := table.New("y", "event", "station", "component", "magnitude", "rhyp_km", "value", "residual", "left_out", "record")
+	for _, r := range results {
+		for _, p := range slices.Concat(r.Points, r.Excluded) {
+			residual := seis.Opt[float64]{V: p.Residual, OK: len(r.Terms) > 0}
+			t.Add(table.Text(r.Y), table.Text(p.Event), table.Text(p.Station), table.Text(p.Component), table.Number(p.Magnitude),
+				table.Number(p.DistanceKm), table.Number(p.Value), table.Optional(residual), table.Text(p.Why), table.Text(strings.Join(p.IDs, " ")))
+		}
+	}
+	return t
+}
+
+// TrendTable returns the tests of the residuals, with the Q0 that they imply for fsa.
+func TrendTable(results []*Result) *table.Rows {
+	t := table.New("y", "against", "slope", "se", "significant", "implied_q0")
+	for _, r := range results {
+		for _, trend := range r.Trends() {
+			q0 := r.ImpliedQ0()
+			q0.OK = q0.OK && trend.Name == "R"
+			t.Add(table.Text(r.Y), table.Text(trend.Name), table.Number(trend.Estimate), table.Number(trend.SE),
+				table.Text(cmp.Or(map[bool]string{true: "yes"}[trend.Significant], "no")), table.Optional(q0))
+		}
+	}
+	return t
+}
+
+// Predictions returns each fit's median for a case, with its σ and 95 % prediction interval.
+// For fsa the first columns are f_hz and fsa, and for the others y and median.
+func Predictions(results []*Result, c Case) *table.Rows {
+	t := table.New("y", "median", "sigma", "low_95", "high_95")
+	for _, r := range results {
+		name, median, margin := table.Text(r.Y), r.Predict(c), r.Margin(c)
+		low, high := median/math.Pow(10, margin), median*math.Pow(10, margin)
+		switch r.Model {
+		case FSA:
+			name, t.Header[0], t.Header[1] = table.Number(r.FrequencyHz()), "f_hz", "fsa"
+		case Kappa:
+			low, high = median-margin, median+margin
+		}
+		if len(r.Terms) > 0 {
+			t.Add(name, table.Number(median), table.Number(r.Sigma), table.Number(low), table.Number(high))
+		}
+	}
+	return t
+}
