@@ -21,12 +21,14 @@ type respReader struct {
 	kind, symmetry string
 	// owed counts the roots and coefficients that were announced and have not come.
 	owed int
+	// digitised says that a stage puts out counts.
+	digitised bool
 }
 
 func readRESP(in *input) error {
 	r := respReader{lines: in.lines()}
 	finish := func() {
-		if r.endFilter(); r.channel != nil && (r.owed != 0 || r.channel.stages[0] == nil) {
+		if r.endFilter(); r.channel != nil && !r.complete() {
 			in.lose("line %d: the response of %s is incomplete", r.lines.number, r.channel.epoch.ID)
 		} else {
 			in.addSEEDChannel(r.channel)
@@ -41,7 +43,7 @@ func readRESP(in *input) error {
 		fields := append(strings.Fields(value), "")
 		if key == "B050F03" {
 			finish()
-			r.channel, r.owed = newSEEDChannel(seis.Station{Code: fields[0]}), 0
+			r = respReader{lines: r.lines, channel: newSEEDChannel(seis.Station{Code: fields[0]})}
 		} else if r.channel != nil && len(key) >= 7 && key[0] == 'B' {
 			if err := r.field(key[:7], fields); err != nil {
 				return err
@@ -50,6 +52,11 @@ func readRESP(in *input) error {
 	}
 	finish()
 	return nil
+}
+
+// complete guards against a file that was cut between stages, which would lose their gains.
+func (r *respReader) complete() bool {
+	return r.owed == 0 && r.channel.stage(r.number).Gain != 0 && (r.number == 0 || r.digitised)
 }
 
 func (r *respReader) endFilter() {
@@ -92,6 +99,8 @@ func (r *respReader) field(key string, fields []string) (err error) {
 		}
 	case "B053F05", "B054F05", "B055F04", "B061F06":
 		c.units[r.number] = fields[0]
+	case "B053F06", "B054F06", "B055F05", "B061F07":
+		r.digitised = r.digitised || strings.HasPrefix(strings.ToUpper(fields[0]), "COUNT")
 	case "B053F07":
 		stage().A0 = number(0)
 	case "B053F08":

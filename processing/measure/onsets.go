@@ -52,6 +52,9 @@ func expect(record *seis.Record, travel onset.Travel) expectation {
 		const fastestKmS, slowestKmS, slackS = 8.4, 5, 2.5
 		origin := record.Offset(event.Time)
 		e.pS, e.sS = seis.Some(origin+p), seis.Some(origin+s)
+		// Far away, and from great depth, the first P has come through the mantle.
+		const mantleKmS, crustDelayS = 8, 5
+		e.ExpectedPS = seis.Some(origin + min(p, km.V/mantleKmS+crustDelayS))
 		e.P = seis.Some(seis.Span{FromS: origin + min(p, km.V/fastestKmS) - slackS, ToS: origin + max(p, km.V/slowestKmS) + slackS})
 	}
 	return e

@@ -20,7 +20,9 @@ func (p *Picker) P(guide Guide) (Pick, bool) {
 		return Pick{}, false
 	}
 	from, to, horizon := p.vertical.first+leastLead, p.vertical.last()-shortWindow/2, p.vertical.last()
-	if guide.P.OK {
+	if !guide.P.OK {
+		from += longWindow / 2 // the taper of a processed record looks like an onset
+	} else {
 		from, to = max(from, block(guide.P.V.FromS)), min(to, block(guide.P.V.ToS))
 		horizon = to + block(2*guide.SMinusPS.Or(30)+5)
 	}
@@ -28,11 +30,11 @@ func (p *Picker) P(guide Guide) (Pick, bool) {
 	rises := p.rises(from, min(to, peak), peak)
 	strongest := 0.0
 	for _, r := range rises {
-		strongest = max(strongest, r.logRatio)
+		strongest = max(strongest, r.weight(guide))
 	}
 	for _, r := range rises {
 		// A weak forerunner of a far stronger rise is more often noise than an earlier phase.
-		if r.logRatio < 0.35*strongest {
+		if r.weight(guide) < 0.45*strongest {
 			continue
 		}
 		if p.startedLate(r.block) {
@@ -48,6 +50,19 @@ func (p *Picker) P(guide Guide) (Pick, bool) {
 type rise struct {
 	block    int
 	logRatio float64
+}
+
+// weight discounts a rise by its distance from the expected time. Sediments and origin
+// times cut to the second make P late more often than early.
+func (r rise) weight(guide Guide) float64 {
+	if !guide.ExpectedPS.OK {
+		return r.logRatio
+	}
+	late, reach := float64(r.block)*blockS-guide.ExpectedPS.V, 0.5+0.12*guide.SMinusPS.V
+	if late > 0 {
+		reach *= 2
+	}
+	return r.logRatio / (1 + late*late/(reach*reach))
 }
 
 // level weights the vertical, on which P is clearest.

@@ -28,6 +28,8 @@ type Pick struct {
 type Guide struct {
 	// P is the stretch in which P can arrive.
 	P seis.Opt[seis.Span]
+	// ExpectedPS is when P most likely arrives.
+	ExpectedPS seis.Opt[float64]
 	// SMinusPS is the expected S-P time.
 	SMinusPS seis.Opt[float64]
 }
