@@ -102,6 +102,8 @@ type Trace struct {
 	Series        seis.Series
 	Scale, Offset float64
 	Style         Style
+	// Undotted is for a smooth curve, whose samples mean nothing by themselves.
+	Undotted bool
 	// ID and Hint are as in Point.
 	ID, Hint string
 }

@@ -65,7 +65,7 @@ func (t Trace) draw(p *painter) {
 			points[i] = point{p.x(s.TimeS(i)), p.y(t.level(v))}
 		}
 		p.line(points, t.Style)
-		for i := 0; spacing > 7 && !p.scale.Log && i < len(points); i++ {
+		for i := 0; spacing > 7 && !t.Undotted && !p.scale.Log && i < len(points); i++ {
 			if p.area.holds(points[i]) {
 				p.glyph(Dot, points[i], 2, t.Style)
 			}

@@ -114,9 +114,11 @@ func (s Scale) ticks(spacing float64, degrees bool) []tick {
 	rough := (s.Range.Max - s.Range.Min) / max(length/spacing, 2)
 	step := math.Pow(10, math.Floor(math.Log10(rough)))
 	for _, factor := range []float64{2, 2.5, 2} {
-		if step < 0.8*rough {
-			step *= factor
+		// One number alone would give no scale.
+		if next := step * factor; step >= 0.8*rough || math.Floor(s.Range.Max/next) <= math.Ceil(s.Range.Min/next) {
+			break
 		}
+		step *= factor
 	}
 	var ticks []tick
 	size := max(math.Abs(s.Range.Min), math.Abs(s.Range.Max))

@@ -2,6 +2,7 @@ package records
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -83,9 +84,11 @@ func statusOf(e *study.Entry) (string, fyne.ThemeColorName) {
 	var words []string
 	ink := quietInk
 	for _, flag := range e.Flags() {
-		words = append(words, flag.Label())
+		// What matters most comes first, where it is not cut off.
 		if flag.Disqualifies() {
-			ink = theme.ColorNameWarning
+			words, ink = slices.Insert(words, 0, flag.Label()), theme.ColorNameWarning
+		} else {
+			words = append(words, flag.Label())
 		}
 	}
 	if e.Decision.LeftOut {

@@ -42,7 +42,7 @@ func New(host views.Host) *Screen {
 	header := container.NewBorder(nil, nil, nil, s.traces.controls, container.NewPadded(s.title))
 	middle := container.NewBorder(header, s.verdict.content, nil, nil, s.remarks.content)
 	right := s.spectrum.content
-	body := split(container.NewHSplit(s.list.content, split(container.NewHSplit(middle, right), 0.7)), 0.16)
+	body := split(container.NewHSplit(s.list.content, split(container.NewHSplit(middle, right), 0.7)), 0.185)
 	footer := container.NewVBox(widget.NewSeparator(), container.New(columns{0, 440}, s.summary, readout), container.New(columns{0}, hints))
 	s.content = container.NewBorder(nil, footer, nil, nil, body)
 	return s

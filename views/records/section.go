@@ -44,9 +44,10 @@ func showSection(host views.Host, entry *study.Entry, strips []study.Digest[reco
 		plot.SetFigure(recordfig.Section(entry.Event, strips, view))
 	}
 	component := ui.NewSegmented([]string{"Horizontal", "Vertical"}, func(i int) { view.Vertical = i == 1; draw() })
+	even := ui.NewCheck("Evenly spaced", false, func(on bool) { view.Even = on; draw() })
 	hint := newLine(lineStyle{small: true, ink: quietInk, align: fyne.TextAlignTrailing})
 	hint.set("Click a trace to open its record   ·   wheel: zoom   ·   Ctrl+wheel: gain")
-	body := container.NewBorder(container.NewBorder(nil, nil, component.Container, nil, hint), nil, nil, nil, plot)
+	body := container.NewBorder(container.NewBorder(nil, nil, container.NewHBox(component.Container, even), nil, hint), nil, nil, nil, plot)
 	box := dialog.NewCustomWithoutButtons("Record section: "+roster.EventTitle(entry.Event), body, window)
 	box.SetButtons([]fyne.CanvasObject{
 		widget.NewButton("Export…", func() { ui.Export(window, []*figure.Figure{plot.Figure()}, nil) }),

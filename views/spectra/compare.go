@@ -17,7 +17,7 @@ type company string
 
 // Those of an event or a station are the ones that regressions use.
 const (
-	pinned      company = "pinned records"
+	pinned      company = "pinned"
 	sameEvent   company = "this event's"
 	sameStation company = "this station's"
 )

@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/measure"
@@ -43,6 +44,8 @@ type Screen struct {
 	title, readout             *widget.Label
 	fourier, windows, response *ui.Plot
 	measures                   *ui.Table
+	// compacted counts the table's rows that have been made low enough for all to show at once.
+	compacted int
 }
 
 // New returns the screen.
@@ -56,7 +59,7 @@ func New(host views.Host) *Screen {
 	s.controls = newControls(s)
 	s.wire()
 	left, right := container.NewVSplit(s.fourier, s.windows), container.NewVSplit(s.response, s.measures.Table)
-	left.Offset, right.Offset = 0.68, 0.6
+	left.Offset, right.Offset = 0.68, 0.63
 	body := container.NewHSplit(left, right)
 	body.Offset = 0.54
 	header := container.NewBorder(nil, nil, nil, ui.Wide(300, s.readout), s.title)
@@ -110,6 +113,10 @@ func (s *Screen) draw() {
 		measures = spectrumfig.MeasuresTable(entry.Measures)
 	}
 	ui.SetText(s.title, title)
+	for row := s.compacted; row < measures.Len(); row++ {
+		s.measures.SetRowHeight(row, theme.TextSize()+7)
+		s.compacted++
+	}
 	s.measures.SetSource(measures)
 	s.drawResponse()
 	if a == nil || !a.Measures.Band.OK {

@@ -26,7 +26,7 @@ func (t *Tracer) bandPanel(a *measure.Analysis, k marks, component, band int) (f
 		if first {
 			trace.Label, cover.Label = "acceleration", "envelope"
 		}
-		panel.Add(figure.Trace{Series: x, Style: trace}, figure.Trace{Series: envelope, Style: cover})
+		panel.Add(figure.Trace{Series: x, Style: trace}, figure.Trace{Series: envelope, Undotted: true, Style: cover})
 	}
 	panel.Y.Hidden = len(x.Values) == 0
 	panel.Add(k.timeMarkers(first)...)

@@ -4,6 +4,7 @@ package recordfig
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -107,12 +108,22 @@ func peakText(v *measure.Values, mode Mode) string {
 	return "PG" + string(mode[0]) + " " + Number(peak.V) + " " + unitText(mode.unit())
 }
 
-// Remarks explains a record's flags, and then what its measures lack, a sentence each.
+// Remarks explains a record's flags, a sentence each, and then in a paragraph what its measures lack.
 func Remarks(m *measure.Measures) (flags, notes []string) {
 	for _, flag := range m.Flags {
 		flags = append(flags, flag.Label()+": "+flag.Explain())
 	}
-	return flags, m.Notes
+	// Components often lack a value for the same reason, which is said once.
+	var sentences []string
+	for _, note := range m.Notes {
+		for _, sentence := range strings.SplitAfter(note+" ", ". ") {
+			sentences = append(slices.DeleteFunc(sentences, func(s string) bool { return s == sentence }), sentence)
+		}
+	}
+	if len(sentences) > 0 {
+		notes = []string{strings.TrimSpace(strings.Join(sentences, ""))}
+	}
+	return flags, notes
 }
 
 func timeLabel(record *seis.RecordInfo) string {

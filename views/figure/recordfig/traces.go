@@ -1,6 +1,8 @@
 package recordfig
 
 import (
+	"strings"
+
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study"
@@ -127,7 +129,7 @@ func (t *Tracer) componentPanel(a *measure.Analysis, k marks, view View, i int, 
 		x = t.derived.get("filtered", source, view.Filter, func() seis.Series { return filtered(source, view.Filter) })
 		remark = "display filter " + BandText(view.Filter)
 	}
-	panel := figure.Panel{Y: figure.Axis{Label: string(mode) + " " + c.Name + ", " + unitText(unit), Symmetric: true}}
+	panel := figure.Panel{Y: figure.Axis{Label: strings.TrimPrefix(string(mode)+" ", "Raw ") + c.Name + ", " + unitText(unit), Symmetric: true}}
 	panel.Add(k.shading(k.Choices.SWindow, "S window", first)...)
 	panel.Add(gapsOf(c)...)
 	panel.Add(figure.Trace{Series: x, Style: figure.Style{Color: componentColour(a, i)}})
@@ -164,14 +166,14 @@ func (t *Tracer) shaking(a *measure.Analysis) []seis.Series {
 func (t *Tracer) energyPanel(a *measure.Analysis, k marks) (figure.Panel, Reading) {
 	traces := t.shaking(a)
 	envelope := t.derived.get("envelope", traces[0], seis.Band{}, func() seis.Series { return envelopeOf(traces, seis.Span{ToS: k.Info.DurationS()}) })
-	panel := figure.Panel{Y: figure.Axis{Label: "Share", Range: figure.Range{Min: -0.04, Max: 1.06}}}
+	panel := figure.Panel{Y: figure.Axis{Label: "Relative", Range: figure.Range{Min: -0.04, Max: 1.06}}}
 	panel.Add(k.shading(k.Choices.SWindow, "", false)...)
-	panel.Add(figure.Trace{Series: envelope, Style: figure.Style{Label: "envelope, share of its peak"}})
+	panel.Add(figure.Trace{Series: envelope, Undotted: true, Style: figure.Style{Label: "envelope"}})
 	for i, s := range a.Signals {
 		if v := &a.Measures.Components[i]; len(s.Husid.Values) > 0 {
 			husid := t.derived.get("husid", s.Husid, seis.Band{}, func() seis.Series { return outline(s.Husid, 20000) })
-			label := "Husid " + v.Component + ", 5–95 % in " + Number(v.D595S.V) + " s"
-			panel.Add(figure.Trace{Series: husid, Style: figure.Style{Color: componentColour(a, i), Label: label}})
+			label := "Husid " + v.Component + ", D5–95 " + Number(v.D595S.V) + " s"
+			panel.Add(figure.Trace{Series: husid, Undotted: true, Style: figure.Style{Color: componentColour(a, i), Label: label}})
 		}
 	}
 	panel.Add(k.timeMarkers(false)...)

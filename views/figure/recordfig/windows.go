@@ -27,7 +27,7 @@ func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Sp
 	shade(background, figure.Style{Color: figure.Sky, Label: "background, " + Number(background.LengthS()) + " s"})
 	trace.Add(figure.Trace{Series: t.shaking(a)[0], Style: figure.Style{Color: figure.Muted}})
 	for i, s := range a.Signals {
-		husid.Add(figure.Trace{Series: s.Husid, Style: figure.Style{Color: componentColour(a, i)}})
+		husid.Add(figure.Trace{Series: s.Husid, Undotted: true, Style: figure.Style{Color: componentColour(a, i)}})
 	}
 	trace.Add(k.timeMarkers(true)...)
 	husid.Add(k.timeMarkers(false)...)
