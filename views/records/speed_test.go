@@ -1,0 +1,99 @@
+package records
+
+import (
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/test"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/views"
+	"avacha/views/ui"
+	"avacha/views/viewtest"
+	"avacha/views/viewtest/quakes"
+)
+
+// The benchmarks run up to the plots' finished images in a window of 1600 by 900.
+// They leave out the upload to the graphics card and the reading of files.
+
+// strongMotionS gives three components of 39,000 samples.
+const strongMotionS = 390
+
+func openLarge(b *testing.B, durationS float64) (*Screen, *viewtest.Host) {
+	at := func(station string, km float64) quakes.Record {
+		return quakes.Record{Station: station, Event: quakes.Event("main", 4, 7), Km: km, DurationS: durationS, RateHz: 100, Unit: seis.Acceleration}
+	}
+	s, h := open(b, quakes.Study(b, at("ONE", 35), at("TWO", 50)))
+	h.Window().Resize(fyne.NewSize(1600, 900))
+	return s, h
+}
+
+func render(plots ...*ui.Plot) {
+	for _, plot := range plots {
+		raster := test.WidgetRenderer(plot).Objects()[0].(*canvas.Raster)
+		raster.Generator(int(plot.Size().Width), int(plot.Size().Height))
+	}
+}
+
+func BenchmarkPanOrZoomFrame(b *testing.B) {
+	for _, c := range []struct {
+		name      string
+		durationS float64
+		keys      []string
+	}{
+		{"first view", strongMotionS, nil}, {"whole record", strongMotionS, []string{"w"}}, {"bands", strongMotionS, []string{"c"}},
+		{"close-up", strongMotionS, []string{"z"}}, {"whole hour", 3600, []string{"w"}},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			s, h := openLarge(b, c.durationS)
+			h.Press(c.keys...)
+			for factor := 0.9; b.Loop(); factor = 1 / factor {
+				s.traces.zoom(factor)
+				render(s.traces.plot, s.traces.overview)
+			}
+		})
+	}
+}
+
+// present analyses a record as the session first does, and draws it.
+func present(b *testing.B, s *Screen, snapshot *study.Snapshot, entry *study.Entry, chain *measure.Chain) {
+	a, err := chain.Analyse(b.Context(), entry.Decision, measure.OptionsOf(snapshot.Settings), measure.Quick)
+	if err != nil {
+		b.Fatal(err)
+	}
+	s.Show(views.State{Study: snapshot, Current: entry, Analysis: a})
+	render(s.traces.plot, s.traces.overview, s.spectrum.plot)
+}
+
+func BenchmarkBandEdit(b *testing.B) {
+	for _, edge := range []string{"f1", "f2"} {
+		b.Run(edge, func(b *testing.B) {
+			s, h := openLarge(b, strongMotionS)
+			chain := measure.NewChain(h.State.Analysis.Record)
+			for i := 0; b.Loop(); i++ {
+				entry := *h.State.Current
+				if step := float64(i % 20); edge == "f1" {
+					entry.Decision.F1Hz = seis.Some(0.1 + 0.01*step)
+				} else {
+					entry.Decision.F2Hz = seis.Some(15 + step)
+				}
+				present(b, s, h.State.Study, &entry, chain)
+			}
+		})
+	}
+}
+
+func BenchmarkNextRecord(b *testing.B) {
+	s, h := openLarge(b, strongMotionS)
+	for i := 1; b.Loop(); i++ {
+		entry := h.State.Study.Entries[i%2]
+		record, err := h.State.Study.Load(entry)
+		if err != nil {
+			b.Fatal(err)
+		}
+		present(b, s, h.State.Study, entry, measure.NewChain(record))
+	}
+}

@@ -1,0 +1,185 @@
+// Package viewtest runs a screen under Fyne's test driver, with a host that does all its work at once.
+package viewtest
+
+import (
+	"context"
+	"maps"
+	"slices"
+	"testing"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/driver/desktop"
+	"fyne.io/fyne/v2/test"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/study"
+	"avacha/views"
+	"avacha/views/ui"
+)
+
+// Host is a views.Host that remembers what it was asked. An error that it is given fails the test.
+type Host struct {
+	State views.State
+	// Edits are the labels of the edits so far, and Messages what Notify was given.
+	Edits, Messages []string
+	Previews        int
+
+	t      testing.TB
+	window fyne.Window
+	screen views.Screen
+	// stored is the study without any preview.
+	stored  *study.Snapshot
+	current seis.RecordKey
+}
+
+// New returns a host with a window of 1280 by 640.
+func New(t testing.TB, snapshot *study.Snapshot) *Host {
+	app := test.NewTempApp(t)
+	app.Settings().SetTheme(ui.Theme{Variant: "light"})
+	h := &Host{t: t, window: app.NewWindow("test"), stored: snapshot}
+	if len(snapshot.Entries) > 0 {
+		h.current = snapshot.Entries[0].Key
+	}
+	return h
+}
+
+// Attach puts a screen in the window and shows it the first record.
+func (h *Host) Attach(screen views.Screen) {
+	h.screen = screen
+	h.window.SetContent(screen.Content())
+	h.window.Resize(fyne.NewSize(1280, 640))
+	h.show(h.stored)
+}
+
+func (h *Host) show(snapshot *study.Snapshot) {
+	h.State = views.State{Study: snapshot, Current: snapshot.Find(h.current)}
+	if entry := h.State.Current; entry != nil && entry.Problem == "" {
+		var err error
+		if h.State.Analysis, err = snapshot.Analyse(h.t.Context(), entry, measure.Full); err != nil {
+			h.t.Fatal(err)
+		}
+	}
+	h.screen.Show(h.State)
+}
+
+func (h *Host) measured(snapshot *study.Snapshot) *study.Snapshot {
+	snapshot, err := snapshot.MeasureAll(h.t.Context(), nil)
+	if err != nil {
+		h.t.Fatal(err)
+	}
+	return snapshot
+}
+
+func (h *Host) commit(label string, snapshot *study.Snapshot) bool {
+	h.Edits, h.stored = append(h.Edits, label), h.measured(snapshot)
+	h.show(h.stored)
+	return true
+}
+
+// Window implements views.Host.
+func (h *Host) Window() fyne.Window { return h.window }
+
+// Select implements views.Host.
+func (h *Host) Select(key seis.RecordKey) {
+	h.current = key
+	h.show(h.stored)
+}
+
+// Open implements views.Host.
+func (h *Host) Open(key seis.RecordKey) { h.Select(key) }
+
+// Preview implements views.Host.
+func (h *Host) Preview(key seis.RecordKey, d seis.Decision) {
+	h.Previews++
+	h.show(h.measured(h.stored.With(map[seis.RecordKey]seis.Decision{key: d})))
+}
+
+// Decide implements views.Host.
+func (h *Host) Decide(label string, decisions map[seis.RecordKey]seis.Decision) bool {
+	for key, d := range decisions {
+		if err := measure.Check(&h.stored.Find(key).RecordInfo, d); err != nil {
+			h.Fail(err)
+			return false
+		}
+	}
+	return h.commit(label, h.stored.With(decisions))
+}
+
+// Configure implements views.Host.
+func (h *Host) Configure(label string, s settings.Settings) bool {
+	next := *h.stored
+	next.Entries, next.Settings = slices.Clone(next.Entries), s
+	for i := 0; s.MeasureKey() != h.stored.Settings.MeasureKey() && i < len(next.Entries); i++ {
+		stale := *next.Entries[i]
+		stale.Stale, stale.Signature = true, stale.Signature+"'"
+		next.Entries[i] = &stale
+	}
+	return h.commit(label, &next)
+}
+
+// Store implements views.Host.
+func (h *Host) Store(label, name, text string) bool {
+	next := *h.stored
+	next.Documents = map[string]string{}
+	maps.Copy(next.Documents, h.stored.Documents)
+	if next.Documents[name] = text; text == "" {
+		delete(next.Documents, name)
+	}
+	return h.commit(label, &next)
+}
+
+// Notify implements views.Host.
+func (h *Host) Notify(message string) { h.Messages = append(h.Messages, message) }
+
+// Fail implements views.Host.
+func (h *Host) Fail(err error) { h.t.Errorf("the user was shown: %v", err) }
+
+// Run implements views.Host.
+func (h *Host) Run(_ string, job func(context.Context, study.Progress) error, done func()) {
+	if err := job(h.t.Context(), nil); err != nil {
+		h.Fail(err)
+	} else if done != nil {
+		done()
+	}
+}
+
+// Said returns the latest message, or "".
+func (h *Host) Said() string {
+	if len(h.Messages) == 0 {
+		return ""
+	}
+	return h.Messages[len(h.Messages)-1]
+}
+
+// Press runs the screen's commands that have those keys or labels, in turn.
+func (h *Host) Press(keys ...string) {
+	h.t.Helper()
+	commands := h.screen.Commands()
+	for _, key := range keys {
+		i := slices.IndexFunc(commands, func(c views.Command) bool { return c.Label == key || slices.Contains(c.Keys, key) })
+		if i < 0 {
+			h.t.Fatalf("no command has the key or label %q", key)
+		}
+		commands[i].Run()
+	}
+}
+
+// Point moves the pointer to an x, half way up a plot's first panel, and returns where that is.
+func Point(plot *ui.Plot, x float64) fyne.Position {
+	at := fyne.NewPos(plot.PositionOf(0, x, 1).X, plot.Size().Height/6)
+	plot.MouseMoved(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: at}})
+	return at
+}
+
+// Drag presses at the first x and moves through the others. plot.DragEnd lets go.
+func Drag(plot *ui.Plot, xs ...float64) {
+	at := Point(plot, xs[0])
+	plot.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: at}, Button: desktop.MouseButtonPrimary})
+	for _, x := range xs[1:] {
+		next := fyne.NewPos(plot.PositionOf(0, x, 1).X, at.Y)
+		plot.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: next}, Dragged: fyne.NewDelta(next.X-at.X, 0)})
+		at = next
+	}
+}
