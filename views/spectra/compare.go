@@ -9,7 +9,6 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/figure/spectrumfig"
-	"avacha/views/ui"
 )
 
 // company is which records are laid over the current one.
@@ -33,7 +32,6 @@ type comparison struct {
 	reading bool
 
 	digests study.Digests[spectrumfig.Other]
-	work    ui.Latest
 }
 
 func (c *comparison) includes(e, current *study.Entry) bool {
@@ -81,7 +79,7 @@ func (s *Screen) gatherOthers() {
 	}
 	c.variant, c.others, c.reading = variant, nil, true
 	s.controls.show()
-	c.work.Instead(func(ctx context.Context) func() {
+	s.start.others(func(ctx context.Context) func() {
 		// A cancelled reduction would be kept half done, so each one runs to its end.
 		reduce := func(e *study.Entry, a *measure.Analysis) spectrumfig.Other {
 			return spectrumfig.OtherOf(context.WithoutCancel(ctx), e, a, view, damping)

@@ -32,10 +32,10 @@ type Screen struct {
 	compare  comparison
 
 	// responses were made from the analysis driven.
-	responses                 []spectrumfig.Responses
-	driven                    *measure.Analysis
-	fourierWork, responseWork ui.Latest
-	gesture                   edit.Gesture
+	responses []spectrumfig.Responses
+	driven    *measure.Analysis
+	start     starters
+	gesture   edit.Gesture
 	// held is the frequency axis while an edge of the band is dragged.
 	held figure.Range
 
@@ -48,10 +48,13 @@ type Screen struct {
 	compacted int
 }
 
+// starters each begin one kind of work off the UI goroutine.
+type starters struct{ fourier, response, others func(ui.Work) }
+
 // New returns the screen.
 func New(host views.Host) *Screen {
 	s := &Screen{
-		host: host, quantity: spectrumfig.PSA,
+		host: host, quantity: spectrumfig.PSA, start: starters{new(ui.Latest).Do, new(ui.Latest).Instead, new(ui.Latest).Instead},
 		view:  spectrumfig.FourierView{Component: spectrumfig.Each, Window: spectrumfig.SWindow, Background: spectrumfig.Noise, Motion: seis.Acceleration},
 		title: ui.Line(""), readout: ui.Line(""), fourier: ui.NewPlot(), windows: ui.NewPlot(), response: ui.NewPlot(), measures: ui.NewTable(),
 	}
@@ -126,7 +129,7 @@ func (s *Screen) draw() {
 		s.windows.SetFigure(recordfig.Windows(entry, a, signal, background))
 	}
 	why, view, others, held := s.absent(), s.shownView(), s.compare.others, s.held
-	s.fourierWork.Do(func(context.Context) func() {
+	s.start.fourier(func(context.Context) func() {
 		f := figure.Empty("fourier", why)
 		if why == "" {
 			f = spectrumfig.Fourier(entry, a, view, others)
@@ -157,10 +160,10 @@ func (s *Screen) shownDampings() []float64 {
 // drive makes the response spectra once an edit has come to rest, which is when its analysis is Full.
 func (s *Screen) drive() {
 	a, dampings := s.state.Analysis, s.shownDampings()
-	if a == s.driven {
+	if a == s.driven && a != nil {
 		return
 	}
-	s.responseWork.Instead(func(ctx context.Context) func() {
+	s.start.response(func(ctx context.Context) func() {
 		if a == nil || a.Depth < measure.Full {
 			return nil
 		}

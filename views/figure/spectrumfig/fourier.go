@@ -77,7 +77,7 @@ func (g group) background(a *measure.Analysis, own, like seis.Span) seis.Curve {
 
 // Fourier draws a record's spectra over their ratio to the background, and marks the reliable band.
 func Fourier(entry *study.Entry, a *measure.Analysis, view FourierView, others []Other) *figure.Figure {
-	name, groups := string(entry.Key)+"-fourier-"+strings.Fields(string(view.Window))[0], view.Component.groups(a)
+	name, groups := string(entry.Key)+"-fourier-"+strings.ReplaceAll(string(view.Window), " ", "-"), view.Component.groups(a)
 	window, missing := view.Window.span(a)
 	if len(groups) == 0 {
 		return figure.Empty(name, noMotion(a))

@@ -1,0 +1,98 @@
+package spectra
+
+import (
+	"slices"
+	"testing"
+
+	"avacha/processing/study"
+	"avacha/views"
+	"avacha/views/figure"
+	"avacha/views/ui"
+	"avacha/views/viewtest"
+	"avacha/views/viewtest/quakes"
+)
+
+// open returns the screen with its work done at once, as the test driver has no UI goroutine to hand it to.
+func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
+	host := viewtest.New(t, snapshot)
+	s := New(host)
+	at := func(work ui.Work) {
+		if show := work(t.Context()); show != nil {
+			show()
+		}
+	}
+	s.start = starters{at, at, at}
+	host.Attach(s)
+	return s, host
+}
+
+func overlaid(plot *ui.Plot) (keys []string) {
+	for _, layer := range plot.Figure().Panels[0].Layers {
+		if line, ok := layer.(figure.Line); ok && line.ID != "" {
+			keys = append(keys, line.ID)
+		}
+	}
+	return keys
+}
+
+func TestComparing(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	entries := h.State.Study.Entries
+	expect := func(when string, want ...*study.Entry) {
+		t.Helper()
+		var keys []string
+		for _, e := range want {
+			keys = append(keys, string(e.Key))
+		}
+		if !slices.Equal(overlaid(s.fourier), keys) || !slices.Equal(overlaid(s.response), keys) {
+			t.Errorf("%s: %v and %v are laid over, want %v", when, overlaid(s.fourier), overlaid(s.response), keys)
+		}
+	}
+	h.Press("k")
+	h.Select(entries[3].Key)
+	expect("pinned", entries[0])
+	s.controls.company.SetSelected(string(sameStation))
+	expect("of the station", entries[1])
+	s.controls.company.SetSelected(string(sameEvent))
+	expect("of the event", entries[2])
+	if got := s.controls.status.Text; got != "1 drawn; 1 without this spectrum." {
+		t.Errorf("the status is %q", got)
+	}
+	h.Press("Unpin all records")
+	s.controls.company.SetSelected(string(pinned))
+	expect("unpinned")
+}
+
+func TestEditsReachSpectraAndTables(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	if err := s.setDampings("2, 5 %"); err != nil {
+		t.Fatal(err)
+	}
+	viewtest.Drag(s.fourier, h.State.Analysis.Measures.Band.V.HighHz, 8)
+	s.fourier.DragEnd()
+	if err := s.controls.settings.Set("rule", "s_window=husid"); err != nil {
+		t.Fatal(err)
+	}
+	figures, tables := s.Exports()
+	if s.driven.Measures.Band.V.HighHz != 8 || s.driven.Options.Processing.SWindow != "husid" || len(s.responses) != 2 || len(figures) != 3 || len(tables) != 3 {
+		t.Errorf("band %v, %d dampings, %d figures, %d tables", s.driven.Measures.Band, len(s.responses), len(figures), len(tables))
+	}
+	for _, bad := range []string{"0", "five", "1 2 3 4 5 6"} {
+		if s.setDampings(bad) == nil {
+			t.Errorf("dampings of %q were taken", bad)
+		}
+	}
+}
+
+func TestNothingToShow(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	h.Select(h.State.Study.Entries[4].Key)
+	if s.fourier.Figure().Message == "" || s.response.Figure().Message == "" {
+		t.Error("a record without a response does not say so")
+	}
+	s.Show(views.State{Study: &study.Snapshot{Settings: h.State.Study.Settings}})
+	h.Press("k", "c", "v", "1", "e", "BackSpace")
+	if figures, _ := s.Exports(); len(figures) > 0 || len(h.Edits) > 0 {
+		t.Errorf("an empty study gives %d figures and edits %v", len(figures), h.Edits)
+	}
+}
