@@ -166,6 +166,8 @@ type Marker struct {
 	Horizontal bool
 	Text       string
 	Style      Style
+	// AtFoot puts a vertical marker's text at the bottom of the panel.
+	AtFoot bool
 	// Handle, if it is not "", lets a vertical marker be dragged under that name.
 	Handle string
 }

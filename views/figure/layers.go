@@ -241,7 +241,11 @@ func (m Marker) draw(p *painter) {
 		}
 	} else if x := p.x(m.At); x >= a.left && x <= a.right {
 		p.styled([]point{{x, a.top}, {x, a.bottom}}, m.Style)
-		p.label(m.Text, point{x + 5, a.top}, m.Style.Color, 13, 4)
+		if m.AtFoot {
+			p.label(m.Text, point{x + 5, a.bottom}, m.Style.Color, -13, 4)
+		} else {
+			p.label(m.Text, point{x + 5, a.top}, m.Style.Color, 13, 4)
+		}
 	}
 }
 

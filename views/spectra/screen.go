@@ -64,7 +64,7 @@ func New(host views.Host) *Screen {
 	left, right := container.NewVSplit(s.fourier, s.windows), container.NewVSplit(s.response, s.measures.Table)
 	left.Offset, right.Offset = 0.68, 0.63
 	body := container.NewHSplit(left, right)
-	body.Offset = 0.54
+	body.Offset = 0.53
 	header := container.NewBorder(nil, nil, nil, ui.Wide(300, s.readout), s.title)
 	s.content = ui.Beside(container.NewBorder(header, nil, nil, nil, body), 250, s.controls.column...)
 	return s

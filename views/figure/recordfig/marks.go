@@ -40,7 +40,7 @@ func (k marks) marker(m edit.Mark, text string) figure.Marker {
 	if m == k.active && text != "" {
 		text = "‹ " + text + " ›"
 	}
-	return figure.Marker{At: k.At(m).V, Text: text, Style: style, Handle: string(m)}
+	return figure.Marker{At: k.At(m).V, Text: text, Style: style, AtFoot: m.Frequency(), Handle: string(m)}
 }
 
 // onset returns P or S as it stands.

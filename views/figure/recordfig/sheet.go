@@ -22,10 +22,12 @@ func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
 	for row, mode := range modes {
 		for i := range a.Signals {
 			panel, _ := t.componentPanel(a, k, View{Mode: mode}, i, false)
-			// The first row is close enough to check the picks; the others show any drift.
+			// The upper rows are close enough to check the picks; the displacement shows any drift.
 			panel.X = figure.Axis{Label: "Time, s", Range: figure.Range{Max: entry.DurationS()}}
-			if row == 0 {
+			if mode != Disp {
 				panel.X.Range = FirstView(a)
+			}
+			if row == 0 && i == 0 {
 				panel.Add(k.timeMarkers(true)...)
 			}
 			f.Panels = append(f.Panels, panel)

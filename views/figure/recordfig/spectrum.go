@@ -53,7 +53,7 @@ func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) fig
 	if noisy {
 		panel.Add(figure.Line{Style: figure.Style{Faint: true, Label: "noise"}})
 	} else {
-		panel.Add(figure.Note{Text: "no noise window", Corner: figure.BottomLeft, Color: figure.Muted})
+		panel.Add(figure.Note{Text: "no noise window", Corner: figure.TopLeft, Color: figure.Muted})
 	}
 	return panel
 }

@@ -163,7 +163,7 @@ func ratioPanel(a *measure.Analysis, background Background, ratios []figure.Line
 		panel.Add(r)
 	}
 	panel.Title = "Signal over " + string(background)
-	if band, ok := reliableBand(spectrum.Within(spectrum.LogMean(curves...), a.Measures.Band.V), least); ok {
+	if band, ok := reliableBand(spectrum.LogMean(curves...), a.Measures.Band.V, least); ok {
 		panel.Add(figure.Span{From: band.LowHz, To: band.HighHz, Style: figure.Style{Color: figure.Green, Label: "reliable, " + recordfig.BandText(band)}})
 	} else {
 		panel.Title += ": no reliable band"
@@ -172,10 +172,17 @@ func ratioPanel(a *measure.Analysis, background Background, ratios []figure.Line
 	return panel
 }
 
-// reliableBand is the widest run, in octaves, in which a ratio is at least so high.
-func reliableBand(ratio seis.Curve, least float64) (band seis.Band, ok bool) {
+// reliableBand is the widest run, in octaves, within a band, in which a ratio is at least so high.
+func reliableBand(ratio seis.Curve, within seis.Band, least float64) (band seis.Band, ok bool) {
+	ratio = spectrum.Within(ratio, within)
 	widest, from := 1.0, math.NaN()
 	for i, f := range ratio.FHz {
+		// The first and last points stand for the band's edges, which lie between points.
+		if i == 0 {
+			f = within.LowHz
+		} else if i == len(ratio.FHz)-1 {
+			f = within.HighHz
+		}
 		switch {
 		case !(ratio.Values[i] >= least):
 			from = math.NaN()

@@ -64,10 +64,10 @@ func TestResponseAgreesWithTheTables(t *testing.T) {
 
 func TestReliableBandIsTheWidestRun(t *testing.T) {
 	ratio := seis.Curve{FHz: []float64{0.1, 0.2, 0.4, 0.8, 10, 20, 30}, Values: []float64{3, 9, 4, math.NaN(), 50, 50, 50}}
-	if band, ok := reliableBand(ratio, 3); !ok || band != (seis.Band{LowHz: 0.1, HighHz: 0.4}) {
+	if band, ok := reliableBand(ratio, seis.Band{LowHz: 0.095, HighHz: 31}, 3); !ok || band != (seis.Band{LowHz: 0.095, HighHz: 0.4}) {
 		t.Errorf("the band is %v", band)
 	}
-	if band, ok := reliableBand(ratio, 100); ok {
+	if band, ok := reliableBand(ratio, seis.Band{LowHz: 0.095, HighHz: 31}, 100); ok {
 		t.Errorf("a band of %v below the threshold", band)
 	}
 }

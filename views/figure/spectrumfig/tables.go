@@ -18,7 +18,7 @@ func MeasuresTable(m *measure.Measures) *table.Rows {
 		rotated.Component = "RotD50"
 		components = append(slices.Clip(components), rotated)
 	}
-	for _, name := range []string{"PGA, cm/s²", "PGV, cm/s", "PGD, cm", "Arias intensity, cm/s", "CAV, cm/s", "Duration 5–95 %, s", "Duration 5–75 %, s", "Above half the peak, s"} {
+	for _, name := range []string{"PGA, cm/s²", "PGV, cm/s", "PGD, cm", "Arias, cm/s", "CAV, cm/s", "D5–95, s", "D5–75, s", "D half peak, s"} {
 		t.Add(table.Text(name))
 	}
 	for _, v := range components {
