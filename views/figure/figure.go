@@ -166,8 +166,8 @@ type Marker struct {
 	Horizontal bool
 	Text       string
 	Style      Style
-	// AtFoot puts a vertical marker's text at the bottom of the panel.
-	AtFoot bool
+	// A vertical marker's text stands at its top right, unless it is put AtFoot or Before it.
+	AtFoot, Before bool
 	// Handle, if it is not "", lets a vertical marker be dragged under that name.
 	Handle string
 }

@@ -241,11 +241,14 @@ func (m Marker) draw(p *painter) {
 		}
 	} else if x := p.x(m.At); x >= a.left && x <= a.right {
 		p.styled([]point{{x, a.top}, {x, a.bottom}}, m.Style)
+		at, step := point{x + 5, a.top}, 13.0
 		if m.AtFoot {
-			p.label(m.Text, point{x + 5, a.bottom}, m.Style.Color, -13, 4)
-		} else {
-			p.label(m.Text, point{x + 5, a.top}, m.Style.Color, 13, 4)
+			at.y, step = a.bottom, -step
 		}
+		if m.Before {
+			at.x -= 10 + textWidth(m.Text, smallFont)
+		}
+		p.label(m.Text, at, m.Style.Color, step, 4)
 	}
 }
 

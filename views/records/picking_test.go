@@ -124,7 +124,7 @@ func TestViews(t *testing.T) {
 	if h.Press("w"); plot.XRange() != (figure.Range{Max: h.State.Current.DurationS()}) {
 		t.Errorf("the whole record is %v", plot.XRange())
 	}
-	if viewtest.Point(plot, 30); !strings.Contains(s.traces.readout.text, "t = 30.000 s   05:00:30.000 UTC   N ") {
+	if viewtest.Point(plot, 30); !strings.Contains(s.traces.readout.text, "t = 30.000 s   05:00:30.000 UTC   N: ") {
 		t.Errorf("the readout is %q", s.traces.readout.text)
 	}
 }

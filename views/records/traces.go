@@ -136,7 +136,7 @@ func (t *tracePanel) read(hit figure.Hit, inside bool) {
 	}
 	r := t.readings[hit.Panel]
 	if i := r.Series.Index(hit.X); i < len(r.Series.Values) && hit.X >= r.Series.StartS {
-		text += "   " + r.Name + " " + recordfig.Number(r.Series.Values[i]) + " " + r.Unit
+		text += "   " + r.Name + ": " + recordfig.Number(r.Series.Values[i]) + " " + r.Unit
 	}
 	if gain := t.plot.Gain(); gain != 1 {
 		text += "   gain ×" + recordfig.Number(gain)

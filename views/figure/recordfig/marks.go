@@ -40,7 +40,8 @@ func (k marks) marker(m edit.Mark, text string) figure.Marker {
 	if m == k.active && text != "" {
 		text = "‹ " + text + " ›"
 	}
-	return figure.Marker{At: k.At(m).V, Text: text, Style: style, AtFoot: m.Frequency(), Handle: string(m)}
+	// The text goes where the data are lowest.
+	return figure.Marker{At: k.At(m).V, Text: text, Style: style, AtFoot: m.Frequency(), Before: m == edit.P || m == edit.S, Handle: string(m)}
 }
 
 // onset returns P or S as it stands.

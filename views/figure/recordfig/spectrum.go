@@ -11,7 +11,7 @@ import (
 func Spectrum(entry *study.Entry, a *measure.Analysis, active edit.Mark) *figure.Figure {
 	name := fileStem(entry, "spectrum")
 	if !a.Measures.Band.OK {
-		return figure.Empty(name, "No spectrum, as the record has no ground motion. Press i to describe its instrument.")
+		return figure.Empty(name, "No spectrum, as the record has no ground motion. Drop its response file on the window, press i to describe its instrument, or give the unit of bare data in the settings.")
 	}
 	components := make([]int, len(a.Signals))
 	for i := range components {
