@@ -37,7 +37,7 @@ func TestFourierAgreesWithTheTables(t *testing.T) {
 	}{
 		{FourierView{Component: Each}, "E", east},
 		{FourierView{Component: Horizontals}, "mean of the horizontals", math.Sqrt(north * east)},
-		{FourierView{Component: FirstHorizontal, Motion: seis.Displacement}, "N", north / math.Pow(20*math.Pi, 2)},
+		{FourierView{Component: FirstHorizontal, Motion: seis.Displacement}, "N", north / (400 * math.Pi * math.Pi)},
 		{FourierView{Component: SecondHorizontal, Prewhitened: true, Raw: true}, "prewhitened", east},
 	} {
 		if got := spectrum.At(lineNamed(t, Fourier(entry, a, c.view, nil), c.label), 10); !agree(got, c.want) {
