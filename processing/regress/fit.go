@@ -20,6 +20,7 @@ var ErrTooFew = errors.New("too few rows")
 // Fit fits a model to a table. With ErrTooFew it also returns a Result that has the points and no terms.
 func Fit(t table.Source, request Request) (*Result, error) {
 	o := request.Options
+	request.Y = strings.ToLower(strings.TrimSpace(request.Y))
 	r := &Result{Model: request.Model, Y: request.Y, HingeMw: o.HingeMw, Attenuation: o.Attenuation, Against: o.Against}
 	if !slices.Contains(Models(), r.Model) {
 		return nil, fmt.Errorf("%q is not one of the models peak, fsa, duration, kappa and scaling", r.Model)
@@ -38,6 +39,7 @@ func Fit(t table.Source, request Request) (*Result, error) {
 	if r.Model == Peak {
 		r.Fixed, _ = settings.StationTerms(map[string]string{"pga": o.FixedPGA, "pgv": o.FixedPGV}[r.Y])
 	}
+	r.Points = points[:0]
 	for _, p := range points {
 		if r.Model == FSA {
 			p.Value += r.reduction(p.Case)
@@ -49,15 +51,33 @@ func Fit(t table.Source, request Request) (*Result, error) {
 		}
 	}
 	sites := r.chooseSites(o)
-	if r.Model == FSA || r.Model == Scaling {
-		r.Points = averageByEvent(r.Points)
-	}
+	r.Records = r.Points
 	r.cover()
+	if r.Model == FSA || r.Model == Scaling {
+		r.Points, r.Excluded = averageByEvent(r.Points), averageByEvent(r.Excluded)
+	}
+	r.Count = len(r.Points)
+	r.noteScales()
 	if err := r.solve(sites, o.Method); err != nil {
 		return r, err
 	}
-	r.caution(rows)
+	r.caution(o)
 	return r, nil
+}
+
+// FitEach fits a model to several columns. It returns the Results that Fit does, unfitted
+// ones included, with the errors, each once.
+func FitEach(t table.Source, request Request, ys []string) (results []*Result, errs []error) {
+	for _, request.Y = range ys {
+		r, err := Fit(t, request)
+		if r != nil {
+			results = append(results, r)
+		}
+		if err != nil && !slices.ContainsFunc(errs, func(e error) bool { return e.Error() == err.Error() }) {
+			errs = append(errs, err)
+		}
+	}
+	return results, errs
 }
 
 // chooseSites returns the stations that get a fitted term, and leaves Site empty for the reference.
@@ -66,7 +86,12 @@ func (r *Result) chooseSites(o settings.Fit) []string {
 	for _, p := range r.Points {
 		counts[p.Station]++
 	}
-	sites := settings.List(o.Stations)
+	var sites []string
+	for _, site := range settings.List(o.Stations) {
+		if !slices.Contains(sites, site) {
+			sites = append(sites, site)
+		}
+	}
 	if r.Model != Peak && r.Model != FSA {
 		sites = nil
 	} else if o.Stations == "all" && len(counts) > 0 {
@@ -75,13 +100,16 @@ func (r *Result) chooseSites(o settings.Fit) []string {
 		if counts[reference] == 0 {
 			reference = slices.MaxFunc(sites, func(a, b string) int { return cmp.Compare(counts[a], counts[b]) })
 		}
+		if reference != o.Reference && o.Reference != "" {
+			r.warn("The reference station %s has no rows.", o.Reference)
+		}
 		r.warn("Station terms are against %s.", reference)
 		sites = slices.DeleteFunc(sites, func(site string) bool { return site == reference || site == "" })
 	}
-	own, _ := r.ownTerms(Case{})
+	own := r.Model.ownTerms()
 	sites = slices.DeleteFunc(sites, func(site string) bool {
 		_, fixed := r.Fixed[site]
-		if counts[site] == 0 {
+		if counts[site] == 0 && len(r.Points) > 0 {
 			r.warn("%s has no rows, and so no term.", site)
 		}
 		return fixed || counts[site] == 0 || slices.Contains(own, site)
@@ -97,18 +125,20 @@ func (r *Result) chooseSites(o settings.Fit) []string {
 }
 
 // averageByEvent makes one point of each event's records within a group, so that an event
-// with many records does not outweigh the others.
+// with many records does not outweigh the others. Records that were taken out by hand are
+// joined likewise, so that they go back as the one point that they were.
 func averageByEvent(points []Point) []Point {
 	var merged []Point
-	places := map[[2]string]int{}
+	places := map[[3]string]int{}
 	for _, p := range points {
-		at, seen := places[[2]string{p.Event, p.Site}]
-		if !seen || p.Event == "" {
-			places[[2]string{p.Event, p.Site}], merged = len(merged), append(merged, p)
+		group := [3]string{p.Event, p.Site, p.Why}
+		at, seen := places[group]
+		if !seen || p.Event == "" || p.Why != "" && p.Why != ByAnalyst {
+			places[group], merged = len(merged), append(merged, p)
 			continue
 		}
 		m := &merged[at]
-		m.IDs = append(m.IDs, p.IDs...)
+		m.IDs = append(slices.Clip(m.IDs), p.IDs...)
 		n := float64(len(m.IDs))
 		m.Value, m.X, m.Magnitude = m.Value+(p.Value-m.Value)/n, m.X+(p.X-m.X)/n, m.Magnitude+(p.Magnitude-m.Magnitude)/n
 		m.DistanceKm *= math.Pow(p.DistanceKm/m.DistanceKm, 1/n)
@@ -136,22 +166,23 @@ func (r *Result) cover() {
 }
 
 func (r *Result) solve(sites []string, method settings.FitMethod) error {
-	own, _ := r.ownTerms(Case{})
+	own := r.Model.ownTerms()
 	var terms []Term
 	for _, name := range slices.Concat(own, sites) {
 		terms = append(terms, Term{Name: name})
 	}
 	s := newSystem(len(terms), method == settings.Mixed)
-	for i, p := range r.Points {
-		s.add(r.factors(terms, p.Case), p.Value-r.Fixed[p.Site], cmp.Or(p.Event, fmt.Sprint("\x00", i)))
+	row := make([]float64, 0, len(terms)+1)
+	for _, p := range r.Points {
+		s.add(r.factors(row, terms, p.Case), p.Value-r.Fixed[p.Site], p.Event)
 	}
 	best := s.solve(0)
 	if best.freedom < 1 || len(best.kept) < 2 {
-		return fmt.Errorf("%w to fit %s: %d usable%s", ErrTooFew, r.Y, r.Count, map[bool]string{true: "; left out: " + r.LeftOut()}[len(r.Excluded) > 0])
+		return r.tooFew(best)
 	}
 	r.warnOfTradeOff(s, best, len(own))
-	if method == settings.Mixed && (len(s.groups) < 3 || len(s.groups) == r.Count) {
-		r.warn("An event term needs three events, and several rows to an event, so the fit is by least squares.")
+	if method == settings.Mixed && (len(s.sums) < 3 || len(s.sums) == r.Count) {
+		r.warn("An event term needs three events, and several points to an event, so the fit is by least squares.")
 	} else if method == settings.Mixed {
 		best = s.restrictedMaximum()
 		r.Tau, r.Phi = seis.Some(math.Sqrt(best.ratio*best.variance)), seis.Some(math.Sqrt(best.variance))
@@ -164,41 +195,10 @@ func (r *Result) solve(sites []string, method settings.FitMethod) error {
 			r.warn("The data cannot resolve %s, so it is dropped and the other terms take it up.", term.Name)
 		}
 	}
-	for _, points := range [][]Point{r.Points, r.Excluded} {
+	for _, points := range [][]Point{r.Points, r.Excluded, r.Records} {
 		for i := range points {
 			points[i].Residual = points[i].Value - r.Value(points[i].Case)
 		}
 	}
 	return nil
-}
-
-// warnOfTradeOff compares how well c is pinned down with the station terms and without them.
-func (r *Result) warnOfTradeOff(s *system, with solution, ownTerms int) {
-	const c, tolerated = 2, 4
-	at := slices.Index(with.kept, c)
-	if r.Model != Peak || s.size == ownTerms || at < 0 {
-		return
-	}
-	without := s.leading(ownTerms).solve(0)
-	inflation := with.inverse.At(at, at) / without.inverse.At(at, at)
-	if inflation > tolerated {
-		r.warn("The stations lie in separate distance ranges, so their terms trade off against c, whose error is %.1f times what it would be without them. Fix the terms, as from coda ratios.", math.Sqrt(inflation))
-	}
-}
-
-func (r *Result) caution(rows *reader) {
-	if scales := rows.mixedScales(); scales != "" && (r.Model == Peak || r.Model == FSA) {
-		r.warn("The magnitudes are on several scales (%s); the magnitude setting chooses one.", scales)
-	} else if r.Model == FSA && !rows.scales["mw"] {
-		r.warn("The magnitudes are taken as Mw, though the table does not say that they are.")
-	}
-	if r.Model == Duration && r.Magnitudes.Max > 4.5 && !rows.Options.SubtractSource {
-		r.warn("Above magnitude 4.5 the source lengthens Trms; subtract its share, or filter by magnitude.")
-	}
-	if r.Model == Scaling && rows.doubts > 0 {
-		r.warn("%d of the source estimates are marked as doubtful.", rows.doubts)
-	}
-	if r.Count < 2*len(r.Terms)+2 {
-		r.warn("There are only %d points for %d terms.", r.Count, len(r.Terms))
-	}
 }

@@ -3,7 +3,9 @@ package regress
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"avacha/assets"
 	"avacha/processing/seis"
@@ -34,7 +36,7 @@ func Kamchatka() SpectralModel {
 	var m SpectralModel
 	for rows.row = range rows.table.Len() {
 		r := &Result{
-			Model: FSA, Y: "fsa_" + rows.text("f_hz"), Sigma: rows.number("sigma"), Count: covered.Count, HingeMw: 6.5,
+			Model: FSA, Y: "fsa_" + rows.text("f_hz"), Sigma: rows.number("sigma"), Count: covered.Count, HingeMw: 6.5, Scale: "mw", Component: settings.Both,
 			Attenuation: settings.Attenuation{Q0: 250, QExponent: 0.8, SpeedKmS: 3.5}, Magnitudes: covered.Magnitudes, DistancesKm: covered.DistancesKm,
 		}
 		for _, name := range [][2]string{{"c0", "c0"}, {"beta1", "beta1"}, {"beta2", "beta2"}, {"KBG", "kbg"}, {"PET", "pet"}, {"KRI", "kri"}} {
@@ -45,11 +47,9 @@ func Kamchatka() SpectralModel {
 	return m
 }
 
-// Relation is a peak model from elsewhere, to lay over a fit.
+// Relation is a model from elsewhere, to set beside a fit.
 type Relation struct {
 	Name string
-	// Magnitude is its scale, or "".
-	Magnitude string
 	*Result
 }
 
@@ -65,14 +65,18 @@ func Relations(t table.Source, name string) ([]Relation, error) {
 	rows := newReader(t, Request{})
 	var relations []Relation
 	for rows.row = range t.Len() {
-		r := &Result{Model: Peak, Y: rows.text("measure"), Component: settings.ComponentRule(rows.text("component")), Sigma: seis.Finite(rows.number("sigma")).V}
+		r := &Result{Model: Peak, Y: strings.ToLower(rows.text("measure")), Scale: strings.ToLower(rows.text("magnitude")),
+			Component: settings.ComponentRule(strings.ToLower(rows.text("component"))), Sigma: seis.Finite(rows.number("sigma")).V}
 		for _, term := range []string{"a", "b", "c"} {
 			v := seis.Finite(rows.number(term))
 			if r.Terms = append(r.Terms, Term{Name: term, Estimate: v.V}); !v.OK {
 				return nil, cmp.Or(rows.err, fmt.Errorf("%s: row %d has no %s; a relation needs a, b and c", name, rows.row+1, term))
 			}
 		}
-		relations = append(relations, Relation{cmp.Or(rows.text("name"), name), rows.text("magnitude"), r})
+		relations = append(relations, Relation{cmp.Or(rows.text("name"), name), r})
+	}
+	if len(relations) == 0 {
+		return nil, fmt.Errorf("%s has no rows", name)
 	}
 	return relations, rows.err
 }
@@ -101,4 +105,69 @@ func Hokkaido(against string) *Result {
 		return nil
 	}
 	return &Result{Model: Scaling, Y: "m0_nm", Against: against, Terms: []Term{{Name: "intercept", Estimate: line[0] - dyneCm}, {Name: "slope", Estimate: line[1]}}}
+}
+
+// Published returns the papers' counterpart of a fit: of the same model, column and
+// component, and for peak on mb if the fit is, else on ML. ok is false if they print none.
+func Published(fit *Result) (relation Relation, ok bool) {
+	switch fit.Model {
+	case Peak:
+		scale := "ml"
+		if strings.HasPrefix(fit.Scale, "mb") {
+			scale = "mb"
+		}
+		for _, r := range Olyutorsky() {
+			if r.Y == fit.Y && r.Component == fit.Component && r.Scale == scale {
+				return r, true
+			}
+		}
+	case FSA:
+		for _, r := range Kamchatka() {
+			if r.FrequencyHz() == fit.FrequencyHz() {
+				return Relation{"Kamchatka", r}, true
+			}
+		}
+	case Duration:
+		return publishedDuration(fit)
+	case Kappa:
+		terms := []Term{{Name: "kappa0", Estimate: 0.029}, {Name: "slope", Estimate: 0.00014}}
+		return Relation{"Hokkaido rock", &Result{Model: Kappa, Y: "kappa_s", Terms: terms}}, fit.Y == "kappa_s"
+	case Scaling:
+		r := Hokkaido(fit.Against)
+		return Relation{"Hokkaido", r}, r != nil && fit.Y == r.Y
+	}
+	return Relation{}, false
+}
+
+// publishedDuration looks in Table 1 of Petukhin and Gusev (2003).
+func publishedDuration(fit *Result) (Relation, bool) {
+	rows := newReader(PublishedTable("kamchatka2003_duration"), Request{})
+	for rows.row = range rows.table.Len() {
+		if fit.Y == "trms_"+rows.text("f_low_hz")+"_"+rows.text("f_high_hz") && (rows.text("component") == "vertical") == (fit.Component == settings.Vertical) {
+			return Relation{"Kamchatka", &Result{Model: Duration, Y: fit.Y, Component: fit.Component, Sigma: rows.number("sigma"), Terms: []Term{
+				{"log_t100", math.Log10(rows.number("t100_s")), rows.number("log_t100_se")}, {"n", rows.number("n"), rows.number("n_se")},
+			}}}, true
+		}
+	}
+	return Relation{}, false
+}
+
+// Comparison returns Coefficients with the published values beside them.
+func Comparison(results []*Result) *table.Rows {
+	t := table.New("y", "term", "estimate", "se", "published", "published_se")
+	for _, r := range results {
+		theirs := map[string][]table.Cell{}
+		if relation, ok := Published(r); ok {
+			for _, row := range Coefficients([]*Result{relation.Result}).Cells {
+				// What a paper does not print is 0 in its Result.
+				if name := row[1].Text; name != "count" && (name != "sigma" || relation.Sigma > 0) {
+					theirs[name] = []table.Cell{row[2], table.Optional(seis.Opt[float64]{V: row[3].Number.V, OK: row[3].Number.V > 0})}
+				}
+			}
+		}
+		for _, row := range Coefficients([]*Result{r}).Cells {
+			t.Add(append(row, theirs[row[1].Text]...)...)
+		}
+	}
+	return t
 }

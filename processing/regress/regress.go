@@ -5,11 +5,8 @@ package regress
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
-
-	"gonum.org/v1/gonum/stat/distuv"
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -67,14 +64,19 @@ type Case struct {
 // Point is one observation. Values that the table lacks are NaN.
 type Point struct {
 	Case
-	// IDs are those of the records that it was made from: the record column's, else the row's number.
+	// IDs are those of the records that it was made from: the record column's, else names
+	// made of the event, the station and the distance.
 	IDs                       []string
 	Event, Station, Component string
+	// Scale is the magnitude's, such as "mw" or "ml from ks", or "" if the table does not say.
+	Scale string
 	// Value is log Y; for kappa it is κ, and for fsa it is reduced to 100 km.
 	Value    float64
 	Residual float64
 	// Why says why the point is not in the fit, or is "".
 	Why string
+
+	doubtful bool
 }
 
 // Term is an estimate with its standard error.
@@ -103,6 +105,8 @@ type Result struct {
 	Attenuation settings.Attenuation
 	Component   settings.ComponentRule
 	Against     string
+	// Scale is the magnitudes' scale, or "" if it is unstated or there are several.
+	Scale string `json:",omitzero"`
 	// Magnitudes, DistancesKm and Xs are what the data cover.
 	Magnitudes, DistancesKm, Xs Interval
 
@@ -110,6 +114,8 @@ type Result struct {
 	Warnings []string `json:",omitzero"`
 	// Points are in the fit, and Excluded are not.
 	Points, Excluded []Point `json:"-"`
+	// Records are the Points before fsa and scaling average them by event.
+	Records []Point `json:"-"`
 }
 
 // Term returns a term by name, or the zero Term if the fit has none.
@@ -120,10 +126,16 @@ func (r *Result) Term(name string) Term {
 	return Term{}
 }
 
+// Fitted reports whether there was enough to fit.
+func (r *Result) Fitted() bool { return len(r.Terms) > 0 }
+
+// Has reports whether the fit has a term of that name.
+func (r *Result) Has(name string) bool { return r.Term(name).Name != "" }
+
 // Sites lists the stations that have a term, fitted or fixed.
 func (r *Result) Sites() []string {
 	var sites []string
-	own, _ := r.ownTerms(Case{})
+	own := r.Model.ownTerms()
 	for _, t := range r.Terms {
 		if !slices.Contains(own, t.Name) {
 			sites = append(sites, t.Name)
@@ -136,94 +148,15 @@ func (r *Result) Sites() []string {
 	return sites
 }
 
-// ownTerms returns the model's terms with what each is multiplied by.
-func (r *Result) ownTerms(c Case) ([]string, []float64) {
-	switch r.Model {
-	case Peak:
-		return []string{"a", "b", "c"}, []float64{1, c.Magnitude - 5, -math.Log10(c.DistanceKm / 25)}
-	case FSA:
-		return []string{"c0", "beta1", "beta2"}, []float64{1, min(c.Magnitude-r.HingeMw, 0), max(c.Magnitude-r.HingeMw, 0)}
-	case Duration:
-		return []string{"log_t100", "n"}, []float64{1, math.Log10(c.DistanceKm / 100)}
-	case Kappa:
-		return []string{"kappa0", "slope"}, []float64{1, c.DistanceKm}
-	}
-	return []string{"intercept", "slope"}, []float64{1, c.X}
-}
-
-// factors returns what each of the named terms is multiplied by.
-func (r *Result) factors(terms []Term, c Case) []float64 {
-	names, values := r.ownTerms(c)
-	row := make([]float64, len(terms))
-	for i, t := range terms {
-		if j := slices.Index(names, t.Name); j >= 0 {
-			row[i] = values[j]
-		} else if t.Name == c.Site {
-			row[i] = 1
-		}
-	}
-	return row
-}
-
-// Value returns the model's mean, in the terms of Point.Value.
-func (r *Result) Value(c Case) float64 {
-	sum := r.Fixed[c.Site]
-	for i, factor := range r.factors(r.Terms, c) {
-		sum += factor * r.Terms[i].Estimate
-	}
-	return sum
-}
-
-// Margin returns half the width of the 95 % prediction interval about Value.
-func (r *Result) Margin(c Case) float64 {
-	variance, x := r.Sigma*r.Sigma, r.factors(r.Terms, c)
-	for i, row := range r.Covariance {
-		for j, v := range row {
-			variance += x[i] * v * x[j]
-		}
-	}
-	return r.Quantile() * math.Sqrt(variance)
-}
-
-// Quantile is how many standard errors make half a 95 % interval.
-func (r *Result) Quantile() float64 { return quantile(r.Count - len(r.Terms)) }
-
-func quantile(freedom int) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(max(freedom, 1))}.Quantile(0.975)
-}
-
-// Predict returns the median in the units of the table's column, at the case's own distance.
-func (r *Result) Predict(c Case) float64 {
-	switch v := r.Value(c); r.Model {
-	case Kappa:
-		return v
-	case FSA:
-		return math.Pow(10, v-r.reduction(c))
-	default:
-		return math.Pow(10, v)
-	}
-}
-
-// Outside says in what a case lies outside the data, or returns "".
-func (r *Result) Outside(c Case) string {
-	var ways []string
-	if m := r.Magnitudes; (r.Model == Peak || r.Model == FSA) && (c.Magnitude < m.Min || c.Magnitude > m.Max) {
-		ways = append(ways, fmt.Sprintf("magnitude %.3g is outside the data's %.3g to %.3g", c.Magnitude, m.Min, m.Max))
-	}
-	if d := r.DistancesKm; r.Model != Scaling && (c.DistanceKm < d.Min || c.DistanceKm > d.Max) {
-		ways = append(ways, fmt.Sprintf("%.4g km is outside the data's %.4g to %.4g km", c.DistanceKm, d.Min, d.Max))
-	}
-	return strings.Join(ways, ", and ")
-}
-
-// LeftOut counts the excluded points by reason, the commonest first: "3 rejected, 1 clipped".
+// LeftOut counts the excluded records by reason, the commonest first: "3 rejected, 1 clipped".
 func (r *Result) LeftOut() string {
 	counts := map[string]int{}
 	var reasons []string
 	for _, p := range r.Excluded {
-		if counts[p.Why]++; counts[p.Why] == 1 {
+		if counts[p.Why] == 0 {
 			reasons = append(reasons, p.Why)
 		}
+		counts[p.Why] += len(p.IDs)
 	}
 	slices.SortStableFunc(reasons, func(a, b string) int { return cmp.Compare(counts[b], counts[a]) })
 	for i, reason := range reasons {

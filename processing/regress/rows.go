@@ -3,7 +3,6 @@ package regress
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strconv"
@@ -25,13 +24,13 @@ type reader struct {
 	columns map[string]int
 	row     int
 	err     error
-	// scales are the magnitude scales of the rows that are used, and doubts counts doubtful source parameters.
-	scales map[string]bool
-	doubts int
+	// owners has the event and station of each record's name, and repeats counts its rows by component.
+	owners  map[string][2]string
+	repeats map[[2]string]int
 }
 
 func newReader(t table.Source, request Request) *reader {
-	r := &reader{Request: request, table: t, columns: map[string]int{}, scales: map[string]bool{}}
+	r := &reader{Request: request, table: t, columns: map[string]int{}, owners: map[string][2]string{}, repeats: map[[2]string]int{}}
 	for i, name := range t.Columns() {
 		r.columns[name] = i + 1
 	}
@@ -58,22 +57,36 @@ func (r *reader) number(name string) float64 {
 	return v.Or(math.NaN())
 }
 
+// stated reads a column of magnitudes as it is. Mww, Mwr and their kin are one scale.
+func (r *reader) stated(column string) (float64, string) {
+	v, scale := r.number(column), column
+	if column == "magnitude" {
+		if scale = strings.ToLower(r.text("magnitude_type")); strings.HasPrefix(scale, "mw") {
+			scale = "mw"
+		}
+	}
+	return v, scale
+}
+
 // magnitude reads the named scale, converting where there is a rule, or the best that there is.
 func (r *reader) magnitude(name string) (float64, string) {
 	if name = strings.ToLower(name); name == "auto" {
 		for _, own := range []string{"mw", "magnitude", "ml", "mjma", "mb"} {
-			if v := r.number(own); !math.IsNaN(v) && own == "magnitude" {
-				return v, r.text("magnitude_type")
-			} else if !math.IsNaN(v) {
-				return v, own
+			if v, scale := r.stated(own); !math.IsNaN(v) {
+				return v, scale
 			}
 		}
 		name = "ml"
 	}
-	if v := r.number(name); !math.IsNaN(v) {
-		return v, name
+	if v, scale := r.stated(name); !math.IsNaN(v) {
+		return v, scale
 	}
 	var event seis.Event
+	if v, scale := r.stated("magnitude"); !math.IsNaN(v) && scale == name {
+		return v, scale
+	} else if !math.IsNaN(v) {
+		event.Magnitudes = []seis.Magnitude{{Value: v, Type: scale}}
+	}
 	for _, own := range []string{"ks", "ml", "mb"} {
 		if v := r.number(own); !math.IsNaN(v) {
 			event.Magnitudes = append(event.Magnitudes, seis.Magnitude{Value: v, Type: own})
@@ -85,99 +98,11 @@ func (r *reader) magnitude(name string) (float64, string) {
 	return math.NaN(), ""
 }
 
-// wanted reports whether the row's component is one that the fit takes, and whether it is
-// one of several that make a record's value.
-func (r *reader) wanted(component string) (wanted, partial bool) {
-	rule := r.Options.Component
-	if r.Model != Peak && (rule != settings.Vertical || r.Model == Scaling) {
-		rule = settings.Both
-	}
-	switch {
-	case component == "":
-		return true, false
-	case component == "LARGER":
-		return rule == settings.Larger || r.Model != Peak, false
-	case component == "ROTD50":
-		return rule == settings.RotD50, false
-	case component == "Z" || component == "VERTICAL" || component == "V" || r.text("orientation") == "vertical":
-		return rule == settings.Vertical, false
-	}
-	return rule == settings.Larger || rule == settings.Both, r.Model != Peak || rule == settings.Larger
-}
-
-func (r *reader) component() string {
-	return strings.ToUpper(seis.CanonicalComponent(r.text("component")))
-}
-
-// points returns a point per record, or per horizontal if both are fitted.
-func (r *reader) points() []Point {
-	// A table whose rows all say larger, or all rotd50, is taken as such.
-	only := ""
-	for r.row = range r.table.Len() {
-		if c := r.component(); r.row > 0 && c != only || c != "LARGER" && c != "ROTD50" {
-			only = ""
-			break
-		} else {
-			only = c
-		}
-	}
-	if only != "" && r.Model == Peak {
-		r.Options.Component = settings.ComponentRule(strings.ToLower(only))
-	}
-	var points []Point
-	var parts [][]float64
-	places := map[string]int{}
-	for r.row = range r.table.Len() {
-		component := r.component()
-		wanted, partial := r.wanted(component)
-		if !wanted && only == "" {
-			continue
-		}
-		p := r.point(component, partial)
-		if at, seen := places[p.IDs[0]]; partial && seen {
-			if math.IsNaN(points[at].Value) {
-				points[at] = p
-			}
-			parts[at] = append(parts[at], p.Value, p.X)
-			continue
-		}
-		if places[p.IDs[0]] = len(points); partial {
-			p.Component = ""
-		}
-		points, parts = append(points, p), append(parts, []float64{p.Value, p.X})
-	}
-	for i := range points {
-		if len(parts[i]) > 2 {
-			r.combine(&points[i], parts[i])
-		}
-	}
-	return points
-}
-
-// combine takes the larger of a record's horizontals for peak, and else their mean.
-// parts holds each one's Value and X in turn.
-func (r *reader) combine(p *Point, parts []float64) {
-	var sum, sumX, n float64
-	for i := 0; i < len(parts); i += 2 {
-		if v := parts[i]; !math.IsNaN(v) {
-			sum, sumX, n, p.Value = sum+v, sumX+parts[i+1], n+1, max(p.Value, v)
-		}
-	}
-	if p.Component = ""; r.Model != Peak && n > 0 {
-		p.Value, p.X = sum/n, sumX/n
-	}
-}
-
-func (r *reader) point(component string, partial bool) Point {
+func (r *reader) point(component string) Point {
 	p := Point{Event: r.text("event"), Station: r.text("station"), Component: component, Value: r.number(r.Y)}
-	id := r.text("record")
-	if id == "" && partial && p.Station != "" {
-		id = strings.Join([]string{p.Event, p.Station, r.text("sensor"), r.text("start"), r.text("rhyp_km")}, "/")
-	}
-	p.IDs = []string{cmp.Or(id, "row "+strconv.Itoa(r.row+1))}
-	var scale string
-	p.Magnitude, scale = r.magnitude(r.Options.Magnitude)
+	p.Magnitude, p.Scale = r.magnitude(r.Options.Magnitude)
 	p.DistanceKm, p.Site = r.number("rhyp_km"), p.Station
+	p.IDs, p.doubtful = []string{r.identify(p)}, r.Model == Scaling && r.text("source_doubt") != ""
 	if r.Model == Duration && r.Options.SubtractSource {
 		own := source.TrmsS(source.DurationS(p.Magnitude, 0))
 		p.Value = math.Sqrt(p.Value*p.Value - own*own)
@@ -188,11 +113,7 @@ func (r *reader) point(component string, partial bool) Point {
 	if r.Model == Scaling {
 		p.X = r.abscissa()
 	}
-	if p.Why = cmp.Or(r.judged(p), r.lacking(p), r.filtered(p)); p.Why == "" {
-		if r.scales[scale] = true; r.text("source_doubt") != "" {
-			r.doubts++
-		}
-	}
+	p.Why = cmp.Or(r.judged(p), r.lacking(p), r.filtered(p))
 	return p
 }
 
@@ -228,7 +149,7 @@ func (r *reader) judged(p Point) string {
 	switch {
 	case verdict == string(seis.Rejected):
 		return "rejected"
-	case strings.EqualFold(r.text("left_out"), "true") || slices.Contains(r.LeftOut, p.IDs[0]):
+	case slices.Contains([]string{"true", "yes", "1"}, strings.ToLower(r.text("left_out"))) || slices.Contains(r.LeftOut, p.IDs[0]):
 		return ByAnalyst
 	}
 	for flag := range strings.FieldsSeq(r.text("flags")) {
@@ -241,12 +162,22 @@ func (r *reader) judged(p Point) string {
 
 func (r *reader) lacking(p Point) string {
 	periodText, oscillator := strings.CutPrefix(r.Y, "psa_")
-	periodS, _ := strconv.ParseFloat(periodText, 64)
+	var periodS float64
+	if oscillator {
+		periodS, _ = strconv.ParseFloat(periodText, 64) // a name without a period sets no limit
+	}
+	subtracting := r.Model == Duration && r.Options.SubtractSource
 	switch {
-	case math.IsNaN(p.Value):
+	case math.IsNaN(p.Value) && math.IsNaN(r.number(r.Y)):
 		return "without " + r.Y
-	case math.IsNaN(p.Magnitude) && (r.Model == Peak || r.Model == FSA):
+	case math.IsNaN(p.Magnitude) && (r.Model == Peak || r.Model == FSA || subtracting):
 		return "without a magnitude"
+	case math.IsNaN(p.Value) && subtracting:
+		return "shorter than the source alone"
+	case math.IsNaN(p.Value):
+		return "with " + r.Y + " not above 0"
+	case p.Magnitude > mostMagnitude && r.Model == FSA:
+		return "with a magnitude that cannot be Mw"
 	case !(p.DistanceKm > 0) && r.Model != Scaling:
 		return "without a distance"
 	case math.IsNaN(p.X):
@@ -278,23 +209,17 @@ func (r *reader) checkColumns() error {
 	}
 	for _, name := range needed {
 		if !r.has(name) {
-			return fmt.Errorf("the table has no column %s", name)
+			return fmt.Errorf("the table has no column %s, which the %s model needs", name, r.Model)
 		}
+	}
+	if (r.Model == Peak || r.Model == FSA) && len(MagnitudeColumns(r.table)) == 0 && !r.has(strings.ToLower(r.Options.Magnitude)) {
+		return fmt.Errorf("the table has no column mw or magnitude, which the %s model needs; the setting magnitude can name another", r.Model)
 	}
 	return nil
 }
 
-// mixedScales lists the magnitude scales if there are several.
-func (r *reader) mixedScales() string {
-	scales := map[string]bool{}
-	for scale := range r.scales {
-		if strings.HasPrefix(scale, "mw") {
-			scale = "mw"
-		}
-		scales[cmp.Or(scale, "unstated")] = true
-	}
-	if len(scales) < 2 {
-		return ""
-	}
-	return strings.Join(slices.Sorted(maps.Keys(scales)), ", ")
+// MagnitudeColumns lists a table's columns that are known to hold magnitudes.
+func MagnitudeColumns(t table.Source) []string {
+	known := []string{"mw", "magnitude", "ml", "mjma", "mb", "ms", "ks", "mw_spectral"}
+	return slices.DeleteFunc(known, func(name string) bool { return table.Index(t, name) < 0 })
 }

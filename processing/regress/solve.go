@@ -32,7 +32,7 @@ func (s *system) add(x []float64, y float64, group string) {
 		return
 	}
 	at, seen := s.groups[group]
-	if !seen {
+	if !seen || group == "" { // a row without a group is one of its own
 		at = len(s.sums)
 		s.groups[group], s.sums, s.sizes = at, append(s.sums, make([]float64, len(row))), append(s.sizes, 0)
 	}

@@ -19,6 +19,8 @@ import (
 // Rock is the name of the reference site.
 const Rock = "rock"
 
+const mostMagnitude = 9.7
+
 func absorption(a settings.Attenuation, fHz float64) float64 {
 	return math.Pi * fHz * math.Log10E / (a.Q0 * math.Pow(max(fHz, 1), a.QExponent) * a.SpeedKmS)
 }
@@ -38,12 +40,13 @@ func Att(a settings.Attenuation, mw, distanceKm, fHz float64) float64 {
 
 // FrequencyHz is the frequency in the name of an fsa column, or the centre of a trms column's band, or 0.
 func (r *Result) FrequencyHz() float64 {
-	parts, sum := strings.Split(r.Y, "_")[1:], 0.0
-	for _, part := range parts {
-		v, _ := strconv.ParseFloat(part, 64) // 0 is the answer for a name without a number
-		sum += v / float64(len(parts))
+	_, numbers, _ := strings.Cut(r.Y, "_")
+	low, high, band := strings.Cut(numbers, "_")
+	f, _ := strconv.ParseFloat(low, 64) // 0 is the answer for a name without a number
+	if top, err := strconv.ParseFloat(high, 64); band && err == nil {
+		f = (f + top) / 2
 	}
-	return sum
+	return seis.Finite(f).V
 }
 
 // reduction is what takes a log spectrum from the case's distance to 100 km.
@@ -76,11 +79,22 @@ func (m SpectralModel) Sites() []string {
 func (m SpectralModel) Check(c Case) error { return checkCase(c, m.Sites()) }
 
 // Check says why a case cannot be predicted, or returns nil.
-func (r *Result) Check(c Case) error { return checkCase(c, append([]string{Rock}, r.Sites()...)) }
+func (r *Result) Check(c Case) error {
+	if r.Model == Scaling {
+		if !seis.Finite(c.X).OK {
+			return fmt.Errorf("%s must be a number above 0", r.Against)
+		}
+		return nil
+	}
+	if r.Model == Peak && c.Magnitude >= r.Magnitudes.Min && c.Magnitude <= r.Magnitudes.Max {
+		c.Magnitude = 5 // whatever the data hold will do, be it an energy class or below 0
+	}
+	return checkCase(c, append([]string{Rock}, r.Sites()...))
+}
 
 func checkCase(c Case, sites []string) error {
 	switch {
-	case !(c.Magnitude >= 0 && c.Magnitude <= 9.7):
+	case !(c.Magnitude >= 0 && c.Magnitude <= mostMagnitude):
 		return errors.New("the magnitude is from 0 to 9.7")
 	case !(c.DistanceKm >= 1 && c.DistanceKm <= 2000):
 		return errors.New("the distance is from 1 to 2000 km")

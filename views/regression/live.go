@@ -1,0 +1,151 @@
+package regression
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/processing/regress"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/views"
+	"avacha/views/figure"
+	"avacha/views/figure/fitfig"
+	"avacha/views/ui"
+)
+
+// Live is the compact peak fit that follows every edit of a record.
+type Live struct {
+	content fyne.CanvasObject
+	plot    *ui.Plot
+	summary *widget.Label
+	work    ui.Latest
+
+	state views.State
+	y     string
+}
+
+// NewLive returns the fit, empty until it is shown a study.
+func NewLive(host views.Host) *Live {
+	l := &Live{plot: ui.NewPlot(), summary: ui.Line(""), y: "pga"}
+	l.plot.OnTap = func(hit figure.Hit) {
+		if ids := fitfig.Records(hit); len(ids) > 0 {
+			host.Open(seis.RecordKey(ids[0]))
+		}
+	}
+	l.plot.OnAltTap = func(hit figure.Hit) { toggleRecords(host, l.state.Study, fitfig.Records(hit)) }
+	choice := ui.NewChoice([]string{"PGA", "PGV", "PGD"}, func(y string) {
+		l.y = strings.ToLower(y)
+		l.refit()
+	})
+	l.content = container.NewBorder(container.NewBorder(nil, nil, nil, ui.Wide(66, choice), l.summary), nil, nil, nil, l.plot)
+	return l
+}
+
+// Content is what to put in the window.
+func (l *Live) Content() fyne.CanvasObject { return l.content }
+
+// Figure returns what is shown, for export.
+func (l *Live) Figure() *figure.Figure { return l.plot.Figure() }
+
+// Show refits, off the UI goroutine, if the study or the current record has changed.
+func (l *Live) Show(state views.State) {
+	changed := state.Study != l.state.Study || state.Current != l.state.Current
+	if l.state = state; changed {
+		l.refit()
+	}
+}
+
+// Wait returns when the latest fit has been handed to the UI goroutine.
+func (l *Live) Wait() { l.work.Wait() }
+
+func (l *Live) refit() {
+	snapshot, current, y := l.state.Study, currentID(l.state), l.y
+	if snapshot == nil {
+		return
+	}
+	l.work.Do(func(context.Context) func() {
+		f, summary := liveFigure(snapshot, y, current)
+		return func() {
+			l.plot.SetFigure(f)
+			ui.SetText(l.summary, summary)
+		}
+	})
+}
+
+func currentID(state views.State) string {
+	if state.Current == nil {
+		return ""
+	}
+	return string(state.Current.Key)
+}
+
+func liveFigure(snapshot *study.Snapshot, y, current string) (f *figure.Figure, summary string) {
+	r, err := regress.Fit(snapshot.Flatfile(), regress.Request{Model: regress.Peak, Y: y, Options: snapshot.Settings.Fit})
+	if err != nil && !errors.Is(err, regress.ErrTooFew) {
+		return figure.Empty("fit", sentence(err)), ""
+	}
+	f = fitfig.Compact(r, fitfig.Options{Current: current})
+	p := &f.Panels[0]
+	switch {
+	case len(p.Layers) == 0 && len(r.Excluded) == 0:
+		return figure.Empty("fit", "The peaks appear here as the records are measured."), ""
+	case len(p.Layers) == 0:
+		return figure.Empty("fit", sentence(err)), ""
+	case err != nil:
+		summary = "Too few usable records to fit"
+	default:
+		summary = fitfig.Summary(r)
+	}
+	if r.Fitted() && !r.Has("b") {
+		p.Add(figure.Note{Text: "One magnitude, so no b", Corner: figure.TopRight, Color: figure.Muted})
+	}
+	for _, q := range r.Excluded {
+		if q.IDs[0] == current {
+			p.Add(figure.Note{Text: "This record is left out: " + q.Why, Corner: figure.BottomLeft, Color: figure.Highlight})
+			break
+		}
+	}
+	return f, summary
+}
+
+// toggleRecords takes records out of the regressions, or puts them back if they all are out.
+func toggleRecords(host views.Host, snapshot *study.Snapshot, ids []string) {
+	var entries []*study.Entry
+	back := true
+	for _, id := range ids {
+		if entry := snapshot.Find(seis.RecordKey(id)); entry != nil {
+			entries, back = append(entries, entry), back && entry.Decision.LeftOut
+		}
+	}
+	if len(entries) == 0 {
+		return
+	}
+	if first := entries[0]; !back && !first.Decision.LeftOut && !first.Usable() {
+		host.Notify(first.Label() + " is out already, by its verdict or its flags. Accept it to bring it in.")
+		return
+	}
+	decisions := map[seis.RecordKey]seis.Decision{}
+	for _, entry := range entries {
+		decision := entry.Decision
+		decision.LeftOut = !back
+		decisions[entry.Key] = decision
+	}
+	host.Decide(toggleLabel(back), decisions)
+}
+
+func toggleLabel(back bool) string {
+	if back {
+		return "Put back into the fits"
+	}
+	return "Leave out of the fits"
+}
+
+func sentence(err error) string {
+	text := err.Error()
+	return strings.ToUpper(text[:1]) + text[1:] + "."
+}
