@@ -104,7 +104,11 @@ func Hokkaido(against string) *Result {
 	if !ok {
 		return nil
 	}
-	return &Result{Model: Scaling, Y: "m0_nm", Against: against, Terms: []Term{{Name: "intercept", Estimate: line[0] - dyneCm}, {Name: "slope", Estimate: line[1]}}}
+	scale := "mjma"
+	if IsLogged(against) {
+		scale = ""
+	}
+	return &Result{Model: Scaling, Y: "m0_nm", Against: against, Scale: scale, Terms: []Term{{Name: "intercept", Estimate: line[0] - dyneCm}, {Name: "slope", Estimate: line[1]}}}
 }
 
 // Published returns the papers' counterpart of a fit: of the same model, column and

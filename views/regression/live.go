@@ -23,7 +23,7 @@ type Live struct {
 	content fyne.CanvasObject
 	plot    *ui.Plot
 	summary *widget.Label
-	work    ui.Latest
+	work    worker
 
 	state views.State
 	y     string
@@ -31,7 +31,7 @@ type Live struct {
 
 // NewLive returns the fit, empty until it is shown a study.
 func NewLive(host views.Host) *Live {
-	l := &Live{plot: ui.NewPlot(), summary: ui.Line(""), y: "pga"}
+	l := &Live{work: &ui.Latest{}, plot: ui.NewPlot(), summary: ui.Line(""), y: "pga"}
 	l.plot.OnTap = func(hit figure.Hit) {
 		if ids := fitfig.Records(hit); len(ids) > 0 {
 			host.Open(seis.RecordKey(ids[0]))
@@ -111,38 +111,6 @@ func liveFigure(snapshot *study.Snapshot, y, current string) (f *figure.Figure, 
 		}
 	}
 	return f, summary
-}
-
-// toggleRecords takes records out of the regressions, or puts them back if they all are out.
-func toggleRecords(host views.Host, snapshot *study.Snapshot, ids []string) {
-	var entries []*study.Entry
-	back := true
-	for _, id := range ids {
-		if entry := snapshot.Find(seis.RecordKey(id)); entry != nil {
-			entries, back = append(entries, entry), back && entry.Decision.LeftOut
-		}
-	}
-	if len(entries) == 0 {
-		return
-	}
-	if first := entries[0]; !back && !first.Decision.LeftOut && !first.Usable() {
-		host.Notify(first.Label() + " is out already, by its verdict or its flags. Accept it to bring it in.")
-		return
-	}
-	decisions := map[seis.RecordKey]seis.Decision{}
-	for _, entry := range entries {
-		decision := entry.Decision
-		decision.LeftOut = !back
-		decisions[entry.Key] = decision
-	}
-	host.Decide(toggleLabel(back), decisions)
-}
-
-func toggleLabel(back bool) string {
-	if back {
-		return "Put back into the fits"
-	}
-	return "Leave out of the fits"
 }
 
 func sentence(err error) string {

@@ -1,6 +1,214 @@
+// Package regression is the screen on which models are fitted to the study or to a table,
+// and the compact live fit of the Records screen.
 package regression
 
-import "avacha/views"
+import (
+	"context"
+	"slices"
 
-// New returns the screen.
-func New(host views.Host) views.Screen { return nil }
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/processing/regress"
+	"avacha/processing/settings"
+	"avacha/processing/study"
+	"avacha/processing/table"
+	"avacha/views"
+	"avacha/views/figure"
+	"avacha/views/figure/fitfig"
+	"avacha/views/ui"
+)
+
+// selection is what the analyst has chosen to look at. Unlike the settings, it is not stored.
+type selection struct {
+	source source
+	model  regress.Model
+	// y is the column that is shown, or "" for the model's first.
+	y                      string
+	page                   page
+	published, theoretical bool
+	scenario               scenario
+}
+
+// worker runs the fits; it is a ui.Latest.
+type worker interface {
+	Do(ui.Work)
+	Instead(ui.Work)
+	Wait()
+}
+
+// Screen has the controls on the left, a plot or a table in the middle, and the results on the right.
+type Screen struct {
+	selection
+	host   views.Host
+	state  views.State
+	tables map[source]table.Source
+	work   worker
+	trials study.WindowCache
+	// trying says that the latest work is for the Window page.
+	trying bool
+	// shown is the latest outcome.
+	shown outcome
+
+	content  fyne.CanvasObject
+	controls *controls
+	results  *results
+	pages    *ui.Segmented
+	plot     *ui.Plot
+	grid     *ui.Table
+	hints    *widget.Label
+}
+
+// New returns the screen, on the study's peaks.
+func New(host views.Host) *Screen {
+	s := &Screen{host: host, work: &ui.Latest{}, state: views.State{Study: &study.Snapshot{Settings: settings.Default()}}, tables: map[source]table.Source{},
+		selection: selection{model: regress.Peak, scenario: scenario{site: regress.Rock}}, plot: ui.NewPlot(), grid: ui.NewTable(), hints: ui.Line("")}
+	s.controls, s.results = newControls(s), newResults(s)
+	s.pages = ui.NewSegmented(pageTitles(), func(i int) { s.turnTo(page(i)) })
+	s.plot.OnTap = func(hit figure.Hit) { s.openRecord(fitfig.Records(hit)) }
+	s.plot.OnAltTap = func(hit figure.Hit) { s.toggle(fitfig.Records(hit)) }
+	s.grid.OnRow = s.tapRow
+	s.grid.Hide()
+	s.hints.SizeName = theme.SizeNameCaptionText
+	middle := container.NewBorder(container.NewHScroll(s.pages.Container), s.hints, nil, nil, container.NewStack(s.plot, s.grid.Table))
+	s.content = ui.Beside(container.NewBorder(nil, nil, nil, s.results.content, middle), 236, s.controls.objects...)
+	return s
+}
+
+// Content implements views.Screen.
+func (s *Screen) Content() fyne.CanvasObject { return s.content }
+
+// Show implements views.Screen.
+func (s *Screen) Show(state views.State) {
+	changed := state.Study != s.state.Study || state.Current != s.state.Current
+	if s.state = state; changed {
+		s.refresh()
+	}
+}
+
+// Wait returns when the latest fit has been handed to the UI goroutine.
+func (s *Screen) Wait() { s.work.Wait() }
+
+func (s *Screen) table() table.Source {
+	if s.source == thisStudy {
+		return s.state.Study.Flatfile()
+	}
+	return s.tables[s.source]
+}
+
+// refresh brings the controls into line at once, and the rest when the fit is done.
+func (s *Screen) refresh() {
+	j := job{selection: s.selection, study: s.state.Study, table: s.table(), trials: &s.trials}
+	if s.source == thisStudy {
+		j.current = currentID(s.state)
+	}
+	j.choices, j.settings = s.source.choicesIn(j.study)
+	s.controls.show(j)
+	work := func(ctx context.Context) func() {
+		o := j.run(ctx)
+		return func() { s.show(o) }
+	}
+	// Trying windows reads every record, and so must give way to whatever is asked for next.
+	if s.page == pageWindow && !s.trying {
+		s.plot.SetFigure(figure.Empty("", "Measuring the records with windows of several lengths…"))
+	}
+	if s.trying {
+		s.work.Instead(work)
+	} else {
+		s.work.Do(work)
+	}
+	s.trying = s.page == pageWindow
+}
+
+func (s *Screen) show(o outcome) {
+	s.shown = o
+	for i, button := range s.pages.Objects {
+		setVisible(button, slices.Contains(o.pages, page(i)))
+	}
+	s.pages.Select(int(o.page))
+	s.pages.Refresh()
+	setVisible(s.plot, o.rows == nil)
+	setVisible(s.grid.Table, o.rows != nil)
+	if o.rows != nil {
+		s.grid.SetSource(o.rows)
+	} else {
+		s.plot.SetFigure(o.figure)
+	}
+	ui.SetText(s.hints, o.page.hints(o.source))
+	s.controls.showOutcome(o)
+	s.results.show(o)
+}
+
+func setVisible(object fyne.CanvasObject, visible bool) {
+	if visible && !object.Visible() {
+		object.Show()
+	} else if !visible && object.Visible() {
+		object.Hide()
+	}
+}
+
+func (s *Screen) turnTo(p page) {
+	s.page = p
+	s.refresh()
+}
+
+// Exports implements views.Screen.
+func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
+	o := s.shown
+	if o.result == nil {
+		return nil, nil
+	}
+	var figures []*figure.Figure
+	if o.rows == nil {
+		figures = append(figures, s.plot.Figure())
+	}
+	for _, f := range fitfig.All(o.results, o.options) {
+		if len(figures) == 0 || f.Name != figures[0].Name {
+			figures = append(figures, f)
+		}
+	}
+	tables := append(regress.Tables(o.results), table.Named{Name: "beside_published", Table: regress.Comparison(o.results)})
+	if o.result.Fitted() && o.result.Check(o.options.Case) == nil {
+		tables = append(tables, table.Named{Name: "prediction", Table: regress.Predictions(o.results, o.options.Case)})
+	}
+	return figures, tables
+}
+
+// Commands implements views.Screen.
+func (s *Screen) Commands() []views.Command {
+	const menu = "Regression"
+	return []views.Command{
+		{Menu: menu, Label: "Fit a table…", Run: s.askForTable},
+		{Menu: menu, Label: "Lay another region over the fit…", Run: s.askForOverlay},
+		{Menu: menu, Label: "Save the model…", Run: s.saveModel},
+		{Menu: menu, Label: "Next plot", Keys: []string{"Right"}, Run: func() { s.turnTo(step(s.shown.pages, s.shown.page, 1)) }},
+		{Menu: menu, Label: "Previous plot", Keys: []string{"Left"}, Run: func() { s.turnTo(step(s.shown.pages, s.shown.page, -1)) }},
+		{Menu: menu, Label: "Next column", Keys: []string{"Down"}, Run: func() { s.chooseY(step(s.shown.ys, s.shown.y, 1)) }},
+		{Menu: menu, Label: "Previous column", Keys: []string{"Up"}, Run: func() { s.chooseY(step(s.shown.ys, s.shown.y, -1)) }},
+		{Menu: menu, Label: "Reset the view", Keys: []string{"w"}, Run: s.plot.Reset},
+		{Menu: menu, Label: "Put all points back", Run: s.putAllBack},
+		{Label: "Leave the point at the pointer out, or put it back", Keys: []string{"x"}, Run: func() {
+			hit, _ := s.plot.Pointer()
+			s.toggle(fitfig.Records(hit))
+		}},
+		{Label: "Leave a point out, or put it back", Keys: []string{"right click", "Shift+click"}},
+		{Label: "Open a point's record", Keys: []string{"click"}},
+	}
+}
+
+func (s *Screen) chooseY(y string) {
+	s.y = y
+	s.refresh()
+}
+
+func (s *Screen) askForTable() { ui.OpenFile(s.host.Window(), s.OpenTable) }
+
+// step returns the item after or before one, going round at the ends.
+func step[T comparable](items []T, from T, by int) T {
+	if len(items) == 0 {
+		return from
+	}
+	return items[(slices.Index(items, from)+by+len(items))%len(items)]
+}

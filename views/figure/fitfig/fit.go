@@ -109,7 +109,7 @@ func (o Options) panel(r *regress.Result, s section, corrected bool) figure.Pane
 func overlayStyle(i int, other regress.Relation) figure.Style {
 	colors := []figure.Color{figure.Ink, figure.Olive, figure.Purple, figure.Sky, figure.Orange}
 	label := other.Name
-	if other.Model == regress.Peak && other.Scale != "" {
+	if other.Model != regress.FSA && other.Scale != "" {
 		label += " (" + scaleName(other.Scale) + ")"
 	}
 	return figure.Style{Color: colors[i%len(colors)], Dashed: true, Width: 1.4, Label: label}
