@@ -32,13 +32,8 @@ func Filtered(s motion.Spectrum, band seis.Band) seis.Series {
 // sampled at the band's own rate, which loses nothing and is far quicker than the record's.
 func Power(s motion.Spectrum, band seis.Band) seis.Series {
 	const leastRateHz = 10
-	lines := bandLines(s, band)
-	analytic := dsp.Analytic(lines, s.N, dsp.FastLength(max(len(lines), int(leastRateHz/s.StepHz()))))
-	power := make([]float64, len(analytic))
-	for i, z := range analytic {
-		power[i] = dsp.Power(z)
-	}
-	return s.Unwrap(power)
+	s.Lines = bandLines(s, band)
+	return s.SquaredEnvelope(dsp.FastLength(max(len(s.Lines), int(leastRateHz/s.StepHz()))))
 }
 
 // Moments are the integrals of t^j times a squared envelope over a window, t counting from

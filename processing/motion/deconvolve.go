@@ -96,17 +96,18 @@ func (s Spectrum) Integral() Spectrum {
 // Series returns the signal with half the zeros before it and half after.
 func (s Spectrum) Series() seis.Series { return s.Resampled(s.N) }
 
-// Resampled is Series at m points instead of N.
-func (s Spectrum) Resampled(m int) seis.Series { return s.Unwrap(dsp.Inverse(s.Lines, s.N, m)) }
+// Resampled is Series at an even number m of points instead of N.
+func (s Spectrum) Resampled(m int) seis.Series {
+	return s.series(m, func(lead int) []float64 { return dsp.InverseFrom(s.Lines, s.N, m, lead) })
+}
 
-// Unwrap takes one period of an inverse transform, which it overwrites, and puts the
-// leading pad, which the transform leaves at the end, in front.
-func (s Spectrum) Unwrap(period []float64) seis.Series {
-	m := len(period)
-	step := s.StepS * (float64(s.N) / float64(m))
-	lead := (s.N - s.Count) / 2 * m / s.N
-	pad := append([]float64(nil), period[m-lead:]...)
-	copy(period[lead:], period[:m-lead])
-	copy(period, pad)
-	return seis.Series{StartS: s.StartS - float64(lead)*step, StepS: step, Values: period}
+// SquaredEnvelope is Resampled for x² + Hilbert(x)². m must be at least the number of lines.
+func (s Spectrum) SquaredEnvelope(m int) seis.Series {
+	return s.series(m, func(lead int) []float64 { return dsp.SquaredEnvelope(s.Lines, s.N, m, lead) })
+}
+
+// series puts the leading pad, which the transform leaves at the end, in front.
+func (s Spectrum) series(m int, values func(lead int) []float64) seis.Series {
+	step, lead := s.StepS*(float64(s.N)/float64(m)), 2*((s.N-s.Count)/4*m/s.N)
+	return seis.Series{StartS: s.StartS - float64(lead)*step, StepS: step, Values: values(lead)}
 }

@@ -44,10 +44,14 @@ func (e Excitation) Respond(periodS, damping float64, buffer []float64) seis.Ser
 		buffer = make([]float64, len(out.Values))
 	}
 	out.Values = buffer[:len(out.Values)]
+	// Two steps are taken at once, as each would otherwise wait for the one before.
 	var y, before float64
-	for i, x := range e.fine.Values {
-		out.Values[i] = y + direct*x
-		y, before = a1*y+(a2*before+b*x), y
+	c1, c2, x, values := a1*a1+a2, a1*a2, e.fine.Values, out.Values
+	for i := 0; i+1 < len(x); i += 2 {
+		push := b * x[i]
+		next := a1*y + (a2*before + push)
+		values[i], values[i+1] = y+direct*x[i], next+direct*x[i+1]
+		y, before = c1*y+(c2*before+(a1*push+b*x[i+1])), next
 	}
 	return out
 }
@@ -84,9 +88,14 @@ func crest(before, y, after float64) float64 {
 
 // Crest returns the largest absolute value of a smooth signal, between its samples too.
 func Crest(x []float64) float64 {
-	var top, floor float64
+	// A glance at some samples spares the close look at all the small crests before the large ones.
+	var top float64
+	for i := 1; i < len(x)-1; i += 37 {
+		top = max(top, math.Abs(x[i]))
+	}
+	floor := crestShare * top
 	for i := 1; i < len(x)-1; i++ {
-		if math.Abs(x[i]) > floor {
+		if x[i] > floor || x[i] < -floor {
 			if c := crest(x[i-1], x[i], x[i+1]); c > top {
 				top, floor = c, crestShare*c
 			}

@@ -28,8 +28,8 @@ func RotD50(x, y []float64, between bool) float64 {
 	// the origin than that can only raise peaks that stay below it, so few need rotating.
 	var reach [4]float64
 	var extreme [4]int
-	for i, u := range x {
-		v := y[i]
+	for i := 0; i < n; i += 5 { // any samples give a floor; all would only give a slightly higher one
+		u, v := x[i], y[i]
 		if math.Abs(u) > reach[0] {
 			reach[0], extreme[0] = math.Abs(u), i
 		}
@@ -58,16 +58,23 @@ func RotD50(x, y []float64, between bool) float64 {
 		}
 	}
 	for _, i := range extreme {
-		rotate(i)
+		for j := max(i-2, 0); j <= min(i+2, n-1); j++ {
+			rotate(j)
+		}
 	}
 	sorted := peaks
 	slices.Sort(sorted[:])
 	floor := sorted[azimuths/2-1]
+	near := crestShare * crestShare * floor * floor
 	for i, u := range x {
 		radius := u*u + y[i]*y[i]
-		if between && i > 0 && i < n-1 && radius > crestShare*crestShare*floor*floor {
+		if radius <= near {
+			continue
+		}
+		if between && i > 0 && i < n-1 {
 			// A crest exceeds its sample by about an eighth of the second difference.
-			bound := math.Sqrt(radius) + math.Hypot(x[i-1]-2*u+x[i+1], y[i-1]-2*y[i]+y[i+1])/4
+			du, dv := x[i-1]-2*u+x[i+1], y[i-1]-2*y[i]+y[i+1]
+			bound := math.Sqrt(radius) + math.Sqrt(du*du+dv*dv)/4
 			radius = bound * bound
 		}
 		if radius > floor*floor {
