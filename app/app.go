@@ -21,5 +21,5 @@ func Run(metadata string, args []string) int {
 	if _, err := toml.Decode(metadata, &file); err != nil {
 		panic("the embedded FyneApp.toml is malformed: " + err.Error())
 	}
-	return cli.Program{Version: file.Details.Version, Stdout: os.Stdout, Stderr: os.Stderr}.Run(args)
+	return cli.Program{Version: file.Details.Version, Window: opener(file.Details), Stdout: os.Stdout, Stderr: os.Stderr}.Run(args)
 }

@@ -7,3 +7,8 @@ import "embed"
 //
 //go:embed papers/*.csv
 var Papers embed.FS
+
+// Icon is the program's icon, a PNG.
+//
+//go:embed icon.png
+var Icon []byte

@@ -1,5 +1,64 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"path/filepath"
 
-func demoCommand(e *env) *cobra.Command { return &cobra.Command{Use: "demo"} }
+	"github.com/spf13/cobra"
+
+	"avacha/app/session"
+	"avacha/processing/settings"
+	"avacha/processing/study"
+	"avacha/processing/table"
+	"avacha/views/figure"
+	"avacha/views/figure/fitfig"
+	"avacha/views/figure/mapfig"
+	"avacha/views/report"
+)
+
+func demoCommand(e *env) *cobra.Command {
+	var out string
+	command := &cobra.Command{
+		Use:     "demo --out DIR",
+		Short:   "Write the tables and figures of the built-in, synthetic study",
+		Example: "  avacha demo --out demo-output",
+		Args:    cobra.NoArgs,
+		RunE:    func(command *cobra.Command, _ []string) error { return e.demo(command.Context(), out) },
+	}
+	command.Flags().StringVar(&out, "out", "", "write into `DIR`")
+	require(command, "out")
+	return command
+}
+
+func (e *env) demo(ctx context.Context, out string) error {
+	chosen, err := e.settingsOver(session.DemoSettings(settings.Default()))
+	if err != nil {
+		return err
+	}
+	source, err := session.Demo()
+	if err != nil {
+		return err
+	}
+	s, err := e.measure(ctx, study.NewIndex([]*study.Source{source}, chosen).Snapshot(nil, chosen))
+	if err != nil {
+		return err
+	}
+	figures, tables := fitfig.Study(s)
+	if err := errors.Join(s.WriteTables(out), writeAll(out, append(figures, mapfig.Of(s).Draw().Figure(nil)), tables)); err != nil {
+		return err
+	}
+	if err := report.WritePages(ctx, filepath.Join(out, "figures"), s, e.progress("Drawing")); err != nil {
+		return err
+	}
+	e.note("Wrote the tables and figures of %d synthetic records into %s.", len(s.Entries), out)
+	return nil
+}
+
+// writeAll writes figures as PNG and tables as CSV into a folder, if one is named.
+func writeAll(dir string, figures []*figure.Figure, tables []table.Named) error {
+	if dir == "" {
+		return nil
+	}
+	return errors.Join(table.WriteAll(dir, tables), figure.WriteAll(dir, "png", figures))
+}

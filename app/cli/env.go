@@ -5,12 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
 	"avacha/processing/settings"
 	"avacha/processing/study"
+	"avacha/processing/table"
 )
 
 // env is what all commands share: the streams and the settings' flags.
@@ -43,12 +43,8 @@ func (e *env) settings() (settings.Settings, error) { return e.settingsOver(sett
 
 func (e *env) settingsOver(s settings.Settings) (settings.Settings, error) {
 	if e.settingsFile != "" {
-		data, err := os.ReadFile(e.settingsFile)
-		if err != nil {
+		if err := table.ReadSettings(e.settingsFile, &s); err != nil {
 			return s, usageError{err}
-		}
-		if err := s.ReadTOML(data); err != nil {
-			return s, usagef("%s: %w", e.settingsFile, err)
 		}
 	}
 	if err := errors.Join(s.SetAll(e.overrides...), s.Validate()); err != nil {

@@ -1,11 +1,36 @@
 package cli
 
 import (
+	"context"
+	"io"
+	"path/filepath"
+
 	"github.com/spf13/cobra"
+
+	"avacha/processing/formats"
+	"avacha/processing/safefile"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/processing/table"
+	"avacha/views/report"
 )
 
+// studyFlags are those of every command that measures a study and writes into a folder.
+type studyFlags struct{ out, decisions string }
+
+func (f *studyFlags) add(command *cobra.Command, outUsage string) {
+	command.Flags().StringVar(&f.out, "out", "", outUsage)
+	command.Flags().StringVar(&f.decisions, "decisions", "", "apply the picks, bands and verdicts in a `TABLE`")
+}
+
+type processFlags struct {
+	studyFlags
+	figures, exchange bool
+	traces, motion    string
+}
+
 func processCommand(e *env) *cobra.Command {
-	var out, decisions string
+	var f processFlags
 	command := &cobra.Command{
 		Use:   "process PATH... --out DIR",
 		Short: "Measure every record of a project, or of files and folders",
@@ -14,16 +39,51 @@ func processCommand(e *env) *cobra.Command {
 		Example: "  avacha process records/ --out results --set f1_hz=0.1 --set f2_hz=25\n" +
 			"  avacha process study.avacha --out results --figures --traces sac",
 		Args: cobra.MinimumNArgs(1),
-		RunE: func(command *cobra.Command, paths []string) error {
-			snapshot, err := e.openStudy(command.Context(), paths, decisions)
-			if err != nil {
-				return err
-			}
-			return snapshot.WriteTables(out)
-		},
+		RunE: func(command *cobra.Command, paths []string) error { return e.process(command.Context(), paths, f) },
 	}
-	command.Flags().StringVar(&out, "out", "", "write the results into `DIR`")
-	command.Flags().StringVar(&decisions, "decisions", "", "apply the picks, bands and verdicts in a `TABLE`")
+	f.add(command, "write the results into `DIR`")
+	command.Flags().BoolVar(&f.figures, "figures", false, "also write a page per record into DIR/figures")
+	command.Flags().BoolVar(&f.exchange, "picks", false, "also write picks.xml (QuakeML) and decisions.csv")
+	command.Flags().StringVar(&f.traces, "traces", "", "also write corrected traces into DIR/traces, as `FORMAT`: sac, mseed, at2 or csv")
+	command.Flags().StringVar(&f.motion, "motion", "acceleration", "what --traces writes: acceleration, velocity or displacement")
 	require(command, "out")
 	return command
+}
+
+func (e *env) process(ctx context.Context, paths []string, f processFlags) error {
+	format, err := formats.ParseOutput(f.traces)
+	if err != nil && f.traces != "" {
+		return usageError{err}
+	}
+	unit, ok := map[string]seis.Unit{"acceleration": seis.Acceleration, "velocity": seis.Velocity, "displacement": seis.Displacement}[f.motion]
+	if !ok {
+		return usagef("--motion is acceleration, velocity or displacement, not %q", f.motion)
+	}
+	s, err := e.openStudy(ctx, paths, f.decisions)
+	if err != nil {
+		return err
+	}
+	if err = s.WriteTables(f.out); err == nil && f.exchange {
+		err = e.writeExchange(f.out, s)
+	}
+	if err == nil && f.traces != "" {
+		var notices []study.Notice
+		notices, err = s.WriteTraces(ctx, filepath.Join(f.out, "traces"), format, unit, e.progress("Writing traces"))
+		e.report(notices)
+	}
+	if err == nil && f.figures {
+		err = report.WritePages(ctx, filepath.Join(f.out, "figures"), s, e.progress("Drawing"))
+	}
+	return err
+}
+
+func (e *env) writeExchange(dir string, s *study.Snapshot) error {
+	events, skipped := s.Picks()
+	if skipped > 0 {
+		e.note("note: %d records have no date or no event, and are not in picks.xml", skipped)
+	}
+	if err := safefile.Write(filepath.Join(dir, "picks.xml"), func(w io.Writer) error { return formats.WriteQuakeML(w, events) }); err != nil {
+		return err
+	}
+	return table.WriteFile(filepath.Join(dir, "decisions.csv"), s.Decisions())
 }

@@ -1,23 +1,26 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"io"
 	"os"
-	"os/signal"
 
 	"github.com/spf13/cobra"
 
 	"avacha/processing/settings"
 )
 
+// Adjust applies the command line's settings on top of a study's.
+type Adjust = func(settings.Settings) (settings.Settings, error)
+
+// Opener opens the workbench on a project, or on files and folders, and returns when it is closed.
+type Opener func(paths []string, adjust Adjust) error
+
 // Program is what the commands need from the build around them.
 type Program struct {
 	Version string
-	// Window opens the workbench on those paths, with adjust applied to the study's
-	// settings. It is nil in a build without a window.
-	Window         func(paths []string, adjust func(settings.Settings) (settings.Settings, error)) error
+	// Window is nil in a build without one.
+	Window         Opener
 	Stdout, Stderr io.Writer
 }
 
@@ -33,10 +36,7 @@ func (p Program) Run(args []string) int {
 		started = err == nil
 		return err
 	}
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
-	context.AfterFunc(ctx, stop) // a second interrupt ends the program at once
-	command, err := root.ExecuteContextC(ctx)
+	command, err := root.ExecuteC()
 	if err != nil {
 		e.fail(err)
 		if _, usage := errors.AsType[usageError](err); usage || !started {
@@ -67,7 +67,7 @@ func (p Program) root(e *env) *cobra.Command {
 	root.PersistentFlags().StringVar(&e.settingsFile, "settings", "", "read settings from a TOML `FILE`")
 	root.PersistentFlags().StringArrayVar(&e.overrides, "set", nil, "change one setting, as `key=value`; repeatable")
 	root.AddCommand(infoCommand(e), responseCommand(e), processCommand(e), fitCommand(e), predictCommand(e),
-		siteCommand(e), sourceCommand(e), envelopesCommand(e), simulateCommand(e), reportCommand(e), demoCommand(e))
+		siteCommand(e), sourceCommand(e), envelopesCommand(e), simulateCommand(e), reportCommand(e), demoCommand(e), settingsCommand(e))
 	return root
 }
 

@@ -1,5 +1,103 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
 
-func simulateCommand(e *env) *cobra.Command { return &cobra.Command{Use: "simulate"} }
+	"github.com/spf13/cobra"
+
+	"avacha/processing/formats"
+	"avacha/processing/regress"
+	"avacha/processing/simulate"
+	"avacha/views/figure"
+	"avacha/views/figure/simfig"
+)
+
+type simulateFlags struct {
+	regress.Case
+	simulate.Request
+	model, envelopes, format, out string
+	figures                       bool
+}
+
+func simulateCommand(e *env) *cobra.Command {
+	var f simulateFlags
+	command := &cobra.Command{
+		Use:   "simulate --mw M --r-km R --out DIR",
+		Short: "Simulate accelerograms",
+		Long: "Writes a file per accelerogram. As SAC, 'avacha process' reads each as a record of its own,\n" +
+			"with its unit, magnitude, distance and nominal P and S times.",
+		Example: "  avacha simulate --mw 7 --r-km 135 --site PET --seed 1 --count 40 --out simulated",
+		Args:    cobra.NoArgs,
+		RunE:    func(command *cobra.Command, _ []string) error { return e.simulate(command.Context(), f) },
+	}
+	flags := command.Flags()
+	flags.Float64Var(&f.Magnitude, "mw", 0, "the moment magnitude `M`")
+	flags.Float64Var(&f.DistanceKm, "r-km", 0, "the hypocentral distance `R`")
+	flags.StringVar(&f.Site, "site", regress.Rock, "rock, or the `CODE` of a station that the model has a term for")
+	flags.StringVar(&f.model, "model", "", "a `FILE` from 'avacha fit fsa'; by default the published Kamchatka model")
+	flags.StringVar(&f.envelopes, "envelopes", "", "a `FILE` from 'avacha envelopes'; by default an approximation of the published ones")
+	flags.Uint64Var(&f.Seed, "seed", 1, "the same seed gives the same accelerograms")
+	flags.IntVar(&f.Count, "count", 1, "how many to simulate")
+	flags.StringVar(&f.format, "format", string(formats.SAC), "sac, mseed, at2 or csv")
+	flags.BoolVar(&f.figures, "figures", false, "also write the ensemble's figures and spectra into DIR/figures")
+	flags.StringVar(&f.out, "out", "", "write into `DIR`")
+	require(command, "mw", "r-km", "out")
+	return command
+}
+
+func (f simulateFlags) scenario() (simulate.Scenario, error) {
+	var files [2][]byte
+	for i, path := range []string{f.model, f.envelopes} {
+		if path != "" {
+			data, err := os.ReadFile(path)
+			if err != nil {
+				return simulate.Scenario{}, err
+			}
+			files[i] = append(data, ' ') // an empty file must not pass for the published one
+		}
+	}
+	scenario, err := simulate.Load(files[0], files[1])
+	if scenario.Case = f.Case; err != nil {
+		err = fmt.Errorf("%s: %w", strings.Trim(f.model+", "+f.envelopes, ", "), err)
+	}
+	return scenario, err
+}
+
+func (e *env) simulate(ctx context.Context, f simulateFlags) error {
+	s, err := e.settings()
+	if err != nil {
+		return err
+	}
+	format, err := formats.ParseOutput(f.format)
+	if err != nil {
+		return usageError{err}
+	}
+	if f.Count < 1 || f.Count > simulate.MaxCount {
+		return usagef("--count is from 1 to %d", simulate.MaxCount)
+	}
+	scenario, err := f.scenario()
+	if err != nil {
+		return err
+	}
+	scenario.Options, f.Progress = s.Simulation, e.progress("Simulating")
+	simulator, err := simulate.New(scenario)
+	if err != nil {
+		return usageError{err}
+	}
+	for _, warning := range scenario.Warnings() {
+		e.note("note: %s", warning)
+	}
+	if err := simulator.Write(ctx, f.out, format, f.Request); err != nil || !f.figures {
+		return err
+	}
+	ensemble, err := simulator.Ensemble(ctx, f.Request)
+	if err != nil {
+		return err
+	}
+	figures := []*figure.Figure{simfig.Traces(simulator, ensemble, nil), simfig.Spectra(ctx, simulator, ensemble, nil)}
+	return writeAll(filepath.Join(f.out, "figures"), figures, simfig.Tables(simulator, ensemble))
+}

@@ -1,5 +1,61 @@
 package cli
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"errors"
+	"slices"
 
-func siteCommand(e *env) *cobra.Command { return &cobra.Command{Use: "site"} }
+	"github.com/spf13/cobra"
+
+	"avacha/processing/safefile"
+	"avacha/processing/site"
+	"avacha/processing/table"
+	"avacha/views/figure"
+	"avacha/views/figure/sourcefig"
+)
+
+func siteCommand(e *env) *cobra.Command {
+	var f studyFlags
+	command := &cobra.Command{
+		Use:     "site METHOD PATH... [--out DIR]",
+		Short:   "Estimate site response: residual, coda, hv or borehole",
+		Long:    "Prints CSV with a row per station; for coda it has the PGA and PGV corrections, in log10.\nWith --out it also writes the curves and a figure per station.",
+		Example: "  avacha site coda records/ --set reference_station=BFO --out site",
+		Args:    cobra.MinimumNArgs(2),
+		RunE: func(command *cobra.Command, args []string) error {
+			return e.site(command.Context(), site.Method(args[0]), args[1:], f)
+		},
+	}
+	f.add(command, "write tables and figures into `DIR`")
+	return command
+}
+
+func (e *env) site(ctx context.Context, method site.Method, paths []string, f studyFlags) error {
+	if !slices.Contains(site.Methods(), method) {
+		return usagef("%q is not one of the methods residual, coda, hv and borehole", method)
+	}
+	s, err := e.openStudy(ctx, paths, f.decisions)
+	if err != nil {
+		return err
+	}
+	result, err := new(site.Estimator).Estimate(ctx, s, method, e.progress("Comparing"))
+	if err != nil {
+		return err
+	}
+	for _, note := range result.Notes {
+		e.note("note: %s", note)
+	}
+	if len(result.Responses) == 0 {
+		return errors.New("no record gives a ratio by this method")
+	}
+	if pga, pgv := result.Terms(); method == site.Coda {
+		e.note("note: for 'avacha fit peak': --set station_terms_pga=%s --set station_terms_pgv=%s", pga, pgv)
+	}
+	var figures []*figure.Figure
+	for _, response := range result.Responses {
+		picture := sourcefig.Site(result, response.Station)
+		picture.Name += "_" + safefile.Name(response.Station)
+		figures = append(figures, picture)
+	}
+	return errors.Join(table.WriteCSV(e.stdout, result.Tables()[0].Table), writeAll(f.out, figures, result.Tables()))
+}

@@ -80,10 +80,14 @@ func (h Home) IsUnnamed(path string) bool {
 	return ownErr == nil && err == nil && os.SameFile(own, parent)
 }
 
-// NewStudy makes a project for a study that has no name yet.
+// UnnamedPath returns a new place for a study that has no name yet.
+func (h Home) UnnamedPath() string {
+	return filepath.Join(h.unnamedDir(), time.Now().Format("2006-01-02-150405-")+rand.Text()[:6]+project.Extension)
+}
+
+// NewStudy makes a project for such a study.
 func (h Home) NewStudy() (*project.Project, error) {
-	name := time.Now().Format("2006-01-02-150405-") + rand.Text()[:6] + project.Extension
-	return project.Create(filepath.Join(h.unnamedDir(), name), settings.Default())
+	return project.Create(h.UnnamedPath(), settings.Default())
 }
 
 // Origin names a set of files and folders, however they were spelled and ordered.

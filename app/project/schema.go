@@ -116,6 +116,6 @@ func (p *Project) SetOrigin(origin string) error {
 // Origin returns what SetOrigin noted, and how many edits other than imports were made.
 func (p *Project) Origin() (origin string, edits int, err error) {
 	err = p.db.QueryRow(`SELECT coalesce((SELECT value FROM notes WHERE key = 'origin'), ''),
-		(SELECT count(DISTINCT edit) FROM changes WHERE kind != 'source')`).Scan(&origin, &edits)
+		(SELECT count(*) FROM edits WHERE NOT EXISTS (SELECT 1 FROM changes WHERE edit = id AND kind = 'source'))`).Scan(&origin, &edits)
 	return origin, edits, explain(p.path, err)
 }

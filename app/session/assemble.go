@@ -1,6 +1,7 @@
 package session
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
@@ -24,6 +25,12 @@ var Demo = sync.OnceValues(func() (*study.Source, error) {
 	contents, err := simulate.Demo(1)
 	return study.InMemory(demoName, contents), err
 })
+
+// DemoSettings gives the demo's soft sites terms of their own.
+func DemoSettings(s settings.Settings) settings.Settings {
+	s.Fit.Stations = cmp.Or(s.Fit.Stations, simulate.DemoStations)
+	return s
+}
 
 // saved is all that a project holds, but for its history.
 type saved struct {

@@ -88,7 +88,8 @@ func (s *Session) AddDemo() error {
 		if slices.ContainsFunc(s.sources, project.Source.BuiltIn) {
 			return project.Edit{}, nil
 		}
-		return s.project.Apply(project.Edit{Label: "Add the demo study", Added: []project.Source{{Source: demo}}})
+		changes := project.Configure(s.state.Settings, DemoSettings(s.state.Settings))
+		return s.project.Apply(project.Edit{Label: "Add the demo study", Changes: changes, Added: []project.Source{{Source: demo}}})
 	})
 	return err
 }

@@ -88,7 +88,7 @@ func readColumns(in *input) error {
 	r, preamble, width := in.columnStart()
 	options := in.options.Columns
 	names, unit := headingOf(preamble, width)
-	if options.Layout != "" {
+	if unit = cmp.Or(unit, options.Unit); options.Layout != "" {
 		names = strings.FieldsFunc(options.Layout, func(r rune) bool { return r == ',' || r == ' ' })
 	}
 	timeColumn := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, "time") })

@@ -9,8 +9,10 @@ import (
 // Columns describes waveforms given as plain columns of text.
 type Columns struct {
 	// Layout names the columns, as "time,N,E,Z"; "-" skips one. If it is "", the file's own heading must.
-	Layout  string
-	RateHz  seis.Opt[float64]
+	Layout string
+	RateHz seis.Opt[float64]
+	// Unit is that of the values, if the heading gives none.
+	Unit    string
 	Station string
 	// Start is the first sample's time in RFC 3339, or "".
 	Start string
@@ -21,8 +23,13 @@ func (s *Columns) fields() []Field {
 		_, err := time.Parse(time.RFC3339Nano, text)
 		return text == "" || err == nil
 	}
+	isUnit := func(name string) bool {
+		_, _, ok := seis.ParseUnit(name)
+		return name == "" || ok
+	}
 	return []Field{
 		text(&s.Layout, "", "nothing, or names such as time,N,E,Z", nil, about{"text_columns", "Plain columns", "", "What each column holds: time, a component's name, or - to skip it."}),
+		text(&s.Unit, "", "nothing, or a unit such as cm/s2, g, m/s or counts", isUnit, about{"text_unit", "Unit of plain columns", "", "Without one, the unit of bare data applies."}),
 		optional(&s.RateHz, 0.01, 100000, about{"text_rate_hz", "Sampling rate of plain columns", "Hz", "For text without a time column; uneven times are resampled to it."}),
 		text(&s.Station, "", "nothing, or a code", nil, about{"text_station", "Station of plain columns", "", "By default the file's name."}),
 		text(&s.Start, "", "nothing, or a time such as 2006-04-20T23:25:10Z", isTime, about{"text_start", "Start of plain columns", "", "The first sample's time, if it is known."}),

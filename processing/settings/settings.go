@@ -99,3 +99,14 @@ func (s *Settings) MeasureKey() string {
 	}
 	return key.String()
 }
+
+// Changed lists, as key=value, the settings that are not at their defaults.
+func (s *Settings) Changed() []string {
+	var changed []string
+	for _, field := range s.Fields() {
+		if field.Get() != field.Default {
+			changed = append(changed, field.Key+"="+field.Get())
+		}
+	}
+	return changed
+}

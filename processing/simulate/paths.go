@@ -107,9 +107,13 @@ func (p Paths) check() error {
 	return nil
 }
 
-// Marshal returns the paths as an envelope file, which is JSON.
-func (p Paths) Marshal() ([]byte, error) {
-	return json.Marshal(pathsFile{pathsFormat, pathsVersion, p})
+// EnvelopeFile returns what PathsFrom makes of the averages as an envelope file, which is JSON.
+func EnvelopeFile(averages []envelope.Average) ([]byte, error) {
+	paths, err := PathsFrom(averages)
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(pathsFile{pathsFormat, pathsVersion, paths})
 }
 
 // UnmarshalPaths reads an envelope file.

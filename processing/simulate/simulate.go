@@ -33,6 +33,24 @@ type Scenario struct {
 	Options settings.Simulation
 }
 
+// Load returns a scenario with the model and the envelopes in those files' contents.
+// Where one is empty, the published one is taken.
+func Load(modelFile, envelopeFile []byte) (s Scenario, err error) {
+	if s.Model = regress.Kamchatka(); len(modelFile) > 0 {
+		fits, err := regress.Unmarshal(modelFile)
+		if err != nil {
+			return s, err
+		}
+		if s.Model, err = regress.NewSpectralModel(fits); err != nil {
+			return s, err
+		}
+	}
+	if s.Paths = PublishedPaths(); len(envelopeFile) > 0 {
+		s.Paths, err = UnmarshalPaths(envelopeFile)
+	}
+	return s, err
+}
+
 // Warnings say where the scenario strains the method or the model.
 func (s Scenario) Warnings() []string {
 	var warnings []string

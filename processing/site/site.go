@@ -197,3 +197,15 @@ func (r *Result) Tables() []table.Named {
 	}
 	return []table.Named{{Name: "site_" + string(r.Method), Table: summary}, {Name: "site_" + string(r.Method) + "_curves", Table: curves}}
 }
+
+// Find returns a station's response, or the zero Response. r may be nil.
+func (r *Result) Find(station string) Response {
+	if r != nil {
+		for _, response := range r.Responses {
+			if response.Station == station {
+				return response
+			}
+		}
+	}
+	return Response{}
+}

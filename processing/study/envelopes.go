@@ -111,3 +111,15 @@ func (e *Envelopes) Scattering(vsKmS float64) *table.Rows {
 	}
 	return t
 }
+
+// Caution says, if that is so, that some of the events are too large for their envelopes to be the path's alone.
+func (e *Envelopes) Caution() string {
+	for _, members := range e.Members {
+		for _, m := range members {
+			if m.Entry.Event.Magnitude().V.Value > 4.5 {
+				return "Events above magnitude 4.5 are included, whose sources lengthen the envelopes; max_magnitude leaves them out."
+			}
+		}
+	}
+	return ""
+}

@@ -104,6 +104,7 @@ func (f File) Notices(contents []formats.Content) []Notice {
 		}
 		notice := Notice{Text: content.Err.Error(), Failure: true}
 		if errors.Is(content.Err, formats.ErrNeedsLayout) {
+			notice.Failure = f.Named
 			notice.NeedsLayout = f.Path
 		}
 		if errors.Is(content.Err, formats.ErrUnknown) && (useful || !f.Named) {

@@ -109,6 +109,9 @@ func arrange(f *Figure, width, height float64, titled bool) *Layout {
 	top, bottom := 0.0, height
 	if titled {
 		for _, paragraph := range f.Caption {
+			if paragraph == "" {
+				l.caption = append(l.caption, "")
+			}
 			l.caption = append(l.caption, wrap(paragraph, smallFont, width-2*margin)...)
 		}
 		if bottom -= float64(len(l.caption)) * lineHeight; f.Title != "" {

@@ -1,0 +1,179 @@
+package window
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"avacha/app/home"
+	"avacha/processing/formats"
+	"avacha/processing/safefile"
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/processing/table"
+	"avacha/views/columns"
+	"avacha/views/report"
+	"avacha/views/ui"
+)
+
+func (w *Window) importFiles(paths, overrides []string) {
+	s, before := w.session, len(w.shown.Study.Entries)
+	var notices []study.Notice
+	w.Run("Reading files", func(ctx context.Context, progress study.Progress) (err error) {
+		if len(s.Files()) == 0 {
+			err = s.Project().SetOrigin(home.Origin(paths))
+		}
+		if err == nil {
+			notices, err = s.Import(ctx, paths, overrides, progress)
+		}
+		return err
+	}, func() {
+		if now := len(w.shown.Study.Entries); now != before || before == 0 {
+			w.Notify(fmt.Sprintf("The study has %d records.", now))
+		}
+		var plain []string
+		notices = slices.DeleteFunc(notices, func(n study.Notice) bool {
+			ask := n.NeedsLayout != "" && overrides == nil
+			if ask {
+				plain = append(plain, n.NeedsLayout)
+			}
+			return ask
+		})
+		if plain = slices.Compact(plain); len(plain) > 0 {
+			columns.Ask(w.window, plain, w.shown.Study.Settings.Import, w.importFiles)
+		}
+		w.report(notices)
+	})
+}
+
+// report keeps all notices, and puts those of failures in front of the user.
+func (w *Window) report(notices []study.Notice) {
+	var failures []string
+	for _, notice := range notices {
+		if w.messages = append(w.messages, notice.Text); notice.Failure {
+			failures = append(failures, notice.Text)
+		}
+	}
+	if len(failures) > 0 {
+		ui.ShowText(w.window, "Some input could not be used; the rest was", listed(failures))
+	} else if len(notices) > 0 {
+		w.Notify(fmt.Sprintf("%s  (File > Messages from reading has all %d.)", notices[0].Text, len(notices)))
+	}
+}
+
+func listed(lines []string) string {
+	const most = 300
+	if len(lines) > most {
+		lines = append(lines[:most:most], fmt.Sprintf("and %d more", len(lines)-most))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func (w *Window) showMessages() {
+	text := listed(w.messages)
+	if text == "" {
+		text = "Nothing came up while files were read."
+	}
+	ui.ShowText(w.window, "Messages from reading", text)
+}
+
+type decisions = map[seis.RecordKey]seis.Decision
+
+// importing asks for a file, has read turn it into decisions, and makes them one edit.
+func (w *Window) importing(read func(context.Context, *study.Snapshot, string, study.Progress) (decisions, []study.Notice, error)) {
+	ui.OpenFile(w.window, func(path string) {
+		var made decisions
+		var notices []study.Notice
+		label := "Import " + filepath.Base(path)
+		w.whenSettled(label, func(ctx context.Context, s *study.Snapshot, progress study.Progress) (err error) {
+			made, notices, err = read(ctx, s, path, progress)
+			return err
+		}, func() {
+			if w.Decide(label, made) {
+				w.Notify(fmt.Sprintf("%s applied to %d records.", filepath.Base(path), len(made)))
+			}
+			w.report(notices)
+		})
+	})
+}
+
+func (w *Window) importDecisions() {
+	w.importing(func(ctx context.Context, s *study.Snapshot, path string, progress study.Progress) (decisions, []study.Notice, error) {
+		sheet, err := table.ReadFile(path, s.Settings.Import.Tables)
+		if err != nil {
+			return nil, nil, err
+		}
+		return s.ReadDecisions(ctx, sheet, progress)
+	})
+}
+
+func (w *Window) importPicks() {
+	w.importing(func(_ context.Context, s *study.Snapshot, path string, _ study.Progress) (decisions, []study.Notice, error) {
+		contents := formats.ReadFile(path, s.Settings.Import)
+		var events []seis.Event
+		for _, content := range contents {
+			events = append(events, content.Events...)
+		}
+		made, notices := s.AdoptPicks(events)
+		return made, append(study.File{Path: path, Named: true}.Notices(contents), notices...), nil
+	})
+}
+
+// export waits for the measures, and for a screen that computes in the background.
+func (w *Window) export() {
+	screen := w.front().screen
+	offer := func() {
+		figures, tables := screen.Exports()
+		ui.Export(w.window, figures, tables)
+	}
+	w.whenSettled("Measuring before the export", nil, func() {
+		w.Run("Drawing", func(context.Context, study.Progress) error {
+			if busy, ok := screen.(interface{ Wait() }); ok {
+				busy.Wait()
+			}
+			return nil
+		}, offer)
+	})
+}
+
+// exporting asks for a path and has write put the settled study there. write returns what to add to the message.
+func (w *Window) exporting(title, name string, write func(ctx context.Context, path string, s *study.Snapshot, progress study.Progress) (string, error)) {
+	ui.SaveAs(w.window, title, name, func(path string) {
+		var remark string
+		w.whenSettled(title, func(ctx context.Context, s *study.Snapshot, progress study.Progress) (err error) {
+			remark, err = write(ctx, path, s, progress)
+			return err
+		}, func() { w.Notify("Wrote " + path + remark) })
+	})
+}
+
+func (w *Window) exportResults() {
+	w.exporting("Export the tables into a folder", "results", func(_ context.Context, path string, s *study.Snapshot, _ study.Progress) (string, error) {
+		return "", s.WriteTables(path)
+	})
+}
+
+func (w *Window) exportDecisions() {
+	w.exporting("Export decisions", "decisions.csv", func(_ context.Context, path string, s *study.Snapshot, _ study.Progress) (string, error) {
+		return "", table.WriteFile(path, s.Decisions())
+	})
+}
+
+func (w *Window) exportPicks() {
+	w.exporting("Export picks", "picks.xml", func(_ context.Context, path string, s *study.Snapshot, _ study.Progress) (remark string, err error) {
+		events, skipped := s.Picks()
+		if skipped > 0 {
+			remark = fmt.Sprintf("; %d records have no date or no event, and are not in it", skipped)
+		}
+		return remark, safefile.Write(path, func(out io.Writer) error { return formats.WriteQuakeML(out, events) })
+	})
+}
+
+func (w *Window) writeReport() {
+	w.exporting("Write the report", "report.pdf", func(ctx context.Context, path string, s *study.Snapshot, progress study.Progress) (string, error) {
+		return "", report.Write(ctx, path, s, progress)
+	})
+}

@@ -1,0 +1,103 @@
+package window
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"fyne.io/fyne/v2"
+
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/study"
+	"avacha/views/ui"
+)
+
+// Window implements views.Host.
+func (w *Window) Window() fyne.Window { return w.window }
+
+// Select implements views.Host.
+func (w *Window) Select(key seis.RecordKey) {
+	w.session.Select(key)
+	w.refresh()
+}
+
+// Open implements views.Host.
+func (w *Window) Open(key seis.RecordKey) {
+	w.Select(key)
+	w.tabs.SelectIndex(recordsTab)
+}
+
+// Preview implements views.Host.
+func (w *Window) Preview(key seis.RecordKey, decision seis.Decision) {
+	w.session.Preview(key, decision)
+}
+
+// Decide implements views.Host.
+func (w *Window) Decide(label string, decisions map[seis.RecordKey]seis.Decision) bool {
+	return w.edited(w.session.Decide(label, decisions))
+}
+
+// Configure implements views.Host.
+func (w *Window) Configure(label string, s settings.Settings) bool {
+	return w.edited(w.session.Configure(label, s))
+}
+
+// Store implements views.Host.
+func (w *Window) Store(label, name, text string) bool {
+	return w.edited(w.session.Store(label, name, text))
+}
+
+// edited shows an edit at once, so that the next key already acts on its result.
+func (w *Window) edited(err error) bool {
+	if w.refresh(); err != nil {
+		w.Fail(err)
+	}
+	return err == nil
+}
+
+// Notify implements views.Host.
+func (w *Window) Notify(message string) { w.status.say(message) }
+
+// Fail implements views.Host.
+func (w *Window) Fail(err error) { ui.ShowError(w.window, err) }
+
+// Run implements views.Host.
+func (w *Window) Run(label string, work func(context.Context, study.Progress) error, done func()) {
+	ctx, cancel := context.WithCancel(context.Background())
+	j := w.status.begin(label, cancel)
+	var told time.Time
+	progress := func(n, total int) {
+		if time.Since(told) > 100*time.Millisecond {
+			told = time.Now()
+			fyne.Do(func() { w.status.advance(j, n, total) })
+		}
+	}
+	w.jobs.Go(func() {
+		err := work(ctx, progress)
+		cancel()
+		fyne.Do(func() {
+			w.status.end(j)
+			switch w.refresh(); {
+			case errors.Is(err, context.Canceled):
+				w.Notify(label + ": cancelled.")
+			case err != nil:
+				w.Fail(err)
+			case done != nil:
+				done()
+			}
+		})
+	})
+}
+
+// whenSettled runs a job on the study once every record is measured, so that nothing stale is written.
+func (w *Window) whenSettled(label string, work func(context.Context, *study.Snapshot, study.Progress) error, done func()) {
+	s := w.session
+	w.Run(label, func(ctx context.Context, progress study.Progress) error {
+		snapshot, err := s.Settle(ctx, progress)
+		if err != nil || work == nil {
+			return err
+		}
+		return work(ctx, snapshot, progress)
+	}, done)
+}

@@ -1,0 +1,208 @@
+package window
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2/dialog"
+
+	"avacha/app/home"
+	"avacha/app/project"
+	"avacha/app/session"
+	"avacha/processing/settings"
+	"avacha/processing/study"
+	"avacha/views/start"
+	"avacha/views/ui"
+)
+
+// Begin opens what the command line names, with adjust applied to the study's settings.
+// Work that was left unnamed on the same files is taken up again.
+func (w *Window) Begin(paths []string, adjust func(settings.Settings) (settings.Settings, error)) {
+	then := func() {
+		if s, err := adjust(w.shown.Study.Settings); err != nil {
+			w.Fail(err)
+		} else {
+			w.Configure("Settings from the command line", s)
+		}
+		w.take(slices.DeleteFunc(slices.Clone(paths), project.Meant))
+	}
+	leftovers := w.Home.Leftovers()
+	same := slices.IndexFunc(leftovers, func(l home.Leftover) bool { return l.Origin == home.Origin(paths) })
+	switch at := slices.IndexFunc(paths, project.Meant); {
+	case at >= 0:
+		w.openProject(paths[at], then)
+	case len(paths) > 0 && same >= 0:
+		w.openProject(leftovers[same].Path, func() {
+			then()
+			w.Notify(fmt.Sprintf("Your earlier work on these files is back (%d edits). File > New study starts afresh.", leftovers[same].Edits))
+		})
+	default:
+		then()
+	}
+}
+
+// take opens a project, or adds files and folders to the study.
+func (w *Window) take(paths []string) {
+	if at := slices.IndexFunc(paths, project.Meant); at >= 0 {
+		w.openProject(paths[at], nil)
+	} else if len(paths) > 0 && w.shown.Study.Synthetic {
+		// Real records must not end up in one regression with synthetic ones.
+		w.switchTo("Starting a study", w.newStudy, func() { w.take(paths) })
+	} else if len(paths) > 0 {
+		w.importFiles(paths, nil)
+	}
+}
+
+func (w *Window) openFile()  { ui.OpenFile(w.window, func(path string) { w.take([]string{path}) }) }
+func (w *Window) addFolder() { ui.OpenFolder(w.window, func(path string) { w.take([]string{path}) }) }
+
+func (w *Window) newStudy() (*session.Session, error) {
+	p, err := w.Home.NewStudy()
+	if err != nil {
+		return nil, err
+	}
+	return session.Start(p, w.listener())
+}
+
+func (w *Window) startAfresh() { w.switchTo("Starting a study", w.newStudy, nil) }
+
+func (w *Window) openDemo() {
+	w.switchTo("Simulating the demo study", func() (*session.Session, error) {
+		s, err := w.newStudy()
+		if err != nil {
+			return nil, err
+		}
+		if err := errors.Join(s.Project().SetOrigin("the synthetic demo"), s.AddDemo()); err != nil {
+			return nil, errors.Join(err, s.Close())
+		}
+		return s, nil
+	}, nil)
+}
+
+// switchTo opens another study in the background. The present one stays if that fails.
+func (w *Window) switchTo(label string, open func() (*session.Session, error), then func()) {
+	w.status.cancelAll()
+	var next *session.Session
+	w.Run(label, func(context.Context, study.Progress) (err error) {
+		next, err = open()
+		return err
+	}, func() {
+		if next == nil {
+			return
+		}
+		old := w.session
+		w.session, w.messages = next, nil
+		if err := w.closeSession(old); err != nil {
+			w.Fail(err)
+		}
+		w.tabs.SelectIndex(recordsTab)
+		if w.settledIn(); then != nil {
+			then()
+		}
+	})
+}
+
+// settledIn follows a change of project file.
+func (w *Window) settledIn() {
+	if !w.unnamed() {
+		if err := w.Home.Remember(w.session.Project().Path()); err != nil {
+			w.Notify(err.Error())
+		}
+	}
+	w.listStudies()
+	w.turned()
+}
+
+func (w *Window) openProject(path string, then func()) {
+	if own, err := os.Stat(w.session.Project().Path()); err == nil {
+		if other, err := os.Stat(path); err == nil && os.SameFile(own, other) {
+			w.Notify("That project is open here already.")
+			return
+		}
+	}
+	w.switchTo("Opening "+filepath.Base(path), func() (*session.Session, error) {
+		p, err := project.Open(path)
+		if errors.Is(err, project.ErrBusy) || errors.Is(err, project.ErrReadOnly) {
+			w.later(func() { w.offerCopy(path, err) })
+			return nil, nil
+		} else if err != nil {
+			return nil, err
+		}
+		return session.Start(p, w.listener())
+	}, then)
+}
+
+func (w *Window) offerCopy(path string, why error) {
+	question := dialog.NewCustomConfirm("This project cannot be edited", "Work on a copy", "Cancel",
+		ui.Wide(560, ui.Paragraph(why.Error()+".\n\nA copy opens as an unnamed study, and the original stays as it is.\n\n")), func(yes bool) {
+			if yes {
+				w.switchTo("Copying "+filepath.Base(path), func() (*session.Session, error) { return w.copyOf(path) }, nil)
+			}
+		}, w.window)
+	question.Show()
+}
+
+func (w *Window) copyOf(path string) (*session.Session, error) {
+	original, err := project.OpenReadOnly(path)
+	if err != nil {
+		return nil, err
+	}
+	copied, err := original.CopyTo(w.Home.UnnamedPath())
+	_ = original.Close() // it was only read
+	if err != nil {
+		return nil, err
+	}
+	return session.Start(copied, w.listener())
+}
+
+func (w *Window) saveAs() {
+	ui.SaveAs(w.window, "Name the project (every edit is stored as it is made)", "study"+project.Extension, func(path string) {
+		s, wasUnnamed := w.session, w.unnamed()
+		old := s.Project().Path()
+		w.Run("Writing "+filepath.Base(path), func(context.Context, study.Progress) error {
+			if path == old {
+				return nil
+			}
+			err := s.SaveAs(path)
+			if err == nil && wasUnnamed {
+				err = os.Remove(old)
+			}
+			return err
+		}, func() {
+			w.settledIn()
+			w.Notify("The study is now kept in " + path)
+		})
+	})
+}
+
+func (w *Window) startActions() start.Actions {
+	builtIn := func(name string) func() {
+		return func() {
+			w.tabs.SelectIndex(regressionTab)
+			w.regression.OpenBuiltIn(name)
+		}
+	}
+	return start.Actions{
+		AddFolder: w.addFolder, OpenFile: w.openFile, Demo: w.openDemo, Kamchatka: builtIn("kamchatka1999"), Hokkaido: builtIn("hokkaido1996"),
+		OpenProject: func(path string) { w.openProject(path, nil) },
+	}
+}
+
+func (w *Window) listStudies() {
+	var recent, unnamed []start.Study
+	chosen, _ := w.Home.Preferences() // a fault in the file was reported at the start
+	for _, path := range chosen.Recent {
+		recent = append(recent, start.Study{Path: path, Label: filepath.Base(path), Detail: filepath.Dir(path)})
+	}
+	for _, left := range w.Home.Leftovers() {
+		unnamed = append(unnamed, start.Study{
+			Path: left.Path, Label: fmt.Sprintf("%s, %d edits", left.Modified.Format("2 Jan 15:04"), left.Edits), Detail: strings.ReplaceAll(left.Origin, "\n", ", "),
+		})
+	}
+	w.start.List(recent, unnamed)
+}

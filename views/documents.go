@@ -1,0 +1,7 @@
+package views
+
+// The names under which screens hand things to the simulator, among a study's Documents.
+const (
+	ModelDocument     = "model/fsa"
+	EnvelopesDocument = "envelopes"
+)

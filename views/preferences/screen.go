@@ -1,0 +1,120 @@
+// Package preferences is the screen with all of a study's settings.
+package preferences
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/processing/safefile"
+	"avacha/processing/settings"
+	"avacha/processing/table"
+	"avacha/views"
+	"avacha/views/figure"
+	"avacha/views/ui"
+)
+
+// Screen shows one group of settings at a time, each with its unit, range and default.
+type Screen struct {
+	host     views.Host
+	current  settings.Settings
+	controls *ui.Settings
+	content  fyne.CanvasObject
+	changed  *widget.Label
+}
+
+// New returns the screen.
+func New(host views.Host) *Screen {
+	s := &Screen{host: host, current: settings.Default(), controls: ui.NewSettings(host), changed: ui.Paragraph("")}
+	groups := container.NewAppTabs()
+	groups.SetTabLocation(container.TabLocationLeading)
+	for _, group := range s.current.Groups() {
+		form := ui.Form()
+		for _, field := range group.Fields {
+			about := ui.Paragraph(fmt.Sprintf("%s  %s takes %s; the default is %q.", field.Help, field.Key, field.Allowed, field.Default))
+			about.Importance = widget.LowImportance
+			form.Add(widget.NewLabel(strings.TrimSuffix(field.Label+", "+field.Unit, ", ")))
+			form.Add(container.NewBorder(nil, nil, container.NewVBox(ui.Wide(170, s.controls.Control(field.Key))), nil, about))
+		}
+		groups.Append(container.NewTabItem(group.Title, container.NewVScroll(container.NewPadded(form))))
+	}
+	var titles []string
+	for _, preset := range settings.Presets() {
+		titles = append(titles, preset.Title)
+	}
+	var recipes *widget.Select
+	recipes = ui.NewChoice(titles, func(string) {
+		s.applyPreset(settings.Presets()[recipes.SelectedIndex()])
+		ui.SetChoice(recipes, titles, "")
+	})
+	recipes.Selected, recipes.PlaceHolder = "", "Apply a paper's recipe…"
+	bar := container.NewHBox(ui.Wide(380, recipes))
+	for _, c := range s.Commands() {
+		bar.Add(widget.NewButton(c.Label, c.Run))
+	}
+	s.content = container.NewBorder(container.NewVBox(bar, widget.NewSeparator()), s.changed, nil, nil, groups)
+	return s
+}
+
+func (s *Screen) applyPreset(preset settings.Preset) {
+	if err := s.controls.Set("Apply the recipe "+preset.Name, "preset="+preset.Name); err != nil {
+		s.host.Fail(err)
+	}
+}
+
+// Content implements views.Screen.
+func (s *Screen) Content() fyne.CanvasObject { return s.content }
+
+// Show implements views.Screen.
+func (s *Screen) Show(state views.State) {
+	s.current = state.Study.Settings
+	s.controls.Show(s.current)
+	text := "All settings are at their defaults. They belong to this study, and a change can be undone."
+	if changed := s.current.Changed(); len(changed) > 0 {
+		text = "Changed from the defaults: " + strings.Join(changed, ", ")
+	}
+	ui.SetText(s.changed, text)
+}
+
+// Exports implements views.Screen.
+func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
+	rows := table.New("setting", "value", "unit", "meaning")
+	for _, field := range s.current.Fields() {
+		rows.Add(table.Text(field.Key), table.Text(field.Get()), table.Text(field.Unit), table.Text(field.Help))
+	}
+	return nil, []table.Named{{Name: "settings", Table: rows}}
+}
+
+// Commands implements views.Screen.
+func (s *Screen) Commands() []views.Command {
+	return []views.Command{
+		{Menu: "Settings", Label: "Load from a file…", Run: func() { ui.OpenFile(s.host.Window(), s.load) }},
+		{Menu: "Settings", Label: "Save to a file…", Run: func() { ui.SaveAs(s.host.Window(), "Save the settings", "settings.toml", s.save) }},
+		{Menu: "Settings", Label: "Reset all", Run: func() { s.host.Configure("Reset the settings", settings.Default()) }},
+	}
+}
+
+func (s *Screen) load(path string) {
+	next := s.current
+	if err := table.ReadSettings(path, &next); err != nil {
+		s.host.Fail(err)
+		return
+	}
+	s.host.Configure("Load "+filepath.Base(path), next)
+}
+
+func (s *Screen) save(path string) {
+	text, err := s.current.TOML()
+	if err == nil {
+		err = safefile.WriteBytes(path, text)
+	}
+	if err != nil {
+		s.host.Fail(err)
+		return
+	}
+	s.host.Notify("Wrote " + path)
+}

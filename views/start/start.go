@@ -1,0 +1,74 @@
+// Package start is the screen that an empty study shows: what can be done first.
+package start
+
+import (
+	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/canvas"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/theme"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/assets"
+	"avacha/views/ui"
+)
+
+// Actions are what the screen's buttons do.
+type Actions struct {
+	AddFolder, OpenFile, Demo, Kamchatka, Hokkaido func()
+	OpenProject                                    func(path string)
+}
+
+// Study is a project that can be opened with a click.
+type Study struct {
+	Path, Label, Detail string
+}
+
+// Screen is the start screen.
+type Screen struct {
+	Content fyne.CanvasObject
+	actions Actions
+	studies *fyne.Container
+}
+
+func choice(label, detail string, run func()) fyne.CanvasObject {
+	about := ui.Line(detail)
+	about.Importance = widget.LowImportance
+	return container.NewBorder(nil, nil, ui.Wide(250, &widget.Button{Text: label, Alignment: widget.ButtonAlignLeading, OnTapped: run}), nil, about)
+}
+
+// New returns the screen.
+func New(actions Actions) *Screen {
+	s := &Screen{actions: actions, studies: container.NewVBox()}
+	icon := canvas.NewImageFromResource(fyne.NewStaticResource("icon.png", assets.Icon))
+	icon.SetMinSize(fyne.NewSquareSize(64))
+	name := ui.Heading("Avacha")
+	name.SizeName = theme.SizeNameHeadingText
+	width := canvas.NewRectangle(nil)
+	width.SetMinSize(fyne.NewSize(780, 0))
+	s.Content = container.NewScroll(container.NewCenter(container.NewVBox(
+		container.NewHBox(icon, container.NewVBox(name, widget.NewLabel("Drop records, responses and a catalogue on this window, or start here."))),
+		width,
+		ui.Heading("Your data"),
+		choice("Add a folder of data…", "Waveforms, responses and catalogues may lie together, also in archives.", actions.AddFolder),
+		choice("Open a project or a data file…", "Ctrl+O", actions.OpenFile),
+		ui.Heading("Built in"),
+		choice("Demo study (synthetic)", "40 simulated records of 8 earthquakes, to try every screen on.", actions.Demo),
+		choice("Kamchatka spectra", "The 81 components of Petukhin et al. (1999), ready to refit.", actions.Kamchatka),
+		choice("Hokkaido source parameters", "The 32 events of Mahdavian and Sasatani (1996), ready to refit.", actions.Hokkaido),
+		s.studies,
+	)))
+	return s
+}
+
+// List shows the recent projects, and the unnamed studies that hold work.
+func (s *Screen) List(recent, unnamed []Study) {
+	s.studies.RemoveAll()
+	for i, studies := range [][]Study{unnamed, recent} {
+		if len(studies) > 0 {
+			s.studies.Add(ui.Heading([]string{"Unnamed studies that you can take up again", "Recent projects"}[i]))
+		}
+		for _, study := range studies {
+			s.studies.Add(choice(study.Label, study.Detail, func() { s.actions.OpenProject(study.Path) }))
+		}
+	}
+}
