@@ -10,6 +10,8 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
+	"avacha/views/instrument"
+	"avacha/views/regression"
 )
 
 // Screen has the list on the left, the traces in the middle, and the spectrum over the live fit on the right.
@@ -21,6 +23,7 @@ type Screen struct {
 	list           *recordList
 	traces         *tracePanel
 	spectrum       *spectrumPanel
+	live           *regression.Live
 	remarks        *remarks
 	verdict        *verdictBar
 	title, summary *line
@@ -28,7 +31,7 @@ type Screen struct {
 
 // New returns the screen.
 func New(host views.Host) *Screen {
-	s := &Screen{host: host, editor: &editor{host: host}, list: newRecordList(host),
+	s := &Screen{host: host, editor: &editor{host: host}, list: newRecordList(host), live: regression.NewLive(host),
 		title: newLine(lineStyle{bold: true}), summary: newLine(lineStyle{})}
 	readout, hints := newLine(lineStyle{align: fyne.TextAlignTrailing}), newLine(lineStyle{small: true, ink: quietInk})
 	hints.set(keyHints)
@@ -41,7 +44,7 @@ func New(host views.Host) *Screen {
 
 	header := container.NewBorder(nil, nil, nil, s.traces.controls, container.NewPadded(s.title))
 	middle := container.NewBorder(header, s.verdict.content, nil, nil, s.remarks.content)
-	right := s.spectrum.content
+	right := split(container.NewVSplit(s.spectrum.content, s.live.Content()), 0.55)
 	body := split(container.NewHSplit(s.list.content, split(container.NewHSplit(middle, right), 0.7)), 0.185)
 	footer := container.NewVBox(widget.NewSeparator(), container.New(columns{0, 440}, s.summary, readout), container.New(columns{0}, hints))
 	s.content = container.NewBorder(nil, footer, nil, nil, body)
@@ -78,6 +81,8 @@ func (s *Screen) Show(state views.State) {
 		s.spectrum.show(entry, state.Analysis)
 	}
 	s.verdict.show(state.Current)
+	// Storing a note may have brought a newer state.
+	s.live.Show(s.editor.state)
 }
 
 func (s *Screen) showNothing(title, why string) {
@@ -100,5 +105,11 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 		s.editor.activate("")
 		figures = append(figures, s.traces.plot.Figure(), s.spectrum.plot.Figure(), recordfig.Sheet(entry, a))
 	}
-	return figures, []table.Named{{Name: "records", Table: state.Study.Records()}, {Name: "flatfile", Table: state.Study.Flatfile()}}
+	return append(figures, s.live.Figure()), []table.Named{{Name: "records", Table: state.Study.Records()}, {Name: "flatfile", Table: state.Study.Flatfile()}}
+}
+
+func (s *Screen) editInstrument() {
+	if _, ok := s.editor.entry(); ok {
+		instrument.Edit(s.host, s.editor.state)
+	}
 }

@@ -20,10 +20,18 @@ import (
 	"avacha/views/viewtest/quakes"
 )
 
+// settled waits for the live fit, as the test driver has no UI goroutine to hand it to.
+type settled struct{ *Screen }
+
+func (s settled) Show(state views.State) {
+	s.Screen.Show(state)
+	s.live.Wait()
+}
+
 func open(t testing.TB, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	host := viewtest.New(t, snapshot)
 	s := New(host)
-	host.Attach(s)
+	host.Attach(settled{s})
 	return s, host
 }
 
@@ -53,7 +61,7 @@ func TestNoCommandEditsWithoutARecordOnScreen(t *testing.T) {
 		call(c.Run)
 	}
 	loading := quakes.Small(t)
-	s.Show(views.State{Study: loading, Current: loading.Entries[0]})
+	settled{s}.Show(views.State{Study: loading, Current: loading.Entries[0]})
 	h.Press("p", "Left", "z", "k", "a")
 	if len(h.Edits) > 0 || !strings.Contains(h.Said(), "still loading") {
 		t.Errorf("edits %v, message %q", h.Edits, h.Said())

@@ -64,7 +64,7 @@ func present(b *testing.B, s *Screen, snapshot *study.Snapshot, entry *study.Ent
 	if err != nil {
 		b.Fatal(err)
 	}
-	s.Show(views.State{Study: snapshot, Current: entry, Analysis: a})
+	settled{s}.Show(views.State{Study: snapshot, Current: entry, Analysis: a})
 	render(s.traces.plot, s.traces.overview, s.spectrum.plot)
 }
 
