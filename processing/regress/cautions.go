@@ -85,3 +85,12 @@ func (r *Result) caution(o settings.Fit) {
 		r.warn("There are only %d points for %d terms.", r.Count, len(r.Terms))
 	}
 }
+
+func (r *Result) cautionOfRows(rows *reader) {
+	if rows.strays > 0 {
+		r.warn("Rows that share a record's name but not its event and station are taken as other records: there are %d.", rows.strays)
+	}
+	if rows.halves > 0 {
+		r.warn("Records with one horizontal's row left out rest on the other: there are %d.", rows.halves)
+	}
+}

@@ -69,6 +69,7 @@ func (r *reader) identify(p Point) string {
 		r.owners[id] = owner
 	case first != owner:
 		id += "/" + p.Event + "/" + p.Station
+		r.strays++
 	}
 	key := [2]string{id, p.Component}
 	if r.repeats[key]++; r.repeats[key] > 1 {
@@ -106,6 +107,9 @@ func (r *reader) points() []Point {
 // join takes another horizontal into a record's point: the larger for peak, and else the mean.
 // One that is left out does not count if the other is usable.
 func (r *reader) join(p *Point, count *float64, other Point) {
+	if !math.IsNaN(p.Value+other.Value) && (p.Why == "") != (other.Why == "") {
+		r.halves++
+	}
 	switch {
 	case math.IsNaN(other.Value) || p.Why == "" && other.Why != "":
 	case math.IsNaN(p.Value) || p.Why != "" && other.Why == "":

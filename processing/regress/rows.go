@@ -27,6 +27,9 @@ type reader struct {
 	// owners has the event and station of each record's name, and repeats counts its rows by component.
 	owners  map[string][2]string
 	repeats map[[2]string]int
+	// strays counts the rows whose record's name is another's, and halves the horizontals
+	// that are left out of a record that is used.
+	strays, halves int
 }
 
 func newReader(t table.Source, request Request) *reader {

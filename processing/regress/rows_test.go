@@ -113,3 +113,11 @@ func TestBadTablesNameTheCause(t *testing.T) {
 		}
 	}
 }
+
+func TestRowsThatDisagreeWithTheirRecordAreReported(t *testing.T) {
+	r := fit(t, sheet(t, "record,station,component,mw,rhyp_km,pga",
+		"1,A,N,5,30,4", "1,Aa,E,5,30,9", "2,B,N,,50,8", "2,B,E,6,50,3", "3,C,N,7,90,5", "4,D,N,4,20,1"), regress.Peak, "pga")
+	if !warns(r, "taken as other records: there are 1") || !warns(r, "rest on the other: there are 1") {
+		t.Errorf("the warnings are %q", r.Warnings)
+	}
+}
