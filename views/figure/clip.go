@@ -14,6 +14,17 @@ func (r rect) insides(p point) [4]float64 {
 	return [4]float64{p.x - r.left, r.right - p.x, p.y - r.top, r.bottom - p.y}
 }
 
+// nearest pulls in a point that rounding has left outside, as when it was cut from very far away.
+func (r rect) nearest(p point) point {
+	if r.holds(p) {
+		return p
+	}
+	if !finite(p.x + p.y) {
+		return point{r.left, r.bottom}
+	}
+	return point{min(max(p.x, r.left), r.right), min(max(p.y, r.top), r.bottom)}
+}
+
 // line draws those parts of a line that lie in the panel, broken at points that are not finite.
 func (p *painter) line(points []point, style Style) {
 	var run []point
@@ -34,10 +45,10 @@ func (p *painter) line(points []point, style Style) {
 		}
 		shown := finite(a.x+a.y+b.x+b.y) && enter < leave
 		if shown && len(run) == 0 {
-			run = append(run, between(a, b, enter))
+			run = append(run, p.area.nearest(between(a, b, enter)))
 		}
 		if shown {
-			run = append(run, between(a, b, leave))
+			run = append(run, p.area.nearest(between(a, b, leave)))
 		}
 		if !shown || leave < 1 || i == len(points)-1 {
 			p.styled(run, style)
@@ -82,6 +93,9 @@ func clipPolygon(polygon []point, r rect) []point {
 			}
 		}
 		polygon = kept
+	}
+	for i, p := range polygon {
+		polygon[i] = r.nearest(p)
 	}
 	return polygon
 }

@@ -83,10 +83,16 @@ func WriteFile(path string, f *Figure, size Size) error {
 }
 
 // WriteAll writes figures into a folder under their names, at their usual sizes.
-// extension is "png", "svg" or "pdf".
+// extension is "png", "svg" or "pdf". A name that comes again gets a number.
 func WriteAll(dir, extension string, figures []*Figure) error {
+	taken := map[string]bool{}
 	for _, f := range figures {
-		if err := WriteFile(filepath.Join(dir, safefile.Name(f.Name)+"."+extension), f, SizeFor(f)); err != nil {
+		stem := safefile.Name(f.Name)
+		for n := 2; taken[strings.ToLower(stem)]; n++ {
+			stem = fmt.Sprintf("%s-%d", safefile.Name(f.Name), n)
+		}
+		taken[strings.ToLower(stem)] = true
+		if err := WriteFile(filepath.Join(dir, stem+"."+extension), f, SizeFor(f)); err != nil {
 			return err
 		}
 	}

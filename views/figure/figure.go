@@ -75,7 +75,7 @@ type Axis struct {
 type Range struct{ Min, Max float64 }
 
 // Set reports whether the range is usable.
-func (r Range) Set() bool { return r.Max > r.Min }
+func (r Range) Set() bool { return r.Max > r.Min && finite(r.Max-r.Min) }
 
 // Style is how a layer looks.
 type Style struct {
@@ -106,6 +106,8 @@ type Trace struct {
 	Undotted bool
 	// ID and Hint are as in Point.
 	ID, Hint string
+
+	summary *summary
 }
 
 // Line joins points. A NaN breaks it.

@@ -40,7 +40,7 @@ func (l *Layout) At(x, y float64) (Hit, bool) {
 					consider(math.Hypot(px(q.X)-x, py(q.Y)-y)-q.Radius/2, q.ID, q.Hint)
 				}
 			case Line:
-				for j := 1; j < len(layer.X) && (layer.ID != "" || layer.Hint != ""); j++ {
+				for j := 1; j < min(len(layer.X), len(layer.Y)) && (layer.ID != "" || layer.Hint != ""); j++ {
 					consider(at.distanceTo(point{px(layer.X[j-1]), py(layer.Y[j-1])}, point{px(layer.X[j]), py(layer.Y[j])})+1, layer.ID, layer.Hint)
 				}
 			case Trace:

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"image/color"
 	"math"
-
-	"avacha/processing/seis"
 )
 
 const (
@@ -20,108 +18,28 @@ func (p *painter) inkOf(style Style) color.NRGBA {
 	return p.palette.Of(style.Color)
 }
 
-func (t Trace) visible(view Range) seis.Series {
-	s := t.Series
-	return s.Cut(seis.Span{FromS: view.Min - s.StepS, ToS: view.Max + 2*s.StepS})
-}
-
-func (t Trace) level(v float64) float64 { return t.Offset + cmp.Or(t.Scale, 1)*v }
-
-func extremes(values []float64) (low, high float64) {
-	low, high = math.Inf(1), math.Inf(-1)
-	for _, v := range values {
-		if v < low {
-			low = v
-		}
-		if v > high {
-			high = v
-		}
-	}
-	return low, high
-}
-
-func (t Trace) reach(x, y *extent, view Range) {
-	if n := len(t.Series.Values); x != nil && n > 0 {
-		x.hold(t.Series.StartS)
-		x.hold(t.Series.TimeS(n - 1))
-		x.tight = true
-	} else if y != nil {
-		low, high := extremes(t.visible(view).Values)
-		y.hold(t.level(low))
-		y.hold(t.level(high))
-	}
-}
-
-// draw keeps only the extremes of each column of the surface, so that no peak is lost.
-func (t Trace) draw(p *painter) {
-	s := t.visible(p.scale.Range)
-	if len(s.Values) == 0 {
-		return
-	}
-	spacing := p.x(s.StartS+s.StepS) - p.x(s.StartS)
-	if spacing >= p.grain()/2 || p.scale.Log {
-		points := make([]point, len(s.Values))
-		for i, v := range s.Values {
-			points[i] = point{p.x(s.TimeS(i)), p.y(t.level(v))}
-		}
-		p.line(points, t.Style)
-		for i := 0; spacing > 7 && !t.Undotted && !p.scale.Log && i < len(points); i++ {
-			if p.area.holds(points[i]) {
-				p.glyph(Dot, points[i], 2, t.Style)
-			}
-		}
-		return
-	}
-	var bars []bar
-	first, grain := p.x(s.StartS), p.grain()
-	for column := math.Floor(max(first, p.area.left) / grain); column*grain < p.area.right; column++ {
-		from := max(int((column*grain-first)/spacing), 0)
-		if from >= len(s.Values) {
-			break
-		}
-		// Neighbours share a sample, which joins them.
-		low, high := extremes(s.Values[from:min(int(((column+1)*grain-first)/spacing)+1, len(s.Values))])
-		a, b := p.y(t.level(low)), p.y(t.level(high))
-		if top, bottom := max(min(a, b), p.area.top), min(max(a, b), p.area.bottom); low <= high && top <= bottom {
-			bars = append(bars, bar{column * grain, top, bottom})
-		}
-	}
-	p.bars(bars, p.inkOf(t.Style), cmp.Or(t.Style.Width, 1))
-}
-
-// bar is the reach of a trace within one column.
-type bar struct{ x, top, bottom float64 }
-
-func (p *painter) bars(bars []bar, c color.NRGBA, width float64) {
-	if r, ok := p.surface.(*raster); ok {
-		r.bars(bars, c, width)
-		return
-	}
-	outline := make([]point, 2*len(bars))
-	for i, b := range bars {
-		outline[i], outline[len(outline)-1-i] = point{b.x, b.top}, point{b.x, b.bottom}
-	}
-	if len(bars) > 1 {
-		p.fill(outline, c)
-		p.stroke(outline, c, 0.6*width)
-	}
-}
-
 func (l Line) reach(x, y *extent, view Range) {
+	l.X = l.X[:min(len(l.X), len(l.Y))]
 	for i := 0; i < len(l.X) && !l.Backdrop; i++ {
 		if x != nil && finite(l.Y[i]) {
 			x.hold(l.X[i])
-		} else if y != nil && l.X[min(i+1, len(l.X)-1)] >= view.Min && l.X[max(i-1, 0)] <= view.Max {
+		} else if y != nil && l.near(i, view) {
 			y.hold(l.Y[i])
 		}
 	}
+}
+
+// near reports whether a point, or a segment that ends in it, is in view. x may run either way.
+func (l Line) near(i int, view Range) bool {
+	low, high := extremes(l.X[max(i-1, 0):min(i+2, len(l.X))])
+	return high >= view.Min && low <= view.Max
 }
 
 func (l Line) draw(p *painter) {
 	// Of a run of points within one column, the first, the extremes and the last are enough.
 	var points []point
 	start, grain := 0, p.grain()
-	for i, x := range l.X {
+	for i, x := range l.X[:min(len(l.X), len(l.Y))] {
 		q := point{p.x(x), p.y(l.Y[i])}
 		switch n := len(points); {
 		case n == 0 || !(math.Abs(q.x-points[start].x) < grain) || !finite(q.y+points[n-1].y):
@@ -140,6 +58,14 @@ func (a Area) reach(x, y *extent, view Range) {
 	Line{X: a.X, Y: a.High}.reach(x, y, view)
 }
 
+// foot is where a lower limit lies, which may be below all that a log axis shows.
+func (p *painter) foot(v float64) float64 {
+	if y := p.y(v); finite(y) || !finite(v) {
+		return y
+	}
+	return p.area.bottom
+}
+
 func (a Area) draw(p *painter) {
 	var upper, lower []point
 	flush := func() {
@@ -151,11 +77,8 @@ func (a Area) draw(p *painter) {
 		}
 		upper, lower = nil, nil
 	}
-	for i, value := range a.X {
-		x, high, low := p.x(value), p.y(a.High[i]), p.y(a.Low[i])
-		if !finite(low) && finite(a.Low[i]) {
-			low = p.area.bottom // below what a log axis shows
-		}
+	for i, value := range a.X[:min(len(a.X), len(a.Low), len(a.High))] {
+		x, high, low := p.x(value), p.y(a.High[i]), p.foot(a.Low[i])
 		if finite(x + high + low) {
 			upper, lower = append(upper, point{x, high}), append(lower, point{x, low})
 		} else {
@@ -188,10 +111,13 @@ func (s Points) draw(p *painter) {
 			continue
 		}
 		if q.Low != q.High {
-			p.line([]point{{at.x, p.y(q.Low)}, {at.x, p.y(q.High)}}, Style{Color: s.Style.Color, Faint: s.Style.Faint})
+			p.line([]point{{at.x, p.foot(q.Low)}, {at.x, p.y(q.High)}}, Style{Color: s.Style.Color, Faint: s.Style.Faint})
 		}
 		radius := cmp.Or(q.Radius, usualRadius)
 		p.glyph(s.Glyph, at, radius, s.Style)
+		if q.Text == "" {
+			continue
+		}
 		if width := textWidth(q.Text, smallFont); at.x+radius+4+width > p.area.right {
 			at.x -= width + 2*radius + 8
 		}

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"fmt"
 	"math"
 	"slices"
 )
@@ -79,15 +80,16 @@ func styleOf(layer Layer) Style {
 	return Style{}
 }
 
-func heading(p *Panel, width float64) [][]entry {
+// heading sets a panel's title and legend in at most that many lines, counting the entries that do not fit.
+func heading(p *Panel, width float64, most int) [][]entry {
 	var entries []entry
 	if p.Title != "" {
 		entries = append(entries, entry{text: shorten(p.Title, fontSize, width)})
 	}
+	listed := map[string]bool{"": true}
 	for _, layer := range p.Layers {
-		label := styleOf(layer).Label
-		if label != "" && !slices.ContainsFunc(entries, func(e entry) bool { return e.layer != nil && e.text == label }) {
-			entries = append(entries, entry{label, layer})
+		if label := styleOf(layer).Label; !listed[label] {
+			listed[label], entries = true, append(entries, entry{shorten(label, smallFont, width-swatch), layer})
 		}
 	}
 	var lines [][]entry
@@ -98,7 +100,11 @@ func heading(p *Panel, width float64) [][]entry {
 		}
 		lines[len(lines)-1] = append(lines[len(lines)-1], e)
 	}
-	return lines
+	if len(lines) <= most {
+		return lines
+	}
+	left := len(slices.Concat(lines[most-1:]...))
+	return append(lines[:most-1], []entry{{text: fmt.Sprintf("and %d more", left)}})
 }
 
 // Arrange lays a figure out for the screen, without its title and caption.
@@ -159,7 +165,7 @@ func (l *Layout) placeRows(columns int, top, bottom float64) {
 	above, below, weights := make([]float64, rows), make([]float64, rows), make([]float64, rows)
 	for i := range f.Panels {
 		p, row := &l.Panels[i], i/columns
-		p.heading = heading(&f.Panels[i], l.Width/float64(columns)-70)
+		p.heading = heading(&f.Panels[i], l.Width/float64(columns)-70, max(int((bottom-top)/float64(rows)/3/lineHeight), 3))
 		above[row] = max(above[row], float64(len(p.heading))*lineHeight+margin-2)
 		if below[row] = max(below[row], 2); p.labelled {
 			below[row] = 2*lineHeight + margin

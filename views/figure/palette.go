@@ -24,7 +24,7 @@ const (
 )
 
 // Category returns the i-th of a cycle of distinct colours, as for bands or stations.
-func Category(i int) Color { return Blue + Color(i%int(Olive-Blue+1)) }
+func Category(i int) Color { return Blue + Color(uint(i)%uint(Olive-Blue+1)) }
 
 // ComponentColor is the one colour of a component everywhere.
 func ComponentColor(name string, vertical bool) Color {

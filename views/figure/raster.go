@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"encoding/binary"
 	"image"
 	"image/color"
 	"math"
@@ -24,43 +25,69 @@ func (l *Layout) Image(into *image.RGBA, scale float64, palette Palette) *image.
 	if into == nil || into.Rect != bounds {
 		into = image.NewRGBA(bounds)
 	}
+	l.Draw(into, scale, palette)
+	return into
+}
+
+// Draw is Image for an image that keeps its size. It must be tightly packed, and start at 0, 0.
+func (l *Layout) Draw(into *image.RGBA, scale float64, palette Palette) {
 	g := palette.Ground
 	for done := copy(into.Pix, []uint8{g.R, g.G, g.B, 255}); done < len(into.Pix); {
 		done += copy(into.Pix[done:], into.Pix[:done])
 	}
 	l.paint(&raster{image: into, scale: scale}, palette)
-	return into
 }
 
 func (r *raster) grain() float64 { return 1 / r.scale }
 
+// ink is a colour at some strength, ready to be laid over pixels two channels at a time.
+type ink struct{ redBlue, green, keep uint32 }
+
+// thin weakens a colour to that many 255ths.
+func thin(c color.NRGBA, cover uint32) ink {
+	a := (cover*uint32(c.A)*258 + 1<<15) >> 16
+	return ink{(uint32(c.R) | uint32(c.B)<<16) * a, uint32(c.G) << 8 * a, 256 - a}
+}
+
+// lay covers count pixels that lie step bytes apart.
+func (k ink) lay(pix []uint8, at, step, count int) {
+	for ; count > 0; count, at = count-1, at+step {
+		p := pix[at : at+4 : at+4]
+		under := binary.LittleEndian.Uint32(p)
+		binary.LittleEndian.PutUint32(p, (under&0xff00ff*k.keep+k.redBlue)>>8&0xff00ff|(under&0xff00*k.keep+k.green)>>8&0xff00|0xff000000)
+	}
+}
+
 // blend lays a colour over one pixel, covering that many 255ths of it.
 func (r *raster) blend(x, y int, c color.NRGBA, cover uint32) {
-	if uint(x) >= uint(r.image.Rect.Max.X) || uint(y) >= uint(r.image.Rect.Max.Y) {
-		return
+	if uint(x) < uint(r.image.Rect.Max.X) && uint(y) < uint(r.image.Rect.Max.Y) {
+		thin(c, cover).lay(r.image.Pix, y*r.image.Stride+4*x, 0, 1)
 	}
-	a := (cover*uint32(c.A)*258 + 1<<15) >> 16
-	p := r.image.Pix[y*r.image.Stride+4*x:][:3]
-	p[0] = uint8((uint32(p[0])*(256-a) + uint32(c.R)*a) >> 8)
-	p[1] = uint8((uint32(p[1])*(256-a) + uint32(c.G)*a) >> 8)
-	p[2] = uint8((uint32(p[2])*(256-a) + uint32(c.B)*a) >> 8)
 }
 
 // run covers a stretch of one column, or of one row if across, with soft ends.
 func (r *raster) run(at int, from, to float64, c color.NRGBA, strength float64, across bool) {
-	first, last := int(math.Floor(from)), int(math.Floor(to))
-	full := uint32(255 * strength)
-	for i := first; i <= last; i++ {
-		cover := full
-		if i == first || i == last {
-			cover = uint32(255 * strength * (min(to, float64(i+1)) - max(from, float64(i))))
-		}
-		if across {
-			r.blend(i, at, c, cover)
-		} else {
-			r.blend(at, i, c, cover)
-		}
+	lines, length, between, step := r.image.Rect.Max.X, r.image.Rect.Max.Y, 4, r.image.Stride
+	if across {
+		lines, length, between, step = length, lines, step, between
 	}
+	if from < 0 {
+		from = 0
+	}
+	if end := float64(length) - 1e-6; to > end {
+		to = end
+	}
+	if uint(at) >= uint(lines) || !(to > from) {
+		return
+	}
+	first, last, pix := int(from), int(to), r.image.Pix[at*between:]
+	if strength *= 255; first == last {
+		thin(c, uint32(strength*(to-from))).lay(pix, first*step, step, 1)
+		return
+	}
+	thin(c, uint32(strength*(float64(first+1)-from))).lay(pix, first*step, step, 1)
+	thin(c, uint32(strength)).lay(pix, (first+1)*step, step, last-first-1)
+	thin(c, uint32(strength*(to-float64(last)))).lay(pix, last*step, step, 1)
 }
 
 func (r *raster) bars(bars []bar, c color.NRGBA, width float64) {
@@ -95,7 +122,10 @@ func (r *raster) stroke(points []point, c color.NRGBA, width float64) {
 			a.y = math.Round(a.y-half) + half
 		}
 		for x := math.Floor(a.x); x < b.x; x++ {
-			from, to := max(x, a.x), min(x+1, b.x)
+			from, to := x, x+1
+			if from < a.x || to > b.x {
+				from, to = max(from, a.x), min(to, b.x)
+			}
 			y := a.y + slope*((from+to)/2-a.x)
 			r.run(int(x), y-half, y+half, c, to-from, steep)
 		}
@@ -131,11 +161,8 @@ func (r *raster) fill(polygon []point, c color.NRGBA) {
 
 func (r *raster) tint(box image.Rectangle, c color.NRGBA) {
 	box = box.Intersect(r.image.Rect)
-	a := uint32(c.A)
-	red, green, blue := uint32(c.R)*a, uint32(c.G)*a, uint32(c.B)*a
+	k := thin(c, 255)
 	for y := box.Min.Y; y < box.Max.Y; y++ {
-		for row := r.image.Pix[r.image.PixOffset(box.Min.X, y):][:4*box.Dx()]; len(row) >= 4; row = row[4:] {
-			row[0], row[1], row[2] = uint8((uint32(row[0])*(256-a)+red)>>8), uint8((uint32(row[1])*(256-a)+green)>>8), uint8((uint32(row[2])*(256-a)+blue)>>8)
-		}
+		k.lay(r.image.Pix, r.image.PixOffset(box.Min.X, y), 4, box.Dx())
 	}
 }

@@ -62,6 +62,11 @@ func (e *extent) hold(v float64) {
 	if !finite(v) || e.log && v <= 0 {
 		return
 	}
+	// Beyond these limits the margins and ticks would overflow. A curve's tail may well underflow.
+	const limit = 1e50
+	if v = min(max(v, -limit), limit); e.log {
+		v = max(v, 1/limit)
+	}
 	if !e.any {
 		e.any, e.low, e.high = true, v, v
 	}
@@ -88,7 +93,7 @@ func (e extent) fit(a Axis) Range {
 		e.low = -e.high
 	}
 	middle, half := (e.low+e.high)/2, (e.high-e.low)/2
-	if !(half > 1e-9*math.Abs(middle)) {
+	if !(half > 1e-9*math.Abs(middle)+1e-200) {
 		half = max(0.1*math.Abs(middle), 0.5)
 	} else if !e.tight {
 		half *= 1.1
@@ -109,7 +114,12 @@ type tick struct {
 func (s Scale) ticks(spacing float64, degrees bool) []tick {
 	length := math.Abs(s.To - s.From)
 	if s.Log && s.Range.Max/s.Range.Min >= 6 {
-		return s.logTicks(length / spacing)
+		// One number alone would give no scale, so crowding is the lesser evil.
+		for room := max(length/spacing, 0.5); ; room *= 1.5 {
+			if ticks := s.logTicks(room); labels(ticks) >= 2 || room > 1000 {
+				return ticks
+			}
+		}
 	}
 	rough := (s.Range.Max - s.Range.Min) / max(length/spacing, 2)
 	step := math.Pow(10, math.Floor(math.Log10(rough)))
@@ -146,6 +156,15 @@ func (s Scale) ticks(spacing float64, degrees bool) []tick {
 	return ticks
 }
 
+func labels(ticks []tick) (count int) {
+	for _, t := range ticks {
+		if t.label != "" {
+			count++
+		}
+	}
+	return count
+}
+
 func minus(number string) string { return strings.Replace(number, "-", "−", 1) }
 
 // logTicks labels decades, every second or third if they are crowded, and 2 and 5 if there is room.
@@ -156,7 +175,7 @@ func (s Scale) logTicks(room float64) []tick {
 	plain := low > -3.7 && high < 4.7
 	var ticks []tick
 	for power := int(math.Floor(low)); float64(power) <= high; power++ {
-		for digit := 1; digit <= 9 && (digit == 1 || perDecade > 0.7); digit++ {
+		for digit := 1; digit <= 9 && (digit == 1 || perDecade > 0.7 || high-low < 1.5); digit++ {
 			t := tick{value: float64(digit) * math.Pow10(power)}
 			labelled := digit == 1 && power%every == 0 || (digit == 2 || digit == 5) && (perDecade > 2 || high-low < 1.5)
 			switch {

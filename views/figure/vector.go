@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"bytes"
 	"image/color"
 	"io"
 	"math"
@@ -66,7 +67,13 @@ func (l *Layout) writeSVG(w io.Writer) error {
 	s := canvasSurface{canvas, l.Height}
 	s.fill([]point{{0, 0}, {l.Width, 0}, {l.Width, l.Height}, {0, l.Height}}, Light().Ground)
 	l.paint(s, Light())
-	_, err := canvas.WriteTo(w)
+	var svg bytes.Buffer
+	if _, err := canvas.WriteTo(&svg); err != nil {
+		return err
+	}
+	// Few systems but Linux have Liberation Sans. Arial has the same widths.
+	const family = `style="font-family:Liberation Sans`
+	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
 	return err
 }
 

@@ -1,0 +1,158 @@
+package figure
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/xml"
+	"errors"
+	"image/png"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf16"
+
+	"golang.org/x/image/font/sfnt"
+)
+
+const (
+	russian = "Петропавловск-Камчатский, κ = 0.04 с"
+	markup  = `</text><script>"a" & (b)\`
+)
+
+func specimen() *Figure {
+	f := plotOf(Axis{Label: "Время, с"}, Axis{Label: "Acceleration, cm/s²"},
+		Span{From: 50, To: 120, Style: Style{Color: PhaseS, Label: "S window"}},
+		Trace{Series: noise(39_000, 1), Style: Style{Color: Blue, Label: markup}},
+		Marker{At: 30, Text: "σ ± Δτ 青森 🌋\x00", Style: Style{Color: PhaseP, Dashed: true}})
+	f.Title, f.Caption = russian, []string{"A caption."}
+	return f
+}
+
+func exported(t testing.TB, extension string) []byte {
+	path := filepath.Join(t.TempDir(), "рисунок 1."+extension)
+	if err := WriteFile(path, specimen(), Size{127, 76.2, 200}); err != nil {
+		t.Fatal(err)
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestTheSameFigureGivesTheSameBytes(t *testing.T) {
+	for _, extension := range []string{"png", "svg", "PDF"} {
+		first := exported(t, extension)
+		for range 3 {
+			if !bytes.Equal(first, exported(t, extension)) {
+				t.Errorf("two %s files differ", extension)
+			}
+		}
+	}
+}
+
+func TestPNGHasItsSizeAndResolution(t *testing.T) {
+	data := exported(t, "png")
+	picture, err := png.Decode(bytes.NewReader(data))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if size := picture.Bounds().Size(); size.X != 1000 || size.Y != 600 {
+		t.Errorf("5 by 3 inches at 200 dpi gave %v", size)
+	}
+	if _, chunk, _ := bytes.Cut(data, []byte("pHYs")); len(chunk) < 9 || binary.BigEndian.Uint32(chunk) != 7874 {
+		t.Error("the file does not say 7874 pixels to the metre")
+	}
+}
+
+func TestSVGKeepsTextAsText(t *testing.T) {
+	data := exported(t, "svg")
+	var texts []string
+	for decoder := xml.NewDecoder(bytes.NewReader(data)); ; {
+		token, err := decoder.Token()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			t.Fatal(err)
+		}
+		switch token := token.(type) {
+		case xml.CharData:
+			texts = append(texts, string(token))
+		case xml.StartElement:
+			if token.Name.Local == "script" {
+				t.Error("a label became an element")
+			}
+		}
+	}
+	for _, want := range []string{russian, markup, "Acceleration, cm/s²"} {
+		if !slices.Contains(texts, want) {
+			t.Errorf("%q is missing", want)
+		}
+	}
+	if !bytes.Contains(data, []byte("Arial")) {
+		t.Error("no font is named for systems without Liberation Sans")
+	}
+}
+
+func TestPDFWritesUnicodeInAnEmbeddedFont(t *testing.T) {
+	document := NewDocument(russian)
+	document.pdf.SetCompression(false)
+	document.AddPage(specimen(), Size{127, 76.2, 0}, 0)
+	document.AddPage(Empty("none", "Nothing"), Size{254, 127, 0}, 10)
+	var out bytes.Buffer
+	if err := document.Write(&out); err != nil {
+		t.Fatal(err)
+	}
+	var label []byte
+	for _, unit := range utf16.Encode([]rune("Время, с")) {
+		label = binary.BigEndian.AppendUint16(label, unit)
+	}
+	for _, want := range []string{string(label), "/FontFile2", "/Count 2", "[0 0 360.00 216.00]", "[0 0 720.00 360.00]"} {
+		if !strings.Contains(out.String(), want) {
+			t.Errorf("%q is missing", want)
+		}
+	}
+}
+
+func TestTheFontHasTheLettersOfTheField(t *testing.T) {
+	var buffer sfnt.Buffer
+	for _, letter := range printable("αβγδκμπστφωΔΩЁЖЯёжя²³₀₁₂−–·×±≤≥≈°√…→µ") {
+		if glyph, err := typeface().Face.GlyphIndex(&buffer, letter); err != nil || glyph == 0 {
+			t.Errorf("no glyph for %c", letter)
+		}
+	}
+}
+
+func TestARefusedExportLeavesTheOldFile(t *testing.T) {
+	dir := t.TempDir()
+	for name, size := range map[string]Size{"a.jpg": {100, 100, 300}, "b.png": {0, 100, 300}, "c.png": {100, 100, 1e5}, "d.png": {1000, 1000, 1200}} {
+		path := filepath.Join(dir, name)
+		if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		err := WriteFile(path, specimen(), size)
+		if data, _ := os.ReadFile(path); err == nil || string(data) != "old" {
+			t.Errorf("%s at %v: error %v, %d bytes", name, size, err, len(data))
+		}
+	}
+	if files, _ := os.ReadDir(dir); len(files) != 4 {
+		t.Errorf("the folder holds %d files, want 4", len(files))
+	}
+}
+
+func TestWriteAllKeepsEveryFigureInsideTheFolder(t *testing.T) {
+	dir := filepath.Join(t.TempDir(), "out")
+	if err := WriteAll(dir, "svg", []*Figure{Empty("../up", "a"), Empty("A/B", "b"), Empty("a b", "c")}); err != nil {
+		t.Fatal(err)
+	}
+	files, _ := os.ReadDir(dir)
+	if len(files) != 3 {
+		t.Fatalf("the folder holds %d files, want 3", len(files))
+	}
+	if strings.EqualFold(files[0].Name(), files[2].Name()) {
+		t.Errorf("%s and %s are one file on some systems", files[0].Name(), files[2].Name())
+	}
+}
