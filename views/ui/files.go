@@ -93,6 +93,12 @@ func NewDestination(window fyne.Window, name string) *Destination {
 	return d
 }
 
+// Focus puts the cursor at the end of the path, where the name is.
+func (d *Destination) Focus(window fyne.Window) {
+	window.Canvas().Focus(d.Entry)
+	d.Entry.TypedKey(&fyne.KeyEvent{Name: fyne.KeyEnd})
+}
+
 // Path returns what was typed, with ~ for the home folder, ending in the extension.
 func (d *Destination) Path(extension string) string {
 	path := strings.TrimSpace(d.Entry.Text)
@@ -138,5 +144,5 @@ func SaveAs(window fyne.Window, title, name string, write func(path string)) {
 	destination.Entry.OnSubmitted = func(string) { form.Submit() }
 	form.Resize(fyne.NewSize(640, 0))
 	form.Show()
-	window.Canvas().Focus(destination.Entry)
+	destination.Focus(window)
 }

@@ -12,6 +12,9 @@ import (
 type Latest struct {
 	mu      sync.Mutex
 	next    Work
+	serving bool
+	// wanted covers all work since the last Instead, up to the moment when it is shown.
+	wanted  context.Context
 	cancel  context.CancelFunc
 	running sync.WaitGroup
 }
@@ -21,43 +24,45 @@ type Latest struct {
 type Work func(ctx context.Context) (show func())
 
 // Do lets the running work finish first, so that a drag gets results however fast it moves.
-func (l *Latest) Do(work Work) {
+func (l *Latest) Do(work Work) { l.request(work, false) }
+
+// Instead cancels all earlier work, whose results are then not shown.
+func (l *Latest) Instead(work Work) { l.request(work, true) }
+
+func (l *Latest) request(work Work, alone bool) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if l.next = work; l.cancel == nil {
-		l.cancel = func() {}
-		l.running.Go(l.serve)
-	}
-}
-
-// Instead cancels the running work, whose result is then not shown.
-func (l *Latest) Instead(work Work) {
-	l.mu.Lock()
-	if l.cancel != nil {
+	if alone && l.wanted != nil {
 		l.cancel()
 	}
-	l.mu.Unlock()
-	l.Do(work)
+	if alone || l.wanted == nil {
+		l.wanted, l.cancel = context.WithCancel(context.Background())
+	}
+	if l.next = work; !l.serving {
+		l.serving = true
+		l.running.Go(l.serve)
+	}
 }
 
 // Wait returns when all work is done and handed over.
 func (l *Latest) Wait() { l.running.Wait() }
 
+func (l *Latest) take() (context.Context, Work) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	work := l.next
+	l.next, l.serving = nil, work != nil
+	return l.wanted, work
+}
+
 func (l *Latest) serve() {
-	for {
-		l.mu.Lock()
-		work := l.next
-		if l.next = nil; work == nil {
-			l.cancel = nil
-			l.mu.Unlock()
-			return
+	for ctx, work := l.take(); work != nil; ctx, work = l.take() {
+		if show, wanted := work(ctx), ctx; show != nil {
+			fyne.Do(func() {
+				if wanted.Err() == nil {
+					show()
+				}
+			})
 		}
-		ctx, cancel := context.WithCancel(context.Background())
-		l.cancel = cancel
-		l.mu.Unlock()
-		if show := work(ctx); show != nil && ctx.Err() == nil {
-			fyne.Do(show)
-		}
-		cancel()
 	}
 }

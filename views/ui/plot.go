@@ -37,10 +37,11 @@ type Plot struct {
 	// OnView is called when the user has zoomed, panned or reset the view.
 	OnView func()
 
-	figure *figure.Figure
-	views  map[int]view
-	gain   float64
-	layout *figure.Layout
+	figure   *figure.Figure
+	views    map[int]view
+	gain     float64
+	layout   *figure.Layout
+	arranger figure.Arranger
 	// pointer is where the pointer is, if it is over the plot.
 	pointer  fyne.Position
 	hovering bool
@@ -159,7 +160,7 @@ func (p *Plot) at(position fyne.Position) (figure.Hit, bool) {
 func (p *Plot) arranged() *figure.Layout {
 	width, height := float64(p.Size().Width), float64(p.Size().Height)
 	if p.layout == nil || p.layout.Width != width || p.layout.Height != height {
-		p.layout = figure.Arrange(p.Figure().WithPanels(p.followDrag), width, height)
+		p.layout = p.arranger.Arrange(p.Figure().WithPanels(p.followDrag), width, height)
 	}
 	return p.layout
 }
@@ -181,9 +182,12 @@ func (p *Plot) redraw() {
 }
 
 // draw is given the size in device pixels.
-func (p *Plot) draw(width, _ int) image.Image {
+func (p *Plot) draw(width, height int) image.Image {
+	if bounds := image.Rect(0, 0, max(width, 1), max(height, 1)); p.picture == nil || p.picture.Rect != bounds {
+		p.picture = image.NewRGBA(bounds)
+	}
 	layout := p.arranged()
-	p.picture = layout.Image(p.picture, float64(width)/max(layout.Width, 1), Palette())
+	layout.Draw(p.picture, float64(p.picture.Rect.Dx())/max(layout.Width, 1), Palette())
 	return p.picture
 }
 
@@ -195,6 +199,10 @@ func (p *Plot) showTip(text string) {
 	}
 	p.tip.Text, p.tip.Color, p.tip.TextSize = text, theme.Color(theme.ColorNameForeground), theme.TextSize()-1
 	p.tipBack.FillColor, p.tipBack.StrokeColor = theme.Color(theme.ColorNameBackground), theme.Color(theme.ColorNameDisabled)
+	for letters := []rune(text); len(letters) > 8 && p.tip.MinSize().Width+10 > p.Size().Width; {
+		letters = letters[:len(letters)*9/10]
+		p.tip.Text = string(letters) + "…"
+	}
 	size := p.tip.MinSize().AddWidthHeight(10, 4)
 	at := fyne.NewPos(max(min(p.pointer.X+12, p.Size().Width-size.Width), 0), max(p.pointer.Y-size.Height-8, 0))
 	p.tipBack.Resize(size)

@@ -18,6 +18,8 @@ type Table struct {
 	OnRow  func(row int)
 	source table.Source
 	widths []float32
+	// numeric columns are set flush right, so that sizes can be compared.
+	numeric []bool
 }
 
 // NewTable returns an empty table. Put its Table field into containers.
@@ -28,14 +30,14 @@ func NewTable() *Table {
 		func() fyne.CanvasObject { return widget.NewLabel("") },
 		func(id widget.TableCellID, object fyne.CanvasObject) {
 			if id.Row < t.source.Len() && id.Col < len(t.source.Columns()) {
-				SetText(object.(*widget.Label), Tidy(t.source.Cell(id.Row, id.Col)))
+				t.show(object.(*widget.Label), id.Col, Tidy(t.source.Cell(id.Row, id.Col)))
 			}
 		})
 	t.ShowHeaderRow, t.HideSeparators = true, true
 	t.CreateHeader = func() fyne.CanvasObject { return Heading("") }
 	t.UpdateHeader = func(id widget.TableCellID, object fyne.CanvasObject) {
 		if columns := t.source.Columns(); id.Col >= 0 && id.Col < len(columns) {
-			SetText(object.(*widget.Label), columns[id.Col])
+			t.show(object.(*widget.Label), id.Col, columns[id.Col])
 		}
 	}
 	t.OnSelected = func(id widget.TableCellID) {
@@ -47,13 +49,26 @@ func NewTable() *Table {
 	return t
 }
 
+func (t *Table) show(label *widget.Label, column int, text string) {
+	alignment := fyne.TextAlignLeading
+	if t.numeric[column] {
+		alignment = fyne.TextAlignTrailing
+	}
+	if label.Text != text || label.Alignment != alignment {
+		label.Alignment = alignment
+		label.SetText(text)
+	}
+}
+
 // SetSource shows another table, sizing the columns by its first rows.
 func (t *Table) SetSource(source table.Source) {
-	t.source = source
+	t.source, t.numeric = source, make([]bool, len(source.Columns()))
 	for column, name := range source.Columns() {
 		longest := name
 		for row := range min(source.Len(), 200) {
-			if text := Tidy(source.Cell(row, column)); len(text) > len(longest) {
+			cell := source.Cell(row, column)
+			t.numeric[column] = t.numeric[column] || cell.Number.OK
+			if text := Tidy(cell); len(text) > len(longest) {
 				longest = text
 			}
 		}
