@@ -44,7 +44,9 @@ func TestForwardAgreesWithGonumAndInverseUndoesIt(t *testing.T) {
 }
 
 func TestInverseInterpolatesAndDecimates(t *testing.T) {
-	wave := func(n int) []float64 { return sampled(n, func(i float64) float64 { return 1 + math.Sin(14*math.Pi*i/float64(n)+1) }) }
+	wave := func(n int) []float64 {
+		return sampled(n, func(i float64) float64 { return 1 + math.Sin(14*math.Pi*i/float64(n)+1) })
+	}
 	for _, m := range []int{20, 192} {
 		if !floats.EqualApprox(dsp.Inverse(dsp.Forward(wave(64), 64), 64, m), wave(m), 1e-12) {
 			t.Errorf("at %d points it is another wave", m)

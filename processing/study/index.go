@@ -172,8 +172,8 @@ func (x *Index) Entry(key seis.RecordKey, d seis.Decision) *Entry {
 	for _, piece := range p.pieces {
 		if !slices.Contains(e.Files, piece.source.Path) {
 			e.Files = append(e.Files, piece.source.Path)
-			inputs = fmt.Append(inputs, piece.source.SHA256, piece.source.Overrides)
 		}
+		inputs = append(append(inputs, piece.source.SHA256...), strings.Join(piece.source.Overrides, "\n")...)
 	}
 	for _, source := range p.metadata {
 		inputs = append(inputs, source.SHA256...)

@@ -71,7 +71,7 @@ func New(host views.Host) *Screen {
 		ui.Form(label("Mw"), s.magnitude.withSlider(), label("R, km"), s.distance.withSlider(), label("Site"), s.site, label("Seed"), s.seed.field,
 			label("Members"), s.count.field, label("Spectrum"), s.model.choice, label("Envelopes"), s.paths.choice),
 		s.settings.Form("source_length_term", "simulate_broadband"), s.beside,
-		ui.Form(s.format, widget.NewButton("Export the ensemble…", s.export)), s.notes)
+		ui.Form(ui.Wide(90, s.format), widget.NewButton("Export the ensemble…", s.export)), s.notes)
 	return s
 }
 
