@@ -25,8 +25,8 @@ const (
 	F2           Mark = "f2"
 )
 
-// TimeMarks lists the marks on the traces.
-func TimeMarks() []Mark { return []Mark{P, S, WindowEnd, SegmentStart, SegmentEnd} }
+// TimeMarks lists the marks on the traces. Of two that coincide, a drag takes the earlier in this list.
+func TimeMarks() []Mark { return []Mark{P, S, SegmentStart, SegmentEnd, WindowEnd} }
 
 // Frequency reports whether the mark is an edge of the band.
 func (m Mark) Frequency() bool { return m == F1 || m == F2 }
