@@ -31,7 +31,7 @@ type Screen struct {
 	content  fyne.CanvasObject
 
 	tabs                           *container.AppTabs
-	band                           *widget.Select
+	band                           *ui.Choice
 	notes                          *widget.Label
 	average, t100, windows, shapes *ui.Plot
 	scattering                     *ui.Table

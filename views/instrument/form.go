@@ -32,7 +32,7 @@ type field struct {
 
 type form struct {
 	content                 *fyne.Container
-	kind, decimate          *widget.Select
+	kind, decimate          *ui.Choice
 	fields                  []*field
 	fixedTrace, driftWindow *widget.Entry
 }

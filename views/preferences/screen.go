@@ -46,7 +46,7 @@ func New(host views.Host) *Screen {
 	for _, preset := range settings.Presets() {
 		titles = append(titles, preset.Title)
 	}
-	var recipes *widget.Select
+	var recipes *ui.Choice
 	recipes = ui.NewChoice(titles, func(string) {
 		s.applyPreset(settings.Presets()[recipes.SelectedIndex()])
 		ui.SetChoice(recipes, titles, "")

@@ -22,7 +22,7 @@ type recordList struct {
 
 	content      fyne.CanvasObject
 	search       *field
-	class, order *widget.Select
+	class, order *ui.Choice
 	reverse      *widget.Button
 	reversed     bool
 	rows         *widget.List

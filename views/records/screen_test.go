@@ -118,6 +118,14 @@ func TestClickingTheListLeavesTheKeysFree(t *testing.T) {
 	}
 }
 
+func TestADismissedDropDownLeavesTheKeysFree(t *testing.T) {
+	s, h := open(t, &study.Snapshot{})
+	test.Tap(s.list.order)
+	if h.Window().Canvas().Overlays().Top().Hide(); h.Window().Canvas().Focused() != nil {
+		t.Errorf("the focus is on %T", h.Window().Canvas().Focused())
+	}
+}
+
 func TestRecordWithoutAResponse(t *testing.T) {
 	s, h := open(t, quakes.Small(t))
 	h.Select(h.State.Study.Entries[4].Key)

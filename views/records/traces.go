@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -36,7 +35,7 @@ type tracePanel struct {
 
 	controls          fyne.CanvasObject
 	modes             *ui.Segmented
-	filter, component *widget.Select
+	filter, component *ui.Choice
 	plot, overview    *ui.Plot
 	readout           *line
 }

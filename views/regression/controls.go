@@ -26,7 +26,7 @@ type controls struct {
 	bound   *ui.Settings
 
 	sources                              []source
-	source, model, y, magnitude, against *widget.Select
+	source, model, y, magnitude, against *ui.Choice
 	published, theoretical               *widget.Check
 	form, overlays                       *fyne.Container
 	overlayNames                         []string
@@ -113,7 +113,7 @@ func (c *controls) set(key, value string) {
 }
 
 // choice is a drop-down for a setting whose options depend on the table.
-func (c *controls) choice(key string) *widget.Select {
+func (c *controls) choice(key string) *ui.Choice {
 	return ui.NewChoice(nil, func(value string) { c.set(key, value) })
 }
 

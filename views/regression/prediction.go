@@ -45,7 +45,7 @@ func (s scenario) caseFor(r *regress.Result) regress.Case {
 type prediction struct {
 	content                fyne.CanvasObject
 	magnitude, distance, x *ui.Field
-	site                   *widget.Select
+	site                   *ui.Choice
 	xName                  *widget.Label
 	// groups hold the fields with their labels: magnitude, distance, x.
 	groups         [3]fyne.CanvasObject

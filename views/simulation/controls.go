@@ -54,7 +54,7 @@ func (d *dial) withSlider() fyne.CanvasObject {
 // supply is the choice of where the spectral model, or the envelopes, come from.
 type supply struct {
 	screen              *Screen
-	choice              *widget.Select
+	choice              *ui.Choice
 	published, document string
 	// file and content are those of the file that was loaded last.
 	file, content string

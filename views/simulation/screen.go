@@ -31,7 +31,7 @@ type Screen struct {
 	settings *ui.Settings
 
 	magnitude, distance, seed, count *dial
-	site, format                     *widget.Select
+	site, format                     *ui.Choice
 	model, paths                     *supply
 	beside                           *widget.Check
 	notes                            *widget.Label

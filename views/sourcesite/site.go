@@ -23,7 +23,7 @@ type sitePage struct {
 	*Screen
 	content   fyne.CanvasObject
 	method    *ui.Segmented
-	reference *widget.Select
+	reference *ui.Choice
 	use       *widget.Button
 	notes     *widget.Label
 	plot      *ui.Plot

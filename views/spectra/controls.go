@@ -21,14 +21,14 @@ type controls struct {
 	column []fyne.CanvasObject
 
 	settings                   *ui.Settings
-	component, motion, company *widget.Select
+	component, motion, company *ui.Choice
 	dampings                   *ui.Field
 	pin                        *widget.Button
 	status                     *widget.Label
 }
 
 // choiceOf returns a drop-down list that sets a value.
-func choiceOf[T ~string](s *Screen, value *T, options ...T) *widget.Select {
+func choiceOf[T ~string](s *Screen, value *T, options ...T) *ui.Choice {
 	var names []string
 	for _, option := range options {
 		names = append(names, string(option))

@@ -38,9 +38,21 @@ func (s *Segmented) Select(chosen int) {
 	}
 }
 
-// NewChoice returns a drop-down that gives the keyboard back after each choice.
-func NewChoice(options []string, changed func(string)) *widget.Select {
-	choice := widget.NewSelect(options, nil)
+// Choice is a drop-down that leaves the keyboard with the window, also when its list is dismissed.
+type Choice struct{ widget.Select }
+
+// Tapped implements fyne.Tappable. A Select that believes it has the focus does not take it.
+func (c *Choice) Tapped(event *fyne.PointEvent) {
+	Unfocus(c)
+	c.FocusGained()
+	c.Select.Tapped(event)
+	c.FocusLost()
+}
+
+// NewChoice returns a Choice at its first option.
+func NewChoice(options []string, changed func(string)) *Choice {
+	choice := &Choice{widget.Select{Options: options}}
+	choice.ExtendBaseWidget(choice)
 	if len(options) > 0 {
 		choice.Selected = options[0]
 	}
@@ -50,7 +62,7 @@ func NewChoice(options []string, changed func(string)) *widget.Select {
 }
 
 // SetChoice sets a drop-down's options and its choice without calling back.
-func SetChoice(choice *widget.Select, options []string, selected string) {
+func SetChoice(choice *Choice, options []string, selected string) {
 	if choice.Selected != selected || !slices.Equal(choice.Options, options) {
 		choice.Options, choice.Selected = options, selected
 		choice.Refresh()
@@ -58,7 +70,7 @@ func SetChoice(choice *widget.Select, options []string, selected string) {
 }
 
 // SelectNext chooses the following option of a drop-down, going round.
-func SelectNext(choice *widget.Select) {
+func SelectNext(choice *Choice) {
 	if n := len(choice.Options); n > 0 {
 		choice.SetSelectedIndex((choice.SelectedIndex() + 1) % n)
 	}

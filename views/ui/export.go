@@ -57,7 +57,7 @@ type exporter struct {
 	window fyne.Window
 	offers []offer
 
-	which, format      *widget.Select
+	which, format      *Choice
 	width, height, dpi *widget.Entry
 	titled             *widget.Check
 	destination        *Destination
@@ -84,7 +84,7 @@ func newExporter(window fyne.Window, list []offer) *exporter {
 	for _, o := range list {
 		labels = append(labels, o.label)
 	}
-	e.which, e.format = widget.NewSelect(labels, func(string) { e.choose() }), widget.NewSelect(nil, nil)
+	e.which, e.format = NewChoice(labels, func(string) { e.choose() }), NewChoice(nil, func(string) {})
 	e.format.PlaceHolder = "xlsx"
 	e.width, e.height, e.dpi = widget.NewEntry(), widget.NewEntry(), widget.NewEntry()
 	for _, entry := range []*widget.Entry{e.width, e.height, e.dpi} {
