@@ -7,6 +7,7 @@ import (
 	"avacha/processing/onset"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/source"
 )
 
 func rawSeries(record *seis.Record, i int) seis.Series {
@@ -15,15 +16,12 @@ func rawSeries(record *seis.Record, i int) seis.Series {
 }
 
 func newPicker(record *seis.Record) *onset.Picker {
-	var verticals, horizontals []seis.Series
+	var traces []onset.Trace
 	for i := range record.Components {
-		if record.Components[i].Vertical() {
-			verticals = append(verticals, rawSeries(record, i))
-		} else {
-			horizontals = append(horizontals, rawSeries(record, i))
-		}
+		c := &record.Components[i]
+		traces = append(traces, onset.Trace{Series: rawSeries(record, i), Vertical: c.Vertical(), Gaps: c.Gaps})
 	}
-	return onset.NewPicker(verticals, horizontals)
+	return onset.NewPicker(traces)
 }
 
 func (a *Analysis) travel() onset.Travel {
@@ -38,19 +36,25 @@ type expectation struct {
 
 func expect(record *seis.Record, travel onset.Travel) expectation {
 	var e expectation
+	if magnitude := record.Event.Magnitude(); magnitude.OK {
+		e.RuptureS = source.DurationS(magnitude.V.Value, 0)
+	}
 	if record.P.OK && record.P.V.Source == seis.FromTrigger {
 		// Whatever set the recorder off, P came no later.
 		e.P = seis.Some(seis.Span{ToS: record.Offset(record.P.V.Time) + 1})
 	}
-	km := record.HypocentralKm
+	km, origin := record.HypocentralKm, exactOriginS(record)
 	if !km.OK {
+		// An origin time alone still rules out the earthquakes before it.
+		if farthestS := 120.0; origin.OK && !e.P.OK {
+			e.P = seis.Some(seis.Span{FromS: origin.V, ToS: origin.V + farthestS})
+		}
 		return e
 	}
 	p, s := travel.Times(km.V)
 	e.SMinusPS = seis.Some(s - p)
-	if event := record.Event; event != nil && seis.Dated(event.Time) && seis.Dated(record.Start) && !event.RoughTime {
+	if origin, ok := origin.V, origin.OK; ok {
 		const fastestKmS, slowestKmS, slackS = 8.4, 5, 2.5
-		origin := record.Offset(event.Time)
 		e.pS, e.sS = seis.Some(origin+p), seis.Some(origin+s)
 		// Far away, and from great depth, the first P has come through the mantle.
 		const mantleKmS, crustDelayS = 8, 5
@@ -58,6 +62,21 @@ func expect(record *seis.Record, travel onset.Travel) expectation {
 		e.P = seis.Some(seis.Span{FromS: origin + min(p, km.V/fastestKmS) - slackS, ToS: origin + max(p, km.V/slowestKmS) + slackS})
 	}
 	return e
+}
+
+// exactOriginS is the event's origin time in seconds after the record's start, if it serves for travel times.
+func exactOriginS(record *seis.Record) seis.Opt[float64] {
+	if e := record.Event; e != nil && seis.Dated(e.Time) && seis.Dated(record.Start) && !e.RoughTime {
+		return seis.Some(record.Offset(e.Time))
+	}
+	return seis.Opt[float64]{}
+}
+
+// before narrows the search for P to what precedes a time.
+func (e expectation) before(timeS float64) onset.Guide {
+	guide := e.Guide
+	guide.LatestPS = seis.Some(timeS)
+	return guide
 }
 
 // candidate offers an onset, if it has one.
@@ -114,7 +133,7 @@ func (r run) chooseOnsets(context.Context) {
 		m.P = firstWithin(before, r.fromFile(record.P, false))
 		before.ToS = min(before.ToS, known.Or(Onset{TimeS: limit}).TimeS)
 		m.P = m.P.Else(firstWithin(before,
-			func() seis.Opt[Onset] { return automatic(r.chain.picker().P(e.Guide)) },
+			func() seis.Opt[Onset] { return automatic(r.chain.picker().P(e.before(before.ToS))) },
 			r.fromFile(record.P, true),
 			predicted(e.pS.V, e.pS.OK),
 			predicted(known.V.TimeS-e.SMinusPS.V, known.OK && e.SMinusPS.OK)))

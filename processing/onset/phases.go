@@ -26,6 +26,10 @@ func (p *Picker) P(guide Guide) (Pick, bool) {
 		from, to = max(from, block(guide.P.V.FromS)), min(to, block(guide.P.V.ToS))
 		horizon = to + block(2*guide.SMinusPS.Or(30)+5)
 	}
+	if latest := block(guide.LatestPS.V); guide.LatestPS.OK {
+		// A later and stronger earthquake must not draw the search to itself.
+		to, horizon = min(to, latest-shortWindow/2), min(horizon, latest+longWindow)
+	}
 	peak := p.horizontal.loudest(from, horizon, 10)
 	rises := p.rises(from, min(to, peak), peak)
 	strongest := 0.0
@@ -40,11 +44,20 @@ func (p *Picker) P(guide Guide) (Pick, bool) {
 		if p.startedLate(r.block) {
 			break
 		}
-		at := float64(r.block) * blockS
-		lead := max(2, 60*p.sharp[0].StepS)
-		return changePoint(p.sharp, seis.Span{FromS: at - lead, ToS: at + lead/4})
+		return p.timeP(float64(r.block) * blockS)
 	}
 	return Pick{}, false
+}
+
+// timeP looks for the very sample near a rise.
+func (p *Picker) timeP(riseS float64) (Pick, bool) {
+	lead := max(2, 60*p.sharp[0].StepS)
+	noise, signal := seis.Span{FromS: riseS - 1.5*lead, ToS: riseS - lead/4}, seis.Span{FromS: riseS, ToS: riseS + lead/4}
+	search := seis.Span{FromS: riseS - lead, ToS: riseS + lead/6}
+	if pick, ok := modelChange(p.sharp, search, noise, signal); ok {
+		return pick, true
+	}
+	return changePoint(p.sharp, search) // before P there is only silence
 }
 
 type rise struct {
@@ -126,16 +139,18 @@ func (p *Picker) S(pS float64, guide Guide) (Pick, bool) {
 	if !ok {
 		return Pick{}, false
 	}
+	// A long rupture grows in steps, and the greatest need not be the first. One that comes
+	// well after the expected time gives way to a clear one that is nearer to it.
+	if late := pick.TimeS - pS - sp.V; sp.OK && guide.RuptureS > sp.V && late > 0.3*sp.V {
+		earlier, ok := changePoint(p.shear, seis.Span{FromS: from, ToS: pick.TimeS})
+		if ok && math.Abs(earlier.TimeS-pS-sp.V) < late/2 && p.shearEnergy.jump(earlier.TimeS, sp.V/4) > max(3, p.vertical.jump(earlier.TimeS, sp.V/4)) {
+			pick = earlier
+		}
+	}
 	// The first split may fall within an emergent onset; a closer look finds its start.
 	reach := max(0.25*(pick.TimeS-pS), 0.5)
-	if closer, ok := changePoint(p.shear, seis.Span{FromS: max(from, pick.TimeS-2*reach), ToS: pick.TimeS + min(reach/2, 1)}); ok && p.jump(closer.TimeS, reach/2) > 2 {
+	if closer, ok := changePoint(p.shear, seis.Span{FromS: max(from, pick.TimeS-2*reach), ToS: pick.TimeS + min(reach/2, 1)}); ok && p.shearEnergy.jump(closer.TimeS, reach/2) > 2 {
 		pick = closer
 	}
-	return pick, pick.TimeS > pS && p.jump(pick.TimeS, reach) > 1.8
-}
-
-// jump is the ratio of the shear energy after a time to that before it.
-func (p *Picker) jump(timeS, windowS float64) float64 {
-	b, n := block(timeS), max(block(windowS), 4)
-	return p.shearEnergy.mean(b, b+n) / p.shearEnergy.mean(b-n, b)
+	return pick, pick.TimeS > pS && p.shearEnergy.jump(pick.TimeS, reach) > 1.8
 }
