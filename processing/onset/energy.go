@@ -3,6 +3,8 @@ package onset
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"avacha/processing/dsp"
 	"avacha/processing/seis"
 )
@@ -26,14 +28,13 @@ func energyOf(traces []seis.Series) energy {
 	}
 	blocks := make([]float64, max(last-first, 0))
 	for _, x := range traces {
+		from := x.Index(float64(first) * blockS)
 		for b := range blocks {
-			from := x.Index(float64(first+b) * blockS)
-			to := min(max(x.Index(float64(first+b+1)*blockS), from+1), len(x.Values))
-			var sum float64
-			for _, v := range x.Values[from:to] {
-				sum += v * v
-			}
-			blocks[b] += sum / float64(max(to-from, 1)*len(traces))
+			next := x.Index(float64(first+b+1) * blockS)
+			// A block shorter than the sampling step takes the nearest sample.
+			values := x.Values[from:min(max(next, from+1), len(x.Values))]
+			blocks[b] += floats.Dot(values, values) / float64(max(len(values), 1)*len(traces))
+			from = next
 		}
 	}
 	return energy{first, dsp.RunningSum(blocks)}

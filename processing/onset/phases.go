@@ -114,13 +114,18 @@ func (p *Picker) lasts(b, peak int) bool {
 	return true
 }
 
-// startedLate reports whether a rise soon after the record's start looks like S, as it does
-// when P set the recorder off.
+// startedLate reports whether a rise looks like the S of a record that begins after P, as one
+// does when P set the recorder off. The sooner it comes, the less evidence is asked for.
 func (p *Picker) startedLate(b int) bool {
 	const soon, window = 160, 40
 	peak := p.vertical.loudest(b, p.vertical.last(), 20)
 	shaking := p.vertical.mean(p.vertical.first, b) > 0.01*p.vertical.mean(peak-20, peak+20)
-	return b < p.vertical.first+soon && (shaking || p.horizontal.mean(b, b+window) > 3*p.vertical.mean(b, b+window))
+	sideways := p.horizontal.mean(b, b+window) > 3*p.vertical.mean(b, b+window)
+	if b < p.vertical.first+soon {
+		return shaking || sideways
+	}
+	at := float64(b) * blockS
+	return shaking && sideways && p.horizontal.jump(at, window*blockS) > 2*p.vertical.jump(at, window*blockS)
 }
 
 // S finds where the horizontals rise from the P coda toward their peak.

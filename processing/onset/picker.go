@@ -2,8 +2,6 @@
 package onset
 
 import (
-	"math"
-
 	"gonum.org/v1/gonum/floats"
 
 	"avacha/processing/dsp"
@@ -58,10 +56,9 @@ func NewPicker(traces []Trace) *Picker {
 		}
 	}
 	const deadShare = 1e-4
-	vertical, horizontal := energyOf(verticals), energyOf(horizontals)
-	switch v, h := vertical.mean(0, math.MaxInt32), horizontal.mean(0, math.MaxInt32); {
+	switch v, h := meanSquare(verticals), meanSquare(horizontals); {
 	case v <= deadShare*h:
-		verticals, vertical = horizontals, horizontal
+		verticals = horizontals
 	case h <= deadShare*v:
 		horizontals, shear = verticals, nil
 		for _, x := range traces {
@@ -70,12 +67,19 @@ func NewPicker(traces []Trace) *Picker {
 			}
 		}
 	}
-	noise := vertical.quietest(longWindow)
+	noise := energyOf(verticals).quietest(longWindow)
 	shear = whitened(shear, noise)
 	return &Picker{
 		sharp: verticals, shear: shear, shearEnergy: energyOf(shear),
 		vertical: energyOf(whitened(verticals, noise)), horizontal: energyOf(whitened(horizontals, noise)),
 	}
+}
+
+func meanSquare(traces []seis.Series) (mean float64) {
+	for _, x := range traces {
+		mean += floats.Dot(x.Values, x.Values) / float64(len(x.Values)*len(traces))
+	}
+	return mean
 }
 
 // filtered fills each gap with the mirror image of what came before it, as the end of a
