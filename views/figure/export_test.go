@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"image/png"
 	"io"
 	"os"
@@ -114,6 +115,50 @@ func TestPDFWritesUnicodeInAnEmbeddedFont(t *testing.T) {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("%q is missing", want)
 		}
+	}
+}
+
+func TestALongTableRunsOnWithoutLosingARow(t *testing.T) {
+	block := Block{Columns: []string{"Heading", "Note"}}
+	for i := range 200 {
+		block.Rows = append(block.Rows, []string{fmt.Sprint("row ", i), strings.Repeat("word ", i%40)})
+	}
+	var pages []*recorder
+	f := flow{turn: func() painter {
+		pages = append(pages, &recorder{texts: map[string]point{}})
+		return painter{surface: pages[len(pages)-1], area: rect{0, 0, 500, 400}}
+	}}
+	f.painter = f.turn()
+	f.table(block)
+	rows := 0
+	for number, page := range pages {
+		if _, ok := page.texts["Heading"]; !ok {
+			t.Errorf("page %d has no heading", number+1)
+		}
+		for text, at := range page.texts {
+			if strings.HasPrefix(text, "row ") {
+				rows++
+			}
+			if at.y > 400 || at.x+textWidth(text, smallFont) > 500 {
+				t.Errorf("%q at %v leaves the page", text, at)
+			}
+		}
+	}
+	if rows != 200 {
+		t.Errorf("%d rows on %d pages, want 200", rows, len(pages))
+	}
+}
+
+func TestWrappingLosesNoLetter(t *testing.T) {
+	text := "cannot read /данные/" + strings.Repeat("folder/", 30) + "x.sac at byte 632"
+	lines := wrap(text, fontSize, 200)
+	for _, line := range lines {
+		if textWidth(line, fontSize) > 200 {
+			t.Errorf("%q is too long", line)
+		}
+	}
+	if got := strings.ReplaceAll(strings.Join(lines, ""), " ", ""); got != strings.ReplaceAll(text, " ", "") {
+		t.Errorf("wrapped as %q", lines)
 	}
 }
 

@@ -8,13 +8,14 @@ import (
 
 // Sizes, in pixels of a 96 dpi screen.
 const (
-	fontSize   = 12
-	smallFont  = 11
-	titleFont  = 15
-	lineHeight = 16
-	tickLength = 4
-	margin     = 6
-	swatch     = 20
+	fontSize    = 12
+	smallFont   = 11
+	titleFont   = 15
+	lineHeight  = 16
+	titleHeight = 19
+	tickLength  = 4
+	margin      = 6
+	swatch      = 20
 )
 
 type point struct{ x, y float64 }
@@ -31,9 +32,8 @@ type Layout struct {
 	Panels []Placed
 	// Width and Height are in pixels of a 96 dpi screen.
 	Width, Height float64
-	// titled says that room is kept for the title and the caption.
-	titled  bool
-	caption []string
+	// title and caption are broken into lines. They are empty on screen.
+	title, caption []string
 }
 
 // Placed is a panel's scales, whose ends are the edges of its data area.
@@ -111,17 +111,16 @@ func heading(p *Panel, width float64, most int) [][]entry {
 func Arrange(f *Figure, width, height float64) *Layout { return arrange(f, width, height, false) }
 
 func arrange(f *Figure, width, height float64, titled bool) *Layout {
-	l := &Layout{Figure: f, Width: width, Height: height, titled: titled, Panels: make([]Placed, len(f.Panels))}
+	l := &Layout{Figure: f, Width: width, Height: height, Panels: make([]Placed, len(f.Panels))}
 	top, bottom := 0.0, height
 	if titled {
 		for _, paragraph := range f.Caption {
-			if paragraph == "" {
-				l.caption = append(l.caption, "")
-			}
 			l.caption = append(l.caption, wrap(paragraph, smallFont, width-2*margin)...)
 		}
-		if bottom -= float64(len(l.caption)) * lineHeight; f.Title != "" {
-			top = 1.6 * lineHeight
+		l.title = atMost(wrap(f.Title, titleFont, width-2*margin), 3)
+		l.caption = atMost(l.caption, max(int(height/2/lineHeight), 1))
+		if bottom -= float64(len(l.caption)) * lineHeight; len(l.title) > 0 {
+			top = float64(len(l.title))*titleHeight + margin
 		}
 	}
 	columns := max(f.Columns, 1)

@@ -34,15 +34,11 @@ type painter struct {
 func (l *Layout) paint(s surface, palette Palette) {
 	whole := painter{surface: s, palette: palette, area: rect{0, 0, l.Width, l.Height}}
 	f := l.Figure
-	if l.titled {
-		whole.text(shorten(f.Title, titleFont, l.Width-2*margin), point{margin, lineHeight + 2}, titleFont, Ink, 0)
-		top := l.Height - float64(len(l.caption)-1)*lineHeight - 5
-		if len(f.Panels) == 0 {
-			top = 3 * lineHeight // a page of text
-		}
-		for i, line := range l.caption {
-			whole.text(line, point{margin, top + float64(i)*lineHeight}, smallFont, Ink, 0)
-		}
+	for i, line := range l.title {
+		whole.text(line, point{margin, float64(i+1)*titleHeight - 1}, titleFont, Ink, 0)
+	}
+	for i, line := range l.caption {
+		whole.text(line, point{margin, l.Height - float64(len(l.caption)-i-1)*lineHeight - 5}, smallFont, Ink, 0)
 	}
 	if len(f.Panels) == 0 {
 		whole.message(f.Message)

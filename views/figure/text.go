@@ -59,14 +59,32 @@ func shorten(text string, size, width float64) string {
 	return text
 }
 
+// wrap breaks text at spaces, and within a word only if that is too long for a line, as a path may be.
 func wrap(text string, size, width float64) []string {
+	if text != "" && textWidth(text, size) <= width {
+		return []string{text}
+	}
 	var lines []string
 	for _, word := range strings.Fields(text) {
 		if last := len(lines) - 1; last >= 0 && textWidth(lines[last]+" "+word, size) <= width {
 			lines[last] += " " + word
-		} else {
-			lines = append(lines, shorten(word, size, width))
+			continue
 		}
+		start, used := 0, 0.0
+		for i, letter := range word {
+			if used += advance(letter) * size; used > width && i > start {
+				lines, start, used = append(lines, word[start:i]), i, advance(letter)*size
+			}
+		}
+		lines = append(lines, word[start:])
 	}
 	return lines
+}
+
+// atMost cuts lines short, and shows that it did.
+func atMost(lines []string, count int) []string {
+	if len(lines) <= count {
+		return lines
+	}
+	return append(lines[:count-1], "…")
 }

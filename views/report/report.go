@@ -3,14 +3,11 @@ package report
 
 import (
 	"context"
-	"fmt"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/safefile"
-	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
@@ -23,76 +20,85 @@ var page = figure.Size{WidthMM: 297, HeightMM: 210, DPI: 150}
 
 const marginMM = 12
 
-// Write writes the settings, the map, the coverage, the regressions and a page per record as one PDF.
+// Write writes a summary, the settings, the map, the coverage, the regressions, a page per
+// record and an index of the records as one PDF.
 func Write(ctx context.Context, path string, s *study.Snapshot, progress study.Progress) error {
-	document := figure.NewDocument("Avacha report")
-	fits, _ := fitfig.Study(s)
-	for _, f := range slices.Concat([]*figure.Figure{summary(s), mapfig.Of(s).Draw().Figure(nil)}, fits) {
+	title := "Avacha report"
+	if s.Synthetic {
+		title += " on synthetic data"
+	}
+	document := figure.NewDocument(title)
+	document.Footer = title
+	addText := func(title string, blocks []figure.Block) {
+		if len(blocks) > 0 {
+			document.Bookmark(title, 0)
+			document.AddText(title, blocks, page, marginMM)
+		}
+	}
+	addText(title, summary(s))
+	addText("Settings", settingsBlocks(s.Settings))
+	document.Bookmark("Map", 0)
+	document.AddPage(mapfig.Of(s).Draw().Figure(nil), page, marginMM)
+	fits, tables := fitfig.Study(s)
+	addText("Regressions", coefficients(tables))
+	for _, f := range fits {
+		document.Bookmark(f.Title, 1)
 		document.AddPage(f, page, marginMM)
 	}
+	firstSheet := document.Pages() + 1
+	if err := addSheets(ctx, document, s, progress); err != nil {
+		return err
+	}
+	addText("Index of records", index(s.Entries, firstSheet))
+	return safefile.Write(path, document.Write)
+}
+
+func addSheets(ctx context.Context, document *figure.Document, s *study.Snapshot, progress study.Progress) error {
+	if len(s.Entries) > 0 {
+		document.Bookmark("Records", 0)
+	}
 	// A few records at a time are analysed together, as a study's signals do not all fit in memory.
-	const together = 8
-	for from := 0; from < len(s.Entries); from += together {
-		entries := s.Entries[from:min(from+together, len(s.Entries))]
+	done := 0
+	for entries := range slices.Chunk(s.Entries, 8) {
 		sheets := make([]*figure.Figure, len(entries))
-		if err := study.Each(ctx, len(entries), nil, func(i int) error { sheets[i] = sheet(ctx, s, entries[i]); return nil }); err != nil {
+		err := study.Each(ctx, len(entries), nil, func(i int) (err error) {
+			sheets[i], err = sheet(ctx, s, entries[i])
+			return err
+		})
+		if err != nil {
 			return err
 		}
 		for _, f := range sheets {
+			document.Bookmark(f.Title, 1)
 			document.AddPage(f, page, marginMM)
 		}
-		if progress != nil {
-			progress(from+len(entries), len(s.Entries))
+		if done += len(entries); progress != nil {
+			progress(done, len(s.Entries))
 		}
 	}
-	return safefile.Write(path, document.Write)
+	return ctx.Err()
 }
 
 // WritePages writes each record's page into a folder as a PNG.
 func WritePages(ctx context.Context, dir string, s *study.Snapshot, progress study.Progress) error {
 	stems := s.Stems()
 	return study.Each(ctx, len(s.Entries), progress, func(i int) error {
-		return figure.WriteFile(filepath.Join(dir, stems[i]+".png"), sheet(ctx, s, s.Entries[i]), page)
+		f, err := sheet(ctx, s, s.Entries[i])
+		if err != nil {
+			return err
+		}
+		if s.Synthetic {
+			f.Title += "   (synthetic)"
+		}
+		return figure.WriteFile(filepath.Join(dir, stems[i]+".png"), f, page)
 	})
 }
 
-func sheet(ctx context.Context, s *study.Snapshot, e *study.Entry) *figure.Figure {
+// sheet fails only if it is cancelled: a record that cannot be analysed gets a page that says why.
+func sheet(ctx context.Context, s *study.Snapshot, e *study.Entry) (*figure.Figure, error) {
 	a, err := s.Analyse(ctx, e, measure.Full)
 	if err != nil {
-		return &figure.Figure{Title: e.Label(), Message: "This record cannot be shown: " + err.Error()}
+		return &figure.Figure{Title: recordfig.Title(e), Message: "This record cannot be shown: " + err.Error()}, ctx.Err()
 	}
-	return recordfig.Sheet(e, a)
-}
-
-func summary(s *study.Snapshot) *figure.Figure {
-	verdicts, flags, events := map[seis.Verdict]int{}, map[seis.Flag]int{}, map[*seis.Event]bool{}
-	for _, e := range s.Entries {
-		if verdicts[e.Decision.Verdict]++; e.Event != nil {
-			events[e.Event] = true
-		}
-		for _, flag := range e.Flags() {
-			flags[flag]++
-		}
-	}
-	f := &figure.Figure{Title: "Avacha report", Caption: []string{fmt.Sprintf("%d records of %d events: %d accepted, %d rejected, %d unreviewed. %d are usable in regressions.",
-		len(s.Entries), len(events), verdicts[seis.Accepted], verdicts[seis.Rejected], verdicts[seis.Unreviewed], len(s.Usable()))}}
-	if s.Synthetic {
-		f.Title += " on synthetic data"
-	}
-	for _, flag := range seis.AllFlags() {
-		if flags[flag] > 0 {
-			f.Caption = append(f.Caption, fmt.Sprintf("%d flagged %s. %s", flags[flag], flag, flag.Explain()))
-		}
-	}
-	if changed := s.Settings.Changed(); len(changed) > 0 {
-		f.Caption = append(f.Caption, "", "Settings changed from the defaults: "+strings.Join(changed, ", "))
-	}
-	for _, group := range s.Settings.Groups() {
-		var pairs []string
-		for _, field := range group.Fields {
-			pairs = append(pairs, field.Key+"="+field.Get())
-		}
-		f.Caption = append(f.Caption, "", group.Title+": "+strings.Join(pairs, ", "))
-	}
-	return f
+	return recordfig.Sheet(e, a), nil
 }
