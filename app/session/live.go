@@ -17,6 +17,8 @@ type live struct {
 	analysis *measure.Analysis
 	// cancel stops a full analysis that is under way.
 	cancel context.CancelFunc
+	// leave stops any analysis, for when another record is selected.
+	leave context.CancelFunc
 	// unsaved says that the record has measures from a preview that are not yet stored.
 	unsaved bool
 
@@ -53,6 +55,7 @@ func (s *Session) followCurrent(ctx context.Context) bool {
 		return false
 	}
 	depth := measure.Full
+	s.live.leave = cancel
 	if s.live.cancel = cancel; fresh {
 		depth, s.live.cancel = measure.Quick, nil
 	}

@@ -180,7 +180,9 @@ func replaced(s *study.Snapshot, entries ...*study.Entry) *study.Snapshot {
 func (s *Session) Select(key seis.RecordKey) {
 	s.update(func() {
 		if key != s.current && s.study.Find(key) != nil {
-			s.current, s.preview = key, nil
+			if s.current, s.preview = key, nil; s.live.leave != nil {
+				s.live.leave()
+			}
 		}
 	})
 }

@@ -34,6 +34,8 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return palette.Of(figure.Blue)
 	case theme.ColorNameDisabled, theme.ColorNamePlaceHolder:
 		return palette.Of(figure.Muted)
+	case theme.ColorNameSuccess:
+		return palette.Of(figure.Green)
 	case theme.ColorNameWarning:
 		return palette.Of(figure.Vermilion)
 	case theme.ColorNameSeparator, theme.ColorNameButton:
