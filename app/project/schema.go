@@ -51,7 +51,8 @@ CREATE TABLE changes (
 	after TEXT
 );
 CREATE INDEX changes_by_edit ON changes (edit);
-CREATE TABLE measures (key TEXT PRIMARY KEY, signature TEXT NOT NULL, value TEXT NOT NULL);
+CREATE TABLE layouts (id INTEGER PRIMARY KEY, value BLOB NOT NULL UNIQUE);
+CREATE TABLE measures (key TEXT PRIMARY KEY, signature TEXT NOT NULL, layout INTEGER NOT NULL REFERENCES layouts, value BLOB NOT NULL);
 `
 
 // initialise stores every setting, so that a later change of defaults moves no study's numbers.

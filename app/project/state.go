@@ -1,16 +1,13 @@
 package project
 
 import (
-	"context"
 	"database/sql"
 	"encoding/json"
 	"fmt"
 	"maps"
 
-	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
-	"avacha/processing/study"
 )
 
 // State is what edits change, besides the list of sources. Its maps are never modified.
@@ -79,62 +76,4 @@ func (s *State) set(c Change) error {
 		}
 	}
 	return nil
-}
-
-// Stored is a record's measures with the signature of what they were made from.
-type Stored struct {
-	Signature string
-	Measures  *measure.Measures
-}
-
-// Measures reads the stored measures. Any that cannot be decoded are left out, to be made again.
-func (p *Project) Measures() (map[seis.RecordKey]Stored, error) {
-	type row struct {
-		key  seis.RecordKey
-		text []byte
-		Stored
-	}
-	var all []row
-	err := p.transact(func(tx *sql.Tx) error {
-		return each(tx, func(rows *sql.Rows) error {
-			var r row
-			err := rows.Scan(&r.key, &r.Signature, &r.text)
-			all = append(all, r)
-			return err
-		}, `SELECT key, signature, value FROM measures`)
-	})
-	if err != nil {
-		return nil, err
-	}
-	err = study.Each(context.Background(), len(all), nil, func(i int) error {
-		if json.Unmarshal(all[i].text, &all[i].Measures) != nil {
-			all[i].Measures = nil
-		}
-		return nil
-	})
-	stored := make(map[seis.RecordKey]Stored, len(all))
-	for _, r := range all {
-		stored[r.key] = r.Stored
-	}
-	return stored, err
-}
-
-// PutMeasures stores the entries' measures. It is not an edit.
-func (p *Project) PutMeasures(entries []*study.Entry) error {
-	texts := make([]string, len(entries))
-	for i, e := range entries {
-		text, err := json.Marshal(e.Measures)
-		if err != nil {
-			return fmt.Errorf("the measures of %s: %w", e.Label(), err)
-		}
-		texts[i] = string(text)
-	}
-	return p.transact(func(tx *sql.Tx) error {
-		for i, e := range entries {
-			if _, err := tx.Exec(`INSERT OR REPLACE INTO measures VALUES (?, ?, ?)`, string(e.Key), e.Signature, texts[i]); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
 }

@@ -164,7 +164,7 @@ func (in *input) timeSamples(t *seis.Trace, timesS []float64) error {
 	if !even {
 		return in.resample(t, timesS, t.Samples, t.RateHz)
 	}
-	if t.RateHz = math.Round(1 / step); math.Abs(t.RateHz*step-1)*float64(len(timesS)) > 0.2 {
+	if t.RateHz = math.Round(1 / step); math.Abs(t.RateHz*step-1) > min(0.2/float64(len(timesS)), 1e-3) {
 		t.RateHz = rateOf(step)
 	}
 	return nil

@@ -114,7 +114,7 @@ func (in *input) resample(t *seis.Trace, timesS, values []float64, rateHz float6
 	}
 	length := ts[len(ts)-1] - ts[0]
 	if rateHz == 0 {
-		rateHz = 200 * max(math.Round(float64(len(ts))/length/200), 1)
+		rateHz = 200 * max(math.Round(float64(len(ts)-1)/length/200), 1)
 	}
 	if !(length*rateHz < min(maxSamples, 1000*float64(len(ts)))) {
 		return fmt.Errorf("its %d points are said to span %g s", len(ts), length)

@@ -3,7 +3,6 @@ package seis
 import (
 	"encoding/json"
 	"math"
-	"strconv"
 )
 
 // Opt is a value that may be missing. The zero Opt is missing, so an absent
@@ -55,11 +54,5 @@ func (o *Opt[T]) UnmarshalJSON(data []byte) error {
 		return nil
 	}
 	o.OK = true
-	// A large project holds millions of numbers, and a nested decoder for each is slow.
-	if number, ok := any(&o.V).(*float64); ok {
-		var err error
-		*number, err = strconv.ParseFloat(string(data), 64)
-		return err
-	}
 	return json.Unmarshal(data, &o.V)
 }

@@ -1,0 +1,140 @@
+package formats
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"avacha/processing/settings"
+)
+
+func TestACutFileGivesWhatIsWholeOrIsRefusedByName(t *testing.T) {
+	for format, files := range samples() {
+		for _, data := range files {
+			whole := readOne(t, data)
+			for length := len(data) - 1; length > 0; length -= 1 + (len(data)-length)/40 {
+				c := Read("file", data[:length], settings.Import{})[0]
+				if c.Err != nil && (!strings.HasPrefix(c.Err.Error(), "file: ") || strings.Contains(c.Err.Error(), "too damaged")) {
+					t.Fatalf("%s cut at %d: %v", format, length, c.Err)
+				}
+				// Plain columns do not state their length, so no cut can show.
+				if len(c.Traces) == 0 || format == "plain columns" {
+					continue
+				}
+				got, want := c.Traces[0].Samples, whole.Traces[0].Samples
+				if len(got) > len(want) || !slices.Equal(got, want[:len(got)]) || len(got) < len(want) && !c.Damaged {
+					t.Fatalf("%s cut at %d of %d: %v, with the warnings %v", format, length, len(data), got, c.Warnings)
+				}
+			}
+		}
+	}
+}
+
+func TestAHeadersClaimIsNotAllocated(t *testing.T) {
+	files := [][]byte{
+		[]byte(strings.Replace(esm(), "NDATA: 20", "NDATA: 99000000", 1)),
+		[]byte(strings.Replace(csmip("film"), "  0.095", "99999.0", 1)),
+		sacWith(sacOrder(samples()["SAC"][0]), wave, func(h *sacHeader) { h.Ints[sacCount] = 2e9 }),
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for i, data := range files {
+		if c := Read("file", data, settings.Import{})[0]; c.Err == nil && !c.Damaged {
+			t.Errorf("file %d passed", i)
+		}
+	}
+	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 4<<20 {
+		t.Errorf("%d bytes were allocated", after.TotalAlloc-before.TotalAlloc)
+	}
+}
+
+func TestArchives(t *testing.T) {
+	sac := samples()["SAC"][0]
+	nested := zipped(map[string][]byte{"../в папке/a.tar.gz": gzipped(tarred("b.sac.gz", gzipped(sac))), "__MACOSX/._a": {1}})
+	if c := readOne(t, nested); c.Name != "file!../в папке/a.tar.gz!b.sac.gz" || !slices.Equal(c.Traces[0].Samples, wave) {
+		t.Errorf("%+v", c)
+	}
+	deep := sac
+	for range maxNesting + 1 {
+		deep = zipped(map[string][]byte{"z": deep})
+	}
+	if err := Read("file", deep, settings.Import{})[0].Err; err == nil || !strings.Contains(err.Error(), "nested") {
+		t.Errorf("too deep: %v", err)
+	}
+}
+
+func TestWhatIsOverALimitIsRefusedUnread(t *testing.T) {
+	var huge bytes.Buffer
+	archive := zip.NewWriter(&huge)
+	_, err := archive.CreateRaw(&zip.FileHeader{Name: "a", Method: zip.Deflate, UncompressedSize64: maxFileBytes + 1})
+	check(err, archive.Close())
+	if err := Read("file", huge.Bytes(), settings.Import{})[0].Err; !errors.Is(err, errArchiveLimit) {
+		t.Errorf("a member: %v", err)
+	}
+	path := filepath.Join(t.TempDir(), "sparse")
+	check(os.WriteFile(path, nil, 0o666), os.Truncate(path, maxFileBytes+1))
+	if err := ReadFile(path, settings.Import{})[0].Err; err == nil || !strings.Contains(err.Error(), "sparse: the file is over the limit") {
+		t.Errorf("a file: %v", err)
+	}
+}
+
+// fuzz runs one reader without the net that readPlain puts under it.
+func fuzz(f *testing.F, name string) {
+	for _, data := range samples()[name] {
+		f.Add(data)
+	}
+	reader := known()[slices.IndexFunc(known(), func(k format) bool { return k.name == name })]
+	f.Fuzz(func(t *testing.T, data []byte) {
+		in := newInput("file", data, settings.Import{})
+		if !reader.detect(in) || in.run(reader) != nil {
+			return
+		}
+		for _, trace := range in.Traces {
+			if problem := unusable(&trace); problem != "" || trace.Component() == "" || len(trace.Samples) > 1000*len(data) {
+				t.Fatalf("%s %s", trace.ID, problem)
+			}
+		}
+		for _, epoch := range in.Epochs {
+			if epoch.Response == nil && epoch.Problem == "" || epoch.Response != nil && len(epoch.Response.Grid(0.5, 64)) != 64 {
+				t.Fatalf("%+v", epoch)
+			}
+		}
+	})
+}
+
+func FuzzMiniSEED2(f *testing.F)  { fuzz(f, "miniSEED 2") }
+func FuzzMiniSEED3(f *testing.F)  { fuzz(f, "miniSEED 3") }
+func FuzzSAC(f *testing.F)        { fuzz(f, "SAC") }
+func FuzzSACText(f *testing.F)    { fuzz(f, "SAC text") }
+func FuzzKNET(f *testing.F)       { fuzz(f, "K-NET") }
+func FuzzCOSMOS(f *testing.F)     { fuzz(f, "COSMOS") }
+func FuzzCSMIP(f *testing.F)      { fuzz(f, "CSMIP") }
+func FuzzSMC(f *testing.F)        { fuzz(f, "SMC") }
+func FuzzESM(f *testing.F)        { fuzz(f, "ESM") }
+func FuzzGeoNet(f *testing.F)     { fuzz(f, "GeoNet") }
+func FuzzPEER(f *testing.F)       { fuzz(f, "PEER") }
+func FuzzColumns(f *testing.F)    { fuzz(f, "plain columns") }
+func FuzzStationXML(f *testing.F) { fuzz(f, "StationXML") }
+func FuzzRESP(f *testing.F)       { fuzz(f, "SEED RESP") }
+func FuzzPoleZero(f *testing.F)   { fuzz(f, "SAC pole-zero") }
+func FuzzSEED(f *testing.F)       { fuzz(f, "SEED") }
+func FuzzQuakeML(f *testing.F)    { fuzz(f, "QuakeML") }
+func FuzzTables(f *testing.F)     { fuzz(f, "table") }
+
+func FuzzArchives(f *testing.F) {
+	f.Add(zipped(map[string][]byte{"a": []byte(esm())}))
+	f.Add(gzipped(tarred("a", []byte(poleZero))))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		u := unpacker{bytesLeft: 1 << 20}
+		u.read("file", data, 0)
+		if len(u.contents) == 0 || slices.ContainsFunc(u.contents, func(c Content) bool { return c.Err != nil && strings.Contains(c.Err.Error(), "too damaged to read") }) {
+			t.Fatalf("%+v", u.contents)
+		}
+	})
+}
