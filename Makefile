@@ -5,6 +5,10 @@ TOOLS := $(CURDIR)/bin/tools
 LINT := $(TOOLS)/golangci-lint
 FYNE := $(TOOLS)/fyne
 
+# Property tests draw the same cases each time; set another seed to look further.
+export RAPID_SEED ?= 1
+export RAPID_NOFAILFILE ?= true
+
 .PHONY: run build headless system test race window-test lint bench fuzz package clean
 
 ## run: build and open the workbench; ARGS names a project, files or folders

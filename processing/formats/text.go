@@ -65,12 +65,13 @@ func (r *lines) errorf(format string, args ...any) error {
 // With an error it returns those that came before.
 func (r *lines) numbers(count, width int) ([]float64, error) {
 	values := make([]float64, 0, max(min(count, len(r.rest)/2), 0))
+	var field, before string
 	for len(values) < count && !r.done() {
 		for line := strings.TrimRight(r.next(), " \t\x00"); line != "" && len(values) < count; {
-			var field string
+			before = field
 			field, line = cutField(line, width)
 			v, ok := parseFloat(field)
-			if r.cut && line == "" && (len(values) < count-1 || len(field) < width || !ok) {
+			if r.cut && line == "" && (len(values) < count-1 || len(field) < width || !ok || lostDigits(field, before)) {
 				break
 			}
 			if !ok {
@@ -83,6 +84,13 @@ func (r *lines) numbers(count, width int) ([]float64, error) {
 		return values, r.errorf("%w after %d of %d values", errEnds, len(values), count)
 	}
 	return values, nil
+}
+
+// lostDigits reports whether a number is written shorter than the one before it.
+func lostDigits(field, before string) bool {
+	_, own, _ := strings.Cut(field, ".")
+	_, usual, _ := strings.Cut(before, ".")
+	return len(own) < len(usual)
 }
 
 func cutField(line string, width int) (field, rest string) {
