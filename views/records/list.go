@@ -63,14 +63,14 @@ func (l *recordList) fill(i widget.ListItemID, o fyne.CanvasObject) {
 			l.roster.Fold(row.Group.ID, !row.Group.Folded)
 			l.rows.Refresh()
 		}
-		shown.showHeading(row.Group)
+		shown.show(headingLook(row.Group))
 		return
 	}
 	shown.onTap = func() {
 		l.host.Window().Canvas().Unfocus()
 		l.host.Select(row.Entry.Key)
 	}
-	shown.showRecord(row.Entry, row.Entry.Key == l.current, !l.roster.View().Order.GroupsEvents())
+	shown.show(recordLook(row.Entry, row.Entry.Key == l.current, !l.roster.View().Order.GroupsEvents()))
 }
 
 func (l *recordList) show(state views.State) {

@@ -19,10 +19,26 @@ import (
 type listRow struct {
 	widget.BaseWidget
 	onTap                func()
-	ground               fyne.ThemeColorName
+	look                 rowLook
 	icon                 *widget.Icon
 	name, status, amount *line
 }
+
+// rowLook is all that a row shows.
+type rowLook struct {
+	sign                 rowSign
+	name, status, amount string
+	statusInk, ground    fyne.ThemeColorName
+}
+
+// rowSign is a row's icon.
+type rowSign struct {
+	heading, folded bool
+	verdict         seis.Verdict
+}
+
+// quietInk is for text that only supports other text.
+const quietInk = theme.ColorNamePlaceHolder
 
 func newListRow() *listRow {
 	r := &listRow{
@@ -33,41 +49,45 @@ func newListRow() *listRow {
 	return r
 }
 
-// quietInk is for text that only supports other text.
-const quietInk = theme.ColorNamePlaceHolder
-
 func (r *listRow) Tapped(*fyne.PointEvent) { r.onTap() }
 
-func (r *listRow) showHeading(g roster.Group) {
-	r.ground, r.name.bold, r.name.small = theme.ColorNameHeaderBackground, true, true
-	r.icon.Resource = theme.MenuDropDownIcon()
-	if g.Folded {
-		r.icon.Resource = theme.MenuExpandIcon()
+// show leaves an unchanged row alone: the list asks for every row at each step, and icons are slow to draw.
+func (r *listRow) show(look rowLook) {
+	if look == r.look {
+		return
 	}
-	r.name.text, r.status.text, r.amount.text = g.Title, "", fmt.Sprintf("%d/%d", g.Reviewed, g.Count)
+	r.look, r.icon.Resource = look, look.sign.icon()
+	r.name.bold, r.name.small = look.sign.heading, look.sign.heading
+	r.name.text, r.status.text, r.status.ink, r.amount.text = look.name, look.status, look.statusInk, look.amount
 	r.Refresh()
 }
 
-// showRecord gives the magnitude too if the heading does not.
-func (r *listRow) showRecord(e *study.Entry, current, withMagnitude bool) {
-	r.ground, r.name.bold, r.name.small = "", false, false
+func headingLook(g roster.Group) rowLook {
+	return rowLook{sign: rowSign{heading: true, folded: g.Folded}, name: g.Title, amount: fmt.Sprintf("%d/%d", g.Reviewed, g.Count), ground: theme.ColorNameHeaderBackground}
+}
+
+// recordLook gives the magnitude too if the heading does not.
+func recordLook(e *study.Entry, current, withMagnitude bool) rowLook {
+	look := rowLook{sign: rowSign{verdict: e.Decision.Verdict}, name: e.Label(), amount: roster.Distance(e.DistanceKm())}
 	if current {
-		r.ground = theme.ColorNameSelection
+		look.ground = theme.ColorNameSelection
 	}
-	r.icon.Resource = verdictIcon(e.Decision.Verdict)
-	r.name.text, r.amount.text = e.Label(), roster.Distance(e.DistanceKm())
 	if m := e.Event.Magnitude(); withMagnitude && m.OK {
-		r.amount.text = fmt.Sprintf("M%.1f  %s", m.V.Value, r.amount.text)
+		look.amount = fmt.Sprintf("M%.1f  %s", m.V.Value, look.amount)
 	}
-	r.status.text, r.status.ink = statusOf(e)
-	r.Refresh()
+	look.status, look.statusInk = statusOf(e)
+	return look
 }
 
-func verdictIcon(v seis.Verdict) fyne.Resource {
-	switch v {
-	case seis.Accepted:
+func (s rowSign) icon() fyne.Resource {
+	switch {
+	case s.folded:
+		return theme.MenuExpandIcon()
+	case s.heading:
+		return theme.MenuDropDownIcon()
+	case s.verdict == seis.Accepted:
 		return theme.NewSuccessThemedResource(theme.ConfirmIcon())
-	case seis.Rejected:
+	case s.verdict == seis.Rejected:
 		return theme.NewErrorThemedResource(theme.CancelIcon())
 	}
 	return nil
@@ -101,7 +121,9 @@ func statusOf(e *study.Entry) (string, fyne.ThemeColorName) {
 }
 
 func (r *listRow) CreateRenderer() fyne.WidgetRenderer {
-	return &rowRenderer{row: r, ground: canvas.NewRectangle(nil)}
+	renderer := &rowRenderer{row: r, ground: canvas.NewRectangle(nil)}
+	renderer.Refresh()
+	return renderer
 }
 
 type rowRenderer struct {
@@ -136,8 +158,8 @@ func (r *rowRenderer) Layout(size fyne.Size) {
 
 func (r *rowRenderer) Refresh() {
 	r.ground.FillColor = nil
-	if r.row.ground != "" {
-		r.ground.FillColor = theme.Color(r.row.ground)
+	if r.row.look.ground != "" {
+		r.ground.FillColor = theme.Color(r.row.look.ground)
 	}
 	r.Layout(r.row.Size())
 	for _, o := range r.Objects() {
