@@ -22,6 +22,14 @@ type Source struct {
 	SedimentKappa0S, SedimentKappaSlopeSKm float64
 }
 
+// LawKappaS is the law's κ at a distance. It is never negative.
+func (s Source) LawKappaS(hypocentralKm float64, sediment bool) float64 {
+	if sediment {
+		return max(s.SedimentKappa0S+s.SedimentKappaSlopeSKm*hypocentralKm, 0)
+	}
+	return max(s.Kappa0S+s.KappaSlopeSKm*hypocentralKm, 0)
+}
+
 func (s *Source) fields() []Field {
 	return []Field{
 		number(&s.DensityKgM3, 2700, 1000, 6000, about{"density_kgm3", "Density at the source", "kg/m³", "ρ in the source model."}),

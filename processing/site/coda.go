@@ -3,6 +3,7 @@ package site
 import (
 	"context"
 	"math"
+	"sync"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -11,9 +12,9 @@ import (
 	"avacha/processing/study"
 )
 
-// CodaWindow is a record's coda window when it is compared with records whose S comes, at
+// codaWindow is a record's coda window when it is compared with records whose S comes, at
 // the latest, that long after the origin. ok is false if the record ends first.
-func CodaWindow(a *measure.Analysis, otherSTimeS float64, options settings.Site) (window seis.Span, ok bool) {
+func codaWindow(a *measure.Analysis, otherSTimeS float64, options settings.Site) (window seis.Span, ok bool) {
 	origin, m := a.OriginS(), a.Measures
 	window.FromS = origin.V + max(options.CodaDelayS, 2*max(sTime(a), otherSTimeS))
 	window.ToS = window.FromS + options.CodaLengthS
@@ -35,7 +36,7 @@ func codaSpectra(a *measure.Analysis, window seis.Span) (curves [3]seis.Curve) {
 		}
 		if s := a.Signals[i]; a.Measures.Noise.OK && s.NoMotion == "" {
 			noise := a.Background(i, a.Measures.Noise.V, window)
-			coda := spectrum.Within(a.Spectrum(i, window, a.Options.Processing.Smoothing), a.Measures.Band.V)
+			coda := spectrum.Within(a.Spectrum(i, window, a.Options.Processing.Smoothing), a.Resolved(window))
 			curves[at] = spectrum.Map(coda, func(f, v float64) float64 {
 				if v >= a.Options.Processing.LeastSNR*spectrum.At(noise, f) {
 					return v
@@ -47,45 +48,93 @@ func codaSpectra(a *measure.Analysis, window seis.Span) (curves [3]seis.Curve) {
 	return curves
 }
 
+// ratio is a record's ratio or, if that is empty, why.
+type ratio struct {
+	curve    seis.Curve
+	whyEmpty string
+}
+
 // codaRatio averages in log over the components that both records have.
-func codaRatio(a, reference *measure.Analysis, options settings.Site) (seis.Curve, string) {
-	own, fits := CodaWindow(a, sTime(reference), options)
-	theirs, theyFit := CodaWindow(reference, sTime(a), options)
-	if !fits || !theyFit {
-		return seis.Curve{}, "they or the reference end before the coda window does"
+func codaRatio(a, reference *measure.Analysis, options settings.Site) ratio {
+	own, fits := codaWindow(a, sTime(reference), options)
+	theirs, theyFit := codaWindow(reference, sTime(a), options)
+	switch timed := func(a *measure.Analysis) bool { return a.OriginS().OK && a.Measures.S.OK }; {
+	case !timed(a) || !timed(reference):
+		return ratio{whyEmpty: "the origin time or an S onset is unknown"}
+	case !fits || !theyFit:
+		return ratio{whyEmpty: "the record or the reference's ends before the coda window does"}
+	case !a.Measures.Noise.OK || !reference.Measures.Noise.OK:
+		return ratio{whyEmpty: "the record or the reference's has no noise window to judge the coda by"}
 	}
 	over, under := codaSpectra(a, own), codaSpectra(reference, theirs)
 	var members []Member
 	for i := range over {
 		members = append(members, Member{Ratio: spectrum.Ratio(over[i], under[i])})
 	}
-	return average("", members).Mean, "their coda or the reference's does not stand above the noise"
+	return ratio{average("", members).Mean, "the coda or the reference's does not stand above the noise"}
 }
 
-func (g *gathering) coda(ctx context.Context, s *study.Snapshot, reference string, progress study.Progress) error {
+// pair is all that a coda ratio depends on.
+type pair struct {
+	record, reference       seis.RecordKey
+	signature, refSignature string
+	delayS, lengthS         float64
+}
+
+// codaMemory keeps each record's latest ratio.
+type codaMemory struct {
+	mu   sync.Mutex
+	kept map[seis.RecordKey]keptRatio
+}
+
+type keptRatio struct {
+	of pair
+	ratio
+}
+
+func (m *codaMemory) ratio(ctx context.Context, s *study.Snapshot, e, reference *study.Entry) ratio {
+	key := pair{e.Key, reference.Key, e.Signature, reference.Signature, s.Settings.Site.CodaDelayS, s.Settings.Site.CodaLengthS}
+	m.mu.Lock()
+	kept := m.kept[e.Key]
+	m.mu.Unlock()
+	if kept.of == key {
+		return kept.ratio
+	}
+	a, err := s.Analyse(ctx, e, measure.Quick)
+	b, referenceErr := s.Analyse(ctx, reference, measure.Quick)
+	if err != nil || referenceErr != nil {
+		return ratio{whyEmpty: "the record or the reference's cannot be loaded"}
+	}
+	kept = keptRatio{key, codaRatio(a, b, s.Settings.Site)}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if m.kept == nil {
+		m.kept = map[seis.RecordKey]keptRatio{}
+	}
+	m.kept[e.Key] = kept
+	return kept.ratio
+}
+
+func (x *Estimator) fromCoda(ctx context.Context, s *study.Snapshot, reference string, g *gathering, progress study.Progress) error {
 	references := map[*seis.Event]*study.Entry{}
 	var others []*study.Entry
 	for _, e := range s.Usable() {
 		if e.Station.Code != reference {
 			others = append(others, e)
-		} else if known := references[e.Event]; e.Event != nil && (known == nil || known.Sensor == "borehole") {
+		} else if known := references[e.Event]; e.Event != nil && (known == nil || known.Sensor == borehole) {
 			references[e.Event] = e
 		}
 	}
-	ratios, reasons := make([]seis.Curve, len(others)), make([]string, len(others))
+	ratios := make([]ratio, len(others))
 	err := study.Each(ctx, len(others), progress, func(i int) error {
-		reasons[i] = "the reference station has no usable record of their event"
+		ratios[i].whyEmpty = "the reference station has no usable record of the event"
 		if base := references[others[i].Event]; base != nil {
-			a, err := s.Analyse(ctx, others[i], measure.Quick)
-			b, baseErr := s.Analyse(ctx, base, measure.Quick)
-			if reasons[i] = "they or the reference cannot be loaded"; err == nil && baseErr == nil {
-				ratios[i], reasons[i] = codaRatio(a, b, s.Settings.Site)
-			}
+			ratios[i] = x.codas.ratio(ctx, s, others[i], base)
 		}
 		return ctx.Err()
 	})
 	for i, e := range others {
-		g.add(e, ratios[i], reasons[i])
+		g.add(e, ratios[i].curve, ratios[i].whyEmpty)
 	}
 	return err
 }

@@ -7,14 +7,12 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"avacha/processing/dsp"
 	"avacha/processing/seis"
 	"avacha/processing/source"
 	"avacha/processing/spectrum"
 	"avacha/processing/study"
-	"avacha/processing/table"
 )
 
 // Method names a way to estimate site response.
@@ -62,6 +60,7 @@ type Result struct {
 // Estimator remembers records' spectra between estimates. The zero value is ready for use.
 type Estimator struct {
 	spectra study.Digests[spectra]
+	codas   codaMemory
 }
 
 // gathering collects ratios by station, and counts the reasons for none.
@@ -75,12 +74,18 @@ func (g *gathering) add(e *study.Entry, ratio seis.Curve, whyEmpty string) {
 		g.reasons[whyEmpty]++
 		return
 	}
-	// A borehole sensor does not stand on the station's ground.
-	name := e.Station.Code
-	if e.Sensor == "borehole" {
-		name += " borehole"
+	g.members[Name(e)] = append(g.members[Name(e)], Member{e, ratio})
+}
+
+const borehole = "borehole"
+
+// Name is the Station of the Response that a record belongs to. A borehole sensor does not
+// stand on its station's ground, so it has its own.
+func Name(e *study.Entry) string {
+	if e.Sensor == borehole {
+		return e.Station.Code + " " + borehole
 	}
-	g.members[name] = append(g.members[name], Member{e, ratio})
+	return e.Station.Code
 }
 
 // Estimate applies a method. It fails only if ctx is cancelled or the method is unknown.
@@ -90,7 +95,7 @@ func (x *Estimator) Estimate(ctx context.Context, s *study.Snapshot, method Meth
 	var err error
 	switch method {
 	case Coda:
-		err = g.coda(ctx, s, result.Reference, progress)
+		err = x.fromCoda(ctx, s, result.Reference, g, progress)
 	case Residual, HV, Borehole:
 		err = x.fromSWindow(ctx, s, result, g, progress)
 	default:
@@ -103,7 +108,14 @@ func (x *Estimator) Estimate(ctx context.Context, s *study.Snapshot, method Meth
 		result.Responses = append(result.Responses, average(station, g.members[station]))
 	}
 	for _, reason := range slices.Sorted(maps.Keys(g.reasons)) {
-		result.Notes = append(result.Notes, fmt.Sprintf("No ratio from %d records: %s.", g.reasons[reason], reason))
+		result.Notes = append(result.Notes, fmt.Sprintf("No ratio from %d of the records: %s.", g.reasons[reason], reason))
+	}
+	referred := method == Coda || method == Residual && s.Settings.Site.FromReference
+	if named := s.Settings.Fit.Reference; referred && named != "" && result.Reference != "" && named != result.Reference {
+		result.Notes = append(result.Notes, fmt.Sprintf("%s has no usable record, so %s is the reference.", named, result.Reference))
+	}
+	if method == Coda && len(result.Responses) > 0 {
+		result.Notes = append(result.Notes, result.uncorrected(s)...)
 	}
 	return result, nil
 }
@@ -142,70 +154,4 @@ func average(station string, members []Member) Response {
 		r.Mean, r.Deviation, r.Count = seis.Curve{FHz: r.Mean.FHz[:n-1], Values: r.Mean.Values[:n-1]}, r.Deviation[:n-1], r.Count[:n-1]
 	}
 	return r
-}
-
-// LogMean is the mean of log10 of the response over a band. It is missing unless most of the band has a value.
-func (r Response) LogMean(band seis.Band) seis.Opt[float64] {
-	var logs []float64
-	for _, v := range spectrum.Within(r.Mean, band).Values {
-		if v > 0 {
-			logs = append(logs, math.Log10(v))
-		}
-	}
-	if 2*len(logs) <= len(dsp.LogSpaced(band.LowHz, band.HighHz, 50)) {
-		return seis.Opt[float64]{}
-	}
-	return seis.Some(source.SpreadOf(logs).Mean)
-}
-
-// Corrections are the station's terms for PGA and PGV in log10: the means over 1.5-2.5 Hz and 0.5-1 Hz.
-func (r Response) Corrections() (pga, pgv seis.Opt[float64]) {
-	return r.LogMean(seis.Band{LowHz: 1.5, HighHz: 2.5}), r.LogMean(seis.Band{LowHz: 0.5, HighHz: 1})
-}
-
-// Terms returns the corrections as values for the settings station_terms_pga and station_terms_pgv.
-func (r *Result) Terms() (pga, pgv string) {
-	terms := [2][]string{{r.Reference + "=0"}, {r.Reference + "=0"}}
-	for _, response := range r.Responses {
-		a, v := response.Corrections()
-		for i, term := range []seis.Opt[float64]{a, v} {
-			if term.OK && !strings.ContainsAny(response.Station, ",=") {
-				terms[i] = append(terms[i], fmt.Sprintf("%s=%.3f", response.Station, term.V))
-			}
-		}
-	}
-	return strings.Join(terms[0], ","), strings.Join(terms[1], ",")
-}
-
-// Tables returns a summary by station, and the curves.
-func (r *Result) Tables() []table.Named {
-	summary := table.New("station", "records", "peak_hz", "peak_ratio", "pga_correction", "pgv_correction")
-	curves := table.New("station", "f_hz", "ratio", "log_deviation", "count")
-	for _, response := range r.Responses {
-		peak, at := dsp.Peak(response.Mean.Values)
-		pga, pgv := response.Corrections()
-		if len(response.Count) > 0 {
-			summary.Add(table.Text(response.Station), table.Number(float64(len(response.Members))), table.Number(response.Mean.FHz[at]),
-				table.Number(peak), table.Optional(pga), table.Optional(pgv))
-		}
-		for i, f := range response.Mean.FHz {
-			curves.Add(table.Text(response.Station), table.Number(f), table.Number(response.Mean.Values[i]), table.Number(response.Deviation[i]), table.Number(response.Count[i]))
-		}
-	}
-	if r.Method != Coda {
-		summary.Header = summary.Header[:4]
-	}
-	return []table.Named{{Name: "site_" + string(r.Method), Table: summary}, {Name: "site_" + string(r.Method) + "_curves", Table: curves}}
-}
-
-// Find returns a station's response, or the zero Response. r may be nil.
-func (r *Result) Find(station string) Response {
-	if r != nil {
-		for _, response := range r.Responses {
-			if response.Station == station {
-				return response
-			}
-		}
-	}
-	return Response{}
 }

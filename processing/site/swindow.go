@@ -24,7 +24,7 @@ func spectraOf(_ *study.Entry, a *measure.Analysis) spectra {
 	var s spectra
 	var horizontals []seis.Curve
 	for i, v := range a.Measures.Components {
-		switch c := spectrum.Within(a.Signals[i].Signal, a.Measures.Band.V); {
+		switch c := spectrum.Within(a.Signals[i].Signal, a.Resolved(a.Window)); {
 		case len(c.FHz) == 0 || !a.Measures.SWindow.OK:
 		case v.Vertical:
 			s.vertical = c
@@ -49,23 +49,23 @@ func (x *Estimator) fromSWindow(ctx context.Context, s *study.Snapshot, result *
 	for _, d := range digests {
 		switch e, own := d.Entry, d.Value; result.Method {
 		case HV:
-			g.add(e, spectrum.Ratio(own.horizontal, own.vertical), "they lack a horizontal or the vertical")
+			g.add(e, spectrum.Ratio(own.horizontal, own.vertical), "a horizontal or the vertical is missing")
 		case Residual:
 			model, path := models[e.Event], source.Path{HypocentralKm: e.DistanceKm().V, Medium: s.Settings.Source}
 			model.KappaS = own.kappaS
 			if model.M0Nm == 0 || path.HypocentralKm == 0 {
 				own.horizontal = seis.Curve{}
 			}
-			g.add(e, spectrum.Map(own.horizontal, func(f, v float64) float64 { return v / model.Acceleration(f, path) }), "they lack a spectrum, a distance or a source for their event")
+			g.add(e, spectrum.Map(own.horizontal, func(f, v float64) float64 { return v / model.Acceleration(f, path) }), "the spectrum, the distance or the event's source is missing")
 		case Borehole:
 			var below seis.Curve
 			for _, other := range digests {
-				if o := other.Entry; o.Sensor == "borehole" && o.Station.Code == e.Station.Code && o.Event == e.Event && o.Start.Before(e.End) && e.Start.Before(o.End) {
+				if o := other.Entry; o.Sensor == borehole && o.Station.Code == e.Station.Code && o.Event == e.Event && o.Start.Before(e.End) && e.Start.Before(o.End) {
 					below = other.Value.horizontal
 				}
 			}
-			if e.Sensor != "borehole" {
-				g.add(e, spectrum.Ratio(own.horizontal, below), "there is no usable borehole record beside them")
+			if e.Sensor != borehole {
+				g.add(e, spectrum.Ratio(own.horizontal, below), "the station has no usable borehole record of the event")
 			}
 		}
 	}

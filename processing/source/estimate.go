@@ -72,6 +72,9 @@ func Andrews(fsa seis.Curve, kappaS float64, path Path) (Model, error) {
 	return Model{plateau / path.plateauCmS(), math.Sqrt(sv/sd) / (2 * math.Pi), kappaS}, nil
 }
 
+// EdgeDoubt words what NearEdge finds.
+const EdgeDoubt = "the corner is within an octave of the band's edge"
+
 // NearEdge reports whether a corner lies within an octave of a band's edge, where the band
 // and not the source may have set it.
 func NearEdge(f0Hz float64, band seis.Band) bool { return f0Hz < 2*band.LowHz || f0Hz > band.HighHz/2 }

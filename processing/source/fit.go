@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize"
 	"gonum.org/v1/gonum/stat"
@@ -19,47 +20,70 @@ type Fitted struct {
 	LogM0Error, LogF0Error, KappaErrorS float64
 }
 
+// Resolution says how closely a spectrum's neighbouring points are tied together.
+type Resolution struct {
+	// HalfWidth is that of the smoothing, in decades, and WindowS the length of the time window.
+	HalfWidth, WindowS float64
+}
+
+// weights returns, for points that are even in log f, the share of an independent value that
+// each is. Values are independent a smoothing window apart, but never closer than 1/WindowS.
+func (r Resolution) weights(fHz []float64) []float64 {
+	step := math.Log10(fHz[len(fHz)-1]/fHz[0]) / float64(len(fHz)-1)
+	weights := make([]float64, len(fHz))
+	for i, f := range fHz {
+		weights[i] = min(step/max(2*r.HalfWidth, 1/(math.Ln10*f*r.WindowS)), 1)
+	}
+	return weights
+}
+
 // Fit finds M0, f0 and κ that bring the model's logarithm closest to the spectrum's, whose
-// points are even in log f. Smoothing over halfWidth decades ties neighbouring points
-// together, and the errors allow for that.
-func Fit(fsa seis.Curve, path Path, halfWidth float64) (Fitted, error) {
+// points are even in log f. Weights and errors allow for the resolution.
+func Fit(fsa seis.Curve, path Path, resolution Resolution) (Fitted, error) {
 	if err := usable(fsa); err != nil {
 		return Fitted{}, err
 	}
-	n := len(fsa.FHz)
+	weights, last := resolution.weights(fsa.FHz), len(fsa.FHz)-1
+	freedom := floats.Sum(weights) - 3
+	if !(freedom >= 1) {
+		return Fitted{}, errNarrow
+	}
 	// For a given corner the model is a straight line in f, so only the corner is searched for.
 	var best Model
 	least := math.Inf(1)
-	for _, f0 := range dsp.LogSpaced(fsa.FHz[0]/2, 2*fsa.FHz[n-1], 200) {
-		unit := Model{M0Nm: 1, F0Hz: f0}
-		y := spectrum.Map(fsa, func(f, v float64) float64 { return math.Log(v / unit.Acceleration(f, path)) }).Values
-		intercept, slope := stat.LinearRegression(fsa.FHz, y, nil, false)
-		if slope > 0 {
-			intercept, slope = stat.Mean(y, nil), 0
-		}
-		var squares float64
-		for i, f := range fsa.FHz {
-			squares += math.Pow(y[i]-intercept-slope*f, 2)
-		}
-		if squares < least {
-			best, least = Model{math.Exp(intercept), f0, math.Abs(slope) / math.Pi}, squares
+	for _, f0 := range dsp.LogSpaced(fsa.FHz[0]/2, 2*fsa.FHz[last], 200) {
+		if model, squares := fitAtCorner(fsa, path, f0, weights); squares < least {
+			best, least = model, squares
 		}
 	}
-	if best.F0Hz < fsa.FHz[0] || best.F0Hz > fsa.FHz[n-1] {
+	if best.F0Hz < fsa.FHz[0] || best.F0Hz > fsa.FHz[last] {
 		return Fitted{}, errors.New("the best corner lies outside the band")
 	}
-	jacobian := mat.NewDense(n, 3, nil)
+	normal := mat.NewSymDense(3, nil)
 	for i, f := range fsa.FHz {
-		jacobian.SetRow(i, []float64{1, 2 * f * f / (f*f + best.F0Hz*best.F0Hz), -math.Pi * f})
+		normal.SymRankOne(normal, weights[i], mat.NewVecDense(3, []float64{1, 2 * f * f / (f*f + best.F0Hz*best.F0Hz), -math.Pi * f}))
 	}
-	var normal, inverse mat.Dense
-	normal.Mul(jacobian.T(), jacobian)
-	independent := min(float64(n), math.Log10(fsa.FHz[n-1]/fsa.FHz[0])/(2*halfWidth))
-	if inverse.Inverse(&normal) != nil || independent <= 3 {
+	var inverse mat.Dense
+	if inverse.Inverse(normal) != nil {
 		return Fitted{}, errNarrow
 	}
-	errorOf := func(i int) float64 { return math.Sqrt(inverse.At(i, i) * least / (independent - 3)) }
+	errorOf := func(i int) float64 { return math.Sqrt(inverse.At(i, i) * least / freedom) }
 	return Fitted{best, errorOf(0) / math.Ln10, errorOf(1) / math.Ln10, errorOf(2)}, nil
+}
+
+// fitAtCorner returns the best model with that corner and a κ that is not negative, and its misfit.
+func fitAtCorner(fsa seis.Curve, path Path, f0Hz float64, weights []float64) (best Model, squares float64) {
+	unit := Model{M0Nm: 1, F0Hz: f0Hz}
+	y := spectrum.Map(fsa, func(f, v float64) float64 { return math.Log(v / unit.Acceleration(f, path)) }).Values
+	intercept, slope := stat.LinearRegression(fsa.FHz, y, weights, false)
+	if slope > 0 {
+		intercept, slope = stat.Mean(y, weights), 0
+	}
+	for i, f := range fsa.FHz {
+		miss := y[i] - intercept - slope*f
+		squares += weights[i] * miss * miss
+	}
+	return Model{math.Exp(intercept), f0Hz, math.Abs(slope) / math.Pi}, squares
 }
 
 // FitTwoCorners finds a moment for each corner, and the corners too unless they are given.

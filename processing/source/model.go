@@ -6,6 +6,7 @@ package source
 import (
 	"math"
 
+	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
 
@@ -65,6 +66,23 @@ func TrmsS(durationS float64) float64 { return durationS * math.Sqrt((1+RampShar
 // TwoCorners is the sum of two ω² sources, as a large rupture with a strong patch gives.
 type TwoCorners struct {
 	Low, High Model
+}
+
+// Doubts says, for each of the two sources, why a spectrum over that band does not support it, or "".
+func (t TwoCorners) Doubts(band seis.Band) (low, high string) {
+	doubt := func(own, other Model, strongestAtHz float64) string {
+		path := Path{HypocentralKm: 1, Medium: settings.Source{DensityKgM3: 1, VsKmS: 1, Radiation: 1}}
+		switch {
+		case t.High.F0Hz < 2*t.Low.F0Hz:
+			return "the corners are within an octave of each other, so their moments trade off"
+		case own.Acceleration(strongestAtHz, path) < other.Acceleration(strongestAtHz, path)/2:
+			return "this source hardly shows, so one corner serves as well"
+		case NearEdge(own.F0Hz, band):
+			return EdgeDoubt
+		}
+		return ""
+	}
+	return doubt(t.Low, t.High, band.LowHz), doubt(t.High, t.Low, band.HighHz)
 }
 
 // Acceleration is the model's Fourier amplitude in cm/s.

@@ -3,11 +3,16 @@ package sourcesite
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/regress"
 	"avacha/processing/seis"
+	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views"
 	"avacha/views/figure"
@@ -16,60 +21,101 @@ import (
 	"avacha/views/ui"
 )
 
+// eventsPage has the study's scaling plots over a choice of tables.
 type eventsPage struct {
-	host    views.Host
-	state   views.State
+	*Screen
 	content fyne.CanvasObject
 	plot    *ui.Plot
+	which   *ui.Segmented
 	list    *ui.Table
+	work    worker
 	tables  []table.Named
-	work    ui.Latest
+	// rows are, for the tables that have them, the record that each row leads to.
+	rows [][]*study.Entry
 }
 
-func newEventsPage(host views.Host) *eventsPage {
-	p := &eventsPage{host: host, plot: ui.NewPlot(), list: ui.NewTable()}
+func newEventsPage(s *Screen) *eventsPage {
+	p := &eventsPage{Screen: s, plot: ui.NewPlot(), list: ui.NewTable(), work: new(ui.Latest)}
+	p.which = ui.NewSegmented([]string{"By event", "By record", "Fits"}, func(int) { p.fill() })
 	p.plot.OnTap = func(hit figure.Hit) {
 		if records := fitfig.Records(hit); len(records) > 0 {
-			host.Open(seis.RecordKey(records[0]))
+			p.examine(seis.RecordKey(records[0]))
 		}
 	}
-	p.content = ui.Above(p.plot, p.list.Table, 0.76)
+	p.plot.OnAltTap = func(hit figure.Hit) { s.host.Open(seis.RecordKey(fitfig.Records(hit)[0])) }
+	p.list.OnRow = func(row int) {
+		if i := p.which.Selected; i < len(p.rows) {
+			p.examine(p.rows[i][row].Key)
+		}
+	}
+	bar := container.NewBorder(nil, nil, p.which.Container, widget.NewButton("Use the fitted κ(R) as the law", p.adoptKappa))
+	p.content = ui.Above(p.plot, container.NewBorder(bar, nil, nil, nil, p.list.Table), 0.68)
 	return p
 }
 
+// examine turns to a record's own spectrum.
+func (p *eventsPage) examine(key seis.RecordKey) {
+	p.host.Select(key)
+	p.tabs.SelectIndex(0)
+}
+
 func (p *eventsPage) show(state views.State) {
-	p.state = state
 	p.work.Do(func(context.Context) func() {
 		current := ""
 		if state.Current != nil {
 			current = string(state.Current.Key)
 		}
-		picture, coefficients := sourcefig.Scaling(state.Study, current)
-		events := state.Study.EventTable()
+		picture, fits := sourcefig.Scaling(state.Study, current)
+		records, entries := sourcefig.Records(state.Study)
+		tables := []table.Named{{Name: "event_sources", Table: state.Study.EventTable()}, {Name: "record_sources", Table: records}, {Name: "source_fits", Table: fits}}
+		var firsts []*study.Entry
+		for _, e := range study.EventSources(state.Study.Usable()) {
+			firsts = append(firsts, e.Entries[0])
+		}
 		return func() {
-			p.tables = []table.Named{{Name: "event_sources", Table: events}, {Name: "source_fits", Table: coefficients}}
+			p.tables, p.rows = tables, [][]*study.Entry{firsts, entries}
 			p.plot.SetFigure(picture)
-			p.list.SetSource(events)
+			p.fill()
 		}
 	})
 }
 
-// adoptKappa makes the study's own κ(R) the law, for all ground.
+func (p *eventsPage) nextChoice() {
+	next(p.which)
+	p.fill()
+}
+
+func (p *eventsPage) fill() {
+	if len(p.tables) > 0 {
+		p.list.SetSource(p.tables[p.which.Selected].Table)
+	}
+}
+
+// adoptKappa makes the study's own κ(R) the law, for rock and for sediment each where it has enough records.
 func (p *eventsPage) adoptKappa() {
-	if p.state.Study == nil {
-		p.host.Notify("Look at the fit first, under Events and scaling.")
+	snapshot := p.state.Study
+	if snapshot == nil {
 		return
 	}
-	s := p.state.Study.Settings
-	result, err := regress.Fit(p.state.Study.Flatfile(), regress.Request{Model: regress.Kappa, Y: "kappa_s", Options: s.Fit})
-	if err == nil {
-		at, slope := fmt.Sprintf("%.4g", result.Term("kappa0").Estimate), fmt.Sprintf("%.4g", result.Term("slope").Estimate)
-		err = s.SetAll("kappa=law", "kappa0_s="+at, "sediment_kappa0_s="+at, "kappa_slope_skm="+slope, "sediment_kappa_slope_skm="+slope)
+	var pairs, laws []string
+	for _, ground := range []struct {
+		name, prefix string
+		sediment     bool
+	}{{"rock or unknown ground", "", false}, {"sediment", "sediment_", true}} {
+		part := *snapshot
+		part.Entries = slices.DeleteFunc(slices.Clone(part.Entries), func(e *study.Entry) bool { return e.Station.OnSediment() != ground.sediment })
+		if fit, err := regress.Fit(part.Flatfile(), regress.Request{Model: regress.Kappa, Y: "kappa_s", Options: part.Settings.Fit}); err == nil {
+			at, slope := fit.Term("kappa0").Estimate, fit.Term("slope").Estimate
+			pairs = append(pairs, fmt.Sprintf("%skappa0_s=%.4g", ground.prefix, at), fmt.Sprintf("%skappa_slope_skm=%.4g", ground.prefix, slope))
+			laws = append(laws, fmt.Sprintf("κ = %.4g %+.4g R on %s", at, slope, ground.name))
+		}
 	}
-	if err != nil {
-		p.host.Fail(err)
-	} else if p.host.Configure("Use the fitted κ(R)", s) {
-		p.host.Notify(fmt.Sprintf("κ = %g + %g R is now removed from every spectrum.", s.Source.Kappa0S, s.Source.KappaSlopeSKm))
+	if len(laws) == 0 {
+		p.host.Notify("Too few usable records have a κ to fit a law to.")
+	} else if err := p.settings.Set("Use the fitted κ(R)", append(pairs, "kappa=law")...); err != nil {
+		p.host.Fail(fmt.Errorf("%s cannot serve as a law: %w", strings.Join(laws, " and "), err))
+	} else {
+		p.host.Notify("The law is now removed from every spectrum: " + strings.Join(laws, "; ") + ".")
 	}
 }
 

@@ -8,8 +8,11 @@ import (
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"avacha/processing/measure"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/site"
+	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views"
 	"avacha/views/figure"
@@ -18,84 +21,116 @@ import (
 	"avacha/views/ui"
 )
 
+// recordPage has the current record's source spectrum beside its high-frequency decay.
 type recordPage struct {
 	*Screen
-	content         fyne.CanvasObject
+	content, law    fyne.CanvasObject
 	title, doubts   *widget.Label
 	method          *ui.Segmented
 	divide          *widget.Check
+	automatic       *widget.Button
 	spectrum, kappa *ui.Plot
 	results         *ui.Table
-	work            ui.Latest
-	estimator       site.Estimator
-	readings        []sourcefig.Reading
-	// key is the record that the readings are of.
-	key seis.RecordKey
+	work            worker
+
+	// readings are of the record with that key, whose usable band is band. Without any, absent says why.
+	readings []measure.SourceReading
+	key      seis.RecordKey
+	band     seis.Band
+	absent   string
 }
 
 func newRecordPage(s *Screen) *recordPage {
-	p := &recordPage{Screen: s, title: ui.Line(""), doubts: ui.Paragraph(""), spectrum: ui.NewPlot(), kappa: ui.NewPlot(), results: ui.NewTable()}
+	p := &recordPage{Screen: s, title: ui.Line(""), doubts: ui.Paragraph(""), spectrum: ui.NewPlot(), kappa: ui.NewPlot(), results: ui.NewTable(), work: new(ui.Latest)}
 	p.title.TextStyle.Bold, p.doubts.Importance = true, widget.WarningImportance
 	p.method = ui.NewSegmented([]string{"Andrews", "Least squares", "Two corners"}, func(int) { p.draw() })
-	p.divide = ui.NewCheck("Divide out the residual site response", false, func(bool) { p.show(p.state) })
+	p.divide = ui.NewCheck("Divide out the residual site response", false, func(bool) { p.Show(p.state) })
+	p.automatic = widget.NewButton("κ band and corners to automatic", p.release)
 	p.spectrum.OnDrag, p.kappa.OnDrag = p.dragged, p.dragged
-	body := ui.Above(container.NewGridWithColumns(2, p.spectrum, p.kappa), p.results.Table, 0.66)
+	p.law = s.settings.Form("kappa0_s", "kappa_slope_skm", "sediment_kappa0_s", "sediment_kappa_slope_skm")
+	body := ui.Above(container.NewGridWithColumns(2, p.spectrum, p.kappa), p.results.Table, 0.68)
 	p.content = ui.Beside(container.NewBorder(container.NewBorder(nil, nil, nil, p.method.Container, p.title), nil, nil, nil, body), 290,
-		s.settings.Form("density_kgm3", "vs_kms", "radiation", "kappa_low_hz", "kappa_high_hz", "kappa", "kappa0_s", "kappa_slope_skm"),
-		p.divide, widget.NewButton("κ band and corners to automatic", p.release), p.doubts)
+		p.divide, p.automatic, p.doubts, ui.Heading("Settings of the whole study"),
+		s.settings.Form("density_kgm3", "vs_kms", "radiation", "kappa_low_hz", "kappa_high_hz", "kappa"), p.law)
 	return p
 }
 
 func (p *recordPage) show(state views.State) {
 	entry, a, divide := state.Current, state.Analysis, p.divide.Checked
+	ui.SetVisible(p.law, state.Study.Settings.Source.Kappa == settings.KappaLaw)
+	if entry != nil && (entry.Decision.KappaBand.OK || entry.Decision.Corners.OK) {
+		p.automatic.Enable()
+	} else {
+		p.automatic.Disable()
+	}
 	if a == nil {
-		if entry == nil || entry.Problem != "" {
-			p.readings = nil
-			p.title.SetText("Choose a record that can be loaded, on the Records screen or with n.")
-			p.draw()
-		}
+		p.work.Instead(func(context.Context) func() { return func() { p.showNone(entry) } })
 		return
+	}
+	if divide && entry.Key != p.key {
+		ui.SetText(p.title, "Working out the site response…")
 	}
 	p.work.Do(func(ctx context.Context) func() {
 		var response seis.Curve
+		title := recordfig.Title(entry)
 		if divide {
-			result, _ := p.estimator.Estimate(ctx, state.Study, site.Residual, nil) // without one the title says so
-			response = result.Find(entry.Station.Code).Mean
+			result, _ := p.estimator.Estimate(ctx, state.Study, site.Residual, nil) // it fails only when overtaken
+			response = result.Find(site.Name(entry)).Mean
+			title += map[bool]string{true: "   · site divided out, on this page only", false: "   · no site response to divide out"}[len(response.FHz) > 0]
 		}
-		readings := sourcefig.Read(a, response)
+		readings := a.SourceReadings(response)
 		return func() {
-			if p.readings = readings; p.key != entry.Key {
+			if p.key != entry.Key {
 				p.spectrum.Reset()
 				p.kappa.Reset()
 			}
-			p.key = entry.Key
-			remark := map[bool]string{true: "   · site response divided out, on this page only", false: "   · no site response to divide out"}[len(response.FHz) > 0]
-			ui.SetText(p.title, recordfig.Title(entry)+map[bool]string{true: remark}[divide])
+			p.readings, p.key, p.band, p.absent = readings, entry.Key, a.Resolved(a.Window), ""
+			ui.SetText(p.title, title)
 			p.draw()
 		}
 	})
 }
 
-func (p *recordPage) table() *table.Rows {
-	return &table.Rows{Header: sourcefig.Columns(), Cells: sourcefig.Rows(p.readings)}
+func (p *recordPage) showNone(entry *study.Entry) {
+	title := ""
+	if p.absent = "Choose a record on the Records screen, or press n."; entry != nil {
+		if title, p.absent = recordfig.Title(entry), "Loading…"; entry.Problem != "" {
+			p.absent = "This record cannot be shown: " + entry.Problem
+		}
+	}
+	p.readings = nil
+	ui.SetText(p.title, title)
+	p.draw()
+}
+
+func (p *recordPage) nextChoice() {
+	next(p.method)
+	p.draw()
 }
 
 func (p *recordPage) draw() {
-	p.spectrum.SetFigure(sourcefig.Spectrum(p.readings, sourcefig.Method(p.method.Selected)))
-	p.kappa.SetFigure(sourcefig.Kappa(p.readings))
-	p.results.SetSource(p.table())
-	var doubts []string
-	for _, r := range p.readings {
-		if len(r.Doubts) > 0 {
-			doubts = append(doubts, r.Component+": "+strings.Join(r.Doubts, "; ")+".")
-		}
+	method := sourcefig.Methods()[p.method.Selected]
+	left, right := figure.Empty("source_spectrum", p.absent), figure.Empty("kappa", "")
+	if p.absent == "" {
+		left = sourcefig.Spectrum(p.readings, method)
 	}
-	ui.SetText(p.doubts, strings.Join(doubts, "\n"))
+	if len(p.readings) > 0 {
+		right = sourcefig.Kappa(p.readings)
+	}
+	p.spectrum.SetFigure(left)
+	p.kappa.SetFigure(right)
+	// The remarks stand beside the table, where they have room.
+	models := sourcefig.Models(p.readings, method)
+	models.Header = models.Header[:len(models.Header)-1]
+	p.results.SetSource(models)
+	remarks := sourcefig.Remarks(p.readings, method)
+	ui.SetText(p.doubts, strings.Join(remarks, "\n"))
+	ui.SetVisible(p.doubts, len(remarks) > 0)
 }
 
-// dragged moves one end of the κ band or one corner, stopping short of the other.
+// dragged moves one end of the κ band or one corner, stopping at the usable band's edge and short of the other.
 func (p *recordPage) dragged(handle string, fHz float64, done bool) {
-	const apart, lowestHz = 1.1, 0.005
+	const apart = 1.1
 	entry := p.state.Current
 	if entry == nil || entry.Key != p.key || len(p.readings) == 0 {
 		return
@@ -105,11 +140,12 @@ func (p *recordPage) dragged(handle string, fHz float64, done bool) {
 	if handle == sourcefig.CornerLow || handle == sourcefig.CornerHigh {
 		field, band, plot, label = &d.Corners, sourcefig.Corners(p.readings), p.spectrum, "Move a corner"
 	}
+	fHz = min(max(fHz, p.band.LowHz), p.band.HighHz)
 	if band = field.Or(band); handle == sourcefig.KappaLow || handle == sourcefig.CornerLow {
-		fHz = min(max(fHz, lowestHz), band.HighHz/apart)
+		fHz = min(fHz, band.HighHz/apart)
 		band.LowHz = fHz
 	} else {
-		fHz = max(min(fHz, entry.RateHz/2), band.LowHz*apart)
+		fHz = max(fHz, band.LowHz*apart)
 		band.HighHz = fHz
 	}
 	if *field = seis.Some(band); done {
@@ -129,9 +165,12 @@ func (p *recordPage) release() {
 }
 
 func (p *recordPage) exports() ([]*figure.Figure, []table.Named) {
+	if len(p.readings) == 0 {
+		return nil, nil
+	}
 	figures := []*figure.Figure{p.spectrum.Figure(), p.kappa.Figure()}
 	for _, f := range figures {
-		f.Title += ": " + p.title.Text
+		f.Name, f.Title = string(p.key)+"-"+f.Name, f.Title+": "+p.title.Text
 	}
-	return figures, []table.Named{{Name: "source_parameters", Table: p.table()}}
+	return figures, []table.Named{{Name: string(p.key) + "-source_parameters", Table: sourcefig.Models(p.readings, sourcefig.Methods()...)}}
 }

@@ -5,39 +5,9 @@ import (
 	"fmt"
 	"math"
 
-	"avacha/processing/regress"
 	"avacha/processing/site"
-	"avacha/processing/study"
-	"avacha/processing/table"
 	"avacha/views/figure"
-	"avacha/views/figure/fitfig"
 )
-
-// Scaling shows moment against corner, magnitude and the catalogue's moment, and κ against
-// distance, and returns the fits' coefficients. current is the key of the record to ring.
-func Scaling(s *study.Snapshot, current string) (*figure.Figure, *table.Rows) {
-	f := &figure.Figure{Name: "source_scaling", Title: "Source scaling and κ", Columns: 2}
-	flatfile, coefficients := s.Flatfile(), table.New("against", "y", "term", "estimate", "se")
-	for _, against := range []string{"f0_hz", "magnitude", "catalogue_m0", "rhyp_km"} {
-		request := regress.Request{Model: regress.Scaling, Y: "m0_nm", Options: s.Settings.Fit}
-		if request.Options.Against = against; against == "rhyp_km" {
-			request.Model, request.Y = regress.Kappa, "kappa_s"
-		}
-		result, err := regress.Fit(flatfile, request)
-		if result == nil || len(result.Points) == 0 {
-			f.Panels = append(f.Panels, figure.Panel{Message: fmt.Sprintf("No usable record has both %s and %s.", request.Y, against)})
-			continue
-		}
-		f.Panels = append(f.Panels, fitfig.Panel(result, fitfig.Options{Current: current, Medium: s.Settings.Source}))
-		if err == nil {
-			f.Panels[len(f.Panels)-1].Title = fitfig.Summary(result)
-			for _, row := range regress.Coefficients([]*regress.Result{result}).Cells {
-				coefficients.Add(append([]table.Cell{table.Text(against)}, row...)...)
-			}
-		}
-	}
-	return f, coefficients
-}
 
 // Site shows every station's mean response beside one station's ratios, whose IDs are their records' keys.
 func Site(r *site.Result, station string) *figure.Figure {
@@ -60,11 +30,15 @@ func Site(r *site.Result, station string) *figure.Figure {
 			line.Style.Label, line.Style.Dashed = response.Station, i >= 7
 		}
 		if all.Add(line); response.Station == station {
-			one.Title = fmt.Sprintf("%s, %d records", station, len(response.Members))
+			one.Title = fmt.Sprintf("%s, n = %d", station, len(response.Members))
 			addMembers(&one, response, line.Style.Color)
 		}
 	}
-	one.Add(unity)
+	if one.Add(unity); r.Method == site.Coda {
+		pga, pgv := site.CorrectionBands()
+		one.Add(figure.Span{From: pgv.LowHz, To: pgv.HighHz, Style: figure.Style{Color: figure.Olive, Label: "PGV"}},
+			figure.Span{From: pga.LowHz, To: pga.HighHz, Style: figure.Style{Color: figure.Purple, Label: "PGA"}})
+	}
 	return &figure.Figure{Name: name, Title: "Site response: " + quantity, Panels: []figure.Panel{all, one}, Columns: 2, Caption: r.Notes}
 }
 
@@ -77,7 +51,9 @@ func addMembers(p *figure.Panel, response site.Response, color figure.Color) {
 		factor := math.Pow(10, response.Deviation[i])
 		spread.Low, spread.High = append(spread.Low, mean/factor), append(spread.High, mean*factor)
 	}
-	p.Add(spread)
+	if len(response.Members) > 1 {
+		p.Add(spread)
+	}
 	for _, m := range response.Members {
 		line := figure.Curve(m.Ratio, figure.Style{Color: figure.Muted, Faint: true, Label: "records"})
 		if line.ID, line.Hint = string(m.Entry.Key), m.Entry.Label(); m.Entry.Event != nil {

@@ -1,0 +1,64 @@
+package measure
+
+import (
+	"avacha/processing/seis"
+	"avacha/processing/source"
+	"avacha/processing/spectrum"
+)
+
+// SourceReading is what every method makes of one horizontal's spectrum.
+type SourceReading struct {
+	SourceEstimate
+	Component string
+	// Signal and Noise are the whole spectra, with any site response divided out.
+	Signal, Noise seis.Curve
+	// Fitted is the least-squares model and Two the two-corner one; the errors say why there is none.
+	Fitted            source.Fitted
+	Two               source.TwoCorners
+	FittedErr, TwoErr error
+}
+
+// SourceReadings applies every method to the horizontals. site, if it is not empty, is divided
+// out first. The two corners are the record's: the analyst's, or those that fit the
+// horizontals' mean. Each horizontal has its own moments.
+func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
+	var readings []SourceReading
+	for i, v := range a.Measures.Components {
+		s := &a.Signals[i]
+		if v.Vertical || len(s.Signal.FHz) == 0 {
+			continue
+		}
+		r := SourceReading{SourceEstimate: a.Source(i, site), Component: v.Component, Signal: s.Signal, Noise: s.Noise}
+		if len(site.FHz) > 0 {
+			r.Signal, r.Noise = spectrum.Ratio(r.Signal, site), spectrum.Ratio(r.Noise, site)
+		}
+		readings = append(readings, r)
+	}
+	corners := a.Decision.Corners
+	if !corners.OK {
+		corners = commonCorners(readings)
+	}
+	resolution := source.Resolution{HalfWidth: a.Options.Processing.SmoothingHalfWidth, WindowS: a.Window.LengthS()}
+	for i := range readings {
+		r := &readings[i]
+		if r.FittedErr, r.TwoErr = r.Err, r.Err; r.Err == nil {
+			r.Fitted, r.FittedErr = source.Fit(r.Spectrum, r.Path, resolution)
+			r.Two, r.TwoErr = source.FitTwoCorners(r.Spectrum, r.KappaS, r.Path, corners)
+		}
+	}
+	return readings
+}
+
+func commonCorners(readings []SourceReading) seis.Opt[seis.Band] {
+	var spectra []seis.Curve
+	var kappaS float64
+	var path source.Path
+	for _, r := range readings {
+		if r.Err == nil {
+			spectra, kappaS, path = append(spectra, r.Spectrum), kappaS+r.KappaS, r.Path
+		}
+	}
+	mean := spectrum.LogMean(spectra...)
+	two, err := source.FitTwoCorners(mean, kappaS/float64(len(spectra)), path, seis.Opt[seis.Band]{})
+	return seis.Opt[seis.Band]{V: seis.Band{LowHz: two.Low.F0Hz, HighHz: two.High.F0Hz}, OK: err == nil}
+}

@@ -1,0 +1,155 @@
+// Package sourcefig draws source spectra with their models, source scaling, and site response.
+package sourcefig
+
+import (
+	"slices"
+	"strings"
+
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/source"
+	"avacha/processing/study"
+	"avacha/processing/table"
+)
+
+// Method is a way to read the source from a spectrum.
+type Method int
+
+// The methods.
+const (
+	Andrews Method = iota
+	LeastSquares
+	TwoCorners
+)
+
+// Methods lists the methods.
+func Methods() []Method { return []Method{Andrews, LeastSquares, TwoCorners} }
+
+// term is one ω² source of a method's model, which is the sum of its terms.
+type term struct {
+	name string
+	source.Model
+	// errors are the standard errors of log M0, log f0 and κ, or nil.
+	errors []float64
+	doubts []string
+	err    error
+}
+
+func termsOf(r measure.SourceReading, method Method) []term {
+	with := func(doubt string) []string {
+		return slices.DeleteFunc(append([]string{doubt}, r.Doubts...), func(d string) bool { return d == "" })
+	}
+	switch method {
+	case LeastSquares:
+		f := r.Fitted
+		t := term{"least squares", f.Model, []float64{f.LogM0Error, f.LogF0Error, f.KappaErrorS}, slices.Clone(r.PathDoubts), r.FittedErr}
+		if source.NearEdge(f.F0Hz, r.Band()) {
+			t.doubts = slices.Insert(t.doubts, 0, source.EdgeDoubt)
+		}
+		return []term{t}
+	case TwoCorners:
+		low, high := r.Two.Doubts(r.Band())
+		return []term{{"lower corner", r.Two.Low, nil, with(low), r.TwoErr}, {"upper corner", r.Two.High, nil, with(high), r.TwoErr}}
+	}
+	return []term{{"Andrews", r.Andrews, nil, r.AndrewsDoubts(), r.Err}}
+}
+
+func (t term) remarks() []string {
+	if t.err != nil {
+		return []string{t.err.Error()}
+	}
+	return t.doubts
+}
+
+// Corners are the two-corner model's, or the zero Band if there is none.
+func Corners(readings []measure.SourceReading) seis.Band {
+	for _, r := range readings {
+		if r.TwoErr == nil {
+			return seis.Band{LowHz: r.Two.Low.F0Hz, HighHz: r.Two.High.F0Hz}
+		}
+	}
+	return seis.Band{}
+}
+
+// Remarks say why a method's values are missing or doubtful, each reason once, with the components that it holds for.
+func Remarks(readings []measure.SourceReading, method Method) []string {
+	var remarks []string
+	components := map[string][]string{}
+	for _, r := range readings {
+		terms := termsOf(r, method)
+		for _, t := range terms {
+			for _, remark := range t.remarks() {
+				if len(terms) > 1 && !slices.Contains(terms[0].remarks(), remark) != !slices.Contains(terms[1].remarks(), remark) {
+					remark = t.name + ": " + remark
+				}
+				if len(components[remark]) == 0 {
+					remarks = append(remarks, remark)
+				}
+				components[remark] = slices.Compact(append(components[remark], r.Component))
+			}
+		}
+	}
+	for i, remark := range remarks {
+		remarks[i] = strings.Join(components[remark], ", ") + ": " + remark + "."
+	}
+	return remarks
+}
+
+// Models returns a row for each horizontal and source of those methods. The last column has the remarks.
+func Models(readings []measure.SourceReading, methods ...Method) *table.Rows {
+	t := table.New("component", "method", "mw", "m0_nm", "f0_hz", "kappa_s", "radius_km", "stress_drop_mpa")
+	if slices.Contains(methods, LeastSquares) {
+		t.Header = append(t.Header, "log_m0_se", "log_f0_se", "kappa_se")
+	}
+	for _, r := range readings {
+		for _, method := range methods {
+			for _, m := range termsOf(r, method) {
+				row := append([]table.Cell{table.Text(r.Component), table.Text(m.name)}, make([]table.Cell, len(t.Header)-2)...)
+				vs := r.Path.Medium.VsKmS
+				values := append([]float64{source.Mw(m.M0Nm), m.M0Nm, m.F0Hz, m.KappaS, m.RadiusKm(vs), m.StressDropMPa(vs)}, m.errors...)
+				for i := 0; i < len(values) && m.err == nil; i++ {
+					row[2+i] = table.Number(values[i])
+				}
+				t.Add(append(row, table.Text(strings.Join(m.remarks(), "; ")))...)
+			}
+		}
+	}
+	t.Header = append(t.Header, "remarks")
+	return t
+}
+
+// Records returns the usable records' source parameters by Andrews' method, as log means over
+// their horizontals, and the record of each row.
+func Records(s *study.Snapshot) (*table.Rows, []*study.Entry) {
+	t := table.New("event", "station", "sensor", "rhyp_km", "mw_spectral", "m0_nm", "f0_hz", "radius_km", "stress_drop_mpa", "remarks")
+	var entries []*study.Entry
+	for _, e := range s.Usable() {
+		var doubts []string
+		for _, v := range e.Measures.Components {
+			for doubt := range strings.SplitSeq(v.SourceDoubt, "; ") {
+				if doubt != "" && !slices.Contains(doubts, doubt) {
+					doubts = append(doubts, doubt)
+				}
+			}
+		}
+		values := make([]table.Cell, 5)
+		if m, ok := e.SourceModel(); ok {
+			vs := s.Settings.Source.VsKmS
+			values = []table.Cell{table.Number(source.Mw(m.M0Nm)), table.Number(m.M0Nm), table.Number(m.F0Hz), table.Number(m.RadiusKm(vs)), table.Number(m.StressDropMPa(vs))}
+		} else if len(doubts) == 0 {
+			continue
+		}
+		t.Add(slices.Concat(Identity(e), []table.Cell{table.Optional(e.DistanceKm())}, values, []table.Cell{table.Text(strings.Join(doubts, "; "))})...)
+		entries = append(entries, e)
+	}
+	return t, entries
+}
+
+// Identity returns a record's cells for the columns event, station and sensor.
+func Identity(e *study.Entry) []table.Cell {
+	event := ""
+	if e.Event != nil {
+		event = e.Event.ID
+	}
+	return []table.Cell{table.Text(event), table.Text(e.Station.Code), table.Text(e.Sensor)}
+}
