@@ -37,38 +37,81 @@ func (r Resolution) weights(fHz []float64) []float64 {
 	return weights
 }
 
-// Fit finds M0, f0 and κ that bring the model's logarithm closest to the spectrum's, whose
-// points are even in log f. Weights and errors allow for the resolution.
+// misfit is the weighted sum of squared log residuals, in the form that leaves the mean power
+// unbiased (Whittle's likelihood). Plain squares follow the troughs of a spectrum that holds few
+// independent values, and give a moment that is a fifth too low. weights may be nil.
+func misfit(fsa seis.Curve, path Path, weights []float64, model func(float64, Path) float64) (sum float64) {
+	for i, f := range fsa.FHz {
+		ratio, weight := fsa.Values[i]/model(f, path), 1.0
+		if weights != nil {
+			weight = weights[i]
+		}
+		sum += weight * ((ratio*ratio-1)/2 - math.Log(ratio))
+	}
+	return sum
+}
+
+func minimise(of func([]float64) float64, start []float64) (*optimize.Result, error) {
+	stop := &optimize.Settings{FuncEvaluations: 600, Converger: &optimize.FunctionConverge{Absolute: 1e-6, Iterations: 30}}
+	return optimize.Minimize(optimize.Problem{Func: of}, start, stop, &optimize.NelderMead{SimplexSize: 0.5})
+}
+
+// Fit finds M0, f0 and κ by generalised least squares on a spectrum whose points are even in
+// log f. Weights and errors allow for the resolution.
 func Fit(fsa seis.Curve, path Path, resolution Resolution) (Fitted, error) {
 	if err := usable(fsa); err != nil {
 		return Fitted{}, err
 	}
-	weights, last := resolution.weights(fsa.FHz), len(fsa.FHz)-1
-	freedom := floats.Sum(weights) - 3
-	if !(freedom >= 1) {
+	weights, lowHz, highHz := resolution.weights(fsa.FHz), fsa.FHz[0], fsa.FHz[len(fsa.FHz)-1]
+	if !(floats.Sum(weights) >= 4) {
 		return Fitted{}, errNarrow
 	}
-	// For a given corner the model is a straight line in f, so only the corner is searched for.
-	var best Model
+	// For a given corner the logarithm is a straight line in f, which gives a safe start.
+	var start Model
 	least := math.Inf(1)
-	for _, f0 := range dsp.LogSpaced(fsa.FHz[0]/2, 2*fsa.FHz[last], 200) {
+	for _, f0 := range dsp.LogSpaced(lowHz/2, 2*highHz, 10) {
 		if model, squares := fitAtCorner(fsa, path, f0, weights); squares < least {
-			best, least = model, squares
+			start, least = model, squares
 		}
 	}
-	if best.F0Hz < fsa.FHz[0] || best.F0Hz > fsa.FHz[last] {
+	modelOf := func(x []float64) Model { return Model{math.Exp(x[0]), math.Exp(x[1]), math.Abs(x[2]) / highHz} }
+	result, err := minimise(func(x []float64) float64 { return misfit(fsa, path, weights, modelOf(x).Acceleration) },
+		[]float64{math.Log(start.M0Nm), math.Log(start.F0Hz), start.KappaS * highHz})
+	if err != nil {
+		return Fitted{}, errors.New("no model fits the spectrum")
+	}
+	best := modelOf(result.X)
+	if best.F0Hz < lowHz || best.F0Hz > highHz {
 		return Fitted{}, errors.New("the best corner lies outside the band")
+	}
+	return withErrors(best, fsa, path, weights)
+}
+
+// withErrors takes the errors from the residuals where they fall, since a spectrum scatters
+// more at its low end. Each is enlarged for its pull on the fit (MacKinnon and White, 1985).
+func withErrors(m Model, fsa seis.Curve, path Path, weights []float64) (Fitted, error) {
+	slopes := func(f float64) *mat.VecDense {
+		return mat.NewVecDense(3, []float64{1, 2 * f * f / (f*f + m.F0Hz*m.F0Hz), -math.Pi * f})
 	}
 	normal := mat.NewSymDense(3, nil)
 	for i, f := range fsa.FHz {
-		normal.SymRankOne(normal, weights[i], mat.NewVecDense(3, []float64{1, 2 * f * f / (f*f + best.F0Hz*best.F0Hz), -math.Pi * f}))
+		normal.SymRankOne(normal, weights[i], slopes(f))
 	}
 	var inverse mat.Dense
 	if inverse.Inverse(normal) != nil {
 		return Fitted{}, errNarrow
 	}
-	errorOf := func(i int) float64 { return math.Sqrt(inverse.At(i, i) * least / freedom) }
-	return Fitted{best, errorOf(0) / math.Ln10, errorOf(1) / math.Ln10, errorOf(2)}, nil
+	var variance [3]float64
+	var pull mat.VecDense
+	for i, f := range fsa.FHz {
+		pull.MulVec(&inverse, slopes(f))
+		ratio, leverage := fsa.Values[i]/m.Acceleration(f, path), min(mat.Dot(&pull, slopes(f)), 0.75)
+		for j := range variance {
+			shift := pull.AtVec(j) * (ratio*ratio - 1) / 2 / (1 - leverage)
+			variance[j] += weights[i] * shift * shift
+		}
+	}
+	return Fitted{m, math.Sqrt(variance[0]) / math.Ln10, math.Sqrt(variance[1]) / math.Ln10, math.Sqrt(variance[2])}, nil
 }
 
 // fitAtCorner returns the best model with that corner and a κ that is not negative, and its misfit.
@@ -101,22 +144,13 @@ func FitTwoCorners(fsa seis.Curve, kappaS float64, path Path, corners seis.Opt[s
 		}
 		return TwoCorners{Model{math.Exp(x[0]), f[0], kappaS}, Model{math.Exp(x[1]), f[1], kappaS}}
 	}
-	misfit := func(x []float64) (sum float64) {
-		model := modelOf(x)
-		for i, f := range fsa.FHz {
-			residual := math.Log(fsa.Values[i] / model.Acceleration(f, path))
-			sum += residual * residual
-		}
-		return sum
-	}
 	var best *optimize.Result
 	for _, spread := range []float64{1.5, 4, 10} {
 		start := []float64{math.Log(single.M0Nm), math.Log(single.M0Nm / spread / spread)}
 		if !corners.OK {
 			start = append(start, math.Log(single.F0Hz/1.5), math.Log(min(single.F0Hz*spread, band.HighHz/1.5)))
 		}
-		stop := &optimize.Settings{FuncEvaluations: 600, Converger: &optimize.FunctionConverge{Absolute: 1e-6, Iterations: 30}}
-		result, err := optimize.Minimize(optimize.Problem{Func: misfit}, start, stop, &optimize.NelderMead{SimplexSize: 0.5})
+		result, err := minimise(func(x []float64) float64 { return misfit(fsa, path, nil, modelOf(x).Acceleration) }, start)
 		if err == nil && (best == nil || result.F < best.F) {
 			best = result
 		}

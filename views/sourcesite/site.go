@@ -25,7 +25,7 @@ type sitePage struct {
 	*Screen
 	content   fyne.CanvasObject
 	method    *ui.Segmented
-	reference *widget.Select
+	reference *ui.Choice
 	// Each of these is shown for the methods that it bears on.
 	referenceRow, residualRows, codaRows fyne.CanvasObject
 	use, drop                            *widget.Button

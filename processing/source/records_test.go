@@ -1,0 +1,108 @@
+package source_test
+
+import (
+	"fmt"
+	"math"
+	"strings"
+	"testing"
+
+	"avacha/processing/dsp"
+	"avacha/processing/internal/brune"
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+	"avacha/processing/source"
+	"avacha/processing/study"
+)
+
+func network(count int, km float64, sources ...source.Model) (records []brune.Record) {
+	for i := range count {
+		records = append(records, brune.Record{Station: fmt.Sprint("S", i), Sources: sources, Km: km, DurationS: 50 + km/1.5, Noise: 1e-6, Seed: uint64(i)})
+	}
+	return records
+}
+
+func readings(t *testing.T, s *study.Snapshot) (all []measure.SourceReading) {
+	t.Helper()
+	for _, e := range s.Entries {
+		a, err := s.Analyse(t.Context(), e, measure.Quick)
+		if err != nil {
+			t.Fatal(err)
+		}
+		all = append(all, a.SourceReadings(seis.Curve{})...)
+	}
+	return all
+}
+
+func median(all []measure.SourceReading, of func(measure.SourceReading) float64) float64 {
+	var values []float64
+	for _, r := range all {
+		values = append(values, of(r))
+	}
+	return dsp.Median(values)
+}
+
+func TestRecordsGiveTheirSource(t *testing.T) {
+	want := source.Model{M0Nm: 1e16, F0Hz: 1.2, KappaS: 0.04}
+	s := brune.Study(t, network(30, 70, want))
+	event, all := study.EventSources(s.Entries)[0], readings(t, s)
+	within(t, "the event's M0", event.Model().M0Nm, want.M0Nm, 0.1)
+	within(t, "the event's f0", event.Model().F0Hz, want.F0Hz, 0.1)
+	within(t, "κ", median(all, func(r measure.SourceReading) float64 { return r.Decay.KappaS }), want.KappaS, 0.05)
+	within(t, "the fitted M0", median(all, func(r measure.SourceReading) float64 { return r.Fitted.M0Nm }), want.M0Nm, 0.1)
+	within(t, "the fitted f0", median(all, func(r measure.SourceReading) float64 { return r.Fitted.F0Hz }), want.F0Hz, 0.1)
+	within(t, "the fitted κ", median(all, func(r measure.SourceReading) float64 { return r.Fitted.KappaS }), want.KappaS, 0.05)
+	covered := map[string]int{}
+	for _, r := range all {
+		f := r.Fitted
+		for name, misses := range map[string]float64{
+			"M0": math.Log10(f.M0Nm/want.M0Nm) / f.LogM0Error, "f0": math.Log10(f.F0Hz/want.F0Hz) / f.LogF0Error, "κ": (f.KappaS - want.KappaS) / f.KappaErrorS,
+		} {
+			if math.Abs(misses) < 2 {
+				covered[name]++
+			}
+		}
+	}
+	for _, name := range []string{"M0", "f0", "κ"} {
+		if 100*covered[name] < 85*len(all) {
+			t.Errorf("two errors of %s cover the truth %d times in %d", name, covered[name], len(all))
+		}
+	}
+}
+
+func TestRecordsGiveBothCorners(t *testing.T) {
+	low, high := source.Model{M0Nm: 2e18, F0Hz: 0.2, KappaS: 0.03}, source.Model{M0Nm: 5e16, F0Hz: 2, KappaS: 0.03}
+	all := readings(t, brune.Study(t, network(9, 180, low, high), "s_window=sp", "f1_hz=0.03", "kappa=law", "kappa0_s=0.03", "kappa_slope_skm=0"))
+	within(t, "the lower corner", median(all, func(r measure.SourceReading) float64 { return r.Two.Low.F0Hz }), low.F0Hz, 0.25)
+	within(t, "its moment", median(all, func(r measure.SourceReading) float64 { return r.Two.Low.M0Nm }), low.M0Nm, 0.25)
+	within(t, "the upper corner", median(all, func(r measure.SourceReading) float64 { return r.Two.High.F0Hz }), high.F0Hz, 0.25)
+	within(t, "its moment", median(all, func(r measure.SourceReading) float64 { return r.Two.High.M0Nm }), high.M0Nm, 0.25)
+}
+
+func TestNothingIsReadBelowOneCycleInTheWindow(t *testing.T) {
+	want := source.Model{M0Nm: 1e15, F0Hz: 2.5, KappaS: 0.03}
+	records := network(8, 20, want)
+	for i := range records {
+		records[i].Coda = 0.5
+	}
+	all := readings(t, brune.Study(t, records, "f1_hz=0.02", "s_window=sp"))
+	within(t, "the lowest frequency", all[0].Band().LowHz, 1/(2*20*(1/3.5-1/6.1)), 0.05)
+	within(t, "M0", median(all, func(r measure.SourceReading) float64 { return r.Andrews.M0Nm }), want.M0Nm, 0.25)
+}
+
+func TestDoubts(t *testing.T) {
+	usual := source.Model{M0Nm: 1e16, F0Hz: 1.2, KappaS: 0.03}
+	deep := network(1, 60, usual)
+	deep[0].Sensor = "borehole"
+	for want, s := range map[string]*study.Snapshot{
+		"":                   brune.Study(t, network(1, 60, usual)),
+		"beyond 200 km":      brune.Study(t, network(1, 230, usual)),
+		"the band's edge":    brune.Study(t, network(1, 60, usual), "f1_hz=1.5", "f2_hz=30", "kappa=law", "kappa0_s=0", "kappa_slope_skm=0"),
+		"no κ was removed":   brune.Study(t, network(1, 60, usual), "kappa_low_hz=2", "kappa_high_hz=4.5"),
+		"the κ band starts":  brune.Study(t, network(1, 60, source.Model{M0Nm: 1e14, F0Hz: 7, KappaS: 0.03}), "kappa_low_hz=6"),
+		"a borehole sensor ": brune.Study(t, deep),
+	} {
+		if got := s.Entries[0].Measures.Components[0].SourceDoubt; !strings.Contains(got, want) || want == "" && got != "" {
+			t.Errorf("the doubt is %q, want %q", got, want)
+		}
+	}
+}
