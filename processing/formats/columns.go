@@ -37,7 +37,11 @@ func columnValues(line string) ([]float64, bool) {
 // columnStart finds the first of a run of equally wide rows of numbers, and the text before it.
 func (in *input) columnStart() (r *lines, preamble []string, width int) {
 	const leastRows, longestPreamble = 16, 200
-	for r = in.lines(); r.more() && len(preamble) < longestPreamble; preamble = append(preamble, r.next()) {
+	r = &lines{rest: in.text}
+	for i := 0; i < in.options.Columns.SkipLines && !r.done(); i++ {
+		r.next()
+	}
+	for ; r.more() && len(preamble) < longestPreamble; preamble = append(preamble, r.next()) {
 		first, _ := columnValues(r.peek())
 		ahead, rows := *r, 0
 		for ; rows < leastRows && len(first) > 0 && ahead.more(); rows++ {
@@ -92,11 +96,18 @@ func readColumns(in *input) error {
 		names = strings.FieldsFunc(options.Layout, func(r rune) bool { return r == ',' || r == ' ' })
 	}
 	timeColumn := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, "time") })
+	// "N..." is one component whose samples run along the rows.
+	flowing := len(names) == 1 && strings.HasSuffix(names[0], "...")
 	switch {
-	case len(names) != width:
+	case slices.ContainsFunc(preamble, func(line string) bool { values, _ := columnValues(line); return len(values) == width }):
+		return fmt.Errorf("%w, with a fault just before line %d or numbers in its heading: mend it, or set text_skip_lines", ErrNeedsLayout, r.number+1)
+	case len(names) != width && !flowing:
 		return fmt.Errorf("%w, %d to a row: say what they are with text_columns, such as time,N,E,Z", ErrNeedsLayout, width)
 	case timeColumn < 0 && !options.RateHz.OK:
 		return fmt.Errorf("%w with no time: set text_rate_hz", ErrNeedsLayout)
+	}
+	if flowing {
+		names[0], width = strings.TrimSuffix(names[0], "..."), 0
 	}
 	columns, readErr := r.columns(width)
 	notes := map[string]string{}
@@ -122,18 +133,19 @@ func readColumns(in *input) error {
 	return readErr
 }
 
+// columns reads rows of that many numbers or, if width is 0, all numbers as one column.
 func (r *lines) columns(width int) ([][]float64, error) {
-	columns := make([][]float64, width)
+	columns := make([][]float64, max(width, 1))
 	for r.more() {
 		line := r.next()
 		values, _ := columnValues(line)
 		if strings.Trim(line, ",; \t") == "" {
 			continue
-		} else if len(values) != width {
-			return columns, r.errorf("%.40q is not a row of %d numbers", line, width)
+		} else if len(values) == 0 || len(values) != width && width > 0 {
+			return columns, r.errorf("%.40q is not a whole row of numbers", line)
 		}
 		for i, v := range values {
-			columns[i] = append(columns[i], v)
+			columns[i%len(columns)] = append(columns[i%len(columns)], v)
 		}
 	}
 	return columns, nil

@@ -181,6 +181,13 @@ func TestPlainColumns(t *testing.T) {
 	if got.Component() != "Z" || got.RateHz != 50 || got.Samples[1] != 1200 || got.ID.Station != "Корф" {
 		t.Errorf("%+v", got)
 	}
+	rows := "1 2\nthen\n" + fields("%g ", 2, slices.Concat(wave, wave, wave[:1]))
+	if err := Read("x.txt", []byte(rows), settings.Import{})[0].Err; err == nil || !strings.Contains(err.Error(), "before line 3") {
+		t.Errorf("numbers above the run were passed over: %v", err)
+	}
+	if got := readOne(t, rows, "text_columns=N...", "text_rate_hz=50", "text_skip_lines=1").Traces; len(got) != 1 || !slices.Equal(got[0].Samples[20:], append(slices.Clone(wave), 0)) {
+		t.Errorf("%+v", got)
+	}
 	// A straight line, digitised unevenly, with a point given twice, one that steps back, and one that leaps.
 	text := "t;EW (gal)\n"
 	for _, at := range []float64{0, 0.013, 0.02, 0.02, 0.041, 0.039, 0.05, 0.9, 0.07, 0.08, 0.1, 0.11, 0.125, 0.14, 0.15, 0.17, 0.2} {

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 
 	"avacha/processing/settings"
@@ -24,7 +25,11 @@ func DecodeText(data []byte, options settings.Tables) (string, bool) {
 	case binary(bytes.TrimRight(data, "\x00\x1a")):
 		return "", false
 	case utf8.Valid(data):
-	case options.Encoding == "windows-1251", options.Encoding != "windows-1252" && cyrillic(data):
+	case options.Encoding != "" && options.Encoding != "auto":
+		from, _ = htmlindex.Get(options.Encoding) // the setting takes only known names
+	case nearlyUTF8(data):
+		from = unicode.UTF8
+	case cyrillic(data):
 		from = charmap.Windows1251
 	default:
 		from = charmap.Windows1252
@@ -50,6 +55,19 @@ func binary(data []byte) bool {
 		}
 	}
 	return controls > len(head)/16
+}
+
+// nearlyUTF8 finds UTF-8 with a stray byte in it: a code page seldom makes a valid sequence by chance.
+func nearlyUTF8(data []byte) bool {
+	balance := 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0
 }
 
 // cyrillic tells the code pages apart: Cyrillic letters stand beside each other, and

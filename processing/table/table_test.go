@@ -58,6 +58,7 @@ func TestUntidyTablesReadLikeACleanOne(t *testing.T) {
 		"clean": clean, "byte-order mark": "\ufeff" + clean, "CRLF": strings.ReplaceAll(clean, "\n", "\r\n"),
 		"UTF-16":        encoded(t, unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), clean),
 		"bare UTF-16BE": encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
+		"a stray byte":  "A title \xe9\n" + clean,
 		"Windows-1251":  encoded(t, charmap.Windows1251, clean), "tabs": strings.ReplaceAll(clean, ",", "\t"),
 		"FDSN":          "#" + strings.ReplaceAll(clean, ",", " | "),
 		"Russian Excel": "Каталог, 2006;;;\n;;;\n NAME ;Date;Time;Depth km\nКорф;20.04.2006;23:24:57,5;1,5\n\nОссора;03.05.2006;0:51:08;—\n",
@@ -71,6 +72,9 @@ func TestUntidyTablesReadLikeACleanOne(t *testing.T) {
 	}
 	if text, _ := table.DecodeText([]byte(encoded(t, charmap.Windows1252, "Pointe-à-Pitre, Zürich")), settings.Tables{}); text != "Pointe-à-Pitre, Zürich" {
 		t.Errorf("Windows-1252: %s", text)
+	}
+	if got, err := meaning([]byte(encoded(t, charmap.KOI8R, clean)), settings.Tables{Encoding: "koi8-r"}); got != want {
+		t.Errorf("a code page by its setting: %s, %v", got, err)
 	}
 }
 
