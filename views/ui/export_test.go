@@ -110,7 +110,7 @@ func TestSavingAsksBeforeItTouchesAFile(t *testing.T) {
 	for answer, want := range map[string]string{"No": "", "Yes": path} {
 		written := ""
 		SaveAs(window, "Save", "new.avacha", func(path string) { written = path })
-		window.Canvas().Focused().(*widget.Entry).SetText(strings.TrimSuffix(path, ".avacha"))
+		window.Canvas().Focused().(*PathEntry).SetText(strings.TrimSuffix(path, ".avacha"))
 		press(t, window, "Save")
 		if press(t, window, answer); written != want || read(t, path) != "decisions" {
 			t.Errorf("after %s: told to write %q, and the file holds %q", answer, written, read(t, path))
