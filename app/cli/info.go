@@ -18,7 +18,8 @@ func infoCommand(e *env) *cobra.Command {
 		Use:   "info PATH...",
 		Short: "List the traces in files and folders",
 		Long: "Prints CSV with a row per unbroken trace. Counts stay counts and SAC values stay as stored;\n" +
-			"other physical units become cm/s2, cm/s or cm. An unknown start is empty.",
+			"other physical units become cm/s2, cm/s or cm. start is when recording began, or empty if that\n" +
+			"is unknown; padded_s is how much an agency has put in front of it.",
 		Example: "  avacha info records/",
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    func(command *cobra.Command, paths []string) error { return e.info(command, paths) },
@@ -32,7 +33,7 @@ func (e *env) info(command *cobra.Command, paths []string) error {
 	}
 	files, notices := study.List(paths)
 	e.report(notices)
-	rows := table.New("file", "id", "start", "rate_hz", "npts", "min", "max", "unit")
+	rows := table.New("file", "id", "start", "rate_hz", "npts", "min", "max", "unit", "padded_s")
 	for _, file := range files {
 		if err := command.Context().Err(); err != nil {
 			return err
@@ -42,9 +43,9 @@ func (e *env) info(command *cobra.Command, paths []string) error {
 		for _, content := range contents {
 			for _, t := range content.Traces {
 				if len(t.Samples) > 0 {
-					rows.Add(table.Text(content.Name), table.Text(t.ID.String()), table.Text(seis.FormatTime(t.Start)),
+					rows.Add(table.Text(content.Name), table.Text(t.ID.String()), table.Text(seis.FormatTime(seis.After(t.Start, t.Header.PaddedS))),
 						table.Number(t.RateHz), table.Number(float64(len(t.Samples))),
-						table.Number(floats.Min(t.Samples)), table.Number(floats.Max(t.Samples)), table.Text(string(t.Unit)))
+						table.Number(floats.Min(t.Samples)), table.Number(floats.Max(t.Samples)), table.Text(string(t.Unit)), table.Number(t.Header.PaddedS))
 				}
 			}
 		}

@@ -51,7 +51,9 @@ func (in *input) geonetComponent(r *lines) error {
 	}
 	h := &t.Header
 	if n(8) > 0 {
-		t.Start = seis.After(time.Date(n(8), time.Month(n(9)), n(18), n(19), n(38), 0, 0, time.UTC), ints[39]/1000)
+		// The header's time is the recorder's first sample's, which the prepended ones come before.
+		h.PaddedS = min(max(ints[31]/t.RateHz, 0), 1e4)
+		t.Start = seis.After(time.Date(n(8), time.Month(n(9)), n(18), n(19), n(38), 0, 0, time.UTC), ints[39]/1000-h.PaddedS)
 	} else {
 		h.Group = in.stem()
 	}

@@ -194,7 +194,7 @@ func esm() string {
 
 func geonet(title string) string {
 	return title + " accelerogram\nSite STA\n" + strings.Repeat("\n", 8) + "data at 0.005 sec intervals\n\nComponent N90E\n\n\n\n" +
-		fields("%8.0f", 10, header(40, 0, map[int]float64{9: 2012, 10: 2, 19: 13, 20: 21, 28: 90, 34: 20, 39: 6, 40: 45500})) +
+		fields("%8.0f", 10, header(40, 0, map[int]float64{9: 2012, 10: 2, 19: 13, 20: 21, 28: 90, 32: 4, 34: 20, 39: 6, 40: 45520})) +
 		fields("%8.3f", 10, header(60, 0, map[int]float64{1: 200, 2: 0.7, 11: 39.9, 12: 176.5})) + fields("%8.1f", 10, wave)
 }
 

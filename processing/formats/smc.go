@@ -3,6 +3,7 @@ package formats
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
 	"time"
@@ -48,6 +49,9 @@ func readSMC(in *input) error {
 		r.next()
 	}
 	t := smcTrace(head, whole, float)
+	if whole(18).V == 1 {
+		in.warn("the agency has flagged a problem with this record; see the file's comments")
+	}
 	if t.Header.Corrected = kind != "1"; t.Header.Corrected {
 		t.Header.F1Hz, t.Header.F2Hz = positive(float(33)), positive(float(20))
 	} else {
@@ -68,14 +72,16 @@ func smcTrace(head []string, whole, float func(n int) seis.Opt[float64]) seis.Tr
 	t := seis.Trace{ID: seis.ID{Station: station[1]}}
 	if number := whole(30); number.OK {
 		t.ID.Station = fmt.Sprint(number.V)
+	} else if t.ID.Station == "" {
+		t.ID.Station = strings.Trim(head[2], " *\x00")
 	}
 	tilt := whole(13)
 	orient(&t, tilt.OK && (tilt.V == 0 || tilt.V == 180) || strings.EqualFold(station[2], "up"), whole(14).Else(optional(station[2])))
 	h := &t.Header
 	n := func(i int) int { return int(whole(i).Or(0)) }
 	name := strings.Join(strings.Fields(head[3]), " ")
-	// Without milliseconds the time is only the earthquake's minute, not the first sample's.
-	if n(2) > 1000 && n(3) > 0 && whole(6).OK && whole(7).OK {
+	// A time without seconds is only the earthquake's minute, not the first sample's.
+	if n(2) > 1000 && n(3) > 0 && (n(6) > 0 || whole(7).OK) {
 		t.Start = time.Date(n(2), 1, n(3), n(4), n(5), n(6), n(7)*1e6, time.UTC)
 	} else {
 		h.Group = name
@@ -86,6 +92,10 @@ func smcTrace(head []string, whole, float func(n int) seis.Opt[float64]) seis.Tr
 	h.Site, h.EpicentralKm = placeOf(float(11), float(12)), float(17)
 	h.Event = &seis.Event{Name: name, Place: placeOf(float(3), float(4)), DepthKm: float(5)}
 	h.Event.Magnitudes = addMagnitude(addMagnitude(addMagnitude(nil, float(6), "mw"), float(8), "ml"), float(7), "ms")
+	// Some files give a western longitude without its sign, which the stated distance shows.
+	if far := h.Site.V.DistanceKm(h.Event.Place.V); h.Site.OK && h.Event.Place.OK && h.EpicentralKm.OK && far > 1000+2*h.EpicentralKm.V {
+		h.Site.V.LonDeg, h.Event.Place.V.LonDeg = -math.Abs(h.Site.V.LonDeg), -math.Abs(h.Event.Place.V.LonDeg)
+	}
 	if !h.Event.Place.OK && len(h.Event.Magnitudes) == 0 {
 		h.Event = nil
 	}

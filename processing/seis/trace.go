@@ -70,6 +70,8 @@ type Header struct {
 	Corrected bool
 	// F1Hz and F2Hz are the band of corrected data.
 	F1Hz, F2Hz Opt[float64]
+	// PaddedS is how much an agency has put in front of the first sample that was recorded.
+	PaddedS float64
 	// Film marks a digitised analog record.
 	Film bool
 	// Group keeps apart records that share a station but have no start time, such as
