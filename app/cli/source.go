@@ -72,6 +72,9 @@ func (e *env) sourceModels(ctx context.Context, s *study.Snapshot, divide bool) 
 		if responses, err = new(site.Estimator).Estimate(ctx, s, site.Residual, e.progress("Comparing")); err != nil {
 			return nil, nil, err
 		}
+		for _, note := range responses.Notes {
+			e.note("note: %s", note)
+		}
 	}
 	digests, err := new(study.Digests[[]measure.SourceReading]).Gather(ctx, s, study.Job[[]measure.SourceReading]{
 		Entries: s.Usable(), Progress: e.progress("Fitting"),

@@ -114,6 +114,9 @@ func (x *Estimator) Estimate(ctx context.Context, s *study.Snapshot, method Meth
 	if named := s.Settings.Fit.Reference; referred && named != "" && result.Reference != "" && named != result.Reference {
 		result.Notes = append(result.Notes, fmt.Sprintf("%s has no usable record, so %s is the reference.", named, result.Reference))
 	}
+	if method == Residual && slices.ContainsFunc(result.Responses, func(r Response) bool { return len(r.Members) == 1 }) {
+		result.Notes = append(result.Notes, "Where a station has one record, its site cannot be told from that event's radiation and path.")
+	}
 	if method == Coda && len(result.Responses) > 0 {
 		result.Notes = append(result.Notes, result.uncorrected(s)...)
 	}

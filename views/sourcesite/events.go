@@ -49,7 +49,7 @@ func newEventsPage(s *Screen) *eventsPage {
 		}
 	}
 	bar := container.NewBorder(nil, nil, p.which.Container, widget.NewButton("Use the fitted κ(R) as the law", p.adoptKappa))
-	p.content = ui.Above(p.plot, container.NewBorder(bar, nil, nil, nil, p.list.Table), 0.68)
+	p.content = ui.Above(p.plot, container.NewBorder(bar, nil, nil, nil, p.list.Table), 0.73)
 	return p
 }
 
@@ -107,7 +107,7 @@ func (p *eventsPage) adoptKappa() {
 		if fit, err := regress.Fit(part.Flatfile(), regress.Request{Model: regress.Kappa, Y: "kappa_s", Options: part.Settings.Fit}); err == nil {
 			at, slope := fit.Term("kappa0").Estimate, fit.Term("slope").Estimate
 			pairs = append(pairs, fmt.Sprintf("%skappa0_s=%.4g", ground.prefix, at), fmt.Sprintf("%skappa_slope_skm=%.4g", ground.prefix, slope))
-			laws = append(laws, fmt.Sprintf("κ = %.4g %+.4g R on %s", at, slope, ground.name))
+			laws = append(laws, fmt.Sprintf("κ0 %.4g s and %.4g s/km on %s", at, slope, ground.name))
 		}
 	}
 	if len(laws) == 0 {

@@ -2,6 +2,7 @@ package sourcesite
 
 import (
 	"context"
+	"fmt"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -75,8 +76,12 @@ func (p *recordPage) show(state views.State) {
 		title := recordfig.Title(entry)
 		if divide {
 			result, _ := p.estimator.Estimate(ctx, state.Study, site.Residual, nil) // it fails only when overtaken
-			response = result.Find(site.Name(entry)).Mean
-			title += map[bool]string{true: "   · site divided out, on this page only", false: "   · no site response to divide out"}[len(response.FHz) > 0]
+			own := result.Find(site.Name(entry))
+			if response = own.Mean; len(own.Members) > 0 {
+				title += fmt.Sprintf("   · site (n = %d) divided out, on this page only", len(own.Members))
+			} else {
+				title += "   · no site response to divide out"
+			}
 		}
 		readings := a.SourceReadings(response)
 		return func() {

@@ -33,6 +33,8 @@ type term struct {
 	errors []float64
 	doubts []string
 	err    error
+	// arbitrary says that other values would fit as well, so that none are given.
+	arbitrary bool
 }
 
 func termsOf(r measure.SourceReading, method Method) []term {
@@ -42,16 +44,19 @@ func termsOf(r measure.SourceReading, method Method) []term {
 	switch method {
 	case LeastSquares:
 		f := r.Fitted
-		t := term{"least squares", f.Model, []float64{f.LogM0Error, f.LogF0Error, f.KappaErrorS}, slices.Clone(r.PathDoubts), r.FittedErr}
+		t := term{"least squares", f.Model, []float64{f.LogM0Error, f.LogF0Error, f.KappaErrorS}, slices.Clone(r.PathDoubts), r.FittedErr, false}
 		if source.NearEdge(f.F0Hz, r.Band()) {
 			t.doubts = slices.Insert(t.doubts, 0, source.EdgeDoubt)
 		}
 		return []term{t}
 	case TwoCorners:
 		low, high := r.Two.Doubts(r.Band())
-		return []term{{"lower corner", r.Two.Low, nil, with(low), r.TwoErr}, {"upper corner", r.Two.High, nil, with(high), r.TwoErr}}
+		part := func(name string, m source.Model, doubt string) term {
+			return term{name, m, nil, with(doubt), r.TwoErr, doubt != "" && doubt != source.EdgeDoubt}
+		}
+		return []term{part("lower corner", r.Two.Low, low), part("upper corner", r.Two.High, high)}
 	}
-	return []term{{"Andrews", r.Andrews, nil, r.AndrewsDoubts(), r.Err}}
+	return []term{{"Andrews", r.Andrews, nil, r.AndrewsDoubts(), r.Err, false}}
 }
 
 func (t term) remarks() []string {
@@ -107,7 +112,7 @@ func Models(readings []measure.SourceReading, methods ...Method) *table.Rows {
 				row := append([]table.Cell{table.Text(r.Component), table.Text(m.name)}, make([]table.Cell, len(t.Header)-2)...)
 				vs := r.Path.Medium.VsKmS
 				values := append([]float64{source.Mw(m.M0Nm), m.M0Nm, m.F0Hz, m.KappaS, m.RadiusKm(vs), m.StressDropMPa(vs)}, m.errors...)
-				for i := 0; i < len(values) && m.err == nil; i++ {
+				for i := 0; i < len(values) && m.err == nil && !m.arbitrary; i++ {
 					row[2+i] = table.Number(values[i])
 				}
 				t.Add(append(row, table.Text(strings.Join(m.remarks(), "; ")))...)

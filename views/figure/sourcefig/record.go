@@ -1,8 +1,10 @@
 package sourcefig
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -77,10 +79,14 @@ func addModel(p *figure.Panel, r measure.SourceReading, terms []term) string {
 	}
 	p.Add(figure.Curve(sumOf(terms...), figure.Style{Color: color, Width: 2, Dashed: true, Label: r.Component + " model"}))
 	if len(terms) > 1 {
+		var parts []string
 		for _, t := range terms {
-			p.Add(backdrop(sumOf(t), figure.Style{Color: color, Dashed: true, Faint: true}))
+			if !t.arbitrary {
+				p.Add(backdrop(sumOf(t), figure.Style{Color: color, Dashed: true, Faint: true}))
+				parts = append(parts, fmt.Sprintf("Mw %.2f at %.3g Hz", source.Mw(t.M0Nm), t.F0Hz))
+			}
 		}
-		return fmt.Sprintf("Mw %.2f and %.2f", source.Mw(first.M0Nm), source.Mw(terms[1].M0Nm))
+		return cmp.Or(strings.Join(parts, ", "), "the spectrum shows one corner only")
 	}
 	p.Add(figure.Marker{At: first.F0Hz, Text: "f0", Style: figure.Style{Color: color, Faint: true}})
 	return fmt.Sprintf("Mw %.2f, f0 %.3g Hz, %.3g MPa", source.Mw(first.M0Nm), first.F0Hz, first.StressDropMPa(r.Path.Medium.VsKmS))
