@@ -3,7 +3,6 @@ package site
 import (
 	"context"
 	"math"
-	"sync"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -48,12 +47,6 @@ func codaSpectra(a *measure.Analysis, window seis.Span) (curves [3]seis.Curve) {
 	return curves
 }
 
-// ratio is a record's ratio or, if that is empty, why.
-type ratio struct {
-	curve    seis.Curve
-	whyEmpty string
-}
-
 // codaRatio averages in log over the components that both records have.
 func codaRatio(a, reference *measure.Analysis, options settings.Site) ratio {
 	own, fits := codaWindow(a, sTime(reference), options)
@@ -74,47 +67,6 @@ func codaRatio(a, reference *measure.Analysis, options settings.Site) ratio {
 	return ratio{average("", members).Mean, "the coda or the reference's does not stand above the noise"}
 }
 
-// pair is all that a coda ratio depends on.
-type pair struct {
-	record, reference       seis.RecordKey
-	signature, refSignature string
-	delayS, lengthS         float64
-}
-
-// codaMemory keeps each record's latest ratio.
-type codaMemory struct {
-	mu   sync.Mutex
-	kept map[seis.RecordKey]keptRatio
-}
-
-type keptRatio struct {
-	of pair
-	ratio
-}
-
-func (m *codaMemory) ratio(ctx context.Context, s *study.Snapshot, e, reference *study.Entry) ratio {
-	key := pair{e.Key, reference.Key, e.Signature, reference.Signature, s.Settings.Site.CodaDelayS, s.Settings.Site.CodaLengthS}
-	m.mu.Lock()
-	kept := m.kept[e.Key]
-	m.mu.Unlock()
-	if kept.of == key {
-		return kept.ratio
-	}
-	a, err := s.Analyse(ctx, e, measure.Quick)
-	b, referenceErr := s.Analyse(ctx, reference, measure.Quick)
-	if err != nil || referenceErr != nil {
-		return ratio{whyEmpty: "the record or the reference's cannot be loaded"}
-	}
-	kept = keptRatio{key, codaRatio(a, b, s.Settings.Site)}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if m.kept == nil {
-		m.kept = map[seis.RecordKey]keptRatio{}
-	}
-	m.kept[e.Key] = kept
-	return kept.ratio
-}
-
 func (x *Estimator) fromCoda(ctx context.Context, s *study.Snapshot, reference string, g *gathering, progress study.Progress) error {
 	references := map[*seis.Event]*study.Entry{}
 	var others []*study.Entry
@@ -125,16 +77,8 @@ func (x *Estimator) fromCoda(ctx context.Context, s *study.Snapshot, reference s
 			references[e.Event] = e
 		}
 	}
-	ratios := make([]ratio, len(others))
-	err := study.Each(ctx, len(others), progress, func(i int) error {
-		ratios[i].whyEmpty = "the reference station has no usable record of the event"
-		if base := references[others[i].Event]; base != nil {
-			ratios[i] = x.codas.ratio(ctx, s, others[i], base)
-		}
-		return ctx.Err()
-	})
-	for i, e := range others {
-		g.add(e, ratios[i].curve, ratios[i].whyEmpty)
-	}
-	return err
+	return x.codas.gather(ctx, s, pairing{
+		entries: others, partner: func(e *study.Entry) *study.Entry { return references[e.Event] },
+		alone: "the reference station has no usable record of the event", compare: codaRatio,
+	}, g, progress)
 }

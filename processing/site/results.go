@@ -53,6 +53,22 @@ func (r Response) Peak() (fHz, ratio seis.Opt[float64]) {
 	return fHz, ratio
 }
 
+// openEnded names the stations whose Peak is well below what their mean reaches elsewhere.
+func (r *Result) openEnded() []string {
+	const margin = 1.5
+	var stations []string
+	for _, response := range r.Responses {
+		_, peak := response.Peak()
+		if highest, at := dsp.Peak(response.Mean.Values); peak.OK && highest > margin*peak.V {
+			stations = append(stations, fmt.Sprintf("%s (%.3g at %.3g Hz)", response.Station, highest, response.Mean.FHz[at]))
+		}
+	}
+	if len(stations) == 0 {
+		return nil
+	}
+	return []string{"The mean rises above the tabled peak where its band ends or few records reach: " + strings.Join(stations, ", ") + "."}
+}
+
 // nameable reports whether a station can stand in a list of terms.
 func nameable(station string) bool {
 	return !strings.ContainsAny(station, ",=") && !strings.HasSuffix(station, " "+borehole)

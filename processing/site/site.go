@@ -59,8 +59,8 @@ type Result struct {
 
 // Estimator remembers records' spectra between estimates. The zero value is ready for use.
 type Estimator struct {
-	spectra study.Digests[spectra]
-	codas   codaMemory
+	spectra          study.Digests[spectra]
+	codas, boreholes pairMemory
 }
 
 // gathering collects ratios by station, and counts the reasons for none.
@@ -96,7 +96,9 @@ func (x *Estimator) Estimate(ctx context.Context, s *study.Snapshot, method Meth
 	switch method {
 	case Coda:
 		err = x.fromCoda(ctx, s, result.Reference, g, progress)
-	case Residual, HV, Borehole:
+	case Borehole:
+		err = x.fromBoreholes(ctx, s, g, progress)
+	case Residual, HV:
 		err = x.fromSWindow(ctx, s, result, g, progress)
 	default:
 		err = fmt.Errorf("%q is not one of the methods residual, coda, hv and borehole", method)
@@ -117,6 +119,7 @@ func (x *Estimator) Estimate(ctx context.Context, s *study.Snapshot, method Meth
 	if method == Residual && slices.ContainsFunc(result.Responses, func(r Response) bool { return len(r.Members) == 1 }) {
 		result.Notes = append(result.Notes, "Where a station has one record, its site cannot be told from that event's radiation and path.")
 	}
+	result.Notes = append(result.Notes, result.openEnded()...)
 	if method == Coda && len(result.Responses) > 0 {
 		result.Notes = append(result.Notes, result.uncorrected(s)...)
 	}

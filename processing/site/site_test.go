@@ -138,6 +138,12 @@ func TestSurfaceOverBorehole(t *testing.T) {
 		records[i].Station, records[i].Sensor, records[i].Seed = "KIK", []string{"borehole", "surface"}[i%2], 1
 	}
 	s := brune.Study(t, records)
+	for _, e := range s.Entries {
+		// The borehole record's own window must not matter.
+		if e.Sensor == "borehole" {
+			e.Decision.SEnd = seis.Some(e.At(e.Measures.S.V.TimeS + 7))
+		}
+	}
 	expect(t, estimate(t, s, site.Borehole).Find("KIK"), resonance)
 	if hv := estimate(t, s, site.HV); len(hv.Responses) != 2 || len(hv.Find("KIK borehole").Members) != 2 {
 		t.Errorf("the sensors' H/V ratios are not kept apart: %d responses", len(hv.Responses))

@@ -57,16 +57,6 @@ func (x *Estimator) fromSWindow(ctx context.Context, s *study.Snapshot, result *
 				own.horizontal = seis.Curve{}
 			}
 			g.add(e, spectrum.Map(own.horizontal, func(f, v float64) float64 { return v / model.Acceleration(f, path) }), "the spectrum, the distance or the event's source is missing")
-		case Borehole:
-			var below seis.Curve
-			for _, other := range digests {
-				if o := other.Entry; o.Sensor == borehole && o.Station.Code == e.Station.Code && o.Event == e.Event && o.Start.Before(e.End) && e.Start.Before(o.End) {
-					below = other.Value.horizontal
-				}
-			}
-			if e.Sensor != borehole {
-				g.add(e, spectrum.Ratio(own.horizontal, below), "the station has no usable borehole record of the event")
-			}
 		}
 	}
 	return nil
