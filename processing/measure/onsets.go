@@ -163,6 +163,10 @@ func (r run) chooseDistance(travel onset.Travel) {
 	picked := func(o seis.Opt[Onset]) bool { return o.OK && o.V.Source != seis.FromTravelTime }
 	if km := travel.DistanceKm(m.S.V.TimeS - m.P.V.TimeS); picked(m.P) && picked(m.S) && km > 0 && !math.IsInf(km, 0) {
 		m.HypocentralKm, m.FromSP = seis.Some(km), true
+		proposed := func(o Onset) bool { return o.Source == seis.FromAuto || o.Source == seis.FromTrigger }
+		if proposed(m.P.V) || proposed(m.S.V) {
+			r.note("The distance rests on the S-P time of automatic onsets: check them, as a wrong phase puts it far off.")
+		}
 	} else if m.HypocentralKm.OK {
 		r.note("The distance is from coordinates, as P and S are not both picked.")
 	}

@@ -2,6 +2,7 @@ package measure_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"avacha/processing/internal/brune"
@@ -87,5 +88,13 @@ func TestDistanceFromSMinusP(t *testing.T) {
 	}
 	if m, want := a.Measures, 10/(1/3.5-1/6.1); !m.FromSP || math.Abs(m.HypocentralKm.V-want) > 0.01 {
 		t.Errorf("the distance is %+v, want %g km", m.HypocentralKm, want)
+	}
+	doubted := func() bool { return strings.Contains(strings.Join(a.Measures.Notes, " "), "automatic onsets") }
+	if doubted() {
+		t.Error("a distance from given onsets is doubted")
+	}
+	s.Settings.Onsets.Picks = settings.PicksAuto
+	if a, err = s.Analyse(t.Context(), &entry, measure.Quick); err != nil || !doubted() {
+		t.Errorf("a distance from an automatic P is not doubted (%v)", err)
 	}
 }
