@@ -27,9 +27,11 @@ type controls struct {
 
 	sources                              []source
 	source, model, y, magnitude, against *ui.Choice
-	published, theoretical               *widget.Check
-	form, overlays                       *fyne.Container
-	overlayNames                         []string
+	// direction is the component for the models that only tell the horizontals from the vertical.
+	direction              *ui.Choice
+	published, theoretical *widget.Check
+	form, overlays         *fyne.Container
+	overlayNames           []string
 	// only has the models that a control is for, unless it is for all.
 	only   map[fyne.CanvasObject][]regress.Model
 	limits map[string]*ui.Field
@@ -56,6 +58,9 @@ func newControls(s *Screen) *controls {
 	})
 	c.y = ui.NewChoice(nil, s.chooseY)
 	c.magnitude, c.against = c.choice("magnitude"), c.choice("against")
+	c.direction = ui.NewChoice([]string{"horizontals", "vertical"}, func(string) {
+		c.set("component", string([]settings.ComponentRule{settings.Larger, settings.Vertical}[c.direction.SelectedIndex()]))
+	})
 	c.published = ui.NewCheck("The papers' model", false, func(on bool) { s.published = on; s.refresh() })
 	c.theoretical = ui.NewCheck("Theoretical spectrum", false, func(on bool) {
 		if s.theoretical = on; on {
@@ -92,14 +97,15 @@ func (c *controls) fillForm() {
 	row("Model", c.model)
 	row("Column", c.y)
 	row("Against", c.against, regress.Scaling)
-	setting("Component", "component", peak, fsa, regress.Duration, regress.Kappa)
+	setting("Component", "component", peak)
+	row("Component", c.direction, fsa, regress.Duration, regress.Kappa)
 	row("Magnitude", c.magnitude)
 	setting("Method", "method", peak, fsa, regress.Duration, regress.Kappa)
 	pick := &widget.Button{Icon: theme.ListIcon(), Importance: widget.LowImportance, OnTapped: c.pickStations}
 	row("Stations", container.NewBorder(nil, nil, nil, pick, hinted("stations", "none")), peak, fsa)
-	row("Reference", hinted("reference_station", "for stations: all"), peak, fsa)
-	row("Fixed, PGA", hinted("station_terms_pga", "TLC=0.29"), peak)
-	row("Fixed, PGV", hinted("station_terms_pgv", "TLC=0.38"), peak)
+	row("Reference", hinted("reference_station", "most records"), peak, fsa)
+	row("Fixed, PGA", hinted("station_terms_pga", "code=log10, …"), peak)
+	row("Fixed, PGV", hinted("station_terms_pgv", "code=log10, …"), peak)
 	setting("Hinge Mw", "hinge_mw", fsa)
 	setting("Q0", "q0", fsa)
 	setting("Q exponent", "q_exponent", fsa)
@@ -147,6 +153,11 @@ func (c *controls) show(j job) {
 	}
 	ui.SetChoice(c.source, append(titles, openTable), titles[slices.Index(c.sources, j.source)])
 	ui.SetChoice(c.model, modelTitles(), modelTitles()[slices.Index(regress.Models(), j.model)])
+	direction := c.direction.Options[0]
+	if j.settings.Fit.Component == settings.Vertical {
+		direction = c.direction.Options[1]
+	}
+	ui.SetChoice(c.direction, c.direction.Options, direction)
 	scales := regress.MagnitudeColumns(j.table)
 	ui.SetChoice(c.magnitude, append([]string{"auto"}, scales...), j.settings.Fit.Magnitude)
 	against := []string{"f0_hz"}

@@ -90,10 +90,7 @@ func (p *prediction) show(o outcome) {
 	}
 	name, _ := fitfig.Quantity(r.Against)
 	ui.SetText(p.xName, name)
-	reference := "reference"
-	if r.Model == regress.FSA {
-		reference = regress.Rock
-	}
+	reference := fitfig.ReferenceName(r)
 	ui.SetChoice(p.site, append([]string{reference}, r.Sites()...), cmp.Or(strings.TrimPrefix(c.Site, regress.Rock), reference))
 	setVisible(p.groups[0], r.Model == regress.Peak || r.Model == regress.FSA)
 	setVisible(p.groups[1], r.Model != regress.Scaling)

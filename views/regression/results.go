@@ -115,6 +115,8 @@ func withError(estimate, se table.Cell) string {
 		return ""
 	case v == math.Round(v) && e == 0:
 		return fmt.Sprintf("%.0f", v)
+	case e < 1e-9 && math.Abs(v) >= 1:
+		return fmt.Sprintf("%.4g", v)
 	case e < 1e-9:
 		return fmt.Sprintf("%.3g", v)
 	}

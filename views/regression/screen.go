@@ -150,6 +150,7 @@ func setVisible(object fyne.CanvasObject, visible bool) {
 }
 
 func (s *Screen) turnTo(p page) {
+	ui.Unfocus(s.plot)
 	s.page = p
 	s.refresh()
 }

@@ -206,7 +206,7 @@ func TestLiveFollowsTheStudy(t *testing.T) {
 		live.Show(views.State{Study: &part, Current: snapshot.Entries[0]})
 		return live.summary.Text + live.Figure().Message
 	}
-	for entries, want := range map[int]string{0: "appear here", 1: "Too few", 3: "3 points", 6: "b "} {
+	for entries, want := range map[int]string{0: "appear here", 1: "Too few", 3: "N 3", 6: "b "} {
 		if got := show(entries); !strings.Contains(got, want) {
 			t.Errorf("%d records give %q, want %q in it", entries, got, want)
 		}

@@ -3,6 +3,7 @@ package fitfig
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"avacha/processing/regress"
 	"avacha/processing/source"
@@ -155,11 +156,35 @@ func Fit(r *regress.Result, o Options) *figure.Figure {
 			f.Panels = append(f.Panels, o.panel(r, s, false))
 		default:
 			before, after := o.panel(r, s, false), o.panel(r, s, true)
+			before.Y.Range = sharedRange(before, after)
+			after.Y.Range = before.Y.Range
 			before.Title, after.Title = "As recorded", "Less station terms"
 			f.Panels, f.Columns = append(f.Panels, before, after), len(sections)
 		}
 	}
 	return withOneLegend(f)
+}
+
+// sharedRange is a log range that holds the points and intervals of all the panels.
+func sharedRange(panels ...figure.Panel) figure.Range {
+	var values []float64
+	for _, p := range panels {
+		for _, layer := range p.Layers {
+			switch l := layer.(type) {
+			case figure.Area:
+				values = append(append(values, l.Low...), l.High...)
+			case figure.Points:
+				for _, q := range l.Points {
+					values = append(values, q.Y)
+				}
+			}
+		}
+	}
+	if len(values) == 0 {
+		return figure.Range{}
+	}
+	const room = 1.4
+	return figure.Range{Min: slices.Min(values) / room, Max: slices.Max(values) * room}
 }
 
 func withOneLegend(f *figure.Figure) *figure.Figure {

@@ -26,7 +26,7 @@ func Residuals(r *regress.Result, o Options) *figure.Figure {
 		p.Add(figure.Marker{Horizontal: true, Style: figure.Style{Color: figure.Muted}})
 		p.Add(o.scatter(r, func(q regress.Point) (x, y float64) { return s.x(q.Case), q.Residual })...)
 		for _, trend := range trends {
-			if xs := steps(s.span, s.axis.Log); trend.Name == drawn {
+			if xs := steps(s.span, s.axis.Log); trend.Name == drawn && !isFitted(trend) {
 				p.Add(figure.Line{X: xs, Y: each(xs, func(x float64) float64 { return trend.Intercept + trend.Estimate*regressor(x) }), Style: figure.Style{Dashed: true}})
 			}
 			if slices.Contains(tests, trend.Name) {
@@ -53,8 +53,11 @@ func Residuals(r *regress.Result, o Options) *figure.Figure {
 	return withOneLegend(f)
 }
 
+// isFitted reports whether the model has a term for the trend, which leaves it 0 but for rounding.
+func isFitted(t regress.Trend) bool { return math.Abs(t.Estimate) < 1e-6*t.SE }
+
 func trendNote(t regress.Trend) figure.Note {
-	if math.Abs(t.Estimate) < 1e-6*t.SE {
+	if isFitted(t) {
 		return figure.Note{Text: "Against " + t.Name + ": none, as it is fitted", Color: figure.Muted}
 	}
 	note := figure.Note{Text: fmt.Sprintf("Against %s: %.2g ± %.2g", t.Name, t.Estimate, t.SE), Color: figure.Muted}

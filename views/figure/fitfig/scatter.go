@@ -1,7 +1,6 @@
 package fitfig
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -22,7 +21,7 @@ type groups struct {
 
 func groupsOf(r *regress.Result) groups {
 	if sites := r.Sites(); len(sites) > 0 && len(sites) < mostGroups {
-		return groups{append([]string{""}, sites...), true}
+		return groups{append([]string{ReferenceName(r)}, sites...), true}
 	}
 	var stations []string
 	for _, p := range slices.Concat(r.Points, r.Excluded) {
@@ -45,11 +44,7 @@ func (g groups) of(p regress.Point) int {
 
 func (g groups) layer(i int) figure.Points {
 	glyphs := []figure.Glyph{figure.Dot, figure.Triangle, figure.Square, figure.Diamond}
-	label := g.names[i]
-	if g.bySite {
-		label = cmp.Or(label, "reference")
-	}
-	return figure.Points{Glyph: glyphs[i%len(glyphs)], Style: figure.Style{Color: figure.Category(i), Label: label}}
+	return figure.Points{Glyph: glyphs[i%len(glyphs)], Style: figure.Style{Color: figure.Category(i), Label: g.names[i]}}
 }
 
 // scatter draws a fit's points where place puts them: those left out as crosses, and the

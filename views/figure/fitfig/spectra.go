@@ -106,7 +106,7 @@ func Source(results []*regress.Result, o Options) *figure.Figure {
 	if err != nil {
 		return figure.Empty("source_spectrum", needsSpectralModel)
 	}
-	p := figure.Panel{X: figure.Axis{Label: "Frequency, Hz", Log: true}, Y: figure.Axis{Label: "f² × moment-rate spectrum, N m/s²", Log: true, Decades: 4.5}}
+	p := figure.Panel{X: figure.Axis{Label: "Frequency, Hz", Log: true}, Y: figure.Axis{Label: "f² × moment-rate spectrum, N m/s²", Log: true, Decades: 3.5}}
 	top := m[len(m)-1].FrequencyHz()
 	fHz := steps(regress.Interval{Min: min(0.05, m[0].FrequencyHz()), Max: top}, true)
 	for i, mw := range magnitudes(m) {

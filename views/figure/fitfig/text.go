@@ -42,6 +42,9 @@ func (o Options) Unit(column string) string {
 // label names an axis; at says what the values are reduced to.
 func (o Options) label(column, at string) string {
 	name, _ := Quantity(column)
+	if strings.Contains(name, " at ") {
+		at = strings.Replace(at, "at ", "and ", 1)
+	}
 	return strings.TrimSpace(name+" "+at) + ", " + o.Unit(column)
 }
 
@@ -75,6 +78,14 @@ func Title(r *regress.Result) string {
 	return name + ", " + component
 }
 
+// ReferenceName is what the stations without a term are called.
+func ReferenceName(r *regress.Result) string {
+	if r.Model == regress.FSA {
+		return regress.Rock
+	}
+	return "reference"
+}
+
 // Formula spells a fit's model in symbols.
 func Formula(r *regress.Result) string {
 	station := ""
@@ -99,13 +110,13 @@ func Formula(r *regress.Result) string {
 	return "log " + name + " = intercept + slope · " + against
 }
 
-// Summary gives a fit's own terms in a line: "a 1.21  b 0.80  c 1.52  σ 0.25  n 24".
+// Summary gives a fit's own terms in a line: "a 1.21, b 0.8, c 1.52, σ 0.25, N 24".
 func Summary(r *regress.Result) string {
 	var parts []string
 	for _, t := range r.Terms[:len(r.Terms)-fittedSites(r)] {
 		parts = append(parts, fmt.Sprintf("%s %.3g", t.Name, t.Estimate))
 	}
-	return strings.Join(append(parts, fmt.Sprintf("σ %.2g", r.Sigma), fmt.Sprintf("%d points", r.Count)), ", ")
+	return strings.Join(append(parts, fmt.Sprintf("σ %.2g", r.Sigma), fmt.Sprintf("N %d", r.Count)), ", ")
 }
 
 func fittedSites(r *regress.Result) int { return len(r.Sites()) - len(r.Fixed) }
