@@ -58,6 +58,8 @@ type Screen interface {
 	// Show is called on the UI goroutine while the screen is in front: when it comes
 	// there, and after every change, which may be many times a second. It must be quick.
 	Show(State)
+	// Wait returns when what Show set off in the background is done. It is called off the UI goroutine.
+	Wait()
 	// Exports returns what the screen shows at present, the main figure first.
 	Exports() ([]*figure.Figure, []table.Named)
 	// Commands are the screen's keys and menu items. They are asked for once.

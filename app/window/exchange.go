@@ -131,9 +131,7 @@ func (w *Window) export() {
 	}
 	w.whenSettled("Measuring before the export", nil, func() {
 		w.Run("Drawing", func(context.Context, study.Progress) error {
-			if busy, ok := screen.(interface{ Wait() }); ok {
-				busy.Wait()
-			}
+			screen.Wait()
 			return nil
 		}, offer)
 	})

@@ -3,7 +3,6 @@ package atlas
 
 import (
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -47,7 +46,9 @@ func (s *Screen) Show(state views.State) {
 	if len(state.Study.Entries) == 0 {
 		m = kamchatka()
 	}
-	sameID := func(a, b *seis.Event) bool { return a.ID == b.ID && a.Place == b.Place }
+	sameID := func(a, b *seis.Event) bool {
+		return a.ID == b.ID && a.Place == b.Place && a.Magnitude() == b.Magnitude()
+	}
 	if s.state = state; s.drawn == nil || !slices.Equal(m.Stations, s.drawn.Stations) || !slices.EqualFunc(m.Events, s.drawn.Events, sameID) {
 		s.drawn, s.base = &m, m.Draw()
 		s.plot.Reset()
@@ -72,9 +73,8 @@ func kamchatka() mapfig.Map {
 
 // tapped keeps the current record's event when a station is clicked, and its station when an event is.
 func (s *Screen) tapped(hit figure.Hit) {
-	code, isStation := strings.CutPrefix(hit.ID, mapfig.StationID)
 	matches := func(e *study.Entry) bool {
-		return isStation && e.Station.Code == code || e.Event != nil && mapfig.EventID+e.Event.ID == hit.ID
+		return mapfig.StationID(e.Station) == hit.ID || e.Event != nil && mapfig.EventID(e.Event) == hit.ID
 	}
 	current := s.state.Current
 	if current != nil && matches(current) {
@@ -83,7 +83,7 @@ func (s *Screen) tapped(hit figure.Hit) {
 	}
 	var chosen *study.Entry
 	for _, e := range s.state.Study.Entries {
-		if matches(e) && (chosen == nil || current != nil && (e.Event == current.Event || e.Station.Code == current.Station.Code)) {
+		if matches(e) && (chosen == nil || current != nil && (e.Event == current.Event || mapfig.StationID(e.Station) == mapfig.StationID(current.Station))) {
 			chosen = e
 		}
 	}
@@ -91,6 +91,9 @@ func (s *Screen) tapped(hit figure.Hit) {
 		s.host.Select(chosen.Key)
 	}
 }
+
+// Wait implements views.Screen.
+func (s *Screen) Wait() {}
 
 // Exports implements views.Screen.
 func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {

@@ -2,10 +2,10 @@
 package columns
 
 import (
+	"errors"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -16,20 +16,20 @@ import (
 	"avacha/processing/formats"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
-	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/ui"
 )
 
-// previewBytes is how much of the file is drawn.
-const previewBytes = 2 << 20
-
 type form struct {
-	paths   []string
-	data    []byte
+	paths []string
+	data  []byte
+	// cut says that data is only the start of the file.
+	cut bool
+	// worded puts the fields' labels in place of the settings' keys.
+	worded  *strings.Replacer
 	base    settings.Import
 	keys    []string
-	entries []*widget.Entry
+	entries []*ui.Entry
 	plot    *ui.Plot
 	outcome *widget.Label
 	buttons []*widget.Button
@@ -38,8 +38,9 @@ type form struct {
 // Ask shows the first of the files as text and as traces while the user describes it. It
 // calls read with files and their settings as key=value, and goes on to any that are left.
 func Ask(window fyne.Window, paths []string, base settings.Import, read func(paths, overrides []string)) {
-	f := &form{paths: paths, base: base, plot: ui.NewPlot(), outcome: ui.Paragraph(""), data: head(paths[0]),
-		keys: []string{"text_columns", "text_unit", "text_rate_hz", "text_station", "text_start"}}
+	f := &form{paths: paths, base: base, plot: ui.NewPlot(), outcome: ui.Paragraph(""),
+		keys: []string{"text_columns", "text_unit", "text_rate_hz", "text_skip_lines", "text_station", "text_start"}}
+	f.data, f.cut = head(paths[0])
 	var box *dialog.CustomDialog
 	finish := func(n int, wanted bool) func() {
 		return func() {
@@ -57,9 +58,7 @@ func Ask(window fyne.Window, paths []string, base settings.Import, read func(pat
 		f.buttons = append(f.buttons, widget.NewButton(fmt.Sprintf("Read all %d alike", len(paths)), finish(len(paths), true)))
 		buttons = append(buttons, f.buttons[1], widget.NewButton("Skip this file", finish(1, false)))
 	}
-	text, _ := table.DecodeText(f.data[:min(len(f.data), 4000)], base.Tables)
-	lines := strings.SplitN(text, "\n", 31)
-	sample := widget.NewLabelWithStyle(strings.Join(lines[:min(len(lines), 30)], "\n"), fyne.TextAlignLeading, fyne.TextStyle{Monospace: true})
+	sample := widget.NewLabelWithStyle(f.firstLines(), fyne.TextAlignLeading, fyne.TextStyle{Monospace: true})
 	left := container.NewBorder(f.fields(), f.outcome, nil, nil, container.NewScroll(sample))
 	box = dialog.NewCustomWithoutButtons("What is in "+filepath.Base(paths[0])+"?", container.NewGridWithColumns(2, left, f.plot), window)
 	box.SetButtons(buttons)
@@ -69,47 +68,63 @@ func Ask(window fyne.Window, paths []string, base settings.Import, read func(pat
 	window.Canvas().Focus(f.entries[0])
 }
 
-// head returns the start of a file, up to a line's end. What goes wrong shows in the preview.
-func head(path string) []byte {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil
-	}
-	defer func() { _ = file.Close() }() // it was only read
-	data, _ := io.ReadAll(io.LimitReader(file, previewBytes))
-	return data
-}
-
 func (f *form) fields() fyne.CanvasObject {
 	all, rows := settings.Settings{Import: f.base}, ui.Form()
+	var words []string
 	for _, key := range f.keys {
 		for _, field := range all.Fields() {
 			if field.Key == key {
-				entry := &widget.Entry{Text: strings.TrimPrefix(field.Get(), "auto"), PlaceHolder: strings.TrimPrefix(field.Allowed, "nothing, or ")}
-				entry.OnChanged = func(string) { f.preview() }
-				f.entries = append(f.entries, entry)
-				rows.Add(widget.NewLabel(strings.TrimSuffix(field.Label, " of plain columns")))
+				entry, label := ui.NewEntry(field.Get()), strings.TrimSuffix(field.Label, " of plain columns")
+				if entry.PlaceHolder = strings.TrimPrefix(field.Allowed, "nothing, or "); entry.Text == "auto" {
+					entry.Text, entry.PlaceHolder = "", "from the time column, or in Hz"
+				}
+				entry.OnChanged, entry.OnSubmitted = func(string) { f.preview() }, func(string) { f.submit() }
+				f.entries, words = append(f.entries, entry), append(words, key, `"`+label+`"`)
+				rows.Add(widget.NewLabel(label))
 				rows.Add(entry)
 			}
 		}
 	}
+	f.worded = strings.NewReplacer(words...)
 	return rows
+}
+
+func (f *form) submit() {
+	if button := f.buttons[0]; !button.Disabled() {
+		button.OnTapped()
+	}
 }
 
 func (f *form) overrides() []string {
 	pairs := make([]string, len(f.keys))
 	for i, key := range f.keys {
-		pairs[i] = key + "=" + f.entries[i].Text
+		if pairs[i] = key + "=" + f.entries[i].Text; key == "text_rate_hz" {
+			pairs[i] = strings.Replace(pairs[i], ",", ".", 1)
+		}
 	}
 	return pairs
 }
 
-func (f *form) preview() {
+// read returns the file as it is described at present. Of an archive, that is its first file of columns.
+func (f *form) read() formats.Content {
 	all := settings.Settings{Import: f.base}
-	content := formats.Content{Err: all.SetAll(f.overrides()...)}
-	if content.Err == nil {
-		content = formats.Read(filepath.Base(f.paths[0]), f.data, all.Import)[0]
+	if err := all.SetAll(f.overrides()...); err != nil {
+		return formats.Content{Err: err}
 	}
+	name := filepath.Base(f.paths[0])
+	contents := formats.Read(name, f.data, all.Import)
+	if len(contents) > 1 {
+		needs := func(c formats.Content) bool { return errors.Is(c.Err, formats.ErrNeedsLayout) }
+		contents = contents[min(max(slices.IndexFunc(formats.Read(name, f.data, f.base), needs), 0), len(contents)):]
+	}
+	if len(contents) == 0 || contents[0].Err == nil && len(contents[0].Traces) == 0 {
+		return formats.Content{Err: errors.New("name at least one component among the columns")}
+	}
+	return contents[0]
+}
+
+func (f *form) preview() {
+	content := f.read()
 	for _, button := range f.buttons {
 		if button.Enable(); content.Err != nil {
 			button.Disable()
@@ -117,7 +132,7 @@ func (f *form) preview() {
 	}
 	if content.Err != nil {
 		f.outcome.SetText("")
-		f.plot.SetFigure(figure.Empty("", content.Err.Error()))
+		f.plot.SetFigure(figure.Empty("", f.worded.Replace(content.Err.Error())))
 		return
 	}
 	picture := &figure.Figure{Name: "columns", SharedX: true}
@@ -132,5 +147,9 @@ func (f *form) preview() {
 	}
 	f.plot.SetFigure(picture)
 	t := content.Traces[0]
-	f.outcome.SetText(fmt.Sprintf("Station %s: %d samples at %.6g Hz. %s", t.ID.Station, len(t.Samples), t.RateHz, strings.Join(content.Warnings, "; ")))
+	outcome := fmt.Sprintf("Station %s: %d samples at %.6g Hz", t.ID.Station, len(t.Samples), t.RateHz)
+	if f.cut {
+		outcome += " in the part shown; the whole file will be read"
+	}
+	f.outcome.SetText(outcome + ". " + strings.Join(content.Warnings, "; "))
 }

@@ -36,7 +36,7 @@ type Screen struct {
 	average, t100, windows, shapes *ui.Plot
 	scattering                     *ui.Table
 
-	work      ui.Latest
+	work      ui.Worker
 	cache     study.EnvelopeCache
 	trials    study.WindowCache
 	envelopes *study.Envelopes
@@ -44,7 +44,7 @@ type Screen struct {
 
 // New returns the screen.
 func New(host views.Host) *Screen {
-	s := &Screen{host: host, settings: ui.NewSettings(host), notes: ui.Paragraph(""), scattering: ui.NewTable(),
+	s := &Screen{host: host, work: new(ui.Latest), settings: ui.NewSettings(host), notes: ui.Paragraph(""), scattering: ui.NewTable(),
 		average: ui.NewPlot(), t100: ui.NewPlot(), windows: ui.NewPlot(), shapes: ui.NewPlot()}
 	names := make([]string, measure.NumBands)
 	for band := range names {
@@ -71,7 +71,7 @@ func New(host views.Host) *Screen {
 // Content implements views.Screen.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Wait returns when the work in the background is done.
+// Wait implements views.Screen.
 func (s *Screen) Wait() { s.work.Wait() }
 
 // Show implements views.Screen.

@@ -82,7 +82,12 @@ func (e *editor) apply(wholeSensor bool) {
 	for _, entry := range e.state.Study.Entries {
 		alike := entry.Station.Network == current.Station.Network && entry.Station.Code == current.Station.Code && entry.Sensor == current.Sensor
 		if d := entry.Decision; entry.Key == current.Key || wholeSensor && alike {
-			if d.Instrument, d.Film = in, seis.Some(film); film == e.state.Study.Settings.Processing.Film {
+			own, usual := film, e.state.Study.Settings.Processing.Film
+			if entry.Key != current.Key {
+				// A fixed trace is from one film, and would spoil any other.
+				own.FixedTrace = d.Film.Or(usual).FixedTrace
+			}
+			if d.Instrument, d.Film = in, seis.Some(own); own == usual {
 				d.Film = seis.Opt[seis.Film]{}
 			}
 			decisions[entry.Key] = d

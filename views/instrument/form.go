@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,7 +25,7 @@ var (
 // field is a row of the form, and the kinds of instrument that have it.
 type field struct {
 	label string
-	entry *widget.Entry
+	entry *ui.Entry
 	row   fyne.CanvasObject
 	kinds []seis.InstrumentKind
 	read  func(in *seis.Instrument, text string) bool
@@ -34,7 +35,7 @@ type form struct {
 	content                 *fyne.Container
 	kind, decimate          *ui.Choice
 	fields                  []*field
-	fixedTrace, driftWindow *widget.Entry
+	fixedTrace, driftWindow *ui.Entry
 }
 
 func spell(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
@@ -48,8 +49,8 @@ func newForm(chosen, header *seis.Instrument, film seis.Film, changed func()) *f
 		f.kind.Selected = kindTitles[max(slices.Index(kinds, chosen.Kind), 0)]
 	}
 	f.content.Add(f.kind)
-	add := func(label, text string, read func(*seis.Instrument, string) bool, of ...seis.InstrumentKind) *widget.Entry {
-		entry := widget.NewEntry()
+	add := func(label, text string, read func(*seis.Instrument, string) bool, of ...seis.InstrumentKind) *ui.Entry {
+		entry := ui.NewEntry("")
 		entry.Text, entry.OnChanged = text, func(string) { changed() }
 		row := container.NewBorder(nil, nil, ui.Wide(180, widget.NewLabel(label)), nil, entry)
 		f.fields = append(f.fields, &field{label, entry, row, of, read})
@@ -79,7 +80,7 @@ func newForm(chosen, header *seis.Instrument, film seis.Film, changed func()) *f
 }
 
 func (f *form) addFilm(film seis.Film) {
-	f.fixedTrace, f.driftWindow, f.decimate = widget.NewEntry(), widget.NewEntry(), ui.NewChoice([]string{"1", "2", "4"}, func(string) {})
+	f.fixedTrace, f.driftWindow, f.decimate = ui.NewEntry(""), ui.NewEntry(""), ui.NewChoice([]string{"1", "2", "4"}, func(string) {})
 	f.fixedTrace.Text, f.fixedTrace.PlaceHolder = film.FixedTrace, "a file beside the record's"
 	f.driftWindow.Text, f.decimate.Selected = spell(film.DriftWindowS), strconv.Itoa(max(film.Decimate, 1))
 	f.content.Add(ui.Heading("Film corrections"))
@@ -103,7 +104,26 @@ func (f *form) instrument() (*seis.Instrument, error) {
 			return nil, fmt.Errorf("%s: %q cannot be read", field.label, field.entry.Text)
 		}
 	}
-	return in, nil
+	return in, errors.Join(paired("zero", in.Zeros), paired("pole", in.Poles))
+}
+
+// paired asks for each complex root's conjugate, which data sheets often leave to a ± sign.
+// Without it the response is that of no real instrument.
+func paired(what string, roots []seis.Root) error {
+	count := func(re, im float64) (n int) {
+		for _, root := range roots {
+			if math.Hypot(root.Re-re, root.Im-im) <= 1e-3*math.Hypot(re, im) {
+				n++
+			}
+		}
+		return n
+	}
+	for _, root := range roots {
+		if count(root.Re, root.Im) > count(root.Re, -root.Im) {
+			return fmt.Errorf("the %s %g %g needs its conjugate, %g %g", what, root.Re, root.Im, root.Re, -root.Im)
+		}
+	}
+	return nil
 }
 
 func (f *form) film() (seis.Film, error) {
@@ -125,7 +145,7 @@ func spellRoots(roots []seis.Root) string {
 
 func parseRoots(text string) (roots []seis.Root, ok bool) {
 	for line := range strings.Lines(text) {
-		fields := strings.Fields(line)
+		fields := strings.Fields(strings.Replace(line, ", ", " ", 1))
 		if len(fields) == 0 {
 			continue
 		}

@@ -80,6 +80,9 @@ func (s *Screen) Show(state views.State) {
 	ui.SetText(s.changed, text)
 }
 
+// Wait implements views.Screen.
+func (s *Screen) Wait() {}
+
 // Exports implements views.Screen.
 func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 	rows := table.New("setting", "value", "unit", "meaning")

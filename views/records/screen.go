@@ -93,6 +93,9 @@ func (s *Screen) showNothing(title, why string) {
 	s.spectrum.show(nil, nil)
 }
 
+// Wait implements views.Screen.
+func (s *Screen) Wait() { s.live.Wait() }
+
 // Exports implements views.Screen.
 func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 	state := s.editor.state

@@ -23,7 +23,7 @@ type Live struct {
 	content fyne.CanvasObject
 	plot    *ui.Plot
 	summary *widget.Label
-	work    worker
+	work    ui.Worker
 
 	state views.State
 	y     string

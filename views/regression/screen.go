@@ -32,20 +32,13 @@ type selection struct {
 	scenario               scenario
 }
 
-// worker runs the fits; it is a ui.Latest.
-type worker interface {
-	Do(ui.Work)
-	Instead(ui.Work)
-	Wait()
-}
-
 // Screen has the controls on the left, a plot or a table in the middle, and the results on the right.
 type Screen struct {
 	selection
 	host   views.Host
 	state  views.State
 	tables map[source]table.Source
-	work   worker
+	work   ui.Worker
 	trials study.WindowCache
 	// trying says that the latest work is for the Window page.
 	trying bool
@@ -88,7 +81,7 @@ func (s *Screen) Show(state views.State) {
 	}
 }
 
-// Wait returns when the latest fit has been handed to the UI goroutine.
+// Wait implements views.Screen.
 func (s *Screen) Wait() { s.work.Wait() }
 
 func (s *Screen) table() table.Source {

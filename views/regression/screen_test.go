@@ -1,7 +1,6 @@
 package regression
 
 import (
-	"context"
 	"math"
 	"os"
 	"path/filepath"
@@ -23,13 +22,6 @@ import (
 	"avacha/views/viewtest/quakes"
 )
 
-// atOnce does the work on the caller, since the test driver has no UI goroutine to hand it to.
-type atOnce struct{}
-
-func (atOnce) Do(work ui.Work)        { work(context.Background())() }
-func (a atOnce) Instead(work ui.Work) { a.Do(work) }
-func (atOnce) Wait()                  {}
-
 func network(t *testing.T) *study.Snapshot {
 	var records []quakes.Record
 	for day, id := range []string{"first", "second"} {
@@ -46,7 +38,7 @@ func empty() *study.Snapshot { return &study.Snapshot{Settings: settings.Default
 func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	host := viewtest.New(t, snapshot)
 	s := New(host)
-	s.work = atOnce{}
+	s.work = viewtest.AtOnce{}
 	host.Attach(s)
 	return s, host
 }
@@ -199,7 +191,7 @@ func TestTheSavedModelPredictsAsTheScreenDoes(t *testing.T) {
 func TestLiveFollowsTheStudy(t *testing.T) {
 	snapshot := network(t)
 	live := NewLive(viewtest.New(t, snapshot))
-	live.work = atOnce{}
+	live.work = viewtest.AtOnce{}
 	show := func(entries int) string {
 		part := *snapshot
 		part.Entries = snapshot.Entries[:entries]

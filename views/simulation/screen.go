@@ -37,7 +37,7 @@ type Screen struct {
 	notes                            *widget.Label
 	traces, spectra                  *ui.Plot
 
-	work      ui.Latest
+	work      ui.Worker
 	asked     inputs
 	simulator *simulate.Simulator
 	tables    []table.Named
@@ -54,7 +54,7 @@ type inputs struct {
 
 // New returns the screen.
 func New(host views.Host) *Screen {
-	s := &Screen{host: host, settings: ui.NewSettings(host), notes: ui.Paragraph(""), traces: ui.NewPlot(), spectra: ui.NewPlot()}
+	s := &Screen{host: host, work: new(ui.Latest), settings: ui.NewSettings(host), notes: ui.Paragraph(""), traces: ui.NewPlot(), spectra: ui.NewPlot()}
 	s.traces.TimeAxis, s.notes.Importance = true, widget.WarningImportance
 	s.magnitude, s.distance = newDial(s, 7, 3, 9, 0.1), newDial(s, 120, 5, 600, 1)
 	s.seed, s.count = newDial(s, 1, 0, 1e9, 1), newDial(s, 20, 1, simulate.MaxCount, 1)
@@ -78,7 +78,7 @@ func New(host views.Host) *Screen {
 // Content implements views.Screen.
 func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
-// Wait returns when the work in the background is done.
+// Wait implements views.Screen.
 func (s *Screen) Wait() { s.work.Wait() }
 
 // Show implements views.Screen.

@@ -28,7 +28,7 @@ type eventsPage struct {
 	plot    *ui.Plot
 	which   *ui.Segmented
 	list    *ui.Table
-	work    worker
+	work    ui.Worker
 	tables  []table.Named
 	// rows are, for the tables that have them, the record that each row leads to.
 	rows [][]*study.Entry

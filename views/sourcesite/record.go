@@ -32,7 +32,7 @@ type recordPage struct {
 	automatic       *widget.Button
 	spectrum, kappa *ui.Plot
 	results         *ui.Table
-	work            worker
+	work            ui.Worker
 
 	// readings are of the record with that key, whose usable band is band. Without any, absent says why.
 	readings []measure.SourceReading

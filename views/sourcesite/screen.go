@@ -20,13 +20,6 @@ type part interface {
 	exports() ([]*figure.Figure, []table.Named)
 }
 
-// worker runs a page's work off the UI goroutine, as ui.Latest does.
-type worker interface {
-	Do(ui.Work)
-	Instead(ui.Work)
-	Wait()
-}
-
 // Screen has a page for the current record, one for the study's events, and one for its sites.
 type Screen struct {
 	host     views.Host
@@ -65,7 +58,7 @@ func (s *Screen) Show(state views.State) {
 	}
 }
 
-// Wait returns when the work in the background is done.
+// Wait implements views.Screen.
 func (s *Screen) Wait() {
 	s.record.work.Wait()
 	s.events.work.Wait()

@@ -1,7 +1,6 @@
 package sourcesite
 
 import (
-	"context"
 	"math"
 	"strings"
 	"testing"
@@ -12,26 +11,14 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/figure/sourcefig"
-	"avacha/views/ui"
 	"avacha/views/viewtest"
 	"avacha/views/viewtest/quakes"
 )
 
-// atOnce is a worker for the test driver, which has no UI goroutine to hand results to.
-type atOnce struct{}
-
-func (atOnce) Do(work ui.Work) {
-	if show := work(context.Background()); show != nil {
-		show()
-	}
-}
-func (w atOnce) Instead(work ui.Work) { w.Do(work) }
-func (atOnce) Wait()                  {}
-
 func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	host := viewtest.New(t, snapshot)
 	s := New(host)
-	s.record.work, s.events.work, s.sites.work = atOnce{}, atOnce{}, atOnce{}
+	s.record.work, s.events.work, s.sites.work = viewtest.AtOnce{}, viewtest.AtOnce{}, viewtest.AtOnce{}
 	host.Attach(s)
 	return s, host
 }

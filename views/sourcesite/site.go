@@ -32,7 +32,7 @@ type sitePage struct {
 	about, notes                         *widget.Label
 	plot                                 *ui.Plot
 	summary                              *ui.Table
-	work                                 worker
+	work                                 ui.Worker
 
 	// requested is the study that the latest estimate is of, and result is nil until that method has one.
 	requested *study.Snapshot

@@ -79,7 +79,7 @@ func (s *Screen) gatherOthers() {
 	}
 	c.variant, c.others, c.reading = variant, nil, true
 	s.controls.show()
-	s.start.others(func(ctx context.Context) func() {
+	s.work.others.Instead(func(ctx context.Context) func() {
 		// A cancelled reduction would be kept half done, so each one runs to its end.
 		reduce := func(e *study.Entry, a *measure.Analysis) spectrumfig.Other {
 			return spectrumfig.OtherOf(context.WithoutCancel(ctx), e, a, view, damping)

@@ -34,7 +34,7 @@ type Screen struct {
 	// responses were made from the analysis driven.
 	responses []spectrumfig.Responses
 	driven    *measure.Analysis
-	start     starters
+	work      workers
 	gesture   edit.Gesture
 	// held is the frequency axis while an edge of the band is dragged.
 	held figure.Range
@@ -48,13 +48,13 @@ type Screen struct {
 	compacted int
 }
 
-// starters each begin one kind of work off the UI goroutine.
-type starters struct{ fourier, response, others func(ui.Work) }
+// workers each do one kind of work off the UI goroutine.
+type workers struct{ fourier, response, others ui.Worker }
 
 // New returns the screen.
 func New(host views.Host) *Screen {
 	s := &Screen{
-		host: host, quantity: spectrumfig.PSA, start: starters{new(ui.Latest).Do, new(ui.Latest).Instead, new(ui.Latest).Instead},
+		host: host, quantity: spectrumfig.PSA, work: workers{new(ui.Latest), new(ui.Latest), new(ui.Latest)},
 		view:  spectrumfig.FourierView{Component: spectrumfig.Each, Window: spectrumfig.SWindow, Background: spectrumfig.Noise, Motion: seis.Acceleration},
 		title: ui.Line(""), readout: ui.Line(""), fourier: ui.NewPlot(), windows: ui.NewPlot(), response: ui.NewPlot(), measures: ui.NewTable(),
 	}
@@ -129,7 +129,7 @@ func (s *Screen) draw() {
 		s.windows.SetFigure(recordfig.Windows(entry, a, signal, background))
 	}
 	why, view, others, held := s.absent(), s.shownView(), s.compare.others, s.held
-	s.start.fourier(func(context.Context) func() {
+	s.work.fourier.Do(func(context.Context) func() {
 		f := figure.Empty("fourier", why)
 		if why == "" {
 			f = spectrumfig.Fourier(entry, a, view, others)
@@ -163,7 +163,7 @@ func (s *Screen) drive() {
 	if a == s.driven && a != nil {
 		return
 	}
-	s.start.response(func(ctx context.Context) func() {
+	s.work.response.Instead(func(ctx context.Context) func() {
 		if a == nil || a.Depth < measure.Full {
 			return nil
 		}
@@ -193,6 +193,13 @@ func (s *Screen) drawResponse() {
 		}
 		s.response.SetFigure(f)
 	}
+}
+
+// Wait implements views.Screen.
+func (s *Screen) Wait() {
+	s.work.fourier.Wait()
+	s.work.response.Wait()
+	s.work.others.Wait()
 }
 
 // Exports implements views.Screen.

@@ -16,12 +16,8 @@ import (
 func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	host := viewtest.New(t, snapshot)
 	s := New(host)
-	at := func(work ui.Work) {
-		if show := work(t.Context()); show != nil {
-			show()
-		}
-	}
-	s.start = starters{at, at, at}
+	at := viewtest.AtOnce{}
+	s.work = workers{at, at, at}
 	host.Attach(s)
 	return s, host
 }

@@ -84,6 +84,27 @@ func NewCheck(label string, checked bool, changed func(bool)) *widget.Check {
 	return check
 }
 
+// Entry is the text field of dialogs. It hands Escape to the window, which a plain entry swallows.
+type Entry struct{ widget.Entry }
+
+// NewEntry returns a one-line Entry.
+func NewEntry(text string) *Entry {
+	e := &Entry{}
+	e.ExtendBaseWidget(e)
+	e.Text = text
+	return e
+}
+
+// TypedKey implements fyne.Focusable.
+func (e *Entry) TypedKey(event *fyne.KeyEvent) {
+	c := fyne.CurrentApp().Driver().CanvasForObject(e)
+	if event.Name != fyne.KeyEscape || c == nil {
+		e.Entry.TypedKey(event)
+	} else if c.Unfocus(); c.OnTypedKey() != nil {
+		c.OnTypedKey()(event)
+	}
+}
+
 // Field is a one-line entry that commits on Enter or when it is left, and reverts on Escape.
 type Field struct {
 	widget.Entry
@@ -140,7 +161,7 @@ func (f *Field) TypedKey(event *fyne.KeyEvent) {
 
 // ParseNumber reads a number as it is typed, with a point or a comma.
 func ParseNumber(text string) (float64, bool) {
-	v, err := strconv.ParseFloat(strings.Replace(strings.TrimSpace(text), ",", ".", 1), 64)
+	v, err := strconv.ParseFloat(strings.NewReplacer(",", ".", "−", "-").Replace(strings.TrimSpace(text)), 64)
 	return v, err == nil && v-v == 0
 }
 

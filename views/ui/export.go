@@ -58,7 +58,7 @@ type exporter struct {
 	offers []offer
 
 	which, format      *Choice
-	width, height, dpi *widget.Entry
+	width, height, dpi *Entry
 	titled             *widget.Check
 	destination        *Destination
 	sizes              *fyne.Container
@@ -86,8 +86,8 @@ func newExporter(window fyne.Window, list []offer) *exporter {
 	}
 	e.which, e.format = NewChoice(labels, func(string) { e.choose() }), NewChoice(nil, func(string) {})
 	e.format.PlaceHolder = "xlsx"
-	e.width, e.height, e.dpi = widget.NewEntry(), widget.NewEntry(), widget.NewEntry()
-	for _, entry := range []*widget.Entry{e.width, e.height, e.dpi} {
+	e.width, e.height, e.dpi = NewEntry(""), NewEntry(""), NewEntry("")
+	for _, entry := range []*Entry{e.width, e.height, e.dpi} {
 		entry.OnChanged = func(string) { e.preview() }
 	}
 	e.sizes = container.NewHBox(widget.NewLabel("Width, mm"), Wide(56, e.width), widget.NewLabel("Height, mm"), Wide(56, e.height),
@@ -109,7 +109,7 @@ func (e *exporter) show() {
 	content := container.NewBorder(form, e.status, nil, nil, container.NewStack(e.picture, e.grid.Table))
 	box := dialog.NewCustomWithoutButtons("Export", content, e.window)
 	box.SetButtons([]fyne.CanvasObject{widget.NewButton("Close", box.Hide), &widget.Button{Text: "Export", Importance: widget.HighImportance, OnTapped: e.write}})
-	e.which.SetSelectedIndex(0)
+	e.choose()
 	box.Resize(e.window.Canvas().Size().SubtractWidthHeight(40, 40).Min(fyne.NewSize(820, 680)))
 	box.Show()
 	e.destination.Focus(e.window)
@@ -139,7 +139,7 @@ func (e *exporter) choose() {
 	if drawn {
 		name, formats = "figures", []string{"png", "svg", "pdf"}
 		size := figure.SizeFor(o.figures[0])
-		for entry, v := range map[*widget.Entry]float64{e.width: size.WidthMM, e.height: size.HeightMM, e.dpi: size.DPI} {
+		for entry, v := range map[*Entry]float64{e.width: size.WidthMM, e.height: size.HeightMM, e.dpi: size.DPI} {
 			entry.Text = strconv.FormatFloat(v, 'g', -1, 64)
 			entry.Refresh()
 		}

@@ -101,6 +101,18 @@ func TestATableIsCopiedAndTakesATypedExtension(t *testing.T) {
 	}
 }
 
+func TestEscapeInADialogsFieldReachesTheWindow(t *testing.T) {
+	e, _ := openExporter(t)
+	var keys []fyne.KeyName
+	e.window.Canvas().SetOnTypedKey(func(event *fyne.KeyEvent) { keys = append(keys, event.Name) })
+	for _, key := range []fyne.KeyName{fyne.KeyLeft, fyne.KeyEscape} {
+		e.window.Canvas().Focused().TypedKey(&fyne.KeyEvent{Name: key})
+	}
+	if len(keys) != 1 || keys[0] != fyne.KeyEscape {
+		t.Errorf("the window got %v", keys)
+	}
+}
+
 func TestSavingAsksBeforeItTouchesAFile(t *testing.T) {
 	test.NewTempApp(t)
 	window, path := open(t, widget.NewLabel("")), filepath.Join(t.TempDir(), "study.avacha")
@@ -110,7 +122,7 @@ func TestSavingAsksBeforeItTouchesAFile(t *testing.T) {
 	for answer, want := range map[string]string{"No": "", "Yes": path} {
 		written := ""
 		SaveAs(window, "Save", "new.avacha", func(path string) { written = path })
-		window.Canvas().Focused().(*PathEntry).SetText(strings.TrimSuffix(path, ".avacha"))
+		window.Canvas().Focused().(*Entry).SetText(strings.TrimSuffix(path, ".avacha"))
 		press(t, window, "Save")
 		if press(t, window, answer); written != want || read(t, path) != "decisions" {
 			t.Errorf("after %s: told to write %q, and the file holds %q", answer, written, read(t, path))

@@ -74,29 +74,12 @@ func ShowText(window fyne.Window, title, text string) {
 // place of Fyne's save dialog, which empties a file before anything is written to it.
 type Destination struct {
 	fyne.CanvasObject
-	Entry *PathEntry
-}
-
-// PathEntry is an entry in a dialog, which Escape closes.
-type PathEntry struct {
-	widget.Entry
-	window fyne.Window
-}
-
-// TypedKey implements fyne.Focusable.
-func (e *PathEntry) TypedKey(event *fyne.KeyEvent) {
-	if top := e.window.Canvas().Overlays().Top(); top != nil && event.Name == fyne.KeyEscape {
-		top.Hide()
-		return
-	}
-	e.Entry.TypedKey(event)
+	Entry *Entry
 }
 
 // NewDestination proposes a name in the folder that was used last.
 func NewDestination(window fyne.Window, name string) *Destination {
-	d := &Destination{Entry: &PathEntry{window: window}}
-	d.Entry.ExtendBaseWidget(d.Entry)
-	d.Entry.SetText(filepath.Join(startFolder(), name))
+	d := &Destination{Entry: NewEntry(filepath.Join(startFolder(), name))}
 	d.Entry.Validator = func(text string) error {
 		if strings.TrimSpace(text) == "" {
 			return errors.New("give a path")

@@ -7,6 +7,13 @@ import (
 	"fyne.io/fyne/v2"
 )
 
+// Worker runs a screen's work. It is a Latest, except in tests.
+type Worker interface {
+	Do(Work)
+	Instead(Work)
+	Wait()
+}
+
 // Latest runs work off the UI goroutine, one piece at a time, and skips requests that were
 // overtaken while they waited. The zero value is ready for use.
 type Latest struct {

@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/canvas"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/views/figure"
@@ -51,6 +50,7 @@ type Plot struct {
 	picture *image.RGBA
 	tip     *canvas.Text
 	tipBack *canvas.Rectangle
+	readout *canvas.Text
 }
 
 // view is a panel's zoom.
@@ -61,7 +61,7 @@ func NewPlot() *Plot {
 	p := &Plot{figure: &figure.Figure{}, views: map[int]view{}, gain: 1, MinimumSize: fyne.NewSize(160, 110)}
 	p.raster = canvas.NewRaster(p.draw)
 	p.raster.ScaleMode = canvas.ImageScalePixels
-	p.tip, p.tipBack = canvas.NewText("", nil), canvas.NewRectangle(nil)
+	p.tip, p.tipBack, p.readout = canvas.NewText("", nil), canvas.NewRectangle(nil), canvas.NewText("", nil)
 	p.tipBack.CornerRadius, p.tipBack.StrokeWidth = 3, 1
 	p.showTip("")
 	p.ExtendBaseWidget(p)
@@ -191,30 +191,6 @@ func (p *Plot) draw(width, height int) image.Image {
 	return p.picture
 }
 
-func (p *Plot) showTip(text string) {
-	if text == "" {
-		p.tip.Hide()
-		p.tipBack.Hide()
-		return
-	}
-	p.tip.Text, p.tip.Color, p.tip.TextSize = text, theme.Color(theme.ColorNameForeground), theme.TextSize()-1
-	p.tipBack.FillColor, p.tipBack.StrokeColor = theme.Color(theme.ColorNameBackground), theme.Color(theme.ColorNameDisabled)
-	for letters := []rune(text); len(letters) > 8 && p.tip.MinSize().Width+10 > p.Size().Width; {
-		letters = letters[:len(letters)*9/10]
-		p.tip.Text = string(letters) + "…"
-	}
-	size := p.tip.MinSize().AddWidthHeight(10, 4)
-	at := fyne.NewPos(max(min(p.pointer.X+12, p.Size().Width-size.Width), 0), max(p.pointer.Y-size.Height-8, 0))
-	p.tipBack.Resize(size)
-	p.tipBack.Move(at)
-	p.tip.Resize(p.tip.MinSize())
-	p.tip.Move(at.AddXY(5, 2))
-	for _, object := range []fyne.CanvasObject{p.tipBack, p.tip} {
-		object.Show()
-		object.Refresh()
-	}
-}
-
 // CreateRenderer implements fyne.Widget.
 func (p *Plot) CreateRenderer() fyne.WidgetRenderer { return plotRenderer{p} }
 
@@ -225,5 +201,5 @@ func (r plotRenderer) MinSize() fyne.Size    { return r.MinimumSize }
 func (r plotRenderer) Refresh()              { r.redraw() }
 func (r plotRenderer) Destroy()              {}
 func (r plotRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.raster, r.tipBack, r.tip}
+	return []fyne.CanvasObject{r.raster, r.readout, r.tipBack, r.tip}
 }

@@ -59,6 +59,7 @@ func (p *Plot) MouseOut() {
 
 func (p *Plot) pointed() {
 	hit, inside := p.Pointer()
+	p.showReadout(hit, inside)
 	if p.showTip(hit.Hint); p.OnPointer != nil {
 		p.OnPointer(hit, inside)
 	}

@@ -124,7 +124,10 @@ func TestPointsAreNamedAndTapped(t *testing.T) {
 	if p.MouseMoved(mouse(at)); !p.tip.Visible() || p.tip.Text != "KBG, 80 km" {
 		t.Errorf("the tip says %q", p.tip.Text)
 	}
-	if p.MouseOut(); p.tip.Visible() {
+	if p.readout.Text != "70.0,  5.00" {
+		t.Errorf("the readout says %q", p.readout.Text)
+	}
+	if p.MouseOut(); p.tip.Visible() || p.readout.Text != "" {
 		t.Error("the tip outlasts the pointer")
 	}
 	p.Tapped(&fyne.PointEvent{Position: at})

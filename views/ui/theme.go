@@ -38,6 +38,11 @@ func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.
 		return palette.Of(figure.Green)
 	case theme.ColorNameWarning:
 		return palette.Of(figure.Vermilion)
+	case theme.ColorNameInputBorder:
+		// It also draws an empty check box, which Fyne's own all but hides.
+		border := palette.Of(figure.Muted)
+		border.A = 170
+		return border
 	case theme.ColorNameSeparator, theme.ColorNameButton:
 		return palette.Grid
 	}

@@ -19,6 +19,22 @@ import (
 	"avacha/views/ui"
 )
 
+// AtOnce is a ui.Worker for the test driver, which has no UI goroutine to hand results to.
+type AtOnce struct{}
+
+// Do implements ui.Worker.
+func (AtOnce) Do(work ui.Work) {
+	if show := work(context.Background()); show != nil {
+		show()
+	}
+}
+
+// Instead implements ui.Worker.
+func (w AtOnce) Instead(work ui.Work) { w.Do(work) }
+
+// Wait implements ui.Worker.
+func (AtOnce) Wait() {}
+
 // Host is a views.Host that remembers what it was asked. An error that it is given fails the test.
 type Host struct {
 	State views.State
@@ -61,7 +77,9 @@ func (h *Host) show(snapshot *study.Snapshot) {
 			h.t.Fatal(err)
 		}
 	}
-	h.screen.Show(h.State)
+	if h.screen != nil {
+		h.screen.Show(h.State)
+	}
 }
 
 func (h *Host) measured(snapshot *study.Snapshot) *study.Snapshot {

@@ -13,11 +13,11 @@ import (
 	"avacha/views/figure"
 )
 
-// The IDs of points are one of these followed by the station's code or the event's id.
-const (
-	StationID = "station "
-	EventID   = "event "
-)
+// StationID is the ID of a station's point. Two networks may use one code.
+func StationID(s seis.Station) string { return "station " + s.Network + "." + s.Code }
+
+// EventID is the ID of an epicentre's point.
+func EventID(e *seis.Event) string { return "event " + e.ID }
 
 // Map is what a map shows.
 type Map struct {
@@ -30,11 +30,11 @@ type Map struct {
 func Of(s *study.Snapshot) Map {
 	m, seen := Map{Title: "Stations and epicentres"}, map[string]bool{}
 	for _, e := range s.Entries {
-		if name := e.Station.Network + "." + e.Station.Code; e.Station.Place.OK && !seen[name] {
+		if name := StationID(e.Station); e.Station.Place.OK && !seen[name] {
 			seen[name], m.Stations = true, append(m.Stations, e.Station)
 		}
-		if e.Event != nil && e.Event.Place.OK && (len(m.Events) == 0 || m.Events[len(m.Events)-1] != e.Event) {
-			m.Events = append(m.Events, e.Event)
+		if e.Event != nil && e.Event.Place.OK && !seen[EventID(e.Event)] {
+			seen[EventID(e.Event)], m.Events = true, append(m.Events, e.Event)
 		}
 	}
 	return m
@@ -85,11 +85,11 @@ func (m Map) Draw() Base {
 		if magnitude.OK {
 			hint += fmt.Sprintf(", M %.1f", magnitude.V.Value)
 		}
-		events.Points = append(events.Points, figure.Point{X: b.x(e.Place.V.LonDeg), Y: e.Place.V.LatDeg, Radius: max(2.2*magnitude.V.Value-5, 3), ID: EventID + e.ID, Hint: hint})
+		events.Points = append(events.Points, figure.Point{X: b.x(e.Place.V.LonDeg), Y: e.Place.V.LatDeg, Radius: max(2.2*magnitude.V.Value-5, 3), ID: EventID(e), Hint: hint})
 	}
 	stations := figure.Points{Glyph: figure.Triangle, Style: figure.Style{Color: figure.Blue, Label: "station"}}
 	for _, s := range m.Stations {
-		p := figure.Point{X: b.x(s.Place.V.LonDeg), Y: s.Place.V.LatDeg, Radius: 4.5, ID: StationID + s.Code, Hint: strings.TrimSpace(s.Code + " " + s.Name + " " + s.Ground)}
+		p := figure.Point{X: b.x(s.Place.V.LonDeg), Y: s.Place.V.LatDeg, Radius: 4.5, ID: StationID(s), Hint: strings.TrimSpace(s.Code + " " + s.Name + " " + s.Ground)}
 		if len(m.Stations) <= 80 {
 			p.Text = s.Code
 		}

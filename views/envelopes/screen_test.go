@@ -1,0 +1,77 @@
+package envelopes
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/simulate"
+	"avacha/processing/study"
+	"avacha/views"
+	"avacha/views/figure"
+	"avacha/views/figure/envelopefig"
+	"avacha/views/viewtest"
+	"avacha/views/viewtest/quakes"
+)
+
+func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
+	host := viewtest.New(t, snapshot)
+	s := New(host)
+	s.work = viewtest.AtOnce{}
+	host.Attach(s)
+	return s, host
+}
+
+func TestACurveOpensItsRecordAndRejectingItChangesTheAverage(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	band := s.band.SelectedIndex()
+	before := s.envelopes
+	if len(before.Members[band]) != 8 {
+		t.Fatalf("%d curves of four records with ground motion", len(before.Members[band]))
+	}
+	key := before.Members[band][5].Entry.Key
+	if s.average.OnTap(figure.Hit{ID: string(key)}); h.State.Current.Key != key {
+		t.Error("the click did not open the record")
+	}
+	s.average.OnAltTap(figure.Hit{ID: string(key)})
+	if after := s.envelopes; h.State.Current.Decision.Verdict != seis.Rejected || after.Averages[band].Count[0] != 6 ||
+		slices.Equal(after.Averages[band].Mean.Values, before.Averages[band].Mean.Values) {
+		t.Errorf("after the rejection the average is of %g curves", after.Averages[band].Count[0])
+	}
+	if h.Press("x"); len(h.Edits) != 1 || !strings.Contains(h.Said(), "Point at a curve") {
+		t.Errorf("with no curve at the pointer: %v, %q", h.Edits, h.Said())
+	}
+}
+
+func TestTheFiltersChooseTheRecords(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	if !strings.Contains(s.notes.Text, "above magnitude 4.5") {
+		t.Errorf("no caution in %q", s.notes.Text)
+	}
+	next := h.State.Study.Settings
+	if err := next.Set("max_magnitude", "4.5"); err != nil {
+		t.Fatal(err)
+	}
+	if h.Configure("filter", next); !strings.HasPrefix(s.notes.Text, "4 horizontals") || strings.Contains(s.notes.Text, "above magnitude") {
+		t.Errorf("the screen says %q", s.notes.Text)
+	}
+}
+
+func TestKeptAveragesAreAnEnvelopeFile(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	h.Press("Keep the averages for the simulator", "c", "v")
+	if _, err := simulate.UnmarshalPaths([]byte(h.State.Study.Documents[views.EnvelopesDocument])); err != nil {
+		t.Error(err)
+	}
+	if figures, _ := s.Exports(); figures[0].Name != "scattering" || figures[1].Name != "envelopes_4-8 Hz" {
+		t.Errorf("the exports begin with %s and %s", figures[0].Name, figures[1].Name)
+	}
+}
+
+func TestAnEmptyStudySaysWhatIsNeeded(t *testing.T) {
+	if s, _ := open(t, &study.Snapshot{Settings: settings.Default()}); s.average.Figure().Message != envelopefig.None {
+		t.Errorf("it says %q", s.average.Figure().Message)
+	}
+}
