@@ -3,6 +3,7 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
@@ -41,7 +42,7 @@ func (e *env) envelopes(ctx context.Context, paths []string, f studyFlags) error
 	}
 	file, err := simulate.EnvelopeFile(envelopes.Averages[:])
 	if err != nil {
-		return errors.New(envelopefig.None)
+		return fmt.Errorf("%w: that takes P and S, a distance, and a band within f1-f2 that stands above the noise", err)
 	}
 	if caution := envelopes.Caution(); caution != "" {
 		e.note("note: %s", caution)

@@ -49,12 +49,12 @@ func TestUndoAndRedoRetraceEveryKindOfEdit(t *testing.T) {
 		name, text := rapid.SampledFrom([]string{"a", "b"}).Draw(t, "name"), rapid.SampledFrom([]string{"", "x", "y"}).Draw(t, "text")
 		changed := now.Settings
 		changed.Fit.Stations = text
-		switch action := rapid.IntRange(0, 4).Draw(t, "action"); {
-		case action == 0:
+		switch action := rapid.IntRange(0, 4).Draw(t, "action"); action {
+		case 0:
 			if must(p.Undo()); len(past) > 1 {
 				past, future = past[:len(past)-1], append(future, now)
 			}
-		case action == 1:
+		case 1:
 			if must(p.Redo()); len(future) > 0 {
 				past, future = append(past, future[len(future)-1]), future[:len(future)-1]
 			}

@@ -37,7 +37,7 @@ func TestForwardAgreesWithGonumAndInverseUndoesIt(t *testing.T) {
 				t.Fatalf("length %d, line %d: %v, want %v", n, k, lines[k], want)
 			}
 		}
-		if !floats.EqualApprox(dsp.Inverse(lines, n, n), x, 1e-12) || !floats.EqualApprox(dsp.InverseFrom(lines, n, n, 2), slices.Concat(x[n-2:], x[:n-2]), 1e-12) {
+		if !floats.EqualApprox(dsp.Inverse(lines, n, n), x, 1e-12) || !floats.EqualApprox(dsp.InverseInto(make([]float64, n), lines, n, 2), slices.Concat(x[n-2:], x[:n-2]), 1e-12) {
 			t.Errorf("length %d does not come back", n)
 		}
 	}
@@ -83,6 +83,12 @@ func TestButterworthGainIsAHalfAtTheEdgesWhenRunBothWays(t *testing.T) {
 	gain := dsp.ZeroPhaseGain(seis.Band{LowHz: 8, HighHz: 16}, 3, 100)
 	if got := []float64{gain(8), gain(16), gain(11.4), gain(1)}; !floats.EqualApprox(got, []float64{0.5, 0.5, 1, 0}, 1e-6) {
 		t.Errorf("got %v", got)
+	}
+	const stepHz = 1e-4
+	for k, line := range dsp.ZeroPhase(slices.Repeat([]complex128{1}, 499_000), stepHz, seis.Band{LowHz: 8, HighHz: 16}, 3, 100) {
+		if want := gain(float64(k) * stepHz); !(math.Abs(real(line)-want) < 1e-9) {
+			t.Fatalf("line %d has the gain %v, not %g", k, line, want)
+		}
 	}
 }
 

@@ -44,11 +44,14 @@ func Forward(x []float64, n int) []complex128 {
 
 // Inverse undoes Forward of length n, and samples the signal at an even number m of points
 // instead of n. A larger m interpolates; a smaller one drops the lines that it cannot hold.
-func Inverse(lines []complex128, n, m int) []float64 { return InverseFrom(lines, n, m, 0) }
+func Inverse(lines []complex128, n, m int) []float64 {
+	return InverseInto(make([]float64, m), lines, n, 0)
+}
 
-// InverseFrom is Inverse with the periodic result started that many points, an even number, before 0.
-func InverseFrom(lines []complex128, n, m, lead int) []float64 {
-	half, scale := m/2, 1/float64(n)
+// InverseInto is Inverse at len(x) points. It fills and returns x, with the periodic result
+// started lead points, an even number, before 0.
+func InverseInto(x []float64, lines []complex128, n, lead int) []float64 {
+	half, scale := len(x)/2, 1/float64(n)
 	line := func(k int) complex128 {
 		switch {
 		case k >= len(lines):
@@ -60,7 +63,6 @@ func InverseFrom(lines []complex128, n, m, lead int) []float64 {
 		}
 		return lines[k]
 	}
-	x := make([]float64, m)
 	// An inverse transform is a forward one between conjugates.
 	transform(half, func(z, turns []complex128) {
 		for k, w := range turns {

@@ -13,13 +13,8 @@ import (
 // bandLines filters a spectrum as a third-order Butterworth band-pass run both ways would.
 // It leaves off the lines that the filter takes below a ten-thousandth.
 func bandLines(s motion.Spectrum, band seis.Band) []complex128 {
-	gain, step := dsp.ZeroPhaseGain(band, 3, 1/s.StepS), s.StepHz()
-	top := band.HighHz + 4*(band.HighHz-band.LowHz)
-	lines := make([]complex128, min(len(s.Lines), s.N/2, int(top/step)))
-	for k := 1; k < len(lines); k++ {
-		lines[k] = dsp.Scale(s.Lines[k], gain(float64(k)*step))
-	}
-	return lines
+	step, top := s.StepHz(), band.HighHz+4*(band.HighHz-band.LowHz)
+	return dsp.ZeroPhase(s.Lines[:min(len(s.Lines), s.N/2, int(top/step))], step, band, 3, 1/s.StepS)
 }
 
 // Filtered returns the acceleration in a band, sampled finely enough to be drawn.

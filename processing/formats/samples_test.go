@@ -34,7 +34,8 @@ func check(errs ...error) {
 func fields(format string, perLine int, values []float64) string {
 	var out strings.Builder
 	for i, v := range values {
-		if out.WriteString(fmt.Sprintf(format, v)); (i+1)%perLine == 0 || i == len(values)-1 {
+		fmt.Fprintf(&out, format, v)
+		if (i+1)%perLine == 0 || i == len(values)-1 {
 			out.WriteByte('\n')
 		}
 	}

@@ -60,7 +60,7 @@ func quake(lengthS, background float64) *seis.Record {
 
 // wavelet is a sine of that frequency whose squared envelope is a Gaussian at 36 s, with a deviation of 1.5 s.
 func wavelet(fHz, t float64) float64 {
-	return math.Exp(-math.Pow((t-36)/3, 2)) * math.Cos(2*math.Pi*fHz*(t-36))
+	return math.Exp(-(t-36)*(t-36)/9) * math.Cos(2*math.Pi*fHz*(t-36))
 }
 
 // through returns x as an instrument would record it.

@@ -97,8 +97,10 @@ func (s Spectrum) Integral() Spectrum {
 func (s Spectrum) Series() seis.Series { return s.Resampled(s.N) }
 
 // Resampled is Series at an even number m of points instead of N.
-func (s Spectrum) Resampled(m int) seis.Series {
-	return s.series(m, func(lead int) []float64 { return dsp.InverseFrom(s.Lines, s.N, m, lead) })
+func (s Spectrum) Resampled(m int) seis.Series { return s.into(make([]float64, m)) }
+
+func (s Spectrum) into(values []float64) seis.Series {
+	return s.series(len(values), func(lead int) []float64 { return dsp.InverseInto(values, s.Lines, s.N, lead) })
 }
 
 // SquaredEnvelope is Resampled for x² + Hilbert(x)². m must be at least the number of lines.

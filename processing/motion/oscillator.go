@@ -30,8 +30,12 @@ func ExcitationRateHz(f2Hz float64) float64 { return samplesPerCycle * f2Hz }
 // the memory of buffer.
 func (e Excitation) Respond(periodS, damping float64, buffer []float64) seis.Series {
 	out := e.fine
+	if cap(buffer) < len(out.Values) {
+		buffer = make([]float64, len(out.Values))
+	}
+	out.Values = buffer[:len(out.Values)]
 	if periodS < samplesPerCycle*out.StepS*(1-1e-9) {
-		return e.respondStiff(periodS, damping)
+		return e.respondStiff(periodS, damping, out.Values)
 	}
 	// The sampled impulse response is exact but for its aliases, which are nearly the same
 	// at all frequencies in the band; the direct term cancels them.
@@ -40,24 +44,21 @@ func (e Excitation) Respond(periodS, damping float64, buffer []float64) seis.Ser
 	a1, a2 := 2*decay*math.Cos(damped), -decay*decay
 	b := w * w / damped * decay * math.Sin(damped)
 	direct := 1 - b/(1-a1-a2)
-	if cap(buffer) < len(out.Values) {
-		buffer = make([]float64, len(out.Values))
-	}
-	out.Values = buffer[:len(out.Values)]
 	// Two steps are taken at once, as each would otherwise wait for the one before.
 	var y, before float64
-	c1, c2, x, values := a1*a1+a2, a1*a2, e.fine.Values, out.Values
-	for i := 0; i+1 < len(x); i += 2 {
-		push := b * x[i]
+	c1, c2, x, values := a1*a1+a2, a1*a2, e.fine.Values, out.Values[:len(e.fine.Values)]
+	for i := 1; i < len(x); i += 2 {
+		first, second := x[i-1], x[i]
+		push := b * first
 		next := a1*y + (a2*before + push)
-		values[i], values[i+1] = y+direct*x[i], next+direct*x[i+1]
-		y, before = c1*y+(c2*before+(a1*push+b*x[i+1])), next
+		values[i-1], values[i] = y+direct*first, next+direct*second
+		y, before = c1*y+(c2*before+(a1*push+b*second)), next
 	}
 	return out
 }
 
 // respondStiff works on the spectrum, for an oscillator too quick for the sampling.
-func (e Excitation) respondStiff(periodS, damping float64) seis.Series {
+func (e Excitation) respondStiff(periodS, damping float64, values []float64) seis.Series {
 	s := e.spectrum
 	lines, step := make([]complex128, len(s.Lines)), s.StepHz()*periodS
 	for k, line := range s.Lines {
@@ -66,7 +67,7 @@ func (e Excitation) respondStiff(periodS, damping float64) seis.Series {
 		lines[k] = dsp.Scale(line*conjugate, 1/dsp.Power(conjugate))
 	}
 	s.Lines = lines
-	return s.Resampled(len(e.fine.Values))
+	return s.into(values)
 }
 
 // crestShare is the least share of a crest that its nearest sample reaches.
@@ -94,10 +95,18 @@ func Crest(x []float64) float64 {
 		top = max(top, math.Abs(x[i]))
 	}
 	floor := crestShare * top
-	for i := 1; i < len(x)-1; i++ {
-		if x[i] > floor || x[i] < -floor {
-			if c := crest(x[i-1], x[i], x[i+1]); c > top {
-				top, floor = c, crestShare*c
+	const block = 8
+	for from := 1; from < len(x)-1; from += block {
+		// Most blocks are far below the floor, which the sum of their squares shows at once.
+		if b := x[from:]; len(b) >= block &&
+			(b[0]*b[0]+b[1]*b[1])+(b[2]*b[2]+b[3]*b[3])+((b[4]*b[4]+b[5]*b[5])+(b[6]*b[6]+b[7]*b[7])) < floor*floor {
+			continue
+		}
+		for i := from; i < min(from+block, len(x)-1); i++ {
+			if x[i] > floor || x[i] < -floor {
+				if c := crest(x[i-1], x[i], x[i+1]); c > top {
+					top, floor = c, crestShare*c
+				}
 			}
 		}
 	}

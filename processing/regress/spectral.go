@@ -127,7 +127,8 @@ func (m SpectralModel) Brune(mw, fHz float64) float64 {
 // toSource turns FSA in cm/s, with the decay taken out, into f² times the moment rate.
 // As in the paper it has no radiation or free-surface factor.
 func (m SpectralModel) toSource(densityKgM3 float64) float64 {
-	return 0.01 * 1000 * densityKgM3 * math.Pow(1000*m[0].Attenuation.SpeedKmS, 3) / math.Pi
+	speedMS := 1000 * m[0].Attenuation.SpeedKmS
+	return 0.01 * 1000 * densityKgM3 * speedMS * speedMS * speedMS / math.Pi
 }
 
 // SourceSpectrum moves the rock prediction to 1000 km and undoes spreading and Q. It returns

@@ -81,7 +81,7 @@ func demoRecord(s Scenario, event seis.Event, site demoSite, instrument seis.Res
 		if t := float64(i) / RateHz; t > sim.PS {
 			pWave[i] = 0.3*math.Exp(-(t-sim.PS)/3)/3 + sim.Envelopes[Octaves-1].Values[min(i+ahead, length-1)]
 			lapse := t - sim.OriginS
-			coda[i] = 1e-4 * math.Pow(s.DistanceKm/lapse, 2) * math.Exp(-(lapse-100)/60) * dsp.Rise((t-sim.SS)/(4*(sim.SS-sim.PS)))
+			coda[i] = 1e-4 * s.DistanceKm * s.DistanceKm / (lapse * lapse) * math.Exp(-(lapse-100)/60) * dsp.Rise((t-sim.SS)/(4*(sim.SS-sim.PS)))
 		}
 	}
 	grid := instrument.Grid(RateHz/float64(sim.n), sim.n/2+1)

@@ -161,9 +161,10 @@ func (s *Simulator) draw(random *rand.Rand, power func(band, i int) float64) sei
 	stepHz := RateHz / float64(s.n)
 	for band := range Octaves {
 		from, to := int(math.Ceil(0.5*math.Exp2(float64(band))/stepHz)), int(math.Ceil(math.Exp2(float64(band))/stepHz))
-		if band == 0 {
+		switch band {
+		case 0:
 			from = 1
-		} else if band == Octaves-1 {
+		case Octaves - 1:
 			to = s.n / 2
 		}
 		lines, wanted := make([]complex128, to), 0.0

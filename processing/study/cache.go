@@ -8,8 +8,18 @@ import (
 	"avacha/processing/settings"
 )
 
-// cacheBytes bounds the samples that stay in memory between uses.
-const cacheBytes = 48 << 20
+// cacheBytes bounds what a cache keeps in memory between uses.
+const cacheBytes = 24 << 20
+
+// caches keep responses apart, since they serve many records and samples would crowd them out.
+type caches struct{ waveforms, metadata contentCache }
+
+func (c *caches) get(source *Source, options settings.Import) ([]formats.Content, error) {
+	if len(source.Summary.Traces) > 0 {
+		return c.waveforms.get(source, options)
+	}
+	return c.metadata.get(source, options)
+}
 
 // contentCache keeps the files that were read last. The zero value is ready for use.
 type contentCache struct {
@@ -52,7 +62,11 @@ func (c *contentCache) reserve(source *Source, options settings.Import) *list.El
 	for _, trace := range source.Summary.Traces {
 		file.bytes += 8 * int64(trace.Count)
 	}
-	file.bytes = max(file.bytes, source.Size/4)
+	if file.bytes == 0 {
+		file.bytes = source.Size / 4
+	} else {
+		file.bytes += source.Size // a header's words may be slices of the whole text
+	}
 	if c.places == nil {
 		c.places = map[*Source]*list.Element{}
 	}

@@ -30,7 +30,7 @@ type Index struct {
 	synthetic   bool
 	// method stands for all that the measures of every record depend on.
 	method string
-	cache  contentCache
+	cache  caches
 }
 
 // plan is how to load a record.

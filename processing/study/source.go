@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -254,7 +255,16 @@ func summarise(contents []formats.Content, options settings.Import) Summary {
 			summary.TravelTimes = content.TravelTimes
 		}
 	}
-	return summary
+	return summary.detached()
+}
+
+// detached copies a summary, whose texts may be slices of a whole file and would keep that in memory.
+func (s Summary) detached() Summary {
+	var own Summary
+	if data, err := json.Marshal(s); err != nil || json.Unmarshal(data, &own) != nil {
+		return s
+	}
+	return own
 }
 
 func summariseTrace(t *seis.Trace, member, position int) traceSummary {
