@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"fyne.io/fyne/v2"
-	"fyne.io/fyne/v2/widget"
 
 	"avacha/app/home"
 	"avacha/processing/study"
@@ -127,29 +126,4 @@ func (w *Window) setTheme(variant string) {
 	if err := w.Home.Change(func(p *home.Preferences) { p.Theme = variant }); err != nil {
 		w.Fail(err)
 	}
-}
-
-func (w *Window) showKeys() {
-	var rows []fyne.CanvasObject
-	for _, c := range slices.Concat(w.front().commands, w.fileCommands(), w.viewCommands(), []views.Command{
-		command("", "Zoom a plot; pan it", nil, "wheel", "drag"), command("", "Reset or export a plot", nil, "right click"),
-		command("", "Leave a text field; close a dialog", nil, "Escape"),
-	}) {
-		if len(c.Keys) > 0 {
-			rows = append(rows, ui.Heading(strings.Join(c.Keys, "  ")), widget.NewLabel(c.Label))
-		}
-	}
-	half := (len(rows) + 2) / 4 * 2
-	ui.ShowLarge(w.window, "Keys and gestures: "+w.front().title, ui.SideBySide(ui.Form(rows[:half]...), ui.Form(rows[half:]...)))
-}
-
-func (w *Window) showAbout() {
-	ui.ShowText(w.window, "Avacha "+w.Version, "A workbench for strong-motion records.\n\n"+
-		"Its methods and built-in tables are those of Petukhin, Gusev, Guseva, Gordeev and Chebrov (1999), Petukhin and Gusev (2003), "+
-		"Mahdavian and Sasatani (1996), and Chubarova, Gusev and Chebrov (2010).\n\nThe coastline is Natural Earth's.")
-}
-
-func (w *Window) explainDemo() {
-	ui.ShowText(w.window, "Synthetic data", "The demo's records were simulated from the published Kamchatka model, for made-up earthquakes "+
-		"and stations. They show how the workbench behaves, and say nothing new about the Earth.")
 }

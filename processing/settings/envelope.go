@@ -15,6 +15,6 @@ func (s *Envelope) fields() []Field {
 	return []Field{
 		number(&s.SmoothingS, 2, 0.2, 10, about{"envelope_smoothing_s", "Smoothing", "s", "The moving average over envelopes stretched to 200 km."}),
 		number(&s.VsKmS, 3.5, 0.5, 8, about{"scattering_vs_kms", "S speed", "km/s", "For the mean free path and Qs."}),
-		optional(&s.IntrinsicQ, 10, 1e6, about{"intrinsic_q", "Intrinsic Q", "", "Loss applied to the model shapes; auto for none."}),
+		omissible(&s.IntrinsicQ, 10, 1e6, about{"intrinsic_q", "Intrinsic Q", "", "Loss applied to the model shapes."}),
 	}
 }

@@ -16,7 +16,7 @@ type Kind int
 // The kinds of value.
 const (
 	Number Kind = iota
-	// OptionalNumber is a number or "auto".
+	// OptionalNumber is a number, or its absence: "auto" or "none", as Default has it.
 	OptionalNumber
 	Integer
 	Choice
@@ -92,17 +92,27 @@ func number(p *float64, initial, low, high float64, a about) Field {
 	return f
 }
 
+// optional is a number that the program chooses unless it is given.
 func optional(p *seis.Opt[float64], low, high float64, a about) Field {
-	f := a.field(OptionalNumber, "auto", "auto, or "+rangeText(low, high, a.unit))
+	return numberOr("auto", p, low, high, a)
+}
+
+// omissible is a number that plays no part unless it is given.
+func omissible(p *seis.Opt[float64], low, high float64, a about) Field {
+	return numberOr("none", p, low, high, a)
+}
+
+func numberOr(absent string, p *seis.Opt[float64], low, high float64, a about) Field {
+	f := a.field(OptionalNumber, absent, absent+", or "+rangeText(low, high, a.unit))
 	f.number = func() seis.Opt[float64] { return *p }
 	f.get = func() string {
 		if !p.OK {
-			return "auto"
+			return absent
 		}
 		return formatNumber(p.V)
 	}
 	f.set = func(text string) bool {
-		if text == "" || strings.EqualFold(text, "auto") {
+		if text == "" || strings.EqualFold(text, "auto") || strings.EqualFold(text, absent) {
 			*p = seis.Opt[float64]{}
 			return true
 		}

@@ -90,7 +90,7 @@ func StationTerms(text string) (map[string]float64, bool) {
 func (s *Fit) fields() []Field {
 	isTerms := func(text string) bool { _, ok := StationTerms(text); return ok }
 	named := func(text string) bool { return text != "" }
-	const terms, limit = "nothing, or terms in log10 such as TLC=0.29,KAM=0", "Rows beyond it are left out; auto sets no limit."
+	const terms, limit = "nothing, or terms in log10 such as TLC=0.29,KAM=0", "Rows beyond it are left out."
 	return []Field{
 		choice(&s.Method, []FitMethod{OLS, Mixed}, about{"method", "Method", "", "Least squares, or a random event term by REML."}),
 		choice(&s.Component, []ComponentRule{Larger, Both, Vertical, RotD50}, about{"component", "Component", "", "For peak. The other models average the horizontals, unless this is vertical."}),
@@ -105,11 +105,11 @@ func (s *Fit) fields() []Field {
 		number(&s.Attenuation.SpeedKmS, 3.5, 0.5, 8, about{"q_speed_kms", "Speed for Q", "km/s", "c in the fsa model's distance reduction."}),
 		text(&s.Against, "f0_hz", "f0_hz, catalogue_m0, or a magnitude's column", named, about{"against", "Scale against", "", "What the scaling model relates its y to."}),
 		toggle(&s.SubtractSource, false, about{"subtract_source", "Subtract source", "", "Take the source's Trms² off before fitting durations."}),
-		optional(&s.MinMagnitude, -5, 25, about{"min_magnitude", "Least magnitude", "", limit}),
-		optional(&s.MaxMagnitude, -5, 25, about{"max_magnitude", "Most magnitude", "", limit}).abovePrevious(),
-		optional(&s.MinDistanceKm, 0, 20000, about{"min_distance_km", "Least R", "km", limit}),
-		optional(&s.MaxDistanceKm, 0, 20000, about{"max_distance_km", "Most R", "km", limit}).abovePrevious(),
-		optional(&s.MinDepthKm, -10, 800, about{"min_depth_km", "Least depth", "km", limit}),
-		optional(&s.MaxDepthKm, -10, 800, about{"max_depth_km", "Most depth", "km", limit}).abovePrevious(),
+		omissible(&s.MinMagnitude, -5, 25, about{"min_magnitude", "Magnitude from", "", limit}),
+		omissible(&s.MaxMagnitude, -5, 25, about{"max_magnitude", "Magnitude up to", "", limit}).abovePrevious(),
+		omissible(&s.MinDistanceKm, 0, 20000, about{"min_distance_km", "R from", "km", limit}),
+		omissible(&s.MaxDistanceKm, 0, 20000, about{"max_distance_km", "R up to", "km", limit}).abovePrevious(),
+		omissible(&s.MinDepthKm, -10, 800, about{"min_depth_km", "Depth from", "km", limit}),
+		omissible(&s.MaxDepthKm, -10, 800, about{"max_depth_km", "Depth up to", "km", limit}).abovePrevious(),
 	}
 }

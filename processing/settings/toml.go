@@ -18,7 +18,7 @@ func (s *Settings) TOML() ([]byte, error) {
 		out.WriteString("# " + group.Title + "\n")
 		for _, field := range group.Fields {
 			value := field.Get()
-			if field.Kind != Choice && field.Kind != Text && value != "auto" {
+			if field.Kind != Choice && field.Kind != Text && (field.Kind != OptionalNumber || field.number().OK) {
 				out.WriteString(field.Key + " = " + value + "\n")
 			} else if err := toml.NewEncoder(&out).Encode(map[string]string{field.Key: value}); err != nil {
 				return nil, err

@@ -26,7 +26,7 @@ type demoSite struct {
 	place      seis.Place
 }
 
-// Demo returns a synthetic study as if it had been read from files: eight earthquakes off
+// Demo returns a synthetic study as if it had been read from files: nine earthquakes off
 // Kamchatka at five made-up stations, in counts with a response, from the published model.
 func Demo(seed uint64) ([]formats.Content, error) {
 	sites := []demoSite{
@@ -40,8 +40,9 @@ func Demo(seed uint64) ([]formats.Content, error) {
 	}
 	content := formats.Content{Name: "synthetic demo", Format: "synthetic"}
 	for i, e := range [][4]float64{ // Mw, latitude, longitude, depth
-		{6.2, 52.60, 159.60, 40}, {4.6, 52.85, 159.30, 45}, {7.4, 52.20, 160.10, 35}, {5.1, 53.30, 160.45, 40},
+		{6.2, 52.60, 159.60, 40}, {4.4, 52.85, 159.30, 45}, {7.4, 52.20, 160.10, 35}, {5.1, 53.30, 160.45, 40},
 		{5.7, 52.05, 159.00, 45}, {6.9, 52.90, 160.40, 30}, {4.2, 52.55, 158.95, 55}, {6.6, 52.35, 159.35, 60},
+		{4.0, 52.70, 160.20, 40},
 	} {
 		content.Events = append(content.Events, seis.Event{
 			ID: fmt.Sprintf("synthetic-%d", i+1), Time: time.Date(2020, time.Month(1+i), 10, 2*i, 0, 0, 0, time.UTC),

@@ -125,7 +125,7 @@ func TestSmallEventsProcessedAndRegressedReturnWhatWentIn(t *testing.T) {
 
 func TestTheDemoReturnsTheModelThatMadeIt(t *testing.T) {
 	snapshot := measured(must(simulate.Demo(1)), "stations="+simulate.DemoStations)
-	if len(snapshot.Usable()) != 40 || !snapshot.Synthetic {
+	if len(snapshot.Usable()) != 45 || !snapshot.Synthetic {
 		t.Fatalf("%d usable records", len(snapshot.Usable()))
 	}
 	for _, e := range snapshot.Entries {
@@ -137,6 +137,13 @@ func TestTheDemoReturnsTheModelThatMadeIt(t *testing.T) {
 			// The S window and its taper take up to a fifth off the amplitude, besides the scatter.
 			near(t, truth.Y+" "+name, r.Term(name).Estimate, truth.Term(theirs).Estimate, 3*r.Term(name).SE+map[string]float64{"c0": 0.1}[name])
 		}
+	}
+	small, published := snapshot.Settings.Fit, regress.PublishedTable("kamchatka2003_duration")
+	small.MaxMagnitude = seis.Some(4.5)
+	for band, y := range regress.Duration.DefaultY(snapshot.Flatfile())[:simulate.Octaves] {
+		r := must(regress.Fit(snapshot.Flatfile(), regress.Request{Model: regress.Duration, Y: y, Options: small}))
+		near(t, y+" T100", math.Pow(10, r.Term("log_t100").Estimate)/published.Cell(band, table.Index(published, "t100_s")).Number.V, 1, 0.1)
+		near(t, y+" n", r.Term("n").Estimate, 1, 3*r.Term("n").SE)
 	}
 }
 

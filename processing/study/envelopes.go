@@ -117,7 +117,7 @@ func (e *Envelopes) Caution() string {
 	for _, members := range e.Members {
 		for _, m := range members {
 			if m.Entry.Event.Magnitude().V.Value > 4.5 {
-				return "Events above magnitude 4.5 are included, whose sources lengthen the envelopes; max_magnitude leaves them out."
+				return "Events above magnitude 4.5 are included, whose sources lengthen the envelopes. The magnitude limit (max_magnitude) leaves them out."
 			}
 		}
 	}

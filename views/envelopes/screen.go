@@ -100,7 +100,7 @@ func (s *Screen) Show(state views.State) {
 				plot.SetFigure(picture)
 			}
 			s.scattering.SetSource(envelopes.Scattering(chosen.Envelope.VsKmS))
-			ui.SetText(s.notes, fmt.Sprintf("%d horizontals in this band. Click a curve to open its record; right-click it, or press x over it, to reject that.\n%s",
+			ui.SetText(s.notes, fmt.Sprintf("%d horizontals in this band. Click a curve to open its record; right-click it, or press x over it, to reject that.\n\n%s",
 				len(envelopes.Members[band]), envelopes.Caution()))
 		}
 	})

@@ -192,7 +192,7 @@ func (s Span) draw(p *painter) {
 func (Note) reach(_, _ *extent, _ Range) {}
 
 func (n Note) draw(p *painter) {
-	at, step := point{p.area.left + 5, p.area.top + 14}, 13.0
+	at, step := point{p.area.left + 5, p.area.top + 14}, float64(noteHeight)
 	if n.Corner == TopRight || n.Corner == BottomRight {
 		at.x = p.area.right
 	}

@@ -13,6 +13,7 @@ const (
 	titleFont   = 15
 	lineHeight  = 16
 	titleHeight = 19
+	noteHeight  = 13
 	tickLength  = 4
 	margin      = 6
 	swatch      = 20
@@ -126,6 +127,9 @@ func arrange(f *Figure, width, height float64, titled bool) *Layout {
 	columns := max(f.Columns, 1)
 	l.fitRanges(columns)
 	l.placeRows(columns, top, bottom)
+	for i := range l.Panels {
+		l.Panels[i].clearNotes(&f.Panels[i])
+	}
 	for column := range columns {
 		l.placeColumn(column, columns)
 	}
@@ -210,6 +214,25 @@ func (l *Layout) placeColumn(column, columns int) {
 				}
 			}
 		}
+	}
+}
+
+// clearNotes widens a scatter's fitted y range so that no note in a corner covers a point.
+func (p *Placed) clearNotes(panel *Panel) {
+	var lines [BottomRight + 1]float64
+	scatter := false
+	for _, layer := range panel.Layers {
+		switch l := layer.(type) {
+		case Note:
+			lines[l.Corner]++
+		case Points:
+			scatter = true
+		}
+	}
+	above, below := noteHeight*max(lines[TopLeft], lines[TopRight]), noteHeight*max(lines[BottomLeft], lines[BottomRight])
+	if scatter && above+below > 0 && above+below < (p.Y.From-p.Y.To)/2 && !panel.Y.Range.Set() && panel.Aspect == 0 {
+		inner := Scale{Range: p.Y.Range, Log: p.Y.Log, From: p.Y.From - below, To: p.Y.To + above}
+		p.Y.Range = Range{inner.Value(p.Y.From), inner.Value(p.Y.To)}
 	}
 }
 

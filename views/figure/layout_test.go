@@ -163,3 +163,14 @@ func TestAtNamesWhatIsNear(t *testing.T) {
 		t.Error("the margin counts as a panel")
 	}
 }
+
+func TestNotesCoverNoPoint(t *testing.T) {
+	for _, log := range []bool{false, true} {
+		panel := Panel{Y: Axis{Log: log}}
+		panel.Add(Points{Points: []Point{{X: 1, Y: 2}, {X: 2, Y: 90}}}, Note{Text: "one"}, Note{Text: "two"}, Note{Text: "three", Corner: BottomRight})
+		y := Arrange(Single("", "", panel), 400, 300).Panels[0].Y
+		if above, below := y.Pixel(90)-y.To, y.From-y.Pixel(2); above < 2*noteHeight+5 || below < noteHeight+5 {
+			t.Errorf("the points are %g pixels from the top and %g from the bottom", above, below)
+		}
+	}
+}

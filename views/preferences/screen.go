@@ -2,6 +2,7 @@
 package preferences
 
 import (
+	"cmp"
 	"fmt"
 	"path/filepath"
 	"strings"
@@ -35,7 +36,7 @@ func New(host views.Host) *Screen {
 	for _, group := range s.current.Groups() {
 		form := ui.Form()
 		for _, field := range group.Fields {
-			about := ui.Paragraph(fmt.Sprintf("%s  %s takes %s; the default is %q.", field.Help, field.Key, field.Allowed, field.Default))
+			about := ui.Paragraph(fmt.Sprintf("%s\n%s: %s. Default: %s.", field.Help, field.Key, field.Allowed, cmp.Or(field.Default, "nothing")))
 			about.Importance = widget.LowImportance
 			form.Add(widget.NewLabel(strings.TrimSuffix(field.Label+", "+field.Unit, ", ")))
 			form.Add(container.NewBorder(nil, nil, container.NewVBox(ui.Wide(170, s.controls.Control(field.Key))), nil, about))

@@ -1,7 +1,6 @@
 package regression
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -129,7 +128,7 @@ func (c *controls) limit(quantity string) fyne.CanvasObject {
 	for _, end := range [][2]string{{"min_", "from"}, {"max_", "to"}} {
 		key := end[0] + quantity
 		field := ui.NewField("", func(text string) error {
-			return c.bound.Set("Set "+key, key+"="+cmp.Or(strings.Replace(strings.TrimSpace(text), ",", ".", 1), "auto"))
+			return c.bound.Set("Set "+key, key+"="+strings.Replace(text, ",", ".", 1))
 		})
 		field.PlaceHolder, field.OnError, c.limits[key] = end[1], c.screen.host.Fail, field
 		pair.Add(field)
@@ -140,7 +139,7 @@ func (c *controls) limit(quantity string) fyne.CanvasObject {
 func (c *controls) show(j job) {
 	c.bound.Show(j.settings)
 	for key, field := range c.limits {
-		field.SetValue(strings.TrimSuffix(c.bound.Field(key).Get(), "auto"))
+		field.SetValue(strings.TrimSuffix(c.bound.Field(key).Get(), "none"))
 	}
 	c.sources = sourcesIn(j.study, c.screen.tables)
 	var titles []string

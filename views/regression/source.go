@@ -169,7 +169,7 @@ func (s *Screen) open(next source) {
 }
 
 func (s *Screen) switchTo(next source, t table.Source) {
-	s.source, s.y, s.published, s.model = next, "", next.builtIn(), regress.Peak
+	s.source, s.y, s.published, s.model, s.page = next, "", next.builtIn(), regress.Peak, pageFit
 	if i := slices.IndexFunc(regress.Models(), func(m regress.Model) bool { return len(m.DefaultY(t)) > 0 }); i >= 0 {
 		s.model = regress.Models()[i]
 	}

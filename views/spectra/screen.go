@@ -6,7 +6,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/measure"
@@ -44,8 +43,6 @@ type Screen struct {
 	title, readout             *widget.Label
 	fourier, windows, response *ui.Plot
 	measures                   *ui.Table
-	// compacted counts the table's rows that have been made low enough for all to show at once.
-	compacted int
 }
 
 // workers each do one kind of work off the UI goroutine.
@@ -116,10 +113,6 @@ func (s *Screen) draw() {
 		measures = spectrumfig.MeasuresTable(entry.Measures)
 	}
 	ui.SetText(s.title, title)
-	for row := s.compacted; row < measures.Len(); row++ {
-		s.measures.SetRowHeight(row, theme.TextSize()+7)
-		s.compacted++
-	}
 	s.measures.SetSource(measures)
 	s.drawResponse()
 	if a == nil || !a.Measures.Band.OK {

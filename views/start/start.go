@@ -52,7 +52,7 @@ func New(actions Actions) *Screen {
 		choice("Add a folder of data…", "Waveforms, responses and catalogues may lie together, also in archives.", actions.AddFolder),
 		choice("Open a project or a data file…", "Ctrl+O", actions.OpenFile),
 		ui.Heading("Built in"),
-		choice("Demo study (synthetic)", "40 simulated records of 8 earthquakes, to try every screen on.", actions.Demo),
+		choice("Demo study (synthetic)", "45 simulated records of 9 earthquakes, to try every screen on.", actions.Demo),
 		choice("Kamchatka spectra", "The 81 components of Petukhin et al. (1999), ready to refit.", actions.Kamchatka),
 		choice("Hokkaido source parameters", "The 32 events of Mahdavian and Sasatani (1996), ready to refit.", actions.Hokkaido),
 		s.studies,

@@ -75,3 +75,11 @@ func peaks() table.Named {
 	rows.Add(table.Text("PET"))
 	return table.Named{Name: "peaks", Table: rows}
 }
+
+func TestColumnsAreWordedWithTheirUnits(t *testing.T) {
+	for column, want := range map[string]string{"stress_drop_mpa": "Stress drop, MPa", "m0_nm": "M0, N m", "s": "S", "pga_correction": "PGA correction", "κ": "κ", "": ""} {
+		if got := Worded(column); got != want {
+			t.Errorf("%q is worded %q", column, got)
+		}
+	}
+}

@@ -80,6 +80,7 @@ func Export(window fyne.Window, figures []*figure.Figure, tables []table.Named) 
 
 func newExporter(window fyne.Window, list []offer) *exporter {
 	e := &exporter{window: window, offers: list, grid: NewTable(), status: Paragraph("")}
+	e.grid.Verbatim = true
 	var labels []string
 	for _, o := range list {
 		labels = append(labels, o.label)

@@ -16,11 +16,6 @@ func SetVisible(object fyne.CanvasObject, visible bool) {
 	}
 }
 
-// SideBySide puts objects in a row that scrolls.
-func SideBySide(objects ...fyne.CanvasObject) fyne.CanvasObject {
-	return container.NewScroll(container.NewHBox(objects...))
-}
-
 // Above shares the height between two objects, the upper getting that share at first.
 func Above(upper, lower fyne.CanvasObject, share float64) fyne.CanvasObject {
 	split := container.NewVSplit(upper, lower)
@@ -34,4 +29,11 @@ func ShowLarge(window fyne.Window, title string, content fyne.CanvasObject) dial
 	box.Resize(window.Canvas().Size().SubtractWidthHeight(60, 40).Min(fyne.NewSize(1200, 900)))
 	box.Show()
 	return box
+}
+
+// ShowFitted shows a dialog just large enough for its content, which scrolls if the window is not.
+func ShowFitted(window fyne.Window, title string, content fyne.CanvasObject) {
+	scroll := container.NewScroll(content)
+	scroll.SetMinSize(content.MinSize().Min(window.Canvas().Size().SubtractWidthHeight(60, 130)))
+	dialog.ShowCustom(title, "Close", scroll, window)
 }

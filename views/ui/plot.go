@@ -158,7 +158,8 @@ func (p *Plot) at(position fyne.Position) (figure.Hit, bool) {
 }
 
 func (p *Plot) arranged() *figure.Layout {
-	width, height := float64(p.Size().Width), float64(p.Size().Height)
+	size := whole(p.Size())
+	width, height := float64(size.Width), float64(size.Height)
 	if p.layout == nil || p.layout.Width != width || p.layout.Height != height {
 		p.layout = p.arranger.Arrange(p.Figure().WithPanels(p.followDrag), width, height)
 	}
@@ -196,10 +197,16 @@ func (p *Plot) CreateRenderer() fyne.WidgetRenderer { return plotRenderer{p} }
 
 type plotRenderer struct{ *Plot }
 
-func (r plotRenderer) Layout(size fyne.Size) { r.raster.Resize(size) }
-func (r plotRenderer) MinSize() fyne.Size    { return r.MinimumSize }
-func (r plotRenderer) Refresh()              { r.redraw() }
-func (r plotRenderer) Destroy()              {}
+// Layout keeps to whole units, as a fraction would double or drop a row of pixels.
+func (r plotRenderer) Layout(size fyne.Size) { r.raster.Resize(whole(size)) }
+
+func whole(size fyne.Size) fyne.Size {
+	return fyne.NewSize(float32(int(size.Width)), float32(int(size.Height)))
+}
+
+func (r plotRenderer) MinSize() fyne.Size { return r.MinimumSize }
+func (r plotRenderer) Refresh()           { r.redraw() }
+func (r plotRenderer) Destroy()           {}
 func (r plotRenderer) Objects() []fyne.CanvasObject {
 	return []fyne.CanvasObject{r.raster, r.readout, r.tipBack, r.tip}
 }

@@ -94,7 +94,10 @@ func (s *Settings) Control(key string) fyne.CanvasObject {
 			return set(text)
 		})
 		entry.OnError = s.host.Fail
-		control, show = entry, func() { entry.SetValue(field.Get()) }
+		if field.Kind == settings.OptionalNumber {
+			entry.PlaceHolder = field.Default
+		}
+		control, show = entry, func() { entry.SetValue(strings.TrimPrefix(field.Get(), entry.PlaceHolder)) }
 	}
 	show()
 	s.shown = append(s.shown, show)

@@ -15,9 +15,11 @@ import (
 type Table struct {
 	*widget.Table
 	// OnRow hears of a click on a row.
-	OnRow  func(row int)
-	source table.Source
-	widths []float32
+	OnRow func(row int)
+	// Verbatim shows the columns under their names in files.
+	Verbatim bool
+	source   table.Source
+	widths   []float32
 	// numeric columns are set flush right, so that sizes can be compared.
 	numeric []bool
 }
@@ -27,17 +29,17 @@ func NewTable() *Table {
 	t := &Table{source: table.New()}
 	t.Table = widget.NewTable(
 		func() (int, int) { return t.source.Len(), len(t.source.Columns()) },
-		func() fyne.CanvasObject { return widget.NewLabel("") },
+		func() fyne.CanvasObject { return newCompactLabel(fyne.TextStyle{}) },
 		func(id widget.TableCellID, object fyne.CanvasObject) {
 			if id.Row < t.source.Len() && id.Col < len(t.source.Columns()) {
-				t.show(object.(*widget.Label), id.Col, Tidy(t.source.Cell(id.Row, id.Col)))
+				t.show(object.(*compactLabel), id.Col, Tidy(t.source.Cell(id.Row, id.Col)))
 			}
 		})
 	t.ShowHeaderRow, t.HideSeparators = true, true
-	t.CreateHeader = func() fyne.CanvasObject { return Heading("") }
+	t.CreateHeader = func() fyne.CanvasObject { return newCompactLabel(fyne.TextStyle{Bold: true}) }
 	t.UpdateHeader = func(id widget.TableCellID, object fyne.CanvasObject) {
 		if columns := t.source.Columns(); id.Col >= 0 && id.Col < len(columns) {
-			t.show(object.(*widget.Label), id.Col, columns[id.Col])
+			t.show(object.(*compactLabel), id.Col, t.heading(columns[id.Col]))
 		}
 	}
 	t.OnSelected = func(id widget.TableCellID) {
@@ -49,7 +51,25 @@ func NewTable() *Table {
 	return t
 }
 
-func (t *Table) show(label *widget.Label, column int, text string) {
+func (t *Table) heading(column string) string {
+	if t.Verbatim {
+		return column
+	}
+	return Worded(column)
+}
+
+// compactLabel is a label with less room above and below, so that more rows show at once.
+type compactLabel struct{ widget.Label }
+
+func newCompactLabel(style fyne.TextStyle) *compactLabel {
+	l := &compactLabel{widget.Label{TextStyle: style}}
+	l.ExtendBaseWidget(l)
+	return l
+}
+
+func (l *compactLabel) MinSize() fyne.Size { return l.Label.MinSize().SubtractWidthHeight(0, 7) }
+
+func (t *Table) show(label *compactLabel, column int, text string) {
 	alignment := fyne.TextAlignLeading
 	if t.numeric[column] {
 		alignment = fyne.TextAlignTrailing
@@ -64,7 +84,7 @@ func (t *Table) show(label *widget.Label, column int, text string) {
 func (t *Table) SetSource(source table.Source) {
 	t.source, t.numeric = source, make([]bool, len(source.Columns()))
 	for column, name := range source.Columns() {
-		longest := name
+		longest := t.heading(name)
 		for row := range min(source.Len(), 200) {
 			cell := source.Cell(row, column)
 			t.numeric[column] = t.numeric[column] || cell.Number.OK
