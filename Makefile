@@ -52,9 +52,9 @@ lint: $(LINT) system
 	$(LINT) run --build-tags ci,window ./...
 	$(LINT) run --build-tags headless . ./app
 
-## bench: the benchmarks behind docs/performance.md
+## bench: the benchmarks behind docs/performance.md; RECORDS names a folder for those of the window
 bench:
-	$(GO) test -tags ci -p 1 -run '^$$' -bench . ./... | grep -E '^(Benchmark|cpu:|FAIL|panic)'
+	RECORDS="$(abspath $(RECORDS))" $(GO) test -tags ci -p 1 -run '^$$' -bench . ./... | grep -E '^(Benchmark|cpu:|FAIL|panic)'
 
 ## fuzz: every fuzz target for FUZZTIME each
 FUZZTIME ?= 1m
@@ -64,10 +64,11 @@ fuzz:
 	done
 
 ## package: dist/avacha-VERSION-linux.tar.xz, with icon and desktop entry
+# fyne works on a copy, since it rewrites FyneApp.toml.
 package: $(FYNE) build
 	@sh .ci/system-packages package
 	rm -rf dist/work && mkdir -p dist/work/assets
-	cp FyneApp.toml bin/avacha dist/work && cp assets/icon.png dist/work/assets
+	cp FyneApp.toml main.go go.mod bin/avacha dist/work && cp assets/icon.png dist/work/assets
 	cd dist/work && $(FYNE) package --os linux --executable avacha
 	mv dist/work/*.tar.xz dist/avacha-$(VERSION)-linux.tar.xz && rm -rf dist/work
 

@@ -58,7 +58,7 @@ func (w *Window) report(notices []study.Notice) {
 		}
 	}
 	if len(failures) > 0 {
-		ui.ShowText(w.window, "Some input could not be used; the rest was", listed(failures))
+		ui.ShowText(w.window, "Some input could not be used, and the rest was read", listed(failures))
 	} else if len(notices) > 0 {
 		w.Notify(fmt.Sprintf("%s  (File > Messages from reading has all %d.)", notices[0].Text, len(notices)))
 	}

@@ -1,6 +1,7 @@
 package records
 
 import (
+	"os"
 	"testing"
 
 	"fyne.io/fyne/v2"
@@ -9,6 +10,7 @@ import (
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/views"
 	"avacha/views/ui"
@@ -17,16 +19,31 @@ import (
 )
 
 // The benchmarks run up to the plots' finished images in a window of 1600 by 900.
-// They leave out the upload to the graphics card and the reading of files.
+// They leave out the upload to the graphics card. RECORDS may name a folder to use in place of synthetic records.
 
 // strongMotionS gives three components of 39,000 samples.
 const strongMotionS = 390
 
-func openLarge(b *testing.B, durationS float64) (*Screen, *viewtest.Host) {
+func largeStudy(b *testing.B, durationS float64) *study.Snapshot {
+	if folder := os.Getenv("RECORDS"); folder != "" && durationS == strongMotionS {
+		s, notices, err := study.Open(b.Context(), []string{folder}, study.Options{Settings: settings.Default()})
+		if err != nil || len(s.Entries) == 0 {
+			b.Fatal(notices, err)
+		}
+		return s
+	}
 	at := func(station string, km float64) quakes.Record {
 		return quakes.Record{Station: station, Event: quakes.Event("main", 4, 7), Km: km, DurationS: durationS, RateHz: 100, Unit: seis.Acceleration}
 	}
-	s, h := open(b, quakes.Study(b, at("ONE", 35), at("TWO", 50)))
+	return quakes.Study(b, at("ONE", 35), at("TWO", 50))
+}
+
+func openLarge(b *testing.B, durationS float64) (*Screen, *viewtest.Host) {
+	measured, err := largeStudy(b, durationS).MeasureAll(b.Context(), nil)
+	if err != nil {
+		b.Fatal(err)
+	}
+	s, h := open(b, measured)
 	h.Window().Resize(fyne.NewSize(1600, 900))
 	return s, h
 }
@@ -88,9 +105,17 @@ func BenchmarkBandEdit(b *testing.B) {
 
 func BenchmarkNextRecord(b *testing.B) {
 	s, h := openLarge(b, strongMotionS)
-	for i := 1; b.Loop(); i++ {
-		entry := h.State.Study.Entries[i%2]
-		record, err := h.State.Study.Load(entry)
+	entries := h.State.Study.Entries
+	var unread *study.Snapshot
+	for i := 0; b.Loop(); i++ {
+		// A study that was just opened has no file in its cache.
+		if i%len(entries) == 0 {
+			b.StopTimer()
+			unread = largeStudy(b, strongMotionS)
+			b.StartTimer()
+		}
+		entry := entries[(i+1)%len(entries)]
+		record, err := unread.Load(entry)
 		if err != nil {
 			b.Fatal(err)
 		}

@@ -1,0 +1,56 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"avacha/processing/settings"
+)
+
+func TestTheSettingsPageIsUpToDate(t *testing.T) {
+	const path = "../../docs/settings.md"
+	var page strings.Builder
+	introduction, _, _ := strings.Cut(contentOf(t, path), "| Preset |")
+	page.WriteString(introduction + "| Preset | Recipe | Sets |\n|---|---|---|\n")
+	for _, preset := range settings.Presets() {
+		fmt.Fprintf(&page, "| `%s` | %s | %s |\n", preset.Name, preset.Title, strings.Join(preset.Values, ", "))
+	}
+	for _, group := range new(settings.Default()).Groups() {
+		fmt.Fprintf(&page, "\n## %s\n\n| Key | Default | Takes | Meaning |\n|---|---|---|---|\n", group.Title)
+		for _, field := range group.Fields {
+			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", field.Key, field.Default, field.Allowed, strings.TrimSpace(field.Label+". "+field.Help))
+		}
+	}
+	if *update {
+		put(t, path, page.String())
+	} else if page.String() != contentOf(t, path) {
+		t.Error("docs/settings.md is out of date; run: go test ./app/cli -update")
+	}
+}
+
+func TestTheManualsLinksLeadSomewhere(t *testing.T) {
+	link, heading := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`), regexp.MustCompile(`(?m)^#+ (.*)$`)
+	anchor := strings.NewReplacer(" ", "-", ".", "", ",", "", "'", "", "`", "")
+	check := func(page string) {
+		for _, match := range link.FindAllStringSubmatch(contentOf(t, page), -1) {
+			target := page
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(page), match[1])
+			}
+			content, err := os.ReadFile(target)
+			found := match[2] == ""
+			for _, title := range heading.FindAllStringSubmatch(string(content), -1) {
+				found = found || anchor.Replace(strings.ToLower(title[1])) == match[2]
+			}
+			if err != nil || !found {
+				t.Errorf("%s: %s leads nowhere", page, match[0])
+			}
+		}
+	}
+	check("../../README.md")
+	walk(t, "../../docs", ".md", check)
+}

@@ -1,0 +1,189 @@
+package cli
+
+import (
+	"flag"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+
+	"avacha/processing/settings"
+)
+
+var update = flag.Bool("update", false, "add new names to testdata/promised.txt, and rewrite docs/settings.md")
+
+func TestPromisedNamesAreKept(t *testing.T) {
+	root, err := filepath.Abs("../..")
+	if err != nil {
+		t.Fatal(err)
+	}
+	path := filepath.Join(root, "testdata", "promised.txt")
+	promised := strings.FieldsFunc(contentOf(t, path), func(r rune) bool { return r == '\n' || r == '\r' })
+	present := slices.Concat(commandNames(), settingNames(), goNames(t, root), columnNames(t))
+	for _, name := range promised {
+		if !slices.Contains(present, name) {
+			t.Errorf("this was promised and is gone: %s", name)
+		}
+	}
+	all := slices.Compact(slices.Sorted(slices.Values(slices.Concat(promised, present))))
+	if *update {
+		put(t, path, strings.Join(all, "\n")+"\n")
+	} else if len(all) > len(promised) {
+		t.Errorf("%d names are new; if they are meant to stay, run: go test ./app/cli -update", len(all)-len(promised))
+	}
+}
+
+func commandNames() (names []string) {
+	root := Program{}.root(&env{})
+	for _, command := range append(root.Commands(), root) {
+		names = append(names, "command "+command.Name())
+		command.LocalFlags().VisitAll(func(f *pflag.Flag) { names = append(names, "command "+command.Name()+" --"+f.Name) })
+	}
+	return names
+}
+
+func settingNames() (names []string) {
+	for _, field := range new(settings.Default()).Fields() {
+		names = append(names, "setting "+field.Key)
+		for _, choice := range field.Choices {
+			names = append(names, "setting "+field.Key+"="+choice)
+		}
+	}
+	for _, preset := range settings.Presets() {
+		names = append(names, "setting preset="+preset.Name)
+	}
+	return names
+}
+
+// columnNames runs the commands, and reads the heading of each table that they print or write.
+func columnNames(t *testing.T) (names []string) {
+	inFolder(t)
+	put(t, "flat.pz", "* NETWORK : XX\n* STATION : A\n* CHANNEL : HNZ\nZEROS 2\nPOLES 0\nCONSTANT 1000\n")
+	add := func(table, content string) {
+		heading, _, _ := strings.Cut(content, "\n")
+		for column := range strings.FieldsFuncSeq(heading, func(r rune) bool { return r == ',' }) {
+			names = append(names, "column "+table+" "+column)
+		}
+	}
+	for _, line := range []string{
+		"info records", "response flat.pz --id XX.A..HNZ --time 2020-01-01T00:00:00Z --freq 1", "settings", "predict --mw 6 --r-km 100",
+		"process records --out process --picks", "fit peak process/flatfile.csv --out fit", "source records --out source",
+		"site hv records --out site", "envelopes records --out envelopes", "simulate --mw 5 --r-km 90 --figures --out simulate",
+	} {
+		words := strings.Fields(line)
+		got := call(words...)
+		if got.status != 0 {
+			t.Fatalf("%s: %+v", line, got)
+		}
+		add(words[0], got.stdout)
+	}
+	walk(t, ".", ".csv", func(path string) {
+		if filepath.Dir(path) != "records" {
+			add(filepath.ToSlash(path), contentOf(t, path))
+		}
+	})
+	return names
+}
+
+func walk(t *testing.T, dir, extension string, visit func(path string)) {
+	err := filepath.WalkDir(dir, func(path string, _ fs.DirEntry, err error) error {
+		if err == nil && filepath.Ext(path) == extension {
+			visit(path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// goNames lists what processing/ exports, with the types that a caller's code rests on.
+func goNames(t *testing.T, root string) (names []string) {
+	walk(t, filepath.Join(root, "processing"), ".go", func(path string) {
+		if strings.HasSuffix(path, "_test.go") || strings.Contains(strings.TrimPrefix(path, root), "internal") {
+			return
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ast.FileExports(file)
+		for _, declaration := range file.Decls {
+			for _, name := range declared(declaration) {
+				names = append(names, "go "+file.Name.Name+"."+name)
+			}
+		}
+	})
+	return names
+}
+
+func declared(declaration ast.Decl) (names []string) {
+	switch d := declaration.(type) {
+	case *ast.FuncDecl:
+		owner := ""
+		if d.Recv != nil {
+			owner = strings.TrimPrefix(types.ExprString(d.Recv.List[0].Type), "*") + "."
+		}
+		if name := owner + d.Name.Name; ast.IsExported(name) {
+			names = append(names, name+spell(d.Type))
+		}
+	case *ast.GenDecl:
+		for _, spec := range d.Specs {
+			switch s := spec.(type) {
+			case *ast.ValueSpec:
+				for _, name := range s.Names {
+					names = append(names, name.Name)
+				}
+			case *ast.TypeSpec:
+				names = append(names, members(s)...)
+			}
+		}
+	}
+	return names
+}
+
+func members(s *ast.TypeSpec) []string {
+	var fields *ast.FieldList
+	switch kind := s.Type.(type) {
+	case *ast.StructType:
+		fields = kind.Fields
+	case *ast.InterfaceType:
+		fields = kind.Methods
+	default:
+		return []string{s.Name.Name + " " + spell(kind)}
+	}
+	names := []string{s.Name.Name}
+	for _, field := range fields.List {
+		if len(field.Names) == 0 {
+			names = append(names, s.Name.Name+" embeds "+spell(field.Type))
+		}
+		for _, name := range field.Names {
+			names = append(names, s.Name.Name+"."+name.Name+" "+spell(field.Type))
+		}
+	}
+	return names
+}
+
+// spell leaves out the names of parameters, which no caller depends on.
+func spell(expression ast.Expr) string {
+	function, ok := expression.(*ast.FuncType)
+	if !ok {
+		return types.ExprString(expression)
+	}
+	list := func(fields *ast.FieldList) string {
+		var spelled []string
+		for i := 0; fields != nil && i < len(fields.List); i++ {
+			spelled = append(spelled, slices.Repeat([]string{spell(fields.List[i].Type)}, max(len(fields.List[i].Names), 1))...)
+		}
+		return strings.Join(spelled, ", ")
+	}
+	return strings.TrimSpace(fmt.Sprintf("(%s) %s", list(function.Params), list(function.Results)))
+}
