@@ -18,7 +18,7 @@ import (
 	"avacha/processing/settings"
 )
 
-var update = flag.Bool("update", false, "add new names to testdata/promised.txt, and rewrite docs/settings.md")
+var update = flag.Bool("update", false, "add new names and a new method's measures to testdata, and rewrite docs/settings.md")
 
 func TestPromisedNamesAreKept(t *testing.T) {
 	root, err := filepath.Abs("../..")

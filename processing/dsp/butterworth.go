@@ -7,41 +7,22 @@ import (
 	"avacha/processing/seis"
 )
 
-// ZeroPhaseGain returns the gain, by frequency, of a digital Butterworth band-pass that is
-// run forwards and backwards. The band must lie below the Nyquist frequency.
-func ZeroPhaseGain(band seis.Band, order int, rateHz float64) func(fHz float64) float64 {
-	b := newBandPass(band, order, rateHz)
-	return func(fHz float64) float64 { return b.gain(math.Sincos(math.Pi * fHz / rateHz)) }
-}
-
-// ZeroPhase returns lines that are stepHz apart, from 0 Hz on, times their ZeroPhaseGain.
+// ZeroPhase returns lines that are stepHz apart, from 0 Hz on, as a digital Butterworth band-pass
+// leaves them that is run forwards and backwards. The band must lie below the Nyquist frequency.
 func ZeroPhase(lines []complex128, stepHz float64, band seis.Band, order int, rateHz float64) []complex128 {
-	b, out := newBandPass(band, order, rateHz), make([]complex128, len(lines))
-	// Turning a phasor on is much quicker than a sine for each line.
+	low, high := math.Tan(math.Pi*band.LowHz/rateHz), math.Tan(math.Pi*band.HighHz/rateHz)
+	out := make([]complex128, len(lines))
+	// Turning a phasor on is much quicker than a tangent for each line.
 	phasor, step := complex(1, 0), cmplx.Rect(1, math.Pi*stepHz/rateHz)
 	for k, line := range lines {
-		out[k], phasor = Scale(line, b.gain(imag(phasor), real(phasor))), phasor*step
+		sin, cos := imag(phasor), real(phasor)
+		x, power := (sin*sin-low*high*cos*cos)/(sin*cos*(high-low)), 1.0
+		for range order {
+			power *= x * x
+		}
+		out[k], phasor = Scale(line, 1/(1+power)), phasor*step
 	}
 	return out
-}
-
-// bandPass has its edges as the bilinear transform warps them.
-type bandPass struct {
-	low, high float64
-	order     int
-}
-
-func newBandPass(band seis.Band, order int, rateHz float64) bandPass {
-	return bandPass{math.Tan(math.Pi * band.LowHz / rateHz), math.Tan(math.Pi * band.HighHz / rateHz), order}
-}
-
-// gain takes the sine and the cosine of πf over the sampling rate.
-func (b bandPass) gain(sin, cos float64) float64 {
-	x, power := (sin*sin-b.low*b.high*cos*cos)/(sin*cos*(b.high-b.low)), 1.0
-	for range b.order {
-		power *= x * x
-	}
-	return 1 / (1 + power)
 }
 
 // Causal returns x through a second-order Butterworth high-pass and low-pass, run forwards

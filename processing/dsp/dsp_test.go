@@ -80,15 +80,11 @@ func TestDetrendRemovesALineAndNothingElse(t *testing.T) {
 }
 
 func TestButterworthGainIsAHalfAtTheEdgesWhenRunBothWays(t *testing.T) {
-	gain := dsp.ZeroPhaseGain(seis.Band{LowHz: 8, HighHz: 16}, 3, 100)
-	if got := []float64{gain(8), gain(16), gain(11.4), gain(1)}; !floats.EqualApprox(got, []float64{0.5, 0.5, 1, 0}, 1e-6) {
-		t.Errorf("got %v", got)
-	}
 	const stepHz = 1e-4
-	for k, line := range dsp.ZeroPhase(slices.Repeat([]complex128{1}, 499_000), stepHz, seis.Band{LowHz: 8, HighHz: 16}, 3, 100) {
-		if want := gain(float64(k) * stepHz); !(math.Abs(real(line)-want) < 1e-9) {
-			t.Fatalf("line %d has the gain %v, not %g", k, line, want)
-		}
+	lines := dsp.ZeroPhase(slices.Repeat([]complex128{1}, 500_000), stepHz, seis.Band{LowHz: 8, HighHz: 16}, 3, 100)
+	gain := func(fHz float64) float64 { return real(lines[int(math.Round(fHz/stepHz))]) }
+	if got := []float64{gain(8), gain(16), gain(11.4), gain(1), gain(0)}; !floats.EqualApprox(got, []float64{0.5, 0.5, 1, 0, 0}, 1e-6) {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -220,21 +221,22 @@ func (v *volume) references(b *blockette) {
 
 func (v *volume) stage(kind int, letter string, number int, b *blockette) {
 	s := v.channel.stage(number)
-	units := func() {
-		v.channel.units[number] = v.units[b.whole(3)]
+	begin := func() {
+		v.channel.filter(number)
+		v.channel.units[number] = cmp.Or(v.channel.units[number], v.units[b.whole(3)])
 		b.text(3)
 	}
 	switch kind {
 	case 53:
-		units()
+		begin()
 		s.Domain, s.A0, s.A0Hz = seedDomain(letter), b.number(12), b.number(12)
 		s.Zeros, s.Poles = b.roots(), b.roots()
 	case 54:
-		units()
+		begin()
 		s.Domain, s.Numerators = seedDomain(letter), append(s.Numerators, b.list(4, 12, 12)...)
 		s.Denominators = append(s.Denominators, b.list(4, 12, 12)...)
 	case 55:
-		units()
+		begin()
 		for n := b.whole(4); n > 0 && !b.bad; n-- {
 			f, amplitude, _, phase, _ := b.number(12), b.number(12), b.text(12), b.number(12), b.text(12)
 			s.List = append(s.List, response.Point{FHz: f, Amplitude: amplitude, PhaseDeg: phase})
@@ -248,7 +250,7 @@ func (v *volume) stage(kind int, letter string, number int, b *blockette) {
 	case 61:
 		b.variable()
 		v.filters[number] = b.text(1)
-		units()
+		begin()
 		s.Domain, s.Numerators = response.Digital, append(s.Numerators, b.list(4, 14, 0)...)
 	default:
 		v.channel.problem = fmt.Sprintf("blockette %d gives no transfer function", kind)

@@ -5,12 +5,15 @@ import (
 	"strings"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"avacha/processing/seis"
 )
 
 var (
 	geonetSite     = regexp.MustCompile(`(?i)^Site +(\S+)`)
-	geonetInterval = regexp.MustCompile(`(?i)at +([\d.]+) sec intervals`)
+	geonetInterval = regexp.MustCompile(`(?i)at +(?:intervals of +)?([\d.]+) s`)
+	geonetStep     = regexp.MustCompile(`(?i)in units of +([\d.]+) mm/s/s`)
 )
 
 func isGeoNet(in *input) bool {
@@ -79,6 +82,10 @@ func (in *input) geonetComponent(r *lines) error {
 		accelerations = count(30)
 	}
 	values, err := r.numbers(accelerations, width)
+	if step := optional(groups(geonetStep, head[10])[1]).Or(1); step != 1 {
+		in.warn("the readings are taken in units of %g mm/s/s, as the header says", step)
+		floats.Scale(step, values)
+	}
 	if err = in.add(t, values, "mm/s2", err); err != nil {
 		return err
 	}

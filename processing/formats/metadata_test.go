@@ -11,10 +11,39 @@ import (
 	"avacha/processing/settings"
 )
 
+var (
+	respByReference = resp[:strings.Index(resp, "B053F03")] + `B060F03 Number of stages: 2
+B060F04 Stage number: 1
+B043F05 Response type: A
+B043F06 Response in units lookup: M/S - Velocity
+B043F08 A0 normalization factor: 1
+B043F09 Normalization frequency: 10
+B043F10 Number of zeroes: 2
+B043F15 Number of poles: 2
+B043F11-14 0 0 0 0 0
+B043F11-14 1 0 0 0 0
+B043F16-19 0 -4.443 4.443 0 0
+B043F16-19 1 -4.443 -4.443 0 0
+B048F05 Sensitivity: 100
+B048F06 Frequency of sensitivity: 10
+B060F04 Stage number: 2
+B041F05 Symmetry type: B
+B041F07 Response out units lookup: COUNTS - Digital Counts
+B041F08 Number of numerators: 2
+B041F09 0 0.25
+B041F09 1 0.5
+B047F05 Response input sample rate: 400
+B048F05 Sensitivity: 1000
+B048F06 Frequency of sensitivity: 0
+`
+	respCrowded = strings.NewReplacer("number: 2", "number: 1", "Gain: 1000", "Gain: 100000").Replace(resp)
+)
+
 func TestEveryResponseFormatGivesTheClosedForm(t *testing.T) {
 	for name, data := range map[string]string{
 		"StationXML": stationXML("M/S", 100), "nm/s": stationXML("nm/s", 1e-7), "mm/s": stationXML("MM/S", 0.1),
-		"RESP": resp, "dataless": string(dataless()), "pole-zero": poleZero,
+		"RESP": resp, "RESP by the dictionary": respByReference, "RESP with two filters in a stage": respCrowded,
+		"dataless": string(dataless()), "pole-zero": poleZero,
 	} {
 		c := readOne(t, data)
 		e := c.Epochs[0]

@@ -1,7 +1,9 @@
 package formats
 
 import (
+	"cmp"
 	"regexp"
+	"slices"
 	"strings"
 
 	"avacha/processing/response"
@@ -9,6 +11,16 @@ import (
 )
 
 var respMark = regexp.MustCompile(`(?m)^B050F03\s`)
+
+// respTwins gives, for the fields of the dictionary's blockettes, those of a channel's that say the same.
+var respTwins = map[string]string{
+	"B041F05": "B061F05", "B041F06": "B061F06", "B041F07": "B061F07", "B041F08": "B061F08", "B041F09": "B061F09",
+	"B043F06": "B053F05", "B043F07": "B053F06", "B043F08": "B053F07", "B043F09": "B053F08", "B043F10": "B053F09",
+	"B043F11": "B053F10", "B043F15": "B053F14", "B043F16": "B053F15",
+	"B044F06": "B054F05", "B044F07": "B054F06", "B044F08": "B054F07", "B044F09": "B054F08", "B044F11": "B054F10", "B044F12": "B054F11",
+	"B045F05": "B055F04", "B045F06": "B055F05", "B045F08": "B055F07",
+	"B047F05": "B057F04", "B047F09": "B057F08", "B048F05": "B058F04", "B048F06": "B058F05",
+}
 
 func isRESP(in *input) bool { return respMark.MatchString(in.head) }
 
@@ -45,7 +57,7 @@ func readRESP(in *input) error {
 			finish()
 			r = respReader{lines: r.lines, channel: newSEEDChannel(seis.Station{Code: fields[0]})}
 		} else if r.channel != nil && len(key) >= 7 && key[0] == 'B' {
-			if err := r.field(key[:7], fields); err != nil {
+			if err := r.field(cmp.Or(respTwins[key[:7]], key[:7]), fields); err != nil {
 				return err
 			}
 		}
@@ -89,16 +101,18 @@ func (r *respReader) field(key string, fields []string) (err error) {
 		epoch.End = seedTime(fields[0])
 	case "B053F03", "B054F03":
 		r.kind = fields[0]
-	case "B053F04", "B054F04", "B055F03", "B057F03", "B058F03", "B061F03":
+	case "B053F04", "B054F04", "B055F03", "B057F03", "B058F03", "B060F04", "B061F03":
 		if next := int(number(0)); next != r.number || key != "B061F03" {
 			r.endFilter()
 			r.number = next
 		}
 		if key == "B053F04" || key == "B054F04" {
-			stage().Domain = seedDomain(r.kind)
+			c.filter(r.number).Domain = seedDomain(r.kind)
 		}
+	case "B043F05", "B044F05":
+		c.filter(r.number).Domain = seedDomain(fields[0])
 	case "B053F05", "B054F05", "B055F04", "B061F06":
-		c.units[r.number] = fields[0]
+		c.units[r.number] = cmp.Or(c.units[r.number], fields[0])
 	case "B053F06", "B054F06", "B055F05", "B061F07":
 		r.digitised = r.digitised || strings.HasPrefix(strings.ToUpper(fields[0]), "COUNT")
 	case "B053F07":
@@ -127,10 +141,10 @@ func (r *respReader) field(key string, fields []string) (err error) {
 	case "B058F05":
 		stage().GainHz = number(0)
 	case "B061F05":
-		r.symmetry, stage().Domain = fields[0], response.Digital
+		r.symmetry, c.filter(r.number).Domain = fields[0], response.Digital
 	default:
-		if strings.HasPrefix(key, "B04") || strings.HasPrefix(key, "B056") || strings.HasPrefix(key, "B062") {
-			c.problem = "blockette " + key[2:4] + " is not read from RESP files"
+		if slices.Contains([]string{"B042", "B046", "B056", "B062"}, key[:4]) {
+			c.problem = "blockette " + key[2:4] + " gives no transfer function"
 		}
 	}
 	return err

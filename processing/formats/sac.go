@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -226,14 +227,19 @@ func (h *sacHeader) describe(t *seis.Trace, at func(offsetS float64) time.Time, 
 }
 
 // sacUnit follows the manual, by which ground motion is in nanometres, unless KUSER0 or the
-// settings name a unit, or the values are too small for that to be believed.
+// settings name a unit, or the values speak against it.
 func (in *input) sacUnit(h *sacHeader, t *seis.Trace) {
 	name, stated := map[int32]string{6: "nm", 7: "nm/s", 8: "nm/s2"}[h.Ints[sacQuantity]]
 	peak, _ := dsp.Peak(t.Samples)
 	unit, scale, _ := seis.ParseUnit(h.text(sacKUser0))
-	switch t.Header.Calibrated = stated; {
+	// Converters often set IDEP by the kind of sensor. Beyond 2^24 every float32 is whole.
+	counts := peak < 1<<24 && !slices.ContainsFunc(t.Samples, func(v float64) bool { return v != math.Trunc(v) })
+	switch t.Header.Calibrated = stated && !counts; {
 	case unit.Physical():
 	case !stated || in.options.Unit != "":
+		return
+	case counts:
+		in.warn("IDEP says %s, but the values are whole numbers and are taken as counts; load a response, or set the unit of bare data", name)
 		return
 	case peak < 5000:
 		in.warn("IDEP says %s, but the values are too small for that; set the unit of bare data", name)

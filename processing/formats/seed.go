@@ -14,9 +14,11 @@ import (
 
 // seedChannel gathers a channel's blockettes, from a RESP file or a SEED volume.
 type seedChannel struct {
-	epoch   seis.Epoch
-	stages  map[int]*response.Stage
-	units   map[int]string
+	epoch  seis.Epoch
+	stages map[int]*response.Stage
+	units  map[int]string
+	// before are poles and zeros that share their stage with a later filter.
+	before  []response.Stage
 	problem string
 }
 
@@ -35,6 +37,16 @@ func (c *seedChannel) stage(number int) *response.Stage {
 	return c.stages[number]
 }
 
+// filter returns a stage that a filter is about to be read into. Some files put two in one stage.
+func (c *seedChannel) filter(number int) *response.Stage {
+	s := c.stage(number)
+	if len(s.Poles)+len(s.Zeros) > 0 {
+		c.before = append(c.before, response.Stage{Domain: s.Domain, Poles: s.Poles, Zeros: s.Zeros, A0: s.A0, A0Hz: s.A0Hz, InputRateHz: s.InputRateHz})
+		s.Poles, s.Zeros, s.A0, s.A0Hz = nil, nil, 0, 0
+	}
+	return s
+}
+
 func (in *input) addSEEDChannel(c *seedChannel) {
 	if c == nil {
 		return
@@ -47,6 +59,7 @@ func (in *input) addSEEDChannel(c *seedChannel) {
 			d.InputUnit, d.Stages = cmp.Or(d.InputUnit, c.units[number]), append(d.Stages, stage)
 		}
 	}
+	d.Stages = append(d.Stages, c.before...)
 	if c.problem != "" {
 		c.epoch.Problem = "The response of " + c.epoch.ID.String() + " cannot be used: " + c.problem + "."
 		in.Epochs = append(in.Epochs, c.epoch)

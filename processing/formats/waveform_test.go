@@ -223,3 +223,20 @@ func TestWrittenTracesReadBack(t *testing.T) {
 		}
 	})
 }
+
+func TestWholeNumbersInSACAreCountsWhateverIDEPSays(t *testing.T) {
+	c := readOne(t, sacWith(binary.LittleEndian, floats.ScaleTo(make([]float64, 20), 1000, wave), func(h *sacHeader) {
+		h.Ints[sacQuantity] = 7
+		h.setText(sacKUser0, "-12345")
+	}))
+	if h := c.Traces[0].Header; h.Scale != 0 || h.Calibrated || len(c.Warnings) != 1 {
+		t.Errorf("%+v", c)
+	}
+}
+
+func TestAnUncorrectedGeoNetHeaderGivesIntervalAndUnit(t *testing.T) {
+	c := readOne(t, strings.Replace(geonet("Uncorrected"), "data at 0.005 sec intervals", "Raw readings in units of 0.50 mm/s/s  at intervals of 0.010 s", 1))
+	if got := c.Traces[0]; got.RateHz != 100 || got.Samples[5] != -4.5 || got.Header.Instrument == nil {
+		t.Errorf("%+v", got)
+	}
+}

@@ -66,6 +66,8 @@ func (s Stage) transfer() (transfer, error) {
 	switch {
 	case s.Domain == Digital && filtered && !(s.InputRateHz > 0):
 		return t, errors.New("a digital filter has no input sample rate")
+	case len(s.Poles)+len(s.Zeros) > 0 && (len(s.Numerators) > 1 || len(s.Denominators) > 0):
+		return t, errors.New("it has both roots and coefficients")
 	case len(s.List) > 0:
 		return s.listed(), nil
 	case len(s.Poles)+len(s.Zeros) > 0:

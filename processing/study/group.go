@@ -140,7 +140,30 @@ func groupTraces(sources []*Source) ([]*cluster, []Notice) {
 		}
 		return cmp.Compare(a.stream.String(), b.stream.String())
 	})
-	return dropDerived(clusters)
+	byStream := map[stream][]*cluster{}
+	for _, c := range clusters {
+		byStream[c.stream] = append(byStream[c.stream], c)
+	}
+	clusters, notices := dropDerived(clusters, byStream)
+	return clusters, append(notices, givenTwice(clusters, byStream)...)
+}
+
+func (c *cluster) overlaps(other *cluster) bool {
+	return other.start.Before(c.end) && c.start.Before(other.end)
+}
+
+// givenTwice tells of recordings that come both as an agency corrected them and uncorrected.
+func givenTwice(clusters []*cluster, byStream map[stream][]*cluster) (notices []Notice) {
+	for _, c := range clusters {
+		raw := c.stream
+		raw.corrected = false
+		counts := raw
+		counts.unit = seis.UnknownUnit
+		if c.stream.corrected && slices.ContainsFunc(slices.Concat(byStream[raw], byStream[counts]), c.overlaps) {
+			notices = append(notices, notef("%s: the same recording is also given uncorrected; reject one, or it counts twice in regressions", c.pieces[0].source.Path))
+		}
+	}
+	return notices
 }
 
 func joinInTime(s stream, pieces []piece) []*cluster {
@@ -233,11 +256,7 @@ func splitInThrees(c *cluster) []*cluster {
 
 // dropDerived leaves out the velocity and displacement that agencies ship beside an
 // acceleration, which would otherwise count three times in a regression.
-func dropDerived(clusters []*cluster) ([]*cluster, []Notice) {
-	byStream := map[stream][]*cluster{}
-	for _, c := range clusters {
-		byStream[c.stream] = append(byStream[c.stream], c)
-	}
+func dropDerived(clusters []*cluster, byStream map[stream][]*cluster) ([]*cluster, []Notice) {
 	var notices []Notice
 	kept := slices.DeleteFunc(clusters, func(c *cluster) bool {
 		better := map[seis.Unit][]seis.Unit{
@@ -247,7 +266,7 @@ func dropDerived(clusters []*cluster) ([]*cluster, []Notice) {
 		for _, unit := range better {
 			twin := c.stream
 			twin.unit = unit
-			if slices.ContainsFunc(byStream[twin], func(o *cluster) bool { return o.start.Before(c.end) && c.start.Before(o.end) }) {
+			if slices.ContainsFunc(byStream[twin], c.overlaps) {
 				notices = append(notices, notef("%s: passed over, as the same record is also given in %s", c.pieces[0].source.Path, unit))
 				return true
 			}

@@ -3,6 +3,7 @@ package study_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -11,6 +12,7 @@ import (
 	"avacha/processing/formats"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/study"
 )
 
 func TestComponentsInSeparateFilesJoin(t *testing.T) {
@@ -179,5 +181,14 @@ func TestTheSignatureFollowsWhatMeasuresDependOn(t *testing.T) {
 		if signature == plain.Signature {
 			t.Errorf("%s would leave the old measures in place", name)
 		}
+	}
+}
+
+func TestARecordingGivenRawAndCorrectedIsPointedOut(t *testing.T) {
+	raw, corrected := ramp("HNE", 0, 60), ramp("HNE", 0, 60)
+	corrected.Unit, corrected.Header.Corrected = seis.Acceleration, true
+	index := study.NewIndex([]*study.Source{study.InMemory("both", []formats.Content{{Traces: []seis.Trace{raw, corrected}}})}, settings.Default())
+	if len(index.Notices) != 1 || !strings.Contains(index.Notices[0].Text, "counts twice") {
+		t.Errorf("the notices are %v", index.Notices)
 	}
 }
