@@ -2,13 +2,13 @@ package session
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"avacha/app/project"
 	"avacha/processing/study"
+	"avacha/views/words"
 )
 
 // File is a source of the study, with why it cannot be used, if it cannot.
@@ -44,7 +44,7 @@ func (s *Session) Import(ctx context.Context, paths, overrides []string, progres
 		for _, source := range s.sources {
 			known[source.Path] = source
 		}
-		edit := project.Edit{Label: "Import " + count(len(scanned), "file")}
+		edit := project.Edit{Label: "Import " + words.Count(len(scanned), "file")}
 		for _, source := range scanned {
 			replace(&edit, known[source.Path], source)
 		}
@@ -96,7 +96,7 @@ func (s *Session) AddDemo() error {
 
 // Remove takes files out of the study as one edit. Their decisions are kept for their return.
 func (s *Session) Remove(files []File) error {
-	edit := project.Edit{Label: "Remove " + count(len(files), "file")}
+	edit := project.Edit{Label: "Remove " + words.Count(len(files), "file")}
 	for _, file := range files {
 		edit.Changes = append(edit.Changes, project.Drop(file.Source))
 	}
@@ -140,7 +140,7 @@ func (s *Session) Relink(ctx context.Context, folder string, progress study.Prog
 			return true
 		})
 	}
-	edit.Label = "Relink " + count(len(edit.Added), "file")
+	edit.Label = "Relink " + words.Count(len(edit.Added), "file")
 	_, err := s.commit(func() (project.Edit, error) { return s.project.Apply(edit) })
 	return len(edit.Added), err
 }
@@ -157,11 +157,4 @@ func (s *Session) Substitute(ctx context.Context, old File, path string) ([]stud
 	replace(&edit, old.Source, scanned[0])
 	_, err = s.commit(func() (project.Edit, error) { return s.project.Apply(edit) })
 	return notices, err
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }

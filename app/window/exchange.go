@@ -17,6 +17,7 @@ import (
 	"avacha/views/columns"
 	"avacha/views/report"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 func (w *Window) importFiles(paths, overrides []string) {
@@ -32,7 +33,7 @@ func (w *Window) importFiles(paths, overrides []string) {
 		return err
 	}, func() {
 		if now := len(w.shown.Study.Entries); now != before || before == 0 {
-			w.Notify(fmt.Sprintf("The study has %d records.", now))
+			w.Notify("The study has " + words.Count(now, "record") + ".")
 		}
 		var plain []string
 		notices = slices.DeleteFunc(notices, func(n study.Notice) bool {
@@ -93,7 +94,7 @@ func (w *Window) importing(read func(context.Context, *study.Snapshot, string, s
 			return err
 		}, func() {
 			if w.Decide(label, made) {
-				w.Notify(fmt.Sprintf("%s applied to %d records.", filepath.Base(path), len(made)))
+				w.Notify(fmt.Sprintf("%s applied to %s.", filepath.Base(path), words.Count(len(made), "record")))
 			}
 			w.report(notices)
 		})

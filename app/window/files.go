@@ -78,22 +78,3 @@ func (w *Window) substitute(old session.File, path string) {
 		return err
 	}, func() { w.report(notices) })
 }
-
-func (w *Window) showHistory() {
-	steps, err := w.session.Project().History()
-	if err != nil {
-		w.Fail(err)
-		return
-	}
-	rows := table.New("time", "edit", "state", "of", "from", "to")
-	brief := func(text string) table.Cell { return table.Text(fmt.Sprintf("%.160s", text)) }
-	for _, step := range steps {
-		if step.Count > 1 {
-			step.Key, step.Before, step.After = fmt.Sprintf("%d changes", step.Count), "", ""
-		}
-		rows.Add(table.Text(step.Time), table.Text(step.Label), table.Text(step.State), table.Text(step.Key), brief(step.Before), brief(step.After))
-	}
-	list := ui.NewTable()
-	list.SetSource(rows)
-	ui.ShowLarge(w.window, "History, the latest edit first", list.Table)
-}

@@ -12,6 +12,7 @@ import (
 
 	"avacha/app/session"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // statusBar shows messages, the work under way, and what needs the user's attention.
@@ -64,7 +65,7 @@ func (b *statusBar) say(message string) {
 
 func (b *statusBar) show(view session.View) {
 	b.view = view
-	if text := fmt.Sprintf("%d files missing or changed…", view.Lost); text != b.lost.Text {
+	if text := words.Count(view.Lost, "file") + " missing or changed…"; text != b.lost.Text {
 		b.lost.SetText(text)
 	}
 	ui.SetVisible(b.lost, view.Lost > 0)

@@ -18,6 +18,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views/start"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // Begin opens what the command line names, with adjust applied to the study's settings.
@@ -39,7 +40,7 @@ func (w *Window) Begin(paths []string, adjust func(settings.Settings) (settings.
 	case len(paths) > 0 && same >= 0:
 		w.openProject(leftovers[same].Path, func() {
 			then()
-			w.Notify(fmt.Sprintf("Your earlier work on these files is back (%d edits). File > New study starts afresh.", leftovers[same].Edits))
+			w.Notify(fmt.Sprintf("Your earlier work on these files is back (%s). File > New study starts afresh.", words.Count(leftovers[same].Edits, "edit")))
 		})
 	default:
 		then()
@@ -201,7 +202,7 @@ func (w *Window) listStudies() {
 	}
 	for _, left := range w.Home.Leftovers() {
 		unnamed = append(unnamed, start.Study{
-			Path: left.Path, Label: fmt.Sprintf("%s, %d edits", left.Modified.Format("2 Jan 15:04"), left.Edits), Detail: strings.ReplaceAll(left.Origin, "\n", ", "),
+			Path: left.Path, Label: left.Modified.Format("2 Jan 15:04, ") + words.Count(left.Edits, "edit"), Detail: strings.ReplaceAll(left.Origin, "\n", ", "),
 		})
 	}
 	w.start.List(recent, unnamed)

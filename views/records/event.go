@@ -15,6 +15,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views"
 	"avacha/views/records/roster"
+	"avacha/views/words"
 )
 
 // eventChooser is the dialog that gives a record another event.
@@ -81,7 +82,7 @@ func (c *eventChooser) find() {
 		return
 	}
 	c.found = roster.Candidates(c.events, &c.entry.RecordInfo, c.referenceS, filter)
-	status := fmt.Sprintf("%d of %s, nearest in time first. Click one to choose it.", len(c.found), count(len(c.events), "event"))
+	status := fmt.Sprintf("%d of %s, nearest in time first. Click one to choose it.", len(c.found), words.Count(len(c.events), "event"))
 	if len(c.events) == 0 {
 		status = "The study has no events. Add a catalogue as QuakeML, CSV or xlsx."
 	}

@@ -16,6 +16,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // traceExport is a request for corrected traces.
@@ -62,7 +63,7 @@ func (s *Screen) exportTraces(request traceExport) {
 		skipped, err = request.write(ctx, progress)
 		return err
 	}, func() {
-		outcome := fmt.Sprintf("Wrote the traces of %s to %s.", count(len(request.entries)-len(skipped), "record"), request.folder)
+		outcome := fmt.Sprintf("Wrote the traces of %s to %s.", words.Count(len(request.entries)-len(skipped), "record"), request.folder)
 		if s.host.Notify(outcome); len(skipped) > 0 {
 			ui.ShowText(s.host.Window(), "Not every record was written", outcome+" Left out:\n"+strings.Join(skipped, "\n"))
 		}

@@ -6,6 +6,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/edit"
+	"avacha/views/words"
 )
 
 func (s *Screen) step(direction int) {
@@ -94,18 +95,11 @@ func (s *Screen) spreadBand(sameSensor bool) {
 	if !s.host.Decide("Apply the band to "+whose, decisions) {
 		return
 	}
-	message := fmt.Sprintf("%.3g–%.3g Hz is now the band of %s of %s.", band.LowHz, band.HighHz, count(len(decisions), "record"), whose)
+	message := fmt.Sprintf("%.3g–%.3g Hz is now the band of %s of %s.", band.LowHz, band.HighHz, words.Count(len(decisions), "record"), whose)
 	if tooSlow > 0 {
-		message += fmt.Sprintf(" It is above the Nyquist frequency of %s, left unchanged.", count(tooSlow, "other record"))
+		message += fmt.Sprintf(" It is above the Nyquist frequency of %s, left unchanged.", words.Count(tooSlow, "other record"))
 	}
 	s.host.Notify(message)
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // eventEntries returns the records that share an entry's event.

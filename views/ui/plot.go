@@ -51,6 +51,8 @@ type Plot struct {
 	tip     *canvas.Text
 	tipBack *canvas.Rectangle
 	readout *canvas.Text
+	// unzoom shows while points may lie out of view. Traces have an overview for that.
+	unzoom *widget.Button
 }
 
 // view is a panel's zoom.
@@ -63,6 +65,8 @@ func NewPlot() *Plot {
 	p.raster.ScaleMode = canvas.ImageScalePixels
 	p.tip, p.tipBack, p.readout = canvas.NewText("", nil), canvas.NewRectangle(nil), canvas.NewText("", nil)
 	p.tipBack.CornerRadius, p.tipBack.StrokeWidth = 3, 1
+	p.unzoom = widget.NewButton("Reset zoom", p.resetView)
+	p.unzoom.Hide()
 	p.showTip("")
 	p.ExtendBaseWidget(p)
 	return p
@@ -179,6 +183,7 @@ func (p *Plot) followDrag(_ int, panel *figure.Panel) {
 
 func (p *Plot) redraw() {
 	p.layout = nil
+	SetVisible(p.unzoom, len(p.views) > 0 && !p.TimeAxis && !p.Fixed)
 	p.raster.Refresh()
 }
 
@@ -198,7 +203,11 @@ func (p *Plot) CreateRenderer() fyne.WidgetRenderer { return plotRenderer{p} }
 type plotRenderer struct{ *Plot }
 
 // Layout keeps to whole units, as a fraction would double or drop a row of pixels.
-func (r plotRenderer) Layout(size fyne.Size) { r.raster.Resize(whole(size)) }
+func (r plotRenderer) Layout(size fyne.Size) {
+	r.raster.Resize(whole(size))
+	r.unzoom.Resize(r.unzoom.MinSize().SubtractWidthHeight(0, 9))
+	r.unzoom.Move(fyne.NewPos(2, size.Height-r.unzoom.Size().Height-1))
+}
 
 func whole(size fyne.Size) fyne.Size {
 	return fyne.NewSize(float32(int(size.Width)), float32(int(size.Height)))
@@ -208,5 +217,5 @@ func (r plotRenderer) MinSize() fyne.Size { return r.MinimumSize }
 func (r plotRenderer) Refresh()           { r.redraw() }
 func (r plotRenderer) Destroy()           {}
 func (r plotRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.raster, r.readout, r.tipBack, r.tip}
+	return []fyne.CanvasObject{r.raster, r.readout, r.unzoom, r.tipBack, r.tip}
 }

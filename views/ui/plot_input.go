@@ -166,6 +166,11 @@ func (p *Plot) move(panel int, factor float64, by fyne.Delta) {
 	p.viewed()
 }
 
+func (p *Plot) resetView() {
+	p.Reset()
+	p.viewed()
+}
+
 func (p *Plot) viewed() {
 	if p.redraw(); p.OnView != nil {
 		p.OnView()
@@ -191,7 +196,7 @@ func (p *Plot) TappedSecondary(event *fyne.PointEvent) {
 	}
 	if window := WindowOf(p); window != nil {
 		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("",
-			fyne.NewMenuItem("Reset the view", func() { p.Reset(); p.viewed() }),
+			fyne.NewMenuItem("Reset the view", p.resetView),
 			fyne.NewMenuItem("Export this plot…", func() { Export(window, []*figure.Figure{p.Figure()}, nil) }),
 		), window.Canvas(), event.AbsolutePosition)
 	}

@@ -13,8 +13,9 @@ import (
 // showReadout writes where the pointer is in the corner that the x axis's label leaves free.
 // A screen that follows the pointer itself has its own readout.
 func (p *Plot) showReadout(hit figure.Hit, inside bool) {
+	const leastWidth = 440
 	text := ""
-	if inside && p.OnPointer == nil && len(p.figure.Panels[hit.Panel].Layers) > 0 {
+	if roomy := p.Size().Width >= leastWidth*float32(max(p.figure.Columns, 1)); inside && roomy && p.OnPointer == nil && len(p.figure.Panels[hit.Panel].Layers) > 0 {
 		placed := p.arranged().Panels[hit.Panel]
 		pixel := placed.X.Value(float64(p.pointer.X)+1) - hit.X
 		if p.figure.Panels[hit.Panel].X.Degrees {

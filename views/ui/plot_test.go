@@ -162,3 +162,15 @@ func TestPlotIsDrawnInDevicePixelsOnTheThemesGround(t *testing.T) {
 		}
 	}
 }
+
+func TestAZoomedPlotOffersTheWayBack(t *testing.T) {
+	p, _ := openPlot(t)
+	before := p.unzoom.Visible()
+	if wheel(p, p.PositionOf(0, 50, 5), 2); before || !p.unzoom.Visible() {
+		t.Error("the button does not follow the zoom")
+	}
+	if test.Tap(p.unzoom); p.unzoom.Visible() {
+		t.Error("the button stayed")
+	}
+	wantRange(t, p.XRange(), 0, 100)
+}

@@ -1,0 +1,66 @@
+package window
+
+import (
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"avacha/app/project"
+	"avacha/processing/table"
+	"avacha/views/ui"
+	"avacha/views/words"
+)
+
+func (w *Window) showHistory() {
+	steps, err := w.session.Project().History()
+	if err != nil {
+		w.Fail(err)
+		return
+	}
+	rows := table.New("time", "edit", "state", "change")
+	for _, step := range steps {
+		rows.Add(table.Text(step.Time), table.Text(step.Label), table.Text(step.State), table.Text(fmt.Sprintf("%.300s", describe(step))))
+	}
+	list := ui.NewTable()
+	list.SetSource(rows)
+	ui.ShowLarge(w.window, "History, the latest edit first", list.Table)
+}
+
+// describe says what an edit changed: of a decision, only the parts that differ.
+func describe(step project.Step) string {
+	if step.Count > 1 {
+		return words.Count(step.Count, "change")
+	}
+	before, after := parts(step.Key, step.Before), parts(step.Key, step.After)
+	both := maps.Clone(before)
+	maps.Copy(both, after)
+	var changes []string
+	for _, name := range slices.Sorted(maps.Keys(both)) {
+		if before[name] != after[name] {
+			changes = append(changes, name+": "+cmp.Or(before[name], "unset")+" to "+cmp.Or(after[name], "unset"))
+		}
+	}
+	return strings.Join(changes, ";  ")
+}
+
+// parts splits a stored JSON object into its fields. Any other value is one part under its key.
+func parts(key, stored string) map[string]string {
+	var fields map[string]json.RawMessage
+	if json.Unmarshal([]byte(stored), &fields) != nil {
+		return map[string]string{key: stored}
+	}
+	spelled := map[string]string{}
+	for name, value := range fields {
+		var pick struct{ Time, UncertaintyS json.RawMessage }
+		if json.Unmarshal(value, &pick) == nil && pick.Time != nil {
+			if value = pick.Time; pick.UncertaintyS != nil {
+				value = fmt.Appendf(nil, "%s ± %.5s s", pick.Time, pick.UncertaintyS)
+			}
+		}
+		spelled[name] = fmt.Sprintf("%.60s", strings.ReplaceAll(string(value), `"`, ""))
+	}
+	return spelled
+}
