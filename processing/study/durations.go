@@ -25,12 +25,8 @@ func trialKs() []float64 { return []float64{0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.
 
 // WindowTrials measures one of measure.Bands with windows of several lengths, on the usable records
 // that pass the regressions' filters. It fails only if ctx is cancelled.
-func (s *Snapshot) WindowTrials(ctx context.Context, cache *WindowCache, band int) ([]WindowTrial, error) {
-	entries := keep(s.Usable(), func(e *Entry) bool {
-		m := e.Event.MagnitudeOf("mw").Else(e.Event.Magnitude())
-		return e.DistanceKm().V > 0 && !s.Settings.Fit.Excludes(maybe(m.V.Value, m.OK), e.DistanceKm(), e.event().DepthKm)
-	})
-	digests, err := cache.Gather(ctx, s, Job[[measure.NumBands][][]float64]{Entries: entries, Depth: measure.Enveloped, Reduce: tryWindows})
+func (s *Snapshot) WindowTrials(ctx context.Context, cache *WindowCache, band int, progress Progress) ([]WindowTrial, error) {
+	digests, err := cache.Gather(ctx, s, Job[[measure.NumBands][][]float64]{Entries: s.filtered(), Depth: measure.Enveloped, Reduce: tryWindows, Progress: progress})
 	if err != nil {
 		return nil, err
 	}

@@ -29,16 +29,20 @@ type EnvelopeCache = Digests[[measure.NumBands][]Stretched]
 // Usable returns the entries that take part in averages.
 func (s *Snapshot) Usable() []*Entry { return keep(s.Entries, (*Entry).Usable) }
 
+// filtered returns those of them that have a distance and pass the regressions' filters.
+func (s *Snapshot) filtered() []*Entry {
+	return keep(s.Usable(), func(e *Entry) bool {
+		m := e.Event.MagnitudeOf("mw").Else(e.Event.Magnitude())
+		return e.DistanceKm().V > 0 && !s.Settings.Fit.Excludes(maybe(m.V.Value, m.OK), e.DistanceKm(), e.event().DepthKm)
+	})
+}
+
 // Envelopes averages the horizontals of the usable records that pass the regressions'
 // magnitude and distance filters. It fails only if ctx is cancelled.
 func (s *Snapshot) Envelopes(ctx context.Context, cache *EnvelopeCache, progress Progress) (*Envelopes, error) {
-	smoothingS, limits := s.Settings.Envelope.SmoothingS, s.Settings.Fit
-	entries := keep(s.Usable(), func(e *Entry) bool {
-		m := e.Event.MagnitudeOf("mw").Else(e.Event.Magnitude())
-		return e.DistanceKm().V > 0 && !limits.Excludes(maybe(m.V.Value, m.OK), e.DistanceKm(), e.event().DepthKm)
-	})
+	smoothingS := s.Settings.Envelope.SmoothingS
 	digests, err := cache.Gather(ctx, s, Job[[measure.NumBands][]Stretched]{
-		Entries: entries, Depth: measure.Enveloped, Variant: fmt.Sprint(smoothingS), Progress: progress,
+		Entries: s.filtered(), Depth: measure.Enveloped, Variant: fmt.Sprint(smoothingS), Progress: progress,
 		Reduce: func(_ *Entry, a *measure.Analysis) (bands [measure.NumBands][]Stretched) {
 			window, _ := a.SPWindow()
 			for i, v := range a.Measures.Components {

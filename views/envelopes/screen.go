@@ -52,7 +52,8 @@ func New(host views.Host) *Screen {
 	}
 	s.band = ui.NewChoice(names, func(string) { s.Show(s.state) })
 	s.band.Selected = names[2]
-	s.average.SetFigure(figure.Empty("", "Working through the records…"))
+	s.average.Await()
+	s.windows.Await()
 	s.average.OnTap = func(hit figure.Hit) {
 		if hit.ID != "" {
 			host.Open(seis.RecordKey(hit.ID))
@@ -80,8 +81,8 @@ func (s *Screen) Show(state views.State) {
 	chosen, band := state.Study.Settings, s.band.SelectedIndex()
 	s.settings.Show(chosen)
 	s.work.Do(func(ctx context.Context) func() {
-		envelopes, err := state.Study.Envelopes(ctx, &s.cache, nil)
-		trials, trialsErr := state.Study.WindowTrials(ctx, &s.trials, band)
+		envelopes, err := state.Study.Envelopes(ctx, &s.cache, s.average.Counting(ctx))
+		trials, trialsErr := state.Study.WindowTrials(ctx, &s.trials, band, s.windows.Counting(ctx))
 		if err != nil || trialsErr != nil {
 			return nil // cancelled
 		}

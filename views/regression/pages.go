@@ -96,7 +96,7 @@ func (j job) draw(ctx context.Context, o *outcome) {
 	case pageWindow:
 		// The flatfile has a trms column for each band, in their order.
 		band := min(slices.Index(o.ys, r.Y), measure.NumBands-1)
-		if trials, err := j.study.WindowTrials(ctx, j.trials, band); err == nil {
+		if trials, err := j.study.WindowTrials(ctx, j.trials, band, nil); err == nil {
 			o.figure = fitfig.Windows(r.Y, trials, j.settings.Processing.WindowK)
 		}
 	case pageTable:

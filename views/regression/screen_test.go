@@ -210,7 +210,7 @@ func TestLiveFollowsTheStudy(t *testing.T) {
 }
 
 func TestLongerWindowsLengthenTrms(t *testing.T) {
-	trials, err := network(t).WindowTrials(t.Context(), &study.WindowCache{}, 5)
+	trials, err := network(t).WindowTrials(t.Context(), &study.WindowCache{}, 5, nil)
 	if err != nil || len(trials) != 2 || trials[0].ToKm != 50 || trials[0].Count+trials[1].Count != 12 {
 		t.Fatalf("%+v, %v", trials, err)
 	}

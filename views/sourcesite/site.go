@@ -2,7 +2,6 @@ package sourcesite
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -103,12 +102,12 @@ func (p *sitePage) show(state views.State) {
 	p.showControls(state.Study, method)
 	p.use.Disable()
 	if p.result == nil {
-		p.plot.SetFigure(figure.Empty("", "Working through the records…"))
+		p.plot.Await()
 		p.summary.SetSource(table.New())
 		ui.SetText(p.notes, "")
 	}
 	p.work.Instead(func(ctx context.Context) func() {
-		result, err := p.estimator.Estimate(ctx, state.Study, method, p.progress(ctx))
+		result, err := p.estimator.Estimate(ctx, state.Study, method, p.plot.Counting(ctx))
 		if err != nil {
 			return nil // overtaken
 		}
@@ -124,21 +123,6 @@ func (p *sitePage) show(state views.State) {
 			p.choose(p.station)
 		}
 	})
-}
-
-// progress counts the records while there is nothing else to show.
-func (p *sitePage) progress(ctx context.Context) study.Progress {
-	const every = 25
-	return func(done, total int) {
-		if done%every != 0 {
-			return
-		}
-		fyne.Do(func() {
-			if p.result == nil && ctx.Err() == nil {
-				p.plot.SetFigure(figure.Empty("", fmt.Sprintf("Working through the records: %d of %d", done, total)))
-			}
-		})
-	}
 }
 
 func (p *sitePage) showControls(s *study.Snapshot, method site.Method) {
