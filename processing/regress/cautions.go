@@ -86,6 +86,28 @@ func (r *Result) caution(o settings.Fit) {
 	}
 }
 
+// cautionOfSensors tells of records that are no independent samples of the motion at the surface.
+func (r *Result) cautionOfSensors() {
+	buried, repeats, seen := 0, 0, map[[3]string]bool{}
+	for _, p := range r.Records {
+		switch key := [3]string{p.Event, p.Station, p.Component}; {
+		case p.sensor == "":
+		case p.sensor == "borehole":
+			buried++
+		case seen[key] && p.Event != "":
+			repeats++
+		default:
+			seen[key] = true
+		}
+	}
+	if buried > 0 && buried < len(r.Records) {
+		r.warn("Borehole sensors are fitted together with those at the surface: %d of the %d. Leave them out unless that is meant.", buried, len(r.Records))
+	}
+	if repeats > 0 {
+		r.warn("Some stations count more than once for an event, through a second sensor or file: there are %d repeats.", repeats)
+	}
+}
+
 func (r *Result) cautionOfRows(rows *reader) {
 	if rows.strays > 0 {
 		r.warn("Rows that share a record's name but not its event and station are taken as other records: there are %d.", rows.strays)

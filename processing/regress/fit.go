@@ -62,6 +62,7 @@ func Fit(t table.Source, request Request) (*Result, error) {
 		return r, err
 	}
 	r.caution(o)
+	r.cautionOfSensors()
 	r.cautionOfRows(rows)
 	return r, nil
 }

@@ -76,6 +76,7 @@ type Point struct {
 	// Why says why the point is not in the fit, or is "".
 	Why string
 
+	sensor   string
 	doubtful bool
 }
 

@@ -104,7 +104,7 @@ func (r *reader) magnitude(name string) (float64, string) {
 func (r *reader) point(component string) Point {
 	p := Point{Event: r.text("event"), Station: r.text("station"), Component: component, Value: r.number(r.Y)}
 	p.Magnitude, p.Scale = r.magnitude(r.Options.Magnitude)
-	p.DistanceKm, p.Site = r.number("rhyp_km"), p.Station
+	p.DistanceKm, p.Site, p.sensor = r.number("rhyp_km"), p.Station, r.text("sensor")
 	p.IDs, p.doubtful = []string{r.identify(p)}, r.Model == Scaling && r.text("source_doubt") != ""
 	if r.Model == Duration && r.Options.SubtractSource {
 		own := source.TrmsS(source.DurationS(p.Magnitude, 0))

@@ -121,3 +121,15 @@ func TestRowsThatDisagreeWithTheirRecordAreReported(t *testing.T) {
 		t.Errorf("the warnings are %q", r.Warnings)
 	}
 }
+
+func TestBoreholesAndSecondSensorsArePointedOut(t *testing.T) {
+	lines := []string{"event,station,sensor,mw,rhyp_km,pga", "1,A,HN,5,30,9", "1,B,surface,5,50,5", "1,C,HN,5,70,4", "1,D,HN,5,90,2"}
+	for extra, want := range map[string]string{"1,B,borehole,5,50,1": "Borehole", "1,A,BH,5,30,8": "more than once", "2,A,BH,5,30,8": ""} {
+		said := strings.Join(read(t, sheet(t, append(lines, extra)...), regress.Peak, "pga").Warnings, " ")
+		for _, warning := range []string{"Borehole", "more than once"} {
+			if strings.Contains(said, warning) != (warning == want) {
+				t.Errorf("with %s it says %q", extra, said)
+			}
+		}
+	}
+}

@@ -205,6 +205,11 @@ func (l *Layout) placeColumn(column, columns int) {
 			if aspect := f.Panels[i].Aspect; aspect > 0 {
 				p.keepAspect(aspect)
 			}
+			// A wide map must not reach past a pole.
+			if y := &p.Y.Range; f.Panels[i].X.Degrees && y.Max-y.Min < 180 {
+				past := max(y.Max-90, 0) + min(y.Min+90, 0)
+				y.Min, y.Max = y.Min-past, y.Max-past
+			}
 			if !f.Panels[i].Y.Hidden {
 				p.yTicks = p.Y.ticks(36, false)
 			}

@@ -90,6 +90,8 @@ func (s *Screen) Show(state views.State) {
 // absent says why no record can be shown, or is "".
 func (s *Screen) absent() string {
 	switch entry := s.state.Current; {
+	case entry == nil && (s.state.Study == nil || len(s.state.Study.Entries) == 0):
+		return "There are no records yet. Drop them on this window, or open the demo from the File menu."
 	case entry == nil:
 		return "Choose a record on the Records screen, or press n."
 	case entry.Problem != "":

@@ -37,6 +37,7 @@ func NewTable() *Table {
 		})
 	t.ShowHeaderRow, t.HideSeparators = true, true
 	t.CreateHeader = func() fyne.CanvasObject { return newCompactLabel(fyne.TextStyle{Bold: true}) }
+	t.SetRowHeight(-1, Heading("").MinSize().Height-3) // unlike a row, the header is clipped at its edge
 	t.UpdateHeader = func(id widget.TableCellID, object fyne.CanvasObject) {
 		if columns := t.source.Columns(); id.Col >= 0 && id.Col < len(columns) {
 			t.show(object.(*compactLabel), id.Col, t.heading(columns[id.Col]))
@@ -67,7 +68,9 @@ func newCompactLabel(style fyne.TextStyle) *compactLabel {
 	return l
 }
 
-func (l *compactLabel) MinSize() fyne.Size { return l.Label.MinSize().SubtractWidthHeight(0, 7) }
+func (l *compactLabel) MinSize() fyne.Size {
+	return l.Label.MinSize().SubtractWidthHeight(0, 7)
+}
 
 func (t *Table) show(label *compactLabel, column int, text string) {
 	alignment := fyne.TextAlignLeading
