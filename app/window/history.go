@@ -20,9 +20,13 @@ func (w *Window) showHistory() {
 		w.Fail(err)
 		return
 	}
-	rows := table.New("time", "edit", "state", "change")
+	rows := table.New("time", "edit", "state", "record", "change")
 	for _, step := range steps {
-		rows.Add(table.Text(step.Time), table.Text(step.Label), table.Text(step.State), table.Text(fmt.Sprintf("%.300s", describe(step))))
+		record := ""
+		if step.Kind == project.Decision && step.Count == 1 {
+			record = step.Key
+		}
+		rows.Add(table.Text(step.Time), table.Text(step.Label), table.Text(step.State), table.Text(record), table.Text(fmt.Sprintf("%.300s", describe(step))))
 	}
 	list := ui.NewTable()
 	list.SetSource(rows)
