@@ -233,7 +233,7 @@ func (in *input) sacUnit(h *sacHeader, t *seis.Trace) {
 	peak, _ := dsp.Peak(t.Samples)
 	unit, scale, _ := seis.ParseUnit(h.text(sacKUser0))
 	// Converters often set IDEP by the kind of sensor. Beyond 2^24 every float32 is whole.
-	counts := peak < 1<<24 && !slices.ContainsFunc(t.Samples, func(v float64) bool { return v != math.Trunc(v) })
+	counts := stated && peak < 1<<24 && !slices.ContainsFunc(t.Samples, func(v float64) bool { return v != math.Trunc(v) })
 	switch t.Header.Calibrated = stated && !counts; {
 	case unit.Physical():
 	case !stated || in.options.Unit != "":

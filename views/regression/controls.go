@@ -32,8 +32,7 @@ type controls struct {
 	form, overlays         *fyne.Container
 	overlayNames           []string
 	// only has the models that a control is for, unless it is for all.
-	only   map[fyne.CanvasObject][]regress.Model
-	limits map[string]*ui.Field
+	only map[fyne.CanvasObject][]regress.Model
 }
 
 func modelTitles() []string {
@@ -42,7 +41,7 @@ func modelTitles() []string {
 
 func newControls(s *Screen) *controls {
 	c := &controls{screen: s, bound: ui.NewSettings(configurer{s}), form: ui.Form(), overlays: container.NewVBox(),
-		only: map[fyne.CanvasObject][]regress.Model{}, limits: map[string]*ui.Field{}}
+		only: map[fyne.CanvasObject][]regress.Model{}}
 	c.source = ui.NewChoice(nil, func(string) {
 		if i := c.source.SelectedIndex(); i < len(c.sources) {
 			s.open(c.sources[i])
@@ -87,11 +86,6 @@ func (c *controls) fillForm() {
 		}
 	}
 	setting := func(label, key string, models ...regress.Model) { row(label, c.bound.Control(key), models...) }
-	hinted := func(key, hint string) fyne.CanvasObject {
-		field := c.bound.Control(key).(*ui.Field)
-		field.PlaceHolder = hint
-		return field
-	}
 	peak, fsa := regress.Peak, regress.FSA
 	row("Model", c.model)
 	row("Column", c.y)
@@ -101,10 +95,10 @@ func (c *controls) fillForm() {
 	row("Magnitude", c.magnitude)
 	setting("Method", "method", peak, fsa, regress.Duration, regress.Kappa)
 	pick := &widget.Button{Icon: theme.ListIcon(), Importance: widget.LowImportance, OnTapped: c.pickStations}
-	row("Stations", container.NewBorder(nil, nil, nil, pick, hinted("stations", "none")), peak, fsa)
-	row("Reference", hinted("reference_station", "most records"), peak, fsa)
-	row("Fixed, PGA", hinted("station_terms_pga", "code=log10, …"), peak)
-	row("Fixed, PGV", hinted("station_terms_pgv", "code=log10, …"), peak)
+	row("Stations", container.NewBorder(nil, nil, nil, pick, c.hinted("stations", "none")), peak, fsa)
+	row("Reference", c.hinted("reference_station", "most records"), peak, fsa)
+	row("Fixed, PGA", c.hinted("station_terms_pga", "code=log10, …"), peak)
+	row("Fixed, PGV", c.hinted("station_terms_pgv", "code=log10, …"), peak)
 	setting("Hinge Mw", "hinge_mw", fsa)
 	setting("Q0", "q0", fsa)
 	setting("Q exponent", "q_exponent", fsa)
@@ -124,23 +118,18 @@ func (c *controls) choice(key string) *ui.Choice {
 
 // limit is a pair of fields for a filter's ends, which are empty where there is no limit.
 func (c *controls) limit(quantity string) fyne.CanvasObject {
-	pair := container.NewGridWithColumns(2)
-	for _, end := range [][2]string{{"min_", "from"}, {"max_", "to"}} {
-		key := end[0] + quantity
-		field := ui.NewField("", func(text string) error {
-			return c.bound.Set("Set "+key, key+"="+strings.Replace(text, ",", ".", 1))
-		})
-		field.PlaceHolder, field.OnError, c.limits[key] = end[1], c.screen.host.Fail, field
-		pair.Add(field)
-	}
-	return pair
+	return container.NewGridWithColumns(2, c.hinted("min_"+quantity, "from"), c.hinted("max_"+quantity, "to"))
+}
+
+// hinted is a setting's field, which shows a hint while it is empty.
+func (c *controls) hinted(key, hint string) *ui.Field {
+	field := c.bound.Control(key).(*ui.Field)
+	field.PlaceHolder = hint
+	return field
 }
 
 func (c *controls) show(j job) {
 	c.bound.Show(j.settings)
-	for key, field := range c.limits {
-		field.SetValue(strings.TrimSuffix(c.bound.Field(key).Get(), "none"))
-	}
 	c.sources = sourcesIn(j.study, c.screen.tables)
 	var titles []string
 	for _, s := range c.sources {
@@ -171,7 +160,7 @@ func (c *controls) show(j job) {
 	changed := false
 	for object, models := range c.only {
 		changed = changed || object.Visible() != slices.Contains(models, j.model)
-		setVisible(object, slices.Contains(models, j.model))
+		ui.SetVisible(object, slices.Contains(models, j.model))
 	}
 	if c.showOverlays(overlayNames(j.study.Documents)) || changed {
 		c.screen.content.Refresh()

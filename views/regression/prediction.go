@@ -92,14 +92,14 @@ func (p *prediction) show(o outcome) {
 	ui.SetText(p.xName, name)
 	reference := fitfig.ReferenceName(r)
 	ui.SetChoice(p.site, append([]string{reference}, r.Sites()...), cmp.Or(strings.TrimPrefix(c.Site, regress.Rock), reference))
-	setVisible(p.groups[0], r.Model == regress.Peak || r.Model == regress.FSA)
-	setVisible(p.groups[1], r.Model != regress.Scaling)
-	setVisible(p.groups[2], r.Model == regress.Scaling)
-	setVisible(p.site, len(r.Sites()) > 0)
+	ui.SetVisible(p.groups[0], r.Model == regress.Peak || r.Model == regress.FSA)
+	ui.SetVisible(p.groups[1], r.Model != regress.Scaling)
+	ui.SetVisible(p.groups[2], r.Model == regress.Scaling)
+	ui.SetVisible(p.site, len(r.Sites()) > 0)
 	answer, beware := predict(r, c, o.options.Unit(r.Y))
 	ui.SetText(p.answer, answer)
 	ui.SetText(p.beware, beware)
-	setVisible(p.beware, beware != "")
+	ui.SetVisible(p.beware, beware != "")
 }
 
 func predict(r *regress.Result, c regress.Case, unit string) (answer, beware string) {

@@ -58,11 +58,11 @@ func (r *results) show(o outcome) {
 		r.names: columns[0], r.estimates: columns[1], r.theirs: columns[2],
 	} {
 		ui.SetText(label, text)
-		setVisible(label, text != "")
+		ui.SetVisible(label, text != "")
 	}
-	setVisible(r.save, fitted)
-	setVisible(r.simulate, fitted && fit.Model == regress.FSA)
-	setVisible(r.prediction.content, fitted)
+	ui.SetVisible(r.save, fitted)
+	ui.SetVisible(r.simulate, fitted && fit.Model == regress.FSA)
+	ui.SetVisible(r.prediction.content, fitted)
 	if fitted {
 		r.prediction.show(o)
 	}

@@ -118,12 +118,12 @@ func (s *Screen) refresh() {
 func (s *Screen) show(o outcome) {
 	s.shown = o
 	for i, button := range s.pages.Objects {
-		setVisible(button, slices.Contains(o.pages, page(i)))
+		ui.SetVisible(button, slices.Contains(o.pages, page(i)))
 	}
 	s.pages.Select(int(o.page))
 	s.pages.Refresh()
-	setVisible(s.plot, o.rows == nil)
-	setVisible(s.grid.Table, o.rows != nil)
+	ui.SetVisible(s.plot, o.rows == nil)
+	ui.SetVisible(s.grid.Table, o.rows != nil)
 	if o.rows != nil {
 		s.grid.SetSource(o.rows)
 	} else {
@@ -132,14 +132,6 @@ func (s *Screen) show(o outcome) {
 	ui.SetText(s.hints, o.page.hints(o.source))
 	s.controls.showOutcome(o)
 	s.results.show(o)
-}
-
-func setVisible(object fyne.CanvasObject, visible bool) {
-	if visible && !object.Visible() {
-		object.Show()
-	} else if !visible && object.Visible() {
-		object.Hide()
-	}
 }
 
 func (s *Screen) turnTo(p page) {

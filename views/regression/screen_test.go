@@ -95,7 +95,7 @@ func TestAPointOpensItsRecordAndCanBeLeftOut(t *testing.T) {
 
 func TestAFilterRefits(t *testing.T) {
 	s, host := open(t, network(t))
-	field := s.controls.limits["max_distance_km"]
+	field := upperLimits(s)[1]
 	test.Type(field, "63,5")
 	field.FocusLost()
 	if got := s.shown.result.LeftOut(); got != "1 outside the filters" || host.State.Study.Settings.Fit.MaxDistanceKm.V != 63.5 {
@@ -219,4 +219,14 @@ func TestLongerWindowsLengthenTrms(t *testing.T) {
 			t.Errorf("from %g km Trms runs %v", trial.FromKm, trial.TrmsS)
 		}
 	}
+}
+
+// upperLimits returns the filters' "to" fields: magnitude, distance and depth.
+func upperLimits(s *Screen) (fields []*ui.Field) {
+	for _, object := range test.LaidOutObjects(s.Content()) {
+		if field, ok := object.(*ui.Field); ok && field.PlaceHolder == "to" {
+			fields = append(fields, field)
+		}
+	}
+	return fields
 }

@@ -94,10 +94,12 @@ func (s *Settings) Control(key string) fyne.CanvasObject {
 			return set(text)
 		})
 		entry.OnError = s.host.Fail
+		// An absent number shows as an empty field, whatever hint a screen gives it.
+		absent := ""
 		if field.Kind == settings.OptionalNumber {
-			entry.PlaceHolder = field.Default
+			absent, entry.PlaceHolder = field.Default, field.Default
 		}
-		control, show = entry, func() { entry.SetValue(strings.TrimPrefix(field.Get(), entry.PlaceHolder)) }
+		control, show = entry, func() { entry.SetValue(strings.TrimPrefix(field.Get(), absent)) }
 	}
 	show()
 	s.shown = append(s.shown, show)
