@@ -19,6 +19,7 @@ func Check(record *seis.RecordInfo, d seis.Decision) error {
 	}
 	for _, sequence := range [][]mark{
 		{{"P", timeOf(d.P)}, {"S", timeOf(d.S)}, {"the end of the S window", d.SEnd}},
+		{{"P", timeOf(d.P)}, {"S", timeOf(d.S)}, {"the end of the span", d.SpanEnd}},
 		{{"the segment's start", d.SegmentStart}, {"the segment's end", d.SegmentEnd}},
 	} {
 		var before mark
@@ -27,7 +28,8 @@ func Check(record *seis.RecordInfo, d seis.Decision) error {
 				continue
 			}
 			// A window may run past the record's end: it is cut short there.
-			if m.at.V.Before(record.Start) || m.at.V.After(record.End) && m.at != d.SEnd && m.at != d.SegmentEnd {
+			isEnd := m.at == d.SEnd || m.at == d.SpanEnd || m.at == d.SegmentEnd
+			if m.at.V.Before(record.Start) || m.at.V.After(record.End) && !isEnd {
 				return fmt.Errorf("%s lies outside the record", m.name)
 			}
 			if before.at.OK && !m.at.V.After(before.at.V) {

@@ -31,6 +31,10 @@ func (r run) raiseFlags(context.Context) {
 		}
 	}
 	m.Flags = slices.DeleteFunc(seis.AllFlags(), func(flag seis.Flag) bool { return !raised[flag] })
+	m.Span = m.Segment
+	for _, flag := range m.Flags {
+		m.Doubts = append(m.Doubts, seis.Doubt{Flag: flag, Sentence: flag.Explain()})
+	}
 }
 
 // hasWeakComponent compares the components' rms in the window: as ground motion if all

@@ -6,7 +6,7 @@ import "avacha/processing/seis"
 
 // MethodVersion changes whenever the same input would give other measures, so that
 // stored ones are recomputed.
-const MethodVersion = 1
+const MethodVersion = 2
 
 // The lengths of the tables' lists.
 const (
@@ -44,6 +44,8 @@ type Choices struct {
 	// Noise is missing where too little was recorded before P.
 	Noise   seis.Opt[seis.Span]
 	Segment seis.Span
+	// Span is the part of the segment that belongs to this earthquake. Peaks and energy are its.
+	Span seis.Span
 	// Band is missing for a record without ground motion.
 	Band seis.Opt[seis.Band]
 }
@@ -54,7 +56,13 @@ type Measures struct {
 	// HypocentralKm is the distance that was used, and FromSP says that it is the S-P time's.
 	HypocentralKm seis.Opt[float64]
 	FromSP        bool
-	Flags         []seis.Flag
+	// Flags are those of the Doubts.
+	Flags []seis.Flag
+	// Doubts are what the witnesses say against the results, the most serious first.
+	Doubts []seis.Doubt
+	// ShortestPeriodS is the period below which the band cannot carry the response spectrum.
+	// It is missing where the spectrum has died away at f2.
+	ShortestPeriodS seis.Opt[float64]
 	// Notes say in sentences why values are missing or doubtful.
 	Notes []string
 	// Components follow the record's.
@@ -81,4 +89,6 @@ type Values struct {
 	SourceDoubt string `json:",omitzero"`
 	// The source parameters, which only horizontals have.
 	KappaS, M0Nm, F0Hz, MwSpectral, StressDropMPa seis.Opt[float64]
+	// KappaErrorS is κ's standard error.
+	KappaErrorS seis.Opt[float64]
 }

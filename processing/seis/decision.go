@@ -47,7 +47,31 @@ type Decision struct {
 	KappaBand Opt[Band] `json:",omitzero"`
 	// Corners are the two-corner model's corner frequencies.
 	Corners Opt[Band] `json:",omitzero"`
+	// SpanEnd is where this earthquake's part of the segment ends.
+	SpanEnd Opt[time.Time] `json:",omitzero"`
+	Gain    GainChoice     `json:",omitzero"`
+	Spikes  SpikeChoice    `json:",omitzero"`
 }
+
+// GainChoice says which gain holds where a response's stages and its stated sensitivity differ.
+// The zero GainChoice leaves that to the evidence.
+type GainChoice string
+
+// The gains.
+const (
+	StatedGain GainChoice = "stated"
+	StagesGain GainChoice = "stages"
+)
+
+// SpikeChoice says what is done with spikes. The zero SpikeChoice bridges the plain ones and
+// flags the others.
+type SpikeChoice string
+
+// The ways to treat spikes.
+const (
+	BridgeSpikes SpikeChoice = "bridge"
+	KeepSpikes   SpikeChoice = "keep"
+)
 
 // Equal reports whether two decisions say the same.
 func (d Decision) Equal(other Decision) bool { return reflect.DeepEqual(d, other) }

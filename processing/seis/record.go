@@ -54,6 +54,18 @@ type Record struct {
 	TravelTimes []TravelTime
 	// FixedTrace is a film record's digitised fixed trace, or nil.
 	FixedTrace *Trace
+	// OtherEvents are the catalogue's other earthquakes whose waves reach the station during
+	// the record, the one expected to shake it most first.
+	OtherEvents []OtherEvent
+}
+
+// OtherEvent is an earthquake that shares a record with the record's own.
+type OtherEvent struct {
+	ID string
+	// OriginS is its origin time in seconds after the record's start.
+	OriginS       float64
+	Magnitude     Opt[float64]
+	HypocentralKm Opt[float64]
 }
 
 // Component is one direction of a record.

@@ -77,6 +77,19 @@ type Header struct {
 	// Group keeps apart records that share a station but have no start time, such as
 	// PEER's. Components of one record have the same Group.
 	Group string
+	// Stated is nil if the file says nothing of the motion beyond the samples.
+	Stated *Stated
+}
+
+// Stated is what an agency says of a trace's motion, beside its samples. All of it is optional.
+type Stated struct {
+	// The peaks are absolute values.
+	PGACmS2, PGVCmS, PGDCm Opt[float64]
+	// The initial values are those at the trace's first sample.
+	InitialVelocityCmS, InitialDisplacementCm Opt[float64]
+	// Velocity (cm/s) and Displacement (cm) are the agency's own. Their times count from the
+	// trace's first sample, and their steps may differ from its own.
+	Velocity, Displacement Series
 }
 
 // DurationS is the time from the first sample to the last.

@@ -194,3 +194,25 @@ func (c *catalog) visits(site seis.Opt[seis.Place], start, end time.Time) []visi
 	slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(b.shaking, a.shaking) })
 	return visits
 }
+
+// others returns the listed events, other than a record's own, whose waves reach it.
+func (c *catalog) others(record *seis.RecordInfo) []seis.OtherEvent {
+	var others []seis.OtherEvent
+	site := record.Station.Place
+	for _, v := range c.visits(site, record.Start, record.End) {
+		event := v.event
+		if event == record.Event || event.RoughTime {
+			continue
+		}
+		other := seis.OtherEvent{ID: event.ID, OriginS: record.Offset(event.Time)}
+		magnitude := event.Magnitude()
+		if magnitude.OK {
+			other.Magnitude = seis.Some(magnitude.V.Value)
+		}
+		if site.OK && event.Place.OK {
+			other.HypocentralKm = seis.Some(math.Hypot(site.V.DistanceKm(event.Place.V), event.DepthKm.Or(0)))
+		}
+		others = append(others, other)
+	}
+	return others
+}

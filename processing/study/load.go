@@ -46,6 +46,7 @@ func (x *Index) Load(e *Entry) (*seis.Record, error) {
 	if record.P.OK && record.S.OK && !record.S.V.Time.After(record.P.V.Time) {
 		record.S = seis.Opt[seis.Pick]{}
 	}
+	record.OtherEvents = x.catalog.others(&record.RecordInfo)
 	if path := x.fixedTracePath(p, e.Decision); path != "" {
 		record.FixedTrace, err = x.fixedTrace(p, path)
 	}

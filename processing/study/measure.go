@@ -69,7 +69,7 @@ func (s *Snapshot) MeasureAll(ctx context.Context, progress Progress) (*Snapshot
 		}
 		return err
 	})
-	return &next, err
+	return next.CrossChecked(), err
 }
 
 // With returns the study with those records' decisions replaced. Measures that the change

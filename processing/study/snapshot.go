@@ -3,6 +3,7 @@
 package study
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"slices"
@@ -30,6 +31,8 @@ type Entry struct {
 	Problem string
 	// Signature changes whenever the record's signals would.
 	Signature string
+	// StudyDoubts are what the study's other records say against this one. Snapshot.CrossChecked sets them.
+	StudyDoubts []seis.Doubt
 }
 
 // Label names the record for people: "CI.CCC HN".
@@ -44,12 +47,33 @@ func (e *Entry) Label() string {
 	return label
 }
 
-// Flags returns the flags of the latest measures.
+// Flags returns the flags of the latest measures, and those of the StudyDoubts.
 func (e *Entry) Flags() []seis.Flag {
 	if e.Measures == nil {
 		return nil
 	}
-	return e.Measures.Flags
+	if len(e.StudyDoubts) == 0 {
+		return e.Measures.Flags
+	}
+	return seis.FlagsOf(e.Doubts())
+}
+
+// Doubts returns the doubts of the latest measures and the StudyDoubts, the most serious first.
+func (e *Entry) Doubts() []seis.Doubt {
+	if e.Measures == nil {
+		return nil
+	}
+	if len(e.StudyDoubts) == 0 {
+		return e.Measures.Doubts
+	}
+	doubts := slices.Concat(e.Measures.Doubts, e.StudyDoubts)
+	slices.SortStableFunc(doubts, func(a, b seis.Doubt) int { return cmp.Compare(b.Severity(), a.Severity()) })
+	return doubts
+}
+
+// Doubted reports whether a witness has more than a remark against the record.
+func (e *Entry) Doubted() bool {
+	return slices.ContainsFunc(e.Flags(), func(flag seis.Flag) bool { return flag.Severity() > seis.Remark })
 }
 
 // DistanceKm is the hypocentral distance that the measures used.
