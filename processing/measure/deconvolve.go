@@ -65,6 +65,7 @@ func (r run) chooseLimits() {
 	r.Limits.LowHz = min(max(r.Limits.LowHz, 0.002), r.Limits.HighHz/4)
 	f1, f2 := r.explicitEdges()
 	r.AsIs = corrected && !f1.OK && !f2.OK
+	r.Measures.AsIs = r.AsIs
 }
 
 // deconvolveWide deconvolves over the instrument's limits, and over the chosen band if that is wider.

@@ -56,6 +56,8 @@ type Measures struct {
 	// HypocentralKm is the distance that was used, and FromSP says that it is the S-P time's.
 	HypocentralKm seis.Opt[float64]
 	FromSP        bool
+	// AsIs says that an agency's corrected data were measured unfiltered.
+	AsIs bool
 	// Flags are those of the Doubts.
 	Flags []seis.Flag
 	// Doubts are what the witnesses say against the results, the most serious first.

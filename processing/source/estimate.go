@@ -24,6 +24,8 @@ func KappaBand(usable seis.Band, s settings.Source) seis.Band {
 // Decay is the line ln FSA = Intercept - πκf.
 type Decay struct {
 	KappaS, Intercept float64
+	// ErrorS is κ's standard error.
+	ErrorS float64
 }
 
 // Acceleration is the line's Fourier amplitude.
@@ -41,7 +43,7 @@ func Kappa(fsa seis.Curve, band seis.Band) (Decay, error) {
 	if !(slope < 0) {
 		return Decay{}, errors.New("the spectrum does not fall within the κ band")
 	}
-	return Decay{-slope / math.Pi, intercept}, nil
+	return Decay{KappaS: -slope / math.Pi, Intercept: intercept}, nil
 }
 
 var errNarrow = errors.New("the band is too narrow to show a source spectrum")
