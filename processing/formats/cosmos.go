@@ -1,8 +1,11 @@
 package formats
 
 import (
+	"errors"
 	"fmt"
+	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,22 +19,95 @@ var (
 	cosmosCode   = regexp.MustCompile(`(?i)Code: *(\w*) *-(\S+)`)
 	cosmosSCNL   = regexp.MustCompile(`<SCNL>(\S+?)\.(\w+)\.(\w+)\.(\S*)`)
 	cosmosOrigin = regexp.MustCompile(`(?i)Origin: *(\d+/\d+/\d+)[, ]+([\d:.]+)`)
-	cosmosBand   = regexp.MustCompile(`(?i)below +([\d.]*) *Hz.*above +([\d.]*) *Hz`)
+	cosmosBand   = regexp.MustCompile(`(?i)below *([\d.]*) *Hz.*above *([\d.]*) *Hz`)
 	cosmosFacing = regexp.MustCompile(`(?i)^Sta Cha\w*:? *\S*: *(\w+)`)
+	// cosmosIntegral is the first line of a velocity or a displacement.
+	cosmosIntegral = regexp.MustCompile(`(?i)^[^(]*(velocity|displacement)`)
 )
+
+// Places in a header: lines of the text counted from 0, and numbers counted from 1.
+const (
+	cosmosRecorderLine = 6
+	cosmosFilterLine   = 11
+
+	cosmosRecorderType    = 30 // among the integers
+	cosmosRecordingMedium = 31
+	cosmosStationChannel  = 50
+
+	cosmosLowCutHz            = 54 // among the reals
+	cosmosHighCutHz           = 57
+	cosmosPeak                = 64
+	cosmosInitialVelocity     = 68
+	cosmosInitialDisplacement = 69
+)
+
+// cosmosSeries is one header with its samples.
+type cosmosSeries struct {
+	trace    seis.Trace
+	values   []float64
+	unitName string
+	unit     seis.Unit
+	// channel is the station's number for it, which an acceleration shares with its integrals.
+	channel seis.Opt[float64]
+}
 
 func isCOSMOS(in *input) bool { return cosmosMark.MatchString(in.lines().peek()) }
 
 func readCOSMOS(in *input) error {
 	defer func() { keepApart(in.Traces) }()
+	var channels []seis.Opt[float64] // of in.Traces
 	for r := in.lines(); r.more(); {
 		if !cosmosMark.MatchString(r.peek()) {
 			r.next() // the line that ends a channel
-		} else if err := in.cosmosChannel(r); err != nil {
+			continue
+		}
+		before, titledIntegral := *r, cosmosIntegral.MatchString(r.peek())
+		series, err := readCOSMOSSeries(r)
+		isIntegral := series.unit == seis.Velocity || series.unit == seis.Displacement || err != nil && titledIntegral
+		switch {
+		case len(in.Traces) == 0 || series.unit == in.Traces[0].Unit || series.unit == seis.Acceleration:
+			if err := in.add(series.trace, series.values, series.unitName, err); err != nil {
+				return err
+			}
+			channels = append(channels, series.channel)
+		case !isIntegral && err != nil:
 			return err
+		case isIntegral && err != nil:
+			in.leaveOutSeries("velocity or displacement", err)
+			// A short block may have run into the next header.
+			*r = before
+			r.next()
+		case isIntegral:
+			in.cosmosIntegral(series, channels)
+		default:
+			in.warn("line %d: a series in %q is left out, as the file's first is in another unit", r.number, series.unitName)
 		}
 	}
 	return nil
+}
+
+// cosmosIntegral keeps a velocity or displacement with the corrected acceleration of its channel.
+func (in *input) cosmosIntegral(series cosmosSeries, channels []seis.Opt[float64]) {
+	own := &series.trace
+	for i := range slices.Backward(in.Traces) {
+		acceleration := &in.Traces[i]
+		if acceleration.Unit != seis.Acceleration || !acceleration.Header.Corrected ||
+			channels[i] != series.channel || acceleration.ID.Station != own.ID.Station ||
+			acceleration.ID.Location != own.ID.Location || acceleration.Component() != own.Component() {
+			continue
+		}
+		err := errors.New("it starts at another time")
+		if own.Start.Sub(acceleration.Start).Abs().Seconds() < 0.5/acceleration.RateHz {
+			err = stateSeries(acceleration, seis.Series{StepS: 1 / own.RateHz, Values: series.values}, series.unitName)
+		}
+		if err != nil {
+			in.leaveOutSeries("velocity or displacement", err)
+		} else if peaks := own.Header.Stated; peaks != nil {
+			stated(acceleration).PGVCmS = peaks.PGVCmS.Else(stated(acceleration).PGVCmS)
+			stated(acceleration).PGDCm = peaks.PGDCm.Else(stated(acceleration).PGDCm)
+		}
+		return
+	}
 }
 
 // cosmosValues is a header of numbers, which the specification counts from 1.
@@ -55,18 +131,19 @@ func cosmosNumbers(r *lines) (values cosmosValues, title string, err error) {
 	return values, title, err
 }
 
-func (in *input) cosmosChannel(r *lines) error {
+// readCOSMOSSeries returns, with an error among the samples, those that came before it.
+func readCOSMOSSeries(r *lines) (cosmosSeries, error) {
 	head, err := r.take(max(int(min(optional(groups(cosmosMark, r.peek())[1]).V, 1000)), 13))
 	if err != nil {
-		return err
+		return cosmosSeries{}, err
 	}
 	ints, _, err := cosmosNumbers(r)
 	if err != nil {
-		return err
+		return cosmosSeries{}, err
 	}
 	reals, _, err := cosmosNumbers(r)
 	if err != nil {
-		return err
+		return cosmosSeries{}, err
 	}
 	comments := r.next()
 	for strings.HasPrefix(strings.TrimSpace(r.peek()), "|") {
@@ -74,21 +151,42 @@ func (in *input) cosmosChannel(r *lines) error {
 	}
 	t, err := cosmosTrace(head, ints, reals, comments)
 	if err != nil {
-		return r.errorf("%w", err)
+		return cosmosSeries{}, r.errorf("%w", err)
 	}
 	values, title, err := cosmosNumbers(r)
 	unitName := strings.ToLower(groups(cosmosUnit, title)[1])
-	unit, _, _ := seis.ParseUnit(unitName)
-	if len(in.Traces) > 0 && unit != in.Traces[0].Unit && unit != seis.Acceleration {
-		return err // the velocity or displacement that follows an acceleration
-	}
+	unit, toCentimetres, _ := seis.ParseUnit(unitName)
 	// Counts become g by the recorder's microvolts per count, the sensor's volts per g, and the gain.
 	if perG := reals.at(42).V * reals.at(47).Or(1); unit == seis.Counts && perG > 0 && reals.at(22).V > 0 {
 		t.Header.Scale, t.Header.ScaledUnit = reals.at(22).V*1e-6/perG*seis.StandardGravityCmS2, seis.Acceleration
 	} else if unit != seis.Acceleration {
 		t.Header.Instrument = nil
 	}
-	return in.add(t, values, unitName, err)
+	// A peak in counts includes the digitiser's offset, and is not kept.
+	statePeak(&t, reals.at(cosmosPeak), unitName)
+	// The initial values name no unit, so they are taken only from a file in centimetres.
+	if t.Header.Corrected && unit == seis.Acceleration && toCentimetres == 1 {
+		stateInitialValues(&t, reals.at(cosmosInitialVelocity), reals.at(cosmosInitialDisplacement))
+	}
+	return cosmosSeries{t, values, unitName, unit, ints.at(cosmosStationChannel)}, err
+}
+
+// cosmosIsFilm goes by the medium, by the recorder's code and by its name.
+func cosmosIsFilm(head []string, ints cosmosValues) bool {
+	const film, firstDigitalRecorder = 1, 100
+	recorder := ints.at(cosmosRecorderType).V
+	return ints.at(cosmosRecordingMedium).V == film ||
+		recorder > 0 && recorder < firstDigitalRecorder ||
+		describesFilm(head[cosmosRecorderLine])
+}
+
+// cosmosCorner takes a filter's corner from the text, or from the reals where the text has none or
+// has only rounded it to two decimals.
+func cosmosCorner(printedHz, realHz seis.Opt[float64]) seis.Opt[float64] {
+	if !positive(printedHz).OK || realHz.V > 0 && math.Abs(realHz.V-printedHz.V) <= 0.0051 {
+		return positive(realHz)
+	}
+	return printedHz
 }
 
 func cosmosTrace(head []string, ints, reals cosmosValues, comments string) (seis.Trace, error) {
@@ -110,7 +208,7 @@ func cosmosTrace(head []string, ints, reals cosmosValues, comments string) (seis
 	if m := cosmosSCNL.FindStringSubmatch(comments); m != nil {
 		t.ID = seis.ID{Network: m[3], Station: m[1], Location: strings.Trim(m[4], "-"), Channel: m[2]}
 	} else if !vertical && !azimuth.OK {
-		t.Header.Component = fmt.Sprint(max(n(50), 1))
+		t.Header.Component = fmt.Sprint(max(n(cosmosStationChannel), 1))
 	}
 	h := &t.Header
 	h.Site, h.EpicentralKm = placeOf(reals.at(1), reals.at(2)), reals.at(17)
@@ -125,11 +223,15 @@ func cosmosTrace(head []string, ints, reals cosmosValues, comments string) (seis
 		origin := groups(cosmosOrigin, head[3])
 		h.Event.Time, _ = americanTime(origin[1], origin[2], "UTC")
 	}
-	switch band := groups(cosmosBand, head[11]); n(1) {
+	h.Film = cosmosIsFilm(head, ints)
+	switch n(1) {
 	case 0, 1:
 		h.Instrument = accelerograph(reals.at(40), reals.at(41))
 	case 2:
-		h.Corrected, h.F1Hz, h.F2Hz = true, positive(optional(band[1])), positive(optional(band[2]))
+		band := groups(cosmosBand, head[cosmosFilterLine])
+		h.Corrected = true
+		h.F1Hz = cosmosCorner(optional(band[1]), reals.at(cosmosLowCutHz))
+		h.F2Hz = cosmosCorner(optional(band[2]), reals.at(cosmosHighCutHz))
 	default:
 		return t, fmt.Errorf("volume %d holds spectra, not a time series", n(1))
 	}

@@ -21,10 +21,20 @@ var (
 	csmipSensor    = regexp.MustCompile(`(?i)period *= *([\d.]+) sec, +damping *= *([\d.]+)`)
 	csmipCount     = regexp.MustCompile(`(?i)no\. of points *= *(\d+)`)
 	csmipUnit      = regexp.MustCompile(`(?i)are sec and +(g/10|g|cm/sec/sec|cm/sec2)`)
-	csmipBand      = regexp.MustCompile(`(?i)filtered with.* at +(?:[\d.]+ *- *)?([\d.]+) +and +([\d.]+)`)
+	csmipBand      = regexp.MustCompile(`(?i)filtered (?:with.* at|between) *(?:[\d.]+ *- *)?([\d.]+) +and *([\d.]+)`)
 	csmipEven      = regexp.MustCompile(`(?i)^\s*(\d+) accelerogram points at +([\d.]+) pts/sec in units of +([a-z/\d]+)`)
 	csmipCorrected = regexp.MustCompile(`(?i)^\s*(\d+) points of accel data equally spaced at +([\d.]+) sec`)
 	csmipWidth     = regexp.MustCompile(`(?i)\(\d+[fe](\d+)\.`)
+)
+
+var (
+	csmipMax      = regexp.MustCompile(`(?i)\bmax *= *(-?[\d.]+) *g\b`)
+	csmipPeak     = regexp.MustCompile(`(?im)^ *peak +\w+ *= *(-?[\d.]+) +(cm[/a-z\d]*)`)
+	csmipInitial  = regexp.MustCompile(`(?i)initial velocity *= *(-?[\d.]+) +cm.*displacement *= *(-?[\d.]+) +cm`)
+	csmipIntegral = regexp.MustCompile(`(?i)^\s*(\d+) points of (veloc|displ)\w* data(?:.* spaced at +([\d.]+))?`)
+	csmipRecorder = regexp.MustCompile(`(?im)^station (?:no|id).*`)
+	// A sensitivity in centimetres per g is a trace's width on film.
+	csmipOnFilm = regexp.MustCompile(`(?i)sensitivity *= *[\d.]+ *cm/g`)
 )
 
 // americanTime reads a date with the month first, or the year, in one of the zones of American files.
@@ -61,41 +71,73 @@ func readCSMIP(in *input) error {
 			return err
 		}
 		for ended := false; !ended && !r.done(); {
-			ended = strings.HasPrefix(r.next(), "/&")
+			line := r.next()
+			ended = strings.HasPrefix(line, "/&")
+			if csmipIntegral.MatchString(line) {
+				in.csmipIntegral(*r, line)
+			}
 		}
 	}
 	return nil
 }
 
+// csmipIntegral reads the velocity or displacement under that title into the last trace. Older
+// files give them at a longer step than the acceleration. It reads from a copy of the caller's
+// place, so that a short block cannot swallow the channel's end.
+func (in *input) csmipIntegral(r lines, title string) {
+	acceleration := &in.Traces[len(in.Traces)-1]
+	m := groups(csmipIntegral, title)
+	what, unitName := "velocity", "cm/s"
+	if strings.EqualFold(m[2], "displ") {
+		what, unitName = "displacement", "cm"
+	}
+	values, err := r.numbers(csmipPoints(m[1]), csmipFieldWidth(title, 10))
+	if err == nil {
+		stepS := optional(m[3]).Or(1 / acceleration.RateHz)
+		err = stateSeries(acceleration, seis.Series{StepS: stepS, Values: values}, unitName)
+	}
+	if err != nil {
+		in.leaveOutSeries(what, err)
+	}
+}
+
+// csmipFieldWidth is the width in the Fortran format of a block's title, if that has one.
+func csmipFieldWidth(title string, usual float64) int {
+	return int(min(optional(groups(csmipWidth, title)[1]).Or(usual), 40))
+}
+
+func csmipPoints(text string) int { return int(min(optional(text).V, maxSamples+1)) }
+
 func (in *input) csmipChannel(r *lines) error {
 	corrected := groups(csmipMark, r.peek())[1] == ""
-	// The text is followed by 7 lines of integers, and 7 or 13 of reals.
-	block, err := r.take(map[bool]int{false: 13 + 7 + 7, true: 25 + 7 + 13}[corrected])
+	const integerLines = 7
+	textLines, realLines := 13, 7
+	if corrected {
+		textLines, realLines = 25, 13
+	}
+	block, err := r.take(textLines + integerLines + realLines)
 	if err != nil {
 		return err
 	}
 	head := strings.Join(block, "\n")
 	t := in.csmipTrace(head, corrected)
-	width := func(title string, usual float64) int {
-		return int(min(optional(groups(csmipWidth, title)[1]).Or(usual), 40))
-	}
-	count := func(text string) int { return int(min(optional(text).V, maxSamples+1)) }
-	switch title := r.peek(); {
+	title := r.peek()
+	switch {
 	case corrected:
 		m := groups(csmipCorrected, r.next())
 		if m[0] == "" {
 			return r.errorf("the count and interval of the accelerations were expected")
 		}
 		t.RateHz = rateOf(optional(m[2]).V)
-		values, err := r.numbers(count(m[1]), width(title, 10))
+		values, err := r.numbers(csmipPoints(m[1]), csmipFieldWidth(title, 10))
 		return in.add(t, values, "cm/s2", err)
 	case csmipEven.MatchString(title):
 		m := groups(csmipEven, r.next())
 		t.RateHz = optional(m[2]).V
-		values, err := r.numbers(count(m[1]), width(title, 9))
+		values, err := r.numbers(csmipPoints(m[1]), csmipFieldWidth(title, 9))
 		return in.add(t, values, m[3], err)
 	}
-	pairs, err := r.numbers(2*count(groups(csmipCount, head)[1]), 7)
+	pairs, err := r.numbers(2*csmipPoints(groups(csmipCount, head)[1]), 7)
 	values, timeErr := in.resamplePairs(&t, pairs)
 	if timeErr != nil && err == nil {
 		return r.errorf("%w", timeErr)
@@ -129,10 +171,20 @@ func (in *input) csmipTrace(head string, corrected bool) seis.Trace {
 			}
 		}
 	}
-	if band, sensor := groups(csmipBand, head), groups(csmipSensor, head); corrected {
-		h.Corrected, h.F1Hz, h.F2Hz = true, positive(optional(band[1])), positive(optional(band[2]))
-	} else {
+	h.Film = describesFilm(csmipRecorder.FindString(head)) || csmipOnFilm.MatchString(head)
+	if !corrected {
+		sensor := groups(csmipSensor, head)
 		h.Instrument = accelerograph(seis.Finite(1/optional(sensor[1]).V), optional(sensor[2]))
+		statePeak(&t, printedPeak(groups(csmipMax, head)[1]), "g")
+		return t
 	}
+	// Of ramps such as ".05-.07 and 23-25", the band is the flat part between them.
+	band := groups(csmipBand, head)
+	h.Corrected, h.F1Hz, h.F2Hz = true, positive(optional(band[1])), positive(optional(band[2]))
+	for _, peak := range csmipPeak.FindAllStringSubmatch(head, 3) {
+		statePeak(&t, printedPeak(peak[1]), peak[2])
+	}
+	initial := groups(csmipInitial, head)
+	stateInitialValues(&t, optional(initial[1]), optional(initial[2]))
 	return t
 }

@@ -55,6 +55,11 @@ func readESM(in *input) error {
 	if h.Corrected = h.F1Hz.OK; !h.Corrected && strings.HasPrefix(strings.ToUpper(fields["DATA_TYPE"]), "ACC") {
 		h.Instrument = accelerograph(number("INSTRUMENTAL_FREQUENCY_HZ"), number("INSTRUMENTAL_DAMPING"))
 	}
+	h.Film = strings.HasPrefix(strings.ToUpper(fields["INSTRUMENT_ANALOG/DIGITAL"]), "A") ||
+		fields["INSTRUMENT_ANALOG/DIGITAL"] == "" && describesFilm(fields["INSTRUMENT"])
+	statePeak(&t, printedPeak(fields["PGA_CM/S^2"]), "cm/s2")
+	statePeak(&t, printedPeak(fields["PGV_CM/S"]), "cm/s")
+	statePeak(&t, printedPeak(fields["PGD_CM"]), "cm")
 	values, err := r.numbers(int(min(number("NDATA").V, maxSamples+1)), 0)
 	return in.add(t, values, fields["UNITS"], err)
 }

@@ -14,7 +14,19 @@ var (
 	geonetSite     = regexp.MustCompile(`(?i)^Site +(\S+)`)
 	geonetInterval = regexp.MustCompile(`(?i)at +(?:intervals of +)?([\d.]+) s`)
 	geonetStep     = regexp.MustCompile(`(?i)in units of +([\d.]+) mm/s/s`)
+	geonetPeak     = regexp.MustCompile(`(?im)^(?:acceleration|velocity|displacement): +peak +(-?[\d.]+) +(mm[/s]*)`)
 )
+
+// Places in a component's header, counted from 0.
+const (
+	geonetInstrumentLine    = 3
+	geonetResolutionLine    = 4
+	geonetVelocityCount     = 34 // among the integers
+	geonetDisplacementCount = 35
+	geonetFilmSpeed         = 2 // among the reals
+)
+
+const geonetFieldWidth = 8
 
 func isGeoNet(in *input) bool {
 	r := in.lines()
@@ -34,16 +46,15 @@ func readGeoNet(in *input) error {
 }
 
 func (in *input) geonetComponent(r *lines) error {
-	const width = 8
 	head, err := r.take(16)
 	if err != nil {
 		return err
 	}
-	ints, err := r.numbers(40, width)
+	ints, err := r.numbers(40, geonetFieldWidth)
 	if err != nil {
 		return err
 	}
-	reals, err := r.numbers(60, width)
+	reals, err := r.numbers(60, geonetFieldWidth)
 	if err != nil {
 		return err
 	}
@@ -76,21 +87,57 @@ func (in *input) geonetComponent(r *lines) error {
 	} else {
 		h.Instrument = accelerograph(seis.Some(reals[0]), seis.Some(reals[1]))
 	}
+	h.Film = reals[geonetFilmSpeed] > 0 || describesFilm(head[geonetInstrumentLine]+"\n"+head[geonetResolutionLine])
+	for _, peak := range geonetPeak.FindAllStringSubmatch(strings.Join(head, "\n"), 3) {
+		statePeak(&t, printedPeak(peak[1]), peak[2])
+	}
 	count := func(i int) int { return int(min(ints[i], maxSamples+1)) }
 	accelerations := count(33)
 	if accelerations == 0 {
 		accelerations = count(30)
 	}
-	values, err := r.numbers(accelerations, width)
-	if step := optional(groups(geonetStep, head[10])[1]).Or(1); step != 1 {
+	values, err := r.numbers(accelerations, geonetFieldWidth)
+	step := optional(groups(geonetStep, head[10])[1]).Or(1)
+	if step != 1 {
 		in.warn("the readings are taken in units of %g mm/s/s, as the header says", step)
 		floats.Scale(step, values)
 	}
 	if err = in.add(t, values, "mm/s2", err); err != nil {
 		return err
 	}
+	// With readings in other steps than mm/s/s, the header does not say what these are in.
+	if h.Corrected && step == 1 {
+		in.geonetIntegrals(*r, count(geonetVelocityCount), count(geonetDisplacementCount))
+	}
 	for r.more() && !csmipMark.MatchString(r.peek()) {
-		r.next() // velocity and displacement
+		r.next()
 	}
 	return nil
+}
+
+// geonetIntegrals reads the velocity and displacement that follow the last trace. It reads from a
+// copy of the caller's place, so that a short block cannot swallow the next component's header.
+func (in *input) geonetIntegrals(r lines, velocities, displacements int) {
+	// No title parts the blocks. A line lost from one shifts all that follow, so both stand or fall together.
+	velocity, err := r.numbers(velocities, geonetFieldWidth)
+	var displacement []float64
+	if err == nil {
+		displacement, err = r.numbers(displacements, geonetFieldWidth)
+	}
+	if err != nil {
+		in.leaveOutSeries("velocity and displacement", err)
+		return
+	}
+	acceleration := &in.Traces[len(in.Traces)-1]
+	keep := func(what string, values []float64, unitName string) {
+		if len(values) == 0 {
+			return
+		}
+		series := seis.Series{StepS: 1 / acceleration.RateHz, Values: values}
+		if err := stateSeries(acceleration, series, unitName); err != nil {
+			in.leaveOutSeries(what, err)
+		}
+	}
+	keep("velocity", velocity, "mm/s")
+	keep("displacement", displacement, "mm")
 }

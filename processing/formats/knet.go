@@ -61,6 +61,8 @@ func readKNET(in *input) error {
 			DepthKm: optional(head[3]), Magnitudes: addMagnitude(nil, positive(optional(head[4])), "mjma"),
 		}
 	}
+	const maxAccelerationLine = 14
+	statePeak(&t, printedPeak(head[maxAccelerationLine]), "gal")
 	t.Samples, err = r.numbers(int(min(max(optional(head[11]).V*t.RateHz, 0), maxSamples+1)), 0)
 	if in.Traces = append(in.Traces, t); err == nil && r.more() {
 		in.lose("line %d: there are more samples than the stated duration holds", r.number+1)

@@ -11,7 +11,9 @@ import (
 var (
 	peerUnit  = regexp.MustCompile(`(?i)(?:acceleration|velocity|displacement).* in units of +([a-z/\d]+)`)
 	peerCount = regexp.MustCompile(`(?i)NPTS *= *(\d+)[ ,]+DT *= *([\d.]+(?:E[-+]?\d+)?)|^\s*(\d+) +([\d.]+(?:E[-+]?\d+)?) +NPTS[ ,]+DT`)
-	peerBand  = regexp.MustCompile(`(?i)HP *= *([\d.]+) *Hz +LP *= *([\d.]+)`)
+	// Either edge of the band may be given as "unknown".
+	peerHighPass = regexp.MustCompile(`(?i)\bHP *= *([\d.]+)`)
+	peerLowPass  = regexp.MustCompile(`(?i)\bLP *= *([\d.]+)`)
 	// peerSEED is a channel such as HNE, or BH100 with its location.
 	peerSEED = regexp.MustCompile(`^([A-Z]{2})([NEZ123])(\d\d|--)?$`)
 	peerDate = regexp.MustCompile(`\d+/\d+/\d+`)
@@ -28,13 +30,14 @@ func readPEER(in *input) error {
 	if err != nil {
 		return err
 	}
-	m, band := groups(peerCount, head[3]), groups(peerBand, head[2])
+	m, description := groups(peerCount, head[3]), head[2]
 	t := peerTrace(head[1])
 	t.RateHz, t.Header.Corrected = rateOf(optional(m[2]+m[4]).V), true
-	t.Header.F1Hz, t.Header.F2Hz = positive(optional(band[1])), positive(optional(band[2]))
-	unit := groups(peerUnit, head[2])[1]
+	t.Header.F1Hz = positive(optional(groups(peerHighPass, description)[1]))
+	t.Header.F2Hz = positive(optional(groups(peerLowPass, description)[1]))
+	unit := groups(peerUnit, description)[1]
 	if unit == "" {
-		return fmt.Errorf("line 3: %.60q names no unit", strings.TrimSpace(head[2]))
+		return fmt.Errorf("line 3: %.60q names no unit", strings.TrimSpace(description))
 	}
 	values, err := r.numbers(int(min(optional(m[1]+m[3]).V, maxSamples+1)), 0)
 	return in.add(t, values, unit, err)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -15,6 +16,19 @@ var (
 	smcMark    = regexp.MustCompile(`(?i)^\s*([0-5]) (UNKNOWN|UNCORRECTED ACC|CORRECTED ACC|VELOCITY|DISPLACEMENT|RESPONSE)`)
 	smcStation = regexp.MustCompile(`(?i)station *= *(.*?) *component *= *(\S*)`)
 )
+
+// Places in the header: a line of the text counted from 0, and numbers counted from 1.
+const (
+	smcInstrumentLine = 7
+	smcSensorCode     = 15 // among the integers
+	smcHighCutHz      = 20 // among the reals
+	smcMaximum        = 30
+	smcMinimum        = 32
+	smcLowCutHz       = 33
+)
+
+// smcAnalogCodes are the sensor codes of SMA-1 to -3, C&GS Standard, AR-240, RFT, MO-2, RMT-280 and CRA-1.
+var smcAnalogCodes = []float64{101, 102, 103, 104, 105, 106, 107, 108, 114, 115, 117}
 
 func isSMC(in *input) bool { return smcMark.MatchString(in.lines().peek()) }
 
@@ -45,15 +59,24 @@ func readSMC(in *input) error {
 		}
 		return seis.Some(reals[n-1])
 	}
+	var comments strings.Builder
 	for strings.HasPrefix(r.peek(), "|") {
-		r.next()
+		comments.WriteString(r.next() + "\n")
 	}
 	t := smcTrace(head, whole, float)
+	// Comments cite reports on whole networks, so they count only where the header names no instrument.
+	t.Header.Film = slices.Contains(smcAnalogCodes, whole(smcSensorCode).V) ||
+		describesFilm(head[smcInstrumentLine]) ||
+		!whole(smcSensorCode).OK && describesFilm(comments.String())
+	if highest, lowest := float(smcMaximum), float(smcMinimum); highest.OK && lowest.OK {
+		statePeak(&t, seis.Some(max(math.Abs(highest.V), math.Abs(lowest.V))), unit)
+	}
 	if whole(18).V == 1 {
 		in.warn("the agency has flagged a problem with this record; see the file's comments")
 	}
-	if t.Header.Corrected = kind != "1"; t.Header.Corrected {
-		t.Header.F1Hz, t.Header.F2Hz = positive(float(33)), positive(float(20))
+	t.Header.Corrected = kind != "1"
+	if t.Header.Corrected {
+		t.Header.F1Hz, t.Header.F2Hz = positive(float(smcLowCutHz)), positive(float(smcHighCutHz))
 	} else {
 		t.Header.Instrument = accelerograph(float(22), float(23))
 	}

@@ -51,6 +51,8 @@ type cluster struct {
 	stream     stream
 	pieces     []piece
 	start, end time.Time
+	// integrals are the agency's velocity and displacement of a corrected acceleration.
+	integrals []piece
 }
 
 func (c *cluster) add(p piece) {
@@ -252,26 +254,4 @@ func splitInThrees(c *cluster) []*cluster {
 		parts = append(parts, clusterOf(c.stream, pieces))
 	}
 	return append(parts, clusterOf(c.stream, slices.Concat(components...)))
-}
-
-// dropDerived leaves out the velocity and displacement that agencies ship beside an
-// acceleration, which would otherwise count three times in a regression.
-func dropDerived(clusters []*cluster, byStream map[stream][]*cluster) ([]*cluster, []Notice) {
-	var notices []Notice
-	kept := slices.DeleteFunc(clusters, func(c *cluster) bool {
-		better := map[seis.Unit][]seis.Unit{
-			seis.Velocity:     {seis.Acceleration},
-			seis.Displacement: {seis.Acceleration, seis.Velocity},
-		}[c.stream.unit]
-		for _, unit := range better {
-			twin := c.stream
-			twin.unit = unit
-			if slices.ContainsFunc(byStream[twin], c.overlaps) {
-				notices = append(notices, notef("%s: passed over, as the same record is also given in %s", c.pieces[0].source.Path, unit))
-				return true
-			}
-		}
-		return false
-	})
-	return kept, notices
 }

@@ -37,6 +37,8 @@ type Index struct {
 type plan struct {
 	info   seis.RecordInfo
 	pieces []piece
+	// integrals are the agency's velocity and displacement, where they come in files of their own.
+	integrals []piece
 	// trimmed says that the record is only part of its traces.
 	trimmed bool
 	// header is the event in the files' headers, which their distances refer to.
@@ -81,6 +83,7 @@ func NewIndex(sources []*Source, s settings.Settings) *Index {
 
 func (x *Index) addPlan(c *cluster, part cut, p plan) {
 	p.trimmed = !part.start.Equal(c.start) || !part.end.Equal(c.end)
+	p.integrals = c.integrals
 	p.info.Sensor, p.info.RateHz = c.stream.sensor, math.Inf(1)
 	p.info.Start, p.info.End = part.start.Round(time.Microsecond), part.end.Round(time.Microsecond)
 	p.info.Event = cmp.Or(part.event, p.header)
@@ -174,6 +177,9 @@ func (x *Index) Entry(key seis.RecordKey, d seis.Decision) *Entry {
 			e.Files = append(e.Files, piece.source.Path)
 		}
 		inputs = append(append(inputs, piece.source.SHA256...), strings.Join(piece.source.Overrides, "\n")...)
+	}
+	for _, piece := range p.integrals {
+		inputs = append(inputs, piece.source.SHA256...)
 	}
 	for _, source := range p.metadata {
 		inputs = append(inputs, source.SHA256...)

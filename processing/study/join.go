@@ -39,7 +39,30 @@ func join(traces []*seis.Trace, info *seis.RecordInfo, trim bool) (c seis.Compon
 		}
 	}
 	c.Trace.Start, c.Trace.Samples = seis.After(c.Trace.Start, float64(first)/rate), samples
+	c.Trace.Header.Stated = statedPart(traces[0], float64(first)/rate, len(samples))
 	return c, broken
+}
+
+// statedPart is what still holds of the agency's statements for that many samples from fromS into
+// the trace. Peaks and initial values are of the whole trace, and nothing covers a longer one.
+func statedPart(t *seis.Trace, fromS float64, count int) *seis.Stated {
+	whole := t.Header.Stated
+	if whole == nil || fromS == 0 && count == len(t.Samples) {
+		return whole
+	}
+	span := seis.Span{FromS: fromS, ToS: fromS + float64(count)/t.RateHz}
+	if span.ToS > t.DurationS()+1.5/t.RateHz {
+		return nil
+	}
+	part := func(series seis.Series) seis.Series {
+		if len(series.Values) == 0 {
+			return seis.Series{}
+		}
+		series = series.Cut(span)
+		series.StartS -= fromS
+		return series
+	}
+	return &seis.Stated{Velocity: part(whole.Velocity), Displacement: part(whole.Displacement)}
 }
 
 // bridge appends n samples on the line from the last one to the value that follows them.

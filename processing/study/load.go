@@ -31,6 +31,11 @@ func (x *Index) Load(e *Entry) (*seis.Record, error) {
 		if err != nil {
 			return nil, err
 		}
+		integrals, err := x.traces(integralsOf(pieces, p.integrals))
+		if err != nil {
+			return nil, err
+		}
+		traces[0] = withIntegrals(traces[0], integrals)
 		component, broken := join(traces, &record.RecordInfo, p.trimmed)
 		component.Name = pieces[0].Component
 		raise(record, seis.FlagGap, broken)
