@@ -38,6 +38,9 @@ type Analysis struct {
 	Options  Options
 	// AsIs says that an agency's corrected data were measured unfiltered.
 	AsIs bool
+
+	// roughSpan is the span as the widest band shows it, before the band is chosen.
+	roughSpan seis.Span
 }
 
 // Signals are one component's series and spectra. Without ground motion only Raw is set.
@@ -51,11 +54,15 @@ type Signals struct {
 	Acceleration, Velocity, Displacement seis.Series
 	// Wide is the acceleration over the widest band that the instrument allows.
 	Wide seis.Series
-	// Husid rises from 0 to 1 over the segment.
+	// Husid rises from 0 to 1 over the span.
 	Husid seis.Series
 	// Signal and Noise are smoothed Fourier spectra of Wide, in cm/s, on one log-spaced
 	// grid. Noise is scaled to the S window's length, and empty if there is no noise window.
+	// They start at the lowest frequency that the S window resolves.
 	Signal, Noise seis.Curve
+	// LongSignal and LongNoise continue them downwards. They are the spectrum of the whole
+	// segment, and the noise's scaled to its length; they serve only to judge f1.
+	LongSignal, LongNoise seis.Curve
 	// Bands is set from depth Enveloped on.
 	Bands [NumBands]BandSignal
 
@@ -63,6 +70,8 @@ type Signals struct {
 	limited motion.Spectrum
 	smooth  spectrum.Smoother
 	valid   seis.Band
+	// whole gives the smoothed spectrum of the whole segment.
+	whole spectrum.Smoother
 }
 
 // BandSignal is the acceleration in one of Bands. Its series is sampled more

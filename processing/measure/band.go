@@ -3,8 +3,10 @@ package measure
 import (
 	"context"
 	"math"
+	"slices"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/witness"
 	"avacha/processing/seis"
 	"avacha/processing/spectrum"
 )
@@ -14,71 +16,118 @@ func (r run) chooseBand(context.Context) {
 	if len(r.leading()) == 0 {
 		return
 	}
-	band, clear := r.bandAboveNoise()
-	if !clear {
-		r.Measures.Flags = append(r.Measures.Flags, seis.FlagLowSNR)
-	}
+	band, clear := r.proposeBand()
 	if r.AsIs {
 		r.Measures.Band = seis.Some(r.Limits)
 		return
 	}
 	f1, f2 := r.explicitEdges()
-	band.HighHz = f2.Or(band.HighHz)
-	switch {
-	case !f1.OK:
-		band.LowHz = r.aboveDrift(seis.Band{LowHz: min(band.LowHz, band.HighHz/2), HighHz: band.HighHz})
-	case !f2.OK:
-		band = seis.Band{LowHz: f1.V, HighHz: max(band.HighHz, min(2*f1.V, 0.95*r.NyquistHz))}
-	default:
-		band.LowHz = f1.V
+	band.LowHz, band.HighHz = f1.Or(band.LowHz), f2.Or(band.HighHz)
+	if !f1.OK {
+		band.LowHz = min(band.LowHz, band.HighHz/2)
+	}
+	if !f2.OK {
+		band.HighHz = max(band.HighHz, min(2*band.LowHz, 0.95*r.NyquistHz))
+	}
+	if !f1.OK {
+		band.LowHz = r.aboveDrift(band)
+	}
+	if !f2.OK && clear {
+		band.HighHz = r.holdingPeaks(band)
 	}
 	r.Measures.Band = seis.Some(band)
 }
 
-// bandAboveNoise returns the run around the spectrum's peak in which the horizontals stand
-// above their noise, and whether that is wide enough to be of use. Without one it returns the limits.
-func (r run) bandAboveNoise() (seis.Band, bool) {
-	var signals, noises []seis.Curve
-	for _, i := range r.leading() {
-		if s := r.Signals[i]; len(s.Noise.FHz) > 0 {
-			signals, noises = append(signals, spectrum.Within(s.Signal, r.Limits)), append(noises, s.Noise)
+// proposeBand judges the band by the spectra, and reports whether the signal is clear enough to judge by.
+func (r run) proposeBand() (band seis.Band, clear bool) {
+	if !r.Measures.Noise.OK {
+		return seis.Band{LowHz: r.f1WithoutNoise(), HighHz: r.Limits.HighHz}, true
+	}
+	band, found := r.runAboveNoise(r.leading())
+	if !found {
+		return r.Limits, false
+	}
+	// The band must be wide enough for every component, and each has its own high end.
+	for i := range r.Signals {
+		own, found := r.runAboveNoise([]int{i})
+		if found && own.LowHz < band.HighHz {
+			band.HighHz = max(band.HighHz, own.HighHz)
 		}
 	}
-	if len(signals) == 0 {
-		return r.Limits, true
+	r.evidence.AboveNoise = seis.Some(band)
+	return band, band.HighHz >= witness.LeastBandRatio*band.LowHz
+}
+
+// runAboveNoise returns the run around the spectrum's peak in which the mean of some
+// components stands above their noise.
+func (r run) runAboveNoise(components []int) (seis.Band, bool) {
+	var signals, ratios []seis.Curve
+	for _, i := range components {
+		s := &r.Signals[i]
+		if len(s.Noise.FHz) == 0 {
+			continue
+		}
+		below := seis.Band{LowHz: r.Limits.LowHz, HighHz: s.Signal.FHz[0] / 1.001}
+		long := spectrum.Within(s.LongSignal, below)
+		signal := spectrum.Within(s.Signal, r.Limits)
+		signals = append(signals, joined(long, signal))
+		ratios = append(ratios, joined(spectrum.Ratio(long, s.LongNoise), spectrum.Ratio(signal, s.Noise)))
 	}
 	signal := spectrum.LogMean(signals...)
-	ratio := spectrum.Map(spectrum.Ratio(signal, spectrum.LogMean(noises...)), func(_, v float64) float64 { return math.Log(min(v, 1e9)) })
+	logRatio := spectrum.Map(spectrum.LogMean(ratios...), func(_, v float64) float64 { return math.Log(min(v, 1e9)) })
 	// A notch narrower than the smoothing is chance, and should not end the run.
-	above := dsp.MovingAverage(ratio.Values, 2)
-	clear := func(i int) bool {
-		return i >= 0 && i < len(above) && above[i] >= math.Log(r.Options.Processing.LeastSNR)
+	clear := make([]bool, len(logRatio.Values))
+	for i, v := range dsp.MovingAverage(logRatio.Values, 2) {
+		clear[i] = v >= math.Log(r.Options.Processing.LeastSNR)
 	}
-	peak := -1
-	for i, v := range signal.Values {
-		if clear(i) && (peak < 0 || v > signal.Values[peak]) {
-			peak = i
-		}
-	}
-	from, to := peak, peak
-	for clear(from - 1) {
-		from--
-	}
-	for clear(to + 1) {
-		to++
-	}
-	if peak < 0 || signal.FHz[to] < 1.5*signal.FHz[from] {
-		return r.Limits, false
+	from, to, found := runAround(signal.Values, clear)
+	if !found || signal.FHz[to] < 1.5*signal.FHz[from] {
+		return seis.Band{}, false
 	}
 	band := r.Limits
 	if from > 0 {
 		band.LowHz = tidy(signal.FHz[from])
 	}
-	if to < len(above)-1 {
+	if to < len(clear)-1 {
 		band.HighHz = tidy(signal.FHz[to])
 	}
-	const leastRatio = 4
-	return band, band.HighHz >= leastRatio*band.LowHz
+	return band, true
+}
+
+// runAround returns the first and last of the clear points around the highest one. A line of
+// hum does not end the run: it crosses a narrow gap that has more clear points behind it.
+func runAround(values []float64, clear []bool) (from, to int, found bool) {
+	// A third of an octave.
+	const widestGap = pointsPerDecade / 10
+	peak := -1
+	for i, v := range values {
+		if clear[i] && (peak < 0 || v > values[peak]) {
+			peak = i
+		}
+	}
+	if peak < 0 {
+		return 0, 0, false
+	}
+	isClear := func(i int) bool { return i >= 0 && i < len(clear) && clear[i] }
+	end := func(step int) int {
+		last := peak
+		for gap := 0; gap <= widestGap; gap++ {
+			resumes := true
+			for k := range gap + 1 {
+				resumes = resumes && isClear(last+step*(gap+1+k))
+			}
+			if resumes {
+				last += step * (gap + 1)
+				gap = -1
+			}
+		}
+		return last
+	}
+	return end(-1), end(1), true
+}
+
+func joined(low, high seis.Curve) seis.Curve {
+	return seis.Curve{FHz: slices.Concat(low.FHz, high.FHz), Values: slices.Concat(low.Values, high.Values)}
 }
 
 // tidy rounds a proposed edge to two digits.
@@ -87,31 +136,15 @@ func tidy(fHz float64) float64 {
 	return math.Round(fHz*scale) / scale
 }
 
-// aboveDrift raises f1 while a displacement is, before P or after the segment, a good part of its peak.
-func (r run) aboveDrift(band seis.Band) float64 {
-	const step, highestHz, tolerated = 1.25, 1, 0.3
-	m := r.Measures
-	quiet := []seis.Span{{FromS: math.Inf(-1), ToS: m.Segment.FromS}, {FromS: m.Segment.ToS, ToS: math.Inf(1)}}
-	if m.Noise.OK {
-		quiet[0].ToS = m.Noise.V.ToS
-	}
-	drifts := func(i int) bool {
-		// Drift is slow, so a coarse copy of the displacement shows it.
-		whole, top := r.chain.channels[i].whole.value, min(band.HighHz, 8)
-		x := whole.Limit(seis.Band{LowHz: band.LowHz, HighHz: top}).Integral().Integral().
-			Resampled(min(whole.N, dsp.FastLength(int(2.5*top/whole.StepHz()))))
-		peak, _ := dsp.Peak(x.Values)
-		before, _ := dsp.Peak(x.Cut(quiet[0]).Values)
-		after, _ := dsp.Peak(x.Cut(quiet[1]).Values)
-		return max(before, after) > tolerated*peak
-	}
-	start := band.LowHz
-	for _, i := range r.leading() {
-		for drifts(i) {
-			if band.LowHz = tidy(band.LowHz * step); band.LowHz > min(highestHz, band.HighHz/4) {
-				return start // no f1 mends it, so it is no drift
-			}
+// findShortestPeriod sets the period under which the band cannot carry the response spectrum:
+// 1.25/f2, where a component's spectrum at f2 is still over a fifth of its peak.
+func (r run) findShortestPeriod(context.Context) {
+	const mostShare, periodsAtF2 = 0.2, 1.25
+	band := r.Measures.Band.V
+	for _, s := range r.Signals {
+		within := spectrum.Within(s.Signal, band).Values
+		if len(within) > 0 && within[len(within)-1] > mostShare*slices.Max(within) {
+			r.Measures.ShortestPeriodS = seis.Some(periodsAtF2 / band.HighHz)
 		}
 	}
-	return band.LowHz
 }

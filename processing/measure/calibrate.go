@@ -5,13 +5,15 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
+	"math/cmplx"
 
 	"gonum.org/v1/gonum/floats"
 
+	"avacha/processing/internal/witness"
 	"avacha/processing/motion"
 	"avacha/processing/response"
 	"avacha/processing/seis"
+	"avacha/processing/spectrum"
 )
 
 // channel is one component with the results that may serve again.
@@ -26,6 +28,10 @@ type channel struct {
 	signal     memo[spectrumKey, smoothed]
 	noise      memo[spectrumKey, smoothed]
 	limited    memo[wideKey, *Signals]
+	tried      memo[wideKey, seis.Series]
+	widest     memo[wideKey, seis.Series]
+	long       memo[*motion.Spectrum, spectrum.Smoother]
+	baseline   memo[baselineKey, *baseline]
 
 	// segment is the present analysis's stretch of the calibrated samples.
 	segment seis.Series
@@ -34,11 +40,21 @@ type channel struct {
 type calibrationKey struct {
 	instrument, unit string
 	film             seis.Film
+	gain             seis.GainChoice
+	spikes           seis.SpikeChoice
+	// bursts spells those that are bridged.
+	bursts string
 }
 
 // calibration is a trace with the response that turns it into acceleration.
 type calibration struct {
 	series seis.Series
+	// mended is series in the trace's own unit, and scale what it was multiplied by.
+	mended seis.Series
+	scale  float64
+	gain   seis.Opt[witness.GainDispute]
+	// ofCounts says that response is the station's.
+	ofCounts bool
 	// response is nil for an acceleration in cm/s².
 	response seis.Response
 	// unit is that of series if it is ground motion already.
@@ -65,64 +81,115 @@ func (r run) calibrate(context.Context) {
 		segment.ToS = min(segment.ToS, record.Offset(d.SegmentEnd.V))
 	}
 	r.Measures.Segment, r.NyquistHz = segment, math.Inf(1)
-	key := calibrationKey{fmt.Sprint(d.Instrument), r.Options.Unit, d.Film.Or(r.Options.Processing.Film)}
+	parallel(len(r.chain.channels), r.calibrateComponent)
 	for i, ch := range r.chain.channels {
-		c := ch.calibrated.get(key, func() *calibration { return ch.calibrate(d.Instrument, key, record.FixedTrace) })
-		ch.segment = c.series.Cut(segment)
-		r.NyquistHz = min(r.NyquistHz, 0.5/c.series.StepS)
-		r.Signals[i] = Signals{Raw: ch.raw, NoMotion: c.problem}
-		r.Measures.Components[i] = Values{Component: ch.component.Name, Vertical: ch.component.Vertical()}
-		const leastSamples = 32
-		if c.problem == "" && len(ch.segment.Values) < leastSamples {
-			r.Signals[i].NoMotion = fmt.Sprintf("Component %s has fewer than %d samples in the segment.", ch.component.Name, leastSamples)
-		} else if c.problem == "" && floats.Max(ch.segment.Values) == floats.Min(ch.segment.Values) {
-			r.Signals[i].NoMotion = fmt.Sprintf("Component %s is constant.", ch.component.Name)
-		}
+		r.NyquistHz = min(r.NyquistHz, 0.5/ch.segment.StepS)
 		if r.Signals[i].NoMotion != "" {
 			r.note("%s", r.Signals[i].NoMotion)
 		}
 	}
 }
 
+func (r run) calibrateComponent(i int) {
+	ch, d, segment := r.chain.channels[i], r.Decision, r.Measures.Segment
+	faults := r.faultsOf(i)
+	key := calibrationKey{
+		instrument: fmt.Sprint(d.Instrument),
+		unit:       r.Options.Unit,
+		film:       d.Film.Or(r.Options.Processing.Film),
+		gain:       d.Gain,
+		spikes:     d.Spikes,
+		bursts:     fmt.Sprint(bridgedBursts(faults)),
+	}
+	c := ch.calibrated.get(key, func() *calibration {
+		var fixed seis.Series
+		if r.Record.FixedTrace != nil {
+			fixed = seis.Series{StartS: ch.raw.StartS, StepS: 1 / r.Record.FixedTrace.RateHz, Values: r.Record.FixedTrace.Samples}
+		}
+		mended := motion.CorrectFilm(ch.mended(r.chain.glitches()[i].spikes, faults), fixed, key.film)
+		return ch.calibrate(mended, d.Instrument, witness.SettleGain(r.Record, i, d.Gain), key.unit)
+	})
+	ch.segment = c.series.Cut(segment)
+	r.Signals[i] = Signals{Raw: ch.raw, NoMotion: cmp.Or(c.problem, ch.stillness())}
+	r.Measures.Components[i] = Values{Component: ch.component.Name, Vertical: ch.component.Vertical()}
+
+	evidence := witness.Component{Component: ch.component, Uncalibrated: c.problem, Gain: c.gain}
+	evidence.Recorded = c.mended.Cut(segment)
+	found := ch.baseline.get(baselineKey{c, segment}, func() *baseline { return baselineOf(evidence.Recorded) })
+	faults.SharpSteps, faults.LastingStep, faults.Dropouts = found.sharpSteps, found.lastingStep, found.dropouts
+	evidence.Faults = faults
+	evidence.CmS2PerUnit = c.cmS2PerUnit()
+	if c.ofCounts {
+		evidence.CountsResponse = c.response
+	}
+	r.evidence.Components[i] = evidence
+}
+
+// stillness says why the segment holds no motion, or is "".
+func (ch *channel) stillness() string {
+	const leastSamples = 32
+	switch x := ch.segment.Values; {
+	case len(x) < leastSamples:
+		return fmt.Sprintf("Component %s has fewer than %d samples in the segment.", ch.component.Name, leastSamples)
+	case floats.Max(x) == floats.Min(x):
+		return fmt.Sprintf("Component %s is constant.", ch.component.Name)
+	}
+	return ""
+}
+
+// cmS2PerUnit is the acceleration that one unit of the trace stands for at long periods, or 0
+// if the sensor is no accelerometer.
+func (c *calibration) cmS2PerUnit() float64 {
+	const longPeriodHz = 0.5
+	switch {
+	case c.problem != "" || c.senses() != seis.Acceleration:
+		return 0
+	case c.response == nil:
+		return math.Abs(c.scale)
+	}
+	return 100 * math.Abs(c.scale) / cmplx.Abs(c.response.At(longPeriodHz))
+}
+
 // calibrate prefers the analyst's instrument, then the station's response, then what the
 // header says, and last the unit in the settings.
-func (ch *channel) calibrate(instrument *seis.Instrument, key calibrationKey, fixedTrace *seis.Trace) *calibration {
-	trace := &ch.component.Trace
-	var fixed seis.Series
-	if fixedTrace != nil {
-		fixed = seis.Series{StartS: ch.raw.StartS, StepS: 1 / fixedTrace.RateHz, Values: fixedTrace.Samples}
-	}
-	c := &calibration{series: motion.CorrectFilm(ch.raw, fixed, key.film), unit: trace.Unit}
-	scale, header := 1.0, trace.Header
+func (ch *channel) calibrate(x seis.Series, instrument *seis.Instrument, gain seis.Opt[witness.GainDispute], unit string) *calibration {
+	header := ch.component.Trace.Header
+	c := &calibration{series: x, mended: x, scale: 1, unit: ch.component.Trace.Unit}
 	if header.Scale != 0 {
-		scale, c.unit = header.Scale, header.ScaledUnit
+		c.scale, c.unit = header.Scale, header.ScaledUnit
 	}
-	bare, bareScale, hasBare := seis.ParseUnit(key.unit)
+	bare, bareScale, hasBare := seis.ParseUnit(unit)
 	var err error
 	switch {
-	case slices.ContainsFunc(ch.raw.Values, func(v float64) bool { return math.IsNaN(v) || math.Abs(v) > 1e100 }):
+	case !ch.holdsNumbers():
 		c.problem = fmt.Sprintf("Component %s holds values that are not numbers.", ch.component.Name)
+		c.mended.Values = nil
 	case instrument != nil:
 		c.response, err = response.FromInstrument(*instrument)
 	case ch.component.Response != nil:
-		c.response, scale = ch.component.Response, 1
+		c.response, c.scale, c.gain, c.ofCounts = ch.component.Response, 1, gain, true
+		if gain.V.Taken == seis.StagesGain {
+			c.response = response.OfStages(c.response)
+		}
 	case header.Instrument != nil && (c.unit.Physical() || c.unit == seis.Counts):
 		c.response, err = response.FromInstrument(*header.Instrument)
 	case c.unit.Physical() || hasBare:
 		if !c.unit.Physical() {
-			c.unit, scale = bare, bareScale
+			c.unit, c.scale = bare, bareScale
 		}
-		if c.corrected = header.Corrected; c.unit != seis.Acceleration {
+		c.corrected = header.Corrected
+		if c.unit != seis.Acceleration {
 			c.response, err = response.FromInstrument(seis.Instrument{Kind: seis.Sensitivity, Gain: 1, InputUnit: string(c.unit)})
 		}
 	default:
-		c.problem = cmp.Or(ch.component.NoResponse, "The file gives no unit.") + " Load a response, describe the instrument, or set the unit of bare data."
+		c.problem = cmp.Or(ch.component.NoResponse, "The file gives no unit.") +
+			" Load a response, describe the instrument, or set the unit of bare data."
 	}
 	if err != nil {
 		c.problem = fmt.Sprintf("The instrument cannot be used: %v.", err)
 	}
-	if scale != 1 {
-		c.series.Values = floats.ScaleTo(make([]float64, len(c.series.Values)), scale, c.series.Values)
+	if c.scale != 1 {
+		c.series.Values = floats.ScaleTo(make([]float64, len(x.Values)), c.scale, x.Values)
 	}
 	return c
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"avacha/processing/internal/witness"
 	"avacha/processing/onset"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -32,6 +33,7 @@ type Chain struct {
 	mu       sync.Mutex
 	record   *seis.Record
 	picker   func() *onset.Picker
+	glitches func() []glitches
 	channels []*channel
 }
 
@@ -41,6 +43,7 @@ func NewChain(record *seis.Record) *Chain {
 	for i := range record.Components {
 		c.channels = append(c.channels, &channel{component: &record.Components[i], raw: rawSeries(record, i)})
 	}
+	c.glitches = sync.OnceValue(func() []glitches { return findGlitches(c.channels) })
 	return c
 }
 
@@ -57,6 +60,8 @@ func Record(ctx context.Context, record *seis.Record, decision seis.Decision, op
 type run struct {
 	*Analysis
 	chain *Chain
+	// evidence gathers what the steps find, for the witnesses.
+	evidence *witness.Evidence
 }
 
 // Analyse measures the record to that depth. A record that cannot be measured gives an
@@ -70,12 +75,33 @@ func (c *Chain) Analyse(ctx context.Context, decision seis.Decision, options Opt
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	r := run{&Analysis{
-		Record: c.record, Depth: depth, Decision: decision, Options: options,
-		Measures: &Measures{Components: make([]Values, len(c.channels))}, Signals: make([]Signals, len(c.channels)),
-	}, c}
-	recipe := []func(context.Context){r.chooseOnsets, r.calibrate, r.deconvolveWide, r.chooseWindows, r.takeSpectra,
-		r.chooseBand, r.deconvolveInBand, r.raiseFlags, r.estimateSource}
+	count := len(c.channels)
+	r := run{
+		Analysis: &Analysis{
+			Record: c.record, Depth: depth, Decision: decision, Options: options,
+			Measures: &Measures{Components: make([]Values, count)}, Signals: make([]Signals, count),
+		},
+		chain:    c,
+		evidence: &witness.Evidence{Record: c.record, Decision: decision, Components: make([]witness.Component, count)},
+	}
+	recipe := []func(context.Context){
+		r.noteExpectations,
+		r.chooseOnsets,
+		r.calibrate,
+		r.deconvolveWide,
+		r.dropFalseP,
+		r.chooseNoise,
+		r.chooseWindow,
+		r.takeSpectra,
+		r.chooseBand,
+		r.deconvolveInBand,
+		r.chooseSpan,
+		r.measureMotion,
+		r.sampleSpectra,
+		r.findShortestPeriod,
+		r.estimateSource,
+		r.hearWitnesses,
+	}
 	if depth >= Enveloped {
 		recipe = append(recipe, r.measureEnvelopes)
 	}

@@ -42,7 +42,6 @@ func Check(record *seis.RecordInfo, d seis.Decision) error {
 }
 
 func checkBands(d seis.Decision, nyquistHz float64) error {
-	const lowestHz = 0.002
 	switch {
 	case d.F1Hz.OK && !(d.F1Hz.V >= lowestHz), d.F2Hz.OK && !(d.F2Hz.V > lowestHz):
 		return fmt.Errorf("the band cannot reach below %g Hz", lowestHz)

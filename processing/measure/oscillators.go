@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"avacha/processing/internal/shaking"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
@@ -16,7 +17,8 @@ type ResponseSpectra struct {
 	RotD50 []float64
 }
 
-// ResponseSpectra drives oscillators with the band-limited acceleration and its pads.
+// ResponseSpectra drives oscillators with the band-limited acceleration and its pads, and
+// takes their peaks within the span.
 // The result is incomplete if ctx is cancelled.
 func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damping float64) ResponseSpectra {
 	out := ResponseSpectra{Components: make([][]float64, len(a.Signals))}
@@ -24,6 +26,7 @@ func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damp
 	if a.AsIs {
 		rate = motion.ExcitationRateHz(0.8 * a.NyquistHz) // no filter vouches for the band
 	}
+	span := a.ringingSpan()
 	pair, _ := a.horizontalPair()
 	var groups [][]int
 	for i, s := range a.Signals {
@@ -43,15 +46,28 @@ func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damp
 		for p := 0; p < len(periodsS) && ctx.Err() == nil; p++ {
 			for j, i := range group {
 				responses[j] = drives[j].Respond(periodsS[p], damping, responses[j].Values)
-				out.Components[i] = append(out.Components[i], motion.Crest(responses[j].Values))
+				out.Components[i] = append(out.Components[i], motion.Crest(responses[j].Cut(span).Values))
 			}
 			if len(group) == 2 {
-				x, y := aligned(responses[0], responses[1], a.commonSpan(pair, true))
+				x, y := aligned(responses[0], responses[1], shaking.Overlap(span, a.commonSpan(pair, true)))
 				out.RotD50 = append(out.RotD50, motion.RotD50(x, y, true))
 			}
 		}
 	})
 	return out
+}
+
+// ringingSpan is the span, left open where it ends with the segment, so that the oscillators
+// can ring on in the pads.
+func (a *Analysis) ringingSpan() seis.Span {
+	span, segment := a.Measures.Span, a.Measures.Segment
+	if span.FromS <= segment.FromS {
+		span.FromS = math.Inf(-1)
+	}
+	if span.ToS >= segment.ToS {
+		span.ToS = math.Inf(1)
+	}
+	return span
 }
 
 // horizontalPair returns the two components that RotD50 rotates, or why there are none.
@@ -120,7 +136,7 @@ func (r run) driveOscillators(ctx context.Context) {
 	}
 	first, second := r.Signals[pair[0]], r.Signals[pair[1]]
 	peak := func(x, y seis.Series) seis.Opt[float64] {
-		xs, ys := aligned(x, y, r.commonSpan(pair, false))
+		xs, ys := aligned(x, y, shaking.Overlap(r.Measures.Span, r.commonSpan(pair, false)))
 		return seis.Finite(motion.RotD50(xs, ys, false))
 	}
 	r.Measures.RotD50 = &Values{

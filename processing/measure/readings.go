@@ -38,7 +38,7 @@ func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
 	if !corners.OK {
 		corners = commonCorners(readings)
 	}
-	resolution := source.Resolution{HalfWidth: a.Options.Processing.SmoothingHalfWidth, WindowS: a.Window.LengthS()}
+	resolution := a.resolution()
 	for i := range readings {
 		r := &readings[i]
 		if r.FittedErr, r.TwoErr = r.Err, r.Err; r.Err == nil {
@@ -58,7 +58,7 @@ func commonCorners(readings []SourceReading) seis.Opt[seis.Band] {
 			spectra, kappaS, path = append(spectra, r.Spectrum), kappaS+r.KappaS, r.Path
 		}
 	}
-	mean := spectrum.LogMean(spectra...)
+	mean := whereKnown(spectrum.LogMean(spectra...))
 	two, err := source.FitTwoCorners(mean, kappaS/float64(len(spectra)), path, seis.Opt[seis.Band]{})
 	return seis.Opt[seis.Band]{V: seis.Band{LowHz: two.Low.F0Hz, HighHz: two.High.F0Hz}, OK: err == nil}
 }

@@ -3,9 +3,11 @@ package measure
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"strings"
 
+	"avacha/processing/internal/witness"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/source"
@@ -30,6 +32,7 @@ type SourceEstimate struct {
 	Doubts, PathDoubts []string
 
 	measuredKappa bool
+	event         *seis.Event
 }
 
 // Band is that of Spectrum, or the zero Band.
@@ -48,6 +51,9 @@ func (e SourceEstimate) AndrewsDoubts() []string {
 	} else if e.measuredKappa && e.Andrews.F0Hz > e.KappaBand.LowHz/2 {
 		own = append(own, "the κ band starts less than an octave above the corner, which makes κ and f0 too low")
 	}
+	if e.Err == nil {
+		own = append(own, witness.Source(e.Andrews, e.Path.Medium.VsKmS, e.event)...)
+	}
 	return append(own, e.Doubts...)
 }
 
@@ -65,15 +71,19 @@ func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
 	m, medium, band := a.Measures, a.Options.Source, a.Resolved(a.Window)
 	fsa := spectrum.Within(a.Signals[component].Signal, band)
 	if len(site.FHz) > 0 {
-		fsa = divided(fsa, site)
+		fsa = whereKnown(spectrum.Ratio(fsa, site))
 	}
-	e := SourceEstimate{KappaBand: a.Decision.KappaBand.Or(source.KappaBand(band, medium)), Path: source.Path{HypocentralKm: m.HypocentralKm.V, Medium: medium}}
+	e := SourceEstimate{
+		KappaBand: a.Decision.KappaBand.Or(source.KappaBand(band, medium)),
+		Path:      source.Path{HypocentralKm: m.HypocentralKm.V, Medium: medium},
+		event:     a.Record.Event,
+	}
 	if !m.SWindow.OK || len(fsa.FHz) == 0 {
 		e.Err = errors.New("there is no S-wave spectrum")
 		e.DecayErr = e.Err
 		return e
 	}
-	e.Decay, e.DecayErr = source.Kappa(fsa, seis.Band{LowHz: max(e.KappaBand.LowHz, band.LowHz), HighHz: min(e.KappaBand.HighHz, band.HighHz)})
+	e.Decay, e.DecayErr = a.kappa(fsa, e.KappaBand)
 	switch {
 	case medium.Kappa == settings.KappaLaw:
 		e.KappaS = medium.LawKappaS(m.HypocentralKm.V, a.Record.Station.OnSediment())
@@ -84,6 +94,9 @@ func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
 	}
 	// Above the κ band its removal would be an extrapolation that grows exponentially.
 	e.Spectrum = spectrum.Within(fsa, seis.Band{HighHz: e.KappaBand.HighHz})
+	if e.DecayErr == nil {
+		e.DecayErr = aboveCorner(e)
+	}
 	if !(m.HypocentralKm.V > 0) {
 		e.Err = errors.New("the distance is unknown")
 		return e
@@ -94,11 +107,39 @@ func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
 	return e
 }
 
-// divided leaves out the frequencies at which the site's response is unknown.
-func divided(fsa, site seis.Curve) (out seis.Curve) {
-	for i, v := range spectrum.Ratio(fsa, site).Values {
+// kappa measures the decay where the κ band lies within the record's.
+func (a *Analysis) kappa(fsa seis.Curve, kappaBand seis.Band) (source.Decay, error) {
+	// Lower down, the slope is the site's and the source's more than the path's.
+	const leastTopHz = 12
+	resolved := a.Resolved(a.Window)
+	band := seis.Band{LowHz: max(kappaBand.LowHz, resolved.LowHz), HighHz: min(kappaBand.HighHz, resolved.HighHz)}
+	if band.HighHz < leastTopHz {
+		return source.Decay{}, fmt.Errorf("the κ band ends at %.3g Hz, and must reach %d Hz", band.HighHz, leastTopHz)
+	}
+	return a.resolution().Kappa(fsa, band)
+}
+
+func (a *Analysis) resolution() source.Resolution {
+	return source.Resolution{HalfWidth: a.Options.Processing.SmoothingHalfWidth, WindowS: a.Window.LengthS()}
+}
+
+// aboveCorner says why a slope is no κ if the source's spectrum still rises within its band.
+// The slope is then less than κ, so it is still better removed than left.
+func aboveCorner(e SourceEstimate) error {
+	// The corner does not depend on the distance.
+	path := source.Path{HypocentralKm: 1, Medium: e.Path.Medium}
+	model, err := source.Andrews(e.Spectrum, e.Decay.KappaS, path)
+	if err == nil && model.F0Hz > e.KappaBand.LowHz {
+		return fmt.Errorf("the κ band starts at %.3g Hz, below the corner at %.3g Hz", e.KappaBand.LowHz, model.F0Hz)
+	}
+	return nil
+}
+
+// whereKnown leaves out the frequencies at which a curve has no value.
+func whereKnown(c seis.Curve) (out seis.Curve) {
+	for i, v := range c.Values {
 		if !math.IsNaN(v) {
-			out.FHz, out.Values = append(out.FHz, fsa.FHz[i]), append(out.Values, v)
+			out.FHz, out.Values = append(out.FHz, c.FHz[i]), append(out.Values, v)
 		}
 	}
 	return out
@@ -127,7 +168,7 @@ func (r run) estimateSource(context.Context) {
 		}
 		e := r.Source(i, seis.Curve{})
 		if e.DecayErr == nil {
-			v.KappaS = seis.Finite(e.Decay.KappaS)
+			v.KappaS, v.KappaErrorS = seis.Finite(e.Decay.KappaS), seis.Finite(e.Decay.ErrorS)
 		}
 		if v.SourceDoubt = strings.Join(e.AndrewsDoubts(), "; "); e.Err != nil {
 			v.SourceDoubt = e.Err.Error()

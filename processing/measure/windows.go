@@ -11,23 +11,10 @@ import (
 	"avacha/processing/source"
 )
 
-// leastNoiseS is the shortest stretch that counts as a measure of the noise.
-const leastNoiseS = 2
-
-// chooseWindows sets the noise window and the S window.
-func (r run) chooseWindows(context.Context) {
+// chooseWindow sets the S window.
+func (r run) chooseWindow(context.Context) {
 	m := r.Measures
-	if m.P.OK {
-		noise := seis.Span{FromS: m.P.V.TimeS - 1 - r.Options.Processing.NoiseWindowS, ToS: min(m.P.V.TimeS-1, m.Segment.ToS)}
-		for _, ch := range r.chain.channels {
-			if len(ch.segment.Values) > 0 {
-				noise.FromS = max(noise.FromS, ch.segment.StartS+motion.LeadTaperS(ch.segment, seis.Some(m.P.V.TimeS)))
-			}
-		}
-		if noise.LengthS() >= leastNoiseS {
-			m.Noise = seis.Some(noise)
-		}
-	}
+	r.roughSpan = r.firstSpan()
 	window := r.sWindow()
 	window = seis.Span{FromS: max(window.FromS, m.Segment.FromS), ToS: min(window.ToS, m.Segment.ToS)}
 	if r.Window = window; window.LengthS() >= 8/r.Record.RateHz {
@@ -58,8 +45,9 @@ func (r run) sWindow() seis.Span {
 	case p.SWindow == settings.WindowSP && hasSP:
 		return sp
 	case p.SWindow == settings.WindowAuto && hasSP:
-		if magnitude := r.Record.Event.MagnitudeOf("mw").Else(r.Record.Event.Magnitude()); magnitude.OK {
-			sp.ToS += source.DurationS(magnitude.V.Value, 0)
+		magnitude := r.magnitude()
+		if magnitude.OK {
+			sp.ToS += source.DurationS(magnitude.V, 0)
 		}
 		return sp
 	}
@@ -72,15 +60,16 @@ func (a *Analysis) SPWindow() (seis.Span, bool) {
 	return seis.Span{FromS: s.V.TimeS, ToS: s.V.TimeS + a.Options.Processing.WindowK*(s.V.TimeS-p.V.TimeS)}, p.OK && s.OK
 }
 
-// shaking is the length of the horizontal motion's vector, on the first one's samples.
+// horizontalMotion is the length of the horizontal motion's vector over the span, on the first one's samples.
 // Without ground motion it is that of the counts.
-func (r run) shaking() seis.Series {
+func (r run) horizontalMotion() seis.Series {
 	var traces []seis.Series
 	for _, i := range r.leading() {
-		traces = append(traces, r.Signals[i].Wide.Cut(r.Measures.Segment))
+		traces = append(traces, r.Signals[i].Wide.Cut(r.roughSpan))
 	}
 	for _, ch := range r.chain.channels {
-		if x := ch.segment; len(traces) == 0 && len(x.Values) > 0 {
+		x := ch.segment.Cut(r.roughSpan)
+		if len(traces) == 0 && len(x.Values) > 0 {
 			x.Values = dsp.Detrend(x.Values)
 			traces = append(traces, x)
 		}
@@ -117,7 +106,7 @@ func (a *Analysis) leading() []int {
 }
 
 func (r run) husidWindow() seis.Span {
-	if energy := motion.EnergyOf(r.shaking()); energy.AriasCmS > 0 {
+	if energy := motion.EnergyOf(r.horizontalMotion()); energy.AriasCmS > 0 {
 		return energy.Between(0.05, 0.95)
 	}
 	return r.Measures.Segment
@@ -125,7 +114,7 @@ func (r run) husidWindow() seis.Span {
 
 // halfPeakEnd is when the envelope, the rms over a second, has finally fallen to half its peak after S.
 func (r run) halfPeakEnd() float64 {
-	power := r.shaking()
+	power := r.horizontalMotion()
 	for i, v := range power.Values {
 		power.Values[i] = v * v
 	}

@@ -46,6 +46,32 @@ func EnergyOf(a seis.Series) Energy {
 	}
 }
 
+// LessNoise returns the energy with that mean square of noise, in (cm/s²)², taken off the Husid
+// curve and the Arias intensity. They are left empty if the noise has nearly all of it.
+func (e Energy) LessNoise(noisePower float64) Energy {
+	const mostNoise = 0.8
+	count := len(e.Husid.Values)
+	if count == 0 || !(noisePower > 0) {
+		return e
+	}
+	noiseCmS := math.Pi / (2 * seis.StandardGravityCmS2) * noisePower * float64(count) * e.Husid.StepS
+	noiseShare := noiseCmS / e.AriasCmS
+	if noiseShare > mostNoise {
+		return Energy{CAVCmS: e.CAVCmS, HalfPeakS: e.HalfPeakS}
+	}
+	husid := make([]float64, count)
+	var highest float64
+	for i, share := range e.Husid.Values {
+		own := (share - noiseShare*float64(i+1)/float64(count)) / (1 - noiseShare)
+		// Where the noise happens to be below its mean, the curve stands still and does not fall.
+		highest = min(max(highest, own), 1)
+		husid[i] = highest
+	}
+	e.Husid.Values = husid
+	e.AriasCmS -= noiseCmS
+	return e
+}
+
 // Between returns the span in which the Husid curve rises from one share to another.
 func (e Energy) Between(from, to float64) seis.Span {
 	at := func(share float64) float64 { return e.Husid.TimeS(sort.SearchFloat64s(e.Husid.Values, share)) }

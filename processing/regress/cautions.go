@@ -66,11 +66,20 @@ func (r *Result) noteScales() {
 }
 
 func (r *Result) caution(o settings.Fit) {
-	events, doubts := map[string]bool{}, 0
+	events := map[string]bool{}
+	var doubts, narrow int
 	for _, p := range r.Records {
-		if events[p.Event] = true; p.doubtful {
+		events[p.Event] = true
+		if p.doubtful {
 			doubts++
 		}
+		if p.narrow {
+			narrow++
+		}
+	}
+	if narrow > 0 {
+		r.warn("The band of %d of the %d records ends while their spectrum is still strong, so their PGA may be too low.",
+			narrow, len(r.Records))
 	}
 	if r.Model == Peak && r.Has("b") && len(events) == 2 && !events[""] {
 		r.warn("b rests on two events, so its error is understated.")

@@ -78,6 +78,8 @@ type Point struct {
 
 	sensor   string
 	doubtful bool
+	// narrow marks a PGA whose band ends while the spectrum is still strong.
+	narrow bool
 }
 
 // Term is an estimate with its standard error.

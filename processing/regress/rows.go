@@ -106,6 +106,7 @@ func (r *reader) point(component string) Point {
 	p.Magnitude, p.Scale = r.magnitude(r.Options.Magnitude)
 	p.DistanceKm, p.Site, p.sensor = r.number("rhyp_km"), p.Station, r.text("sensor")
 	p.IDs, p.doubtful = []string{r.identify(p)}, r.Model == Scaling && r.text("source_doubt") != ""
+	p.narrow = r.Y == "pga" && r.number("shortest_period_s") > 0
 	if r.Model == Duration && r.Options.SubtractSource {
 		own := source.TrmsS(source.DurationS(p.Magnitude, 0))
 		p.Value = math.Sqrt(p.Value*p.Value - own*own)
@@ -160,6 +161,10 @@ func (r *reader) judged(p Point) string {
 			return "unreviewed and flagged " + flag
 		}
 	}
+	// A table from a later release may have flags that this one does not know.
+	if verdict != string(seis.Accepted) && strings.EqualFold(r.text("usable"), "false") {
+		return "marked unusable"
+	}
 	return ""
 }
 
@@ -187,6 +192,8 @@ func (r *reader) lacking(p Point) string {
 		return "without " + r.Options.Against
 	case oscillator && periodS > 0.8/r.number("f1_hz")*(1+1e-9):
 		return "with the period beyond 0.8/f1"
+	case oscillator && periodS > 0 && periodS < r.number("shortest_period_s")*(1-1e-6):
+		return "with the period too short for the band"
 	case r.has("record") && r.has("s_end") && r.text("s_end") == "" && r.text("s") != "":
 		return "whose segment ends before S"
 	case r.Model == FSA && (seis.Station{Ground: r.text("ground")}).OnSediment() && r.Options.Stations != "all" &&

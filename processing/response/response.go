@@ -28,6 +28,18 @@ type cascade struct {
 	// gain includes the input unit's size, in metres.
 	gain   float64
 	senses seis.Unit
+	// stagesOverStated is the stages' own gain over the stated sensitivity, or 0 if they agree.
+	stagesOverStated float64
+}
+
+// OfStages returns, for a response that New scaled to its stated sensitivity, the one that its
+// stages give by themselves. It returns nil if the two agree.
+func OfStages(r seis.Response) seis.Response {
+	stated, ok := r.(*cascade)
+	if !ok || stated.stagesOverStated == 0 {
+		return nil
+	}
+	return &cascade{stages: stated.stages, gain: stated.gain * stated.stagesOverStated, senses: stated.senses}
 }
 
 // New returns the product of all stages. If that is over 10 % off the stated sensitivity,
@@ -71,7 +83,10 @@ func New(d Description) (r seis.Response, mismatch bool, err error) {
 		}
 		if !(math.Abs(1/ratio-1) <= 0.1) || gains == 0 {
 			c.gain *= ratio
-			if mismatch = gains > 0; gains == 0 && d.Sensitivity < 0 {
+			mismatch = gains > 0
+			if mismatch {
+				c.stagesOverStated = 1 / ratio
+			} else if d.Sensitivity < 0 {
 				c.gain = -c.gain
 			}
 		}

@@ -25,6 +25,7 @@ const (
 	FlagLateStart           Flag = "late_start"
 	FlagEarlyEnd            Flag = "early_end"
 	FlagSecondEvent         Flag = "second_event"
+	FlagLostShaking         Flag = "lost_shaking"
 	FlagDoubtfulGain        Flag = "doubtful_gain"
 	FlagUnexpectedLevel     Flag = "unexpected_level"
 	FlagSensorMismatch      Flag = "sensor_mismatch"
@@ -73,6 +74,7 @@ var flagMeanings = []flagMeaning{
 	{FlagLateStart, Serious, "The record starts after the strong shaking has begun."},
 	{FlagEarlyEnd, Serious, "The record ends before the strong shaking is over."},
 	{FlagSecondEvent, Serious, "Another earthquake's shaking cannot be told apart from this one's."},
+	{FlagLostShaking, Serious, "Samples are missing during the strong shaking."},
 	{FlagDoubtfulGain, Serious, "No evidence settles the gain, or the response may have been applied twice."},
 	{FlagUnexpectedLevel, Serious, "The motion is far from any that this magnitude and distance give."},
 	{FlagSensorMismatch, Serious, "Another sensor at the station recorded a different motion."},

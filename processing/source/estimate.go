@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/integrate"
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/seis"
@@ -32,18 +32,35 @@ type Decay struct {
 func (d Decay) Acceleration(fHz float64) float64 { return math.Exp(d.Intercept - math.Pi*d.KappaS*fHz) }
 
 // Kappa fits the decay within a band, weighting evenly in frequency (Anderson and Hough, 1984).
+// Its error takes the spectrum to be smoothed over 0.05 decades each way.
 func Kappa(fsa seis.Curve, band seis.Band) (Decay, error) {
+	return Resolution{HalfWidth: 0.05, WindowS: math.Inf(1)}.Kappa(fsa, band)
+}
+
+// Kappa is the package's Kappa for a spectrum of that resolution.
+func (r Resolution) Kappa(fsa seis.Curve, band seis.Band) (Decay, error) {
 	const leastWidthHz = 3
 	part := spectrum.Within(fsa, band)
 	if band.HighHz-band.LowHz < leastWidthHz || len(part.FHz) < 4 {
 		return Decay{}, fmt.Errorf("the κ band is narrower than %d Hz", leastWidthHz)
 	}
-	logs := spectrum.Map(part, func(_, v float64) float64 { return math.Log(v) })
-	intercept, slope := stat.LinearRegression(part.FHz, logs.Values, part.FHz, false)
+	fHz := part.FHz
+	logs := spectrum.Map(part, func(_, v float64) float64 { return math.Log(v) }).Values
+	// The points are even in log f, so a weight of f makes them count evenly in f.
+	intercept, slope := stat.LinearRegression(fHz, logs, fHz, false)
 	if !(slope < 0) {
 		return Decay{}, errors.New("the spectrum does not fall within the κ band")
 	}
-	return Decay{KappaS: -slope / math.Pi, Intercept: intercept}, nil
+
+	// The slope's usual standard error, for as many points as are independent after smoothing.
+	residuals := make([]float64, len(fHz))
+	for i, f := range fHz {
+		residuals[i] = logs[i] - intercept - slope*f
+	}
+	independent := floats.Sum(r.weights(fHz))
+	freedom := max(independent-2, 1)
+	slopeError := math.Sqrt(stat.PopVariance(residuals, fHz) / stat.PopVariance(fHz, fHz) / freedom)
+	return Decay{KappaS: -slope / math.Pi, Intercept: intercept, ErrorS: slopeError / math.Pi}, nil
 }
 
 var errNarrow = errors.New("the band is too narrow to show a source spectrum")
@@ -56,22 +73,6 @@ func usable(fsa seis.Curve) error {
 		return errors.New("the spectrum is empty")
 	}
 	return nil
-}
-
-// Andrews returns M0 and f0 from the integrals of the squared displacement and velocity
-// spectra over the whole of fsa, after removing κ (Andrews, 1986).
-func Andrews(fsa seis.Curve, kappaS float64, path Path) (Model, error) {
-	if err := usable(fsa); err != nil {
-		return Model{}, err
-	}
-	corrected := spectrum.Map(fsa, func(f, v float64) float64 { return v * math.Exp(math.Pi*kappaS*f) })
-	integral := func(times int) float64 {
-		squares := spectrum.Map(spectrum.Integrated(corrected, times), func(_, v float64) float64 { return v * v })
-		return 2 * integrate.Trapezoidal(squares.FHz, squares.Values)
-	}
-	sd, sv := integral(2), integral(1)
-	plateau := 2 * math.Pow(sd, 0.75) * math.Pow(sv, -0.25)
-	return Model{plateau / path.plateauCmS(), math.Sqrt(sv/sd) / (2 * math.Pi), kappaS}, nil
 }
 
 // EdgeDoubt words what NearEdge finds.

@@ -86,8 +86,11 @@ func (e *Entry) DistanceKm() seis.Opt[float64] {
 
 // Usable reports whether the record takes part in averages and regressions: it is
 // measured, not rejected or left out, and accepted or free of disqualifying flags.
-func (e *Entry) Usable() bool {
-	if e.Measures == nil || e.Decision.LeftOut || e.Decision.Verdict == seis.Rejected {
+func (e *Entry) Usable() bool { return e.sound() && !e.Decision.LeftOut }
+
+// sound is Usable whether or not the analyst has left the record out. It is the tables' usable.
+func (e *Entry) sound() bool {
+	if e.Measures == nil || e.Decision.Verdict == seis.Rejected {
 		return false
 	}
 	return e.Decision.Verdict == seis.Accepted || !slices.ContainsFunc(e.Flags(), seis.Flag.Disqualifies)

@@ -210,6 +210,14 @@ func contextColumns() []column {
 		}))
 	}
 	return append(columns,
+		textColumn("usable", func(e *Entry) string { return strconv.FormatBool(e.sound()) }),
+		numberColumn("shortest_period_s", func(e *Entry) seis.Opt[float64] {
+			if e.Measures == nil {
+				return seis.Opt[float64]{}
+			}
+			return e.Measures.ShortestPeriodS
+		}),
+		textColumn("doubts", func(e *Entry) string { return sentences(e.Doubts(), true) }),
 		textColumn("distance_source", func(e *Entry) string {
 			switch {
 			case e.Measures != nil && e.Measures.FromSP:
@@ -225,8 +233,20 @@ func contextColumns() []column {
 			if e.Measures == nil {
 				return e.Problem
 			}
-			return strings.TrimSpace(e.Problem + " " + strings.Join(e.Measures.Notes, " "))
+			mended := sentences(e.Doubts(), false)
+			return strings.TrimSpace(e.Problem + " " + strings.Join(append(slices.Clip(e.Measures.Notes), mended), " "))
 		}))
+}
+
+// sentences joins those of the doubts that raise a flag, or of those that do not.
+func sentences(doubts []seis.Doubt, flagged bool) string {
+	var all []string
+	for _, doubt := range doubts {
+		if (doubt.Flag != "") == flagged {
+			all = append(all, doubt.Sentence)
+		}
+	}
+	return strings.Join(all, " ")
 }
 
 func valueColumns() []column {
@@ -256,6 +276,7 @@ func valueColumns() []column {
 	}
 	return append(columns,
 		value("kappa_s", func(v *measure.Values) seis.Opt[float64] { return v.KappaS }),
+		value("kappa_se_s", func(v *measure.Values) seis.Opt[float64] { return v.KappaErrorS }),
 		value("m0_nm", func(v *measure.Values) seis.Opt[float64] { return v.M0Nm }),
 		value("f0_hz", func(v *measure.Values) seis.Opt[float64] { return v.F0Hz }),
 		value("mw_spectral", func(v *measure.Values) seis.Opt[float64] { return v.MwSpectral }),

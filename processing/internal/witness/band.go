@@ -1,0 +1,155 @@
+package witness
+
+import (
+	"fmt"
+	"math"
+
+	"avacha/processing/dsp"
+	"avacha/processing/seis"
+)
+
+// LeastBandRatio is the narrowest run above the noise, f2/f1, that is of use: two octaves.
+const LeastBandRatio = 4
+
+// signalToNoise holds the S wave's spectrum against the noise's.
+func signalToNoise(e *Evidence) []seis.Doubt {
+	if !e.Noise.OK {
+		return one(seis.Doubt{Flag: seis.FlagNoNoise, Sentence: "There is no quiet time before P to measure the noise in."})
+	}
+	run := e.AboveNoise.V
+	switch {
+	case !e.Band.OK:
+		return nil
+	case !e.AboveNoise.OK:
+		sentence := fmt.Sprintf("The signal is nowhere %g times the noise, from %s to %s Hz.",
+			e.LeastSNR, number(e.Limits.LowHz), number(e.Limits.HighHz))
+		return one(seis.Doubt{Flag: seis.FlagLowSNR, Sentence: sentence, Band: seis.Some(e.Limits)})
+	case run.HighHz < LeastBandRatio*run.LowHz:
+		sentence := fmt.Sprintf("The signal is %g times the noise only from %s to %s Hz: %.1f octaves, where 2 are needed.",
+			e.LeastSNR, number(run.LowHz), number(run.HighHz), math.Log2(run.HighHz/run.LowHz))
+		return one(seis.Doubt{Flag: seis.FlagLowSNR, Sentence: sentence, Band: e.AboveNoise})
+	}
+	return nil
+}
+
+// peaksInWidestBand holds PGA and PGV against the same peaks in the instrument's whole band.
+func peaksInWidestBand(e *Evidence) []seis.Doubt {
+	const leastKept = 0.75
+	band := e.Band.V
+	var worst seis.Doubt
+	worstKept := leastKept
+	for i := range e.Components {
+		c := &e.Components[i]
+		pga, pgaS := peakIn(c.Acceleration, e.Span)
+		pgv, pgvS := peakIn(c.Velocity, e.Span)
+		hold := func(name, unit string, peak, timeS float64, widest seis.Opt[float64], lost seis.Band) {
+			if !widest.OK || peak >= worstKept*widest.V {
+				return
+			}
+			worstKept = peak / widest.V
+			worst = seis.Doubt{Flag: seis.FlagBandCut, Component: c.Name, Time: around(timeS, 0.25), Band: seis.Some(lost)}
+			worst.Sentence = fmt.Sprintf("%s of %s is %s %s in the band, and %s from %s to %s Hz.", name, c.Name,
+				number(peak), unit, number(widest.V), number(e.Limits.LowHz), number(e.Limits.HighHz))
+			worst.Remedy = e.widening(lost)
+		}
+		below := seis.Band{LowHz: e.Limits.LowHz, HighHz: band.LowHz}
+		above := seis.Band{LowHz: band.HighHz, HighHz: e.Limits.HighHz}
+		if above.LowHz >= above.HighHz {
+			above = below
+		}
+		hold("PGA", "cm/s²", pga, pgaS, c.WidestPGA, above)
+		hold("PGV", "cm/s", pgv, pgvS, c.WidestPGV, below)
+	}
+	if worstKept == leastKept {
+		return nil
+	}
+	return one(worst)
+}
+
+// widening moves the edge beside the frequencies that were lost as far as the noise allows.
+func (e *Evidence) widening(lost seis.Band) *seis.Remedy {
+	clear, band := e.AboveNoise.Or(e.Limits), e.Band.V
+	remedy := &seis.Remedy{Label: "Widen the band"}
+	switch {
+	case lost.HighHz > band.HighHz && clear.HighHz > band.HighHz:
+		remedy.Choices.F2Hz = seis.Some(clear.HighHz)
+	case lost.HighHz > band.HighHz:
+		remedy.Choices.F2Hz = seis.Some(lost.HighHz)
+	case clear.LowHz < band.LowHz:
+		remedy.Choices.F1Hz = seis.Some(clear.LowHz)
+	default:
+		remedy.Choices.F1Hz = seis.Some(lost.LowHz)
+	}
+	return remedy
+}
+
+// statedPeaks holds the samples, and the PGD, against the peaks in the file's header.
+func statedPeaks(e *Evidence) []seis.Doubt {
+	// Agencies take their peaks about other baselines, and before or after resampling.
+	const pgaTolerance, pgdTolerance = 1.3, 2
+	differ := func(a, b, tolerance float64) bool { return a > tolerance*b || b > tolerance*a }
+	narrowed := e.Decision.SegmentStart.OK || e.Decision.SegmentEnd.OK
+	for i := range e.Components {
+		c := &e.Components[i]
+		stated := c.Trace.Header.Stated
+		mended := c.Faults.SpikesBridged && len(c.Faults.Spikes) > 0 || c.Faults.BurstsBridged && len(c.Faults.Bursts) > 0
+		if stated == nil || !c.moves() || narrowed || mended || e.Decision.Instrument != nil {
+			continue
+		}
+		pga, pgaS := peakIn(c.Acceleration, e.Segment)
+		if stated.PGACmS2.V > 0 && differ(pga, stated.PGACmS2.V, pgaTolerance) {
+			// If the samples have the header's peak, the band took it, which another witness judges.
+			own, _ := dsp.Peak(dsp.Detrend(c.Recorded.Values))
+			if differ(own*c.CmS2PerUnit, stated.PGACmS2.V, pgaTolerance) {
+				sentence := fmt.Sprintf("The peak of %s is %s cm/s², and its header states %s.",
+					c.Name, number(pga), number(stated.PGACmS2.V))
+				return one(seis.Doubt{Flag: seis.FlagPeakMismatch, Component: c.Name, Sentence: sentence, Time: around(pgaS, 0.25)})
+			}
+		}
+		pgd, pgdS := peakIn(c.Displacement, e.Segment)
+		if e.AsIs && stated.PGDCm.V > 0 && differ(pgd, stated.PGDCm.V, pgdTolerance) {
+			sentence := fmt.Sprintf("PGD of %s is %s cm, and its header states %s.", c.Name, number(pgd), number(stated.PGDCm.V))
+			return one(seis.Doubt{Flag: seis.FlagDrift, Component: c.Name, Sentence: sentence, Time: around(pgdS, 0.5)})
+		}
+	}
+	return nil
+}
+
+// drift holds PGD against the displacement where the earthquake has none: before the span,
+// and in the pad after the segment.
+func drift(e *Evidence) []seis.Doubt {
+	const mostShare = 0.7
+	before := seis.Span{FromS: math.Inf(-1), ToS: e.Span.FromS - 1}
+	if e.PassedOver.OK {
+		before.ToS = e.PassedOver.V.FromS
+	}
+	after := seis.Span{FromS: e.Segment.ToS, ToS: math.Inf(1)}
+	var worst seis.Doubt
+	worstShare := mostShare
+	for _, c := range e.leading() {
+		pgd, _ := peakIn(c.Displacement, e.Span)
+		for _, quiet := range []seis.Span{before, after} {
+			outside, timeS := peakIn(c.Displacement, quiet)
+			if e.AsIs || !(outside > worstShare*pgd) {
+				continue
+			}
+			worstShare = outside / pgd
+			timeS = min(max(timeS, e.Segment.FromS), e.Segment.ToS)
+			worst = seis.Doubt{Flag: seis.FlagDrift, Component: c.Name, Time: around(timeS, 1)}
+			worst.Sentence = fmt.Sprintf("PGD of %s is %s cm, but its displacement reaches %s outside the earthquake.",
+				c.Name, number(pgd), number(outside))
+		}
+	}
+	if worstShare == mostShare {
+		return nil
+	}
+	band := e.Band.V
+	if 2*band.LowHz < band.HighHz/2 {
+		worst.Band = seis.Some(seis.Band{LowHz: band.LowHz, HighHz: 2 * band.LowHz})
+		worst.Remedy = &seis.Remedy{
+			Label:   fmt.Sprintf("Raise f1 to %s Hz", number(2*band.LowHz)),
+			Choices: seis.Decision{F1Hz: seis.Some(2 * band.LowHz)},
+		}
+	}
+	return one(worst)
+}

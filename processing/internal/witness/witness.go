@@ -1,0 +1,53 @@
+// Package witness holds a record's results against evidence that did not produce them.
+// The witnesses are ours, not the papers'; docs/methods/witnesses.md says what each tests.
+//
+// To add one, write a function from Evidence to doubts and list it in witnesses. If it needs
+// a new flag, add that to seis.
+package witness
+
+import (
+	"cmp"
+	"slices"
+
+	"avacha/processing/seis"
+)
+
+// witnesses run on every edit of a record, so each must be cheap.
+var witnesses = []func(*Evidence) []seis.Doubt{
+	// The samples.
+	saturation,
+	spikes,
+	steps,
+	gaps,
+	// The band.
+	signalToNoise,
+	peaksInWidestBand,
+	statedPeaks,
+	drift,
+	// The times.
+	travelTimes,
+	windowShare,
+	lateStart,
+	earlyEnd,
+	// Other earthquakes.
+	noiseWindow,
+	laterRise,
+	cataloguedEvents,
+	strongerOutside,
+	// The gain.
+	responses,
+	sensitivity,
+	notCounts,
+	siblings,
+	level,
+}
+
+// Hear returns what all witnesses say of a record, the most serious first.
+func Hear(e *Evidence) []seis.Doubt {
+	var doubts []seis.Doubt
+	for _, witness := range witnesses {
+		doubts = append(doubts, witness(e)...)
+	}
+	slices.SortStableFunc(doubts, func(a, b seis.Doubt) int { return cmp.Compare(b.Severity(), a.Severity()) })
+	return doubts
+}

@@ -1,0 +1,41 @@
+package measure
+
+import (
+	"context"
+
+	"avacha/processing/internal/witness"
+	"avacha/processing/seis"
+)
+
+// noteExpectations tells the later steps what the catalogue says of the record's times.
+func (r run) noteExpectations(context.Context) {
+	expected := expect(r.Record, r.travel())
+	e := r.evidence
+	e.ExpectedSS, e.ExpectedSMinusPS = expected.sS, expected.SMinusPS
+	if expected.pS.OK {
+		e.ExpectedP = expected.P
+	}
+	e.Others = r.otherEvents()
+}
+
+// hearWitnesses completes the evidence with the results, and raises the doubts and their flags.
+func (r run) hearWitnesses(context.Context) {
+	m, e := r.Measures, r.evidence
+	onset := func(o seis.Opt[Onset]) seis.Opt[witness.Onset] {
+		return seis.Opt[witness.Onset]{V: witness.Onset{TimeS: o.V.TimeS, Source: o.V.Source}, OK: o.OK}
+	}
+	e.P, e.S = onset(m.P), onset(m.S)
+	e.Segment, e.Span, e.SWindow, e.Noise = m.Segment, m.Span, m.SWindow, m.Noise
+	e.Band, e.Limits, e.AsIs = m.Band, r.Limits, r.AsIs
+	e.LeastSNR = r.Options.Processing.LeastSNR
+	for i := range r.Signals {
+		s, c := &r.Signals[i], &e.Components[i]
+		c.Acceleration, c.Velocity, c.Displacement = s.Acceleration, s.Velocity, s.Displacement
+		if s.NoMotion == "" && !r.AsIs {
+			c.WidestPGA = r.widestPGA(i, m.Band.V, m.Span)
+			c.WidestPGV = r.widestPGV(i)
+		}
+	}
+	m.Doubts = witness.Hear(e)
+	m.Flags = seis.FlagsOf(m.Doubts)
+}

@@ -1,0 +1,122 @@
+package measure
+
+import (
+	"math"
+	"slices"
+
+	"avacha/processing/internal/glitch"
+	"avacha/processing/internal/padding"
+	"avacha/processing/internal/shaking"
+	"avacha/processing/internal/witness"
+	"avacha/processing/seis"
+)
+
+// glitches are a component's spikes and bursts, which no decision changes.
+type glitches struct {
+	spikes []glitch.Spike
+	bursts []glitch.Burst
+}
+
+// findGlitches looks at all components together, as a burst is judged by the others.
+func findGlitches(channels []*channel) []glitches {
+	found := make([]glitches, len(channels))
+	despiked := make([]seis.Series, len(channels))
+	for i, ch := range channels {
+		if ch.holdsNumbers() {
+			found[i].spikes = glitch.Spikes(ch.raw.Values)
+			despiked[i] = glitch.WithoutSpikes(ch.raw, found[i].spikes)
+		} else {
+			despiked[i].StepS = ch.raw.StepS
+		}
+	}
+	for i, bursts := range glitch.Bursts(despiked) {
+		found[i].bursts = bursts
+	}
+	return found
+}
+
+func (ch *channel) holdsNumbers() bool {
+	return !slices.ContainsFunc(ch.raw.Values, func(v float64) bool { return !(math.Abs(v) <= 1e100) })
+}
+
+// faultsOf lists a component's spikes and bursts, and says which of them are to be bridged.
+// Single samples are bridged unasked, except in an agency's corrected data.
+func (r run) faultsOf(i int) witness.Faults {
+	ch, found := r.chain.channels[i], r.chain.glitches()[i]
+	choice := r.Decision.Spikes
+	faults := witness.Faults{
+		SpikesBridged: choice == seis.BridgeSpikes || choice == "" && !ch.component.Trace.Header.Corrected,
+		BurstsBridged: choice == seis.BridgeSpikes,
+	}
+	segment := r.Measures.Segment
+	for _, spike := range found.spikes {
+		timeS := ch.raw.TimeS(spike.Index)
+		if timeS >= segment.FromS && timeS < segment.ToS {
+			faults.Spikes = append(faults.Spikes, witness.TimedSpike{TimeS: timeS, Excess: spike.Excess})
+		}
+	}
+	for _, burst := range found.bursts {
+		if !burst.Shared || !r.isDirectPulse(burst.Time) {
+			faults.Bursts = append(faults.Bursts, burst)
+		}
+	}
+	return faults
+}
+
+// isDirectPulse reports whether a burst comes with P or S.
+func (r run) isDirectPulse(burst seis.Span) bool {
+	const slackS = 0.5
+	for _, onset := range []seis.Opt[Onset]{r.Measures.P, r.Measures.S} {
+		near := seis.Span{FromS: onset.V.TimeS - slackS, ToS: onset.V.TimeS + slackS}
+		if onset.OK && shaking.Overlap(burst, near).LengthS() > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// bridgedBursts returns the times of the bursts that are to be bridged.
+func bridgedBursts(faults witness.Faults) []seis.Span {
+	var times []seis.Span
+	for _, burst := range faults.Bursts {
+		if faults.BurstsBridged {
+			times = append(times, burst.Time)
+		}
+	}
+	return times
+}
+
+// mended returns the trace with its padding levelled, and without the faults that are bridged.
+func (ch *channel) mended(spikes []glitch.Spike, faults witness.Faults) seis.Series {
+	x := ch.raw
+	if faults.SpikesBridged {
+		x = glitch.WithoutSpikes(x, spikes)
+	}
+	x = glitch.Bridged(x, bridgedBursts(faults))
+	if ch.component.Trace.Header.Corrected {
+		return x
+	}
+	return glitch.LevelPadding(x)
+}
+
+type baselineKey struct {
+	calibration *calibration
+	segment     seis.Span
+}
+
+// baseline is what a segment's samples show of steps and dropouts.
+type baseline struct {
+	// recorded is the segment less its padding.
+	recorded    seis.Span
+	sharpSteps  []glitch.Step
+	lastingStep seis.Opt[glitch.Step]
+	dropouts    []seis.Span
+}
+
+func baselineOf(x seis.Series) *baseline {
+	b := &baseline{recorded: padding.Recorded(x), dropouts: glitch.Dropouts(x)}
+	x = x.Cut(b.recorded)
+	b.sharpSteps = glitch.SharpSteps(x)
+	b.lastingStep.V, b.lastingStep.OK = glitch.LastingStep(x)
+	return b
+}
