@@ -33,7 +33,10 @@ func (r run) chooseBand(context.Context) {
 		band.LowHz = r.aboveDrift(band)
 	}
 	if !f2.OK && clear {
-		band.HighHz = r.holdingPeaks(band)
+		band.HighHz = r.holdingPGA(band)
+	}
+	if !f1.OK && clear {
+		band.LowHz = r.holdingPGV(band)
 	}
 	r.Measures.Band = seis.Some(band)
 }

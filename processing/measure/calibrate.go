@@ -21,17 +21,18 @@ type channel struct {
 	component *seis.Component
 	raw       seis.Series
 
-	calibrated memo[calibrationKey, *calibration]
-	grid       memo[gridKey, []complex128]
-	whole      memo[wholeKey, *motion.Spectrum]
-	wide       memo[wideKey, *seis.Series]
-	signal     memo[spectrumKey, smoothed]
-	noise      memo[spectrumKey, smoothed]
-	limited    memo[wideKey, *Signals]
-	tried      memo[wideKey, seis.Series]
-	widest     memo[wideKey, seis.Series]
-	long       memo[*motion.Spectrum, spectrum.Smoother]
-	baseline   memo[baselineKey, *baseline]
+	calibrated   memo[calibrationKey, *calibration]
+	grid         memo[gridKey, []complex128]
+	whole        memo[wholeKey, *motion.Spectrum]
+	wide         memo[wideKey, *seis.Series]
+	signal       memo[spectrumKey, smoothed]
+	noise        memo[spectrumKey, smoothed]
+	limited      memo[wideKey, *Signals]
+	acceleration memo[wideKey, seis.Series]
+	velocity     memo[wideKey, seis.Series]
+	widest       memo[wideKey, seis.Series]
+	long         memo[*motion.Spectrum, spectrum.Smoother]
+	baseline     memo[baselineKey, *baseline]
 
 	// segment is the present analysis's stretch of the calibrated samples.
 	segment seis.Series

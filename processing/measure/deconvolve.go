@@ -79,12 +79,11 @@ func (r run) deconvolveInBand(context.Context) {
 				return ch.asIs(s.Wide, band)
 			}
 			limited := ch.whole.value.Limit(band)
-			velocity := limited.Integral()
 			return &Signals{
 				limited:      limited,
 				Acceleration: ch.accelerationIn(band),
-				Velocity:     velocity.Series(),
-				Displacement: velocity.Integral().Series(),
+				Velocity:     ch.velocityIn(band),
+				Displacement: limited.Integral().Integral().Series(),
 			}
 		})
 		s.limited = moved.limited
@@ -99,7 +98,13 @@ func (ch *channel) accelerationIn(band seis.Band) seis.Series {
 	if key == ch.wide.key {
 		return *ch.wide.value
 	}
-	return ch.tried.get(key, func() seis.Series { return key.whole.Limit(band).Series() })
+	return ch.acceleration.get(key, func() seis.Series { return key.whole.Limit(band).Series() })
+}
+
+// velocityIn is accelerationIn for the velocity.
+func (ch *channel) velocityIn(band seis.Band) seis.Series {
+	key := wideKey{ch.whole.value, band}
+	return ch.velocity.get(key, func() seis.Series { return key.whole.Limit(band).Integral().Series() })
 }
 
 // span cuts a stretch down to what the component has of the segment.

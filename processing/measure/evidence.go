@@ -31,9 +31,9 @@ func (r run) hearWitnesses(context.Context) {
 	for i := range r.Signals {
 		s, c := &r.Signals[i], &e.Components[i]
 		c.Acceleration, c.Velocity, c.Displacement = s.Acceleration, s.Velocity, s.Displacement
-		if s.NoMotion == "" && !r.AsIs {
+		if !r.AsIs {
 			c.WidestPGA = r.widestPGA(i, m.Band.V, m.Span)
-			c.WidestPGV = r.widestPGV(i)
+			c.WidestPGV = r.widestPGV(i, m.Band.V, m.Span)
 		}
 	}
 	m.Doubts = witness.Hear(e)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/witness"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 	"avacha/processing/spectrum"
@@ -21,11 +22,10 @@ func (r run) f1WithoutNoise() float64 {
 		// Where the spectrum turns, signal and noise are equal. An earthquake's grows as f²,
 		// so it is three times the noise at about this multiple of that frequency.
 		aboveTurn = 1.5
-		highestHz = 1.0
 	)
 	var curves []seis.Curve
 	for _, i := range r.leading() {
-		curves = append(curves, r.Signals[i].whole.Curve(dsp.LogSpaced(r.Limits.LowHz/aboveTurn, 2*highestHz, pointsPerDecade)))
+		curves = append(curves, r.Signals[i].whole.Curve(dsp.LogSpaced(r.Limits.LowHz/aboveTurn, 2*highestF1Hz, pointsPerDecade)))
 	}
 	logs := spectrum.Map(spectrum.LogMean(curves...), func(_, v float64) float64 { return math.Log(v) })
 	logs.Values = dsp.MovingAverage(logs.Values, halfPoints)
@@ -46,7 +46,7 @@ func (r run) f1WithoutNoise() float64 {
 		}
 	}
 	if turn >= 0 {
-		f1Hz = max(f1Hz, tidy(min(aboveTurn*logs.FHz[turn], highestHz)))
+		f1Hz = max(f1Hz, tidy(min(aboveTurn*logs.FHz[turn], highestF1Hz)))
 	}
 
 	// Below the instrument's usual edge, each step down must halve the spectrum within an octave.
@@ -70,7 +70,7 @@ const f1Step = 1.25
 // aboveDrift raises f1 while a displacement drifts: while it is a good part of its peak before
 // the earthquake or after the segment, or while a step in the baseline would be.
 func (r run) aboveDrift(band seis.Band) float64 {
-	highestHz := min(r.highestF1Hz(), band.HighHz/4)
+	highestHz := min(highestF1Hz, band.HighHz/4)
 	startHz := band.LowHz
 	for _, i := range r.leading() {
 		for r.driftShare(i, band) > mostDrift {
@@ -83,8 +83,17 @@ func (r run) aboveDrift(band seis.Band) float64 {
 	return band.LowHz
 }
 
-// highestF1Hz is as far as drift may push f1.
-func (r run) highestF1Hz() float64 { return 1 }
+// highestF1Hz is as far as drift, or the shape of the spectrum, may push f1.
+const highestF1Hz = 1
+
+// quietPeak is a motion's peak where the earthquake has none.
+func (r run) quietPeak(x seis.Series) float64 {
+	var peak float64
+	for _, quiet := range witness.Quiet(r.Measures.Segment, r.Measures.Noise) {
+		peak = max(peak, peakIn(x, quiet))
+	}
+	return peak
+}
 
 // mostDrift is the share of PGD that a drift may have.
 const mostDrift = 0.3
@@ -93,16 +102,10 @@ const mostDrift = 0.3
 func (r run) driftShare(i int, band seis.Band) float64 {
 	// Drift is slow, so a coarse copy of the displacement shows it.
 	const topHz = 8
-	m := r.Measures
 	band.HighHz = min(band.HighHz, topHz)
 	x := coarse(r.chain.channels[i].whole.value.Limit(band).Integral().Integral(), band.HighHz)
 
-	before := seis.Span{FromS: math.Inf(-1), ToS: m.Segment.FromS}
-	if m.Noise.OK {
-		before.ToS = m.Noise.V.ToS
-	}
-	after := seis.Span{FromS: m.Segment.ToS, ToS: math.Inf(1)}
-	drift := max(peakIn(x, before), peakIn(x, after))
+	drift := r.quietPeak(x)
 
 	// A step of Δ in the acceleration, cut off below f1, gives a displacement of 0.0054 Δ/f1².
 	const stepResponse = 0.0054

@@ -56,19 +56,23 @@ func (r run) faultsOf(i int) witness.Faults {
 		}
 	}
 	for _, burst := range found.bursts {
-		if !burst.Shared || !r.isDirectPulse(burst.Time) {
+		if !r.isDirectPulse(burst) {
 			faults.Bursts = append(faults.Bursts, burst)
 		}
 	}
 	return faults
 }
 
-// isDirectPulse reports whether a burst comes with P or S.
-func (r run) isDirectPulse(burst seis.Span) bool {
-	const slackS = 0.5
+// isDirectPulse reports whether a burst comes with P or S, and is one that a wave could make.
+// A direct wave can favour one component, though not by as much as a fault of that channel does.
+func (r run) isDirectPulse(burst glitch.Burst) bool {
+	const slackS, mostAlone = 0.5, 15
+	if !burst.Shared && burst.Swing > mostAlone*burst.Surroundings {
+		return false
+	}
 	for _, onset := range []seis.Opt[Onset]{r.Measures.P, r.Measures.S} {
 		near := seis.Span{FromS: onset.V.TimeS - slackS, ToS: onset.V.TimeS + slackS}
-		if onset.OK && shaking.Overlap(burst, near).LengthS() > 0 {
+		if onset.OK && shaking.Overlap(burst.Time, near).LengthS() > 0 {
 			return true
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"avacha/processing/internal/shaking"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 )
 
 // leastNoiseS is the shortest stretch that counts as a measure of the noise.
@@ -67,7 +68,8 @@ func (r run) firstUntaperedS() float64 {
 }
 
 // chooseNoise takes the time that ends 1 s before P or, if that is not quiet, the longest
-// stretch before it that is. Film has no noise window, as it only runs once the shaking has begun.
+// stretch before it that is. With motion_span=segment no other earthquake is looked for, here
+// as after S. Film has no noise window, as it only runs once the shaking has begun.
 func (r run) chooseNoise(context.Context) {
 	// A foreshock's coda can fill a whole window, so the search goes further back.
 	const windowsSearched = 4
@@ -82,7 +84,10 @@ func (r run) chooseNoise(context.Context) {
 		gaps = slices.Concat(gaps, ch.component.Gaps, r.evidence.Components[i].Faults.Dropouts)
 	}
 	envelope := r.envelopeOf(wide)
-	noise := envelope.Quiet(searched, longestS, gaps)
+	noise := seis.Span{FromS: max(searched.FromS, endS-longestS), ToS: endS}
+	if r.Options.Processing.MotionSpan != settings.SpanSegment {
+		noise = envelope.Quiet(searched, longestS, gaps)
+	}
 	if noise.LengthS() < leastNoiseS || len(r.leading()) > 0 && isShaking(envelope, noise) {
 		return
 	}

@@ -2,76 +2,98 @@ package measure
 
 import (
 	"math"
+	"slices"
 
 	"avacha/processing/dsp"
 	"avacha/processing/seis"
 )
 
-// leastPeakShare is how much of the widest band's PGA a proposed band must keep.
+// leastPeakShare is how much of the widest band's PGA and PGV a proposed band must keep.
 const leastPeakShare = 0.9
 
-// holdingPeaks raises a proposed f2 until every component has nearly the PGA of the widest band.
-func (r run) holdingPeaks(band seis.Band) float64 {
-	const step = 1.5
-	// The span is not known yet, and a noisy record's may be short.
-	within := seis.Span{FromS: r.roughSpan.FromS, ToS: min(r.roughSpan.ToS, r.Window.ToS)}
+// edgeStep is the factor by which an edge that loses a peak is moved outwards.
+const edgeStep = 1.5
+
+// strongPart stands in for the span while the band is chosen. A noisy record's may be no longer.
+func (r run) strongPart() seis.Span {
+	return seis.Span{FromS: r.roughSpan.FromS, ToS: min(r.roughSpan.ToS, r.Window.ToS)}
+}
+
+// holdingPGA raises a proposed f2 until every component has nearly the PGA of the widest band.
+func (r run) holdingPGA(band seis.Band) float64 {
 	for i := range r.Signals {
-		for r.Signals[i].NoMotion == "" && band.HighHz < r.Limits.HighHz && r.widestPGA(i, band, within).OK {
-			band.HighHz = min(tidy(step*band.HighHz), r.Limits.HighHz)
+		for r.widestPGA(i, band, r.strongPart()).OK {
+			band.HighHz = min(tidy(edgeStep*band.HighHz), r.Limits.HighHz)
 		}
 	}
 	return band.HighHz
 }
 
-// widestPGA returns a component's PGA within the instrument's limits, if that stands clear of
-// the noise and a band keeps too little of it.
-func (r run) widestPGA(i int, band seis.Band, within seis.Span) seis.Opt[float64] {
-	ch, noise := r.chain.channels[i], r.Measures.Noise
-	kept := peakIn(ch.accelerationIn(band), within)
-	lost := func(widest seis.Series) seis.Opt[float64] {
-		peak := peakIn(widest, within)
-		var noisePeak float64
-		if noise.OK {
-			noisePeak = peakIn(widest, noise.V)
+// holdingPGV lowers a proposed f1 until every component has nearly the PGV of the widest band,
+// or until the displacement would drift.
+func (r run) holdingPGV(band seis.Band) float64 {
+	for i := range r.Signals {
+		for r.widestPGV(i, band, r.strongPart()).OK {
+			lower := seis.Band{LowHz: max(tidy(band.LowHz/edgeStep), r.Limits.LowHz), HighHz: band.HighHz}
+			if slices.ContainsFunc(r.leading(), func(j int) bool { return r.driftShare(j, lower) > mostDrift }) {
+				return band.LowHz
+			}
+			band = lower
 		}
-		// The noise adds to a peak, by about half of its own.
-		const leastOverNoise = 2
-		clear := peak > leastOverNoise*noisePeak
-		return seis.Opt[float64]{V: peak, OK: clear && kept < leastPeakShare*(peak-noisePeak/2)}
 	}
-	// Wide reaches beyond the limits, but it is at hand, and mostly settles the matter.
-	if !lost(r.Signals[i].Wide).OK {
-		return seis.Opt[float64]{}
-	}
-	return lost(ch.widest.get(wideKey{ch.whole.value, r.Limits}, func() seis.Series {
-		return ch.whole.value.Limit(r.Limits).Series()
-	}))
+	return band.LowHz
 }
 
-// widestPGV returns a component's PGV with the frequencies below f1 put back, if those belong
-// to the earthquake: outside its span they must be small.
-func (r run) widestPGV(i int) seis.Opt[float64] {
-	const leastShare, mostOutside = 0.25, 0.15
-	m, whole := r.Measures, r.chain.channels[i].whole.value
-	f1Hz := m.Band.V.LowHz
-	if f1Hz <= r.Limits.LowHz || !m.Noise.OK {
+// widestPGA returns a component's PGA with f2 at the instrument's limit, if that stands clear
+// of the noise and the band keeps too little of it.
+func (r run) widestPGA(i int, band seis.Band, within seis.Span) seis.Opt[float64] {
+	if r.Signals[i].NoMotion != "" || band.HighHz >= r.Limits.HighHz {
 		return seis.Opt[float64]{}
 	}
+	ch, noise := r.chain.channels[i], r.Measures.Noise
+	kept := peakIn(ch.accelerationIn(band), within)
+	// Wide is at hand, and mostly settles the matter.
+	if kept >= leastPeakShare*peakIn(r.Signals[i].Wide, within) {
+		return seis.Opt[float64]{}
+	}
+	key := wideKey{ch.whole.value, seis.Band{LowHz: band.LowHz, HighHz: r.Limits.HighHz}}
+	widest := ch.widest.get(key, func() seis.Series { return key.whole.Limit(key.band).Series() })
+	peak := peakIn(widest, within)
+	var noisePeak float64
+	if noise.OK {
+		noisePeak = peakIn(widest, noise.V)
+	}
+	// The noise adds to a peak, by up to about a third of its own.
+	const leastOverNoise, noiseShare = 2, 1.0 / 3
+	clear := peak > leastOverNoise*noisePeak
+	return seis.Opt[float64]{V: peak, OK: clear && kept < leastPeakShare*(peak-noiseShare*noisePeak)}
+}
+
+// widestPGV returns a component's PGV with f1 at the instrument's limit, if the band keeps too
+// little of it and what was lost belongs to the earthquake: it must be small where that has none.
+func (r run) widestPGV(i int, band seis.Band, within seis.Span) seis.Opt[float64] {
+	const mostWhereQuiet = 0.15
+	if r.Signals[i].NoMotion != "" || band.LowHz <= r.Limits.LowHz {
+		return seis.Opt[float64]{}
+	}
+	ch := r.chain.channels[i]
+	inBand := ch.velocityIn(band).Cut(within)
+	kept, _ := dsp.Peak(inBand.Values)
+
 	// What lies below f1 is slow, so few samples hold it.
-	below := whole.Limit(seis.Band{LowHz: r.Limits.LowHz, HighHz: f1Hz})
-	for k, kept := range whole.Limit(seis.Band{LowHz: f1Hz, HighHz: f1Hz}).Lines {
-		below.Lines[k] -= kept
+	below := ch.whole.value.Limit(seis.Band{LowHz: r.Limits.LowHz, HighHz: band.LowHz})
+	for k, line := range ch.whole.value.Limit(seis.Band{LowHz: band.LowHz, HighHz: band.LowHz}).Lines {
+		below.Lines[k] -= line
 	}
-	slow := coarse(below.Integral(), 4*f1Hz)
-	if peakIn(slow, m.Span) < leastShare*m.Components[i].PGV.V {
+	slow := coarse(below.Integral(), 4*band.LowHz)
+	most := kept + peakIn(slow, within)
+	if kept >= leastPeakShare*most || r.quietPeak(slow) >= mostWhereQuiet*most {
 		return seis.Opt[float64]{}
 	}
-	inBand := r.Signals[i].Velocity.Cut(m.Span)
 	var peak float64
 	for j, v := range inBand.Values {
-		peak = max(peak, math.Abs(v+dsp.Sample(slow.Values, (inBand.TimeS(j)-slow.StartS)/slow.StepS)))
+		position := (inBand.TimeS(j) - slow.StartS) / slow.StepS
+		peak = max(peak, math.Abs(v+dsp.Sample(slow.Values, position)))
 	}
-	before := peakIn(slow, seis.Span{FromS: math.Inf(-1), ToS: m.Noise.V.ToS})
-	after := peakIn(slow, seis.Span{FromS: m.Segment.ToS, ToS: math.Inf(1)})
-	return seis.Opt[float64]{V: peak, OK: max(before, after) < mostOutside*peak}
+	return seis.Opt[float64]{V: peak, OK: kept < leastPeakShare*peak && r.quietPeak(slow) < mostWhereQuiet*peak}
 }

@@ -1,8 +1,69 @@
 package study
 
+import (
+	"math"
+	"slices"
+
+	"avacha/processing/internal/witness"
+	"avacha/processing/measure"
+	"avacha/processing/seis"
+)
+
 // CrossChecked returns the study with each record held against the others: against a second
 // sensor at its station, and through its station's residuals over all events. The result
 // depends only on the entries' measures and decisions. Entries whose StudyDoubts stand are shared.
 func (s *Snapshot) CrossChecked() *Snapshot {
-	return s
+	frequenciesHz := measure.FSAFrequenciesHz()
+	members := make([]witness.Member, len(s.Entries))
+	for i, e := range s.Entries {
+		members[i] = e.member()
+		members[i].FSAHz = frequenciesHz[:]
+	}
+	next := *s
+	next.Entries = slices.Clone(s.Entries)
+	for i, doubts := range witness.HearNetwork(members) {
+		if !slices.Equal(doubts, s.Entries[i].StudyDoubts) {
+			doubted := *s.Entries[i]
+			doubted.StudyDoubts = doubts
+			next.Entries[i] = &doubted
+		}
+	}
+	return &next
+}
+
+// member is the record as the witnesses of the whole study see it.
+func (e *Entry) member() witness.Member {
+	m := witness.Member{
+		Event:   e.event().ID,
+		Station: witness.Station{Network: e.Station.Network, Code: e.Station.Code},
+		Sensor:  e.Sensor,
+	}
+	if e.Measures == nil {
+		return m
+	}
+	// A rejected record still shows its station's gain, or rejecting some would clear the rest.
+	m.Sound = !slices.ContainsFunc(e.Measures.Flags, seis.Flag.Disqualifies)
+	magnitude := e.Event.Magnitude()
+	m.Magnitude = maybe(magnitude.V.Value, magnitude.OK)
+	m.HypocentralKm = e.DistanceKm()
+	m.PGA = e.horizontalMean(func(v *measure.Values) seis.Opt[float64] { return v.PGA })
+	m.PGV = e.horizontalMean(func(v *measure.Values) seis.Opt[float64] { return v.PGV })
+	m.FSA = make([]seis.Opt[float64], measure.NumFSA)
+	for k := range m.FSA {
+		m.FSA[k] = e.horizontalMean(func(v *measure.Values) seis.Opt[float64] { return v.FSA[k] })
+	}
+	return m
+}
+
+// horizontalMean is the geometric mean of a measure over the horizontals that have it.
+func (e *Entry) horizontalMean(of func(*measure.Values) seis.Opt[float64]) seis.Opt[float64] {
+	product, count := 1.0, 0
+	for i := range e.Measures.Components {
+		v := &e.Measures.Components[i]
+		if !v.Vertical && of(v).OK {
+			product *= of(v).V
+			count++
+		}
+	}
+	return maybe(math.Pow(product, 1/float64(count)), count > 0)
 }

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/internal/padding"
@@ -30,13 +31,21 @@ func Dropouts(x seis.Series) []seis.Span {
 				count = quantum(x.Values)
 			}
 			moving := min(rangeOf(x.Values[from-least:from]), rangeOf(x.Values[to:to+least]))
-			if moving > leastCounts*count {
+			if moving > leastCounts*count && !nearExtreme(x.Values, x.Values[from]) {
 				dropouts = append(dropouts, seis.Span{FromS: x.TimeS(from), ToS: x.TimeS(to)})
 			}
 		}
 		from = to
 	}
 	return dropouts
+}
+
+// nearExtreme reports whether a value is one of the trace's highest or lowest, where a held
+// one is saturation.
+func nearExtreme(x []float64, v float64) bool {
+	const share = 0.1
+	top, bottom := floats.Max(x), floats.Min(x)
+	return min(top-v, v-bottom) < share*(top-bottom)
 }
 
 // LevelPadding returns x with its padding at the level of the recording next to it. Zeros

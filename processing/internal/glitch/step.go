@@ -35,8 +35,8 @@ func levelsOf(x seis.Series, blockS float64) []level {
 
 // SharpSteps finds where the trace jumps from one steady level to another, even if it soon jumps back.
 func SharpSteps(x seis.Series) []Step {
-	// A smooth wave moves over two blocks at most about twice as far as within one.
-	const blockS, leastContrast = 0.25, 5
+	// A wave is steady at its crests too, but takes many samples from one to the next.
+	const blockS, leastContrast, leastAtOnce = 0.25, 5, 0.6
 	// The smallest jumps are a coarse digitiser's single counts.
 	const leastShare = 0.02
 	levels := levelsOf(x, blockS)
@@ -48,12 +48,27 @@ func SharpSteps(x seis.Series) []Step {
 	for b := 1; b < len(levels)-1; b++ {
 		before, after := levels[b-1], levels[b+1]
 		size := after.mean - before.mean
-		if math.Abs(size) > max(leastContrast*max(before.swing, after.swing), least) {
-			steps = append(steps, Step{TimeS: levels[b].timeS, Size: size})
+		if !(math.Abs(size) > max(leastContrast*max(before.swing, after.swing), least)) {
+			continue
+		}
+		change, timeS := quickestChange(x.Cut(seis.Span{FromS: before.timeS, ToS: after.timeS}))
+		if change > leastAtOnce*math.Abs(size) {
+			steps = append(steps, Step{TimeS: timeS, Size: size})
 			b++
 		}
 	}
 	return steps
+}
+
+// quickestChange returns the largest change over two sampling steps, and its time.
+func quickestChange(x seis.Series) (change, timeS float64) {
+	for i := 2; i < len(x.Values); i++ {
+		own := math.Abs(x.Values[i] - x.Values[i-2])
+		if own > change {
+			change, timeS = own, x.TimeS(i-1)
+		}
+	}
+	return change, timeS
 }
 
 // LastingStep finds a shift of the baseline that stays to the end, as a tilt leaves, also under

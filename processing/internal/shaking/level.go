@@ -8,10 +8,10 @@ import "math"
 func RoughLogPGA(magnitude, hypocentralKm float64) float64 {
 	// Peaks grow almost as the amplitudes that define a magnitude, until the corner
 	// frequency falls below their band.
-	const hinge, slopeBelow, slopeAbove = 5, 0.9, 0.45
+	const hinge, slopeBelow, slopeAbove = 5, 0.85, 0.45
 	size := slopeBelow*min(magnitude-hinge, 0) + slopeAbove*max(magnitude-hinge, 0)
 	// Near a large rupture the distance to its hypocentre no longer matters.
 	ruptureKm := 0.01 * math.Pow(10, 0.45*magnitude)
 	km := math.Hypot(hypocentralKm, max(ruptureKm, 2))
-	return 3.45 + size - 1.5*math.Log10(km) - 0.0015*km
+	return 3.8 + size - 1.6*math.Log10(km) - 0.0015*km
 }

@@ -32,6 +32,18 @@ func signalToNoise(e *Evidence) []seis.Doubt {
 	return nil
 }
 
+// ifClear spares a record that is lost in noise a witness that judges the earthquake's shape.
+func ifClear(witness func(*Evidence) []seis.Doubt) func(*Evidence) []seis.Doubt {
+	return func(e *Evidence) []seis.Doubt {
+		run := e.AboveNoise.V
+		clear := e.AboveNoise.OK && run.HighHz >= LeastBandRatio*run.LowHz
+		if e.Noise.OK && e.Band.OK && !clear {
+			return nil
+		}
+		return witness(e)
+	}
+}
+
 // peaksInWidestBand holds PGA and PGV against the same peaks in the instrument's whole band.
 func peaksInWidestBand(e *Evidence) []seis.Doubt {
 	const leastKept = 0.75
@@ -48,15 +60,12 @@ func peaksInWidestBand(e *Evidence) []seis.Doubt {
 			}
 			worstKept = peak / widest.V
 			worst = seis.Doubt{Flag: seis.FlagBandCut, Component: c.Name, Time: around(timeS, 0.25), Band: seis.Some(lost)}
-			worst.Sentence = fmt.Sprintf("%s of %s is %s %s in the band, and %s from %s to %s Hz.", name, c.Name,
-				number(peak), unit, number(widest.V), number(e.Limits.LowHz), number(e.Limits.HighHz))
+			worst.Sentence = fmt.Sprintf("%s of %s is %s %s in the band, and %s with %s to %s Hz added.", name, c.Name,
+				number(peak), unit, number(widest.V), number(lost.LowHz), number(lost.HighHz))
 			worst.Remedy = e.widening(lost)
 		}
 		below := seis.Band{LowHz: e.Limits.LowHz, HighHz: band.LowHz}
 		above := seis.Band{LowHz: band.HighHz, HighHz: e.Limits.HighHz}
-		if above.LowHz >= above.HighHz {
-			above = below
-		}
 		hold("PGA", "cm/s²", pga, pgaS, c.WidestPGA, above)
 		hold("PGV", "cm/s", pgv, pgvS, c.WidestPGV, below)
 	}
@@ -99,8 +108,10 @@ func statedPeaks(e *Evidence) []seis.Doubt {
 		pga, pgaS := peakIn(c.Acceleration, e.Segment)
 		if stated.PGACmS2.V > 0 && differ(pga, stated.PGACmS2.V, pgaTolerance) {
 			// If the samples have the header's peak, the band took it, which another witness judges.
-			own, _ := dsp.Peak(dsp.Detrend(c.Recorded.Values))
-			if differ(own*c.CmS2PerUnit, stated.PGACmS2.V, pgaTolerance) {
+			aboutZero, _ := dsp.Peak(c.Recorded.Values)
+			aboutLine, _ := dsp.Peak(dsp.Detrend(c.Recorded.Values))
+			if differ(aboutZero*c.CmS2PerUnit, stated.PGACmS2.V, pgaTolerance) &&
+				differ(aboutLine*c.CmS2PerUnit, stated.PGACmS2.V, pgaTolerance) {
 				sentence := fmt.Sprintf("The peak of %s is %s cm/s², and its header states %s.",
 					c.Name, number(pga), number(stated.PGACmS2.V))
 				return one(seis.Doubt{Flag: seis.FlagPeakMismatch, Component: c.Name, Sentence: sentence, Time: around(pgaS, 0.25)})
@@ -115,20 +126,23 @@ func statedPeaks(e *Evidence) []seis.Doubt {
 	return nil
 }
 
-// drift holds PGD against the displacement where the earthquake has none: before the span,
-// and in the pad after the segment.
+// Quiet returns the stretches in which an earthquake has no motion: the pads and the noise window.
+func Quiet(segment seis.Span, noise seis.Opt[seis.Span]) []seis.Span {
+	quiet := []seis.Span{{FromS: math.Inf(-1), ToS: segment.FromS}, {FromS: segment.ToS, ToS: math.Inf(1)}}
+	if noise.OK {
+		quiet = append(quiet, noise.V)
+	}
+	return quiet
+}
+
+// drift holds PGD against the displacement where the earthquake has none.
 func drift(e *Evidence) []seis.Doubt {
 	const mostShare = 0.7
-	before := seis.Span{FromS: math.Inf(-1), ToS: e.Span.FromS - 1}
-	if e.PassedOver.OK {
-		before.ToS = e.PassedOver.V.FromS
-	}
-	after := seis.Span{FromS: e.Segment.ToS, ToS: math.Inf(1)}
 	var worst seis.Doubt
 	worstShare := mostShare
 	for _, c := range e.leading() {
 		pgd, _ := peakIn(c.Displacement, e.Span)
-		for _, quiet := range []seis.Span{before, after} {
+		for _, quiet := range Quiet(e.Segment, e.Noise) {
 			outside, timeS := peakIn(c.Displacement, quiet)
 			if e.AsIs || !(outside > worstShare*pgd) {
 				continue

@@ -55,7 +55,7 @@ func laterRise(e *Evidence) []seis.Doubt {
 	case inSpan:
 		doubt.Flag = seis.FlagSecondEvent
 		doubt.Remedy = e.endingAt(rise.Time.FromS)
-	case peakShare > strong && troughShare > shallow && !rise.Catalogued && !e.Decision.SpanEnd.OK:
+	case peakShare > strong && troughShare > shallow && !rise.Catalogued && !e.Decision.SpanEnd.OK && e.mayGoOn():
 		doubt.Flag = seis.FlagSecondEvent
 		doubt.Sentence += " The span ends there, but it may be a later phase of the same earthquake."
 		doubt.Remedy = e.endingAt(rise.Time.FromS)
@@ -65,6 +65,14 @@ func laterRise(e *Evidence) []seis.Doubt {
 		doubt.Sentence += " The span ends before it."
 	}
 	return one(doubt)
+}
+
+// mayGoOn reports whether the earthquake could have a second strong phase: if it is large
+// enough to break in stages, or if nothing shows that its S wave has come.
+func (e *Evidence) mayGoOn() bool {
+	const largeMagnitude = 6.5
+	magnitude := e.Record.Event.Magnitude()
+	return !magnitude.OK || magnitude.V.Value >= largeMagnitude || !e.ExpectedSMinusPS.OK || !picked(e.P)
 }
 
 // endingAt ends the span at a time, and the S window too if that reaches further.

@@ -77,8 +77,8 @@ type Component struct {
 
 	// The motions are within the band, in cm and s.
 	Acceleration, Velocity, Displacement seis.Series
-	// Widest are the peaks that the instrument's whole band gives, where they stand clear of
-	// its noise and the band has lost a good part of them.
+	// WidestPGA is with f2 at the instrument's limit, and WidestPGV with f1. They are given
+	// where they stand clear of the noise and the band has lost a good part of them.
 	WidestPGA, WidestPGV seis.Opt[float64]
 }
 

@@ -124,7 +124,8 @@ func lateStart(e *Evidence) []seis.Doubt {
 			return one(seis.Doubt{Flag: seis.FlagLateStart, Component: r.Name, Sentence: sentence, Time: start})
 		}
 		if e.ExpectedSS.OK && !picked(e.P) && e.ExpectedSS.V+lengthS < whole.FromS {
-			sentence := fmt.Sprintf("%s starts %.1f s after S should have arrived.", r.Name, whole.FromS-e.ExpectedSS.V)
+			sentence := fmt.Sprintf("%s starts %.1f s after the event's S should have arrived, if the clock is right.",
+				r.Name, whole.FromS-e.ExpectedSS.V)
 			return one(seis.Doubt{Flag: seis.FlagLateStart, Component: r.Name, Sentence: sentence, Time: start})
 		}
 	}

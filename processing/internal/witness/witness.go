@@ -21,17 +21,17 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	gaps,
 	// The band.
 	signalToNoise,
-	peaksInWidestBand,
+	ifClear(peaksInWidestBand),
 	statedPeaks,
-	drift,
+	ifClear(drift),
 	// The times.
 	travelTimes,
-	windowShare,
+	ifClear(windowShare),
 	lateStart,
 	earlyEnd,
 	// Other earthquakes.
-	noiseWindow,
-	laterRise,
+	ifClear(noiseWindow),
+	ifClear(laterRise),
 	cataloguedEvents,
 	strongerOutside,
 	// The gain.
