@@ -33,6 +33,13 @@ func (w *Window) showHistory() {
 	ui.ShowLarge(w.window, "History, the latest edit first", list.Table)
 }
 
+// decisionWords name the fields of a stored decision that are not plain as they stand.
+var decisionWords = map[string]string{
+	"SEnd": "End of the S window", "SpanEnd": "End of the span",
+	"SegmentStart": "Start of the segment", "SegmentEnd": "End of the segment",
+	"F1Hz": "f1 (Hz)", "F2Hz": "f2 (Hz)", "LeftOut": "Left out", "KappaBand": "Band of κ",
+}
+
 // describe says what an edit changed: of a decision, only the parts that differ.
 func describe(step project.Step) string {
 	if step.Count > 1 {
@@ -44,7 +51,7 @@ func describe(step project.Step) string {
 	var changes []string
 	for _, name := range slices.Sorted(maps.Keys(both)) {
 		if before[name] != after[name] {
-			changes = append(changes, name+": "+cmp.Or(before[name], "unset")+" to "+cmp.Or(after[name], "unset"))
+			changes = append(changes, cmp.Or(decisionWords[name], name)+": "+cmp.Or(before[name], "unset")+" to "+cmp.Or(after[name], "unset"))
 		}
 	}
 	return strings.Join(changes, ";  ")

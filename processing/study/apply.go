@@ -3,8 +3,6 @@ package study
 import (
 	"context"
 	"encoding/json"
-	"math"
-	"slices"
 	"strings"
 	"time"
 
@@ -74,31 +72,11 @@ func (a *rowApplier) apply(ctx context.Context, r *sheetRow) {
 	readVerdict(r, &d)
 	readDetails(r, &d)
 	for _, m := range marks() {
-		if m.used == nil {
-			a.readMark(ctx, r, m, &d)
+		if m.used == nil && a.columnOf(r, m) != "" {
+			m.set(&d, a.markIn(r, m))
 		}
 	}
-	// What the row leaves to the proposals is judged with its own choices out of the way.
-	for _, m := range marks() {
-		if m.used != nil && a.columnOf(r, m) != "" {
-			m.set(&d, seis.Opt[time.Time]{})
-		}
-	}
-	for _, edge := range edges() {
-		if r.has(edge.name) {
-			*edge.of(&d) = seis.Opt[float64]{}
-		}
-	}
-	for _, m := range marks() {
-		if m.used != nil {
-			a.readMark(ctx, r, m, &d)
-		}
-	}
-	for _, edge := range edges() {
-		if v := r.number(edge.name); v.OK && !a.proposed(ctx, r, edge.name, d, edge.used, v.V, 1e-6*v.V) {
-			*edge.of(&d) = v
-		}
-	}
+	a.readProposable(ctx, r, &d)
 	readUncertainties(r, a.decision, &d)
 	if err := measure.Check(&a.entry.RecordInfo, d); err != nil {
 		r.fail("station", "%s: %v", a.entry.Label(), err)
@@ -121,70 +99,19 @@ func (a *rowApplier) columnOf(r *sheetRow, m mark) string {
 	return ""
 }
 
-func (a *rowApplier) readMark(ctx context.Context, r *sheetRow, m mark, d *seis.Decision) {
-	var at seis.Opt[time.Time]
-	switch name := a.columnOf(r, m); name {
-	case "":
-		return
-	case m.name:
-		at = cell(r, name, r.sheet.Time)
-	default:
-		if offset := r.number(name); offset.OK {
-			at = seis.Some(a.entry.At(offset.V))
-		}
+// markIn returns the time that a row gives for a mark. The table must have its column.
+func (a *rowApplier) markIn(r *sheetRow, m mark) seis.Opt[time.Time] {
+	name := a.columnOf(r, m)
+	if name == m.name {
+		at := cell(r, name, r.sheet.Time)
+		at.V = at.V.UTC()
+		return at
 	}
-	// Spreadsheets keep times to the millisecond.
-	const toleranceS = 1e-3
-	if at.OK && m.used != nil && a.proposed(ctx, r, m.name, *d, m.used, a.entry.Offset(at.V), toleranceS) {
-		at = seis.Opt[time.Time]{}
+	offset := r.number(name)
+	if !offset.OK {
+		return seis.Opt[time.Time]{}
 	}
-	at.V = at.V.UTC()
-	m.set(d, at)
-}
-
-// proposed reports whether a row's value is a proposal that was merely written back: the
-// row must say that it may be one, and it must equal the proposal, either as the record
-// stands or as it would with the row's earlier choices.
-func (a *rowApplier) proposed(ctx context.Context, r *sheetRow, name string, sofar seis.Decision, used func(*Entry) seis.Opt[float64], value, tolerance float64) bool {
-	if !mayBeProposal(r, name) {
-		return false
-	}
-	equal := func(e *Entry) bool { return used(e).OK && math.Abs(used(e).V-value) <= tolerance }
-	if equal(a.under(ctx, sofar)) {
-		return true
-	}
-	standing := a.under(ctx, a.entry.Decision)
-	return slices.Contains(proposedNames(standing), name) && equal(standing)
-}
-
-func mayBeProposal(r *sheetRow, name string) bool {
-	listed := strings.Fields(r.text("proposed"))
-	switch source := strings.ToLower(r.text("pick_source")); {
-	case source == "" && !r.has("proposed"):
-		return false
-	case source == string(seis.FromAnalyst):
-		// An onset is listed only if someone typed "analyst" to make the whole row theirs.
-		return slices.Contains(listed, name) && !slices.Contains(listed, "p") && !slices.Contains(listed, "s")
-	}
-	return !r.has("proposed") || slices.Contains(listed, name)
-}
-
-// under returns the record with the choices that a decision leads to.
-func (a *rowApplier) under(ctx context.Context, d seis.Decision) *Entry {
-	e := a.study.index.Entry(a.entry.Key, d)
-	if known := a.proposals[e.Signature]; known != nil {
-		return known
-	}
-	if e.Signature == a.entry.MeasuredAs() && a.entry.Measures != nil {
-		e.Measures = a.entry.Measures
-	} else if analysis, err := a.study.Analyse(ctx, e, measure.Quick); err == nil {
-		e.Measures = analysis.Measures
-	}
-	if a.proposals == nil {
-		a.proposals = map[string]*Entry{}
-	}
-	a.proposals[e.Signature] = e
-	return e
+	return seis.Some(a.entry.At(offset.V).UTC())
 }
 
 // readEvent takes event_choice, or an event cell that names another event than the record's.
@@ -239,8 +166,21 @@ func readDetails(r *sheetRow, d *seis.Decision) {
 			*field.of(d) = seis.Opt[seis.Band]{V: seis.Band{LowHz: low.V, HighHz: high.V}, OK: low.OK}
 		}
 	}
+	readEither(r, "gain", &d.Gain, seis.StatedGain, seis.StagesGain)
+	readEither(r, "spikes", &d.Spikes, seis.BridgeSpikes, seis.KeepSpikes)
 	readJSON(r, "instrument", &d.Instrument)
 	readJSON(r, "film", &d.Film)
+}
+
+// readEither reads a choice between two words. An empty cell leaves it to the evidence.
+func readEither[T ~string](r *sheetRow, name string, into *T, one, other T) {
+	word := T(strings.ToLower(r.text(name)))
+	switch {
+	case word != "" && word != one && word != other:
+		r.fail(name, "%q is not %s, %s or empty", r.text(name), one, other)
+	case r.has(name):
+		*into = word
+	}
 }
 
 func readJSON[T comparable](r *sheetRow, name string, into *T) {

@@ -58,7 +58,14 @@ func marks() []mark {
 		pickMark("p", pickP, (*Entry).p),
 		pickMark("s", pickS, (*Entry).s),
 		timeMark("s_end", func(d *seis.Decision) *seis.Opt[time.Time] { return &d.SEnd }, (*Entry).sEnd),
+		timeMark("span_end", func(d *seis.Decision) *seis.Opt[time.Time] { return &d.SpanEnd }, (*Entry).spanEnd),
 	}
+}
+
+// spanEnd is the analyst's end of the span, also where the segment cuts it short, else the proposal.
+func (e *Entry) spanEnd() seis.Opt[float64] {
+	span := e.choices().Span
+	return e.offsetOf(e.Decision.SpanEnd.V, e.Decision.SpanEnd.OK).Else(maybe(span.ToS, span.LengthS() > 0))
 }
 
 func (m mark) chosen(e *Entry) seis.Opt[float64] {
@@ -123,9 +130,10 @@ func proposedNames(e *Entry) []string {
 	return names
 }
 
-// provenanceColumns say which values are proposals.
+// provenanceColumns give the span's end, and say which values are proposals.
 func provenanceColumns() []column {
 	return []column{
+		timeColumn("span_end", (*Entry).spanEnd),
 		textColumn("p_source", func(e *Entry) string { return string(e.choices().P.V.Source) }),
 		textColumn("s_source", func(e *Entry) string { return string(e.choices().S.V.Source) }),
 		textColumn("proposed", func(e *Entry) string { return strings.Join(proposedNames(e), " ") }),
@@ -152,8 +160,15 @@ func detailColumns() []column {
 			numberColumn(field.name+"_low_hz", func(e *Entry) seis.Opt[float64] { b := field.of(&e.Decision); return maybe(b.V.LowHz, b.OK) }),
 			numberColumn(field.name+"_high_hz", func(e *Entry) seis.Opt[float64] { b := field.of(&e.Decision); return maybe(b.V.HighHz, b.OK) }))
 	}
-	when := func(set bool, text string) string { return map[bool]string{true: text}[set] }
+	when := func(set bool, text string) string {
+		if !set {
+			return ""
+		}
+		return text
+	}
 	return append(columns,
+		textColumn("gain", func(e *Entry) string { return string(e.Decision.Gain) }),
+		textColumn("spikes", func(e *Entry) string { return string(e.Decision.Spikes) }),
 		textColumn("event_choice", func(e *Entry) string { return when(e.Decision.Event.OK, cmp.Or(e.Decision.Event.V, noEvent)) }),
 		textColumn("instrument", func(e *Entry) string { return when(e.Decision.Instrument != nil, jsonText(e.Decision.Instrument)) }),
 		textColumn("film", func(e *Entry) string { return when(e.Decision.Film.OK, jsonText(e.Decision.Film.V)) }))

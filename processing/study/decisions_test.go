@@ -3,8 +3,10 @@ package study_test
 import (
 	"bytes"
 	"context"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"avacha/processing/formats"
 	"avacha/processing/seis"
@@ -65,6 +67,8 @@ func everything() seis.Decision {
 		KappaBand:  seis.Some(seis.Band{LowHz: 6, HighHz: 17}), Corners: seis.Some(seis.Band{LowHz: 0.5, HighHz: 3}),
 	}
 	d.S.V.UncertaintyS = seis.Some(0.2)
+	// The span's end lies beyond the segment's, which must not cut the decision short.
+	d.SpanEnd, d.Gain, d.Spikes = seis.Some(seis.After(t0, 77)), seis.StagesGain, seis.KeepSpikes
 	return d
 }
 
@@ -91,6 +95,93 @@ func TestOnlyWhatWasEditedBecomesTheAnalysts(t *testing.T) {
 	edited, _ := applied(t, s, strings.Replace(csvOf(t, s.Records()), oldS, "2021-03-04T05:00:39.5Z", 1))
 	if got := edited.Entries[0].Decision; !got.Equal(seis.Decision{S: analysts(39.5)}) || !edited.Entries[1].Decision.Equal(seis.Decision{}) {
 		t.Errorf("%+v and %+v", got, edited.Entries[1].Decision)
+	}
+}
+
+// withCell returns records.csv with one cell of the first row replaced.
+func withCell(t *testing.T, s *study.Snapshot, column, text string) string {
+	t.Helper()
+	records := s.Records()
+	edited := table.New(records.Columns()...)
+	for row := range records.Len() {
+		cells := make([]table.Cell, len(records.Columns()))
+		for i := range cells {
+			cells[i] = records.Cell(row, i)
+		}
+		if row == 0 {
+			cells[slices.Index(records.Columns(), column)] = table.Text(text)
+		}
+		edited.Add(cells...)
+	}
+	return csvOf(t, edited)
+}
+
+func TestEditingOneCellTurnsNoOtherProposalIntoAChoice(t *testing.T) {
+	fresh := pair(t)
+	key := fresh.Entries[0].Key
+	for name, before := range map[string]seis.Decision{
+		"untouched": {},
+		"picked":    {P: analysts(29.2), F2Hz: seis.Some(9.0)},
+		"narrowed":  {SegmentEnd: seis.Some(seis.After(t0, 66)), F1Hz: seis.Some(1.5)},
+	} {
+		decided := measured(t, fresh.With(decisions{key: before}))
+		for column, edit := range map[string]struct {
+			text   string
+			choose func(*seis.Decision)
+		}{
+			"s":        {"2021-03-04T05:00:41Z", func(d *seis.Decision) { d.S = analysts(41) }},
+			"span_end": {"2021-03-04T05:00:50Z", func(d *seis.Decision) { d.SpanEnd = seis.Some(seis.After(t0, 50)) }},
+			"f1_hz":    {"2", func(d *seis.Decision) { d.F1Hz = seis.Some(2.0) }},
+			"gain":     {"Stated", func(d *seis.Decision) { d.Gain = seis.StatedGain }},
+			"spikes":   {"bridge", func(d *seis.Decision) { d.Spikes = seis.BridgeSpikes }},
+		} {
+			want := before
+			edit.choose(&want)
+			targets := []*study.Snapshot{decided}
+			if column == "s" || column == "span_end" {
+				targets = append(targets, fresh)
+			}
+			for _, target := range targets {
+				got, notices := applied(t, target, withCell(t, decided, column, edit.text))
+				if !got.Find(key).Decision.Equal(want) || !got.Entries[1].Decision.Equal(seis.Decision{}) || len(notices) > 0 {
+					t.Errorf("%s, %s: %v\n got %+v\nwant %+v", name, column, notices, got.Find(key).Decision, want)
+				}
+			}
+		}
+	}
+}
+
+func TestAnUndatedRecordGivesItsSpanInSeconds(t *testing.T) {
+	traces := quake("PET", 1)
+	for i := range traces {
+		traces[i].Start = time.Time{}
+	}
+	fresh := measured(t, studyOf(file(traces...)))
+	if got, _ := applied(t, fresh, csvOf(t, fresh.Records())); !got.Entries[0].Decision.Equal(seis.Decision{}) {
+		t.Errorf("the proposals became %+v", got.Entries[0].Decision)
+	}
+	want := seis.Decision{SpanEnd: seis.Some(seis.After(time.Time{}, 52.5))}
+	decided, _ := applied(t, fresh, withCell(t, fresh, "span_end_s", "52.5"))
+	for _, source := range []table.Source{decided.Records(), decided.Decisions()} {
+		if got, notices := applied(t, fresh, csvOf(t, source)); !got.Entries[0].Decision.Equal(want) || len(notices) > 0 {
+			t.Errorf("%+v, %v", got.Entries[0].Decision, notices)
+		}
+	}
+}
+
+func TestResultsInATableOfDecisionsAreIgnored(t *testing.T) {
+	got, notices := applied(t, pair(t), "station,usable,shortest_period_s,doubts,flags\nKBG,false,0.1,A spike.,spike")
+	if !got.Entries[0].Decision.Equal(seis.Decision{}) || len(notices) > 0 {
+		t.Errorf("%+v, %v", got.Entries[0].Decision, notices)
+	}
+}
+
+func TestAnUnknownGainOrSpikeChoiceIsRefused(t *testing.T) {
+	for column, want := range map[string]string{"gain": "stated, stages or empty", "spikes": "bridge, keep or empty"} {
+		got, notices := applied(t, pair(t), "station,verdict,"+column+"\nKBG,accepted,2")
+		if len(notices) != 1 || !strings.Contains(notices[0].Text, want) || !got.Entries[0].Decision.Equal(seis.Decision{}) {
+			t.Errorf("%s: %v", column, notices)
+		}
 	}
 }
 
