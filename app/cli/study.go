@@ -15,11 +15,12 @@ import (
 // openStudy loads a project, or files and folders, applies the decisions file if one is
 // named, and measures every record. Input that cannot be used is reported, not returned.
 func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile string) (*study.Snapshot, error) {
-	snapshot, notices, err := e.readStudy(ctx, paths)
+	reading, err := e.readStudy(ctx, paths)
 	if err != nil {
 		return nil, err
 	}
-	e.report(notices)
+	e.report(reading.Notices)
+	snapshot := reading.Study
 	if len(snapshot.Entries) == 0 {
 		e.fail(noWaveforms(paths))
 	}
@@ -38,18 +39,19 @@ func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile strin
 	return e.measure(ctx, snapshot)
 }
 
-func (e *env) readStudy(ctx context.Context, paths []string) (*study.Snapshot, []study.Notice, error) {
+func (e *env) readStudy(ctx context.Context, paths []string) (session.Reading, error) {
 	if slices.ContainsFunc(paths, project.Meant) {
 		if len(paths) > 1 {
-			return nil, nil, usagef("give either one project, or files and folders")
+			return session.Reading{}, usagef("give either one project, or files and folders")
 		}
 		return session.Read(ctx, paths[0], e.settingsOver)
 	}
 	s, err := e.settings()
 	if err != nil {
-		return nil, nil, err
+		return session.Reading{}, err
 	}
-	return study.Open(ctx, paths, study.Options{Settings: s, Progress: e.progress("Reading")})
+	snapshot, notices, err := study.Open(ctx, paths, study.Options{Settings: s, Progress: e.progress("Reading")})
+	return session.Reading{Study: snapshot, Notices: notices}, err
 }
 
 func (e *env) measure(ctx context.Context, snapshot *study.Snapshot) (*study.Snapshot, error) {

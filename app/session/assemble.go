@@ -2,9 +2,6 @@ package session
 
 import (
 	"cmp"
-	"context"
-	"errors"
-	"maps"
 	"slices"
 	"sync"
 
@@ -77,15 +74,21 @@ func assemble(sources []project.Source, state project.State) assembly {
 	return assembly{sources, state, index, snapshot}
 }
 
-// attach gives the entries their stored measures, and marks those whose files are lost.
-// Such a record keeps measures that are still right for the files as they were.
-func attach(s *study.Snapshot, stored map[seis.RecordKey]project.Stored, lost map[string]error) {
+// attach gives the entries their stored measures.
+func attach(s *study.Snapshot, stored map[seis.RecordKey]project.Stored) {
 	for i, entry := range s.Entries {
-		entry = entry.Inherit(stored[entry.Key].Measures, stored[entry.Key].Signature)
-		if at := slices.IndexFunc(entry.Files, func(path string) bool { return lost[path] != nil }); at >= 0 {
-			entry = failed(entry, lost[entry.Files[at]])
+		s.Entries[i] = entry.Inherit(stored[entry.Key].Measures, stored[entry.Key].Signature)
+	}
+}
+
+// markLost marks the entries whose files are lost, in a study that nobody reads yet.
+// Such a record keeps measures that are still right for the files as they were.
+func markLost(s *study.Snapshot, lost map[string]error) {
+	for i, entry := range s.Entries {
+		at := slices.IndexFunc(entry.Files, func(path string) bool { return lost[path] != nil })
+		if at >= 0 {
+			s.Entries[i] = failed(entry, lost[entry.Files[at]])
 		}
-		s.Entries[i] = entry
 	}
 }
 
@@ -102,12 +105,11 @@ func (s *Session) install(a assembly, stored map[seis.RecordKey]project.Stored) 
 	owners := a.index.Owners(a.state.Decisions)
 	s.update(func() {
 		if stored == nil {
-			stored = map[seis.RecordKey]project.Stored{}
-			for _, entry := range s.study.Entries {
-				stored[entry.Key] = project.Stored{Signature: entry.MeasuredAs(), Measures: entry.Measures}
-			}
+			takeOver(a.study, s.study)
+		} else {
+			attach(a.study, stored)
 		}
-		attach(a.study, stored, s.lost)
+		markLost(a.study, s.lost)
 		s.sources, s.state, s.index, s.study, s.owners, s.preview = a.sources, a.state, a.index, a.study, owners, nil
 		if s.live.analysis == nil {
 			s.live.signature = "" // what failed may work now
@@ -118,74 +120,24 @@ func (s *Session) install(a assembly, stored map[seis.RecordKey]project.Stored) 
 	})
 }
 
+// takeOver gives the entries their namesakes' measures, and their StudyDoubts until those are made again.
+func takeOver(s, before *study.Snapshot) {
+	namesakes := make(map[seis.RecordKey]*study.Entry, len(before.Entries))
+	for _, entry := range before.Entries {
+		namesakes[entry.Key] = entry
+	}
+	for i, entry := range s.Entries {
+		if old := namesakes[entry.Key]; old != nil {
+			s.Entries[i] = entry.Inherit(old.Measures, old.MeasuredAs())
+			s.Entries[i].StudyDoubts = old.StudyDoubts
+		}
+	}
+}
+
 func firstToReview(s *study.Snapshot) seis.RecordKey {
 	if len(s.Entries) == 0 {
 		return ""
 	}
 	i := slices.IndexFunc(s.Entries, func(e *study.Entry) bool { return e.Decision.Verdict == seis.Unreviewed })
 	return s.Entries[max(i, 0)].Key
-}
-
-// inspect compares the sources with the disk. It returns why files cannot be used, and new
-// summaries for those that would now be read differently.
-func inspect(ctx context.Context, sources []project.Source, options settings.Import) (lost map[string]error, reread []project.Source, err error) {
-	lost = map[string]error{}
-	var mu sync.Mutex
-	err = study.Each(ctx, len(sources), nil, func(i int) error {
-		source, problem := sources[i], sources[i].Verify()
-		outdated := problem == nil && source.Outdated(options)
-		if outdated {
-			source.Source, problem = source.Reread(options)
-		}
-		mu.Lock()
-		defer mu.Unlock()
-		if problem != nil {
-			lost[sources[i].Path] = problem
-		} else if outdated {
-			reread = append(reread, source)
-		}
-		return nil
-	})
-	return lost, reread, err
-}
-
-func renewed(sources, reread []project.Source) []project.Source {
-	byID := map[int64]project.Source{}
-	for _, source := range reread {
-		byID[source.ID] = source
-	}
-	sources = slices.Clone(sources)
-	for i, old := range sources {
-		if source, ok := byID[old.ID]; ok {
-			sources[i] = source
-		}
-	}
-	return sources
-}
-
-// Read returns a project's study as a session would start on it, without changing the file.
-// adjust may change the settings.
-func Read(ctx context.Context, path string, adjust func(settings.Settings) (settings.Settings, error)) (*study.Snapshot, []study.Notice, error) {
-	p, err := project.OpenReadOnly(path)
-	if err != nil {
-		return nil, nil, err
-	}
-	saved, err := load(p)
-	if err = errors.Join(err, p.Close()); err != nil {
-		return nil, nil, err
-	}
-	if saved.state.Settings, err = adjust(saved.state.Settings); err != nil {
-		return nil, nil, err
-	}
-	lost, reread, err := inspect(ctx, saved.sources, saved.state.Settings.Import)
-	if err != nil {
-		return nil, nil, err
-	}
-	a := assemble(renewed(saved.sources, reread), saved.state)
-	attach(a.study, saved.stored, lost)
-	notices := a.index.Notices
-	for _, path := range slices.Sorted(maps.Keys(lost)) {
-		notices = append(notices, study.Notice{Text: lost[path].Error(), Failure: true})
-	}
-	return a.study, notices, nil
 }

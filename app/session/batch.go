@@ -17,7 +17,7 @@ const batchTime = 300 * time.Millisecond
 // measurePending measures waiting records for a short while, and reports whether there were any.
 func (s *Session) measurePending(ctx context.Context) bool {
 	s.mu.Lock()
-	snapshot, current, unchecked, paused := s.study, s.current, s.unchecked, s.paused
+	snapshot, current, unchecked, paused := s.study, s.current, s.unchecked(), s.paused
 	s.mu.Unlock()
 	if unchecked {
 		s.checkSources(ctx)
@@ -81,27 +81,4 @@ func (s *Session) save(entries ...*study.Entry) {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	s.fail(s.project.PutMeasures(entries))
-}
-
-// checkSources looks for missing and changed files, and reads outdated ones again.
-func (s *Session) checkSources(ctx context.Context) {
-	s.mu.Lock()
-	sources, index, options := s.sources, s.index, s.state.Settings.Import
-	s.mu.Unlock()
-	lost, reread, err := inspect(ctx, sources, options)
-	s.writing.Lock()
-	defer s.writing.Unlock()
-	if err != nil || s.index != index {
-		return // closing, or overtaken by an edit: the check is still due
-	}
-	if len(reread) > 0 {
-		s.fail(s.project.PutSummaries(reread))
-	}
-	if len(lost) > 0 || len(reread) > 0 {
-		s.mu.Lock()
-		s.lost = lost
-		s.mu.Unlock()
-		s.install(assemble(renewed(sources, reread), s.state), nil)
-	}
-	s.update(func() { s.unchecked = false })
 }

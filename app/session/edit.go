@@ -110,10 +110,11 @@ func (s *Session) follow(changes []project.Change) error {
 		}
 	}
 	recheck := filesChanged || state.Settings.Import != s.state.Settings.Import
-	if recheck || state.Settings.MeasureKey() != s.state.Settings.MeasureKey() {
+	if recheck || measure.OptionsOf(state.Settings) != measure.OptionsOf(s.state.Settings) {
 		s.mu.Lock()
 		if recheck {
-			s.unchecked, s.lost = true, nil
+			s.checksAsked++
+			s.lost = nil
 		}
 		s.mu.Unlock()
 		s.install(assemble(sources, state), nil)
@@ -130,6 +131,7 @@ func (s *Session) follow(changes []project.Change) error {
 		}
 		s.adoptPreview(decided)
 		s.study = s.study.With(decided)
+		markLost(s.study, s.lost)
 		s.study.Settings, s.study.Documents = state.Settings, state.Documents
 		s.state, s.owners = state, owners
 	})

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"avacha/processing/measure"
-	"avacha/processing/seis"
 	"avacha/processing/study"
 )
 
@@ -27,12 +26,11 @@ type live struct {
 	chain  *measure.Chain
 }
 
-// loadKey is all that a loaded record depends on.
+// loadKey tells whether the loaded record still serves. A new index reads the files again, so
+// that one which has gone is noticed.
 type loadKey struct {
-	index *study.Index
-	key   seis.RecordKey
-	event seis.Opt[string]
-	film  seis.Opt[seis.Film]
+	index           *study.Index
+	recordSignature string
 }
 
 // followCurrent takes one step toward a full analysis of the current record, and reports
@@ -86,14 +84,15 @@ func (s *Session) followCurrent(ctx context.Context) bool {
 
 func (s *Session) analyse(ctx context.Context, index *study.Index, entry *study.Entry, options measure.Options, depth measure.Depth) (analysis *measure.Analysis, err error) {
 	err = study.Contain(func() error {
-		if key := (loadKey{index, entry.Key, entry.Decision.Event, entry.Decision.Film}); key != s.live.loaded {
+		key := loadKey{index, entry.RecordSignature}
+		if key != s.live.loaded {
 			record, err := index.Load(entry)
 			if err != nil {
 				return err
 			}
 			s.live.loaded, s.live.chain = key, measure.NewChain(record)
 		}
-		analysis, err = s.live.chain.Analyse(ctx, entry.Decision, options, depth)
+		analysis, err = s.live.chain.Analyse(ctx, entry.MeasuredDecision(), options, depth)
 		return err
 	})
 	if err != nil {
@@ -130,6 +129,7 @@ func interim(quick, before *measure.Measures) *measure.Measures {
 	}
 	mixed := *quick
 	mixed.Components, mixed.RotD50 = slices.Clone(quick.Components), before.RotD50
+	mixed.ShortestPeriodS = quick.ShortestPeriodS.Else(before.ShortestPeriodS)
 	for i := range mixed.Components {
 		mixed.Components[i].PSA, mixed.Components[i].TrmsS = before.Components[i].PSA, before.Components[i].TrmsS
 	}

@@ -38,12 +38,14 @@ type Session struct {
 	sources []project.Source
 	// lost says, by path, why a source file cannot be used.
 	lost map[string]error
-	// unchecked says that the sources have yet to be compared with the disk.
-	unchecked bool
-	index     *study.Index
-	owners    map[seis.RecordKey]seis.RecordKey
-	study     *study.Snapshot
-	current   seis.RecordKey
+	// checksAsked and checksDone differ while the sources have yet to be compared with the disk.
+	checksAsked, checksDone int
+	index                   *study.Index
+	owners                  map[seis.RecordKey]seis.RecordKey
+	study                   *study.Snapshot
+	// checked is the last study that was cross-checked.
+	checked *study.Snapshot
+	current seis.RecordKey
 	// preview stands in for the current record's entry during a drag.
 	preview *study.Entry
 	live    live
@@ -69,7 +71,7 @@ type View struct {
 // Start opens a session on a project, which it then owns, also if it fails.
 func Start(p *project.Project, listener Listener) (*Session, error) {
 	s := &Session{
-		project: p, listener: listener, unchecked: true, moved: make(chan struct{}),
+		project: p, listener: listener, checksAsked: 1, moved: make(chan struct{}),
 		wakeLive: make(chan struct{}, 1), wakeBatch: make(chan struct{}, 1),
 	}
 	saved, err := load(p)
@@ -126,6 +128,7 @@ func (s *Session) View() View {
 func (s *Session) update(change func()) {
 	s.mu.Lock()
 	change()
+	s.crossCheck()
 	s.view = s.makeView()
 	if s.live.cancel != nil && (s.view.Current == nil || s.view.Current.Signature != s.live.signature) {
 		s.live.cancel()
@@ -180,7 +183,8 @@ func replaced(s *study.Snapshot, entries ...*study.Entry) *study.Snapshot {
 func (s *Session) Select(key seis.RecordKey) {
 	s.update(func() {
 		if key != s.current && s.study.Find(key) != nil {
-			if s.current, s.preview = key, nil; s.live.leave != nil {
+			s.current, s.preview = key, nil
+			if s.live.leave != nil {
 				s.live.leave()
 			}
 		}
@@ -192,6 +196,7 @@ func (s *Session) Preview(key seis.RecordKey, d seis.Decision) {
 	s.update(func() {
 		if shown := s.view.Current; shown != nil && shown.Key == key && measure.Check(&shown.RecordInfo, d) == nil {
 			s.preview = s.index.Entry(key, d).Inherit(shown.Measures, shown.MeasuredAs())
+			s.preview.StudyDoubts = shown.StudyDoubts
 		}
 	})
 }
@@ -199,12 +204,16 @@ func (s *Session) Preview(key seis.RecordKey, d seis.Decision) {
 // Pause stops or resumes the measuring of records other than the current one.
 func (s *Session) Pause(paused bool) { s.update(func() { s.paused = paused }) }
 
-// Settle waits until every record is measured as its stored decision has it, and returns that study.
+// Settle compares the files with the disk, waits until every record is measured as its stored
+// decision has it, and returns that study.
 func (s *Session) Settle(ctx context.Context, progress study.Progress) (*study.Snapshot, error) {
-	s.update(func() { s.paused, s.preview = false, nil })
+	s.update(func() {
+		s.paused, s.preview = false, nil
+		s.checksAsked++
+	})
 	for {
 		s.mu.Lock()
-		snapshot, pending, unchecked, moved := s.study, s.view.Pending, s.unchecked, s.moved
+		snapshot, pending, unchecked, moved := s.study, s.view.Pending, s.unchecked(), s.moved
 		s.mu.Unlock()
 		if pending == 0 && !unchecked {
 			return snapshot, nil

@@ -121,8 +121,8 @@ func TestAStormOfEditsEndsInTheNumbersOfAFreshRun(t *testing.T) {
 		t.Error("the window's numbers are not those of a fresh run")
 	}
 	must(0, s.Close())
-	read, _, err := session.Read(background, filepath.Join(dir, "study.avacha"), unchanged)
-	if err != nil || flatfile(must(read.MeasureAll(background, nil))) != flatfile(live) {
+	read, err := session.Read(background, filepath.Join(dir, "study.avacha"), unchanged)
+	if err != nil || flatfile(must(read.Study.MeasureAll(background, nil))) != flatfile(live) {
 		t.Errorf("the project's numbers are not the window's: %v", err)
 	}
 }
@@ -213,7 +213,8 @@ func TestLostFilesAreReportedAndRelinked(t *testing.T) {
 	must(0, os.Rename(dir+"/data/ST1.N.sac", dir+"/elsewhere/renamed"))
 	original := must(os.ReadFile(dir + "/data/ST1.Z.sac"))
 	must(0, os.WriteFile(dir+"/data/ST1.Z.sac", append(original[:len(original)-4:len(original)-4], 0, 0, 0, 0), 0o666))
-	_, notices, err := session.Read(background, dir+"/study.avacha", unchanged)
+	read, err := session.Read(background, dir+"/study.avacha", unchanged)
+	notices := read.Notices
 	if err != nil || len(notices) != 2 || !strings.Contains(notices[0].Text, "ST1.N.sac is missing") || !strings.Contains(notices[1].Text, "ST1.Z.sac has changed") {
 		t.Fatal(err, notices)
 	}

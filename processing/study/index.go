@@ -20,17 +20,17 @@ type Index struct {
 	// Notices say which data were passed over.
 	Notices []Notice
 
-	options     settings.Import
-	film        seis.Film
-	plans       map[seis.RecordKey]*plan
-	byStream    map[string][]*plan
-	catalog     *catalog
-	events      []*seis.Event
-	travelTimes []seis.TravelTime
-	synthetic   bool
-	// method stands for all that the measures of every record depend on.
-	method string
-	cache  caches
+	film      seis.Film
+	plans     map[seis.RecordKey]*plan
+	byStream  map[string][]*plan
+	catalog   *catalog
+	events    []*seis.Event
+	synthetic bool
+	inputs    *studyInputs
+	// optionsDigest stands for the measure.Options.
+	optionsDigest string
+	signer        signer
+	cache         caches
 }
 
 // plan is how to load a record.
@@ -50,19 +50,20 @@ type plan struct {
 // It reads no file.
 func NewIndex(sources []*Source, s settings.Settings) *Index {
 	x := &Index{
-		options: s.Import, film: s.Processing.Film, catalog: newCatalog(sources),
+		inputs: &studyInputs{MethodVersion: measure.MethodVersion, Import: s.Import},
+		film:   s.Processing.Film, catalog: newCatalog(sources),
 		plans: map[seis.RecordKey]*plan{}, byStream: map[string][]*plan{},
 	}
 	for _, source := range sources {
 		x.synthetic = x.synthetic || !source.OnDisk()
 		if len(source.Summary.TravelTimes) > 0 {
-			if x.travelTimes != nil {
+			if x.inputs.TravelTimes != nil {
 				x.Notices = append(x.Notices, notef("%s: replaces the travel times that were loaded before it", source.Path))
 			}
-			x.travelTimes = source.Summary.TravelTimes
+			x.inputs.TravelTimes = source.Summary.TravelTimes
 		}
 	}
-	x.method = digest(fmt.Append(nil, measure.MethodVersion, s.MeasureKey(), x.travelTimes))
+	x.optionsDigest = x.signer.sign(measure.OptionsOf(s))
 	clusters, notices := groupTraces(sources)
 	x.Notices = append(x.Notices, notices...)
 	stations := newDirectory(sources)
@@ -163,43 +164,21 @@ func (x *Index) Entry(key seis.RecordKey, d seis.Decision) *Entry {
 	e := &Entry{RecordInfo: p.info, Decision: d}
 	if d.Event.OK {
 		if e.Event = x.catalog.byID[d.Event.V]; e.Event == nil && d.Event.V != "" {
-			e.Problem = fmt.Sprintf("its chosen event %q is in no catalogue of the study", d.Event.V)
+			e.Problem = errUnknownEvent(d).Error()
 		}
 	}
 	p.locate(&e.RecordInfo)
-	inputs := fmt.Append(nil, x.method, key, e.End.UnixMicro(), e.Station.Place, e.EpicentralKm, e.HypocentralKm, measuredPart(d))
-	if event := e.Event; event != nil {
-		inputs = fmt.Append(inputs, event.ID, event.Time.UnixMicro(), event.RoughTime, event.Place, event.DepthKm, event.Magnitudes,
-			arrival(&e.RecordInfo, seis.PhaseP), arrival(&e.RecordInfo, seis.PhaseS))
-	}
 	for _, piece := range p.pieces {
 		if !slices.Contains(e.Files, piece.source.Path) {
 			e.Files = append(e.Files, piece.source.Path)
 		}
-		inputs = append(append(inputs, piece.source.SHA256...), strings.Join(piece.source.Overrides, "\n")...)
 	}
-	for _, piece := range p.integrals {
-		inputs = append(inputs, piece.source.SHA256...)
-	}
-	for _, source := range p.metadata {
-		inputs = append(inputs, source.SHA256...)
-	}
-	if path := x.fixedTracePath(p, d); path != "" {
-		if fixed, err := Fingerprint(path); err == nil {
-			inputs = append(inputs, fixed.SHA256...)
-		}
-	}
-	e.Signature = digest(inputs)
+	x.sign(p, e)
 	return e
 }
 
-// measuredPart is the part of a decision that measures depend on, as text.
-func measuredPart(d seis.Decision) string {
-	d.Verdict, d.Note, d.LeftOut = seis.Unreviewed, "", false
-	if d.Equal(seis.Decision{}) {
-		return ""
-	}
-	return jsonText(d)
+func errUnknownEvent(d seis.Decision) error {
+	return fmt.Errorf("its chosen event %q is in no catalogue of the study", d.Event.V)
 }
 
 // locate sets the distances: from coordinates, else from the header if it tells of this event.

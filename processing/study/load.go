@@ -3,41 +3,48 @@ package study
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 
-	"avacha/processing/formats"
 	"avacha/processing/response"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 )
 
 // Load reads a record's samples, responses and picks. It fails if a file is missing or
 // has changed.
 func (x *Index) Load(e *Entry) (*seis.Record, error) {
-	p := x.plans[e.Key]
-	if p == nil {
-		return nil, fmt.Errorf("the study has no record %s", e.Key)
+	if e.inputs == nil || e.inputs.Study != x.inputs {
+		key := e.Key
+		e = x.Entry(key, e.Decision) // the entry was another index's
+		if e == nil {
+			return nil, fmt.Errorf("the study has no record %s", key)
+		}
 	}
 	if e.Decision.Event.V != "" && e.Event == nil {
-		return nil, fmt.Errorf("its chosen event %q is in no catalogue of the study", e.Decision.Event.V)
+		return nil, errUnknownEvent(e.Decision)
 	}
-	epochs, err := x.epochs(p)
+	return e.inputs.load(&x.cache)
+}
+
+// load sees neither the index nor the entry, so that the signature covers all that it uses.
+func (in *recordInputs) load(cache *caches) (*seis.Record, error) {
+	epochs, err := in.epochs(cache)
 	if err != nil {
 		return nil, err
 	}
-	record := &seis.Record{RecordInfo: e.RecordInfo, TravelTimes: x.travelTimes}
-	for _, pieces := range componentsOf(p.pieces) {
-		traces, err := x.traces(pieces)
+	record := &seis.Record{RecordInfo: in.Info, TravelTimes: in.Study.TravelTimes, OtherEvents: in.OtherEvents}
+	for _, c := range in.Components {
+		traces, err := in.traces(cache, c.Traces)
 		if err != nil {
 			return nil, err
 		}
-		integrals, err := x.traces(integralsOf(pieces, p.integrals))
+		integrals, err := in.traces(cache, c.Integrals)
 		if err != nil {
 			return nil, err
 		}
 		traces[0] = withIntegrals(traces[0], integrals)
-		component, broken := join(traces, &record.RecordInfo, p.trimmed)
-		component.Name = pieces[0].Component
+		component, broken := join(traces, &record.RecordInfo, in.Trimmed)
+		component.Name = c.Name
 		raise(record, seis.FlagGap, broken)
 		attachResponse(record, &component, epochs)
 		record.Components = append(record.Components, component)
@@ -51,9 +58,8 @@ func (x *Index) Load(e *Entry) (*seis.Record, error) {
 	if record.P.OK && record.S.OK && !record.S.V.Time.After(record.P.V.Time) {
 		record.S = seis.Opt[seis.Pick]{}
 	}
-	record.OtherEvents = x.catalog.others(&record.RecordInfo)
-	if path := x.fixedTracePath(p, e.Decision); path != "" {
-		record.FixedTrace, err = x.fixedTrace(p, path)
+	if in.FixedTrace != nil {
+		record.FixedTrace, err = in.FixedTrace.read(in.Study.Import)
 	}
 	return record, err
 }
@@ -64,26 +70,26 @@ func raise(record *seis.Record, flag seis.Flag, raised bool) {
 	}
 }
 
-func (x *Index) traces(pieces []piece) ([]*seis.Trace, error) {
+func (in *recordInputs) traces(cache *caches, wanted []traceInput) ([]*seis.Trace, error) {
 	var traces []*seis.Trace
-	for _, p := range pieces {
-		contents, err := x.cache.get(p.source, x.options)
+	for _, t := range wanted {
+		contents, err := cache.get(t.File.source, in.Study.Import)
 		if err != nil {
 			return nil, err
 		}
-		if p.Member >= len(contents) || p.Position >= len(contents[p.Member].Traces) ||
-			sampleDigest(contents[p.Member].Traces[p.Position].Samples) != p.Digest {
-			return nil, fmt.Errorf("%s no longer reads as it did when it was imported", p.source.Path)
+		if t.Member >= len(contents) || t.Position >= len(contents[t.Member].Traces) ||
+			sampleDigest(contents[t.Member].Traces[t.Position].Samples) != t.Digest {
+			return nil, fmt.Errorf("%s no longer reads as it did when it was imported", t.File.source.Path)
 		}
-		traces = append(traces, &contents[p.Member].Traces[p.Position])
+		traces = append(traces, &contents[t.Member].Traces[t.Position])
 	}
 	return traces, nil
 }
 
-func (x *Index) epochs(p *plan) ([]seis.Epoch, error) {
+func (in *recordInputs) epochs(cache *caches) ([]seis.Epoch, error) {
 	var epochs []seis.Epoch
-	for _, source := range p.metadata {
-		contents, err := x.cache.get(source, x.options)
+	for _, file := range in.Metadata {
+		contents, err := cache.get(file.source, in.Study.Import)
 		if err != nil {
 			return nil, err
 		}
@@ -135,21 +141,15 @@ func filePick(record *seis.Record, phase seis.Phase) seis.Opt[seis.Pick] {
 	return picked.Else(arrival(&record.RecordInfo, phase)).Else(trigger)
 }
 
-func (x *Index) fixedTracePath(p *plan, d seis.Decision) string {
-	name := d.Film.Or(x.film).FixedTrace
-	if name == "" || filepath.IsAbs(name) {
-		return name
+func (f *fixedTraceInput) read(options settings.Import) (*seis.Trace, error) {
+	if f.unreadable != nil {
+		return nil, fmt.Errorf("fixed trace: %w", f.unreadable)
 	}
-	return filepath.Join(filepath.Dir(p.pieces[0].source.Path), name)
-}
-
-// fixedTrace reads a film record's fixed trace as the record's own file was read.
-func (x *Index) fixedTrace(p *plan, path string) (*seis.Trace, error) {
-	options, err := overridden(x.options, p.pieces[0].source.Overrides)
+	contents, _, err := f.File.source.contents(options)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("fixed trace: %w", err)
 	}
-	for _, content := range formats.ReadFile(path, options) {
+	for _, content := range contents {
 		if content.Err != nil {
 			return nil, fmt.Errorf("fixed trace: %w", content.Err)
 		}
@@ -157,5 +157,5 @@ func (x *Index) fixedTrace(p *plan, path string) (*seis.Trace, error) {
 			return &content.Traces[0], nil
 		}
 	}
-	return nil, fmt.Errorf("fixed trace: %s must hold exactly one trace", path)
+	return nil, fmt.Errorf("fixed trace: %s must hold exactly one trace", f.File.source.Path)
 }

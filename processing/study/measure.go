@@ -38,7 +38,7 @@ func (s *Snapshot) Measure(ctx context.Context, entry *Entry) (*Entry, error) {
 	err := Contain(func() error {
 		record, err := s.Load(entry)
 		if err == nil {
-			done.Measures, err = measure.Record(ctx, record, entry.Decision, measure.OptionsOf(s.Settings))
+			done.Measures, err = measure.Record(ctx, record, entry.MeasuredDecision(), measure.OptionsOf(s.Settings))
 		}
 		return err
 	})
@@ -73,18 +73,18 @@ func (s *Snapshot) MeasureAll(ctx context.Context, progress Progress) (*Snapshot
 }
 
 // With returns the study with those records' decisions replaced. Measures that the change
-// touches are marked Stale. The study must have come from an Index.
+// touches are marked Stale, and StudyDoubts stay as they are until CrossChecked or MeasureAll.
+// The study must have come from an Index.
 func (s *Snapshot) With(decisions map[seis.RecordKey]seis.Decision) *Snapshot {
 	next := *s
 	next.Entries = slices.Clone(s.Entries)
-	moved := false
 	for i, old := range next.Entries {
 		if decision, ok := decisions[old.Key]; ok {
 			next.Entries[i] = s.index.Entry(old.Key, decision).Inherit(old.Measures, old.MeasuredAs())
-			moved = moved || next.Entries[i].Event != old.Event
+			next.Entries[i].StudyDoubts = old.StudyDoubts
 		}
 	}
-	if moved {
+	if !slices.IsSortedFunc(next.Entries, CompareEntries) {
 		slices.SortFunc(next.Entries, CompareEntries)
 	}
 	return &next

@@ -31,8 +31,12 @@ type Entry struct {
 	Problem string
 	// Signature changes whenever the record's signals would.
 	Signature string
+	// RecordSignature changes whenever Load would give another record.
+	RecordSignature string
 	// StudyDoubts are what the study's other records say against this one. Snapshot.CrossChecked sets them.
 	StudyDoubts []seis.Doubt
+
+	inputs *recordInputs
 }
 
 // Label names the record for people: "CI.CCC HN".
@@ -130,7 +134,7 @@ func (s *Snapshot) Analyse(ctx context.Context, entry *Entry, depth measure.Dept
 	err = Contain(func() error {
 		record, err := s.Load(entry)
 		if err == nil {
-			analysis, err = measure.NewChain(record).Analyse(ctx, entry.Decision, measure.OptionsOf(s.Settings), depth)
+			analysis, err = measure.NewChain(record).Analyse(ctx, entry.MeasuredDecision(), measure.OptionsOf(s.Settings), depth)
 		}
 		return err
 	})

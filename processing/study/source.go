@@ -127,8 +127,14 @@ func scanFile(file File, options ScanOptions) (*Source, []Notice) {
 func InMemory(name string, contents []formats.Content) *Source {
 	source := &Source{Path: name, memory: contents, Summary: summarise(contents, settings.Import{})}
 	sum := sha256.New()
-	for _, trace := range source.Summary.Traces {
-		sum.Write(fmt.Appendln(nil, trace.Digest))
+	var s signer
+	for _, content := range contents {
+		content.Traces = slices.Clone(content.Traces)
+		for i, trace := range content.Traces {
+			sum.Write(fmt.Appendln(nil, sampleDigest(trace.Samples)))
+			content.Traces[i].Samples = nil
+		}
+		sum.Write([]byte(s.sign(content)))
 	}
 	source.SHA256 = hex.EncodeToString(sum.Sum(nil))
 	return source
