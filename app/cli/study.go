@@ -8,6 +8,7 @@ import (
 
 	"avacha/app/project"
 	"avacha/app/session"
+	"avacha/app/session/moved"
 	"avacha/processing/study"
 	"avacha/processing/table"
 )
@@ -36,7 +37,26 @@ func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile strin
 		e.report(notices)
 		snapshot = snapshot.With(decisions)
 	}
-	return e.measure(ctx, snapshot)
+	snapshot, err = e.measure(ctx, snapshot)
+	if err != nil {
+		return nil, err
+	}
+	e.noteMoves(reading.Moved(snapshot))
+	return snapshot, nil
+}
+
+// noteMoves says how a change of method moved a project's numbers.
+func (e *env) noteMoves(report *moved.Report) {
+	if report.Empty() {
+		return
+	}
+	const most = 5
+	e.note("note: %s", report.Summary())
+	largest := report.Largest()
+	for _, move := range largest[:min(len(largest), most)] {
+		e.note("  %s", move)
+	}
+	e.note("  The window lists them all when it opens the project, and this note then ends.")
 }
 
 func (e *env) readStudy(ctx context.Context, paths []string) (session.Reading, error) {

@@ -20,35 +20,54 @@ type Stored struct {
 	Measures  *measure.Measures
 }
 
-// Measures reads the stored measures. Any that cannot be decoded are left out, to be made again.
-func (p *Project) Measures() (map[seis.RecordKey]Stored, error) {
-	stored := map[seis.RecordKey]Stored{}
-	var stream bytes.Buffer
-	decoders := map[int64]*gob.Decoder{}
-	decode := func(layout int64, data []byte) *measure.Measures {
-		stream.Reset()
-		stream.Write(data)
-		if m := new(measure.Measures); decoders[layout] != nil && decoders[layout].Decode(m) == nil {
-			return m
-		}
-		return nil
-	}
-	return stored, p.transact(func(tx *sql.Tx) error {
+// decoder reads measures of any of a project's layouts.
+type decoder struct {
+	stream   bytes.Buffer
+	byLayout map[int64]*gob.Decoder
+}
+
+func newDecoder(tx *sql.Tx) (*decoder, error) {
+	d := &decoder{byLayout: map[int64]*gob.Decoder{}}
+	return d, each(tx, func(rows *sql.Rows) error {
 		var layout int64
 		var data sql.RawBytes
-		err := each(tx, func(rows *sql.Rows) error {
-			err := rows.Scan(&layout, &data)
-			decoders[layout] = gob.NewDecoder(&stream)
-			decode(layout, data)
+		err := rows.Scan(&layout, &data)
+		d.byLayout[layout] = gob.NewDecoder(&d.stream)
+		d.decode(layout, data)
+		return err
+	}, `SELECT id, value FROM layouts`)
+}
+
+// decode returns nil for what cannot be decoded.
+func (d *decoder) decode(layout int64, data []byte) *measure.Measures {
+	d.stream.Reset()
+	d.stream.Write(data)
+	m := new(measure.Measures)
+	if d.byLayout[layout] == nil || d.byLayout[layout].Decode(m) != nil {
+		return nil
+	}
+	return m
+}
+
+// Measures reads the stored measures. Those of another method, and any that cannot be decoded, are
+// left out, to be made again.
+func (p *Project) Measures() (map[seis.RecordKey]Stored, error) {
+	stored := map[seis.RecordKey]Stored{}
+	return stored, p.transact(func(tx *sql.Tx) error {
+		method, err := methodOf(tx)
+		if err != nil || method != measure.MethodVersion {
 			return err
-		}, `SELECT id, value FROM layouts`)
+		}
+		decoder, err := newDecoder(tx)
 		if err != nil {
 			return err
 		}
 		return each(tx, func(rows *sql.Rows) error {
 			var key, signature string
+			var layout int64
+			var data sql.RawBytes
 			err := rows.Scan(&key, &signature, &layout, &data)
-			stored[seis.RecordKey(key)] = Stored{signature, decode(layout, data)}
+			stored[seis.RecordKey(key)] = Stored{signature, decoder.decode(layout, data)}
 			return err
 		}, `SELECT key, signature, layout, value FROM measures`)
 	})

@@ -69,7 +69,8 @@ func build(path string, fill func(draft string) error) (*Project, error) {
 	return open(path, held)
 }
 
-// Open opens a project for editing, which one window at a time may do.
+// Open opens a project for editing, which one window at a time may do. It does not change the
+// file: Upgrade must come before the first edit.
 func Open(path string) (*Project, error) {
 	path = resolve(path)
 	if err := recognise(path); err != nil {

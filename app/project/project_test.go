@@ -98,7 +98,7 @@ func TestWhatCannotBeOpenedIsNamedAndLeftAlone(t *testing.T) {
 		must(db.Exec(statement))
 		must(0, db.Close())
 	}
-	withSQL("newer.avacha", `PRAGMA user_version = 2`, true)
+	withSQL("newer.avacha", fmt.Sprint(`PRAGMA user_version = `, FormatVersion+1), true)
 	withSQL("foreign.avacha", `CREATE TABLE theirs (x)`, false)
 	withSQL("cut.avacha", `SELECT 1`, true)
 	must(0, os.Truncate(filepath.Join(dir, "cut.avacha"), 5000))

@@ -13,8 +13,8 @@ import (
 )
 
 // FormatVersion is the version of the files that this program writes. It goes up, with a
-// migration in checkVersion, whenever an earlier program would lose something by editing them.
-const FormatVersion = 1
+// migration in upgrade, whenever an earlier program would lose something by editing them.
+const FormatVersion = 2
 
 // applicationID is "AVCH" in the database header.
 const applicationID = 0x41564348
@@ -53,15 +53,22 @@ CREATE TABLE changes (
 CREATE INDEX changes_by_edit ON changes (edit);
 CREATE TABLE layouts (id INTEGER PRIMARY KEY, value BLOB NOT NULL UNIQUE);
 CREATE TABLE measures (key TEXT PRIMARY KEY, signature TEXT NOT NULL, layout INTEGER NOT NULL REFERENCES layouts, value BLOB NOT NULL);
-`
+` + formerSchema
 
-// initialise stores every setting, so that a later change of defaults moves no study's numbers.
 func initialise(tx *sql.Tx, s settings.Settings) error {
 	if _, err := tx.Exec(fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d; %s", applicationID, FormatVersion, schema)); err != nil {
 		return err
 	}
+	if err := noteMethod(tx); err != nil {
+		return err
+	}
+	return storeMissingSettings(tx, s)
+}
+
+// storeMissingSettings stores every setting, so that a later change of defaults moves no study's numbers.
+func storeMissingSettings(tx *sql.Tx, s settings.Settings) error {
 	for _, field := range s.Fields() {
-		if _, err := tx.Exec(`INSERT INTO settings VALUES (?, ?)`, field.Key, field.Get()); err != nil {
+		if _, err := tx.Exec(`INSERT OR IGNORE INTO settings VALUES (?, ?)`, field.Key, field.Get()); err != nil {
 			return err
 		}
 	}

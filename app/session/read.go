@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"avacha/app/project"
+	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/study"
 )
@@ -15,6 +16,9 @@ import (
 type Reading struct {
 	Study   *study.Snapshot
 	Notices []study.Notice
+
+	former map[seis.RecordKey]project.Former
+	basis  string
 }
 
 // Read returns a project's study as a session would start on it, without changing the file.
@@ -24,7 +28,11 @@ func Read(ctx context.Context, path string, adjust func(settings.Settings) (sett
 	if err != nil {
 		return Reading{}, err
 	}
+	var reading Reading
 	saved, err := load(p)
+	if err == nil {
+		reading.former, err = p.Former(basisOf(saved.state.Settings, saved.sources), true)
+	}
 	if err = errors.Join(err, p.Close()); err != nil {
 		return Reading{}, err
 	}
@@ -38,7 +46,8 @@ func Read(ctx context.Context, path string, adjust func(settings.Settings) (sett
 	a := assemble(renewed(saved.sources, reread), saved.state)
 	attach(a.study, saved.stored)
 	markLost(a.study, lost)
-	reading := Reading{Study: crossChecked(a.study), Notices: a.index.Notices}
+	reading.Study, reading.Notices = crossChecked(a.study), a.index.Notices
+	reading.basis = basisOf(saved.state.Settings, saved.sources)
 	for _, path := range slices.Sorted(maps.Keys(lost)) {
 		reading.Notices = append(reading.Notices, study.Notice{Text: lost[path].Error(), Failure: true})
 	}

@@ -50,7 +50,9 @@ type Session struct {
 	preview *study.Entry
 	live    live
 	paused  bool
-	view    View
+	// untold says that the project has measures of a former method that the analyst has not been told of.
+	untold bool
+	view   View
 	// moved is closed, and replaced, whenever view changes.
 	moved chan struct{}
 }
@@ -66,6 +68,9 @@ type View struct {
 	Paused  bool
 	// Lost counts the source files that are missing or changed.
 	Lost int
+	// Remeasured says that the method has changed, that Study is wholly measured by the new one, and
+	// that the analyst has yet to be told what Moved.
+	Remeasured bool
 }
 
 // Start opens a session on a project, which it then owns, also if it fails.
@@ -75,8 +80,14 @@ func Start(p *project.Project, listener Listener) (*Session, error) {
 		wakeLive: make(chan struct{}, 1), wakeBatch: make(chan struct{}, 1),
 	}
 	saved, err := load(p)
+	if err == nil {
+		err = p.Upgrade(basisOf(saved.state.Settings, saved.sources))
+	}
+	if err == nil {
+		s.untold, err = p.HasUntold()
+	}
 	if err != nil {
-		_ = p.Close() // nothing was written
+		_ = p.Close() // the first error is the one to report
 		return nil, err
 	}
 	s.install(assemble(saved.sources, saved.state), saved.stored)
@@ -154,6 +165,7 @@ func (s *Session) makeView() View {
 			view.Pending++
 		}
 	}
+	view.Remeasured = s.untold && view.Pending == 0 && !s.unchecked() && s.preview == nil
 	if s.preview != nil {
 		view.Study, view.Current = replaced(s.study, s.preview), s.preview
 	}

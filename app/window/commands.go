@@ -46,6 +46,7 @@ func (w *Window) fileCommands() []views.Command {
 		command(editMenu, "Undo", func() { w.travel("undo", w.session.Undo) }, "Ctrl+Z"),
 		command(editMenu, "Redo", func() { w.travel("redo", w.session.Redo) }, "Ctrl+Y"),
 		command(editMenu, "History…", w.showHistory, "Ctrl+H"),
+		command(editMenu, movedCommand+"…", w.showMoves),
 	}
 }
 

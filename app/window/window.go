@@ -48,6 +48,8 @@ type Window struct {
 	keys  map[string]func()
 	// messages are all that came up while reading files.
 	messages []string
+	// announced is the session whose change of method has been told.
+	announced *session.Session
 
 	// queued says, to any goroutine, that a refresh is on its way.
 	queued atomic.Bool
@@ -174,6 +176,7 @@ func (w *Window) refresh() {
 		ui.SetVisible(w.pages[recordsTab].screen.Content(), !empty)
 	}
 	w.front().screen.Show(views.State{Study: view.Study, Current: view.Current, Analysis: view.Analysis})
+	w.announceMoves(view)
 }
 
 func (w *Window) title(view session.View) string {

@@ -1,0 +1,68 @@
+package project
+
+import (
+	"database/sql"
+	"fmt"
+	"strconv"
+
+	"avacha/processing/measure"
+	"avacha/processing/settings"
+)
+
+// Upgrade brings a project from an earlier program up to this one's format, and sets aside measures
+// that another method made. It does all of that or none, and nothing to a project that needs none.
+// basis is kept with those measures, for telling later whether settings or files have changed since.
+func (p *Project) Upgrade(basis string) error {
+	return p.transact(func(tx *sql.Tx) error { return upgrade(tx, basis) })
+}
+
+func upgrade(tx *sql.Tx, basis string) error {
+	version, err := formatOf(tx)
+	if err != nil {
+		return err
+	}
+	if version == 1 {
+		if err := migrateFrom1(tx); err != nil {
+			return err
+		}
+	}
+	method, err := methodOf(tx)
+	if err != nil || method == measure.MethodVersion {
+		return err
+	}
+	if err := setAside(tx, method, basis); err != nil {
+		return err
+	}
+	return noteMethod(tx)
+}
+
+// migrateFrom1 leaves the decisions and the history as they are: version 2 only adds fields to them.
+func migrateFrom1(tx *sql.Tx) error {
+	if _, err := tx.Exec(formerSchema + `PRAGMA user_version = 2;`); err != nil {
+		return err
+	}
+	return storeMissingSettings(tx, settings.Default())
+}
+
+func formatOf(tx *sql.Tx) (version int, err error) {
+	err = tx.QueryRow(`PRAGMA user_version`).Scan(&version)
+	return version, err
+}
+
+// methodOf returns the measure.MethodVersion of the stored measures. Format 1 did not note it, and knew only method 1.
+func methodOf(tx *sql.Tx) (int, error) {
+	var text string
+	if err := tx.QueryRow(`SELECT coalesce((SELECT value FROM notes WHERE key = 'method'), '1')`).Scan(&text); err != nil {
+		return 0, err
+	}
+	method, err := strconv.Atoi(text)
+	if err != nil {
+		return 0, fmt.Errorf("%w: its method is %q", ErrDamaged, text)
+	}
+	return method, nil
+}
+
+func noteMethod(tx *sql.Tx) error {
+	_, err := tx.Exec(`INSERT OR REPLACE INTO notes VALUES ('method', ?)`, strconv.Itoa(measure.MethodVersion))
+	return err
+}

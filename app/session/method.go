@@ -1,0 +1,53 @@
+package session
+
+import (
+	"crypto/sha256"
+	"fmt"
+
+	"avacha/app/project"
+	"avacha/app/session/moved"
+	"avacha/processing/settings"
+	"avacha/processing/study"
+)
+
+// basisOf stands for the settings and files behind a study's measures. While it stands, what moves
+// a record's numbers is its decision or the method.
+func basisOf(s settings.Settings, sources []project.Source) string {
+	sum := sha256.New()
+	sum.Write([]byte(s.MeasureKey()))
+	for _, source := range sources {
+		sum.Write(fmt.Appendln(nil, source.SHA256, source.Overrides))
+	}
+	return fmt.Sprintf("%.12x", sum.Sum(nil))
+}
+
+// Moved compares a study of this session, in which no record is pending, with the measures of the
+// former method: with all of them, or only with those that the analyst has not been told of.
+func (s *Session) Moved(measured *study.Snapshot, untoldOnly bool) (*moved.Report, error) {
+	s.writing.Lock()
+	basis := basisOf(s.state.Settings, s.sources)
+	former, err := s.project.Former(basis, untoldOnly)
+	s.writing.Unlock()
+	if err != nil {
+		return nil, err
+	}
+	return moved.Compare(measured, former, basis), nil
+}
+
+// MarkTold notes that the analyst has seen a report. Records that it could not compare, as their
+// files are missing, are told of when they have been measured.
+func (s *Session) MarkTold(report *moved.Report) error {
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	if err := s.project.MarkTold(report.Waiting); err != nil {
+		return err
+	}
+	s.update(func() { s.untold = false })
+	return nil
+}
+
+// Moved compares the project's study, once it is measured, with the measures of a former method
+// that the analyst has not been told of in the window.
+func (r Reading) Moved(measured *study.Snapshot) *moved.Report {
+	return moved.Compare(measured, r.former, r.basis)
+}

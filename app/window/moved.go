@@ -1,0 +1,125 @@
+package window
+
+import (
+	"context"
+	"fmt"
+
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/app/session"
+	"avacha/app/session/moved"
+	"avacha/processing/study"
+	"avacha/processing/table"
+	"avacha/views/ui"
+)
+
+const movedCommand = "What the new method moved"
+
+// announceMoves tells, once, how a change of method moved the study's numbers.
+func (w *Window) announceMoves(view session.View) {
+	s := w.session
+	if !view.Remeasured || w.announced == s {
+		return
+	}
+	w.announced = s
+	var report *moved.Report
+	w.Run("Comparing with the former measures", func(context.Context, study.Progress) (err error) {
+		report, err = s.Moved(view.Study, true)
+		return err
+	}, func() {
+		switch {
+		case w.session != s:
+		case !report.Empty():
+			w.showReport(s, report)
+		default:
+			w.markTold(s, report)
+			if report.Compared > 0 {
+				w.Notify("The project was measured again by this version's method, and nothing moved by 1 % or more.")
+			}
+		}
+	})
+}
+
+// showMoves shows the comparison again.
+func (w *Window) showMoves() {
+	s := w.session
+	var report *moved.Report
+	w.whenSettled("Comparing with the former measures", func(_ context.Context, now *study.Snapshot, _ study.Progress) (err error) {
+		report, err = s.Moved(now, false)
+		return err
+	}, func() {
+		switch {
+		case w.session != s:
+		case report.Empty():
+			w.Notify("No change of method has moved this study's numbers.")
+		default:
+			w.showReport(s, report)
+		}
+	})
+	w.announced = s
+}
+
+func (w *Window) markTold(s *session.Session, report *moved.Report) {
+	if err := s.MarkTold(report); err != nil {
+		w.Fail(err)
+	}
+}
+
+// movedList is one of the dialog's lists, with the record of each row.
+type movedList struct {
+	title   string
+	rows    table.Source
+	entries []*study.Entry
+}
+
+func movedLists(report *moved.Report) []movedList {
+	ofMoves := func(title string, moves []moved.Move) movedList {
+		list := movedList{title: title, rows: moved.MovesTable(moves)}
+		for _, move := range moves {
+			list.entries = append(list.entries, move.Entry)
+		}
+		return list
+	}
+	ofDoubts := func(title string, entries []*study.Entry) movedList {
+		return movedList{fmt.Sprintf("%s (%d)", title, len(entries)), moved.DoubtsTable(entries), entries}
+	}
+	lists := []movedList{ofMoves("Moved most", report.Largest())}
+	for _, kind := range moved.Kinds() {
+		lists = append(lists, ofMoves(kind, report.Of(kind)))
+	}
+	return append(lists, ofDoubts("No longer usable", report.Unusable), ofDoubts("Accepted, now doubted", report.Doubted))
+}
+
+func (w *Window) showReport(s *session.Session, report *moved.Report) {
+	lists := movedLists(report)
+	var titles []string
+	for _, list := range lists {
+		titles = append(titles, list.title)
+	}
+	rows := ui.NewTable()
+	rows.SetSource(lists[0].rows)
+	chooser := ui.NewSegmented(titles, func(i int) {
+		rows.SetSource(lists[i].rows)
+		rows.ScrollToTop()
+	})
+	save := widget.NewButton("Save the full list (CSV)…", func() { w.saveReport(report) })
+	hint := ui.Line("A click opens the record. Edit > " + movedCommand + " brings this list back.")
+	content := container.NewBorder(
+		container.NewVBox(ui.Paragraph(report.Summary()), container.NewHScroll(chooser.Container)),
+		container.NewBorder(nil, nil, nil, save, hint), nil, nil, rows.Table)
+	box := ui.ShowLarge(w.window, "The method has changed, and numbers have moved", content)
+	w.markTold(s, report)
+	rows.OnRow = func(row int) {
+		box.Hide()
+		w.Open(lists[chooser.Selected].entries[row].Key)
+	}
+}
+
+func (w *Window) saveReport(report *moved.Report) {
+	ui.SaveAs(w.window, "Save the list of what moved", "moved.csv", func(path string) {
+		w.Run("Writing the list", func(context.Context, study.Progress) error {
+			return table.WriteFile(path, report.Table())
+		}, func() { w.Notify("Wrote " + path) })
+	})
+}
