@@ -8,6 +8,7 @@ import (
 
 	"avacha/app/project"
 	"avacha/app/session"
+	"avacha/app/session/moved"
 	"avacha/processing/study"
 	"avacha/processing/table"
 )
@@ -15,11 +16,12 @@ import (
 // openStudy loads a project, or files and folders, applies the decisions file if one is
 // named, and measures every record. Input that cannot be used is reported, not returned.
 func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile string) (*study.Snapshot, error) {
-	snapshot, notices, err := e.readStudy(ctx, paths)
+	reading, err := e.readStudy(ctx, paths)
 	if err != nil {
 		return nil, err
 	}
-	e.report(notices)
+	e.report(reading.Notices)
+	snapshot := reading.Study
 	if len(snapshot.Entries) == 0 {
 		e.fail(noWaveforms(paths))
 	}
@@ -35,21 +37,41 @@ func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile strin
 		e.report(notices)
 		snapshot = snapshot.With(decisions)
 	}
-	return e.measure(ctx, snapshot)
+	snapshot, err = e.measure(ctx, snapshot)
+	if err != nil {
+		return nil, err
+	}
+	e.noteMoves(reading.Moved(snapshot))
+	return snapshot, nil
 }
 
-func (e *env) readStudy(ctx context.Context, paths []string) (*study.Snapshot, []study.Notice, error) {
+// noteMoves says how a change of method moved a project's numbers.
+func (e *env) noteMoves(report *moved.Report) {
+	if report.Empty() {
+		return
+	}
+	const most = 5
+	e.note("note: %s", report.Summary())
+	largest := report.Largest()
+	for _, move := range largest[:min(len(largest), most)] {
+		e.note("  %s", move)
+	}
+	e.note("  The window lists them all when it opens the project, and this note then ends.")
+}
+
+func (e *env) readStudy(ctx context.Context, paths []string) (session.Reading, error) {
 	if slices.ContainsFunc(paths, project.Meant) {
 		if len(paths) > 1 {
-			return nil, nil, usagef("give either one project, or files and folders")
+			return session.Reading{}, usagef("give either one project, or files and folders")
 		}
 		return session.Read(ctx, paths[0], e.settingsOver)
 	}
 	s, err := e.settings()
 	if err != nil {
-		return nil, nil, err
+		return session.Reading{}, err
 	}
-	return study.Open(ctx, paths, study.Options{Settings: s, Progress: e.progress("Reading")})
+	snapshot, notices, err := study.Open(ctx, paths, study.Options{Settings: s, Progress: e.progress("Reading")})
+	return session.Reading{Study: snapshot, Notices: notices}, err
 }
 
 func (e *env) measure(ctx context.Context, snapshot *study.Snapshot) (*study.Snapshot, error) {

@@ -38,17 +38,21 @@ type Session struct {
 	sources []project.Source
 	// lost says, by path, why a source file cannot be used.
 	lost map[string]error
-	// unchecked says that the sources have yet to be compared with the disk.
-	unchecked bool
-	index     *study.Index
-	owners    map[seis.RecordKey]seis.RecordKey
-	study     *study.Snapshot
-	current   seis.RecordKey
+	// checksAsked and checksDone differ while the sources have yet to be compared with the disk.
+	checksAsked, checksDone int
+	index                   *study.Index
+	owners                  map[seis.RecordKey]seis.RecordKey
+	study                   *study.Snapshot
+	// checked is the last study that was cross-checked.
+	checked *study.Snapshot
+	current seis.RecordKey
 	// preview stands in for the current record's entry during a drag.
 	preview *study.Entry
 	live    live
 	paused  bool
-	view    View
+	// untold says that the project has measures of a former method that the analyst has not been told of.
+	untold bool
+	view   View
 	// moved is closed, and replaced, whenever view changes.
 	moved chan struct{}
 }
@@ -64,17 +68,26 @@ type View struct {
 	Paused  bool
 	// Lost counts the source files that are missing or changed.
 	Lost int
+	// Remeasured says that the method has changed, that Study is wholly measured by the new one, and
+	// that the analyst has yet to be told what Moved.
+	Remeasured bool
 }
 
 // Start opens a session on a project, which it then owns, also if it fails.
 func Start(p *project.Project, listener Listener) (*Session, error) {
 	s := &Session{
-		project: p, listener: listener, unchecked: true, moved: make(chan struct{}),
+		project: p, listener: listener, checksAsked: 1, moved: make(chan struct{}),
 		wakeLive: make(chan struct{}, 1), wakeBatch: make(chan struct{}, 1),
 	}
 	saved, err := load(p)
+	if err == nil {
+		err = p.Upgrade(basisOf(saved.state.Settings, saved.sources))
+	}
+	if err == nil {
+		s.untold, err = p.HasUntold()
+	}
 	if err != nil {
-		_ = p.Close() // nothing was written
+		_ = p.Close() // the first error is the one to report
 		return nil, err
 	}
 	s.install(assemble(saved.sources, saved.state), saved.stored)
@@ -126,6 +139,7 @@ func (s *Session) View() View {
 func (s *Session) update(change func()) {
 	s.mu.Lock()
 	change()
+	s.crossCheck()
 	s.view = s.makeView()
 	if s.live.cancel != nil && (s.view.Current == nil || s.view.Current.Signature != s.live.signature) {
 		s.live.cancel()
@@ -151,6 +165,7 @@ func (s *Session) makeView() View {
 			view.Pending++
 		}
 	}
+	view.Remeasured = s.untold && view.Pending == 0 && !s.unchecked() && s.preview == nil
 	if s.preview != nil {
 		view.Study, view.Current = replaced(s.study, s.preview), s.preview
 	}
@@ -180,7 +195,8 @@ func replaced(s *study.Snapshot, entries ...*study.Entry) *study.Snapshot {
 func (s *Session) Select(key seis.RecordKey) {
 	s.update(func() {
 		if key != s.current && s.study.Find(key) != nil {
-			if s.current, s.preview = key, nil; s.live.leave != nil {
+			s.current, s.preview = key, nil
+			if s.live.leave != nil {
 				s.live.leave()
 			}
 		}
@@ -192,6 +208,7 @@ func (s *Session) Preview(key seis.RecordKey, d seis.Decision) {
 	s.update(func() {
 		if shown := s.view.Current; shown != nil && shown.Key == key && measure.Check(&shown.RecordInfo, d) == nil {
 			s.preview = s.index.Entry(key, d).Inherit(shown.Measures, shown.MeasuredAs())
+			s.preview.StudyDoubts = shown.StudyDoubts
 		}
 	})
 }
@@ -199,12 +216,16 @@ func (s *Session) Preview(key seis.RecordKey, d seis.Decision) {
 // Pause stops or resumes the measuring of records other than the current one.
 func (s *Session) Pause(paused bool) { s.update(func() { s.paused = paused }) }
 
-// Settle waits until every record is measured as its stored decision has it, and returns that study.
+// Settle compares the files with the disk, waits until every record is measured as its stored
+// decision has it, and returns that study.
 func (s *Session) Settle(ctx context.Context, progress study.Progress) (*study.Snapshot, error) {
-	s.update(func() { s.paused, s.preview = false, nil })
+	s.update(func() {
+		s.paused, s.preview = false, nil
+		s.checksAsked++
+	})
 	for {
 		s.mu.Lock()
-		snapshot, pending, unchecked, moved := s.study, s.view.Pending, s.unchecked, s.moved
+		snapshot, pending, unchecked, moved := s.study, s.view.Pending, s.unchecked(), s.moved
 		s.mu.Unlock()
 		if pending == 0 && !unchecked {
 			return snapshot, nil
