@@ -4,6 +4,9 @@ import (
 	"context"
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
+	"avacha/processing/dsp"
 	"avacha/processing/onset"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -31,42 +34,50 @@ func (a *Analysis) travel() onset.Travel {
 // expectation is what the event and the distance say of the onsets.
 type expectation struct {
 	onset.Guide
-	pS, sS seis.Opt[float64]
+	// originS is the exact origin time, and pS and sS are that plus the travel times.
+	originS, pS, sS seis.Opt[float64]
 }
 
 func expect(record *seis.Record, travel onset.Travel) expectation {
-	var e expectation
-	if magnitude := record.Event.Magnitude(); magnitude.OK {
+	e := expectation{originS: exactOriginS(record)}
+	magnitude := record.Event.Magnitude()
+	if magnitude.OK {
 		e.RuptureS = source.DurationS(magnitude.V.Value, 0)
 	}
 	if record.P.OK && record.P.V.Source == seis.FromTrigger {
 		// Whatever set the recorder off, P came no later.
 		e.P = seis.Some(seis.Span{ToS: record.Offset(record.P.V.Time) + 1})
 	}
-	km, origin := record.HypocentralKm, exactOriginS(record)
-	if !km.OK {
+	km, originS := record.HypocentralKm.V, e.originS.V
+	if !record.HypocentralKm.OK {
 		// An origin time alone still rules out the earthquakes before it.
-		if farthestS := 120.0; origin.OK && !e.P.OK {
-			e.P = seis.Some(seis.Span{FromS: origin.V, ToS: origin.V + farthestS})
+		const farthestS = 120
+		if e.originS.OK && !e.P.OK {
+			e.P = seis.Some(seis.Span{FromS: originS, ToS: originS + farthestS})
 		}
 		return e
 	}
-	p, s := travel.Times(km.V)
+	p, s := travel.Times(km)
 	e.SMinusPS = seis.Some(s - p)
-	if origin, ok := origin.V, origin.OK; ok {
-		const fastestKmS, slowestKmS, slackS = 8.4, 5, 2.5
-		e.pS, e.sS = seis.Some(origin+p), seis.Some(origin+s)
-		// Far away, and from great depth, the first P has come through the mantle.
-		const mantleKmS, crustDelayS = 8, 5
-		e.ExpectedPS = seis.Some(origin + min(p, km.V/mantleKmS+crustDelayS))
-		e.P = seis.Some(seis.Span{FromS: origin + min(p, km.V/fastestKmS) - slackS, ToS: origin + max(p, km.V/slowestKmS) + slackS})
+	if !e.originS.OK {
+		return e
 	}
+	e.pS, e.sS = seis.Some(originS+p), seis.Some(originS+s)
+	// Far away, and from great depth, the first P has come through the mantle.
+	const mantleKmS, crustDelayS = 8, 5
+	e.ExpectedPS = seis.Some(originS + min(p, km/mantleKmS+crustDelayS))
+	const fastestKmS, slowestKmS, slackS = 8.4, 5, 2.5
+	e.P = seis.Some(seis.Span{
+		FromS: originS + min(p, km/fastestKmS) - slackS,
+		ToS:   originS + max(p, km/slowestKmS) + slackS,
+	})
 	return e
 }
 
 // exactOriginS is the event's origin time in seconds after the record's start, if it serves for travel times.
 func exactOriginS(record *seis.Record) seis.Opt[float64] {
-	if e := record.Event; e != nil && seis.Dated(e.Time) && seis.Dated(record.Start) && !e.RoughTime {
+	e := record.Event
+	if e != nil && seis.Dated(e.Time) && seis.Dated(record.Start) && !e.RoughTime {
 		return seis.Some(record.Offset(e.Time))
 	}
 	return seis.Opt[float64]{}
@@ -79,15 +90,26 @@ func (e expectation) before(timeS float64) onset.Guide {
 	return guide
 }
 
-// candidate offers an onset, if it has one.
-type candidate func() seis.Opt[Onset]
+// possibleP reports whether the travel time allows P at that time. An unknown one allows any.
+func (e expectation) possibleP(timeS float64) bool {
+	return !e.pS.OK || timeS >= e.P.V.FromS && timeS <= e.P.V.ToS
+}
 
-// firstWithin returns the first offer that lies inside the limits.
-func firstWithin(limits seis.Span, candidates ...candidate) seis.Opt[Onset] {
-	for _, offer := range candidates {
-		if o := offer(); o.OK && o.V.TimeS > limits.FromS && o.V.TimeS < limits.ToS {
-			return o
-		}
+// possibleS reports whether the distance allows S that long after P. An unknown one allows any.
+// The limits are ours, and leave room for any crust and for a hypocentre that is 4 km off.
+func (e expectation) possibleS(pS, sS float64) bool {
+	const shortest, longest, slackS = 0.6, 1.6, 0.5
+	sMinusPS, expectedS := sS-pS, e.SMinusPS.V
+	if sMinusPS <= 0 {
+		return false
+	}
+	return !e.SMinusPS.OK || sMinusPS >= shortest*expectedS-slackS && sMinusPS <= longest*expectedS+slackS
+}
+
+// within keeps an onset that lies inside the limits.
+func within(limits seis.Span, o seis.Opt[Onset]) seis.Opt[Onset] {
+	if o.OK && o.V.TimeS > limits.FromS && o.V.TimeS < limits.ToS {
+		return o
 	}
 	return seis.Opt[Onset]{}
 }
@@ -96,62 +118,231 @@ func (r run) given(pick seis.Opt[seis.Pick], source seis.PickSource) seis.Opt[On
 	if !pick.OK {
 		return seis.Opt[Onset]{}
 	}
-	return seis.Some(Onset{r.Record.Offset(pick.V.Time), source, pick.V.UncertaintyS})
+	return seis.Some(Onset{TimeS: r.Record.Offset(pick.V.Time), Source: source, UncertaintyS: pick.V.UncertaintyS})
 }
 
-// fromFile offers the file's pick, or its trigger.
-func (r run) fromFile(pick seis.Opt[seis.Pick], trigger bool) candidate {
-	pick.OK = pick.OK && (pick.V.Source == seis.FromTrigger) == trigger && r.Options.Onsets.Picks == settings.PicksFile
-	source := map[bool]seis.PickSource{false: seis.FromFile, true: seis.FromTrigger}[trigger]
-	return func() seis.Opt[Onset] { return r.given(pick, source) }
+// fromFile is the onset that came with the data, unless it is a trigger or the settings ignore it.
+func (r run) fromFile(pick seis.Opt[seis.Pick]) seis.Opt[Onset] {
+	if pick.V.Source == seis.FromTrigger || r.Options.Onsets.Picks != settings.PicksFile {
+		return seis.Opt[Onset]{}
+	}
+	return r.given(pick, seis.FromFile)
+}
+
+// fromTrigger is the recorder's trigger, unless the settings ignore it.
+func (r run) fromTrigger() seis.Opt[Onset] {
+	if r.Record.P.V.Source != seis.FromTrigger || r.Options.Onsets.Picks != settings.PicksFile {
+		return seis.Opt[Onset]{}
+	}
+	return r.given(r.Record.P, seis.FromTrigger)
 }
 
 func automatic(pick onset.Pick, ok bool) seis.Opt[Onset] {
-	return seis.Opt[Onset]{V: Onset{pick.TimeS, seis.FromAuto, seis.Some(pick.UncertaintyS)}, OK: ok}
+	o := Onset{TimeS: pick.TimeS, Source: seis.FromAuto, UncertaintyS: seis.Some(pick.UncertaintyS)}
+	return seis.Opt[Onset]{V: o, OK: ok}
 }
 
-func predicted(timeS float64, ok bool) candidate {
-	return func() seis.Opt[Onset] {
-		return seis.Opt[Onset]{V: Onset{TimeS: timeS, Source: seis.FromTravelTime}, OK: ok}
-	}
+func predicted(timeS float64, ok bool) seis.Opt[Onset] {
+	return seis.Opt[Onset]{V: Onset{TimeS: timeS, Source: seis.FromTravelTime}, OK: ok}
 }
 
 // chooseOnsets takes the analyst's, else the file's, else automatic ones, else travel times.
 // No proposal contradicts a choice of the analyst's.
 func (r run) chooseOnsets(context.Context) {
-	m, d, record := r.Measures, r.Decision, r.Record
+	m, d := r.Measures, r.Decision
 	travel := r.travel()
-	e := expect(record, travel)
+	e := expect(r.Record, travel)
 	m.P, m.S = r.given(d.P, seis.FromAnalyst), r.given(d.S, seis.FromAnalyst)
-	limit := record.DurationS()
+	limitS := r.Record.DurationS()
 	if d.SEnd.OK {
-		limit = min(limit, record.Offset(d.SEnd.V))
+		limitS = min(limitS, r.Record.Offset(d.SEnd.V))
 	}
 	if !m.P.OK {
-		known := m.S.Else(r.fromFile(record.S, false)())
-		before := seis.Span{ToS: min(limit, m.S.Or(Onset{TimeS: limit}).TimeS)}
-		m.P = firstWithin(before, r.fromFile(record.P, false))
-		before.ToS = min(before.ToS, known.Or(Onset{TimeS: limit}).TimeS)
-		m.P = m.P.Else(firstWithin(before,
-			func() seis.Opt[Onset] { return automatic(r.chain.picker().P(e.before(before.ToS))) },
-			r.fromFile(record.P, true),
-			predicted(e.pS.V, e.pS.OK),
-			predicted(known.V.TimeS-e.SMinusPS.V, known.OK && e.SMinusPS.OK)))
+		m.P = r.proposeP(e, min(limitS, m.S.Or(Onset{TimeS: limitS}).TimeS))
 	}
 	if !m.S.OK {
-		m.S = firstWithin(seis.Span{FromS: m.P.V.TimeS, ToS: limit},
-			r.fromFile(record.S, false),
-			func() seis.Opt[Onset] {
-				// A record that starts after P can still show S, if the origin time says where P was.
-				if p := m.P.Or(Onset{TimeS: e.pS.V}); m.P.OK || e.pS.OK {
-					return automatic(r.chain.picker().S(p.TimeS, e.Guide))
-				}
-				return seis.Opt[Onset]{}
-			},
-			predicted(e.sS.V, e.sS.OK),
-			predicted(m.P.V.TimeS+e.SMinusPS.V, m.P.OK && e.SMinusPS.OK))
+		m.S = r.proposeS(e, limitS)
 	}
 	r.chooseDistance(travel)
+}
+
+// proposeP returns the best P before a time.
+func (r run) proposeP(e expectation, limitS float64) seis.Opt[Onset] {
+	limits := seis.Span{ToS: limitS}
+	file := within(limits, r.fromFile(r.Record.P))
+	if file.OK && e.possibleP(file.V.TimeS) {
+		return file
+	}
+	if file.OK {
+		other := r.pickP(e, limits)
+		if other.OK && r.shakingPrefersP(other.V.TimeS, file.V.TimeS) {
+			r.noteReplaced(seis.PhaseP, file.V, other.V)
+			return other
+		}
+		return file
+	}
+
+	s := r.Measures.S.Else(r.fromFile(r.Record.S))
+	if s.OK && s.V.Source == seis.FromFile && e.pS.OK && !e.possibleS(e.pS.V, s.V.TimeS) {
+		// A false S must not keep the picker from a P whose own S holds the shaking.
+		p := r.pickP(e, limits)
+		if p.OK && r.betterS(e, p.V.TimeS, s.V, limitS).OK {
+			return p
+		}
+	}
+	if s.OK {
+		limits.ToS = min(limits.ToS, s.V.TimeS)
+	}
+	return r.pickP(e, limits).
+		Else(within(limits, r.fromTrigger())).
+		Else(within(limits, predicted(e.pS.V, e.pS.OK))).
+		Else(within(limits, predicted(s.V.TimeS-e.SMinusPS.V, s.OK && e.SMinusPS.OK)))
+}
+
+func (r run) pickP(e expectation, limits seis.Span) seis.Opt[Onset] {
+	return within(limits, automatic(r.chain.picker().P(e.before(limits.ToS))))
+}
+
+// proposeS returns the best S between P and a time.
+func (r run) proposeS(e expectation, limitS float64) seis.Opt[Onset] {
+	p := r.Measures.P
+	limits := seis.Span{FromS: p.V.TimeS, ToS: limitS}
+	// A record that starts after P can still show S, if the origin time says where P was.
+	pS := e.pS
+	if p.OK {
+		pS = seis.Some(p.V.TimeS)
+	}
+	file := within(seis.Span{ToS: limitS}, r.fromFile(r.Record.S))
+	if !pS.OK {
+		return file
+	}
+	if file.OK {
+		other := r.betterS(e, pS.V, file.V, limitS)
+		if other.OK {
+			r.noteReplaced(seis.PhaseS, file.V, other.V)
+			return other
+		}
+		if within(limits, file).OK {
+			return file
+		}
+	}
+	picked := r.pickS(e, pS.V, limitS)
+	if !picked.OK {
+		return within(limits, r.predictS(e, pS.V))
+	}
+	other := r.betterS(e, pS.V, picked.V, limitS)
+	if other.OK {
+		r.noteReplaced(seis.PhaseS, picked.V, other.V)
+	}
+	return other.Else(picked)
+}
+
+func (r run) pickS(e expectation, pS, limitS float64) seis.Opt[Onset] {
+	return within(seis.Span{FromS: max(pS, 0), ToS: limitS}, automatic(r.chain.picker().S(pS, e.Guide)))
+}
+
+// predictS counts from P, which takes out any error of the origin time or the clock. Near the source the
+// distance is the less certain, and can put S after the strongest shaking. P's own travel time times
+// Vp/Vs, which needs no distance (Wadati's relation), is then taken instead.
+func (r run) predictS(e expectation, pS float64) seis.Opt[Onset] {
+	byDistanceS := pS + e.SMinusPS.V
+	if !e.pS.OK {
+		return predicted(byDistanceS, e.SMinusPS.OK)
+	}
+	vpOverVs := (e.sS.V - e.originS.V) / (e.pS.V - e.originS.V)
+	byRatioS := e.originS.V + vpOverVs*(pS-e.originS.V)
+
+	const sooner = 0.8 // times the S-P by distance; a smaller difference is not worth a second look
+	const falls = 1.5  // times, in energy, where S should make it rise
+	between := seis.Span{FromS: byRatioS, ToS: byDistanceS}
+	after := seis.Span{FromS: byDistanceS, ToS: byDistanceS + between.LengthS()}
+	differs := byRatioS > pS && byRatioS < pS+sooner*e.SMinusPS.V
+	recorded := after.ToS < r.Record.DurationS()
+	if differs && recorded && r.rawEnergy(between, false) > falls*r.rawEnergy(after, false) {
+		r.note("S is at %.2f s, from P's travel time. The distance puts it at %.2f s, after the strongest shaking.",
+			byRatioS, byDistanceS)
+		return predicted(byRatioS, true)
+	}
+	return predicted(byDistanceS, true)
+}
+
+// betterS returns another S if both the travel time and the shaking speak for it and against the proposed one.
+func (r run) betterS(e expectation, pS float64, proposed Onset, limitS float64) seis.Opt[Onset] {
+	if e.possibleS(pS, proposed.TimeS) {
+		return seis.Opt[Onset]{}
+	}
+	limits := seis.Span{FromS: max(pS, 0), ToS: limitS}
+	other := within(limits, predicted(pS+e.SMinusPS.V, e.SMinusPS.OK))
+	if proposed.Source == seis.FromFile {
+		other = r.pickS(e, pS, limitS).Else(other)
+	}
+	if other.OK && e.possibleS(pS, other.V.TimeS) && r.shakingPrefersS(e, pS, other.V.TimeS, proposed.TimeS) {
+		return other
+	}
+	return seis.Opt[Onset]{}
+}
+
+func (r run) noteReplaced(phase seis.Phase, rejected, taken Onset) {
+	whose := "file's"
+	if rejected.Source == seis.FromAuto {
+		whose = "automatic"
+	}
+	r.note("The %s %s at %.2f s fits neither the travel time nor the shaking, and has given way to one at %.2f s.",
+		whose, phase, rejected.TimeS, taken.TimeS)
+}
+
+// shakingPrefersS reports whether the window from one S holds over twice the energy of that from another.
+func (r run) shakingPrefersS(e expectation, pS, otherS, proposedS float64) bool {
+	// The window's length over S-P is not the setting's, so that a change of that does not move an onset.
+	const windowK, clearly = 2, 2
+	held := func(sS float64) float64 {
+		window := seis.Span{FromS: sS, ToS: sS + max(windowK*(sS-pS), 0) + e.RuptureS}
+		return r.rawEnergy(window, false)
+	}
+	return proposedS <= pS || held(otherS) > clearly*held(proposedS)
+}
+
+// shakingPrefersP reports whether the shaking plainly begins at another P and not at the proposed one.
+func (r run) shakingPrefersP(otherS, proposedS float64) bool {
+	const windowS, clearly, sameNoise = 2, 10, 2
+	before := func(timeS float64) float64 { return r.rawPower(seis.Span{FromS: timeS - windowS, ToS: timeS}) }
+	after := func(timeS float64) float64 { return r.rawPower(seis.Span{FromS: timeS, ToS: timeS + windowS}) }
+	if proposedS < otherS {
+		// Nothing that began at the proposed P is left when the other comes.
+		return after(otherS) > clearly*before(otherS) && before(otherS) < sameNoise*before(proposedS)
+	}
+	// The ground already shakes at the proposed P, which is the lesser rise. A true P in the coda
+	// of a foreshock is the greater.
+	lesser := after(proposedS)/before(proposedS) < after(otherS)/before(otherS)
+	return before(proposedS) > clearly*before(otherS) && lesser
+}
+
+// rawPower is the mean square of all components over the recorded part of a span.
+func (r run) rawPower(span seis.Span) float64 {
+	span = seis.Span{FromS: max(span.FromS, 0), ToS: min(span.ToS, r.Record.DurationS())}
+	return r.rawEnergy(span, true) / span.LengthS()
+}
+
+// rawEnergy integrates the squared samples, in their own unit and without microseisms, over a span.
+// The vertical counts if it is asked for or is all that there is.
+func (r run) rawEnergy(span seis.Span, withVertical bool) float64 {
+	const lowHz, settlingS = 1, 2
+	var horizontal, vertical float64
+	for i := range r.Record.Components {
+		x := rawSeries(r.Record, i).Cut(seis.Span{FromS: span.FromS - settlingS, ToS: span.ToS})
+		x.Values = dsp.Causal(x.Values, seis.Band{LowHz: lowHz}, 1/x.StepS)
+		values := x.Cut(span).Values
+		energy := floats.Dot(values, values) * x.StepS
+		if r.Record.Components[i].Vertical() {
+			vertical += energy
+		} else {
+			horizontal += energy
+		}
+	}
+	if withVertical || horizontal == 0 {
+		return horizontal + vertical
+	}
+	return horizontal
 }
 
 func (r run) chooseDistance(travel onset.Travel) {
@@ -161,11 +352,13 @@ func (r run) chooseDistance(travel onset.Travel) {
 		return
 	}
 	picked := func(o seis.Opt[Onset]) bool { return o.OK && o.V.Source != seis.FromTravelTime }
-	if km := travel.DistanceKm(m.S.V.TimeS - m.P.V.TimeS); picked(m.P) && picked(m.S) && km > 0 && !math.IsInf(km, 0) {
+	km := travel.DistanceKm(m.S.V.TimeS - m.P.V.TimeS)
+	if picked(m.P) && picked(m.S) && km > 0 && !math.IsInf(km, 0) {
 		m.HypocentralKm, m.FromSP = seis.Some(km), true
 		proposed := func(o Onset) bool { return o.Source == seis.FromAuto || o.Source == seis.FromTrigger }
 		if proposed(m.P.V) || proposed(m.S.V) {
-			r.note("The distance rests on the S-P time of automatic onsets: check them, as a wrong phase puts it far off.")
+			r.note("The distance rests on the S-P time of automatic onsets: " +
+				"check them, as a wrong phase puts it far off.")
 		}
 	} else if m.HypocentralKm.OK {
 		r.note("The distance is from coordinates, as P and S are not both picked.")

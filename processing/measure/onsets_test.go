@@ -2,6 +2,7 @@ package measure_test
 
 import (
 	"math"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -96,5 +97,94 @@ func TestDistanceFromSMinusP(t *testing.T) {
 	s.Settings.Onsets.Picks = settings.PicksAuto
 	if a, err = s.Analyse(t.Context(), &entry, measure.Quick); err != nil || !doubted() {
 		t.Errorf("a distance from an automatic P is not doubted (%v)", err)
+	}
+}
+
+// expectOnset checks an onset's source, and its time to a quarter of a second.
+func expectOnset(t *testing.T, phase string, got seis.Opt[measure.Onset], source seis.PickSource, timeS float64) {
+	t.Helper()
+	if !got.OK || got.V.Source != source || !(math.Abs(got.V.TimeS-timeS) <= 0.25) {
+		t.Errorf("%s is %+v, want %g s from %s", phase, got, timeS, source)
+	}
+}
+
+func pickAt(timeS float64, source seis.PickSource) seis.Opt[seis.Pick] {
+	return seis.Some(seis.Pick{Time: seis.After(began, timeS), Source: source})
+}
+
+func TestImpossibleOnsetsGiveWay(t *testing.T) {
+	const pS, sS, absent = 20, 28, 0
+	for name, c := range map[string]struct {
+		filePS, fileSS   float64
+		pSource, sSource seis.PickSource
+		remark           string
+	}{
+		"S in the coda":    {pS, 50, seis.FromFile, seis.FromAuto, `file's S at 50\.00 s .* one at 2[78]\.\d\d s`},
+		"S before P":       {pS, 15, seis.FromFile, seis.FromAuto, `file's S at 15\.00 s .* one at 2[78]\.\d\d s`},
+		"P labelled as S":  {absent, 20.1, seis.FromAuto, seis.FromAuto, `file's S at 20\.10 s`},
+		"P in the noise":   {8, sS, seis.FromAuto, seis.FromFile, `file's P at 8\.00 s .* one at (19|20)\.\d\d s`},
+		"S labelled as P":  {sS, absent, seis.FromAuto, seis.FromAuto, `file's P at 28\.00 s`},
+		"both in the coda": {40, 48, seis.FromAuto, seis.FromAuto, `file's P at 40\.00 s .*file's S at 48\.00 s`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			record := quake(80, 0.01)
+			record.P, record.S = pickAt(c.filePS, seis.FromFile), pickAt(c.fileSS, seis.FromFile)
+			record.P.OK, record.S.OK = c.filePS != absent, c.fileSS != absent
+			m := analysed(t, record, seis.Decision{}).Measures
+			expectOnset(t, "P", m.P, c.pSource, pS)
+			expectOnset(t, "S", m.S, c.sSource, sS)
+			if !regexp.MustCompile(c.remark).MatchString(strings.Join(m.Notes, " ")) {
+				t.Errorf("the remarks are %q", m.Notes)
+			}
+		})
+	}
+}
+
+func TestOnsetsThatOnlyOneWitnessDoubtsStay(t *testing.T) {
+	for name, c := range map[string]struct {
+		originS, km, sS float64
+	}{
+		"a clock 8 s slow":         {17.2, 66, 28},
+		"a clock 8 s fast":         {1.2, 66, 28},
+		"a clock 15 s fast":        {-5.8, 66, 28},
+		"a third of the distance":  {9.2, 22, 28},
+		"three times the distance": {9.2, 198, 28},
+		"a late but possible S":    {9.2, 66, 32},
+	} {
+		t.Run(name, func(t *testing.T) {
+			record := quake(80, 0.01)
+			record.Event.Time, record.HypocentralKm = seis.After(began, c.originS), seis.Some(c.km)
+			record.S = pickAt(c.sS, seis.FromFile)
+			m := analysed(t, record, seis.Decision{}).Measures
+			expectOnset(t, "P", m.P, seis.FromFile, 20)
+			expectOnset(t, "S", m.S, seis.FromFile, c.sS)
+		})
+	}
+}
+
+func TestTheAnalystsOnsetsNeverGiveWay(t *testing.T) {
+	decision := seis.Decision{P: pickAt(8, seis.FromAnalyst), S: pickAt(50, seis.FromAnalyst)}
+	m := analysed(t, quake(80, 0.01), decision).Measures
+	expectOnset(t, "P", m.P, seis.FromAnalyst, 8)
+	expectOnset(t, "S", m.S, seis.FromAnalyst, 50)
+}
+
+// Just above a hypocentre that the catalogue puts too deep, S is lost in P and its travel time is too long.
+func TestPredictedSDoesNotFollowTheShaking(t *testing.T) {
+	const pS, travelS = 20, 0.7
+	record := recordOf(60, func(_ int, timeS float64) float64 {
+		level := 0.001
+		if timeS >= pS {
+			level += math.Exp(-(timeS - pS))
+		}
+		return level * math.Sin(2*math.Pi*10*timeS)
+	})
+	record.Event.Time, record.HypocentralKm = seis.After(began, pS-travelS), seis.Some(9.0)
+	record.S = seis.Opt[seis.Pick]{}
+	m := analysed(t, record, seis.Decision{}).Measures
+	expectOnset(t, "S", m.S, seis.FromTravelTime, pS-travelS+travelS*6.1/3.5)
+	const remark = "S is at 20.52 s, from P's travel time. The distance puts it at 21.10 s"
+	if !strings.Contains(strings.Join(m.Notes, " "), remark) {
+		t.Errorf("the remarks are %q", m.Notes)
 	}
 }

@@ -43,9 +43,14 @@ func modelChange(traces []seis.Series, span, before, after seis.Span) (Pick, boo
 	if len(quiet) == 0 {
 		return Pick{}, false
 	}
+	// A digitiser's filter rings ahead of a strong onset. The floor, which is ours, hides that.
+	const floorShare = 1e-3
 	return bestSplit(grid, func(k int) (score float64) {
 		for i := range quiet {
-			score += akaike(k, quiet[i][k]/float64(k), n-k, (loud[i][n]-loud[i][k])/float64(n-k))
+			floor := floorShare * quiet[i][n] / float64(n)
+			noise := quiet[i][k] / float64(k)
+			signal := (loud[i][n] - loud[i][k]) / float64(n-k)
+			score += akaike(k, floor+noise, n-k, floor+signal)
 		}
 		return score
 	})
@@ -60,47 +65,24 @@ func predictionErrors(x seis.Series, fitted seis.Span, grid seis.Series) []float
 	}
 	squares := make([]float64, len(grid.Values))
 	for i := range squares {
+		j := x.Index(grid.TimeS(i))
+		if j == len(x.Values) {
+			break
+		}
 		var miss float64
-		for lag, j := 0, x.Index(grid.TimeS(i)); lag < len(filter) && lag <= j && j < len(x.Values); lag++ {
+		for lag := range min(len(filter), j+1) {
 			miss += filter[lag] * x.Values[j-lag]
 		}
 		squares[i] = miss * miss
 	}
-	if sums := dsp.RunningSum(squares); sums[len(squares)] > 0 {
+	sums := dsp.RunningSum(squares)
+	if sums[len(squares)] > 0 {
 		return sums
 	}
 	return nil
 }
 
-// whitener returns the prediction-error filter of some samples, by Levinson's recursion.
-func whitener(x []float64) []float64 {
-	// The floor keeps the filter from magnifying a band that holds nothing.
-	const order, floor = 6, 0.01
-	lags := make([]float64, min(order, len(x)/5)+1)
-	for lag := range lags {
-		for i := lag; i < len(x); i++ {
-			lags[lag] += x[i] * x[i-lag]
-		}
-	}
-	if !(lags[0] > 0) {
-		return nil
-	}
-	filter, power := []float64{1}, lags[0]*(1+floor)
-	for m := 1; m < len(lags); m++ {
-		var reflection float64
-		for i, a := range filter {
-			reflection -= a * lags[m-i] / power
-		}
-		next := make([]float64, m+1)
-		for i, a := range filter {
-			next[i] += a
-			next[m-i] += reflection * a
-		}
-		filter, power = next, power*(1-reflection*reflection)
-	}
-	return filter
-}
-
+// akaike is the criterion for a split into two stretches of those lengths and variances.
 func akaike(nBefore int, before float64, nAfter int, after float64) float64 {
 	floor := 1e-12 * max(before, after)
 	return float64(nBefore)*math.Log(before+floor) + float64(nAfter)*math.Log(after+floor)
@@ -109,7 +91,8 @@ func akaike(nBefore int, before float64, nAfter int, after float64) float64 {
 // gridOf returns the samples within a span of the trace that has most of them.
 func gridOf(traces []seis.Series, span seis.Span) (grid seis.Series) {
 	for _, x := range traces {
-		if cut := x.Cut(span); len(cut.Values) > len(grid.Values) {
+		cut := x.Cut(span)
+		if len(cut.Values) > len(grid.Values) {
 			grid = cut
 		}
 	}
@@ -120,7 +103,8 @@ func gridOf(traces []seis.Series, span seis.Span) (grid seis.Series) {
 func onGrid(x, grid seis.Series) []float64 {
 	values := make([]float64, len(grid.Values))
 	for i := range values {
-		if j := x.Index(grid.TimeS(i)); j < len(x.Values) {
+		j := x.Index(grid.TimeS(i))
+		if j < len(x.Values) {
 			values[i] = x.Values[j]
 		}
 	}
@@ -135,7 +119,8 @@ func bestSplit(grid seis.Series, score func(k int) float64) (Pick, bool) {
 	first, best := max(3, n/20), 0
 	var scores []float64
 	for k := first; k <= n-3; k++ {
-		if scores = append(scores, score(k)); scores[k-first] < scores[best] {
+		scores = append(scores, score(k))
+		if scores[k-first] < scores[best] {
 			best = k - first
 		}
 	}

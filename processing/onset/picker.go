@@ -1,19 +1,34 @@
 // Package onset finds P and S onsets, and predicts them from travel times.
+//
+// The detection rules and their thresholds are ours. docs/methods/onsets.md says how well they agree
+// with networks' analysts.
 package onset
 
 import (
-	"gonum.org/v1/gonum/floats"
-
 	"avacha/processing/dsp"
+	"avacha/processing/internal/padding"
 	"avacha/processing/seis"
 )
 
 // Picker finds the onsets of one record. Its filters are causal, so no onset is moved ahead.
 type Picker struct {
-	// sharp are the traces that P is timed on, and shear those that S is.
-	sharp, shear []seis.Series
-	// vertical and horizontal are in the band of sharp, and with the noise made white.
-	vertical, horizontal, shearEnergy energy
+	// vertical and horizontal are in the band of P. If the record lacks one, the other stands in.
+	vertical, horizontal direction
+	// hasVertical says that the vertical is the record's own, and polarised that the horizontals are too.
+	hasVertical, polarised bool
+	// shear are the traces that S is timed on.
+	shear       []seis.Series
+	shearEnergy energy
+	// silentUntilS is when a vertical whose digitiser does not see the noise first moves.
+	silentUntilS seis.Opt[float64]
+}
+
+// direction is the vertical component, or the horizontal ones.
+type direction struct {
+	mended   []mendedTrace
+	filtered []seis.Series
+	// plain is the energy of filtered, and white that with the noise made white.
+	plain, white energy
 }
 
 // Pick is an onset in seconds after the record's start.
@@ -43,72 +58,87 @@ type Trace struct {
 	Gaps []seis.Span
 }
 
+// The bands in which the phases are sought.
+var (
+	pBand = seis.Band{LowHz: 2, HighHz: 25}
+	sBand = seis.Band{LowHz: 0.7, HighHz: 10}
+)
+
 // NewPicker takes a record's components, in any one unit. Either the vertical or the horizontals may be absent.
 func NewPicker(traces []Trace) *Picker {
-	var verticals, horizontals, shear []seis.Series
-	for _, x := range traces {
+	p := &Picker{}
+	for _, raw := range traces {
+		x := mend(raw)
 		switch {
 		case len(x.Values) < 2:
-		case x.Vertical:
-			verticals = append(verticals, x.filtered(2, 25))
+		case raw.Vertical:
+			p.vertical.mended = append(p.vertical.mended, x)
+			firstS := padding.Recorded(raw.Series).FromS
+			p.silentUntilS = seis.Opt[float64]{V: firstS, OK: endsSilence(raw.Series, firstS)}
 		default:
-			horizontals, shear = append(horizontals, x.filtered(2, 25)), append(shear, x.filtered(0.7, 10))
+			p.horizontal.mended = append(p.horizontal.mended, x)
 		}
 	}
+	p.vertical.filter()
+	p.horizontal.filter()
+
 	const deadShare = 1e-4
-	switch v, h := meanSquare(verticals), meanSquare(horizontals); {
-	case v <= deadShare*h:
-		verticals = horizontals
-	case h <= deadShare*v:
-		horizontals, shear = verticals, nil
-		for _, x := range traces {
-			if x.Vertical && len(x.Values) > 1 {
-				shear = append(shear, x.filtered(0.7, 10))
-			}
-		}
+	verticalLevel, horizontalLevel := p.vertical.plain.overall(), p.horizontal.plain.overall()
+	switch {
+	case verticalLevel <= deadShare*horizontalLevel:
+		p.vertical = p.horizontal
+	case horizontalLevel <= deadShare*verticalLevel:
+		p.horizontal, p.hasVertical = p.vertical, true
+	default:
+		p.polarised, p.hasVertical = true, true
 	}
-	noise := energyOf(verticals).quietest(longWindow)
-	shear = whitened(shear, noise)
-	return &Picker{
-		sharp: verticals, shear: shear, shearEnergy: energyOf(shear),
-		vertical: energyOf(whitened(verticals, noise)), horizontal: energyOf(whitened(horizontals, noise)),
+
+	peak := p.horizontal.plain.loudest(p.start(), p.end(), oneSecond/2)
+	noise := p.vertical.plain.quietest(peak)
+	p.vertical.white = energyOf(whitened(p.vertical.filtered, noise))
+	p.horizontal.white = p.vertical.white
+	p.shear = bandPassed(p.horizontal.mended, sBand)
+	// Whitening favours high frequencies. On a lone vertical S stands out from P only by its low ones.
+	if p.polarised {
+		p.horizontal.white = energyOf(whitened(p.horizontal.filtered, noise))
+		whiten(p.shear, noise)
 	}
+	p.shearEnergy = energyOf(p.shear)
+	return p
 }
 
-func meanSquare(traces []seis.Series) (mean float64) {
-	for _, x := range traces {
-		mean += floats.Dot(x.Values, x.Values) / float64(len(x.Values)*len(traces))
-	}
-	return mean
+// start and end are the blocks between which the vertical was recorded.
+func (p *Picker) start() int { return p.vertical.plain.first }
+func (p *Picker) end() int   { return p.vertical.plain.last() }
+
+func (d *direction) filter() {
+	d.filtered = bandPassed(d.mended, pBand)
+	d.plain = energyOf(d.filtered)
 }
 
-// filtered fills each gap with the mirror image of what came before it, as the end of a
-// silence would look like an onset.
-func (x Trace) filtered(lowHz, highHz float64) seis.Series {
+// bandPassed filters traces, and fills each held stretch with the mirror image of what came before it,
+// as the end of a silence would look like an onset.
+func bandPassed(traces []mendedTrace, band seis.Band) []seis.Series {
 	// Slowly sampled data hold regional events, whose energy lies lower. Near the Nyquist
 	// frequency a digitiser's filter rings ahead of a sharp onset.
-	x.Values = dsp.Causal(x.Values, seis.Band{LowHz: min(lowHz, 0.05/x.StepS), HighHz: min(highHz, 0.25/x.StepS)}, 1/x.StepS)
-	for _, gap := range x.Gaps {
-		from := x.Index(gap.FromS)
-		reach := min(from, int(2/x.StepS))
-		for i := from; i < x.Index(gap.ToS) && reach > 0; i++ {
-			x.Values[i] = x.Values[from-1-(i-from)%reach]
-		}
-	}
-	return x.Series
-}
-
-// whitened returns traces less what a model of their noise predicts of them.
-func whitened(traces []seis.Series, noise seis.Span) (out []seis.Series) {
+	const lowShareOfRate, highShareOfRate = 0.05, 0.25
+	const mirroredS = 2
+	var out []seis.Series
 	for _, x := range traces {
-		if filter := whitener(x.Cut(noise).Values); filter != nil {
-			values := make([]float64, len(x.Values))
-			for lag, a := range filter {
-				floats.AddScaled(values[lag:], a, x.Values[:len(values)-lag])
-			}
-			x.Values = values
+		rateHz := 1 / x.StepS
+		passed := seis.Band{
+			LowHz:  min(band.LowHz, lowShareOfRate*rateHz),
+			HighHz: min(band.HighHz, highShareOfRate*rateHz),
 		}
-		out = append(out, x)
+		x.Values = dsp.Causal(x.Values, passed, rateHz)
+		for _, span := range x.held {
+			from, to := x.Index(span.FromS), x.Index(span.ToS)
+			reach := min(from, int(mirroredS*rateHz))
+			for i := from; i < to && reach > 0; i++ {
+				x.Values[i] = x.Values[from-1-(i-from)%reach]
+			}
+		}
+		out = append(out, x.Series)
 	}
 	return out
 }
