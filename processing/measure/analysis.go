@@ -41,6 +41,9 @@ type Analysis struct {
 
 	// roughSpan is the span as the widest band shows it, before the band is chosen.
 	roughSpan seis.Span
+	// background gives the noise's power for the span and the Husid curve. It is the noise
+	// window or, without one, the segment's end if the coda has died before it.
+	background seis.Opt[seis.Span]
 }
 
 // Signals are one component's series and spectra. Without ground motion only Raw is set.

@@ -30,6 +30,7 @@ func (r run) chooseBand(context.Context) {
 		band.HighHz = max(band.HighHz, min(2*band.LowHz, 0.95*r.NyquistHz))
 	}
 	if !f1.OK {
+		band.LowHz = r.aboveTurn(band)
 		band.LowHz = r.aboveDrift(band)
 	}
 	if !f2.OK && clear {

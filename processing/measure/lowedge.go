@@ -7,61 +7,73 @@ import (
 	"avacha/processing/internal/witness"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
-	"avacha/processing/spectrum"
+	"avacha/processing/source"
 )
 
 // filmLowHz is where the band of a digitised film starts, unless its spectrum speaks for less.
 const filmLowHz = 0.17
 
-// f1WithoutNoise judges f1 by the shape of the segment's spectrum. An earthquake's falls towards
-// low frequency, and the noise of a recorder or of a digitised trace does not.
+// logWhole returns the natural logarithm of the segment's spectrum at a frequency, as the mean
+// over some components and over most of an octave.
+func (r run) logWhole(components []int, fHz float64) float64 {
+	var sum float64
+	factors := []float64{0.8, 1, 1.25}
+	for _, i := range components {
+		for _, factor := range factors {
+			sum += math.Log(r.Signals[i].whole(factor * fHz))
+		}
+	}
+	return sum / float64(len(components)*len(factors))
+}
+
+// growth is how many times stronger the segment's spectrum is an octave above a frequency.
+// Below its corner an earthquake's grows four times, or twice if it leaves a lasting offset.
+func (r run) growth(components []int, fHz float64) float64 {
+	return math.Exp(r.logWhole(components, 2*fHz) - r.logWhole(components, fHz))
+}
+
+// f1WithoutNoise starts from the instrument's usual edge, and goes lower for as long as the
+// spectrum goes on falling as an earthquake's does.
 func (r run) f1WithoutNoise() float64 {
-	const (
-		// The spectrum is smoothed over an octave.
-		halfPoints = pointsPerDecade * 3 / 20
-		// Where the spectrum turns, signal and noise are equal. An earthquake's grows as f²,
-		// so it is three times the noise at about this multiple of that frequency.
-		aboveTurn = 1.5
-	)
-	var curves []seis.Curve
-	for _, i := range r.leading() {
-		curves = append(curves, r.Signals[i].whole.Curve(dsp.LogSpaced(r.Limits.LowHz/aboveTurn, 2*highestF1Hz, pointsPerDecade)))
-	}
-	logs := spectrum.Map(spectrum.LogMean(curves...), func(_, v float64) float64 { return math.Log(v) })
-	logs.Values = dsp.MovingAverage(logs.Values, halfPoints)
-
-	// The turn is the lowest point under the peak, if the spectrum is clearly higher again below it.
-	const leastRise = 1.3
-	f1Hz := r.Limits.LowHz
-	turn, deepest, highestBelow := -1, math.Log(leastRise), math.Inf(-1)
-	for i, v := range logs.Values {
-		highestBelow = max(highestBelow, v)
-		highestAbove := math.Inf(-1)
-		for _, above := range logs.Values[i:] {
-			highestAbove = max(highestAbove, above)
-		}
-		depth := min(highestBelow-v, (highestAbove-v)/2)
-		if depth > deepest {
-			turn, deepest = i, depth
-		}
-	}
-	if turn >= 0 {
-		f1Hz = max(f1Hz, tidy(min(aboveTurn*logs.FHz[turn], highestF1Hz)))
-	}
-
-	// Below the instrument's usual edge, each step down must halve the spectrum within an octave.
-	usualHz := accelerometerLowHz
+	f1Hz := r.Options.Processing.LowLimitHz.Or(accelerometerLowHz)
 	if r.isFilm() {
-		usualHz = filmLowHz
+		f1Hz = max(f1Hz, filmLowHz)
 	}
-	if r.Options.Processing.LowLimitHz.OK && !r.isFilm() {
-		return f1Hz
+	for f1Hz > r.Limits.LowHz && r.growth(r.leading(), f1Hz/2) > 2 {
+		f1Hz = tidy(f1Hz / f1Step)
 	}
-	logAt := func(fHz float64) float64 { return dsp.Interpolate(logs.FHz, logs.Values, fHz) }
-	for usualHz > f1Hz && logAt(usualHz/2) < logAt(usualHz)-math.Ln2 {
-		usualHz = tidy(usualHz / f1Step)
+	return min(max(f1Hz, r.Limits.LowHz), r.Limits.HighHz/4)
+}
+
+// aboveTurn raises f1 to where the spectrum has stopped falling towards low frequency. What lies
+// below that is a tilt, a glitch or the recorder's noise, even if it only came with the shaking.
+func (r run) aboveTurn(band seis.Band) float64 {
+	const (
+		// A spectrum that grows less than level is not an earthquake's, and one that grows by rising is.
+		level, rising = 1.15, 1.4
+		// The earthquake leads from about this multiple of the frequency at which it starts to rise.
+		margin = 2
+	)
+	// Above its corner an earthquake's spectrum is level too.
+	highestHz := min(r.lowestCornerHz()/2, highestF1Hz, band.HighHz/4)
+	f1Hz := band.LowHz
+	for _, i := range r.leading() {
+		turnHz := band.LowHz
+		if turnHz > highestHz || r.growth([]int{i}, turnHz) > level {
+			continue
+		}
+		for turnHz <= highestHz && r.growth([]int{i}, turnHz) < rising {
+			turnHz *= f1Step
+		}
+		f1Hz = max(f1Hz, tidy(min(margin*turnHz, 2*highestHz, band.HighHz/4)))
 	}
-	return min(max(f1Hz, usualHz), r.Limits.HighHz/4)
+	return f1Hz
+}
+
+// lowestCornerHz is the corner frequency of the record's earthquake at the low stress drop of 1 MPa.
+func (r run) lowestCornerHz() float64 {
+	const stressDropMPa, vsKmS, unknownMagnitude = 1, 3.5, 5.5
+	return source.CornerHz(source.MomentNm(r.magnitude().Or(unknownMagnitude)), stressDropMPa, vsKmS)
 }
 
 // f1Step is the factor by which f1 is tried higher or lower.

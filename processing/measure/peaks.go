@@ -28,8 +28,8 @@ func (r run) measureMotion(context.Context) {
 			return
 		}
 		v.CAV, v.HalfPeakS = seis.Finite(energy.CAVCmS), seis.Some(energy.HalfPeakS)
-		if m.Noise.OK && r.Options.Processing.MotionSpan != settings.SpanSegment {
-			energy = energy.LessNoise(meanSquare(s.Acceleration.Cut(m.Noise.V).Values))
+		if r.background.OK && r.Options.Processing.MotionSpan != settings.SpanSegment {
+			energy = energy.LessNoise(meanSquare(s.Acceleration.Cut(r.background.V).Values))
 		}
 		if energy.AriasCmS == 0 {
 			return

@@ -52,8 +52,8 @@ func (r run) quakeIn(envelope shaking.Envelope) shaking.Quake {
 	}
 	const leastScaleS, mostScaleS, scalesInStrong = 1, 10, 10
 	quake := shaking.Quake{Strong: strong, ScaleS: min(max(strong.LengthS()/scalesInStrong, leastScaleS), mostScaleS)}
-	if m.Noise.OK {
-		quake.NoisePower = envelope.Power(m.Noise.V)
+	if r.background.OK {
+		quake.NoisePower = envelope.Power(r.background.V)
 	}
 	for _, other := range e.Others {
 		quake.CataloguedS = append(quake.CataloguedS, other.PS, other.SS)
@@ -92,6 +92,10 @@ func (r run) untilNextQuake(envelope shaking.Envelope, quake shaking.Quake) (sei
 // firstSpan is the span as the widest band shows it, for choosing the windows and the band.
 func (r run) firstSpan() seis.Span {
 	envelope := r.envelopeOf(wide)
+	r.background = r.Measures.Noise
+	if !r.background.OK {
+		r.background.V, r.background.OK = envelope.Tail(r.quakeIn(envelope))
+	}
 	span, _ := r.untilNextQuake(envelope, r.quakeIn(envelope))
 	return r.withChoices(span)
 }
@@ -123,14 +127,14 @@ func (r run) chooseSpan(context.Context) {
 	quietS := e.Envelope.BackInNoise(e.Quake)
 	// Long-period waves outlast the acceleration.
 	for _, motion := range []func(*Signals) seis.Series{velocity, displacement} {
-		if quietS >= span.ToS || len(r.leading()) == 0 {
+		if !r.background.OK || quietS >= span.ToS || len(r.leading()) == 0 {
 			break
 		}
 		envelope, quake := r.envelopeOf(motion), e.Quake
-		quake.NoisePower = envelope.Power(m.Noise.V)
+		quake.NoisePower = envelope.Power(r.background.V)
 		quietS = max(quietS, envelope.BackInNoise(quake))
 	}
-	if m.Noise.OK && quietS < min(span.ToS, e.Envelope.Whole().ToS) {
+	if r.background.OK && quietS < min(span.ToS, e.Envelope.Whole().ToS) {
 		span.ToS = quietS
 	}
 	if m.SWindow.OK && r.Options.Processing.SWindow != settings.WindowWhole {

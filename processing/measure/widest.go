@@ -76,12 +76,18 @@ func (r run) widestPGV(i int, band seis.Band, within seis.Span) seis.Opt[float64
 	if r.Signals[i].NoMotion != "" || band.LowHz <= r.Limits.LowHz {
 		return seis.Opt[float64]{}
 	}
+	// What lies under a turn of the spectrum is not the earthquake's.
+	widest := seis.Band{LowHz: r.Limits.LowHz, HighHz: band.HighHz}
+	widest.LowHz = r.aboveTurn(widest)
+	if band.LowHz <= widest.LowHz {
+		return seis.Opt[float64]{}
+	}
 	ch := r.chain.channels[i]
 	inBand := ch.velocityIn(band).Cut(within)
 	kept, _ := dsp.Peak(inBand.Values)
 
 	// What lies below f1 is slow, so few samples hold it.
-	below := ch.whole.value.Limit(seis.Band{LowHz: r.Limits.LowHz, HighHz: band.LowHz})
+	below := ch.whole.value.Limit(seis.Band{LowHz: widest.LowHz, HighHz: band.LowHz})
 	for k, line := range ch.whole.value.Limit(seis.Band{LowHz: band.LowHz, HighHz: band.LowHz}).Lines {
 		below.Lines[k] -= line
 	}

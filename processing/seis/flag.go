@@ -24,6 +24,7 @@ const (
 	FlagWrongPhase          Flag = "wrong_phase"
 	FlagLateStart           Flag = "late_start"
 	FlagEarlyEnd            Flag = "early_end"
+	FlagShortCoda           Flag = "short_coda"
 	FlagSecondEvent         Flag = "second_event"
 	FlagLostShaking         Flag = "lost_shaking"
 	FlagDoubtfulGain        Flag = "doubtful_gain"
@@ -73,6 +74,7 @@ var flagMeanings = []flagMeaning{
 	{FlagWrongPhase, Serious, "The S window misses the strong shaking."},
 	{FlagLateStart, Serious, "The record starts after the strong shaking has begun."},
 	{FlagEarlyEnd, Serious, "The record ends before the strong shaking is over."},
+	{FlagShortCoda, Caution, "The record ends early in the coda, so its durations are too short."},
 	{FlagSecondEvent, Serious, "Another earthquake's shaking cannot be told apart from this one's."},
 	{FlagLostShaking, Serious, "Samples are missing during the strong shaking."},
 	{FlagDoubtfulGain, Serious, "No evidence settles the gain, or the response may have been applied twice."},

@@ -15,6 +15,8 @@ type Burst struct {
 	// Shared says that another component has it too, or that there is none to ask. The direct
 	// pulse of a small, near earthquake looks like that.
 	Shared bool
+	// Abrupt says that the swings are those of the samples' excess over their neighbours.
+	Abrupt bool
 }
 
 const (
@@ -54,26 +56,47 @@ func surroundings(swings []float64, b int) float64 {
 	return max(quartile(b-surroundingBlocks, b), quartile(b+1, b+1+surroundingBlocks))
 }
 
-// Bursts finds the bursts of each of a record's components that are at least a tenth of its widest swing.
+// Bursts finds the bursts of each of a record's components. It looks at the samples, and at
+// their excess over their neighbours, in which a glitch stands out even under strong shaking.
 func Bursts(components []seis.Series) [][]Burst {
-	all := make([]seis.Series, len(components))
+	plain := make([]seis.Series, len(components))
+	abrupt := make([]seis.Series, len(components))
 	for i, x := range components {
-		all[i] = swings(x)
+		plain[i], abrupt[i] = swings(x), swings(excessOf(x))
 	}
+	othersThan := func(all []seis.Series, i int) []seis.Series { return slices.Delete(slices.Clone(all), i, i+1) }
 	found := make([][]Burst, len(components))
-	for i := range all {
-		others := slices.Delete(slices.Clone(all), i, i+1)
-		found[i] = burstsOf(all[i], others)
+	for i := range components {
+		if len(plain[i].Values) < surroundingBlocks {
+			continue
+		}
+		// A smaller one changes no peak.
+		const leastShare = 0.1
+		least := leastShare * slices.Max(plain[i].Values)
+		found[i] = burstsOf(plain[i], othersThan(plain, i), least)
+		for _, burst := range burstsOf(abrupt[i], othersThan(abrupt, i), least) {
+			known := slices.ContainsFunc(found[i], func(b Burst) bool {
+				return b.Time.FromS < burst.Time.ToS && burst.Time.FromS < b.Time.ToS
+			})
+			if !known {
+				burst.Abrupt = true
+				found[i] = append(found[i], burst)
+			}
+		}
 	}
 	return found
 }
 
-func burstsOf(own seis.Series, others []seis.Series) []Burst {
-	const leastShare = 0.1
-	if len(own.Values) < surroundingBlocks {
-		return nil
+func excessOf(x seis.Series) seis.Series {
+	values := make([]float64, len(x.Values))
+	for i := reach; i < len(values)-reach; i++ {
+		values[i] = excess(x.Values, i)
 	}
-	least := leastShare * slices.Max(own.Values)
+	x.Values = values
+	return x
+}
+
+func burstsOf(own seis.Series, others []seis.Series, least float64) []Burst {
 	var bursts []Burst
 	for b := 0; b < len(own.Values); b++ {
 		swing := own.Values[b]
@@ -96,8 +119,10 @@ func burstsOf(own seis.Series, others []seis.Series) []Burst {
 		for to < len(own.Values) && own.Values[to] > flank*usual {
 			to++
 		}
-		time := seis.Span{FromS: own.TimeS(from), ToS: own.TimeS(to)}
-		bursts = append(bursts, Burst{time, slices.Max(own.Values[from:to]), usual, shared})
+		bursts = append(bursts, Burst{
+			Time:  seis.Span{FromS: own.TimeS(from), ToS: own.TimeS(to)},
+			Swing: slices.Max(own.Values[from:to]), Surroundings: usual, Shared: shared,
+		})
 		b = to
 	}
 	return bursts

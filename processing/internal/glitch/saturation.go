@@ -34,7 +34,7 @@ func Saturation(x seis.Series) (Plateau, bool) {
 	middle := floats.Sum(x.Values) / float64(len(x.Values))
 	count := quantum(x.Values)
 	sides := []side{sideOf(x, middle, floats.Max(x.Values)), sideOf(x, middle, floats.Min(x.Values))}
-	for _, width := range []float64{0.001, 0.004, 0.015, 0.04} {
+	for _, width := range []float64{0.001, 0.004, 0.015, 0.04, 0.07} {
 		var plateaus []Plateau
 		var at, below, swings int
 		for _, s := range sides {

@@ -28,8 +28,10 @@ type Rise struct {
 const (
 	// risePower is how far above the coda's lowest level another earthquake must rise.
 	// A listed one needs less, as its time is evidence too.
-	risePower           = 10
-	cataloguedRisePower = 4
+	risePower           = 6
+	cataloguedRisePower = 3
+	// nearTrough is the level, over the coda's lowest, at which a rise begins and ends.
+	nearTrough = 2.5
 	// leastRiseEnergy is the share of the earthquake's energy below which a rise changes no
 	// measure. Such a one does not end the span, which might lose late long-period waves.
 	leastRiseEnergy = 0.01
@@ -37,12 +39,16 @@ const (
 	noisePower = 2
 )
 
-// NextRise finds the first rise after the earthquake's peak that would change its measures.
+// NextRise finds the first rise after the earthquake's peak that would change its measures,
+// together with any smaller ones before it.
 func (e Envelope) NextRise(q Quake) (Rise, bool) {
 	ownPower, peakS := e.Peak(q.Strong, q.ScaleS)
 	troughS := 2 * q.ScaleS
 	troughPower := ownPower
-	whole := e.Whole()
+	var rises []Rise
+	// gained[i] is the energy over the coda's from the start of rises[i] to that of the next.
+	var gained []float64
+	rising := false
 	for b := e.block(peakS + troughS); b < e.count(); b++ {
 		nowS := e.timeS(b)
 		troughPower = min(troughPower, max(e.Before(nowS, troughS), q.NoisePower))
@@ -52,27 +58,36 @@ func (e Envelope) NextRise(q Quake) (Rise, bool) {
 		if catalogued {
 			needed = cataloguedRisePower
 		}
-		if nowS < q.Strong.ToS || !(power > needed*troughPower) {
-			continue
+		if !rising && nowS >= q.Strong.ToS && power > needed*troughPower {
+			rise := Rise{TroughPower: troughPower, OwnPower: ownPower, Catalogued: catalogued}
+			// The rise may be a P wave, so its S wave is looked for too.
+			following := seis.Span{FromS: nowS, ToS: nowS + max(q.Strong.LengthS(), 4*q.ScaleS)}
+			rise.PeakPower, rise.Time.ToS = e.Peak(following, q.ScaleS)
+			rise.Time.FromS = e.footOf(nowS, q, troughPower)
+			rises, gained = append(rises, rise), append(gained, 0)
+			rising = true
 		}
-		// The rise may be a P wave, so its S wave is looked for too.
-		following := seis.Span{FromS: nowS, ToS: nowS + max(q.Strong.LengthS(), 4*q.ScaleS)}
-		gained := e.Energy(following) - troughPower*Overlap(following, whole).LengthS()
-		own := e.Energy(seis.Span{FromS: q.Strong.FromS, ToS: nowS})
-		if gained < leastRiseEnergy*own {
-			continue
+		rising = rising && power > nearTrough*troughPower
+		if rising {
+			gained[len(gained)-1] += (power - troughPower) * e.stepS
 		}
-		rise := Rise{TroughPower: troughPower, OwnPower: ownPower, Catalogued: catalogued}
-		rise.PeakPower, rise.Time.ToS = e.Peak(following, q.ScaleS)
-		rise.Time.FromS = e.footOf(nowS, q, troughPower)
-		return rise, true
+	}
+	if len(rises) == 0 {
+		return Rise{}, false
+	}
+	least := leastRiseEnergy * e.Energy(seis.Span{FromS: q.Strong.FromS, ToS: rises[0].Time.FromS})
+	var total float64
+	for i, rise := range rises {
+		total += gained[i]
+		if total > least {
+			return rise, true
+		}
 	}
 	return Rise{}, false
 }
 
 // footOf goes back from a rise to where the envelope was last near the trough's level.
 func (e Envelope) footOf(riseS float64, q Quake, troughPower float64) float64 {
-	const nearTrough = 3
 	for b := e.block(riseS); e.timeS(b) > max(q.Strong.ToS, riseS-q.Strong.LengthS()); b-- {
 		if e.Before(e.timeS(b), q.ScaleS) < nearTrough*troughPower {
 			return e.timeS(b)
@@ -100,6 +115,18 @@ func (e Envelope) BackInNoise(q Quake) float64 {
 		}
 	}
 	return e.Whole().ToS
+}
+
+// Tail returns the end of the envelope if it has become level there, as noise is and a coda is not.
+func (e Envelope) Tail(q Quake) (seis.Span, bool) {
+	// The last twentieth is tapered.
+	const untapered, mostChange, leastS = 0.95, 1.5, 5
+	whole := e.Whole()
+	endS := whole.FromS + untapered*whole.LengthS()
+	quarterS := (endS - q.Strong.ToS) / 4
+	last, before := e.Before(endS, quarterS), e.Before(endS-quarterS, quarterS)
+	level := last < mostChange*before && before < mostChange*last
+	return seis.Span{FromS: endS - 2*quarterS, ToS: endS}, level && quarterS >= max(leastS, 4*q.ScaleS)
 }
 
 // Start goes back from a time for as long as the ground is already shaking, as it is before

@@ -125,11 +125,10 @@ func (e *Evidence) singleSpikes(c *Component) []seis.Doubt {
 
 func (e *Evidence) bursts(c *Component) []seis.Doubt {
 	// A burst that is small beside the shaking changes no peak.
-	const leastShare = 0.5
+	const leastShare = 0.25
 	var found []glitch.Burst
 	for _, burst := range c.Faults.Bursts {
-		inSpan := shaking.Overlap(burst.Time, e.Span).LengthS() > 0
-		if inSpan && burst.Swing > leastShare*swing(c.Recorded.Cut(e.Span)) {
+		if e.feltInSpan(burst.Time.FromS)*burst.Swing > leastShare*swing(c.Recorded.Cut(e.Span)) {
 			found = append(found, burst)
 		}
 	}
@@ -138,8 +137,12 @@ func (e *Evidence) bursts(c *Component) []seis.Doubt {
 	}
 	worst := slices.MaxFunc(found, func(a, b glitch.Burst) int { return cmp.Compare(a.Swing, b.Swing) })
 	doubt := seis.Doubt{Component: c.Name, Time: seis.Some(worst.Time)}
-	doubt.Sentence = fmt.Sprintf("%s swings by %s %s at %.2f s, against %s before and after%s.",
-		c.Name, number(worst.Swing), c.unit(), worst.Time.FromS, number(worst.Surroundings), andMore(len(found)-1))
+	does := "swings"
+	if worst.Abrupt {
+		does = "jumps between samples"
+	}
+	doubt.Sentence = fmt.Sprintf("%s %s by %s %s at %.2f s, against %s before and after%s.",
+		c.Name, does, number(worst.Swing), c.unit(), worst.Time.FromS, number(worst.Surroundings), andMore(len(found)-1))
 	switch {
 	case c.Faults.BurstsBridged:
 		doubt.Sentence += " It was bridged, as you chose."
@@ -152,8 +155,14 @@ func (e *Evidence) bursts(c *Component) []seis.Doubt {
 	return one(doubt)
 }
 
-// steps holds the baseline against the shaking. A step leaves a pulse in the band-limited
-// motion that falls off as the cube of the time from it, in periods of f1.
+// feltInSpan is the share of a glitch that reaches the span. The band's low edge spreads it
+// into a pulse that falls off as the cube of the time from it, in periods of f1.
+func (e *Evidence) feltInSpan(timeS float64) float64 {
+	periods := max(e.Span.FromS-timeS, timeS-e.Span.ToS, 0) * e.Band.V.LowHz
+	return 1 / (1 + periods*periods*periods)
+}
+
+// steps holds the baseline against the shaking.
 func steps(e *Evidence) []seis.Doubt {
 	// A seismometer's steps matter when they are a tenth of the shaking. An accelerometer's are
 	// integrated once more, so they matter sooner; f1 is raised for those that are smaller still.
@@ -172,9 +181,7 @@ func steps(e *Evidence) []seis.Doubt {
 		}
 		amplitude := swing(c.Recorded.Cut(e.Span)) / 2
 		for _, step := range found {
-			awayS := max(e.Span.FromS-step.TimeS, step.TimeS-e.Span.ToS, 0)
-			periods := awayS * e.Band.V.LowHz
-			excess := math.Abs(step.Size) / (1 + periods*periods*periods) / (least * amplitude)
+			excess := e.feltInSpan(step.TimeS) * math.Abs(step.Size) / (least * amplitude)
 			if excess > max(worstExcess, 1) {
 				worstExcess = excess
 				worst = e.stepDoubt(c, step, amplitude)

@@ -134,8 +134,9 @@ func lateStart(e *Evidence) []seis.Doubt {
 
 // earlyEnd holds the end of the recording against the time of S, and against its strongest seconds.
 func earlyEnd(e *Evidence) []seis.Doubt {
-	// mostShare is in amplitude. A coda that ends there has lost about a fifth of the energy.
-	const mostShare = 0.45
+	// Shares of the energy that was recorded.
+	const leastLost, mostLost = 0.02, 0.12
+	var shortCoda []seis.Doubt
 	lengthS := max(2, e.Quake.ScaleS)
 	sS := e.dueS()
 	for _, r := range e.recordings() {
@@ -159,16 +160,29 @@ func earlyEnd(e *Evidence) []seis.Doubt {
 		if e.Noise.OK {
 			noise = r.envelope.Power(e.Noise.V)
 		}
-		peak, _ := r.envelope.Peak(e.Span, lengthS)
-		last := r.envelope.Power(seis.Span{FromS: min(whole.ToS-lengthS, untaperedS), ToS: whole.ToS})
-		share := math.Sqrt((last - noise) / (peak - noise))
-		if share > mostShare && last > 4*noise {
-			doubt.Sentence = fmt.Sprintf("At its end, %.1f s, %s still shakes at %.0f %% of its strongest.",
-				whole.ToS, r.Name, 100*share)
+		peak, peakS := r.envelope.Peak(e.Span, lengthS)
+		tail := seis.Span{FromS: min(whole.ToS-lengthS, untaperedS), ToS: whole.ToS}
+		last := r.envelope.Power(tail) - noise
+		if !(last > 3*noise) {
+			continue
+		}
+		// The coda is taken to go on decaying as it has since the peak.
+		share := last / (peak - noise)
+		decayS := max(tail.FromS-peakS, lengthS) / max(-math.Log(share), 1)
+		lost := last * (decayS + whole.ToS - untaperedS) / r.envelope.Energy(e.Span)
+		if lost < leastLost {
+			continue
+		}
+		doubt.Sentence = fmt.Sprintf("At its end, %.1f s, %s still shakes at %.0f %% of its strongest.",
+			whole.ToS, r.Name, 100*math.Sqrt(share))
+		if lost > mostLost {
 			return one(doubt)
 		}
+		doubt.Flag = seis.FlagShortCoda
+		doubt.Sentence += fmt.Sprintf(" About %.0f %% of its energy is missing, which shortens D5-95.", 100*lost)
+		shortCoda = one(doubt)
 	}
-	return nil
+	return shortCoda
 }
 
 // dueS is the S that was picked or, without one, when it should come.
