@@ -116,10 +116,12 @@ func (r run) calibrateComponent(i int) {
 
 	evidence := witness.Component{Component: ch.component, Uncalibrated: c.problem, Gain: c.gain}
 	evidence.Recorded = c.mended.Cut(segment)
-	found := ch.baseline.get(baselineKey{c, segment}, func() *baseline { return baselineOf(evidence.Recorded) })
+	evidence.CmS2PerUnit = c.cmS2PerUnit()
+	found := ch.baseline.get(baselineKey{c, segment}, func() *baseline {
+		return baselineOf(evidence.Recorded, evidence.CmS2PerUnit > 0)
+	})
 	faults.SharpSteps, faults.LastingStep, faults.Dropouts = found.sharpSteps, found.lastingStep, found.dropouts
 	evidence.Faults = faults
-	evidence.CmS2PerUnit = c.cmS2PerUnit()
 	if c.ofCounts {
 		evidence.CountsResponse = c.response
 	}

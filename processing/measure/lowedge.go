@@ -62,6 +62,12 @@ func (r run) aboveTurn(band seis.Band) float64 {
 		if turnHz > highestHz || r.growth([]int{i}, turnHz) > level {
 			continue
 		}
+		// Surface waves make a hump, below which the spectrum falls again. It also falls
+		// where the segment holds under two cycles, as its line has been removed.
+		belowHz := max(turnHz/2, 2/r.Measures.Segment.LengthS())
+		if belowHz < turnHz && r.logWhole([]int{i}, turnHz)-r.logWhole([]int{i}, belowHz) > math.Log(level) {
+			continue
+		}
 		for turnHz <= highestHz && r.growth([]int{i}, turnHz) < rising {
 			turnHz *= f1Step
 		}
@@ -117,15 +123,7 @@ func (r run) driftShare(i int, band seis.Band) float64 {
 	band.HighHz = min(band.HighHz, topHz)
 	x := coarse(r.chain.channels[i].whole.value.Limit(band).Integral().Integral(), band.HighHz)
 
-	drift := r.quietPeak(x)
-
-	// A step of Δ in the acceleration, cut off below f1, gives a displacement of 0.0054 Δ/f1².
-	const stepResponse = 0.0054
-	c := &r.evidence.Components[i]
-	if c.Faults.LastingStep.OK {
-		stepCmS2 := math.Abs(c.Faults.LastingStep.V.Size) * c.CmS2PerUnit
-		drift = max(drift, stepResponse*stepCmS2/(band.LowHz*band.LowHz))
-	}
+	drift := max(r.quietPeak(x), r.evidence.Components[i].StepDisplacementCm(band.LowHz))
 	return drift / peakIn(x, r.roughSpan)
 }
 

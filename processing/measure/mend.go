@@ -23,8 +23,9 @@ func findGlitches(channels []*channel) []glitches {
 	despiked := make([]seis.Series, len(channels))
 	for i, ch := range channels {
 		if ch.holdsNumbers() {
-			found[i].spikes = glitch.Spikes(ch.raw.Values)
-			despiked[i] = glitch.WithoutSpikes(ch.raw, found[i].spikes)
+			levelled := glitch.LevelPadding(ch.raw)
+			found[i].spikes = glitch.Spikes(levelled.Values)
+			despiked[i] = glitch.WithoutSpikes(levelled, found[i].spikes)
 		} else {
 			despiked[i].StepS = ch.raw.StepS
 		}
@@ -117,10 +118,12 @@ type baseline struct {
 	dropouts    []seis.Span
 }
 
-func baselineOf(x seis.Series) *baseline {
+func baselineOf(x seis.Series, accelerometer bool) *baseline {
 	b := &baseline{recorded: padding.Recorded(x), dropouts: glitch.Dropouts(x)}
 	x = x.Cut(b.recorded)
 	b.sharpSteps = glitch.SharpSteps(x)
-	b.lastingStep.V, b.lastingStep.OK = glitch.LastingStep(x)
+	if accelerometer {
+		b.lastingStep.V, b.lastingStep.OK = glitch.LastingStep(x)
+	}
 	return b
 }

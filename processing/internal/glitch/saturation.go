@@ -60,8 +60,8 @@ func Saturation(x seis.Series) (Plateau, bool) {
 // crowded weighs the samples at a level, which that many separate swings reach, against those below it.
 func crowded(at, below, swings int) bool {
 	switch {
-	case swings >= 8:
-		return at >= 14 && 2*at >= 3*below
+	case swings >= 6:
+		return at >= 12 && at >= below
 	case swings >= 3:
 		return at >= 8 && at >= 3*below
 	}

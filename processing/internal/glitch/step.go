@@ -3,7 +3,7 @@ package glitch
 import (
 	"math"
 
-	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/floats"
 
 	"avacha/processing/dsp"
 	"avacha/processing/seis"
@@ -18,7 +18,7 @@ type Step struct {
 
 // level is what a block of samples says of the baseline.
 type level struct {
-	timeS, mean, variance, swing float64
+	timeS, mean, swing float64
 }
 
 func levelsOf(x seis.Series, blockS float64) []level {
@@ -27,8 +27,7 @@ func levelsOf(x seis.Series, blockS float64) []level {
 	levels := make([]level, len(x.Values)/size)
 	for b := range levels {
 		block := x.Values[b*size : (b+1)*size]
-		mean, variance := stat.MeanVariance(block, nil)
-		levels[b] = level{timeS: x.TimeS(b*size + size/2), mean: mean, variance: variance, swing: rangeOf(block)}
+		levels[b] = level{timeS: x.TimeS(b*size + size/2), mean: floats.Sum(block) / float64(size), swing: rangeOf(block)}
 	}
 	return levels
 }
@@ -71,62 +70,72 @@ func quickestChange(x seis.Series) (change, timeS float64) {
 	return change, timeS
 }
 
-// LastingStep finds a shift of the baseline that stays to the end, as a tilt leaves, also under
-// strong shaking. It fits a line with one step to the means of each second, weighted by how
-// calm that second is.
+// LastingStep finds a shift of an accelerometer's baseline that stays to the end, as a tilt
+// leaves, even if it is far smaller than the shaking. The velocity then runs off along a straight
+// line (Iwan et al., 1985). So a parabola, which allows for an offset and a steady drift, is
+// fitted to the velocity with and without such a bend.
 func LastingStep(x seis.Series) (Step, bool) {
 	const (
-		blockS = 1
-		// leastBlocks must lie on each side, to show a level.
+		blocks = 100
+		// leastBlocks must lie on each side of the bend.
 		leastBlocks = 3
-		// leastGain is how many times smaller the misfit must be than that of a line alone.
-		leastGain = 6
+		// leastGain is how many times smaller the bend must make the misfit.
+		leastGain = 10
 	)
-	levels := levelsOf(x, blockS)
-	if len(levels) < 4*leastBlocks {
+	size := len(x.Values) / blocks
+	if size < 2 {
 		return Step{}, false
 	}
-	times := make([]float64, len(levels))
-	means := make([]float64, len(levels))
-	variances := make([]float64, len(levels))
-	for b, l := range levels {
-		times[b], means[b], variances[b] = l.timeS, l.mean-levels[0].mean, l.variance
+	running := dsp.Integrate(dsp.Detrend(x.Values), x.StepS)
+	velocity := make([]float64, blocks)
+	for b := range velocity {
+		velocity[b] = floats.Sum(running[b*size:(b+1)*size]) / float64(size)
 	}
-	// The floor keeps a few very quiet seconds from outweighing the rest.
-	floor := dsp.Median(variances)
-	if !(floor > 0) {
-		return Step{}, false
-	}
-	weights := make([]float64, len(levels))
-	for b := range weights {
-		weights[b] = floor / (variances[b] + floor)
-	}
+	parabola := parabolaBasis(blocks)
+	parabola.remove(velocity)
+	misfit := floats.Dot(velocity, velocity)
 
-	// The step is fitted to what the line leaves, with its own share in the line taken out.
-	intercept, slope := stat.LinearRegression(times, means, weights, false)
-	meanTimeS := stat.Mean(times, weights)
-	residuals := make([]float64, len(levels))
-	var totalWeight, timeSquares, lineMisfit float64
-	for b, w := range weights {
-		residuals[b] = means[b] - intercept - slope*times[b]
-		totalWeight += w
-		timeSquares += w * (times[b] - meanTimeS) * (times[b] - meanTimeS)
-		lineMisfit += w * residuals[b] * residuals[b]
-	}
 	var best Step
-	var bestDrop, weightAfter, timeAfter, residualAfter float64
-	for b := len(levels) - 1; b >= leastBlocks; b-- {
-		weightAfter += weights[b]
-		timeAfter += weights[b] * (times[b] - meanTimeS)
-		residualAfter += weights[b] * residuals[b]
-		stepSquares := weightAfter - weightAfter*weightAfter/totalWeight - timeAfter*timeAfter/timeSquares
-		drop := residualAfter * residualAfter / stepSquares
-		if b <= len(levels)-leastBlocks && drop > bestDrop {
+	var bestDrop float64
+	bend := make([]float64, blocks)
+	for at := leastBlocks; at < blocks-leastBlocks; at++ {
+		for b := range bend {
+			bend[b] = float64(max(b-at, 0)*size) * x.StepS
+		}
+		parabola.remove(bend)
+		slope := floats.Dot(bend, velocity) / floats.Dot(bend, bend)
+		drop := slope * floats.Dot(bend, velocity)
+		if drop > bestDrop {
 			bestDrop = drop
-			best = Step{TimeS: (times[b-1] + times[b]) / 2, Size: residualAfter / stepSquares}
+			best = Step{TimeS: x.TimeS(at*size + size/2), Size: slope}
 		}
 	}
-	return best, bestDrop > 0 && lineMisfit > leastGain*(lineMisfit-bestDrop)
+	return best, bestDrop > 0 && misfit > leastGain*(misfit-bestDrop)
+}
+
+// basis is a set of orthogonal vectors of unit length.
+type basis [][]float64
+
+// parabolaBasis spans the parabolas on n even points.
+func parabolaBasis(n int) basis {
+	var vectors basis
+	for power := range 3 {
+		v := make([]float64, n)
+		for i := range v {
+			v[i] = math.Pow(float64(i), float64(power))
+		}
+		vectors.remove(v)
+		floats.Scale(1/floats.Norm(v, 2), v)
+		vectors = append(vectors, v)
+	}
+	return vectors
+}
+
+// remove takes its least-squares fit off x, in place.
+func (vectors basis) remove(x []float64) {
+	for _, v := range vectors {
+		floats.AddScaled(x, -floats.Dot(v, x), v)
+	}
 }
 
 // quantum is the smallest change between two samples: one count, whatever the unit.

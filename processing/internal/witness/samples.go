@@ -98,7 +98,14 @@ func spikes(e *Evidence) []seis.Doubt {
 		doubts = append(doubts, e.singleSpikes(c)...)
 		doubts = append(doubts, e.bursts(c)...)
 	}
-	return doubts
+	// One remedy serves all components, so one flagged sentence does too.
+	flagged := 0
+	return slices.DeleteFunc(doubts, func(d seis.Doubt) bool {
+		if d.Flag != "" {
+			flagged++
+		}
+		return d.Flag != "" && flagged > 1
+	})
 }
 
 var bridgeSpikes = &seis.Remedy{Label: "Bridge the spikes", Choices: seis.Decision{Spikes: seis.BridgeSpikes}}
@@ -125,9 +132,12 @@ func (e *Evidence) singleSpikes(c *Component) []seis.Doubt {
 
 func (e *Evidence) bursts(c *Component) []seis.Doubt {
 	// A burst that is small beside the shaking changes no peak.
-	const leastShare = 0.25
 	var found []glitch.Burst
 	for _, burst := range c.Faults.Bursts {
+		leastShare := 0.5
+		if burst.Abrupt {
+			leastShare = 0.25 // the excess is about half of a jump
+		}
 		if e.feltInSpan(burst.Time.FromS)*burst.Swing > leastShare*swing(c.Recorded.Cut(e.Span)) {
 			found = append(found, burst)
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"avacha/processing/dsp"
 	"avacha/processing/internal/padding"
 	"avacha/processing/internal/shaking"
 	"avacha/processing/seis"
@@ -91,7 +92,12 @@ func (e *Evidence) recordings() []recording {
 	var horizontals, verticals []recording
 	for i := range e.Components {
 		c := &e.Components[i]
-		r := recording{c, shaking.OfCounts(padding.Recorded(c.Recorded), c.Recorded)}
+		x := c.Recorded
+		if c.CmS2PerUnit == 0 {
+			// A seismometer's samples are mostly long waves, which last longer than the shaking.
+			x.Values = dsp.Differentiate(x.Values, x.StepS)
+		}
+		r := recording{c, shaking.OfCounts(padding.Recorded(c.Recorded), x)}
 		if c.Vertical() {
 			verticals = append(verticals, r)
 		} else {

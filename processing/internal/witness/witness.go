@@ -24,6 +24,7 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	ifClear(peaksInWidestBand),
 	statedPeaks,
 	ifClear(drift),
+	ifClear(tilt),
 	// The times.
 	travelTimes,
 	ifClear(windowShare),
