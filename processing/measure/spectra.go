@@ -138,13 +138,17 @@ func (t tapered) within(own seis.Span) tapered {
 
 // sampleSpectra gives the tables' Fourier amplitudes: those within the band that the S window resolves.
 func (r run) sampleSpectra(context.Context) {
+	const leastOverNoise = 1.5
 	band := r.Measures.Band.V
 	r.eachMoving(func(_ *channel, s *Signals, v *Values) {
 		if len(s.Signal.FHz) == 0 || !r.Measures.SWindow.OK {
 			return
 		}
 		for i, f := range FSAFrequenciesHz() {
-			if f >= max(band.LowHz, s.Signal.FHz[0]) && f <= band.HighHz {
+			inBand := f >= max(band.LowHz, s.Signal.FHz[0]) && f <= band.HighHz
+			// The band is the record's, and one component can be lost in noise within it.
+			inNoise := s.smooth(f) < leastOverNoise*spectrum.At(s.Noise, f)
+			if inBand && !inNoise {
 				v.FSA[i] = seis.Finite(s.smooth(f))
 			}
 		}

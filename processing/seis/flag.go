@@ -15,6 +15,7 @@ const (
 	FlagWeakComponent       Flag = "weak_component"
 	FlagImplausible         Flag = "implausible"
 	FlagNoEvent             Flag = "no_event"
+	FlagNoisyVertical       Flag = "noisy_vertical"
 	FlagBandCut             Flag = "band_cut"
 	FlagPeakMismatch        Flag = "peak_mismatch"
 	FlagDrift               Flag = "drift"
@@ -65,6 +66,7 @@ var flagMeanings = []flagMeaning{
 	{FlagWeakComponent, Serious, "One component is far weaker than the others and may be dead."},
 	{FlagImplausible, Serious, "The acceleration exceeds 5 g; check the unit and the response."},
 	{FlagNoEvent, Remark, "No earthquake is known for this record."},
+	{FlagNoisyVertical, Caution, "The vertical's peak hardly stands above its noise."},
 	{FlagBandCut, Serious, "The band cuts off a large part of the peak motion."},
 	{FlagPeakMismatch, Serious, "The peak is far from the one that the file's header states."},
 	{FlagDrift, Caution, "The displacement drifts, so PGD and the long periods may be too large."},

@@ -3,6 +3,7 @@ package witness
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"avacha/processing/dsp"
 	"avacha/processing/seis"
@@ -28,6 +29,31 @@ func signalToNoise(e *Evidence) []seis.Doubt {
 		sentence := fmt.Sprintf("The signal is %g times the noise only from %s to %s Hz: %.1f octaves, where 2 are needed.",
 			e.LeastSNR, number(run.LowHz), number(run.HighHz), math.Log2(run.HighHz/run.LowHz))
 		return one(seis.Doubt{Flag: seis.FlagLowSNR, Sentence: sentence, Band: e.AboveNoise})
+	}
+	return nil
+}
+
+// peaksAboveNoise holds each component's PGA against the peak of its noise in the same band.
+// The band follows the mean of the horizontals, so it can hold a component that is all noise.
+func peaksAboveNoise(e *Evidence) []seis.Doubt {
+	const leastRatio = 2
+	if !e.Noise.OK {
+		return nil
+	}
+	for i := range e.Components {
+		c := &e.Components[i]
+		pga, _ := peakIn(c.Acceleration, e.Span)
+		noise, noiseS := peakIn(c.Acceleration, e.Noise.V)
+		if pga >= leastRatio*noise {
+			continue
+		}
+		doubt := seis.Doubt{Flag: seis.FlagLowSNR, Component: c.Name, Time: around(noiseS, 0.5)}
+		doubt.Sentence = fmt.Sprintf("PGA of %s is %s cm/s², and its noise reaches %s.", c.Name, number(pga), number(noise))
+		// The horizontals come first, and are what most fits take.
+		if !slices.Contains(e.leading(), c) {
+			doubt.Flag = seis.FlagNoisyVertical
+		}
+		return one(doubt)
 	}
 	return nil
 }

@@ -113,7 +113,7 @@ func (e *Evidence) recordings() []recording {
 // lateStart holds the first seconds of the recording against its strongest.
 func lateStart(e *Evidence) []seis.Doubt {
 	const (
-		lengthS = 2
+		lengthS, slackS = 2, 0.5
 		// mostShare is in amplitude. A recorder that P set off starts well below it.
 		mostShare = 0.55
 	)
@@ -122,11 +122,19 @@ func lateStart(e *Evidence) []seis.Doubt {
 	}
 	for _, r := range e.recordings() {
 		whole := r.envelope.Whole()
+		// An S that someone has picked shows that the S wave is whole.
+		given := e.S.V.Source == seis.FromFile || e.S.V.Source == seis.FromAnalyst
+		if given && e.S.V.TimeS > whole.FromS-slackS {
+			continue
+		}
 		start := seis.Some(seis.Span{FromS: whole.FromS, ToS: whole.FromS + lengthS})
+		if picked(e.P) && e.P.V.TimeS > whole.FromS+slackS {
+			start.V.ToS = min(start.V.ToS, e.P.V.TimeS)
+		}
 		peak, _ := r.envelope.Peak(e.Span, lengthS)
 		share := math.Sqrt(r.envelope.Power(start.V) / peak)
 		if share > mostShare && peak > 0 {
-			sentence := fmt.Sprintf("In its first %d s, %s already shakes at %.0f %% of its strongest.", lengthS, r.Name, 100*share)
+			sentence := fmt.Sprintf("At its start, %s already shakes at %.0f %% of its strongest.", r.Name, 100*share)
 			return one(seis.Doubt{Flag: seis.FlagLateStart, Component: r.Name, Sentence: sentence, Time: start})
 		}
 		if e.ExpectedSS.OK && !picked(e.P) && e.ExpectedSS.V+lengthS < whole.FromS {

@@ -21,6 +21,7 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	gaps,
 	// The band.
 	signalToNoise,
+	ifClear(peaksAboveNoise),
 	ifClear(peaksInWidestBand),
 	statedPeaks,
 	ifClear(drift),
