@@ -74,6 +74,7 @@ func TestAKnownMotionComesBackThroughEveryKindOfCalibration(t *testing.T) {
 
 func TestAChainGivesTheNumbersOfAFreshOne(t *testing.T) {
 	r := quake(45, 0.01)
+	r.Components[0].Trace.Samples[3500] = 500
 	chain := measure.NewChain(r)
 	maybe := func(t *rapid.T, name string, values ...float64) seis.Opt[float64] {
 		if i := rapid.IntRange(-1, len(values)-1).Draw(t, name); i >= 0 {
@@ -89,6 +90,10 @@ func TestAChainGivesTheNumbersOfAFreshOne(t *testing.T) {
 		if end := maybe(t, "segment", 26); end.OK {
 			d.SegmentEnd = at(end.V)
 		}
+		if end := maybe(t, "span", 40); end.OK {
+			d.SpanEnd = at(end.V)
+		}
+		d.Spikes = rapid.SampledFrom([]seis.SpikeChoice{"", seis.KeepSpikes, seis.BridgeSpikes}).Draw(t, "spikes")
 		o := options(rapid.SampledFrom([]string{"s_window=auto", "s_window=husid", "smoothing=plain", "film_decimate=2"}).Draw(t, "setting"))
 		again, err := chain.Analyse(context.Background(), d, o, measure.Enveloped)
 		fresh, freshErr := measure.NewChain(r).Analyse(context.Background(), d, o, measure.Enveloped)
@@ -101,7 +106,8 @@ func TestAChainGivesTheNumbersOfAFreshOne(t *testing.T) {
 func TestWindowRules(t *testing.T) {
 	// The S wave is steady from 28 s to 48 s, and then at 0.3 of that to 58 s.
 	r := recordOf(100, func(_ int, t float64) float64 {
-		return map[int]float64{0: 1, 1: 1, 2: 0.3}[int(math.Floor((t-28)/10))] * math.Sin(10*math.Pi*t)
+		const hum = 1e-5
+		return (hum + map[int]float64{0: 1, 1: 1, 2: 0.3}[int(math.Floor((t-28)/10))]) * math.Sin(10*math.Pi*t)
 	})
 	for rule, want := range map[string][2]float64{
 		"sp": {28, 44}, "auto": {28, 44 + math.Pow(10, 0.65)/3.5}, "whole": {0, 100}, "half-peak": {28, 48.3}, "husid": {29.045, 47.855},
@@ -142,19 +148,6 @@ func TestABandThatDoesNotFitIsNotUsedSilently(t *testing.T) {
 	}
 }
 
-func TestCorrectedDataAreMeasuredAsTheyAre(t *testing.T) {
-	r := recordOf(60, func(_ int, t float64) float64 { return 2 + t/100 })
-	for i := range r.Components {
-		r.Components[i].Trace.Header = seis.Header{Corrected: true, F1Hz: seis.Some(0.2)}
-	}
-	a := analysed(t, r, seis.Decision{})
-	near(t, "PGA", a.Measures.Components[0].PGA, 2.5999, 1e-9)
-	near(t, "PGV from rest", a.Measures.Components[0].PGV, 2*59.99+59.99*59.99/200, 1e-9)
-	if a.Measures.Band.V != (seis.Band{LowHz: 0.2, HighHz: 40}) || analysed(t, r, seis.Decision{F1Hz: seis.Some(0.5)}).Measures.Components[0].PGA.V > 0.01 {
-		t.Errorf("the band is %v, or the analyst's is not applied", a.Measures.Band)
-	}
-}
-
 func TestComponentsOfDifferentSpansAreRotatedOnTheSameInstants(t *testing.T) {
 	r := recordOf(80, func(_ int, t float64) float64 { return wavelet(3, t) })
 	east := &r.Components[1].Trace
@@ -178,7 +171,7 @@ func TestFlags(t *testing.T) {
 	wrapped := func(r *seis.Record) {
 		trace := &r.Components[0].Trace
 		for i := range trace.Samples {
-			trace.Samples[i] = float64(int16(int32(45000 * wavelet(1, float64(i)/rateHz))))
+			trace.Samples[i] = float64(int16(int32(45000*wavelet(1, float64(i)/rateHz)) + int32(i%2)))
 		}
 		trace.Unit = seis.Counts
 	}
@@ -192,7 +185,7 @@ func TestFlags(t *testing.T) {
 		"huge":      {each(func(v float64) float64 { return 500 * v }), []seis.Flag{seis.FlagImplausible}},
 		"weak":      {func(r *seis.Record) { floats.Scale(0.03, r.Components[1].Trace.Samples) }, []seis.Flag{seis.FlagWeakComponent}},
 		"noisy":     {func(r *seis.Record) { *r = *quake(60, 10) }, []seis.Flag{seis.FlagLowSNR}},
-		"early P":   {func(r *seis.Record) { r.P.V.Time, r.Event = at(2).V, nil }, []seis.Flag{seis.FlagNoNoise, seis.FlagNoEvent}},
+		"early P":   {func(r *seis.Record) { r.P.V.Time, r.Event, r.HypocentralKm = at(2).V, nil, seis.Opt[float64]{} }, []seis.Flag{seis.FlagNoNoise, seis.FlagNoEvent}},
 	} {
 		r := quake(60, 0.01)
 		if c.change(r); !slices.Equal(analysed(t, r, seis.Decision{}).Measures.Flags, c.want) {

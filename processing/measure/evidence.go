@@ -37,5 +37,11 @@ func (r run) hearWitnesses(context.Context) {
 		}
 	}
 	m.Doubts = witness.Hear(e)
+	for i, doubt := range m.Doubts {
+		// A remedy is not offered if it would contradict one of the analyst's choices.
+		if doubt.Remedy != nil && Check(&r.Record.RecordInfo, doubt.Remedy.Apply(r.Decision)) != nil {
+			m.Doubts[i].Remedy = nil
+		}
+	}
 	m.Flags = seis.FlagsOf(m.Doubts)
 }

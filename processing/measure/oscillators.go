@@ -41,7 +41,7 @@ func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damp
 		group := groups[g]
 		drives, responses := make([]motion.Excitation, len(group)), make([]seis.Series, len(group))
 		for j, i := range group {
-			drives[j] = motion.Excite(a.Signals[i].limited, rate)
+			drives[j] = motion.Excite(a.Signals[i].limited, rate).Until(span.ToS)
 		}
 		for p := 0; p < len(periodsS) && ctx.Err() == nil; p++ {
 			for j, i := range group {

@@ -15,12 +15,21 @@ const samplesPerCycle = 5
 type Excitation struct {
 	spectrum Spectrum
 	fine     seis.Series
+	// count is how many of fine's samples a response is needed for.
+	count int
 }
 
 // Excite resamples a spectrum to at least rateHz, by a whole factor.
 func Excite(s Spectrum, rateHz float64) Excitation {
 	factor := max(int(math.Ceil(rateHz*s.StepS-1e-6)), 1)
-	return Excitation{s, s.Resampled(factor * s.N)}
+	return Excitation{spectrum: s, fine: s.Resampled(factor * s.N), count: factor * s.N}
+}
+
+// Until returns an excitation whose responses may end at that time, which spares work.
+func (e Excitation) Until(timeS float64) Excitation {
+	// The recursion takes two samples at a time.
+	e.count = min(e.fine.Index(timeS)/2*2+2, len(e.fine.Values))
+	return e
 }
 
 // ExcitationRateHz is the rate that Excite needs for a signal whose band ends at f2Hz.
@@ -37,6 +46,7 @@ func (e Excitation) Respond(periodS, damping float64, buffer []float64) seis.Ser
 	if periodS < samplesPerCycle*out.StepS*(1-1e-9) {
 		return e.respondStiff(periodS, damping, out.Values)
 	}
+	out.Values = out.Values[:e.count]
 	// The sampled impulse response is exact but for its aliases, which are nearly the same
 	// at all frequencies in the band; the direct term cancels them.
 	w := 2 * math.Pi / periodS * out.StepS
@@ -46,7 +56,7 @@ func (e Excitation) Respond(periodS, damping float64, buffer []float64) seis.Ser
 	direct := 1 - b/(1-a1-a2)
 	// Two steps are taken at once, as each would otherwise wait for the one before.
 	var y, before float64
-	c1, c2, x, values := a1*a1+a2, a1*a2, e.fine.Values, out.Values[:len(e.fine.Values)]
+	c1, c2, x, values := a1*a1+a2, a1*a2, e.fine.Values[:e.count], out.Values[:e.count]
 	for i := 1; i < len(x); i += 2 {
 		first, second := x[i-1], x[i]
 		push := b * first

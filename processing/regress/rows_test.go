@@ -133,3 +133,23 @@ func TestBoreholesAndSecondSensorsArePointedOut(t *testing.T) {
 		}
 	}
 }
+
+func TestPeriodsThatTheBandCannotCarryAreLeftOut(t *testing.T) {
+	rows := sheet(t, "event,station,mw,rhyp_km,shortest_period_s,pga,psa_0.05,psa_0.2",
+		"1,A,5,10,0.2,9,9,9", "1,B,5,20,,5,5,5", "1,C,5,40,0.03,3,3,3", "1,D,5,80,,1,1,1")
+	for y, want := range map[string]int{"psa_0.05": 3, "psa_0.2": 4, "pga": 4} {
+		r := read(t, rows, regress.Peak, y)
+		warned := strings.Contains(strings.Join(r.Warnings, " "), "The band of 2 of the 4 records")
+		if r.Count != want || warned != (y == "pga") {
+			t.Errorf("%s: %d records, want %d; %v", y, r.Count, want, r.Warnings)
+		}
+	}
+}
+
+func TestARowThatSaysItIsUnusableIsLeftOut(t *testing.T) {
+	rows := sheet(t, "event,station,mw,rhyp_km,verdict,usable,pga",
+		"1,A,5,10,unreviewed,FALSE,9", "1,B,5,20,accepted,false,5", "1,C,5,40,,true,3", "1,D,5,80,,,1")
+	if r := read(t, rows, regress.Peak, "pga"); r.Count != 3 || !strings.Contains(r.LeftOut(), "marked unusable") {
+		t.Errorf("%d records; left out: %s", r.Count, r.LeftOut())
+	}
+}

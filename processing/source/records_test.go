@@ -6,10 +6,13 @@ import (
 	"strings"
 	"testing"
 
+	"pgregory.net/rapid"
+
 	"avacha/processing/dsp"
 	"avacha/processing/internal/brune"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/source"
 	"avacha/processing/study"
 )
@@ -53,6 +56,13 @@ func TestRecordsGiveTheirSource(t *testing.T) {
 	within(t, "the fitted κ", median(all, func(r measure.SourceReading) float64 { return r.Fitted.KappaS }), want.KappaS, 0.05)
 	covered := map[string]int{}
 	for _, r := range all {
+		if math.Abs(r.Decay.KappaS-want.KappaS) < 2*r.Decay.ErrorS {
+			covered["the slope's κ"]++
+		}
+	}
+	within(t, "the error of κ over its scatter", median(all, func(r measure.SourceReading) float64 { return r.Decay.ErrorS })/
+		median(all, func(r measure.SourceReading) float64 { return math.Abs(r.Decay.KappaS-want.KappaS) / 0.6745 }), 1, 0.4)
+	for _, r := range all {
 		f := r.Fitted
 		for name, misses := range map[string]float64{
 			"M0": math.Log10(f.M0Nm/want.M0Nm) / f.LogM0Error, "f0": math.Log10(f.F0Hz/want.F0Hz) / f.LogF0Error, "κ": (f.KappaS - want.KappaS) / f.KappaErrorS,
@@ -62,7 +72,7 @@ func TestRecordsGiveTheirSource(t *testing.T) {
 			}
 		}
 	}
-	for _, name := range []string{"M0", "f0", "κ"} {
+	for _, name := range []string{"M0", "f0", "κ", "the slope's κ"} {
 		if 100*covered[name] < 85*len(all) {
 			t.Errorf("two errors of %s cover the truth %d times in %d", name, covered[name], len(all))
 		}
@@ -100,9 +110,36 @@ func TestDoubts(t *testing.T) {
 		"no κ was removed":   brune.Study(t, network(1, 60, usual), "kappa_low_hz=2", "kappa_high_hz=4.5"),
 		"the κ band starts":  brune.Study(t, network(1, 60, source.Model{M0Nm: 1e14, F0Hz: 7, KappaS: 0.03}), "kappa_low_hz=6"),
 		"a borehole sensor ": brune.Study(t, deep),
+		"the catalogue's Mw": brune.Study(t, network(1, 60, usual), "vs_kms=7"),
+		"the stress drop of": brune.Study(t, network(1, 60, source.Model{M0Nm: 1e18, F0Hz: 3, KappaS: 0.03})),
 	} {
 		if got := s.Entries[0].Measures.Components[0].SourceDoubt; !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("the doubt is %q, want %q", got, want)
 		}
+	}
+}
+
+func TestAndrewsAllowsForWhatLiesOutsideTheBand(t *testing.T) {
+	path := source.Path{HypocentralKm: 50, Medium: settings.Default().Source}
+	rapid.Check(t, func(t *rapid.T) {
+		band := seis.Band{LowHz: rapid.Float64Range(0.03, 1).Draw(t, "f1"), HighHz: rapid.Float64Range(8, 30).Draw(t, "f2")}
+		// The corner may lie a little outside the band.
+		place := rapid.Float64Range(-0.05, 1.05).Draw(t, "place")
+		want := source.Model{M0Nm: 1e17, F0Hz: band.LowHz * math.Pow(band.HighHz/band.LowHz, place), KappaS: 0.02}
+		fsa := seis.Curve{FHz: dsp.LogSpaced(band.LowHz, band.HighHz, 50)}
+		for _, f := range fsa.FHz {
+			fsa.Values = append(fsa.Values, want.Acceleration(f, path))
+		}
+		got, err := source.Andrews(fsa, want.KappaS, path)
+		if err != nil || !(math.Abs(got.M0Nm/want.M0Nm-1) < 0.01 && math.Abs(got.F0Hz/want.F0Hz-1) < 0.01) {
+			t.Fatalf("%+v, %v; want %+v", got, err, want)
+		}
+	})
+}
+
+func TestASlopeBelowTheCornerIsNoKappa(t *testing.T) {
+	s := brune.Study(t, network(1, 30, source.Model{M0Nm: 1e13, F0Hz: 14, KappaS: 0.04}), "kappa_low_hz=5")
+	if v := s.Entries[0].Measures.Components[0]; v.KappaS.OK || !v.M0Nm.OK || v.SourceDoubt == "" {
+		t.Errorf("κ is %v, M0 %v, and the doubt %q", v.KappaS, v.M0Nm, v.SourceDoubt)
 	}
 }

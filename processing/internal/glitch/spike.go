@@ -69,7 +69,18 @@ func Spikes(x []float64) []Spike {
 	return spikes
 }
 
-func rangeOf(x []float64) float64 { return floats.Max(x) - floats.Min(x) }
+func rangeOf(x []float64) float64 {
+	top, bottom := x[0], x[0]
+	for _, v := range x {
+		if v > top {
+			top = v
+		}
+		if v < bottom {
+			bottom = v
+		}
+	}
+	return top - bottom
+}
 
 // WithoutSpikes returns x with each spike put on the curve through its neighbours.
 func WithoutSpikes(x seis.Series, spikes []Spike) seis.Series {

@@ -43,6 +43,9 @@ const (
 // together with any smaller ones before it.
 func (e Envelope) NextRise(q Quake) (Rise, bool) {
 	ownPower, peakS := e.Peak(q.Strong, q.ScaleS)
+	if ownPower == 0 {
+		return Rise{}, false
+	}
 	troughS := 2 * q.ScaleS
 	troughPower := ownPower
 	var rises []Rise
