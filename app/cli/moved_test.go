@@ -15,7 +15,7 @@ func TestACommandTellsWhatMovedInAnOldProjectAndLeavesItAlone(t *testing.T) {
 	before := contentOf(t, "study.avacha")
 	// The narrow band makes sure that something moves, whatever the method.
 	got := call("process", "study.avacha", "--out", "out", "--set", "f2_hz=2")
-	for _, want := range []string{"Of 3 records measured again", "did not move", "have changed too", "FILM", " from "} {
+	for _, want := range []string{"Of 3 records", "did not move", "have changed too", "FILM", " from "} {
 		if got.status != 0 || got.stdout != "" || !strings.Contains(got.stderr, want) {
 			t.Errorf("%+v, want %q", got, want)
 		}

@@ -113,6 +113,7 @@ func (p *Project) MarkTold(except []seis.RecordKey) error {
 	if err != nil {
 		return err
 	}
-	_, err = p.db.Exec(`UPDATE former_measures SET told = 1 WHERE NOT told AND key NOT IN (SELECT value FROM json_each(?))`, string(keys))
+	_, err = p.db.Exec(`UPDATE former_measures SET told = 1
+		WHERE NOT told AND key NOT IN (SELECT value FROM json_each(?))`, string(keys))
 	return explain(p.path, err)
 }

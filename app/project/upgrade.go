@@ -52,7 +52,8 @@ func formatOf(tx *sql.Tx) (version int, err error) {
 // methodOf returns the measure.MethodVersion of the stored measures. Format 1 did not note it, and knew only method 1.
 func methodOf(tx *sql.Tx) (int, error) {
 	var text string
-	if err := tx.QueryRow(`SELECT coalesce((SELECT value FROM notes WHERE key = 'method'), '1')`).Scan(&text); err != nil {
+	err := tx.QueryRow(`SELECT coalesce((SELECT value FROM notes WHERE key = 'method'), '1')`).Scan(&text)
+	if err != nil {
 		return 0, err
 	}
 	method, err := strconv.Atoi(text)

@@ -53,7 +53,8 @@ func TestAnUpgradeKeepsAllThatVersion1Held(t *testing.T) {
 	p := must(Open(path))
 	defer func() { must(0, p.Close()) }()
 	must(0, p.Upgrade("basis"))
-	if got := holdingOf(p); versionOf(p) != FormatVersion || !reflect.DeepEqual(got, want) || len(must(p.Measures())) > 0 {
+	got := holdingOf(p)
+	if versionOf(p) != FormatVersion || !reflect.DeepEqual(got, want) || len(must(p.Measures())) > 0 {
 		t.Errorf("version %d holds %+v", versionOf(p), got)
 	}
 	var stored int
@@ -126,7 +127,8 @@ func TestFormerMeasuresAreThoseThatWereLastSeen(t *testing.T) {
 	}
 	measureAs(measure.MethodVersion+1, 10)
 	must(0, p.MarkTold([]seis.RecordKey{"untold"}))
-	if untold := must(p.Former("basis", true)); len(untold) != 1 || untold["untold"].Measures == nil || !must(p.HasUntold()) {
+	untold := must(p.Former("basis", true))
+	if len(untold) != 1 || untold["untold"].Measures == nil || !must(p.HasUntold()) {
 		t.Errorf("%+v", untold)
 	}
 	measureAs(measure.MethodVersion+2, 20)

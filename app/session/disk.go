@@ -43,7 +43,9 @@ func (s *Session) checkSources(ctx context.Context) {
 
 // inspect compares the sources with the disk. It returns why files cannot be used, and new
 // summaries for those that would now be read differently.
-func inspect(ctx context.Context, sources []project.Source, options settings.Import) (lost map[string]error, reread []project.Source, err error) {
+func inspect(ctx context.Context, sources []project.Source, options settings.Import) (
+	lost map[string]error, reread []project.Source, err error,
+) {
 	lost = map[string]error{}
 	var mu sync.Mutex
 	err = study.Each(ctx, len(sources), nil, func(i int) error {

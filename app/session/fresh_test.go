@@ -26,7 +26,8 @@ import (
 // extras are files that bear on the fixture's records without being their samples.
 func extras() map[string]string {
 	const catalogue = "event,time,lat,lon,depth_km,mw\n"
-	const response = "* NETWORK : XX\n* STATION : ST3\n* CHANNEL : HNE\n* START : 2010-01-01T00:00:00\nZEROS 2\nPOLES 0\n"
+	const response = "* NETWORK : XX\n* STATION : ST3\n* CHANNEL : HNE\n" +
+		"* START : 2010-01-01T00:00:00\nZEROS 2\nPOLES 0\n"
 	return map[string]string{
 		"soft.csv":       "station,ground\nST1,soft soil\nST3,clay\n",
 		"rock.csv":       "station,lat,lon,ground\nST1,53.5,158,rock\nST2,53.6,158,sand\n",
@@ -48,7 +49,8 @@ type workbench struct {
 func (w *workbench) path(name string) string { return filepath.Join(w.dir, "data", name) }
 
 // newTemplate writes the folder that each workbench copies. ST1 and ST2 are in cm/s², ST3 is in counts,
-// and ST4 is an agency's corrected record whose velocity has a file of its own.
+// and ST4 is an agency's corrected record whose velocity has a file of its own. A second sensor at ST1
+// is six times too strong.
 func newTemplate(t *testing.T) (dir string, names []string) {
 	w := workbench{dir: t.TempDir()}
 	fixture.Write(t, w.path(""), 2)
@@ -61,7 +63,8 @@ func newTemplate(t *testing.T) (dir string, names []string) {
 		}
 		must(formats.WriteRecord(w.path(""), stem, format, []seis.Trace{trace}))
 	}
-	write("ST3", "ST3", formats.MiniSEED, seis.Counts, func(i int) float64 { return math.Round(1e3 * east.Samples[i]) })
+	counts := func(i int) float64 { return math.Round(1e3 * east.Samples[i]) }
+	write("ST3", "ST3", formats.MiniSEED, seis.Counts, counts)
 	write("ST4", "ST4", formats.AT2, seis.Acceleration, func(i int) float64 { return east.Samples[i] })
 	first := start(t, must(project.Create(filepath.Join(w.dir, "study.avacha"), settings.Default())))
 	must(first.Import(background, []string{w.path("")}, nil, nil))
@@ -76,6 +79,8 @@ func newTemplate(t *testing.T) (dir string, names []string) {
 		velocity += (east.Samples[max(i-1, 0)] + east.Samples[i]) / 2 / east.RateHz
 		return velocity
 	})
+	east.ID.Location = "10"
+	write("ST1", "second", formats.SAC, seis.Acceleration, func(i int) float64 { return 6 * east.Samples[i] })
 	for name, text := range extras() {
 		must(0, os.WriteFile(w.path(name), []byte(text), 0o666))
 	}
@@ -126,7 +131,8 @@ func (w *workbench) fresh() *study.Snapshot {
 	}
 	sources, _, err := study.ScanFiles(background, files, study.ScanOptions{Import: state.Settings.Import})
 	must(0, err)
-	return must(study.NewIndex(sources, state.Settings).Snapshot(state.Decisions, state.Settings).MeasureAll(background, nil))
+	index := study.NewIndex(sources, state.Settings)
+	return must(index.Snapshot(state.Decisions, state.Settings).MeasureAll(background, nil))
 }
 
 // difference says where the window's tables, or a command's, are not those of a fresh run.
@@ -183,7 +189,9 @@ func (w *workbench) decide(record int, choice string, drag bool) {
 
 // act does one thing that an analyst might.
 func (w *workbench) act(t *testing.T, draw *rapid.T, names []string) {
-	actions := []string{"file", "file", "file", "decide", "decide", "set", "undo", "redo", "reopen", "digitise", "unplug"}
+	actions := []string{
+		"file", "file", "file", "decide", "decide", "set", "undo", "redo", "reopen", "digitise", "unplug",
+	}
 	switch rapid.SampledFrom(actions).Draw(draw, "action") {
 	case "file":
 		w.toggle(rapid.SampledFrom(names).Draw(draw, "file"))
@@ -253,6 +261,21 @@ func TestAStationTableReachesStoredMeasures(t *testing.T) {
 	}
 	if difference := w.difference(); difference != "" {
 		t.Error(difference)
+	}
+}
+
+func TestASecondSensorIsHeldAgainstTheFirstWhileItIsInTheStudy(t *testing.T) {
+	template, _ := newTemplate(t)
+	w := newWorkbench(t, template)
+	defer func() { must(0, w.session.Close()) }()
+	for _, want := range []bool{true, false} {
+		w.toggle("second.E.sac")
+		if got := strings.Contains(tables(settled(w.session)), string(seis.FlagSensorMismatch)); got != want {
+			t.Errorf("the sensors are doubted: %v, want %v", got, want)
+		}
+		if difference := w.difference(); difference != "" {
+			t.Error(difference)
+		}
 	}
 }
 

@@ -23,7 +23,9 @@ type Reading struct {
 
 // Read returns a project's study as a session would start on it, without changing the file.
 // adjust may change the settings.
-func Read(ctx context.Context, path string, adjust func(settings.Settings) (settings.Settings, error)) (Reading, error) {
+func Read(
+	ctx context.Context, path string, adjust func(settings.Settings) (settings.Settings, error),
+) (Reading, error) {
 	p, err := project.OpenReadOnly(path)
 	if err != nil {
 		return Reading{}, err

@@ -51,7 +51,8 @@ func describe(step project.Step) string {
 	var changes []string
 	for _, name := range slices.Sorted(maps.Keys(both)) {
 		if before[name] != after[name] {
-			changes = append(changes, cmp.Or(decisionWords[name], name)+": "+cmp.Or(before[name], "unset")+" to "+cmp.Or(after[name], "unset"))
+			from, to := cmp.Or(before[name], "unset"), cmp.Or(after[name], "unset")
+			changes = append(changes, cmp.Or(decisionWords[name], name)+": "+from+" to "+to)
 		}
 	}
 	return strings.Join(changes, ";  ")

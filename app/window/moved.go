@@ -14,7 +14,10 @@ import (
 	"avacha/views/ui"
 )
 
-const movedCommand = "What the new method moved"
+const (
+	movedCommand   = "What the new method moved"
+	comparingLabel = "Comparing with the former measures"
+)
 
 // announceMoves tells, once, how a change of method moved the study's numbers.
 func (w *Window) announceMoves(view session.View) {
@@ -24,7 +27,7 @@ func (w *Window) announceMoves(view session.View) {
 	}
 	w.announced = s
 	var report *moved.Report
-	w.Run("Comparing with the former measures", func(context.Context, study.Progress) (err error) {
+	w.Run(comparingLabel, func(context.Context, study.Progress) (err error) {
 		report, err = s.Moved(view.Study, true)
 		return err
 	}, func() {
@@ -45,7 +48,7 @@ func (w *Window) announceMoves(view session.View) {
 func (w *Window) showMoves() {
 	s := w.session
 	var report *moved.Report
-	w.whenSettled("Comparing with the former measures", func(_ context.Context, now *study.Snapshot, _ study.Progress) (err error) {
+	w.whenSettled(comparingLabel, func(_ context.Context, now *study.Snapshot, _ study.Progress) (err error) {
 		report, err = s.Moved(now, false)
 		return err
 	}, func() {
@@ -88,7 +91,9 @@ func movedLists(report *moved.Report) []movedList {
 	for _, kind := range moved.Kinds() {
 		lists = append(lists, ofMoves(kind, report.Of(kind)))
 	}
-	return append(lists, ofDoubts("No longer usable", report.Unusable), ofDoubts("Accepted, now doubted", report.Doubted))
+	return append(lists,
+		ofDoubts("No longer usable", report.Unusable),
+		ofDoubts("Accepted, now doubted", report.Doubted))
 }
 
 func (w *Window) showReport(s *session.Session, report *moved.Report) {

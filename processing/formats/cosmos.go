@@ -80,7 +80,7 @@ func readCOSMOS(in *input) error {
 		case isIntegral:
 			in.cosmosIntegral(series, channels)
 		default:
-			in.warn("line %d: a series in %q is left out, as the file's first is in another unit", r.number, series.unitName)
+			in.warn("line %d: a series in %q is left out, as the first has another unit", r.number, series.unitName)
 		}
 	}
 	return nil

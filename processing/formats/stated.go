@@ -89,8 +89,8 @@ func (in *input) leaveOutSeries(what string, cause error) {
 
 var (
 	// analogRecorder names the accelerographs that wrote on film, paper or analog tape.
-	analogRecorder = regexp.MustCompile(`(?i)\b(SMA[- ]?[123]T?|SMAC(-?[A-E]\d?)?|AR[- ]?240|RFT([- ]?[23]50)?|RMT[- ]?280|` +
-		`CRA?[- ]?1|MO[- ]?[12]A?|C&GS|USCGS|DC-[23]C?|SSRZ|UAR-?M?)([^-\w]|$)`)
+	analogRecorder = regexp.MustCompile(`(?i)\b(SMA[- ]?[123]T?|SMAC(-?[A-E]\d?)?|AR[- ]?240|RFT([- ]?[23]50)?|` +
+		`RMT[- ]?280|CRA?[- ]?1|MO[- ]?[12]A?|C&GS|USCGS|DC-[23]C?|SSRZ|UAR-?M?)([^-\w]|$)`)
 	// analogWording avoids a bare "digitized" or "analog", which are also said of digital recorders.
 	analogWording = regexp.MustCompile(`(?i)\bfilm\b|\banalog(ue)? +(record|accelero|instrument)|` +
 		`\b(hand|machine|laser|optically)[- ]digiti[sz]ed|\bdigiti[sz]ed +(from|by hand|record|accelerogram)`)

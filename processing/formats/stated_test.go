@@ -19,13 +19,16 @@ func near(got seis.Opt[float64], want float64) bool {
 }
 
 func holds(series seis.Series, stepS float64, values []float64) bool {
-	return series.StartS == 0 && math.Abs(series.StepS-stepS) < 1e-12 && floats.EqualApprox(series.Values, values, 1e-9)
+	return series.StartS == 0 && math.Abs(series.StepS-stepS) < 1e-12 &&
+		floats.EqualApprox(series.Values, values, 1e-9)
 }
 
 // csmipWithIntegrals has the old layout, in which the displacement comes at a longer step.
 func csmipWithIntegrals() string {
-	const peaks = "\nPEAK ACCELERATION =  -90.000    CM/SEC/SEC  AT   .025   SEC.\nPEAK   VELOCITY   =  -9.000  CM/SEC  AT .025\n" +
-		"PEAK DISPLACEMENT =   .450   CM   AT .015\nINITIAL VELOCITY  =  -.052   CM/SEC;   INITIAL DISPLACEMENT =  -.000   CM\n"
+	const peaks = "\nPEAK ACCELERATION =  -90.000    CM/SEC/SEC  AT   .025   SEC.\n" +
+		"PEAK   VELOCITY   =  -9.000  CM/SEC  AT .025\n" +
+		"PEAK DISPLACEMENT =   .450   CM   AT .015\n" +
+		"INITIAL VELOCITY  =  -.052   CM/SEC;   INITIAL DISPLACEMENT =  -.000   CM\n"
 	text := strings.Replace(csmip("V2"), "CYC/SEC\n\n\n\n\n", "CYC/SEC"+peaks, 1)
 	text, _, _ = strings.Cut(text, " 20 POINTS OF VELOC")
 	return text + " 20 POINTS OF VELOC DATA EQUALLY SPACED AT  .005 SEC.\n" + fields("%10.3f", 8, times(0.1, wave)) +
@@ -33,7 +36,8 @@ func csmipWithIntegrals() string {
 }
 
 func geonetWithIntegrals() string {
-	const peaks = "Acceleration:  peak  -90.0 mm/s/s at 0.03 sec\nVelocity:  peak  9.00 mm/s at 0.03\nDisplacement:  peak  0.900 mm at\n"
+	const peaks = "Acceleration:  peak  -90.0 mm/s/s at 0.03 sec\n" +
+		"Velocity:  peak  9.00 mm/s at 0.03\nDisplacement:  peak  0.900 mm at\n"
 	text := strings.Replace(geonet("Corrected"), "N90E\n\n\n\n", "N90E\n"+peaks, 1)
 	text = strings.Replace(text, "      20       0       0", "      20      20      20", 1)
 	return text + fields("%8.2f", 10, times(0.1, wave)) + fields("%8.3f", 10, times(0.01, wave))
@@ -42,7 +46,9 @@ func geonetWithIntegrals() string {
 // cosmosStating is a series of that station channel, with its peak, band and initial values among the reals.
 func cosmosStating(title, unit string, channel, scale float64) string {
 	ints := header(60, -999, map[int]float64{1: 2, 40: 2012, 42: 2, 43: 13, 44: 21, 45: 6, 50: channel, 54: 90})
-	reals := header(72, -999, map[int]float64{30: 45.5, 54: 0.025, 57: 100, 62: 5, 64: -90 * scale, 68: 0.25, 69: -0.5})
+	reals := header(72, -999, map[int]float64{
+		30: 45.5, 54: 0.025, 57: 100, 62: 5, 64: -90 * scale, 68: 0.25, 69: -0.5,
+	})
 	return title + " (Format v01.20 with 13 text lines)\n\n\n\nCode:XX-STA\n\n\n\n\n\n\n" +
 		"Record filtered below  0.03 Hz (periods over 40 secs), and above100.0 Hz\n\n" +
 		" 60 Integer-header values follow, Format= (10I8)\n" + fields("%8.0f", 10, ints) +
@@ -113,7 +119,8 @@ func TestADamagedVelocityLosesNoAcceleration(t *testing.T) {
 			"a lost line": strings.Replace(c.whole, c.line, "", 1),
 		} {
 			content := readOne(t, first+c.whole)
-			if len(content.Traces) != 2 || len(content.Warnings) != 1 || !strings.Contains(content.Warnings[0], "line ") {
+			if len(content.Traces) != 2 || len(content.Warnings) != 1 ||
+				!strings.Contains(content.Warnings[0], "line ") {
 				t.Fatalf("%s with %s: %+v", name, fault, content)
 			}
 			spoiled, sound := content.Traces[0], content.Traces[1]
@@ -168,14 +175,16 @@ func TestBandsInEveryWording(t *testing.T) {
 	ramps := func(words string) string {
 		return strings.Replace(csmip("V2"), "WITH RAMPS AT  .050- .100 AND 23.00-25.00", words, 1)
 	}
-	peer := "PEER\nA, 1/1/1990, B, UP\nACCELERATION IN UNITS OF G. FILTER POINTS: HP=0.2 Hz LP=unknown\nNPTS= 20, DT= .005\n"
+	peer := "PEER\nA, 1/1/1990, B, UP\nACCELERATION IN UNITS OF G. FILTER POINTS: HP=0.2 Hz LP=unknown\n" +
+		"NPTS= 20, DT= .005\n"
+	usgs := smcWith(smc("2 CORRECTED ACCELEROGRAM", 200, wave), map[int]float64{20: 50, 33: 0.1})
 	for text, want := range map[string]seis.Band{
-		ramps("WITH RAMPS AT .05-.07 AND 23.0-25.0"):                                          {LowHz: 0.07, HighHz: 23},
-		ramps("BETWEEN  .050-  .070 AND 25.00-27.00"):                                         {LowHz: 0.07, HighHz: 25},
-		ramps("with 3 dB pts at   .30 and100.00"):                                             {LowHz: 0.3, HighHz: 100},
-		cosmosStating("Acceleration", "cm/sec2", 1, 1):                                        {LowHz: 0.025, HighHz: 100},
-		peer + fields("%12.5E", 5, wave):                                                      {LowHz: 0.2},
-		smcWith(smc("2 CORRECTED ACCELEROGRAM", 200, wave), map[int]float64{20: 50, 33: 0.1}): {LowHz: 0.1, HighHz: 50},
+		ramps("WITH RAMPS AT .05-.07 AND 23.0-25.0"):   {LowHz: 0.07, HighHz: 23},
+		ramps("BETWEEN  .050-  .070 AND 25.00-27.00"):  {LowHz: 0.07, HighHz: 25},
+		ramps("with 3 dB pts at   .30 and100.00"):      {LowHz: 0.3, HighHz: 100},
+		cosmosStating("Acceleration", "cm/sec2", 1, 1): {LowHz: 0.025, HighHz: 100},
+		peer + fields("%12.5E", 5, wave):               {LowHz: 0.2},
+		usgs:                                           {LowHz: 0.1, HighHz: 50},
 	} {
 		if h := readOne(t, text).Traces[0].Header; h.F1Hz.V != want.LowHz || h.F2Hz.V != want.HighHz {
 			t.Errorf("%v and %v, want %v", h.F1Hz, h.F2Hz, want)
@@ -195,8 +204,9 @@ func TestEvenlySampledFilmIsKnownByItsInstrument(t *testing.T) {
 		}
 	}
 	for instrument, want := range map[string]bool{
-		"SMA-1": true, "SMAC-B2": true, "AR-240": true, "RFT-250": true, "CRA-1": true, "MO2": true, "70 mm film": true,
-		"SSA-1": false, "Etna": false, "SMAC-MDU": false, "DSA-1": false, "24-bit analog to digital": false,
+		"SMA-1": true, "SMAC-B2": true, "AR-240": true, "RFT-250": true, "CRA-1": true, "MO2": true,
+		"70 mm film": true,
+		"SSA-1":      false, "Etna": false, "SMAC-MDU": false, "DSA-1": false, "24-bit analog to digital": false,
 	} {
 		for format, text := range naming(instrument) {
 			if readOne(t, text).Traces[0].Header.Film != want {

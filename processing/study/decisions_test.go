@@ -143,7 +143,8 @@ func TestEditingOneCellTurnsNoOtherProposalIntoAChoice(t *testing.T) {
 			}
 			for _, target := range targets {
 				got, notices := applied(t, target, withCell(t, decided, column, edit.text))
-				if !got.Find(key).Decision.Equal(want) || !got.Entries[1].Decision.Equal(seis.Decision{}) || len(notices) > 0 {
+				if !got.Find(key).Decision.Equal(want) ||
+					!got.Entries[1].Decision.Equal(seis.Decision{}) || len(notices) > 0 {
 					t.Errorf("%s, %s: %v\n got %+v\nwant %+v", name, column, notices, got.Find(key).Decision, want)
 				}
 			}
@@ -163,7 +164,8 @@ func TestAnUndatedRecordGivesItsSpanInSeconds(t *testing.T) {
 	want := seis.Decision{SpanEnd: seis.Some(seis.After(time.Time{}, 52.5))}
 	decided, _ := applied(t, fresh, withCell(t, fresh, "span_end_s", "52.5"))
 	for _, source := range []table.Source{decided.Records(), decided.Decisions()} {
-		if got, notices := applied(t, fresh, csvOf(t, source)); !got.Entries[0].Decision.Equal(want) || len(notices) > 0 {
+		got, notices := applied(t, fresh, csvOf(t, source))
+		if !got.Entries[0].Decision.Equal(want) || len(notices) > 0 {
 			t.Errorf("%+v, %v", got.Entries[0].Decision, notices)
 		}
 	}
@@ -179,7 +181,8 @@ func TestResultsInATableOfDecisionsAreIgnored(t *testing.T) {
 func TestAnUnknownGainOrSpikeChoiceIsRefused(t *testing.T) {
 	for column, want := range map[string]string{"gain": "stated, stages or empty", "spikes": "bridge, keep or empty"} {
 		got, notices := applied(t, pair(t), "station,verdict,"+column+"\nKBG,accepted,2")
-		if len(notices) != 1 || !strings.Contains(notices[0].Text, want) || !got.Entries[0].Decision.Equal(seis.Decision{}) {
+		if len(notices) != 1 || !strings.Contains(notices[0].Text, want) ||
+			!got.Entries[0].Decision.Equal(seis.Decision{}) {
 			t.Errorf("%s: %v", column, notices)
 		}
 	}

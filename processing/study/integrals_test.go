@@ -38,7 +38,8 @@ func TestSiblingFilesGiveTheAgencysIntegrals(t *testing.T) {
 	acceleration.Header.Stated = &seis.Stated{PGACmS2: seis.Some(158.0)}
 	velocity.Header.Stated = &seis.Stated{PGVCmS: seis.Some(12.6)}
 	got := statedOf(t, displacement, acceleration, velocity)
-	if !slices.Equal(got.Velocity.Values, velocity.Samples) || !slices.Equal(got.Displacement.Values, displacement.Samples) ||
+	if !slices.Equal(got.Velocity.Values, velocity.Samples) ||
+		!slices.Equal(got.Displacement.Values, displacement.Samples) ||
 		got.Velocity.StepS != 1.0/rateHz || got.PGACmS2.V != 158 || got.PGVCmS.V != 12.6 {
 		t.Errorf("%+v", got)
 	}

@@ -134,7 +134,8 @@ func (s *Snapshot) Analyse(ctx context.Context, entry *Entry, depth measure.Dept
 	err = Contain(func() error {
 		record, err := s.Load(entry)
 		if err == nil {
-			analysis, err = measure.NewChain(record).Analyse(ctx, entry.MeasuredDecision(), measure.OptionsOf(s.Settings), depth)
+			options := measure.OptionsOf(s.Settings)
+			analysis, err = measure.NewChain(record).Analyse(ctx, entry.MeasuredDecision(), options, depth)
 		}
 		return err
 	})

@@ -27,8 +27,10 @@ var kinds = []kind{
 	{"D5-95", "s", []column{{"d5_95", func(v *measure.Values) seis.Opt[float64] { return v.D595S }}}, ratio},
 	{"FSA", "cm/s", fsaColumns(), ratio},
 	{"PSA", "cm/s2", psaColumns(), ratio},
-	{"Mw", "", []column{{"mw_spectral", func(v *measure.Values) seis.Opt[float64] { return v.MwSpectral }}}, momentRatio},
+	{"Mw", "", []column{{"mw_spectral", spectralMw}}, momentRatio},
 }
+
+func spectralMw(v *measure.Values) seis.Opt[float64] { return v.MwSpectral }
 
 // Kinds names the measures that are compared.
 func Kinds() []string {
@@ -51,7 +53,8 @@ func unitOf(name string) string {
 func fsaColumns() []column {
 	var columns []column
 	for i, fHz := range measure.FSAFrequenciesHz() {
-		columns = append(columns, column{fmt.Sprint("fsa_", fHz), func(v *measure.Values) seis.Opt[float64] { return v.FSA[i] }})
+		of := func(v *measure.Values) seis.Opt[float64] { return v.FSA[i] }
+		columns = append(columns, column{fmt.Sprint("fsa_", fHz), of})
 	}
 	return columns
 }
@@ -59,7 +62,8 @@ func fsaColumns() []column {
 func psaColumns() []column {
 	var columns []column
 	for i, periodS := range measure.PeriodsS() {
-		columns = append(columns, column{fmt.Sprint("psa_", periodS), func(v *measure.Values) seis.Opt[float64] { return v.PSA[i] }})
+		of := func(v *measure.Values) seis.Opt[float64] { return v.PSA[i] }
+		columns = append(columns, column{fmt.Sprint("psa_", periodS), of})
 	}
 	return columns
 }

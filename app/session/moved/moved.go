@@ -29,6 +29,8 @@ type Move struct {
 	Factor seis.Opt[float64]
 	// Edited says that the record's decision has changed since the old value was measured.
 	Edited bool
+	// NeverUsable says that no regression took the record, before or now.
+	NeverUsable bool
 }
 
 // size ranks a rise and a fall by one factor alike, and below them a value that came or went.
@@ -41,7 +43,7 @@ type Report struct {
 	// Waiting are the records that have old measures and cannot be measured now.
 	Waiting []seis.RecordKey
 	// Moves has, for each record and kind of measure, the largest change and one value that came or
-	// went. The largest come first.
+	// went. The largest come first, and those of records that were never usable last.
 	Moves []Move
 	// Unusable are the records that regressions took before and leave out now.
 	Unusable []*study.Entry
@@ -68,19 +70,31 @@ func Compare(now *study.Snapshot, former map[seis.RecordKey]project.Former, basi
 		then := study.Entry{Decision: old.Decision}
 		edited := !then.MeasuredDecision().Equal(entry.MeasuredDecision())
 		report.OtherCauses = report.OtherCauses || edited || old.Basis != basis
+		usableThen := wasUsable(before[entry.Key], old.Method)
 		for _, move := range movesOf(old.Measures, entry.Measures) {
-			move.Entry, move.Edited = entry, edited
+			move.Entry, move.Edited, move.NeverUsable = entry, edited, !usableThen && !entry.Usable()
 			report.Moves = append(report.Moves, move)
 		}
-		if wasUsable(before[entry.Key], old.Method) && !entry.Usable() {
+		if usableThen && !entry.Usable() {
 			report.Unusable = append(report.Unusable, entry)
 		}
 		if entry.Decision.Verdict == seis.Accepted && newlyDoubted(before[entry.Key], entry) {
 			report.Doubted = append(report.Doubted, entry)
 		}
 	}
-	slices.SortStableFunc(report.Moves, func(a, b Move) int { return cmp.Compare(b.size(), a.size()) })
+	slices.SortStableFunc(report.Moves, byWeight)
 	return report
+}
+
+// byWeight puts dead and clipped channels last. Their numbers move most, and enter no result.
+func byWeight(a, b Move) int {
+	switch {
+	case a.NeverUsable == b.NeverUsable:
+		return cmp.Compare(b.size(), a.size())
+	case a.NeverUsable:
+		return 1
+	}
+	return -1
 }
 
 // withFormer returns the records with their former measures, under today's verdicts.
@@ -93,10 +107,11 @@ func withFormer(now *study.Snapshot, former map[seis.RecordKey]project.Former) m
 		if !known {
 			continue
 		}
-		entries[entry.Key] = &study.Entry{RecordInfo: entry.RecordInfo, Decision: entry.Decision, Measures: old.Measures}
+		asItWas := &study.Entry{RecordInfo: entry.RecordInfo, Decision: entry.Decision, Measures: old.Measures}
+		entries[entry.Key] = asItWas
 		// Method 1 did not check records against each other. Later ones did, and stored nothing of it.
 		if old.Method > 1 {
-			then.Entries = append(then.Entries, entries[entry.Key])
+			then.Entries = append(then.Entries, asItWas)
 		}
 	}
 	for _, entry := range then.CrossChecked().Entries {
@@ -112,7 +127,8 @@ func wasUsable(then *study.Entry, method int) bool {
 	if method > 1 || then.Decision.Verdict != seis.Unreviewed || then.Decision.LeftOut {
 		return then.Usable()
 	}
-	return !slices.ContainsFunc(then.Flags(), func(flag seis.Flag) bool { return slices.Contains(seriousInMethod1, flag) })
+	wasSerious := func(flag seis.Flag) bool { return slices.Contains(seriousInMethod1, flag) }
+	return !slices.ContainsFunc(then.Flags(), wasSerious)
 }
 
 // newlyDoubted passes over the flags that the analyst saw when accepting the record.
@@ -177,7 +193,7 @@ func named(components []measure.Values, name string) *measure.Values {
 	return &measure.Values{}
 }
 
-// Largest returns each record's largest move, the largest first.
+// Largest returns each record's largest move, in the order of Moves.
 func (r *Report) Largest() []Move {
 	seen := map[*study.Entry]bool{}
 	var largest []Move

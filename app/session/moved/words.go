@@ -51,12 +51,17 @@ func (m Move) String() string {
 	if m.Entry.Event != nil {
 		record += " (" + m.Entry.Event.ID + ")"
 	}
-	text := fmt.Sprintf("%s, %s: %s from %s to %s %s", record, m.Component, m.Column, spelled(m.Old), spelled(m.New), unitOf(m.Kind))
-	return strings.TrimSpace(text)
+	change := fmt.Sprintf("from %s to %s %s", spelled(m.Old), spelled(m.New), unitOf(m.Kind))
+	return fmt.Sprintf("%s, %s: %s %s", record, m.Component, m.Column, strings.TrimSpace(change))
 }
 
 func (m Move) remark() string {
 	var remarks []string
+	if m.NeverUsable {
+		remarks = append(remarks, "Not usable, before or now.")
+	} else if !m.Entry.Usable() {
+		remarks = append(remarks, "No longer usable.")
+	}
 	if !m.New.OK {
 		remarks = append(remarks, "No longer given.")
 	}
