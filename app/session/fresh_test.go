@@ -79,7 +79,7 @@ func newTemplate(t *testing.T) (dir string, names []string) {
 		velocity += (east.Samples[max(i-1, 0)] + east.Samples[i]) / 2 / east.RateHz
 		return velocity
 	})
-	east.ID.Location = "10"
+	east.ID.Channel = "HHE"
 	write("ST1", "second", formats.SAC, seis.Acceleration, func(i int) float64 { return 6 * east.Samples[i] })
 	for name, text := range extras() {
 		must(0, os.WriteFile(w.path(name), []byte(text), 0o666))
