@@ -29,12 +29,22 @@ func Methods() []Method { return []Method{Andrews, LeastSquares, TwoCorners} }
 type term struct {
 	name string
 	source.Model
-	// errors are the standard errors of log M0, log f0 and κ, or nil.
-	errors []float64
+	errors standardErrors
 	doubts []string
 	err    error
 	// arbitrary says that other values would fit as well, so that none are given.
 	arbitrary bool
+}
+
+// standardErrors are missing where a method gives none.
+type standardErrors struct{ logM0, logF0, kappaS seis.Opt[float64] }
+
+// decayErrors has κ's error if the κ that was removed is the record's own, and not a law's.
+func decayErrors(r measure.SourceReading) standardErrors {
+	if r.DecayErr != nil || r.KappaS != r.Decay.KappaS {
+		return standardErrors{}
+	}
+	return standardErrors{kappaS: seis.Finite(r.Decay.ErrorS)}
 }
 
 func termsOf(r measure.SourceReading, method Method) []term {
@@ -44,7 +54,8 @@ func termsOf(r measure.SourceReading, method Method) []term {
 	switch method {
 	case LeastSquares:
 		f := r.Fitted
-		t := term{"least squares", f.Model, []float64{f.LogM0Error, f.LogF0Error, f.KappaErrorS}, slices.Clone(r.PathDoubts), r.FittedErr, false}
+		errors := standardErrors{seis.Finite(f.LogM0Error), seis.Finite(f.LogF0Error), seis.Finite(f.KappaErrorS)}
+		t := term{"least squares", f.Model, errors, slices.Clone(r.PathDoubts), r.FittedErr, false}
 		if source.NearEdge(f.F0Hz, r.Band()) {
 			t.doubts = slices.Insert(t.doubts, 0, source.EdgeDoubt)
 		}
@@ -52,11 +63,11 @@ func termsOf(r measure.SourceReading, method Method) []term {
 	case TwoCorners:
 		low, high := r.Two.Doubts(r.Band())
 		part := func(name string, m source.Model, doubt string) term {
-			return term{name, m, nil, with(doubt), r.TwoErr, doubt != "" && doubt != source.EdgeDoubt}
+			return term{name, m, decayErrors(r), with(doubt), r.TwoErr, doubt != "" && doubt != source.EdgeDoubt}
 		}
 		return []term{part("lower corner", r.Two.Low, low), part("upper corner", r.Two.High, high)}
 	}
-	return []term{{"Andrews", r.Andrews, nil, r.AndrewsDoubts(), r.Err, false}}
+	return []term{{"Andrews", r.Andrews, decayErrors(r), r.AndrewsDoubts(), r.Err, false}}
 }
 
 func (t term) remarks() []string {
@@ -100,20 +111,33 @@ func Remarks(readings []measure.SourceReading, method Method) []string {
 	return remarks
 }
 
+// cells are a term's values in the order of the columns of Models.
+func (t term) cells(vsKmS float64, withFitErrors bool) []table.Cell {
+	values := []float64{source.Mw(t.M0Nm), t.M0Nm, t.F0Hz, t.KappaS, t.RadiusKm(vsKmS), t.StressDropMPa(vsKmS)}
+	var cells []table.Cell
+	for _, v := range values {
+		cells = append(cells, table.Number(v))
+	}
+	if withFitErrors {
+		cells = append(cells, table.Optional(t.errors.logM0), table.Optional(t.errors.logF0))
+	}
+	return append(cells, table.Optional(t.errors.kappaS))
+}
+
 // Models returns a row for each horizontal and source of those methods. The last column has the remarks.
 func Models(readings []measure.SourceReading, methods ...Method) *table.Rows {
 	t := table.New("component", "method", "mw", "m0_nm", "f0_hz", "kappa_s", "radius_km", "stress_drop_mpa")
-	if slices.Contains(methods, LeastSquares) {
-		t.Header = append(t.Header, "log_m0_se", "log_f0_se", "kappa_se")
+	fitted := slices.Contains(methods, LeastSquares)
+	if fitted {
+		t.Header = append(t.Header, "log_m0_se", "log_f0_se")
 	}
+	t.Header = append(t.Header, "kappa_se")
 	for _, r := range readings {
 		for _, method := range methods {
 			for _, m := range termsOf(r, method) {
 				row := append([]table.Cell{table.Text(r.Component), table.Text(m.name)}, make([]table.Cell, len(t.Header)-2)...)
-				vs := r.Path.Medium.VsKmS
-				values := append([]float64{source.Mw(m.M0Nm), m.M0Nm, m.F0Hz, m.KappaS, m.RadiusKm(vs), m.StressDropMPa(vs)}, m.errors...)
-				for i := 0; i < len(values) && m.err == nil && !m.arbitrary; i++ {
-					row[2+i] = table.Number(values[i])
+				if m.err == nil && !m.arbitrary {
+					copy(row[2:], m.cells(r.Path.Medium.VsKmS, fitted))
 				}
 				t.Add(append(row, table.Text(strings.Join(m.remarks(), "; ")))...)
 			}

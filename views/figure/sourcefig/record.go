@@ -111,7 +111,8 @@ func Kappa(readings []measure.SourceReading) *figure.Figure {
 	p.Add(figure.Span{From: band.LowHz, To: band.HighHz, Style: figure.Style{Color: figure.Muted, Label: "κ band"}})
 	var notes []figure.Layer
 	for _, r := range readings {
-		color, text := figure.ComponentColor(r.Component, false), fmt.Sprintf("κ = %.4f s", r.Decay.KappaS)
+		color := figure.ComponentColor(r.Component, false)
+		text := fmt.Sprintf("κ = %.4f ± %.4f s", r.Decay.KappaS, r.Decay.ErrorS)
 		p.Add(figure.Curve(r.Signal, figure.Style{Color: color, Label: r.Component}))
 		addNoise(&p, r.Noise)
 		if r.DecayErr != nil {
