@@ -89,7 +89,7 @@ type Style struct {
 	Label string
 }
 
-// Layer is one of Trace, Line, Area, Points, Marker, Span and Note.
+// Layer is one of Trace, Line, Area, Points, Marker, Span, Bracket, Veil and Note.
 type Layer interface {
 	draw(p *painter)
 	// reach widens the ranges to hold the layer; y counts only what lies within view.

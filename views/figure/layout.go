@@ -77,6 +77,8 @@ func styleOf(layer Layer) Style {
 		return l.Style
 	case Span:
 		return l.Style
+	case Veil:
+		return Style{Label: l.Label}
 	}
 	return Style{}
 }

@@ -27,6 +27,8 @@ type painter struct {
 	x, y    func(float64) float64
 	// taken are the places of texts so far, which later ones keep clear of.
 	taken []rect
+	// brackets are the bars of those drawn so far.
+	brackets []rect
 	// texts are drawn last, over all lines.
 	texts []func()
 }
@@ -80,10 +82,10 @@ func printable(text string) string {
 }
 
 // label writes over the data, on a patch of ground, moving by step until it is clear of
-// other labels. One that finds no place is left out.
-func (p *painter) label(text string, at point, c Color, step float64, tries int) {
+// other labels. It returns the patch. One that finds no place is left out.
+func (p *painter) label(text string, at point, c Color, step float64, tries int) (patch rect, placed bool) {
 	if text == "" {
-		return
+		return rect{}, false
 	}
 	text = shorten(text, smallFont, p.area.right-p.area.left-8)
 	width := textWidth(text, smallFont)
@@ -102,9 +104,10 @@ func (p *painter) label(text string, at point, c Color, step float64, tries int)
 				p.box(box, ground)
 				p.text(text, at, smallFont, c, 0)
 			})
-			return
+			return box, true
 		}
 	}
+	return rect{}, false
 }
 
 func (p *painter) box(r rect, c color.NRGBA) {
@@ -184,6 +187,8 @@ func (p *painter) sample(layer Layer, at point) {
 	switch layer := layer.(type) {
 	case Points:
 		p.glyph(layer.Glyph, point{at.x + swatch*0.7, at.y}, usualRadius, style)
+	case Veil:
+		p.box(rect{at.x + 4, at.y - 5, at.x + swatch, at.y + 5}, p.palette.Grid)
 	case Area, Span:
 		p.box(rect{at.x + 4, at.y - 5, at.x + swatch, at.y + 5}, p.palette.thinned(style.Color, 2*areaAlpha))
 	default:
