@@ -19,6 +19,7 @@ func proposed() Record {
 		Info: &seis.RecordInfo{Start: start, End: seis.After(start, 100), RateHz: 100},
 		Choices: measure.Choices{
 			P: seis.Some(measure.Onset{TimeS: 20, Source: seis.FromFile, UncertaintyS: seis.Some(0.05)}), S: seis.Some(measure.Onset{TimeS: 30, Source: seis.FromAuto}),
+			Span:    seis.Span{FromS: 19, ToS: 70},
 			SWindow: seis.Some(seis.Span{FromS: 30, ToS: 50}), Segment: seis.Span{ToS: 100}, Band: seis.Some(seis.Band{LowHz: 0.2, HighHz: 25}),
 		},
 	}
@@ -34,6 +35,7 @@ func TestImpossibleEditsAreStopped(t *testing.T) {
 	}{
 		{P, 35, 29.99, "before S"}, {S, 10, 20.01, "after P"}, {P, -1, 0, "record's start"}, {S, 101, 100, "record's end"},
 		{WindowEnd, 25, 30.16, "after it starts"}, {SegmentStart, 100, 99.84, "before it ends"}, {SegmentEnd, 0, 0.16, "after it starts"},
+		{SpanEnd, 25, 30.16, "after S"}, {SpanEnd, 101, 100, "record's end"},
 		{F1, 30, 25 / 1.05, "below f2"}, {F2, 0.1, 0.21, "above f1"}, {F2, 60, 50, "Nyquist"}, {F1, 0, 0.002, "below 0.002"},
 	} {
 		r := proposed()

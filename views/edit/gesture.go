@@ -15,6 +15,9 @@ type Gesture struct {
 	grabbed *Record
 }
 
+// Active reports whether a drag is under way.
+func (g *Gesture) Active() bool { return g.grabbed != nil }
+
 // Move previews a mark at a value, or stores it there if the drag is over, and returns where
 // the mark got to. seen is the record on screen, or the zero Record if there is none.
 func (g *Gesture) Move(host Host, seen Record, m Mark, value float64, over bool) float64 {

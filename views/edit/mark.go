@@ -19,6 +19,7 @@ const (
 	P            Mark = "P"
 	S            Mark = "S"
 	WindowEnd    Mark = "the S window's end"
+	SpanEnd      Mark = "the span's end"
 	SegmentStart Mark = "the segment's start"
 	SegmentEnd   Mark = "the segment's end"
 	F1           Mark = "f1"
@@ -26,7 +27,7 @@ const (
 )
 
 // TimeMarks lists the marks on the traces. Of two that coincide, a drag takes the earlier in this list.
-func TimeMarks() []Mark { return []Mark{P, S, SegmentStart, SegmentEnd, WindowEnd} }
+func TimeMarks() []Mark { return []Mark{P, S, SegmentStart, SegmentEnd, WindowEnd, SpanEnd} }
 
 // Frequency reports whether the mark is an edge of the band.
 func (m Mark) Frequency() bool { return m == F1 || m == F2 }
@@ -63,6 +64,8 @@ func (r Record) Own(m Mark) seis.Opt[float64] {
 		return offset(d.S.V.Time, d.S.OK)
 	case WindowEnd:
 		return offset(d.SEnd.V, d.SEnd.OK)
+	case SpanEnd:
+		return offset(d.SpanEnd.V, d.SpanEnd.OK)
 	case SegmentStart:
 		return offset(d.SegmentStart.V, d.SegmentStart.OK)
 	case SegmentEnd:
@@ -85,6 +88,8 @@ func (r Record) proposed(m Mark) seis.Opt[float64] {
 		return seis.Opt[float64]{V: c.S.V.TimeS, OK: c.S.OK}
 	case WindowEnd:
 		return seis.Opt[float64]{V: c.SWindow.V.ToS, OK: c.SWindow.OK}
+	case SpanEnd:
+		return seis.Opt[float64]{V: c.Span.ToS, OK: c.Span.LengthS() > 0}
 	case SegmentStart:
 		return seis.Some(c.Segment.FromS)
 	case SegmentEnd:
@@ -121,6 +126,8 @@ func (r Record) with(m Mark, value seis.Opt[float64]) seis.Decision {
 		d.S = pick(d.S)
 	case WindowEnd:
 		d.SEnd = at
+	case SpanEnd:
+		d.SpanEnd = at
 	case SegmentStart:
 		d.SegmentStart = at
 	case SegmentEnd:

@@ -14,7 +14,7 @@ const (
 	lowestHz = 0.002
 	// narrowestBand is the least ratio of f2 to f1 that a gesture can make.
 	narrowestBand = 1.05
-	// shortestSamples is the least length of the segment and of the S window.
+	// shortestSamples is the least length of the segment, of the S window and of the span after S.
 	shortestSamples = 16
 	// nudgeRatio is one step of an edge of the band: over the coarsest rounding, which is 1 %.
 	nudgeRatio = 1.02
@@ -50,10 +50,16 @@ func (r Record) limits(m Mark) (low, high limit) {
 	case P:
 		before(r.At(S), sampleS, "P must come before S: move S first")
 		before(r.Own(WindowEnd), shortestS, "P must come before the S window's end: move that first")
+		before(r.Own(SpanEnd), shortestS, "P must come before the span's end: move that first")
 	case S:
 		after(r.At(P), sampleS, "S must come after P: move P first")
 		// A proposed end follows S.
 		before(r.Own(WindowEnd), shortestS, "S must come before the S window's end: move that first")
+		before(r.Own(SpanEnd), shortestS, "S must come before the span's end: move that first")
+	case SpanEnd:
+		after(r.At(S), shortestS, "the span must end after S")
+		after(r.At(P), shortestS, "the span must end after P")
+		after(seis.Some(r.Choices.Span.FromS), shortestS, "the span must end after it starts")
 	case WindowEnd:
 		const why = "the S window must end after it starts"
 		after(r.At(S).Else(r.At(P)), shortestS, why)

@@ -7,7 +7,8 @@ import (
 )
 
 // Accept gives the verdict and makes the onsets and the band on screen the analyst's own,
-// so that no later setting or method can move them. The S window's end stays with its rule.
+// so that no later setting or method can move them. The ends of the S window and of the span
+// stay proposals.
 // An agency's corrected record keeps its band open, since setting one would filter it again.
 func (r Record) Accept(corrected bool) seis.Decision {
 	r.Decision.Verdict = seis.Accepted
@@ -32,6 +33,34 @@ func (r Record) Accept(corrected bool) seis.Decision {
 		}
 	}
 	return r.Decision
+}
+
+// Undoubted reports whether a record waits for a verdict and no witness doubts it.
+func Undoubted(e *study.Entry) bool {
+	return e.Decision.Verdict == seis.Unreviewed && e.Problem == "" && e.Measures != nil && !e.Doubted()
+}
+
+// AcceptUndoubted returns the decisions that accept the Undoubted entries as their stored measures
+// have them. It passes over stale measures, which may not be what the analyst would see.
+func AcceptUndoubted(entries []*study.Entry) map[seis.RecordKey]seis.Decision {
+	decisions := map[seis.RecordKey]seis.Decision{}
+	for _, e := range entries {
+		if Undoubted(e) && !e.Stale {
+			r := Record{Info: &e.RecordInfo, Decision: e.Decision, Choices: e.Measures.Choices}
+			decisions[e.Key] = r.Accept(e.Measures.AsIs)
+		}
+	}
+	return decisions
+}
+
+// Remedy returns the decision with a remedy in it, or says why the analyst's own choices forbid that.
+func (r Record) Remedy(remedy seis.Remedy) (seis.Decision, error) {
+	d := remedy.Apply(r.Decision)
+	err := measure.Check(r.Info, d)
+	if err != nil {
+		return r.Decision, err
+	}
+	return d, nil
 }
 
 // Spread gives a band to the records of one's station or, with sameSensor, of its sensor.
