@@ -66,6 +66,9 @@ type Screen interface {
 	Commands() []Command
 }
 
+// Separator is the Label of a Command that is only a line in its menu.
+const Separator = "-"
+
 // Command is an action with its keys. The host puts it in the menus and the key help.
 type Command struct {
 	// Menu is the menu's title, or "" for a command that only makes sense at the pointer.

@@ -14,18 +14,14 @@ import (
 	"avacha/views/ui"
 )
 
-const (
-	fileMenu, editMenu, viewMenu, helpMenu = "File", "Edit", "View", "Help"
-	// separator is the label of a line in a menu.
-	separator = "-"
-)
+const fileMenu, editMenu, viewMenu, helpMenu = "File", "Edit", "View", "Help"
 
 func command(menu, label string, run func(), keys ...string) views.Command {
 	return views.Command{Menu: menu, Label: label, Keys: keys, Run: run}
 }
 
 func (w *Window) fileCommands() []views.Command {
-	line := command(fileMenu, separator, nil)
+	line := command(fileMenu, views.Separator, nil)
 	return []views.Command{
 		command(fileMenu, "Open a project or a data file…", w.openFile, "Ctrl+O"),
 		command(fileMenu, "Add a folder of data…", w.addFolder, "Ctrl+I"),
@@ -56,11 +52,11 @@ func (w *Window) viewCommands() []views.Command {
 		commands = append(commands, command(viewMenu, p.title, func() { w.tabs.SelectIndex(i) }, fmt.Sprint("Ctrl+", i+1)))
 	}
 	if w.tabs.SelectedIndex() != recordsTab {
-		commands = append(commands, command(viewMenu, separator, nil),
+		commands = append(commands, command(viewMenu, views.Separator, nil),
 			command(viewMenu, "Next record", func() { w.step(1) }, "n"), command(viewMenu, "Previous record", func() { w.step(-1) }, "b"))
 	}
 	return append(commands,
-		command(viewMenu, separator, nil),
+		command(viewMenu, views.Separator, nil),
 		command(viewMenu, "Light theme", func() { w.setTheme("light") }),
 		command(viewMenu, "Dark theme", func() { w.setTheme("dark") }),
 		command(viewMenu, "The system's theme", func() { w.setTheme("") }),
@@ -85,7 +81,7 @@ func (w *Window) installCommands() {
 		if at < 0 {
 			at, menus = len(menus), append(menus, fyne.NewMenu(c.Menu))
 		}
-		item := &fyne.MenuItem{Label: c.Label, Action: c.Run, IsSeparator: c.Label == separator}
+		item := &fyne.MenuItem{Label: c.Label, Action: c.Run, IsSeparator: c.Label == views.Separator}
 		if len(c.Keys) > 0 {
 			// As a shortcut, the key would also fire while text is being typed.
 			item.Label += "   [" + c.Keys[0] + "]"

@@ -3,6 +3,7 @@ package records
 import (
 	"slices"
 
+	"avacha/processing/seis"
 	"avacha/views"
 	"avacha/views/edit"
 	"avacha/views/figure/recordfig"
@@ -12,16 +13,18 @@ import (
 // The menus.
 const (
 	recordMenu = "Record"
+	doubtMenu  = "Doubts"
 	pickMenu   = "Pick"
 	traceMenu  = "Traces"
 )
 
-const keyHints = "p s e  pick at the pointer   ·   1 2  band edges   ·   z  close-up of P, S   ·   Left Right  nudge   ·   Backspace  automatic" +
+const keyHints = "j  go to a doubt   ·   m  its remedy   ·   p s e q  pick at the pointer   ·   1 2  band edges" +
+	"   ·   z  close-up of P, S   ·   Left Right  nudge   ·   Backspace  automatic" +
 	"   ·   v  view   ·   f  filter   ·   w  whole   ·   n b  next, back   ·   ?  all keys"
 
 // Commands implements views.Screen.
 func (s *Screen) Commands() []views.Command {
-	return slices.Concat(s.recordCommands(), s.pickCommands(), s.traceCommands())
+	return slices.Concat(s.recordCommands(), s.doubtCommands(), s.pickCommands(), s.traceCommands())
 }
 
 func command(menu, label string, run func(), keys ...string) views.Command {
@@ -46,6 +49,31 @@ func (s *Screen) recordCommands() []views.Command {
 	}
 }
 
+func (s *Screen) doubtCommands() []views.Command {
+	gain := func(label string, choice seis.GainChoice) views.Command {
+		return command(doubtMenu, label, func() { s.chooseGain(label, choice) })
+	}
+	spikes := func(label string, choice seis.SpikeChoice) views.Command {
+		return command(doubtMenu, label, func() { s.chooseSpikes(label, choice) })
+	}
+	separator := command(doubtMenu, views.Separator, nil)
+	return []views.Command{
+		command(doubtMenu, "Review the doubted records, worst first", s.reviewDoubted, "Ctrl+D"),
+		command(doubtMenu, "Accept the listed undoubted records", s.acceptUndoubted, "Ctrl+U"),
+		separator,
+		command(doubtMenu, "Go to the next doubt's place", s.nextDoubt, "j"),
+		command(doubtMenu, "Apply the remedy", s.applyKeyedRemedy, "m"),
+		separator,
+		gain("Take the gain from the stated sensitivity", seis.StatedGain),
+		gain("Take the gain from the stages", seis.StagesGain),
+		gain(automaticGain, ""),
+		separator,
+		spikes("Bridge the spikes", seis.BridgeSpikes),
+		spikes("Keep the spikes", seis.KeepSpikes),
+		spikes(automaticSpikes, ""),
+	}
+}
+
 func (s *Screen) pickCommands() []views.Command {
 	at := func(plot *ui.Plot, m edit.Mark) func() { return func() { s.placeAtPointer(plot, m) } }
 	nudge := func(steps int) func() { return func() { s.nudge(steps) } }
@@ -55,6 +83,7 @@ func (s *Screen) pickCommands() []views.Command {
 		command(pickMenu, "P at the pointer", at(traces, edit.P), "p", "F1"),
 		command(pickMenu, "S at the pointer", at(traces, edit.S), "s", "F2"),
 		command(pickMenu, "End of the S window at the pointer", at(traces, edit.WindowEnd), "e"),
+		command(pickMenu, "End of the span at the pointer", at(traces, edit.SpanEnd), "q"),
 		command(pickMenu, "Segment's start at the pointer", at(traces, edit.SegmentStart), "["),
 		command(pickMenu, "Segment's end at the pointer", at(traces, edit.SegmentEnd), "]"),
 		command(pickMenu, "f1 at the pointer, on the spectrum", at(spectrum, edit.F1), "1"),

@@ -8,6 +8,7 @@ import (
 	"avacha/views"
 	"avacha/views/edit"
 	"avacha/views/figure"
+	"avacha/views/figure/recordfig"
 )
 
 // editor makes the current record's edits through the host.
@@ -19,15 +20,40 @@ type editor struct {
 	// pointed is the mark that the pointer has moved onto since, and armed one that the next click places.
 	pointed, armed edit.Mark
 	gesture        edit.Gesture
-	// activated is told when another mark becomes the active one.
-	activated func()
+	// chosen is the doubt whose place was last asked for, or nil.
+	chosen *recordfig.Doubt
+	// focused is told when another mark becomes the active one, or another doubt the chosen one.
+	focused func()
 }
 
 func (e *editor) show(state views.State) {
 	if keyOf(state.Current) != keyOf(e.state.Current) {
 		e.active, e.pointed, e.armed = "", "", ""
+		e.chosen = nil
 	}
 	e.state = state
+}
+
+// focus finds the chosen doubt again, as an edit may have changed its number or answered it.
+func (e *editor) focus() recordfig.Focus {
+	focus := recordfig.Focus{Mark: e.active}
+	if e.chosen == nil || e.state.Current == nil || e.state.Analysis == nil {
+		return focus
+	}
+	for _, doubt := range recordfig.Doubts(e.state.Current, e.state.Analysis) {
+		if doubt.Flag != e.chosen.Flag || doubt.Component != e.chosen.Component {
+			continue
+		}
+		if focus.Doubt == 0 || doubt.Number == e.chosen.Number {
+			focus.Doubt = doubt.Number
+		}
+	}
+	return focus
+}
+
+func (e *editor) choose(doubt *recordfig.Doubt) {
+	e.chosen = doubt
+	e.focused()
 }
 
 func keyOf(entry *study.Entry) seis.RecordKey {
@@ -65,7 +91,7 @@ func (e *editor) record() (edit.Record, bool) {
 func (e *editor) activate(m edit.Mark) {
 	if e.pointed, e.armed = "", ""; m != e.active {
 		e.active = m
-		e.activated()
+		e.focused()
 	}
 }
 
@@ -100,7 +126,12 @@ func (e *editor) place(m edit.Mark, value float64) {
 func (e *editor) drag(m edit.Mark, value float64, over bool) float64 {
 	e.activate(m)
 	r, _ := e.seen()
-	return e.gesture.Move(e.host, r, m, value, over)
+	reached := e.gesture.Move(e.host, r, m, value, over)
+	if over {
+		// What was held still during the drag may move again, also if the edit brings no new state.
+		e.focused()
+	}
+	return reached
 }
 
 func (e *editor) nudge(m edit.Mark, steps int) {

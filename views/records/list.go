@@ -2,6 +2,7 @@ package records
 
 import (
 	"fmt"
+	"slices"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -27,6 +28,10 @@ type recordList struct {
 	reversed     bool
 	rows         *widget.List
 	progress     *line
+	// classes are those on offer, which have the flags that occur.
+	classes []roster.Class
+	// The screen gives these buttons their actions.
+	reviewDoubted, acceptUndoubted *widget.Button
 }
 
 func newRecordList(host views.Host) *recordList {
@@ -35,21 +40,42 @@ func newRecordList(host views.Host) *recordList {
 	l.search.OnChanged = func(string) { l.rearrange() }
 	l.search.onEnter = l.openFirst
 	l.search.onEscape = func() { l.search.SetText("") }
-	var classes, orders []string
-	for _, class := range roster.Classes() {
-		classes = append(classes, class.Name)
-	}
+	var orders []string
 	for _, order := range roster.Orders() {
-		orders = append(orders, "By "+string(order))
+		orders = append(orders, orderName(order))
 	}
 	rearrange := func(string) { l.rearrange() }
-	l.class, l.order = ui.NewChoice(classes, rearrange), ui.NewChoice(orders, rearrange)
+	l.class, l.order = ui.NewChoice(nil, rearrange), ui.NewChoice(orders, rearrange)
+	l.offerClasses()
 	l.reverse = &widget.Button{Icon: theme.MoveDownIcon(), Importance: widget.LowImportance, OnTapped: l.turnOver}
 	l.rows = widget.NewList(l.roster.Len, func() fyne.CanvasObject { return newListRow() }, l.fill)
 	l.rows.HideSeparators = true
 	arrangement := container.NewBorder(nil, nil, nil, l.reverse, container.NewGridWithColumns(2, l.class, l.order))
-	l.content = container.NewBorder(container.NewVBox(l.search, arrangement), container.NewPadded(l.progress), nil, nil, l.rows)
+	l.reviewDoubted, l.acceptUndoubted = widget.NewButton("", nil), widget.NewButton("", nil)
+	l.showProgress()
+	foot := container.NewPadded(container.NewVBox(l.progress, l.reviewDoubted, l.acceptUndoubted))
+	l.content = container.NewBorder(container.NewVBox(l.search, arrangement), foot, nil, nil, l.rows)
 	return l
+}
+
+func orderName(order roster.Order) string { return "By " + string(order) }
+
+// offerClasses keeps the chosen class on offer when its last record has lost the flag.
+func (l *recordList) offerClasses() {
+	classes := roster.Classes(l.roster.Flags())
+	chosen := classes[0]
+	if l.classes != nil {
+		chosen = l.classes[l.class.SelectedIndex()]
+	}
+	var names []string
+	for _, class := range classes {
+		names = append(names, class.Name)
+	}
+	if !slices.Contains(names, chosen.Name) {
+		classes, names = append(classes, chosen), append(names, chosen.Name)
+	}
+	l.classes = classes
+	ui.SetChoice(l.class, names, chosen.Name)
 }
 
 func (l *recordList) fill(i widget.ListItemID, o fyne.CanvasObject) {
@@ -75,6 +101,7 @@ func (l *recordList) fill(i widget.ListItemID, o fyne.CanvasObject) {
 
 func (l *recordList) show(state views.State) {
 	changed := l.roster.SetEntries(state.Study.Entries)
+	changed = l.roster.SetCurrent(state.Current) || changed
 	var current seis.RecordKey
 	if state.Current != nil {
 		current = state.Current.Key
@@ -86,6 +113,11 @@ func (l *recordList) show(state views.State) {
 	if changed || moved {
 		l.refresh()
 	}
+	l.scrollTo(row)
+}
+
+// scrollTo brings a row into view, unless it is -1.
+func (l *recordList) scrollTo(row int) {
 	if row >= 0 {
 		// The neighbours show the heading above and what comes next.
 		l.rows.ScrollTo(min(row+1, l.roster.Len()-1))
@@ -95,16 +127,48 @@ func (l *recordList) show(state views.State) {
 
 func (l *recordList) refresh() {
 	l.rows.Refresh()
+	l.offerClasses()
+	l.showProgress()
+}
+
+func (l *recordList) showProgress() {
 	p := l.roster.Progress()
 	text := fmt.Sprintf("%d of %d reviewed", p.Reviewed, p.Total)
+	if p.Doubted > 0 {
+		text += fmt.Sprintf(", %d doubted left", p.Doubted)
+	}
 	if p.Shown < p.Total {
 		text += fmt.Sprintf(", %d shown", p.Shown)
 	}
 	l.progress.setInked(text, "")
+	review := fmt.Sprintf("Review %d doubted (Ctrl+D)", p.ShownDoubted)
+	offer(l.reviewDoubted, review, p.ShownDoubted > 0)
+	accept := fmt.Sprintf("Accept %d undoubted (Ctrl+U)", p.ShownUndoubted)
+	offer(l.acceptUndoubted, accept, p.ShownUndoubted > 0 && p.Unmeasured == 0)
+}
+
+func offer(button *widget.Button, text string, enabled bool) {
+	if button.Text != text {
+		button.SetText(text)
+	}
+	if enabled {
+		button.Enable()
+	} else {
+		button.Disable()
+	}
+}
+
+// sortByDoubt puts the most doubtful records at the top.
+func (l *recordList) sortByDoubt() {
+	if l.reversed {
+		l.turnOver()
+	}
+	ui.SetChoice(l.order, l.order.Options, orderName(roster.ByDoubt))
+	l.rearrange()
 }
 
 func (l *recordList) rearrange() {
-	filter, err := roster.ParseFilter(l.search.Text, roster.Classes()[l.class.SelectedIndex()])
+	filter, err := roster.ParseFilter(l.search.Text, l.classes[l.class.SelectedIndex()])
 	if err != nil {
 		l.progress.setInked(err.Error(), theme.ColorNameWarning)
 		return

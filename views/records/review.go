@@ -6,6 +6,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/edit"
+	"avacha/views/records/roster"
 	"avacha/views/words"
 )
 
@@ -60,7 +61,73 @@ func (s *Screen) judge(verb string, d seis.Decision) {
 		return
 	}
 	s.host.Select(next.Key)
-	s.host.Notify(fmt.Sprintf("%s is %s.", entry.Label(), d.Verdict))
+	message := fmt.Sprintf("%s is %s.", entry.Label(), d.Verdict)
+	if list.View().Order == roster.ByDoubt {
+		message += afterTheDoubted(list.Progress())
+	}
+	s.host.Notify(message)
+}
+
+// afterTheDoubted says what is left to do once every doubted record has a verdict, and else is "".
+func afterTheDoubted(p roster.Progress) string {
+	switch {
+	case p.ShownDoubted > 0 || p.Unmeasured > 0:
+		return ""
+	case p.ShownUndoubted > 0:
+		return fmt.Sprintf(" No doubted record is left; Ctrl+U accepts the other %d.", p.ShownUndoubted)
+	}
+	return " Every record in the list is reviewed."
+}
+
+// reviewDoubted sorts the list by doubt and opens the worst record that has no verdict.
+func (s *Screen) reviewDoubted() {
+	s.list.sortByDoubt()
+	list := &s.list.roster
+	first := list.FirstDoubted()
+	if first == nil {
+		s.host.Notify("No unreviewed record in the list is doubted.")
+		return
+	}
+	s.host.Select(first.Key)
+	s.list.scrollTo(list.Reveal(first))
+	doubted := words.Count(list.Progress().ShownDoubted, "record")
+	s.host.Notify(doubted + " to look at, the worst first: j shows a doubt, m applies its remedy, a accepts, x rejects.")
+}
+
+// acceptUndoubted accepts, as one edit, the listed records that wait for a verdict and that no witness doubts.
+func (s *Screen) acceptUndoubted() {
+	// A half-typed note is stored first, and so goes into the decisions below.
+	s.host.Window().Canvas().Unfocus()
+	if s.editor.gesture.Active() {
+		s.host.Notify("Nothing is accepted while a marker is being dragged.")
+		return
+	}
+	pending := 0
+	for _, e := range s.editor.state.Study.Entries {
+		if e.Pending() {
+			pending++
+		}
+	}
+	if pending > 0 {
+		s.host.Notify("Nothing is accepted yet: some doubts need the whole study, which has " +
+			words.Count(pending, "record") + " still to measure.")
+		return
+	}
+	decisions := edit.AcceptUndoubted(s.list.roster.Shown())
+	if len(decisions) == 0 {
+		s.host.Notify("No unreviewed record in the list is free of doubt.")
+		return
+	}
+	accepted, left := words.Count(len(decisions), "undoubted record"), s.list.roster.Progress().Doubted
+	stored := s.host.Decide("Accept "+accepted, decisions)
+	if !stored {
+		return
+	}
+	rest := "No doubted record is left."
+	if left > 0 {
+		rest = "That leaves " + words.Count(left, "doubted record") + " to look at (Ctrl+D)."
+	}
+	s.host.Notify("Accepted " + accepted + "; Ctrl+Z takes that back. " + rest)
 }
 
 func (s *Screen) unreview() {

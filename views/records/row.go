@@ -2,7 +2,6 @@ package records
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -13,6 +12,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/records/roster"
+	"avacha/views/remarks"
 )
 
 // listRow shows a record or a heading. It takes the tap itself, since the list would also take the keys.
@@ -103,12 +103,11 @@ func statusOf(e *study.Entry) (string, fyne.ThemeColorName) {
 	}
 	var words []string
 	ink := quietInk
-	for _, flag := range e.Flags() {
-		// What matters most comes first, where it is not cut off.
-		if flag.Disqualifies() {
-			words, ink = slices.Insert(words, 0, flag.Label()), theme.ColorNameWarning
-		} else {
-			words = append(words, flag.Label())
+	// What matters most comes first, where it is not cut off.
+	for i, flag := range roster.WorstFirst(e.Flags()) {
+		words = append(words, flag.Label())
+		if i == 0 {
+			ink = remarks.Ink(flag.Severity())
 		}
 	}
 	if e.Decision.LeftOut {

@@ -12,6 +12,7 @@ import (
 	"avacha/views/figure/recordfig"
 	"avacha/views/instrument"
 	"avacha/views/regression"
+	"avacha/views/remarks"
 )
 
 // Screen has the list on the left, the traces in the middle, and the spectrum over the live fit on the right.
@@ -24,7 +25,7 @@ type Screen struct {
 	traces         *tracePanel
 	spectrum       *spectrumPanel
 	live           *regression.Live
-	remarks        *remarks
+	remarks        *remarks.Panel
 	verdict        *verdictBar
 	title, summary *line
 }
@@ -36,14 +37,16 @@ func New(host views.Host) *Screen {
 	readout, hints := newLine(lineStyle{align: fyne.TextAlignTrailing}), newLine(lineStyle{small: true, ink: quietInk})
 	hints.set(keyHints)
 	s.traces, s.spectrum, s.verdict = newTracePanel(s.editor, readout), newSpectrumPanel(s.editor, readout), newVerdictBar(s)
-	s.editor.activated = func() {
+	s.editor.focused = func() {
 		s.traces.draw()
 		s.spectrum.draw()
+		s.showRemarks()
 	}
-	s.remarks = newRemarks(container.NewBorder(nil, s.traces.overview, nil, nil, s.traces.plot))
+	s.list.reviewDoubted.OnTapped, s.list.acceptUndoubted.OnTapped = s.reviewDoubted, s.acceptUndoubted
+	s.remarks = remarks.New(container.NewBorder(nil, s.traces.overview, nil, nil, s.traces.plot))
 
 	header := container.NewBorder(nil, nil, nil, s.traces.controls, container.NewPadded(s.title))
-	middle := container.NewBorder(header, s.verdict.content, nil, nil, s.remarks.content)
+	middle := container.NewBorder(header, s.verdict.content, nil, nil, s.remarks.Content)
 	right := split(container.NewVSplit(s.spectrum.content, s.live.Content()), 0.55)
 	body := split(container.NewHSplit(s.list.content, split(container.NewHSplit(middle, right), 0.7)), 0.185)
 	footer := container.NewVBox(widget.NewSeparator(), container.New(columns{0, 440}, s.summary, readout), container.New(columns{0}, hints))
@@ -61,6 +64,9 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
 // Show implements views.Screen.
 func (s *Screen) Show(state views.State) {
+	if keyOf(state.Current) != keyOf(s.editor.state.Current) {
+		s.remarks.ScrollToTop()
+	}
 	s.editor.show(state)
 	s.list.show(state)
 	switch entry := state.Current; {
@@ -76,7 +82,7 @@ func (s *Screen) Show(state views.State) {
 	default:
 		s.title.setInked(recordfig.Title(entry), "")
 		s.summary.set(recordfig.Summary(state.Analysis))
-		s.remarks.show(entry, state.Analysis)
+		s.showRemarks()
 		s.traces.show(entry, state.Analysis)
 		s.spectrum.show(entry, state.Analysis)
 	}
@@ -88,7 +94,7 @@ func (s *Screen) Show(state views.State) {
 func (s *Screen) showNothing(title, why string) {
 	s.title.setInked(title, "")
 	s.summary.set("")
-	s.remarks.show(nil, nil)
+	s.remarks.Show(nil, false)
 	s.traces.say(why)
 	s.spectrum.show(nil, nil)
 }
@@ -104,8 +110,9 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 	}
 	var figures []*figure.Figure
 	if entry, a := state.Current, state.Analysis; a != nil {
-		// The marks of which marker the keys move are not for print.
+		// What the analyst is working on is not for print.
 		s.editor.activate("")
+		s.editor.choose(nil)
 		figures = append(figures, s.traces.plot.Figure(), s.spectrum.plot.Figure(), recordfig.Sheet(entry, a))
 	}
 	return append(figures, s.live.Figure()), []table.Named{{Name: "records", Table: state.Study.Records()}, {Name: "flatfile", Table: state.Study.Flatfile()}}

@@ -69,7 +69,7 @@ func TestNoCommandEditsWithoutARecordOnScreen(t *testing.T) {
 }
 
 func TestOneKeyARecord(t *testing.T) {
-	s, h := open(t, quakes.Small(t))
+	s, h := openDoubting(t, noDoubts)
 	before := h.State.Analysis.Measures
 	h.Press("a", "x", "n", "a", "a")
 	if position(h) != 2 || s.list.progress.text != "4 of 5 reviewed" {
@@ -91,7 +91,7 @@ func TestOneKeyARecord(t *testing.T) {
 }
 
 func TestReviewFollowsTheListsOrderAndFilter(t *testing.T) {
-	s, h := open(t, quakes.Small(t))
+	s, h := openDoubting(t, noDoubts)
 	s.list.class.SetSelected("Unreviewed")
 	s.list.order.SetSelected("By magnitude")
 	h.Press("/")
@@ -132,8 +132,8 @@ func TestRecordWithoutAResponse(t *testing.T) {
 	if label := s.traces.plot.Figure().Panels[0].Y.Label; label != "N, counts" {
 		t.Errorf("the axis reads %q", label)
 	}
-	if !strings.Contains(s.remarks.text.String(), seis.FlagNoResponse.Explain()) {
-		t.Errorf("the remarks are %q", s.remarks.text.String())
+	if !slices.ContainsFunc(tags(s), func(tag string) bool { return strings.HasSuffix(tag, "no response") }) {
+		t.Errorf("the rows are %q", tags(s))
 	}
 	viewtest.Point(s.traces.plot, 33)
 	if h.Press("c", "p"); !h.State.Current.Decision.P.OK {

@@ -62,7 +62,7 @@ func (s *spectrumPanel) draw() {
 		s.plot.SetFigure(figure.Empty("spectrum", ""))
 		return
 	}
-	f := recordfig.Spectrum(s.entry, s.analysis, s.editor.active)
+	f := recordfig.Spectrum(s.entry, s.analysis, s.editor.focus())
 	if s.held.Set() {
 		f = f.WithPanels(func(_ int, p *figure.Panel) { p.X.Range = s.held })
 	}

@@ -32,6 +32,8 @@ type tracePanel struct {
 	readings []recordfig.Reading
 	// closeUp is the onset that z has zoomed in on, or "".
 	closeUp edit.Mark
+	// ownMode is the analyst's while a doubt is shown in another, or "".
+	ownMode recordfig.Mode
 
 	controls          fyne.CanvasObject
 	modes             *ui.Segmented
@@ -86,7 +88,9 @@ func (t *tracePanel) show(entry *study.Entry, a *measure.Analysis) {
 	t.view.Component = min(t.view.Component, len(names)-1)
 	ui.SetChoice(t.component, names, names[t.view.Component])
 	t.plot.Limits = figure.Range{Max: entry.DurationS()}
-	if t.draw(); opened {
+	t.draw()
+	if opened {
+		t.returnMode()
 		t.firstView()
 	}
 }
@@ -102,7 +106,7 @@ func (t *tracePanel) draw() {
 	if t.analysis == nil {
 		return
 	}
-	t.view.Active = t.editor.active
+	t.view.Focus = t.editor.focus()
 	var f *figure.Figure
 	f, t.readings = t.tracer.Traces(t.entry, t.analysis, t.view)
 	t.plot.SetFigure(f)
@@ -144,7 +148,7 @@ func (t *tracePanel) read(hit figure.Hit, inside bool) {
 }
 
 func (t *tracePanel) setMode(mode recordfig.Mode) {
-	t.view.Mode = mode
+	t.view.Mode, t.ownMode = mode, ""
 	t.modes.Select(slices.Index(recordfig.Modes(), mode))
 	if mode == recordfig.Bands {
 		t.filter.Hide()

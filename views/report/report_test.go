@@ -84,3 +84,18 @@ func TestCoefficientsStandUnderTheirTerms(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestTheFlagTableCountsWhatTheStudyDoubts(t *testing.T) {
+	s := quakes.Small(t)
+	for i, e := range s.Entries {
+		s.Entries[i] = quakes.Doubting(e)
+		if e.Station.Code == "FAR" {
+			s.Entries[i] = quakes.Doubting(e, seis.Doubt{Flag: seis.FlagStationGain})
+		}
+	}
+	want := [][]string{{"station gain", "serious", "2", seis.FlagStationGain.Explain()}}
+	got := summary(s)[1].Rows
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("the table has %q", got)
+	}
+}

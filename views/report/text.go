@@ -13,6 +13,7 @@ import (
 	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views/figure"
+	"avacha/views/figure/recordfig"
 )
 
 // regressed also asks for ground motion, which a record in counts lacks.
@@ -38,10 +39,12 @@ func summary(s *study.Snapshot) []figure.Block {
 			len(s.Entries), verdicts[seis.Accepted], verdicts[seis.Rejected], verdicts[seis.Unreviewed], usableCount),
 		changed, "The index on the last pages leads to each record's page.",
 	}}}
-	flagged := figure.Block{Heading: "Flags", Columns: []string{"Flag", "Records", "Meaning"}}
+	flagged := figure.Block{Heading: "Flags", Columns: []string{"Flag", "Severity", "Records", "Meaning"}}
 	for _, flag := range seis.AllFlags() {
 		if flags[flag] > 0 {
-			flagged.Rows = append(flagged.Rows, []string{flag.Label(), strconv.Itoa(flags[flag]), flag.Explain()})
+			severity := recordfig.SeverityText(flag.Severity())
+			row := []string{flag.Label(), severity, strconv.Itoa(flags[flag]), flag.Explain()}
+			flagged.Rows = append(flagged.Rows, row)
 		}
 	}
 	return slices.DeleteFunc(append(blocks, flagged, events(s.Entries)), func(b figure.Block) bool { return len(b.Paragraphs)+len(b.Rows) == 0 })

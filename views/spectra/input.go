@@ -16,6 +16,9 @@ func (s *Screen) wire() {
 				s.held = figure.Range{}
 			}
 			plot.HoldAt(s.gesture.Move(s.host, edit.Seen(s.state.Current, s.state.Analysis), edit.Mark(handle), x, done))
+			if done {
+				s.showDoubts()
+			}
 		}
 		plot.OnTap = func(hit figure.Hit) {
 			if hit.ID != "" {

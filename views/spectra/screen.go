@@ -16,6 +16,7 @@ import (
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
 	"avacha/views/figure/spectrumfig"
+	"avacha/views/remarks"
 	"avacha/views/ui"
 )
 
@@ -43,6 +44,7 @@ type Screen struct {
 	title, readout             *widget.Label
 	fourier, windows, response *ui.Plot
 	measures                   *ui.Table
+	doubts                     *remarks.Panel
 }
 
 // workers each do one kind of work off the UI goroutine.
@@ -63,7 +65,8 @@ func New(host views.Host) *Screen {
 	body := container.NewHSplit(left, right)
 	body.Offset = 0.53
 	header := container.NewBorder(nil, nil, nil, ui.Wide(300, s.readout), s.title)
-	s.content = ui.Beside(container.NewBorder(header, nil, nil, nil, body), 250, s.controls.column...)
+	s.doubts = remarks.New(body)
+	s.content = ui.Beside(container.NewBorder(header, nil, nil, nil, s.doubts.Content), 250, s.controls.column...)
 	return s
 }
 
@@ -107,10 +110,8 @@ func (s *Screen) draw() {
 	title, measures := "", table.New()
 	if entry != nil {
 		title = recordfig.Title(entry)
-		for _, flag := range entry.Flags() {
-			title += "   · " + flag.Label()
-		}
 	}
+	s.showDoubts()
 	if a != nil && entry.Measures != nil {
 		measures = spectrumfig.MeasuresTable(entry.Measures)
 	}
@@ -134,6 +135,16 @@ func (s *Screen) draw() {
 		}
 		return func() { s.fourier.SetFigure(f) }
 	})
+}
+
+func (s *Screen) showDoubts() {
+	var rows []remarks.Row
+	if s.absent() == "" {
+		for _, doubt := range recordfig.Doubts(s.state.Current, s.state.Analysis) {
+			rows = append(rows, remarks.OfDoubt(doubt))
+		}
+	}
+	s.doubts.Show(rows, s.gesture.Active())
 }
 
 // shownView gives each record one curve while records are compared.

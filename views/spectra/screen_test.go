@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views"
 	"avacha/views/figure"
@@ -90,5 +91,18 @@ func TestNothingToShow(t *testing.T) {
 	h.Press("k", "c", "v", "1", "e", "BackSpace")
 	if figures, _ := s.Exports(); len(figures) > 0 || len(h.Edits) > 0 {
 		t.Errorf("an empty study gives %d figures and edits %v", len(figures), h.Edits)
+	}
+}
+
+func TestTheDoubtsSentencesAreShown(t *testing.T) {
+	const sentence = "The station is 10 times too weak in 12 events."
+	s, h := open(t, quakes.Small(t))
+	h.Witness = func(*study.Entry) []seis.Doubt {
+		return []seis.Doubt{{Flag: seis.FlagStationGain, Sentence: sentence}}
+	}
+	h.Select(h.State.Study.Entries[1].Key)
+	rows := s.doubts.Rows()
+	if len(rows) != 1 || rows[0].Tag != "1 station gain" || rows[0].Text != sentence {
+		t.Errorf("the rows are %+v", rows)
 	}
 }

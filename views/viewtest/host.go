@@ -17,6 +17,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views"
 	"avacha/views/ui"
+	"avacha/views/viewtest/quakes"
 )
 
 // AtOnce is a ui.Worker for the test driver, which has no UI goroutine to hand results to.
@@ -41,6 +42,8 @@ type Host struct {
 	// Edits are the labels of the edits so far, and Messages what Notify was given.
 	Edits, Messages []string
 	Previews        int
+	// Witness, if it is set before Attach, says what each record's doubts are, in place of the real witnesses.
+	Witness func(*study.Entry) []seis.Doubt
 
 	t      testing.TB
 	window fyne.Window
@@ -70,6 +73,7 @@ func (h *Host) Attach(screen views.Screen) {
 }
 
 func (h *Host) show(snapshot *study.Snapshot) {
+	snapshot = h.witnessed(snapshot)
 	h.State = views.State{Study: snapshot, Current: snapshot.Find(h.current)}
 	if entry := h.State.Current; entry != nil && entry.Problem == "" {
 		var err error
@@ -80,6 +84,18 @@ func (h *Host) show(snapshot *study.Snapshot) {
 	if h.screen != nil {
 		h.screen.Show(h.State)
 	}
+}
+
+func (h *Host) witnessed(snapshot *study.Snapshot) *study.Snapshot {
+	if h.Witness == nil {
+		return snapshot
+	}
+	next := *snapshot
+	next.Entries = nil
+	for _, e := range snapshot.Entries {
+		next.Entries = append(next.Entries, quakes.Doubting(e, h.Witness(e)...))
+	}
+	return &next
 }
 
 func (h *Host) measured(snapshot *study.Snapshot) *study.Snapshot {

@@ -1,6 +1,7 @@
 package recordfig
 
 import (
+	"math"
 	"strings"
 
 	"avacha/processing/measure"
@@ -10,15 +11,26 @@ import (
 	"avacha/views/figure"
 )
 
-// marks draws what the analyst places. A marker's Handle is its edit.Mark.
+// Focus is what the analyst is working on. The zero Focus is nothing, as for print.
+type Focus struct {
+	// Mark is the one that the keys move, or "".
+	Mark edit.Mark
+	// Doubt is the Number of the doubt whose place was asked for, or 0.
+	Doubt int
+}
+
+// marks draws what the analyst places and where the witnesses doubt. A marker's Handle is its edit.Mark.
 type marks struct {
 	edit.Record
-	active edit.Mark
+	doubts []Doubt
+	focus  Focus
+	// printed says that the panels do not share a time axis, so that each must name its doubts.
+	printed bool
 }
 
 // marksOf takes the decision from the entry, so that an edit shows before its analysis is ready.
-func marksOf(entry *study.Entry, a *measure.Analysis, active edit.Mark) marks {
-	return marks{edit.Seen(entry, a), active}
+func marksOf(entry *study.Entry, a *measure.Analysis, focus Focus) marks {
+	return marks{Record: edit.Seen(entry, a), doubts: Doubts(entry, a), focus: focus}
 }
 
 func colourOf(m edit.Mark) figure.Color {
@@ -37,11 +49,23 @@ func (k marks) marker(m edit.Mark, text string) figure.Marker {
 	if !style.Dashed {
 		style.Width = 2
 	}
-	if m == k.active && text != "" {
+	if m == k.focus.Mark && text != "" {
 		text = "‹ " + text + " ›"
 	}
 	// The text goes where the data are lowest.
-	return figure.Marker{At: k.At(m).V, Text: text, Style: style, AtFoot: m.Frequency(), Before: m == edit.P || m == edit.S, Handle: string(m)}
+	marker := figure.Marker{At: k.At(m).V, Text: text, Style: style, Handle: string(m)}
+	marker.AtFoot, marker.Before = m.Frequency(), m == edit.P || m == edit.S
+	if m == edit.WindowEnd && k.windowEndsAtOwnSpanEnd() {
+		marker.Handle = ""
+	}
+	return marker
+}
+
+// windowEndsAtOwnSpanEnd reports whether a proposal covers the analyst's marker, which must stay within reach.
+func (k marks) windowEndsAtOwnSpanEnd() bool {
+	spanEnd := k.Own(edit.SpanEnd)
+	apartS := math.Abs(k.At(edit.WindowEnd).V - spanEnd.V)
+	return spanEnd.OK && !k.Own(edit.WindowEnd).OK && apartS <= 1/k.Info.RateHz
 }
 
 // onset returns P or S as it stands.
@@ -59,7 +83,9 @@ func (k marks) onset(m edit.Mark) seis.Opt[measure.Onset] {
 func (k marks) text(m edit.Mark) string {
 	switch m {
 	case edit.WindowEnd:
-		return "end"
+		return "window end"
+	case edit.SpanEnd:
+		return "span end"
 	case edit.SegmentStart:
 		return "segment start"
 	case edit.SegmentEnd:
@@ -111,6 +137,20 @@ func (k marks) shading(window seis.Opt[seis.Span], name string, legend bool) (la
 		shade(seis.Span{FromS: o.TimeS - o.UncertaintyS.V, ToS: o.TimeS + o.UncertaintyS.V}, o.UncertaintyS.OK, colourOf(m), "")
 	}
 	return layers
+}
+
+// veils set back what lies outside the span. They go over the traces and under the markers.
+func (k marks) veils(legend bool) []figure.Layer {
+	end := k.At(edit.SpanEnd)
+	if !end.OK {
+		return nil
+	}
+	before := figure.Veil{To: k.Choices.Span.FromS}
+	after := figure.Veil{From: min(end.V, k.Choices.Segment.ToS), To: k.Info.DurationS()}
+	if legend {
+		after.Label = "outside the span"
+	}
+	return []figure.Layer{before, after}
 }
 
 func gapsOf(c *seis.Component) (layers []figure.Layer) {

@@ -8,7 +8,7 @@ import (
 	"avacha/views/figure"
 )
 
-// Overview is a strip of the whole record, with the stretch in view shaded.
+// Overview is a strip of the whole record, with the doubts' places, and the stretch in view shaded.
 // Call it after Traces, whose series it shares.
 func (t *Tracer) Overview(entry *study.Entry, a *measure.Analysis, inView figure.Range) *figure.Figure {
 	x := t.shaking(a)[0]
@@ -16,15 +16,19 @@ func (t *Tracer) Overview(entry *study.Entry, a *measure.Analysis, inView figure
 		X: figure.Axis{Hidden: true, Range: figure.Range{Max: entry.DurationS()}},
 		Y: figure.Axis{Hidden: true, Symmetric: true},
 	}
-	panel.Add(figure.Span{From: inView.Min, To: inView.Max, Style: figure.Style{Color: figure.Blue}},
-		figure.Trace{Series: t.derived.get("overview", x, seis.Band{}, func() seis.Series { return outline(x, 16000) }), Style: figure.Style{Color: figure.Muted}},
-		figure.Marker{At: inView.Min, Style: figure.Style{Color: figure.Blue}}, figure.Marker{At: inView.Max, Style: figure.Style{Color: figure.Blue}})
-	k := marksOf(entry, a, "")
-	for _, m := range []edit.Mark{edit.P, edit.S} {
+	k := marksOf(entry, a, Focus{})
+	whole := t.derived.get("overview", x, seis.Band{}, func() seis.Series { return outline(x, 16000) })
+	panel.Add(figure.Trace{Series: whole, Style: figure.Style{Color: figure.Muted}})
+	panel.Add(k.veils(false)...)
+	blue := figure.Style{Color: figure.Blue}
+	panel.Add(figure.Span{From: inView.Min, To: inView.Max, Style: blue})
+	panel.Add(figure.Marker{At: inView.Min, Style: blue}, figure.Marker{At: inView.Max, Style: blue})
+	for _, m := range []edit.Mark{edit.P, edit.S, edit.SpanEnd} {
 		if at := k.At(m); at.OK {
 			panel.Add(figure.Marker{At: at.V, Style: figure.Style{Color: colourOf(m)}})
 		}
 	}
+	panel.Add(k.overviewBrackets()...)
 	panel.Add(figure.Note{Text: "whole record, " + Number(entry.DurationS()) + " s", Corner: figure.TopRight, Color: figure.Muted})
 	return figure.Single(fileStem(entry, "overview"), "Overview of "+Title(entry), panel)
 }

@@ -30,7 +30,7 @@ func TestPeaksAreMarkedOnTheirTraces(t *testing.T) {
 		f, _ := new(Tracer).Traces(entry, a, View{Mode: mode})
 		for i := range a.Signals {
 			point := layersOf[figure.Points](f.Panels[i])[0].Points[0]
-			peak, _ := dsp.Peak(layersOf[figure.Trace](f.Panels[i])[0].Series.Cut(a.Measures.Segment).Values)
+			peak, _ := dsp.Peak(layersOf[figure.Trace](f.Panels[i])[0].Series.Cut(a.Measures.Span).Values)
 			if math.Abs(point.Y) != peak || !strings.Contains(point.Text, Number(peak)) {
 				t.Errorf("%s %d peaks at %g, and is marked %+v", mode, i, peak, point)
 			}
@@ -86,7 +86,7 @@ func TestSheet(t *testing.T) {
 		t.Errorf("%d panels over %q", len(f.Panels), f.Caption)
 	}
 	f := Sheet(quakes.Analyse(t, snapshot, 4, measure.Full))
-	if text := strings.Join(f.Caption, " "); len(f.Panels) != 3 || !strings.Contains(text, seis.FlagNoResponse.Explain()) {
+	if text := strings.Join(f.Caption, " "); len(f.Panels) != 3 || !strings.Contains(text, "no response (caution): ") {
 		t.Errorf("without a response: %d panels over %q", len(f.Panels), text)
 	}
 }

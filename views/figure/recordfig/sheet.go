@@ -1,7 +1,7 @@
 package recordfig
 
 import (
-	"slices"
+	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -10,12 +10,13 @@ import (
 )
 
 // Sheet is the page by which a record is checked: for each component its three motions, its
-// spectrum and, from a Full analysis, its response spectrum; below them the verdict and flags.
+// spectrum and, from a Full analysis, its response spectrum; below them the verdict and doubts.
 func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
 	f := &figure.Figure{Name: string(entry.Key), Title: Title(entry), Columns: len(a.Signals), Caption: caption(entry, a)}
 	var t Tracer
 	t.derived.turn()
-	k, modes := marksOf(entry, a, ""), []Mode{Acc, Vel, Disp}
+	k, modes := marksOf(entry, a, Focus{}), []Mode{Acc, Vel, Disp}
+	k.printed = true
 	if !a.Measures.Band.OK {
 		modes = []Mode{Raw}
 	}
@@ -38,7 +39,7 @@ func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
 	}
 	f.RowWeights = []float64{1.2, 1, 1, 1.5, 1.3}
 	for i := range a.Signals {
-		panel := withSpectra(BandPanel(entry, a, ""), a, i)
+		panel := withSpectra(k.spectrumPanel(a, a.Record.Components[i].Name), a, i)
 		panel.Y.Label = "FSA, cm/s"
 		f.Panels = append(f.Panels, panel)
 	}
@@ -56,8 +57,12 @@ func responsePanel(a *measure.Analysis, component int) figure.Panel {
 		}
 	}
 	panel := figure.Panel{X: figure.Axis{Label: "Period, s", Log: true}, Y: figure.Axis{Label: "PSA, cm/s²", Log: true}}
-	panel.Add(figure.Span{From: 0.8 / a.Measures.Band.V.LowHz, To: 1e9, Style: figure.Style{Color: figure.Muted}}, line,
-		figure.Note{Text: Number(100*a.Options.Processing.Damping) + " % damping", Corner: figure.BottomLeft, Color: figure.Muted})
+	for _, span := range PeriodShading(a.Measures, figure.Range{Max: 1e9}) {
+		span.Style.Label = "" // the caption explains it
+		panel.Add(span)
+	}
+	damping := Number(100*a.Options.Processing.Damping) + " % damping"
+	panel.Add(line, figure.Note{Text: damping, Corner: figure.BottomLeft, Color: figure.Muted})
 	return panel
 }
 
@@ -69,10 +74,22 @@ func caption(entry *study.Entry, a *measure.Analysis) []string {
 	if seis.Dated(entry.Start) {
 		about += " Time counts from " + seis.FormatTime(entry.Start) + "."
 	}
+	chosen := strings.TrimSpace(GainText(entry.Decision.Gain) + " " + SpikesText(entry.Decision.Spikes))
+	if chosen != "" {
+		about += " The analyst's choice: " + chosen
+	}
 	if entry.Decision.Note != "" {
 		about += " Note: " + entry.Decision.Note
 	}
-	const key = "Dashed lines are proposals, solid ones the analyst's. Blue shading is the noise window, orange the S window; grey lies outside the band."
-	flags, notes := Remarks(a.Measures)
-	return slices.Concat([]string{about, Summary(a), key}, flags, notes)
+	const key = "Dashed lines are proposals, solid ones the analyst's. " +
+		"Blue shading is the noise window, orange the S window; grey lies outside the span or the band."
+	lines := []string{about, Summary(a), key}
+	for _, doubt := range Doubts(entry, a) {
+		lines = append(lines, doubt.Text())
+	}
+	notes := Notes(a.Measures)
+	if notes != "" {
+		lines = append(lines, notes)
+	}
+	return lines
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // Spectrum shows each component's signal and noise, with the band's edges as handles.
-func Spectrum(entry *study.Entry, a *measure.Analysis, active edit.Mark) *figure.Figure {
+func Spectrum(entry *study.Entry, a *measure.Analysis, focus Focus) *figure.Figure {
 	name := fileStem(entry, "spectrum")
 	if !a.Measures.Band.OK {
 		return figure.Empty(name, "No spectrum, as the record has no ground motion. Drop its response file on the window, press i to describe its instrument, or give the unit of bare data in the settings.")
@@ -17,13 +17,17 @@ func Spectrum(entry *study.Entry, a *measure.Analysis, active edit.Mark) *figure
 	for i := range components {
 		components[i] = i
 	}
-	return figure.Single(name, "Fourier spectrum of "+Title(entry), withSpectra(BandPanel(entry, a, active), a, components...))
+	panel := withSpectra(marksOf(entry, a, focus).spectrumPanel(a, anyComponent), a, components...)
+	return figure.Single(name, "Fourier spectrum of "+Title(entry), panel)
 }
 
-// BandPanel returns a panel for a record's spectra, with what lies outside the band shaded
-// and the band's edges as handles.
-func BandPanel(entry *study.Entry, a *measure.Analysis, active edit.Mark) figure.Panel {
-	k := marksOf(entry, a, active)
+// BandPanel returns a panel for a record's spectra, with what lies outside the band shaded,
+// the band's edges as handles, and the doubts' places.
+func BandPanel(entry *study.Entry, a *measure.Analysis) figure.Panel {
+	return marksOf(entry, a, Focus{}).spectrumPanel(a, anyComponent)
+}
+
+func (k marks) spectrumPanel(a *measure.Analysis, component string) figure.Panel {
 	f1, f2 := k.At(edit.F1).V, k.At(edit.F2).V
 	// There is room to drag either edge beyond the instrument's usual limits.
 	reach := figure.Range{Min: min(a.Limits.LowHz/2.5, f1/1.5), Max: 1.15 * a.NyquistHz}
@@ -36,6 +40,7 @@ func BandPanel(entry *study.Entry, a *measure.Analysis, active edit.Mark) figure
 	for _, m := range []edit.Mark{edit.F1, edit.F2} {
 		panel.Add(k.marker(m, string(m)+" "+Number(k.At(m).V)))
 	}
+	panel.Add(k.bandBrackets(component)...)
 	return panel
 }
 

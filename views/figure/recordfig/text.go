@@ -4,7 +4,6 @@ package recordfig
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -106,24 +105,6 @@ func largest(components []measure.Values, mode Mode) (best *measure.Values) {
 func peakText(v *measure.Values, mode Mode) string {
 	peak, _ := mode.peak(v)
 	return "PG" + string(mode[0]) + " " + Number(peak.V) + " " + unitText(mode.unit())
-}
-
-// Remarks explains a record's flags, a sentence each, and then in a paragraph what its measures lack.
-func Remarks(m *measure.Measures) (flags, notes []string) {
-	for _, flag := range m.Flags {
-		flags = append(flags, flag.Label()+": "+flag.Explain())
-	}
-	// Components often lack a value for the same reason, which is said once.
-	var sentences []string
-	for _, note := range m.Notes {
-		for _, sentence := range strings.SplitAfter(note+" ", ". ") {
-			sentences = append(slices.DeleteFunc(sentences, func(s string) bool { return s == sentence }), sentence)
-		}
-	}
-	if len(sentences) > 0 {
-		notes = []string{strings.TrimSpace(strings.Join(sentences, ""))}
-	}
-	return flags, notes
 }
 
 func timeLabel(record *seis.RecordInfo) string {

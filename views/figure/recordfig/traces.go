@@ -6,7 +6,6 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study"
-	"avacha/views/edit"
 	"avacha/views/figure"
 )
 
@@ -52,8 +51,7 @@ type View struct {
 	Filter seis.Band
 	// Component is the one that Bands shows.
 	Component int
-	// Active is the mark that the keys move, or "".
-	Active edit.Mark
+	Focus     Focus
 }
 
 // Reading is what a panel shows, for the readout at the pointer.
@@ -80,7 +78,7 @@ func (t *Tracer) Traces(entry *study.Entry, a *measure.Analysis, view View) (*fi
 		t.banded = nil
 	}
 	f := &figure.Figure{Name: fileStem(entry, "traces"), Title: "Traces of " + Title(entry), SharedX: true}
-	k := marksOf(entry, a, view.Active)
+	k := marksOf(entry, a, view.Focus)
 	var readings []Reading
 	add := func(panel figure.Panel, reading Reading) {
 		panel.X = figure.Axis{Label: timeLabel(&entry.RecordInfo), Range: figure.Range{Max: entry.DurationS()}}
@@ -133,12 +131,14 @@ func (t *Tracer) componentPanel(a *measure.Analysis, k marks, view View, i int, 
 	panel.Add(k.shading(k.Choices.SWindow, "S window", first)...)
 	panel.Add(gapsOf(c)...)
 	panel.Add(figure.Trace{Series: x, Style: figure.Style{Color: componentColour(a, i)}})
+	panel.Add(k.veils(first)...)
 	panel.Add(k.timeMarkers(first)...)
 	v := &a.Measures.Components[i]
 	if _, at := mode.peak(v); mode != Raw && !filtering && at.OK {
 		y := x.Values[min(x.Index(at.V), len(x.Values)-1)]
 		panel.Add(figure.Points{Glyph: figure.Ring, Points: []figure.Point{{X: at.V, Y: y, Radius: 4.5, Text: peakText(v, mode)}}})
 	}
+	panel.Add(k.timeBrackets(c.Name, first)...)
 	panel.Add(figure.Note{Text: remark, Corner: figure.BottomRight, Color: figure.Muted})
 	return panel, Reading{c.Name, unitText(unit), x}
 }
@@ -169,6 +169,7 @@ func (t *Tracer) energyPanel(a *measure.Analysis, k marks) (figure.Panel, Readin
 	panel := figure.Panel{Y: figure.Axis{Label: "Relative", Range: figure.Range{Min: -0.04, Max: 1.06}}}
 	panel.Add(k.shading(k.Choices.SWindow, "", false)...)
 	panel.Add(figure.Trace{Series: envelope, Undotted: true, Style: figure.Style{Label: "envelope"}})
+	panel.Add(k.veils(false)...)
 	for i, s := range a.Signals {
 		if v := &a.Measures.Components[i]; len(s.Husid.Values) > 0 {
 			husid := t.derived.get("husid", s.Husid, seis.Band{}, func() seis.Series { return outline(s.Husid, 20000) })

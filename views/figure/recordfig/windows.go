@@ -12,7 +12,7 @@ import (
 func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Span) *figure.Figure {
 	var t Tracer
 	t.derived.turn()
-	k := marksOf(entry, a, "")
+	k := marksOf(entry, a, Focus{})
 	x := figure.Axis{Label: "Time, s", Range: FirstView(a)}
 	trace := figure.Panel{Y: figure.Axis{Label: "Acc, cm/s²", Symmetric: true}}
 	husid := figure.Panel{Y: figure.Axis{Label: "Husid", Range: figure.Range{Min: -0.05, Max: 1.05}}}
@@ -29,7 +29,10 @@ func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Sp
 	for i, s := range a.Signals {
 		husid.Add(figure.Trace{Series: s.Husid, Undotted: true, Style: figure.Style{Color: componentColour(a, i)}})
 	}
+	trace.Add(k.veils(false)...)
+	husid.Add(k.veils(false)...)
 	trace.Add(k.timeMarkers(true)...)
+	trace.Add(k.timeBrackets(anyComponent, true)...)
 	husid.Add(k.timeMarkers(false)...)
 	trace.X, husid.X = x, x
 	return &figure.Figure{Name: fileStem(entry, "windows"), Title: "Windows and Husid curves of " + Title(entry), SharedX: true, Panels: []figure.Panel{trace, husid}}

@@ -85,7 +85,7 @@ func Fourier(entry *study.Entry, a *measure.Analysis, view FourierView, others [
 		return figure.Empty(name, missing)
 	}
 	integrations, label := view.quantity()
-	top := recordfig.BandPanel(entry, a, "")
+	top := recordfig.BandPanel(entry, a)
 	top.Y.Label, top.Y.Decades = label, 7+float64(integrations)
 	draw := func(c seis.Curve, style figure.Style) {
 		if len(c.FHz) > 0 {

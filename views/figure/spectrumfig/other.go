@@ -2,6 +2,7 @@ package spectrumfig
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"avacha/processing/measure"
@@ -18,7 +19,8 @@ type Other struct {
 	key         seis.RecordKey
 	label, hint string
 	fourier     seis.Curve
-	psa         []float64
+	// psa is NaN at the periods that the band does not carry.
+	psa []float64
 }
 
 // OtherOf reduces an analysis to an Other. The view's Component must not be Each.
@@ -36,8 +38,12 @@ func OtherOf(ctx context.Context, entry *study.Entry, a *measure.Analysis, view 
 	}
 	// Without RotD50, no single curve stands for two horizontals.
 	if curves := Respond(ctx, a, damping).curves(a, view.Component); len(curves) == 1 {
-		supported, _ := slices.BinarySearch(periodsS(), longestPeriodS(a))
-		o.psa = curves[0].psa[:min(supported, len(curves[0].psa))]
+		o.psa = slices.Clone(curves[0].psa)
+		for i, periodS := range periodsS()[:len(o.psa)] {
+			if !carried(a, periodS) {
+				o.psa[i] = math.NaN()
+			}
+		}
 	}
 	return o
 }

@@ -37,8 +37,11 @@ func (q Quantity) label() string {
 
 func periodsS() []float64 { return dsp.LogSpaced(0.00999, 10.01, 30) }
 
-// longestPeriodS is where the band's low edge begins to tell on a response spectrum.
-func longestPeriodS(a *measure.Analysis) float64 { return 0.8 / a.Measures.Band.V.LowHz }
+// carried reports whether a record's band carries its response spectrum at a period.
+func carried(a *measure.Analysis, periodS float64) bool {
+	periods := recordfig.CarriedPeriodsS(a.Measures)
+	return periodS >= periods.Min && periodS <= periods.Max
+}
 
 // Responses are a record's response spectra at one damping, finer than the tables have them.
 type Responses struct {
@@ -111,8 +114,8 @@ func Response(entry *study.Entry, a *measure.Analysis, responses []Responses, co
 			panel.Title = percent(r.Damping) + " damping"
 		}
 	}
-	if from := longestPeriodS(a); from < panel.X.Range.Max {
-		panel.Add(figure.Span{From: from, To: panel.X.Range.Max, Style: figure.Style{Color: figure.Muted, Label: "beyond 0.8/f1"}})
+	for _, span := range recordfig.PeriodShading(a.Measures, panel.X.Range) {
+		panel.Add(span)
 	}
 	return figure.Single(name, "Response spectrum of "+recordfig.Title(entry), panel)
 }

@@ -93,3 +93,26 @@ func TestWindowsAndWhatIsMissing(t *testing.T) {
 		}
 	}
 }
+
+func TestPeriodsThatTheBandCannotCarryAreShadedAndMarked(t *testing.T) {
+	entry, a := quakes.Analyse(t, quakes.Small(t), 0, measure.Full)
+	a.Measures.Band, a.Measures.ShortestPeriodS = seis.Some(seis.Band{LowHz: 0.4, HighHz: 6.25}), seis.Some(0.2)
+	responses := []Responses{Respond(t.Context(), a, 0.05)}
+	var shaded []float64
+	for _, layer := range Response(entry, a, responses, Each, PSA, nil).Panels[0].Layers {
+		span, ok := layer.(figure.Span)
+		if ok {
+			shaded = append(shaded, span.From, span.To)
+		}
+	}
+	if !slices.Equal(shaded, []float64{0.01, 0.2, 2, 10}) {
+		t.Errorf("shaded between %v", shaded)
+	}
+	const periodColumn, inBandColumn = 2, 6
+	for _, row := range ResponseTable(a, responses).Cells {
+		periodS := row[periodColumn].Number.V
+		if row[inBandColumn] != yesNo(periodS >= 0.2 && periodS <= 2) {
+			t.Fatalf("at %g s in_band is %s", periodS, row[inBandColumn].Text)
+		}
+	}
+}

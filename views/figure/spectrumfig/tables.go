@@ -63,7 +63,7 @@ func ResponseTable(a *measure.Analysis, responses []Responses) *table.Rows {
 			psv, sd := PSV.of(c.psa), SD.of(c.psa)
 			for i, psa := range c.psa {
 				t.Add(table.Text(c.name), table.Number(100*r.Damping), table.Number(periods[i]),
-					table.Number(psa), table.Number(psv[i]), table.Number(sd[i]), yesNo(periods[i] <= longestPeriodS(a)))
+					table.Number(psa), table.Number(psv[i]), table.Number(sd[i]), yesNo(carried(a, periods[i])))
 			}
 		}
 	}

@@ -17,19 +17,21 @@ type Class struct {
 	holds func(*study.Entry) bool
 }
 
-// Classes lists all records first, then the verdicts, then the flags.
-func Classes() []Class {
+// Classes lists all records first, then the verdicts, then the doubts, then those flags.
+func Classes(flags []seis.Flag) []Class {
 	verdict := func(name string, v seis.Verdict) Class {
 		return Class{name, func(e *study.Entry) bool { return e.Decision.Verdict == v }}
 	}
 	classes := []Class{
 		{Name: "All"},
 		verdict("Unreviewed", seis.Unreviewed), verdict("Accepted", seis.Accepted), verdict("Rejected", seis.Rejected),
+		{"Doubted", (*study.Entry).Doubted},
+		{"Undoubted", func(e *study.Entry) bool { return e.Measures != nil && !e.Doubted() }},
 		{"Flagged", func(e *study.Entry) bool { return len(e.Flags()) > 0 }},
 		{"Unflagged", func(e *study.Entry) bool { return e.Measures != nil && len(e.Flags()) == 0 }},
 		{"Unreadable", func(e *study.Entry) bool { return e.Problem != "" }},
 	}
-	for _, flag := range seis.AllFlags() {
+	for _, flag := range flags {
 		classes = append(classes, Class{flag.Label(), func(e *study.Entry) bool { return slices.Contains(e.Flags(), flag) }})
 	}
 	return classes

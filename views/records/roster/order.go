@@ -14,6 +14,7 @@ type Order string
 // The orders. Ties keep the study's own order: by event, then by distance.
 const (
 	ByEvent     Order = "event"
+	ByDoubt     Order = "doubt"
 	ByStation   Order = "station"
 	ByMagnitude Order = "magnitude"
 	ByDistance  Order = "distance"
@@ -22,7 +23,9 @@ const (
 )
 
 // Orders lists every order.
-func Orders() []Order { return []Order{ByEvent, ByStation, ByMagnitude, ByDistance, ByFlag, ByVerdict} }
+func Orders() []Order {
+	return []Order{ByEvent, ByDoubt, ByStation, ByMagnitude, ByDistance, ByFlag, ByVerdict}
+}
 
 // GroupsEvents reports whether each group is one event.
 func (o Order) GroupsEvents() bool { return o == ByEvent || o == ByMagnitude }
@@ -31,7 +34,9 @@ func (o Order) GroupsEvents() bool { return o == ByEvent || o == ByMagnitude }
 func (o Order) group(e *study.Entry) string {
 	switch o {
 	case ByStation:
-		return strings.TrimPrefix(e.Station.Network+".", ".") + e.Station.Code
+		return stationOf(e)
+	case ByDoubt:
+		return doubtGroupOf(e).title
 	case ByDistance:
 		return ""
 	case ByFlag:
@@ -50,6 +55,10 @@ func (o Order) group(e *study.Entry) string {
 
 const noFlags = "no flags"
 
+func stationOf(e *study.Entry) string {
+	return strings.TrimPrefix(e.Station.Network+".", ".") + e.Station.Code
+}
+
 func (o Order) title(first *study.Entry) string {
 	if o.GroupsEvents() {
 		return EventTitle(first.Event)
@@ -63,12 +72,16 @@ type sortKey struct {
 	last   bool
 	number float64
 	text   string
+	// within orders the records of one group.
+	within string
 }
 
 func (o Order) key(e *study.Entry, position int) sortKey {
 	switch o {
 	case ByStation:
 		return sortKey{text: o.group(e)}
+	case ByDoubt:
+		return doubtKey(e)
 	case ByMagnitude:
 		m := magnitudeOf(e.Event)
 		return sortKey{last: !m.OK, number: -m.V}
@@ -104,5 +117,5 @@ func (a sortKey) compare(b sortKey, reversed bool) int {
 	if reversed {
 		a, b = b, a
 	}
-	return cmp.Or(cmp.Compare(a.number, b.number), strings.Compare(a.text, b.text))
+	return cmp.Or(cmp.Compare(a.number, b.number), strings.Compare(a.text, b.text), strings.Compare(a.within, b.within))
 }

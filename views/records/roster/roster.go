@@ -7,6 +7,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views/edit"
 )
 
 // View is how the analyst has arranged the list.
@@ -34,6 +35,36 @@ type Progress struct {
 	Total, Reviewed int
 	// Shown pass the filter.
 	Shown int
+	// Unmeasured have no measures yet.
+	Unmeasured int
+	// Doubted are unreviewed, and doubted or unreadable.
+	Doubted int
+	// ShownDoubted are those of the Doubted that pass the filter.
+	ShownDoubted int
+	// ShownUndoubted pass the filter and are unreviewed, and no witness doubts them.
+	ShownUndoubted int
+}
+
+func (p *Progress) count(e *study.Entry, shown bool) {
+	if e.Decision.Verdict != seis.Unreviewed {
+		p.Reviewed++
+	}
+	if e.Measures == nil && e.Problem == "" {
+		p.Unmeasured++
+	}
+	if needsALook(e) {
+		p.Doubted++
+	}
+	if !shown {
+		return
+	}
+	p.Shown++
+	if needsALook(e) {
+		p.ShownDoubted++
+	}
+	if edit.Undoubted(e) {
+		p.ShownUndoubted++
+	}
 }
 
 // line is a Row by reference, so that it outlives a change of entries that does not show.
@@ -47,6 +78,8 @@ type Roster struct {
 	view    View
 	entries []*study.Entry
 	folded  map[string]bool
+	// opened is the current record as it was before the analyst's edits, or nil.
+	opened *study.Entry
 
 	// sorted holds the indices of all entries in the list's order; passes goes with entries.
 	sorted   []int
@@ -62,6 +95,9 @@ func (r *Roster) View() View { return r.view }
 // SetView rearranges the list.
 func (r *Roster) SetView(view View) {
 	r.view = view
+	if r.opened != nil {
+		r.opened = r.find(r.opened.Key)
+	}
 	r.arrange()
 }
 
@@ -92,13 +128,9 @@ func (r *Roster) arrange() {
 		if i > 0 && ByEvent.group(e) != ByEvent.group(r.entries[i-1]) {
 			eventStart = i
 		}
-		r.sorted[i], keys[i], r.passes[i] = i, r.view.Order.key(e, eventStart), r.view.Filter.holds(e)
-		if r.passes[i] {
-			r.progress.Shown++
-		}
-		if e.Decision.Verdict != seis.Unreviewed {
-			r.progress.Reviewed++
-		}
+		placed := r.placed(e)
+		r.sorted[i], keys[i], r.passes[i] = i, r.view.Order.key(placed, eventStart), r.view.Filter.holds(placed)
+		r.progress.count(e, r.passes[i])
 	}
 	slices.SortFunc(r.sorted, func(a, b int) int { return cmp.Or(keys[a].compare(keys[b], r.view.Reversed), a-b) })
 	r.layOut()
@@ -110,7 +142,7 @@ func (r *Roster) layOut() {
 		if !r.passes[i] {
 			continue
 		}
-		e := r.entries[i]
+		e := r.placed(r.entries[i])
 		if id := r.view.Order.group(e); len(r.groups) == 0 || r.groups[len(r.groups)-1].ID != id {
 			r.groups = append(r.groups, Group{ID: id, Title: r.view.Order.title(e), Folded: r.folded[id]})
 			if id != "" {
@@ -154,7 +186,7 @@ func (r *Roster) Fold(groupID string, folded bool) {
 
 // Reveal unfolds a record's group and returns its row, or -1 if the filter hides it.
 func (r *Roster) Reveal(entry *study.Entry) int {
-	if id := r.view.Order.group(entry); r.folded[id] {
+	if id := r.view.Order.group(r.placed(entry)); r.folded[id] {
 		r.Fold(id, false)
 	}
 	return slices.IndexFunc(r.lines, func(l line) bool { return l.entry >= 0 && r.entries[l.entry].Key == entry.Key })
@@ -197,6 +229,14 @@ func (r *Roster) Shown() []*study.Entry {
 		}
 	}
 	return shown
+}
+
+func (r *Roster) find(key seis.RecordKey) *study.Entry {
+	at := slices.IndexFunc(r.entries, func(e *study.Entry) bool { return e.Key == key })
+	if at < 0 {
+		return nil
+	}
+	return r.entries[at]
 }
 
 func (r *Roster) position(key seis.RecordKey) int {

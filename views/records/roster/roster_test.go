@@ -79,7 +79,8 @@ func TestOrders(t *testing.T) {
 
 func TestFilters(t *testing.T) {
 	class := func(name string) Class {
-		return Classes()[slices.IndexFunc(Classes(), func(c Class) bool { return c.Name == name })]
+		classes := Classes(sample().Flags())
+		return classes[slices.IndexFunc(classes, func(c Class) bool { return c.Name == name })]
 	}
 	for _, c := range []struct{ text, class, want string }{
 		{"pet", "All", "|a|d"},
@@ -91,6 +92,8 @@ func TestFilters(t *testing.T) {
 		{"clipped", "All", "|c"},
 		{"", "low SNR", "|b"},
 		{"", "Unflagged", "|a|d"},
+		{"", "Doubted", "|b|c"},
+		{"", "Undoubted", "|a|d|e"},
 	} {
 		filter, err := ParseFilter(c.text, class(c.class))
 		r := sample()
@@ -112,7 +115,7 @@ func TestSteppingFollowsTheFilterFromAHiddenRecord(t *testing.T) {
 	if want := []seis.RecordKey{"d", "a", "", "a", "d"}; !slices.Equal(got, want) {
 		t.Errorf("steps gave %q, want %q", got, want)
 	}
-	if p := r.Progress(); p != (Progress{Total: 5, Reviewed: 2, Shown: 2}) {
+	if p := r.Progress(); p != (Progress{Total: 5, Reviewed: 2, Shown: 2, Doubted: 1, ShownUndoubted: 1}) {
 		t.Errorf("progress %+v", p)
 	}
 	if next := r.NextUnreviewed("d"); next != nil {

@@ -89,6 +89,25 @@ func Small(t testing.TB) *study.Snapshot {
 		at("NEAR", second, 40, seis.Acceleration), at("FAR", second, 70, seis.Acceleration), at("BARE", second, 80, seis.Counts))
 }
 
+// Doubting returns an entry with these doubts in place of its own. A station's gain is doubted by the
+// study, as it is in the program. An entry without measures stays as it is.
+func Doubting(e *study.Entry, doubts ...seis.Doubt) *study.Entry {
+	if e.Measures == nil {
+		return e
+	}
+	next, measures := *e, *e.Measures
+	next.Measures, next.StudyDoubts, measures.Doubts = &measures, nil, nil
+	for _, doubt := range doubts {
+		if doubt.Flag == seis.FlagStationGain {
+			next.StudyDoubts = append(next.StudyDoubts, doubt)
+		} else {
+			measures.Doubts = append(measures.Doubts, doubt)
+		}
+	}
+	measures.Flags = seis.FlagsOf(measures.Doubts)
+	return &next
+}
+
 // Analyse returns entry i of a study with its analysis.
 func Analyse(t testing.TB, snapshot *study.Snapshot, i int, depth measure.Depth) (*study.Entry, *measure.Analysis) {
 	t.Helper()
