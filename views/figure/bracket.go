@@ -1,5 +1,7 @@
 package figure
 
+import "slices"
+
 // Bracket points out a stretch of x from the panel's foot, and so covers no data.
 // It stays visible however short the stretch is.
 type Bracket struct {
@@ -8,9 +10,7 @@ type Bracket struct {
 	Text  string
 	Glyph Glyph
 	Style Style
-	// AtTop hangs it from the panel's top instead.
-	AtTop bool
-	// Shaded also shades the stretch, over the panel's whole height.
+	// Shaded also highlights the stretch, over the panel's whole height.
 	Shaded bool
 }
 
@@ -41,61 +41,58 @@ func (b Bracket) draw(p *painter) {
 		left = right - bracketLeastWidth
 	}
 	if b.Shaded {
-		p.box(rect{left, a.top, right, a.bottom}, p.palette.thinned(b.Style.Color, areaAlpha*2/3))
+		p.box(rect{left, a.top, right, a.bottom}, p.palette.thinned(Highlight, areaAlpha*2/3))
 	}
-	edge, inward := a.bottom, -1.0
-	if b.AtTop {
-		edge, inward = a.top, 1.0
-	}
-	y := p.freeLane(left, right, edge+inward*bracketInset, inward*bracketLane)
+	y := p.freeLane(left, right)
 	p.styled([]point{{left, y}, {right, y}}, b.Style)
 	// An end that is out of view gets no arm, which shows that the stretch goes on.
-	arm := Style{Color: b.Style.Color, Width: b.Style.Width}
 	if b.From >= p.scale.Range.Min {
-		p.styled([]point{{left, y}, {left, y + inward*bracketArm}}, arm)
+		p.styled([]point{{left, y}, {left, y - bracketArm}}, b.Style)
 	}
 	if b.To <= p.scale.Range.Max {
-		p.styled([]point{{right, y}, {right, y + inward*bracketArm}}, arm)
+		p.styled([]point{{right, y}, {right, y - bracketArm}}, b.Style)
 	}
 	if b.Text != "" {
 		b.name(p, left, right, y)
 	}
+	p.taken = append(p.taken, rect{left, y - 2, right, y + 2})
 }
 
-// freeLane moves y by steps until a bracket there is clear of the panel's earlier ones.
-func (p *painter) freeLane(left, right, y, step float64) float64 {
-	for i := 0; i < len(p.brackets); i++ {
-		other := p.brackets[i]
-		if other.top == y && left <= other.right && right >= other.left {
-			y += step
-			i = -1
-		}
+// freeLane returns the lowest y at which a bracket is clear of the panel's earlier ones.
+func (p *painter) freeLane(left, right float64) float64 {
+	y := p.area.bottom - bracketInset
+	inTheWay := func(other rect) bool { return other.top == y && left <= other.right && right >= other.left }
+	for slices.ContainsFunc(p.brackets, inTheWay) {
+		y -= bracketLane
 	}
 	p.brackets = append(p.brackets, rect{left, y, right, y})
 	return y
 }
 
-// name writes the text within the bracket or, if that is too short, beside it.
+// name writes the text in the lowest free place: within the bracket if it fits, else beside it.
 func (b Bracket) name(p *painter, left, right, y float64) {
-	const gap, tries = 6, 4
+	const gap, lines = 6, 4
 	text := signRoom + b.Text
 	width := textWidth(text, smallFont)
-	at, step := point{left + gap, y - gap}, -float64(noteHeight)
-	if b.AtTop {
-		at.y, step = y+noteHeight, noteHeight
+	var xs []float64
+	if width+2*gap <= right-left {
+		xs = append(xs, left+gap, right-gap-width)
 	}
-	if width+2*gap > right-left {
-		at.x = right + gap
+	if right+gap+width <= p.area.right {
+		xs = append(xs, right+gap)
 	}
-	if at.x+width > p.area.right {
-		at.x = left - gap - width
+	xs = append(xs, left-gap-width)
+	for line := range lines {
+		for _, x := range xs {
+			patch, placed := p.label(text, point{x, y - gap - float64(line)*noteHeight}, b.Style.Color, 0, 1)
+			if !placed {
+				continue
+			}
+			centre := point{patch.left + gap + 1, (patch.top + patch.bottom) / 2}
+			p.texts = append(p.texts, func() { p.glyph(b.Glyph, centre, signRadius, Style{Color: b.Style.Color}) })
+			return
+		}
 	}
-	box, placed := p.label(text, at, b.Style.Color, step, tries)
-	if !placed {
-		return
-	}
-	centre := point{box.left + gap + 1, (box.top + box.bottom) / 2}
-	p.texts = append(p.texts, func() { p.glyph(b.Glyph, centre, signRadius, Style{Color: b.Style.Color}) })
 }
 
 // Veil sets back what was drawn before it over a stretch of x.

@@ -86,7 +86,7 @@ func click(t *testing.T, h *viewtest.Host, text string) {
 
 func TestAClickOnADoubtShowsItsPlace(t *testing.T) {
 	s, h := openDoubting(t, troubled)
-	want := []string{"1 second event", "2 band cut", "3 station gain", "4 drift"}
+	want := []string{"(1) second event", "(2) band cut", "(3) station gain", "(4) drift"}
 	if !slices.Equal(tags(s), want) {
 		t.Fatalf("the rows are %q", tags(s))
 	}
@@ -130,7 +130,7 @@ func TestARemedyIsOneEdit(t *testing.T) {
 	if !slices.Equal(h.Edits, []string{"Widen the band", "End the span at 55 s"}) {
 		t.Errorf("edits %v", h.Edits)
 	}
-	if !slices.Equal(tags(s), []string{"1 station gain", "2 drift"}) || !strings.HasPrefix(h.Said(), "No doubt") {
+	if !slices.Equal(tags(s), []string{"(1) station gain", "(2) drift"}) || !strings.HasPrefix(h.Said(), "No doubt") {
 		t.Errorf("the rows are %q, and the message is %q", tags(s), h.Said())
 	}
 }

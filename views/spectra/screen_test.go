@@ -102,7 +102,7 @@ func TestTheDoubtsSentencesAreShown(t *testing.T) {
 	}
 	h.Select(h.State.Study.Entries[1].Key)
 	rows := s.doubts.Rows()
-	if len(rows) != 1 || rows[0].Tag != "1 station gain" || rows[0].Text != sentence {
+	if len(rows) != 1 || rows[0].Tag != "(1) station gain" || rows[0].Text != sentence {
 		t.Errorf("the rows are %+v", rows)
 	}
 }

@@ -29,7 +29,7 @@ func (t *Tracer) bandPanel(a *measure.Analysis, k marks, component, band int) (f
 		panel.Add(figure.Trace{Series: x, Style: trace}, figure.Trace{Series: envelope, Undotted: true, Style: cover})
 	}
 	panel.Y.Hidden = len(x.Values) == 0
-	panel.Add(k.veils(first)...)
+	panel.Add(k.overlay(first)...)
 	panel.Add(k.timeMarkers(first)...)
 	if first {
 		panel.Add(k.timeBrackets(name, first)...)

@@ -2,6 +2,7 @@ package recordfig
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,8 +31,10 @@ func Doubts(entry *study.Entry, a *measure.Analysis) []Doubt {
 	return doubts
 }
 
-// Tag is the short label of a doubt's place and of its sentence: "1 clipped".
-func (d Doubt) Tag() string { return strconv.Itoa(d.Number) + " " + cmp.Or(d.Flag.Label(), "remark") }
+// Tag is the short label of a doubt's place and of its sentence: "(1) clipped".
+func (d Doubt) Tag() string {
+	return fmt.Sprintf("(%d) %s", d.Number, cmp.Or(d.Flag.Label(), "remark"))
+}
 
 // Placed reports whether the doubt has a place on the traces or on the spectrum.
 func (d Doubt) Placed() bool { return d.Time.OK || d.Band.OK }
@@ -41,7 +44,7 @@ func (d Doubt) Text() string {
 	if d.Flag == "" {
 		return d.Tag() + ": " + d.Sentence
 	}
-	return d.Tag() + " (" + SeverityText(d.Severity()) + "): " + d.Sentence
+	return d.Tag() + ", " + SeverityText(d.Severity()) + ": " + d.Sentence
 }
 
 // SeverityText names a severity.
@@ -64,7 +67,7 @@ func (d Doubt) bracket(from, to float64) figure.Bracket {
 	case seis.Caution:
 		b.Glyph, b.Style = figure.Diamond, figure.Style{Color: figure.Ink, Width: 1.5}
 	default:
-		b.Glyph, b.Style = figure.Ring, figure.Style{Color: figure.Muted, Dashed: true}
+		b.Glyph, b.Style = figure.Ring, figure.Style{Color: figure.Muted}
 	}
 	return b
 }
@@ -105,12 +108,12 @@ func (k marks) overviewBrackets() (layers []figure.Layer) {
 	return layers
 }
 
-// bandBrackets marks the doubts' places on a spectrum, whose foot has the names of f1 and f2.
+// bandBrackets marks the doubts' places on a spectrum.
 func (k marks) bandBrackets(component string) (layers []figure.Layer) {
 	for _, d := range k.doubts {
 		if d.Band.OK && d.concerns(component) {
 			b := d.bracket(d.Band.V.LowHz, d.Band.V.HighHz)
-			b.AtTop, b.Shaded = true, d.Number == k.focus.Doubt
+			b.Shaded = d.Number == k.focus.Doubt
 			layers = append(layers, b)
 		}
 	}

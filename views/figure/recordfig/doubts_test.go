@@ -39,11 +39,11 @@ func TestADoubtIsMarkedWhereItLies(t *testing.T) {
 		panel figure.Panel
 		want  []string
 	}{
-		{"N", traces.Panels[0], []string{"1 early end"}},
-		{"E", traces.Panels[1], []string{"", "4 remark"}},
+		{"N", traces.Panels[0], []string{"(1) early end"}},
+		{"E", traces.Panels[1], []string{"", "(4) remark"}},
 		{"Z", traces.Panels[2], []string{""}},
 		{"the overview", tracer.Overview(entry, a, figure.Range{Min: 20, Max: 40}).Panels[0], []string{"1", "4"}},
-		{"the spectrum", Spectrum(entry, a, Focus{}).Panels[0], []string{"3 drift"}},
+		{"the spectrum", Spectrum(entry, a, Focus{}).Panels[0], []string{"(3) drift"}},
 	} {
 		if !slices.Equal(bracketTexts(c.panel), c.want) {
 			t.Errorf("%s has the brackets %q, want %q", c.plot, bracketTexts(c.panel), c.want)
@@ -60,8 +60,8 @@ func TestTheSheetHasEveryDoubtAndChoice(t *testing.T) {
 	entry.Decision.Gain = seis.StatedGain
 	caption := strings.Join(Sheet(entry, a).Caption, "\n")
 	for _, want := range []string{
-		"2 station gain (serious): The station is 10 times too weak.", "3 drift (caution): Z drifts.",
-		"4 remark: A spike on E was bridged.", "stated sensitivity",
+		"(2) station gain, serious: The station is 10 times too weak.", "(3) drift, caution: Z drifts.",
+		"(4) remark: A spike on E was bridged.", "stated sensitivity",
 	} {
 		if !strings.Contains(caption, want) {
 			t.Errorf("%q is missing from:\n%s", want, caption)

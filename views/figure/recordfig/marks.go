@@ -116,8 +116,7 @@ func (k marks) timeMarkers(named bool) (layers []figure.Layer) {
 	return layers
 }
 
-// shading marks the noise window, a signal window under its name, what the segment leaves
-// out, and the picks' uncertainties.
+// shading marks a signal window under its name, what the segment leaves out, and the picks' uncertainties.
 func (k marks) shading(window seis.Opt[seis.Span], name string, legend bool) (layers []figure.Layer) {
 	shade := func(span seis.Span, present bool, colour figure.Color, label string) {
 		if !legend {
@@ -128,7 +127,6 @@ func (k marks) shading(window seis.Opt[seis.Span], name string, legend bool) (la
 		}
 	}
 	c := k.Choices
-	shade(c.Noise.V, c.Noise.OK, figure.Sky, "noise window")
 	shade(window.V, window.OK, figure.PhaseS, name)
 	shade(seis.Span{ToS: c.Segment.FromS}, k.Decision.SegmentStart.OK, figure.Ink, "not processed")
 	shade(seis.Span{FromS: c.Segment.ToS, ToS: k.Info.DurationS()}, k.Decision.SegmentEnd.OK, figure.Ink, "not processed")
@@ -151,6 +149,20 @@ func (k marks) veils(legend bool) []figure.Layer {
 		after.Label = "outside the span"
 	}
 	return []figure.Layer{before, after}
+}
+
+// overlay is the veils with the noise window, which lies outside the span and would fade under them.
+func (k marks) overlay(legend bool) []figure.Layer {
+	layers := k.veils(legend)
+	noise := k.Choices.Noise
+	if !noise.OK {
+		return layers
+	}
+	style := figure.Style{Color: figure.Sky}
+	if legend {
+		style.Label = "noise window"
+	}
+	return append(layers, figure.Span{From: noise.V.FromS, To: noise.V.ToS, Style: style})
 }
 
 func gapsOf(c *seis.Component) (layers []figure.Layer) {

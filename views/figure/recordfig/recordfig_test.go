@@ -86,7 +86,7 @@ func TestSheet(t *testing.T) {
 		t.Errorf("%d panels over %q", len(f.Panels), f.Caption)
 	}
 	f := Sheet(quakes.Analyse(t, snapshot, 4, measure.Full))
-	if text := strings.Join(f.Caption, " "); len(f.Panels) != 3 || !strings.Contains(text, "no response (caution): ") {
+	if text := strings.Join(f.Caption, " "); len(f.Panels) != 3 || !strings.Contains(text, "no response, caution: ") {
 		t.Errorf("without a response: %d panels over %q", len(f.Panels), text)
 	}
 }

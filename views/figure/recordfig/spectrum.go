@@ -37,10 +37,11 @@ func (k marks) spectrumPanel(a *measure.Analysis, component string) figure.Panel
 	}
 	outside := figure.Style{Color: figure.Muted}
 	panel.Add(figure.Span{From: 0, To: f1, Style: outside}, figure.Span{From: f2, To: 1e9, Style: outside})
+	// The names of f1 and f2 make way for the brackets.
+	panel.Add(k.bandBrackets(component)...)
 	for _, m := range []edit.Mark{edit.F1, edit.F2} {
 		panel.Add(k.marker(m, string(m)+" "+Number(k.At(m).V)))
 	}
-	panel.Add(k.bandBrackets(component)...)
 	return panel
 }
 

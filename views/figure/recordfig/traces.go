@@ -131,7 +131,7 @@ func (t *Tracer) componentPanel(a *measure.Analysis, k marks, view View, i int, 
 	panel.Add(k.shading(k.Choices.SWindow, "S window", first)...)
 	panel.Add(gapsOf(c)...)
 	panel.Add(figure.Trace{Series: x, Style: figure.Style{Color: componentColour(a, i)}})
-	panel.Add(k.veils(first)...)
+	panel.Add(k.overlay(first)...)
 	panel.Add(k.timeMarkers(first)...)
 	v := &a.Measures.Components[i]
 	if _, at := mode.peak(v); mode != Raw && !filtering && at.OK {
@@ -169,7 +169,7 @@ func (t *Tracer) energyPanel(a *measure.Analysis, k marks) (figure.Panel, Readin
 	panel := figure.Panel{Y: figure.Axis{Label: "Relative", Range: figure.Range{Min: -0.04, Max: 1.06}}}
 	panel.Add(k.shading(k.Choices.SWindow, "", false)...)
 	panel.Add(figure.Trace{Series: envelope, Undotted: true, Style: figure.Style{Label: "envelope"}})
-	panel.Add(k.veils(false)...)
+	panel.Add(k.overlay(false)...)
 	for i, s := range a.Signals {
 		if v := &a.Measures.Components[i]; len(s.Husid.Values) > 0 {
 			husid := t.derived.get("husid", s.Husid, seis.Band{}, func() seis.Series { return outline(s.Husid, 20000) })
