@@ -36,7 +36,8 @@ func TestDraggingTheKappaBand(t *testing.T) {
 	}
 	viewtest.Drag(s.record.kappa, before.HighHz, 2)
 	s.record.kappa.DragEnd()
-	if band := h.State.Current.Decision.KappaBand.V; band.HighHz <= band.LowHz || !strings.Contains(s.record.doubts.Text, "narrow") {
+	band := h.State.Current.Decision.KappaBand.V
+	if band.HighHz <= band.LowHz || !strings.Contains(s.record.doubts.Text, "must reach 12 Hz") {
 		t.Errorf("one edge pushed past the other gives %+v and says %q", band, s.record.doubts.Text)
 	}
 	if h.Press("BackSpace"); h.State.Current.Decision.KappaBand.OK || s.record.readings[0].KappaBand != before {
