@@ -89,7 +89,8 @@ func (r Record) proposed(m Mark) seis.Opt[float64] {
 	case WindowEnd:
 		return seis.Opt[float64]{V: c.SWindow.V.ToS, OK: c.SWindow.OK}
 	case SpanEnd:
-		return seis.Opt[float64]{V: c.Span.ToS, OK: c.Span.LengthS() > 0}
+		// A span that takes in the last sample ends a step after the record, where no marker is seen.
+		return seis.Opt[float64]{V: min(c.Span.ToS, r.Info.DurationS()), OK: c.Span.LengthS() > 0}
 	case SegmentStart:
 		return seis.Some(c.Segment.FromS)
 	case SegmentEnd:

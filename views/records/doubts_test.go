@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
@@ -92,7 +93,7 @@ func TestAClickOnADoubtShowsItsPlace(t *testing.T) {
 	}
 	click(t, h, "E drifts")
 	view := s.traces.plot.XRange()
-	if view.Min > 2 || view.Max < 6 || view.Max > 20 || s.traces.view.Mode != recordfig.Disp {
+	if view.Min > 2 || view.Max < h.State.Analysis.Window.ToS || s.traces.view.Mode != recordfig.Disp {
 		t.Errorf("the drift is shown in %v of %s", view, s.traces.view.Mode)
 	}
 	if !s.remarks.Rows()[3].Chosen || len(h.Edits) > 0 {
@@ -101,6 +102,37 @@ func TestAClickOnADoubtShowsItsPlace(t *testing.T) {
 	h.Press("n")
 	if s.traces.view.Mode != recordfig.Acc || s.remarks.Rows()[3].Chosen {
 		t.Errorf("the next record opens in %s, or with a doubt chosen", s.traces.view.Mode)
+	}
+}
+
+func TestAMendedSpikeIsShownCloseUpOnTheRawTrace(t *testing.T) {
+	s, h := openDoubting(t, func(*study.Entry) []seis.Doubt {
+		place := seis.Some(seis.Span{FromS: 9.9, ToS: 10.1})
+		return []seis.Doubt{{Sentence: "A spike on Z was bridged.", Component: "Z", Time: place}}
+	})
+	h.Press("F7", "j")
+	view := s.traces.plot.XRange()
+	if !near(view.Min, 6, 1e-9) || !near(view.Max, 14, 1e-9) || s.traces.view.Mode != recordfig.Raw {
+		t.Errorf("it is shown in %v of %s", view, s.traces.view.Mode)
+	}
+	h.Press("j")
+	if s.traces.view.Mode != recordfig.Vel {
+		t.Errorf("the view went back to %s", s.traces.view.Mode)
+	}
+}
+
+func TestASpanThatEndsWithTheRecordCanBeDragged(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	whole := h.State.Study.Settings
+	whole.Processing.MotionSpan = settings.SpanSegment
+	h.Configure("Take the whole segment", whole)
+	h.Press("w")
+	viewtest.Drag(s.traces.plot, h.State.Current.DurationS()-0.1, 60)
+	s.traces.plot.DragEnd()
+	m := h.State.Analysis.Measures
+	husid := h.State.Analysis.Signals[0].Husid
+	if !near(m.Span.ToS, 60, 1e-3) || !near(husid.TimeS(len(husid.Values)-1), 60, 0.1) {
+		t.Errorf("the span is %+v, after the edits %v", m.Span, h.Edits)
 	}
 }
 

@@ -1,9 +1,6 @@
 package records
 
 import (
-	"cmp"
-
-	"avacha/processing/seis"
 	"avacha/views/edit"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
@@ -80,48 +77,6 @@ func (t *tracePanel) nextCloseUp() {
 	}
 	t.editor.activate(t.closeUp)
 	t.centre(r.At(t.closeUp).V, max(widthS, 100/r.Info.RateHz))
-}
-
-// showDoubt zooms to a doubt's place, in the view that shows it best.
-func (t *tracePanel) showDoubt(doubt seis.Doubt) {
-	if !doubt.Time.OK {
-		t.returnMode()
-		t.firstView()
-		return
-	}
-	own := cmp.Or(t.ownMode, t.view.Mode)
-	t.setMode(modeFor(doubt, own))
-	t.ownMode, t.closeUp = own, ""
-	// The place is judged against what lies on either side of it.
-	const widthsInView, leastSamples = 3, 400
-	place := doubt.Time.V
-	t.plot.Reset()
-	t.centre((place.FromS+place.ToS)/2, max(widthsInView*place.LengthS(), leastSamples/t.entry.RateHz))
-}
-
-// modeFor returns the view in which a doubt can be seen, which for most is the analyst's own.
-func modeFor(doubt seis.Doubt, own recordfig.Mode) recordfig.Mode {
-	switch doubt.Flag {
-	case seis.FlagClipped, seis.FlagSpike, seis.FlagGap:
-		return recordfig.Raw
-	case "": // what was mended is gone from the corrected traces
-		return recordfig.Raw
-	case seis.FlagStep:
-		return recordfig.Vel
-	case seis.FlagDrift:
-		return recordfig.Disp
-	}
-	if own == recordfig.Bands {
-		return recordfig.Acc
-	}
-	return own
-}
-
-// returnMode goes back to the view that the analyst had before a doubt was shown.
-func (t *tracePanel) returnMode() {
-	if t.ownMode != "" {
-		t.setMode(t.ownMode)
-	}
 }
 
 // keepInView pans to a time that a nudge has taken off the screen.

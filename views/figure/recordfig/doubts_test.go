@@ -83,9 +83,14 @@ func TestAProposalDoesNotCoverTheAnalystsEndOfTheSpan(t *testing.T) {
 
 func TestF1CanBeReachedBelowTheSpectrumsStart(t *testing.T) {
 	entry, a := doubted(t)
-	f1Hz := a.Signals[0].Signal.FHz[0] / 8
+	signal := a.Signals[0].Signal
+	f1Hz := signal.FHz[0] / 8
 	entry.Decision.F1Hz = seis.Some(f1Hz)
 	layout := figure.Arrange(Spectrum(entry, a, Focus{}), 300, 280)
+	continues := func(l figure.Line) bool { return l.Style.Dashed && len(l.X) > 0 && l.X[0] < signal.FHz[0] }
+	if !slices.ContainsFunc(layersOf[figure.Line](layout.Figure.Panels[0]), continues) {
+		t.Error("no dashed curve continues the spectrum downwards")
+	}
 	panel := layout.Panels[0]
 	hit, _ := layout.At(panel.X.Pixel(f1Hz), (panel.Y.From+panel.Y.To)/2)
 	if hit.Handle != string(edit.F1) {

@@ -54,7 +54,8 @@ func (k marks) marker(m edit.Mark, text string) figure.Marker {
 	}
 	// The text goes where the data are lowest.
 	marker := figure.Marker{At: k.At(m).V, Text: text, Style: style, Handle: string(m)}
-	marker.AtFoot, marker.Before = m.Frequency(), m == edit.P || m == edit.S
+	marker.AtFoot = m.Frequency()
+	marker.Before = m == edit.P || m == edit.S
 	if m == edit.WindowEnd && k.windowEndsAtOwnSpanEnd() {
 		marker.Handle = ""
 	}

@@ -45,6 +45,25 @@ func (k marks) spectrumPanel(a *measure.Analysis, component string) figure.Panel
 	return panel
 }
 
+// addContinuations draws the whole segment's spectra below the lowest frequency that the S window resolves,
+// since f1 may lie there and is judged by them.
+func addContinuations(panel *figure.Panel, a *measure.Analysis, components []int) {
+	drawn := false
+	for _, i := range components {
+		signal, noise := a.Signals[i].LongSignal, a.Signals[i].LongNoise
+		if len(signal.FHz) < 2 {
+			continue
+		}
+		colour := componentColour(a, i)
+		panel.Add(figure.Curve(noise, figure.Style{Color: colour, Dashed: true, Faint: true}))
+		panel.Add(figure.Curve(signal, figure.Style{Color: colour, Dashed: true}))
+		drawn = true
+	}
+	if drawn {
+		panel.Add(figure.Note{Text: "dashed: whole segment", Corner: figure.BottomLeft, Color: figure.Muted})
+	}
+}
+
 func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) figure.Panel {
 	noisy := false
 	for _, i := range components {
@@ -56,6 +75,7 @@ func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) fig
 			panel.Add(figure.Curve(s, figure.Style{Color: componentColour(a, i), Width: 1.6, Label: a.Record.Components[i].Name}))
 		}
 	}
+	addContinuations(&panel, a, components)
 	if noisy {
 		panel.Add(figure.Line{Style: figure.Style{Faint: true, Label: "noise"}})
 	} else {
