@@ -121,7 +121,7 @@ func (s Points) draw(p *painter) {
 		if width := textWidth(q.Text, smallFont); at.x+radius+4+width > p.area.right {
 			at.x -= width + 2*radius + 8
 		}
-		p.label(q.Text, point{at.x + radius + 4, at.y + 4}, s.Style.Color, 13, 2)
+		p.label(q.Text, point{at.x + radius + 4, at.y + 4}, s.Style.Color, 13, 3)
 	}
 }
 

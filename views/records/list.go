@@ -13,6 +13,7 @@ import (
 	"avacha/views"
 	"avacha/views/records/roster"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // recordList is the list with its search, order and progress.
@@ -27,7 +28,8 @@ type recordList struct {
 	reverse      *widget.Button
 	reversed     bool
 	rows         *widget.List
-	progress     *line
+	// progress counts the verdicts, and left the doubted records without one.
+	progress, left *line
 	// classes are those on offer, which have the flags that occur.
 	classes []roster.Class
 	// The screen gives these buttons their actions.
@@ -35,7 +37,7 @@ type recordList struct {
 }
 
 func newRecordList(host views.Host) *recordList {
-	l := &recordList{host: host, progress: newLine(lineStyle{small: true})}
+	l := &recordList{host: host, progress: newLine(lineStyle{small: true}), left: newLine(lineStyle{small: true})}
 	l.search = newField(host, "Station, event, M>5, R<100")
 	l.search.OnChanged = func(string) { l.rearrange() }
 	l.search.onEnter = l.openFirst
@@ -53,7 +55,7 @@ func newRecordList(host views.Host) *recordList {
 	arrangement := container.NewBorder(nil, nil, nil, l.reverse, container.NewGridWithColumns(2, l.class, l.order))
 	l.reviewDoubted, l.acceptUndoubted = widget.NewButton("", nil), widget.NewButton("", nil)
 	l.showProgress()
-	foot := container.NewPadded(container.NewVBox(l.progress, l.reviewDoubted, l.acceptUndoubted))
+	foot := container.NewPadded(container.NewVBox(l.progress, l.left, l.reviewDoubted, l.acceptUndoubted))
 	l.content = container.NewBorder(container.NewVBox(l.search, arrangement), foot, nil, nil, l.rows)
 	return l
 }
@@ -134,13 +136,11 @@ func (l *recordList) refresh() {
 func (l *recordList) showProgress() {
 	p := l.roster.Progress()
 	text := fmt.Sprintf("%d of %d reviewed", p.Reviewed, p.Total)
-	if p.Doubted > 0 {
-		text += fmt.Sprintf(", %d doubted left", p.Doubted)
-	}
 	if p.Shown < p.Total {
 		text += fmt.Sprintf(", %d shown", p.Shown)
 	}
 	l.progress.setInked(text, "")
+	l.left.set(words.Count(p.Doubted, "doubted record") + " left to look at")
 	review := fmt.Sprintf("Review %d doubted (Ctrl+D)", p.ShownDoubted)
 	offer(l.reviewDoubted, review, p.ShownDoubted > 0)
 	accept := fmt.Sprintf("Accept %d undoubted (Ctrl+U)", p.ShownUndoubted)

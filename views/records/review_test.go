@@ -29,8 +29,8 @@ func verdicts(state views.State) string {
 
 func TestReviewByDoubt(t *testing.T) {
 	s, h := openDoubting(t, spikyFar)
-	if s.list.progress.text != "0 of 5 reviewed, 2 doubted left" {
-		t.Errorf("the progress reads %q", s.list.progress.text)
+	if s.list.left.text != "2 doubted records left to look at" {
+		t.Errorf("the progress reads %q", s.list.left.text)
 	}
 	click(t, h, "Review 2 doubted")
 	if position(h) != 1 || s.list.order.Selected != "By doubt" {

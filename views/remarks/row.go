@@ -152,7 +152,7 @@ func (r rowRenderer) Layout(size fyne.Size) {
 func (r rowRenderer) Refresh() {
 	r.w.ground.FillColor = nil
 	if r.w.row.Chosen {
-		r.w.ground.FillColor = theme.Color(theme.ColorNameHover)
+		r.w.ground.FillColor = theme.Color(theme.ColorNameSelection)
 	}
 	r.Layout(r.w.Size())
 	// A change of theme comes this way too.

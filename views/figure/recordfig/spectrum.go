@@ -60,7 +60,7 @@ func addContinuations(panel *figure.Panel, a *measure.Analysis, components []int
 		drawn = true
 	}
 	if drawn {
-		panel.Add(figure.Note{Text: "dashed: whole segment", Corner: figure.BottomLeft, Color: figure.Muted})
+		panel.Add(figure.Line{Style: figure.Style{Dashed: true, Label: "whole segment"}})
 	}
 }
 
@@ -75,11 +75,11 @@ func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) fig
 			panel.Add(figure.Curve(s, figure.Style{Color: componentColour(a, i), Width: 1.6, Label: a.Record.Components[i].Name}))
 		}
 	}
-	addContinuations(&panel, a, components)
 	if noisy {
 		panel.Add(figure.Line{Style: figure.Style{Faint: true, Label: "noise"}})
 	} else {
 		panel.Add(figure.Note{Text: "no noise window", Corner: figure.TopLeft, Color: figure.Muted})
 	}
+	addContinuations(&panel, a, components)
 	return panel
 }
