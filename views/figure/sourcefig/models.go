@@ -113,10 +113,11 @@ func Remarks(readings []measure.SourceReading, method Method) []string {
 
 // cells are a term's values in the order of the columns of Models.
 func (t term) cells(vsKmS float64, withFitErrors bool) []table.Cell {
-	values := []float64{source.Mw(t.M0Nm), t.M0Nm, t.F0Hz, t.KappaS, t.RadiusKm(vsKmS), t.StressDropMPa(vsKmS)}
-	var cells []table.Cell
-	for _, v := range values {
-		cells = append(cells, table.Number(v))
+	// A model from which no κ was removed has a κ of 0, which is no measurement.
+	kappaS := seis.Opt[float64]{V: t.KappaS, OK: t.KappaS != 0 || t.errors.kappaS.OK}
+	cells := []table.Cell{
+		table.Number(source.Mw(t.M0Nm)), table.Number(t.M0Nm), table.Number(t.F0Hz), table.Optional(kappaS),
+		table.Number(t.RadiusKm(vsKmS)), table.Number(t.StressDropMPa(vsKmS)),
 	}
 	if withFitErrors {
 		cells = append(cells, table.Optional(t.errors.logM0), table.Optional(t.errors.logF0))

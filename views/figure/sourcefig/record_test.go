@@ -1,6 +1,7 @@
 package sourcefig
 
 import (
+	"errors"
 	"slices"
 	"testing"
 
@@ -28,5 +29,15 @@ func TestKappaComesWithItsError(t *testing.T) {
 	own, law := models.Cell(0, column).Number, models.Cell(1, column).Number
 	if own != seis.Some(0.0024) || law.OK {
 		t.Errorf("the record's own κ has the error %v, and the law's %v", own, law)
+	}
+}
+
+func TestAKappaThatCannotBeMeasuredIsLeftEmpty(t *testing.T) {
+	r := measure.SourceReading{Component: "N"}
+	r.DecayErr = errors.New("the spectrum does not fall within the κ band")
+	models := Models([]measure.SourceReading{r}, Andrews)
+	kappaS := models.Cell(0, table.Index(models, "kappa_s")).Number
+	if kappaS.OK {
+		t.Errorf("κ is given as %g s", kappaS.V)
 	}
 }
