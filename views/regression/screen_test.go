@@ -210,7 +210,16 @@ func TestLiveFollowsTheStudy(t *testing.T) {
 }
 
 func TestLongerWindowsLengthenTrms(t *testing.T) {
-	trials, err := network(t).WindowTrials(t.Context(), &study.WindowCache{}, 5, nil)
+	// The proposed f1 of white noise can lie above the band of Trms, which would leave the record out.
+	s, banded := network(t), map[seis.RecordKey]seis.Decision{}
+	for _, e := range s.Entries {
+		banded[e.Key] = seis.Decision{F1Hz: seis.Some(0.2), Verdict: seis.Accepted}
+	}
+	s, err := s.With(banded).MeasureAll(t.Context(), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	trials, err := s.WindowTrials(t.Context(), &study.WindowCache{}, 5, nil)
 	if err != nil || len(trials) != 2 || trials[0].ToKm != 50 || trials[0].Count+trials[1].Count != 12 {
 		t.Fatalf("%+v, %v", trials, err)
 	}
