@@ -67,7 +67,7 @@ var flagMeanings = []flagMeaning{
 	{FlagImplausible, Serious, "The acceleration exceeds 5 g; check the unit and the response."},
 	{FlagNoEvent, Remark, "No earthquake is known for this record."},
 	{FlagNoisyVertical, Caution, "The vertical's peak hardly stands above its noise."},
-	{FlagBandCut, Serious, "The band cuts off a large part of the peak motion."},
+	{FlagBandCut, Caution, "The band cuts off a large part of the peak motion."},
 	{FlagPeakMismatch, Serious, "The peak is far from the one that the file's header states."},
 	{FlagDrift, Caution, "The displacement drifts, so PGD and the long periods may be too large."},
 	{FlagStep, Serious, "The baseline jumps, as when a sensor tilts or its electronics fail."},

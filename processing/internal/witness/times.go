@@ -167,6 +167,10 @@ func earlyEnd(e *Evidence) []seis.Doubt {
 			doubt.Sentence = fmt.Sprintf("%s ends at %.1f s, and S is due at %.1f s.", r.Name, whole.ToS, sS.V)
 			return one(doubt)
 		}
+		if whole.ToS <= e.Span.FromS && whole.LengthS() > 0 {
+			doubt.Sentence = fmt.Sprintf("%s ends at %.1f s, and the earthquake begins at %.1f s.", r.Name, whole.ToS, e.Span.FromS)
+			return one(doubt)
+		}
 		if e.Span.ToS < untaperedS-lengthS {
 			continue
 		}
@@ -177,13 +181,14 @@ func earlyEnd(e *Evidence) []seis.Doubt {
 		peak, peakS := r.envelope.Peak(e.Span, lengthS)
 		tail := seis.Span{FromS: min(whole.ToS-lengthS, untaperedS), ToS: whole.ToS}
 		last := r.envelope.Power(tail) - noise
-		if !(last > 3*noise) {
+		energy := r.envelope.Energy(e.Span)
+		if !(last > 3*noise) || energy == 0 {
 			continue
 		}
 		// The coda is taken to go on decaying as it has since the peak.
-		share := last / (peak - noise)
+		share := last / max(peak-noise, last)
 		decayS := max(tail.FromS-peakS, lengthS) / max(-math.Log(share), 1)
-		lost := last * (decayS + whole.ToS - untaperedS) / r.envelope.Energy(e.Span)
+		lost := last * (decayS + whole.ToS - untaperedS) / energy
 		if lost < leastLost {
 			continue
 		}
