@@ -32,38 +32,6 @@ type input struct {
 	options    settings.Import
 }
 
-// format is a detect-and-read pair. Its read may return an error after it has read some
-// traces, which are then kept.
-type format struct {
-	name   string
-	detect func(*input) bool
-	read   func(*input) error
-}
-
-// known lists the formats, those with the surest marks first.
-func known() []format {
-	return []format{
-		{"miniSEED 3", isMiniSEED3, readMiniSEED3},
-		{"SEED", isSEEDVolume, readSEEDVolume},
-		{"miniSEED 2", isMiniSEED2, readMiniSEED2},
-		{"SAC", isSAC, readSAC},
-		{"K-NET", isKNET, readKNET},
-		{"StationXML", isStationXML, readStationXML},
-		{"QuakeML", isQuakeML, readQuakeML},
-		{"COSMOS", isCOSMOS, readCOSMOS},
-		{"GeoNet", isGeoNet, readGeoNet},
-		{"CSMIP", isCSMIP, readCSMIP},
-		{"SMC", isSMC, readSMC},
-		{"ESM", isESM, readESM},
-		{"PEER", isPEER, readPEER},
-		{"SEED RESP", isRESP, readRESP},
-		{"SAC pole-zero", isPoleZero, readPoleZero},
-		{"SAC text", isSACText, readSACText},
-		{"table", isTable, readTable},
-		{"plain columns", isColumns, readColumns},
-	}
-}
-
 // ReadFile reads a file: one Content for a plain file, one per member for an archive.
 func ReadFile(path string, options settings.Import) []Content {
 	data, err := load(path)

@@ -49,6 +49,9 @@ type Header struct {
 	Sensor string
 	// Component overrides the channel's last letter.
 	Component string
+	// LocationName says in words where the sensor stands within its station: "Roof: center".
+	// Components with different ones are never one record.
+	LocationName string
 	// AzimuthDeg is clockwise from north; DipDeg is down from the horizontal.
 	AzimuthDeg, DipDeg Opt[float64]
 	// Site is where the sensor stands.

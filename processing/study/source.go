@@ -4,11 +4,9 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -16,7 +14,6 @@ import (
 
 	"avacha/processing/formats"
 	"avacha/processing/measure"
-	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
 
@@ -35,44 +32,6 @@ type Source struct {
 
 	// memory is the content of a source that is not a file.
 	memory []formats.Content
-}
-
-// Summary is what a source holds, less its samples and responses. It marshals to JSON,
-// and is meant for storing, not for reading.
-type Summary struct {
-	// ReadWith stands for the readers' version and the settings that made the summary.
-	ReadWith    string
-	Traces      []traceSummary    `json:",omitzero"`
-	Channels    []channelSummary  `json:",omitzero"`
-	Events      []seis.Event      `json:",omitzero"`
-	Stations    []seis.Station    `json:",omitzero"`
-	TravelTimes []seis.TravelTime `json:",omitzero"`
-}
-
-type traceSummary struct {
-	// Member and Position locate the trace among the file's contents.
-	Member, Position  int `json:",omitzero"`
-	Network, Station  string
-	Sensor, Component string
-	Group             string `json:",omitzero"`
-	Start             time.Time
-	RateHz            float64
-	Count             int
-	Unit              seis.Unit
-	Corrected         bool `json:",omitzero"`
-	Vertical          bool `json:",omitzero"`
-	Digest            uint64
-
-	Site                        seis.Opt[seis.Place] `json:",omitzero"`
-	Event                       *seis.Event          `json:",omitzero"`
-	EpicentralKm, HypocentralKm seis.Opt[float64]    `json:",omitzero"`
-}
-
-func (t *traceSummary) end() time.Time { return seis.After(t.Start, float64(t.Count-1)/t.RateHz) }
-
-type channelSummary struct {
-	Station    seis.Station
-	Start, End time.Time `json:",omitzero"`
 }
 
 // ScanOptions govern the reading of files.
@@ -236,61 +195,4 @@ func readWith(options settings.Import) string {
 func digest(data []byte) string {
 	sum := sha256.Sum256(data)
 	return hex.EncodeToString(sum[:12])
-}
-
-func summarise(contents []formats.Content, options settings.Import) Summary {
-	summary := Summary{ReadWith: readWith(options)}
-	channels := map[channelSummary]bool{}
-	for member, content := range contents {
-		for position := range content.Traces {
-			if trace := &content.Traces[position]; len(trace.Samples) > 0 && trace.RateHz > 0 {
-				summary.Traces = append(summary.Traces, summariseTrace(trace, member, position))
-			}
-		}
-		for _, epoch := range content.Epochs {
-			channel := channelSummary{epoch.Station, epoch.Start, epoch.End}
-			channel.Station.Network, channel.Station.Code = epoch.ID.Network, epoch.ID.Station
-			if !channels[channel] {
-				channels[channel] = true
-				summary.Channels = append(summary.Channels, channel)
-			}
-		}
-		summary.Events = append(summary.Events, content.Events...)
-		summary.Stations = append(summary.Stations, content.Stations...)
-		if len(content.TravelTimes) > 0 {
-			summary.TravelTimes = content.TravelTimes
-		}
-	}
-	return summary.detached()
-}
-
-// detached copies a summary, whose texts may be slices of a whole file and would keep that in memory.
-func (s Summary) detached() Summary {
-	var own Summary
-	if data, err := json.Marshal(s); err != nil || json.Unmarshal(data, &own) != nil {
-		return s
-	}
-	return own
-}
-
-func summariseTrace(t *seis.Trace, member, position int) traceSummary {
-	component := seis.Component{Name: t.Component(), Trace: *t}
-	return traceSummary{
-		Member: member, Position: position, Network: t.ID.Network, Station: t.ID.Station,
-		Sensor: t.Sensor(), Component: component.Name, Group: t.Header.Group, Vertical: component.Vertical(),
-		Start: t.Start, RateHz: t.RateHz, Count: len(t.Samples), Unit: t.Unit, Corrected: t.Header.Corrected,
-		Digest: sampleDigest(t.Samples), Site: t.Header.Site, Event: t.Header.Event,
-		EpicentralKm: t.Header.EpicentralKm, HypocentralKm: t.Header.HypocentralKm,
-	}
-}
-
-// sampleDigest tells equal samples from different ones. The keys of undated records
-// hold it, so it must never change.
-func sampleDigest(samples []float64) uint64 {
-	sum := uint64(len(samples))
-	for _, v := range samples {
-		sum = (sum ^ math.Float64bits(v)) * 0x9e3779b97f4a7c15
-		sum ^= sum >> 32
-	}
-	return sum
 }
