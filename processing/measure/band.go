@@ -84,7 +84,7 @@ func (r run) runAboveNoise(components []int) (seis.Band, bool) {
 	for i, v := range dsp.MovingAverage(logRatio.Values, 2) {
 		clear[i] = v >= math.Log(r.Options.Processing.LeastSNR)
 	}
-	from, to, found := runAround(signal.Values, clear)
+	from, to, found := bestRun(signal, clear)
 	if !found || signal.FHz[to] < 1.5*signal.FHz[from] {
 		return seis.Band{}, false
 	}
@@ -96,6 +96,28 @@ func (r run) runAboveNoise(components []int) (seis.Band, bool) {
 		band.HighHz = tidy(signal.FHz[to])
 	}
 	return band, true
+}
+
+// bestRun returns the first and last of the clear points around the spectrum's peak. Long-period
+// noise can stand higher than a small earthquake, and be clear by chance at a few points. So
+// a run that is too narrow to be of use gives way to a wider one.
+func bestRun(signal seis.Curve, clear []bool) (from, to int, found bool) {
+	clear = slices.Clone(clear)
+	var widest float64
+	for widest < witness.LeastBandRatio {
+		first, last, more := runAround(signal.Values, clear)
+		if !more {
+			break
+		}
+		width := signal.FHz[last] / signal.FHz[first]
+		if width > widest {
+			from, to, widest = first, last, width
+		}
+		for i := first; i <= last; i++ {
+			clear[i] = false
+		}
+	}
+	return from, to, widest > 0
 }
 
 // runAround returns the first and last of the clear points around the highest one. A line of

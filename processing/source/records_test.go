@@ -72,6 +72,9 @@ func TestRecordsGiveTheirSource(t *testing.T) {
 			}
 		}
 	}
+	t.Log("Andrews:", event.Model(), "covered:", covered, "fitted M0 and f0:",
+		median(all, func(r measure.SourceReading) float64 { return r.Fitted.M0Nm }),
+		median(all, func(r measure.SourceReading) float64 { return r.Fitted.F0Hz }))
 	for _, name := range []string{"M0", "f0", "κ", "the slope's κ"} {
 		if 100*covered[name] < 85*len(all) {
 			t.Errorf("two errors of %s cover the truth %d times in %d", name, covered[name], len(all))

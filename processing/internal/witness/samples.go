@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/dsp"
 	"avacha/processing/internal/glitch"
@@ -59,6 +60,12 @@ func (c *Component) saturation(x seis.Series) (seis.Doubt, bool) {
 		fullScale, nearShare = bits24, 0.9
 	}
 	if fullScale > 0 && peak >= nearShare*fullScale {
+		offset := math.Abs(stat.Mean(x.Values, nil))
+		if offset > peak/2 {
+			return doubt(around(x.TimeS(at), 0.5),
+				"stands at %s %s, where the recorder's limit is %s. The sensor's mass may lie against its stop.",
+				number(offset), c.unit(), number(fullScale))
+		}
 		return doubt(around(x.TimeS(at), 0.5), "reaches %s %s, where the recorder's limit is %s.",
 			number(peak), c.unit(), number(fullScale))
 	}

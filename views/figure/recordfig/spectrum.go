@@ -1,7 +1,10 @@
 package recordfig
 
 import (
+	"slices"
+
 	"avacha/processing/measure"
+	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/edit"
 	"avacha/views/figure"
@@ -11,7 +14,12 @@ import (
 func Spectrum(entry *study.Entry, a *measure.Analysis, focus Focus) *figure.Figure {
 	name := fileStem(entry, "spectrum")
 	if !a.Measures.Band.OK {
-		return figure.Empty(name, "No spectrum, as the record has no ground motion. Drop its response file on the window, press i to describe its instrument, or give the unit of bare data in the settings.")
+		text := "No spectrum, as the record has no ground motion."
+		if slices.Contains(a.Measures.Flags, seis.FlagNoResponse) {
+			text += " Drop its response file on the window, press i to describe its instrument, " +
+				"or give the unit of bare data in the settings."
+		}
+		return figure.Empty(name, text)
 	}
 	components := make([]int, len(a.Signals))
 	for i := range components {
