@@ -17,6 +17,7 @@ import (
 type env struct {
 	stdout, stderr io.Writer
 	settingsFile   string
+	channelsFile   string
 	overrides      []string
 	// incomplete makes the program exit with 1 after it has written what it could.
 	incomplete bool

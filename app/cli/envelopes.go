@@ -27,7 +27,7 @@ func envelopesCommand(e *env) *cobra.Command {
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    func(command *cobra.Command, paths []string) error { return e.envelopes(command.Context(), paths, f) },
 	}
-	f.add(command, "write tables and figures into `DIR`")
+	f.add(e, command, "write tables and figures into `DIR`")
 	return command
 }
 

@@ -18,7 +18,8 @@ import (
 // studyFlags are those of every command that measures a study and writes into a folder.
 type studyFlags struct{ out, decisions string }
 
-func (f *studyFlags) add(command *cobra.Command, outUsage string) {
+func (f *studyFlags) add(e *env, command *cobra.Command, outUsage string) {
+	e.addChannelsFlag(command)
 	command.Flags().StringVar(&f.out, "out", "", outUsage)
 	command.Flags().StringVar(&f.decisions, "decisions", "", "apply the picks, bands and verdicts in a `TABLE`")
 }
@@ -41,7 +42,7 @@ func processCommand(e *env) *cobra.Command {
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error { return e.process(command.Context(), paths, f) },
 	}
-	f.add(command, "write the results into `DIR`")
+	f.add(e, command, "write the results into `DIR`")
 	command.Flags().BoolVar(&f.figures, "figures", false, "also write a page per record into DIR/figures")
 	command.Flags().BoolVar(&f.exchange, "picks", false, "also write picks.xml (QuakeML) and decisions.csv")
 	command.Flags().StringVar(&f.traces, "traces", "", "also write corrected traces into DIR/traces, as `FORMAT`: sac, mseed, at2 or csv")

@@ -29,7 +29,7 @@ func reportCommand(e *env) *cobra.Command {
 			return report.Write(command.Context(), f.out, s, e.progress("Drawing"))
 		},
 	}
-	f.add(command, "write the report to `FILE.pdf`")
+	f.add(e, command, "write the report to `FILE.pdf`")
 	require(command, "out")
 	return command
 }

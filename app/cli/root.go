@@ -66,7 +66,7 @@ func (p Program) root(e *env) *cobra.Command {
 	root.SetErr(p.Stderr)
 	root.PersistentFlags().StringVar(&e.settingsFile, "settings", "", "read settings from a TOML `FILE`")
 	root.PersistentFlags().StringArrayVar(&e.overrides, "set", nil, "change one setting, as `key=value`; repeatable")
-	root.AddCommand(infoCommand(e), responseCommand(e), processCommand(e), fitCommand(e), predictCommand(e),
+	root.AddCommand(infoCommand(e), channelsCommand(e), responseCommand(e), processCommand(e), fitCommand(e), predictCommand(e),
 		siteCommand(e), sourceCommand(e), envelopesCommand(e), simulateCommand(e), reportCommand(e), demoCommand(e), settingsCommand(e))
 	return root
 }

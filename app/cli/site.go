@@ -26,7 +26,7 @@ func siteCommand(e *env) *cobra.Command {
 			return e.site(command.Context(), site.Method(args[0]), args[1:], f)
 		},
 	}
-	f.add(command, "write tables and figures into `DIR`")
+	f.add(e, command, "write tables and figures into `DIR`")
 	return command
 }
 

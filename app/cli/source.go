@@ -33,7 +33,7 @@ func sourceCommand(e *env) *cobra.Command {
 			return e.source(command.Context(), paths, f, divide, figures)
 		},
 	}
-	f.add(command, "write tables and figures into `DIR`")
+	f.add(e, command, "write tables and figures into `DIR`")
 	command.Flags().BoolVar(&divide, "divide-site", false, "divide the residual site response out before the models in DIR are fitted")
 	command.Flags().BoolVar(&figures, "figures", false, "also draw each record's spectrum with its model and κ")
 	return command

@@ -21,7 +21,10 @@ func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile strin
 		return nil, err
 	}
 	e.report(reading.Notices)
-	snapshot := reading.Study
+	snapshot, err := e.assignChannels(reading.Study)
+	if err != nil {
+		return nil, err
+	}
 	if len(snapshot.Entries) == 0 {
 		e.fail(noWaveforms(paths))
 	}

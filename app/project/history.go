@@ -11,6 +11,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/study"
 )
 
 // Kind says what a Change changes.
@@ -39,10 +40,22 @@ func valued(kind Kind, key, value string, present bool) Change {
 	return Change{kind, key, sql.Null[string]{V: value, Valid: present}}
 }
 
-// Decide returns the change that files a decision under a key.
+// filed is a decision as it is stored: with the record that it was made on, unless format 1 stored it.
+type filed struct {
+	seis.Decision
+	MadeOn *study.Anchor `json:",omitzero"`
+}
+
+// Decide returns the change that files a decision under a key. An empty one removes what is there.
 func Decide(key seis.RecordKey, d seis.Decision) (Change, error) {
 	text, err := json.Marshal(d)
 	return valued(Decision, string(key), string(text), !d.Equal(seis.Decision{})), err
+}
+
+// DecideOn is Decide for a decision that follows its traces. An empty one is stored too.
+func DecideOn(key seis.RecordKey, d seis.Decision, anchor study.Anchor) (Change, error) {
+	text, err := json.Marshal(filed{d, &anchor})
+	return valued(Decision, string(key), string(text), true), err
 }
 
 // Configure returns the changes that lead from one set of settings to another.

@@ -8,19 +8,32 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/study"
 )
 
 // State is what edits change, besides the list of sources. Its maps are never modified.
 type State struct {
 	Settings  settings.Settings
 	Decisions map[seis.RecordKey]seis.Decision
+	// Anchors are the records that the decisions were made on, where that is known.
+	Anchors   map[seis.RecordKey]study.Anchor
 	Documents map[string]string
+	// Assignments are those of the document study.AssignmentsDocument.
+	Assignments study.Assignments
+
+	// format1Anchors serve the decisions that were stored without one.
+	format1Anchors map[seis.RecordKey]study.Anchor
 }
 
 // State reads the settings, decisions and documents.
 func (p *Project) State() (State, error) {
 	var changes []Change
-	err := p.transact(func(tx *sql.Tx) error {
+	empty := State{Settings: settings.Default()}
+	err := p.transact(func(tx *sql.Tx) (err error) {
+		empty.format1Anchors, err = format1Anchors(tx)
+		if err != nil {
+			return err
+		}
 		return each(tx, func(rows *sql.Rows) error {
 			var c Change
 			err := rows.Scan(&c.Kind, &c.Key, &c.Value)
@@ -32,13 +45,17 @@ func (p *Project) State() (State, error) {
 	if err != nil {
 		return State{}, err
 	}
-	state, err := State{Settings: settings.Default()}.With(changes)
+	state, err := empty.With(changes)
 	return state, explain(p.path, err)
 }
 
 // With returns the state after those changes.
 func (s State) With(changes []Change) (State, error) {
-	next := State{s.Settings, map[seis.RecordKey]seis.Decision{}, map[string]string{}}
+	next := s
+	next.Decisions = map[seis.RecordKey]seis.Decision{}
+	next.Anchors = map[seis.RecordKey]study.Anchor{}
+	next.Documents = map[string]string{}
+	maps.Copy(next.Anchors, s.Anchors)
 	maps.Copy(next.Decisions, s.Decisions)
 	maps.Copy(next.Documents, s.Documents)
 	for _, c := range changes {
@@ -49,21 +66,55 @@ func (s State) With(changes []Change) (State, error) {
 				return s, fmt.Errorf("%w (it has the setting %s = %q)", ErrNewer, c.Key, c.Value.V)
 			}
 		case Decision:
-			key := seis.RecordKey(c.Key)
-			if delete(next.Decisions, key); c.Value.Valid {
-				var d seis.Decision
-				if err := json.Unmarshal([]byte(c.Value.V), &d); err != nil {
-					return s, fmt.Errorf("%w: the decision for %s: %w", ErrDamaged, key, err)
-				}
-				next.Decisions[key] = d
+			err := next.decide(c)
+			if err != nil {
+				return s, err
 			}
 		case Document:
-			if delete(next.Documents, c.Key); c.Value.Valid {
-				next.Documents[c.Key] = c.Value.V
+			err := next.keep(c)
+			if err != nil {
+				return s, err
 			}
 		}
 	}
 	return next, nil
+}
+
+func (s *State) decide(c Change) error {
+	key := seis.RecordKey(c.Key)
+	delete(s.Decisions, key)
+	delete(s.Anchors, key)
+	if !c.Value.Valid {
+		return nil
+	}
+	var stored filed
+	err := json.Unmarshal([]byte(c.Value.V), &stored)
+	if err != nil {
+		return fmt.Errorf("%w: the decision for %s: %w", ErrDamaged, key, err)
+	}
+	s.Decisions[key] = stored.Decision
+	anchor, anchored := s.format1Anchors[key]
+	if stored.MadeOn != nil {
+		anchor, anchored = *stored.MadeOn, true
+	}
+	if anchored {
+		s.Anchors[key] = anchor
+	}
+	return nil
+}
+
+func (s *State) keep(c Change) (err error) {
+	delete(s.Documents, c.Key)
+	if c.Value.Valid {
+		s.Documents[c.Key] = c.Value.V
+	}
+	if c.Key == study.AssignmentsDocument {
+		s.Assignments, err = study.ParseAssignments(c.Value.V)
+	}
+	if err != nil {
+		return fmt.Errorf("%w: %w", ErrDamaged, err)
+	}
+	return nil
 }
 
 func (s *State) set(c Change) error {

@@ -2,6 +2,7 @@ package session
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"sync"
 
@@ -42,6 +43,9 @@ func load(p *project.Project) (s saved, err error) {
 	group.Go(func() (err error) { s.state, err = p.State(); return err })
 	group.Go(func() (err error) { s.stored, err = p.Measures(); return err })
 	err = group.Wait()
+	if err == nil {
+		s.state, err = p.AnchorFormat1(s.state, s.sources)
+	}
 	return s, err
 }
 
@@ -60,7 +64,9 @@ type assembly struct {
 	sources []project.Source
 	state   project.State
 	index   *study.Index
-	study   *study.Snapshot
+	// followed are the records' decisions.
+	followed map[seis.RecordKey]study.Followed
+	study    *study.Snapshot
 }
 
 func assemble(sources []project.Source, state project.State) assembly {
@@ -68,10 +74,11 @@ func assemble(sources []project.Source, state project.State) assembly {
 	for i, source := range sources {
 		files[i] = source.Source
 	}
-	index := study.NewIndex(files, state.Settings)
-	snapshot := index.Snapshot(state.Decisions, state.Settings)
+	index := study.NewAssignedIndex(files, state.Settings, state.Assignments)
+	followed := index.Follow(state.Decisions, state.Anchors)
+	snapshot := index.SnapshotOf(followed, state.Settings)
 	snapshot.Documents = state.Documents
-	return assembly{sources, state, index, snapshot}
+	return assembly{sources, state, index, followed, snapshot}
 }
 
 // attach gives the entries their stored measures.
@@ -102,7 +109,6 @@ func failed(entry *study.Entry, err error) *study.Entry {
 
 // install makes an assembly the session's study. Without stored measures it takes over the present ones.
 func (s *Session) install(a assembly, stored map[seis.RecordKey]project.Stored) {
-	owners := a.index.Owners(a.state.Decisions)
 	s.update(func() {
 		if stored == nil {
 			takeOver(a.study, s.study)
@@ -110,14 +116,30 @@ func (s *Session) install(a assembly, stored map[seis.RecordKey]project.Stored) 
 			attach(a.study, stored)
 		}
 		markLost(a.study, s.lost)
-		s.sources, s.state, s.index, s.study, s.owners, s.preview = a.sources, a.state, a.index, a.study, owners, nil
+		before := s.index
+		s.sources, s.state, s.index = a.sources, a.state, a.index
+		s.study, s.followed, s.preview = a.study, a.followed, nil
 		if s.live.analysis == nil {
 			s.live.signature = "" // what failed may work now
 		}
 		if a.study.Find(s.current) == nil {
-			s.current = firstToReview(a.study)
+			s.current = cmp.Or(successor(s.current, before, a), firstToReview(a.study))
 		}
 	})
+}
+
+// successor returns a record that has some of the traces of one that is gone, or "".
+func successor(key seis.RecordKey, before *study.Index, a assembly) seis.RecordKey {
+	if before == nil {
+		return ""
+	}
+	followed := a.index.Follow(
+		map[seis.RecordKey]seis.Decision{key: {}},
+		map[seis.RecordKey]study.Anchor{key: before.Anchor(key)})
+	if len(followed) == 0 {
+		return ""
+	}
+	return slices.Min(slices.Collect(maps.Keys(followed)))
 }
 
 // takeOver gives the entries their namesakes' measures, and their StudyDoubts until those are made again.

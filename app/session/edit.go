@@ -9,28 +9,28 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/study"
 )
 
 // Decide stores the analyst's decisions as one edit, and ends any preview.
 func (s *Session) Decide(label string, decisions map[seis.RecordKey]seis.Decision) error {
 	_, err := s.commit(func() (project.Edit, error) {
 		edit := project.Edit{Label: label}
+		serial := s.nextSerial()
 		for _, key := range slices.Sorted(maps.Keys(decisions)) {
 			entry := s.index.Entry(key, decisions[key])
 			if entry == nil {
 				return edit, fmt.Errorf("the study has no record %s", key)
 			}
-			if err := measure.Check(&entry.RecordInfo, entry.Decision); err != nil {
+			err := measure.Check(&entry.RecordInfo, entry.Decision)
+			if err != nil {
 				return edit, fmt.Errorf("%s: %w", entry.Label(), err)
 			}
-			if owner, ok := s.owners[key]; ok {
-				key = owner
-			}
-			change, err := project.Decide(key, entry.Decision)
+			changes, err := s.file(key, entry.Decision, serial)
 			if err != nil {
 				return edit, err
 			}
-			edit.Changes = append(edit.Changes, change)
+			edit.Changes = append(edit.Changes, changes...)
 		}
 		return s.project.Apply(edit)
 	})
@@ -110,7 +110,8 @@ func (s *Session) follow(changes []project.Change) error {
 		}
 	}
 	recheck := filesChanged || state.Settings.Import != s.state.Settings.Import
-	if recheck || measure.OptionsOf(state.Settings) != measure.OptionsOf(s.state.Settings) {
+	regrouped := state.Documents[study.AssignmentsDocument] != s.state.Documents[study.AssignmentsDocument]
+	if recheck || regrouped || measure.OptionsOf(state.Settings) != measure.OptionsOf(s.state.Settings) {
 		s.mu.Lock()
 		if recheck {
 			s.checksAsked++
@@ -120,20 +121,28 @@ func (s *Session) follow(changes []project.Change) error {
 		s.install(assemble(sources, state), nil)
 		return nil
 	}
-	owners := s.index.Owners(state.Decisions)
+	followed := s.index.Follow(state.Decisions, state.Anchors)
 	s.update(func() {
 		decided := map[seis.RecordKey]seis.Decision{}
 		for _, entry := range s.study.Entries {
-			before, after := s.owners[entry.Key], owners[entry.Key]
-			if d := state.Decisions[after]; before != after || after != "" && d != s.state.Decisions[before] && !d.Equal(entry.Decision) {
-				decided[entry.Key] = d
+			now := followed[entry.Key]
+			// The plain comparison is quick, and settles nearly all records.
+			changed := now.Decision != entry.Decision && !now.Decision.Equal(entry.Decision)
+			if changed || !sameSentences(now.Doubts, entry.DecisionDoubts) {
+				decided[entry.Key] = now.Decision
 			}
 		}
 		s.adoptPreview(decided)
 		s.study = s.study.With(decided)
+		for _, entry := range s.study.Entries {
+			_, renewed := decided[entry.Key]
+			if renewed {
+				entry.DecisionDoubts = followed[entry.Key].Doubts // nobody reads this entry yet
+			}
+		}
 		markLost(s.study, s.lost)
 		s.study.Settings, s.study.Documents = state.Settings, state.Documents
-		s.state, s.owners = state, owners
+		s.state, s.followed = state, followed
 	})
 	return nil
 }

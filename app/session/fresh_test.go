@@ -131,8 +131,9 @@ func (w *workbench) fresh() *study.Snapshot {
 	}
 	sources, _, err := study.ScanFiles(background, files, study.ScanOptions{Import: state.Settings.Import})
 	must(0, err)
-	index := study.NewIndex(sources, state.Settings)
-	return must(index.Snapshot(state.Decisions, state.Settings).MeasureAll(background, nil))
+	index := study.NewAssignedIndex(sources, state.Settings, state.Assignments)
+	followed := index.Follow(state.Decisions, state.Anchors)
+	return must(index.SnapshotOf(followed, state.Settings).MeasureAll(background, nil))
 }
 
 // difference says where the window's tables, or a command's, are not those of a fresh run.

@@ -3,9 +3,12 @@ package session
 import (
 	"crypto/sha256"
 	"fmt"
+	"maps"
+	"slices"
 
 	"avacha/app/project"
 	"avacha/app/session/moved"
+	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/study"
 )
@@ -27,11 +30,34 @@ func (s *Session) Moved(measured *study.Snapshot, untoldOnly bool) (*moved.Repor
 	s.writing.Lock()
 	basis := basisOf(s.state.Settings, s.sources)
 	former, err := s.project.Former(basis, untoldOnly)
+	lacking := unplaced(s.state, s.followed, former)
 	s.writing.Unlock()
 	if err != nil {
 		return nil, err
 	}
-	return moved.Compare(measured, former, basis), nil
+	report := moved.Compare(measured, former, basis)
+	report.Unplaced = lacking
+	return report, nil
+}
+
+// unplaced returns the keys of the decisions that had a record under the former method, and now have none.
+func unplaced(
+	state project.State, followed map[seis.RecordKey]study.Followed, former map[seis.RecordKey]project.Former,
+) []seis.RecordKey {
+	placed := map[seis.RecordKey]bool{}
+	for _, f := range followed {
+		for _, key := range f.From {
+			placed[key] = true
+		}
+	}
+	var keys []seis.RecordKey
+	for _, key := range slices.Sorted(maps.Keys(state.Decisions)) {
+		_, hadRecord := former[key]
+		if hadRecord && !placed[key] {
+			keys = append(keys, key)
+		}
+	}
+	return keys
 }
 
 // MarkTold notes that the analyst has seen a report. Records that it could not compare, as their
@@ -49,5 +75,7 @@ func (s *Session) MarkTold(report *moved.Report) error {
 // Moved compares the project's study, once it is measured, with the measures of a former method
 // that the analyst has not been told of in the window.
 func (r Reading) Moved(measured *study.Snapshot) *moved.Report {
-	return moved.Compare(measured, r.former, r.basis)
+	report := moved.Compare(measured, r.former, r.basis)
+	report.Unplaced = r.unplaced
+	return report
 }

@@ -17,8 +17,9 @@ type Reading struct {
 	Study   *study.Snapshot
 	Notices []study.Notice
 
-	former map[seis.RecordKey]project.Former
-	basis  string
+	former   map[seis.RecordKey]project.Former
+	basis    string
+	unplaced []seis.RecordKey
 }
 
 // Read returns a project's study as a session would start on it, without changing the file.
@@ -49,6 +50,7 @@ func Read(
 	attach(a.study, saved.stored)
 	markLost(a.study, lost)
 	reading.Study, reading.Notices = crossChecked(a.study), a.index.Notices
+	reading.unplaced = unplaced(a.state, a.followed, reading.former)
 	reading.basis = basisOf(saved.state.Settings, saved.sources)
 	for _, path := range slices.Sorted(maps.Keys(lost)) {
 		reading.Notices = append(reading.Notices, study.Notice{Text: lost[path].Error(), Failure: true})

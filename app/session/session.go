@@ -41,7 +41,7 @@ type Session struct {
 	// checksAsked and checksDone differ while the sources have yet to be compared with the disk.
 	checksAsked, checksDone int
 	index                   *study.Index
-	owners                  map[seis.RecordKey]seis.RecordKey
+	followed                map[seis.RecordKey]study.Followed
 	study                   *study.Snapshot
 	// checked is the last study that was cross-checked.
 	checked *study.Snapshot
@@ -80,6 +80,9 @@ func Start(p *project.Project, listener Listener) (*Session, error) {
 		wakeLive: make(chan struct{}, 1), wakeBatch: make(chan struct{}, 1),
 	}
 	saved, err := load(p)
+	if err == nil {
+		err = p.KeepAnchors(saved.state)
+	}
 	if err == nil {
 		err = p.Upgrade(basisOf(saved.state.Settings, saved.sources))
 	}
@@ -208,7 +211,7 @@ func (s *Session) Preview(key seis.RecordKey, d seis.Decision) {
 	s.update(func() {
 		if shown := s.view.Current; shown != nil && shown.Key == key && measure.Check(&shown.RecordInfo, d) == nil {
 			s.preview = s.index.Entry(key, d).Inherit(shown.Measures, shown.MeasuredAs())
-			s.preview.StudyDoubts = shown.StudyDoubts
+			s.preview.StudyDoubts, s.preview.DecisionDoubts = shown.StudyDoubts, shown.DecisionDoubts
 		}
 	})
 }

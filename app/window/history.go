@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"avacha/app/project"
+	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views/ui"
 	"avacha/views/words"
@@ -45,6 +46,9 @@ func describe(step project.Step) string {
 	if step.Count > 1 {
 		return words.Count(step.Count, "change")
 	}
+	if step.Kind == project.Document && step.Key == study.AssignmentsDocument {
+		return "The grouping, names, directions or units of channels"
+	}
 	before, after := parts(step.Key, step.Before), parts(step.Key, step.After)
 	both := maps.Clone(before)
 	maps.Copy(both, after)
@@ -64,6 +68,7 @@ func parts(key, stored string) map[string]string {
 	if json.Unmarshal([]byte(stored), &fields) != nil {
 		return map[string]string{key: stored}
 	}
+	delete(fields, "MadeOn") // the record, which the history names already
 	spelled := map[string]string{}
 	for name, value := range fields {
 		var pick struct{ Time, UncertaintyS json.RawMessage }

@@ -93,7 +93,8 @@ func movedLists(report *moved.Report) []movedList {
 	}
 	return append(lists,
 		ofDoubts("No longer usable", report.Unusable),
-		ofDoubts("Accepted, now doubted", report.Doubted))
+		ofDoubts("Accepted, now doubted", report.Doubted),
+		ofDoubts("Regrouped", report.Regrouped))
 }
 
 func (w *Window) showReport(s *session.Session, report *moved.Report) {

@@ -74,6 +74,9 @@ func (c *calibration) senses() seis.Unit {
 // calibrate settles each component's unit and response, and the segment.
 func (r run) calibrate(context.Context) {
 	record, d := r.Record, r.Decision
+	for _, note := range record.Notes {
+		r.note("%s", note)
+	}
 	segment := seis.Span{ToS: record.DurationS() + 1/record.RateHz}
 	if d.SegmentStart.OK {
 		segment.FromS = record.Offset(d.SegmentStart.V)
@@ -186,7 +189,7 @@ func (ch *channel) calibrate(x seis.Series, instrument *seis.Instrument, gain se
 		}
 	default:
 		c.problem = cmp.Or(ch.component.NoResponse, "The file gives no unit.") +
-			" Load a response, describe the instrument, or set the unit of bare data."
+			" Load a response, describe the instrument, or give the file a unit."
 	}
 	if err != nil {
 		c.problem = fmt.Sprintf("The instrument cannot be used: %v.", err)

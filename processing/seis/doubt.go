@@ -43,7 +43,7 @@ type Remedy struct {
 	Choices Decision
 }
 
-// Apply returns a decision with the remedy's onsets, windows, band and calibration in it.
+// Apply returns a decision with the remedy's choices in it. The analyst's judgement stays.
 func (r Remedy) Apply(d Decision) Decision {
 	set := r.Choices
 	d.P = set.P.Else(d.P)
@@ -54,6 +54,10 @@ func (r Remedy) Apply(d Decision) Decision {
 	d.SegmentEnd = set.SegmentEnd.Else(d.SegmentEnd)
 	d.F1Hz = set.F1Hz.Else(d.F1Hz)
 	d.F2Hz = set.F2Hz.Else(d.F2Hz)
+	d.KappaBand = set.KappaBand.Else(d.KappaBand)
+	d.Corners = set.Corners.Else(d.Corners)
+	d.Event = set.Event.Else(d.Event)
+	d.Film = set.Film.Else(d.Film)
 	d.Instrument = cmp.Or(set.Instrument, d.Instrument)
 	d.Gain = cmp.Or(set.Gain, d.Gain)
 	d.Spikes = cmp.Or(set.Spikes, d.Spikes)

@@ -15,6 +15,10 @@ const (
 	FlagWeakComponent       Flag = "weak_component"
 	FlagImplausible         Flag = "implausible"
 	FlagNoEvent             Flag = "no_event"
+	FlagSharedID            Flag = "shared_id"
+	FlagGuessedPairing      Flag = "guessed_pairing"
+	FlagRegrouped           Flag = "regrouped"
+	FlagDecisionConflict    Flag = "decision_conflict"
 	FlagNoisyVertical       Flag = "noisy_vertical"
 	FlagBandCut             Flag = "band_cut"
 	FlagPeakMismatch        Flag = "peak_mismatch"
@@ -66,6 +70,10 @@ var flagMeanings = []flagMeaning{
 	{FlagWeakComponent, Serious, "One component is far weaker than the others and may be dead."},
 	{FlagImplausible, Serious, "The acceleration exceeds 5 g; check the unit and the response."},
 	{FlagNoEvent, Remark, "No earthquake is known for this record."},
+	{FlagSharedID, Caution, "Another sensor recorded at the same time under the same codes, and may need another unit."},
+	{FlagGuessedPairing, Caution, "Only the order of the files says that these components are one sensor's."},
+	{FlagRegrouped, Caution, "The decision was made on another grouping of these channels."},
+	{FlagDecisionConflict, Serious, "The decisions of the records that this one joins differ."},
 	{FlagNoisyVertical, Caution, "The vertical's peak hardly stands above its noise."},
 	{FlagBandCut, Caution, "The band cuts off a large part of the peak motion."},
 	{FlagPeakMismatch, Serious, "The peak is far from the one that the file's header states."},

@@ -13,6 +13,8 @@ type RecordInfo struct {
 	Key     RecordKey
 	Station Station
 	Sensor  string
+	// LocationName says where the sensor stands within its station, or is "".
+	LocationName string `json:",omitzero"`
 	// Start and End span all components. If the start is unknown, Start is the zero
 	// time and every other time of the record counts from it.
 	Start, End time.Time
@@ -48,8 +50,10 @@ type Record struct {
 	Components []Component
 	// P and S are the onsets that came with the data, if they lie within the record.
 	P, S Opt[Pick]
-	// Flags are those found on loading: gap, sensitivity_mismatch, ambiguous_response.
+	// Flags are those found on loading, such as gap and ambiguous_response.
 	Flags []Flag
+	// Notes say in sentences what was assumed on loading.
+	Notes []string
 	// TravelTimes is the analyst's table, by rising distance, or nil.
 	TravelTimes []TravelTime
 	// FixedTrace is a film record's digitised fixed trace, or nil.

@@ -47,6 +47,8 @@ type Trace struct {
 type Header struct {
 	// Sensor overrides the name that the ID implies, as "surface" or "borehole" do.
 	Sensor string
+	// SensorModel is the kind of instrument, such as "CMG-5T".
+	SensorModel string
 	// Component overrides the channel's last letter.
 	Component string
 	// LocationName says in words where the sensor stands within its station: "Roof: center".

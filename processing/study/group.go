@@ -23,6 +23,18 @@ const (
 type piece struct {
 	*traceSummary
 	source *Source
+	// integrals may be the agency's velocity and displacement, from files of their own.
+	integrals []piece
+	// change is nil unless the analyst has made one.
+	change *change
+}
+
+// streamUnit does not tell counts from samples without a unit.
+func (p piece) streamUnit() seis.Unit {
+	if p.Unit.Physical() {
+		return p.Unit
+	}
+	return seis.UnknownUnit
 }
 
 // stream is what the traces of one record have in common.
@@ -51,8 +63,11 @@ type cluster struct {
 	stream     stream
 	pieces     []piece
 	start, end time.Time
-	// integrals are the agency's velocity and displacement of a corrected acceleration.
-	integrals []piece
+	// sharedID says that another sensor has the same codes, and guessed that nothing but the
+	// order of the files says which components are this one's.
+	sharedID, guessed bool
+	// plans are the records that are made of it: one, unless it is continuous data.
+	plans []*plan
 }
 
 func (c *cluster) add(p piece) {
@@ -73,6 +88,13 @@ func clusterOf(s stream, pieces []piece) *cluster {
 	return c
 }
 
+// with returns a cluster like c, of other pieces.
+func (c *cluster) with(pieces []piece) *cluster {
+	other := clusterOf(c.stream, pieces)
+	other.sharedID, other.guessed = c.sharedID, c.guessed
+	return other
+}
+
 func (c *cluster) headerEvent() *seis.Event {
 	for _, p := range c.pieces {
 		if p.Event != nil {
@@ -84,88 +106,112 @@ func (c *cluster) headerEvent() *seis.Event {
 
 // accepts reports whether p, which starts no earlier than the cluster, belongs to it.
 func (c *cluster) accepts(p piece) bool {
-	if own := c.headerEvent(); own != nil && p.Event != nil && !sameHeaderEvent(own, p.Event) {
+	gap := p.Start.Sub(c.end)
+	if p.assigned().Placement.OK {
+		return gap <= longestGapInFile
+	}
+	own := c.headerEvent()
+	if own != nil && p.Event != nil && !sameHeaderEvent(own, p.Event) {
 		return false
 	}
-	gap := p.Start.Sub(c.end)
 	if gap > longestGapInFile || gap > longestGapAcrossFiles && c.pieces[len(c.pieces)-1].source != p.source {
 		return false
 	}
-	return !slices.ContainsFunc(c.pieces, func(q piece) bool {
-		if q.Component != p.Component {
-			return false
-		}
-		otherCut := q.source != p.source && q.end().Sub(p.Start) > longestSeam &&
-			p.Start.Sub(q.Start) > longestSeam && p.end().After(q.end())
-		return otherCut || !sameRate(q.RateHz, p.RateHz)
-	})
+	return !slices.ContainsFunc(c.pieces, p.startsAnewAfter)
+}
+
+// startsAnewAfter reports whether p begins another record than the earlier q of the same name: it is cut
+// for another earthquake, or the rate has changed.
+func (p piece) startsAnewAfter(q piece) bool {
+	if q.Component != p.Component {
+		return false
+	}
+	otherCut := q.source != p.source && q.end().Sub(p.Start) > longestSeam &&
+		p.Start.Sub(q.Start) > longestSeam && p.end().After(q.end())
+	// Two rates side by side are two sensors, which splitBySensor pairs.
+	return otherCut || !sameRate(q.RateHz, p.RateHz) && !p.disagreesWith(q)
 }
 
 func sameRate(a, b float64) bool { return max(a, b) <= min(a, b)*(1+1e-4) }
 
-// groupTraces joins all traces into clusters of at most three components.
-func groupTraces(sources []*Source) ([]*cluster, []Notice) {
-	type identity struct {
-		stream    stream
-		component string
-		start     int64
-		digest    uint64
+// groupTraces joins all traces into clusters of at most three components, and accounts for those that it leaves out.
+func groupTraces(sources []*Source, assignments Assignments) ([]*cluster, ledger) {
+	streams, omitted := streamsOf(sources)
+	var clusters []*cluster
+	for s, pieces := range streams {
+		for _, sensor := range sensorsOf(s, pieces) {
+			clusters = append(clusters, splitInThrees(sensor)...)
+		}
 	}
-	seen := map[identity]bool{}
+	sortClusters(clusters)
+	clusters = dropDerived(clusters, &omitted)
+	return applyAssignments(clusters, assignments), omitted
+}
+
+// streamsOf sorts the traces by their codes. Data that are given twice count once.
+func streamsOf(sources []*Source) (map[stream][]piece, ledger) {
+	type identity struct {
+		stream              stream
+		location, component string
+		startMs             int64
+		digest              uint64
+	}
+	var omitted ledger
+	seen := map[identity]*Source{}
 	streams := map[stream][]piece{}
 	for _, source := range sources {
 		for i := range source.Summary.Traces {
-			t := &source.Summary.Traces[i]
-			s := stream{t.Network, t.Station, t.Sensor, t.Group, t.Unit, t.Corrected, seis.Dated(t.Start)}
-			if !s.unit.Physical() {
-				s.unit = seis.UnknownUnit
+			p := piece{traceSummary: &source.Summary.Traces[i], source: source}
+			s := stream{p.Network, p.Station, p.Sensor, p.Group, p.streamUnit(), p.Corrected, seis.Dated(p.Start)}
+			id := identity{s, p.LocationName, p.Component, p.Start.Round(time.Millisecond).UnixMilli(), p.Digest}
+			if seen[id] != nil {
+				omitted.omit(p, "counted once, as the same samples are in %s", seen[id].Path)
+				continue
 			}
-			if id := (identity{s, t.Component, t.Start.Round(time.Millisecond).UnixMilli(), t.Digest}); !seen[id] {
-				seen[id] = true
-				streams[s] = append(streams[s], piece{t, source})
-			}
+			seen[id] = source
+			streams[s] = append(streams[s], p)
 		}
 	}
-	var clusters []*cluster
-	for s, pieces := range streams {
-		join := joinInTime
-		if !s.dated {
-			join = joinUndated
+	return streams, omitted
+}
+
+// sensorsOf parts a stream's traces by time, by where they stand, and by whether they agree.
+func sensorsOf(s stream, pieces []piece) []*cluster {
+	var sensors []*cluster
+	if !s.dated {
+		for _, place := range splitByLocation(s, pieces) {
+			sensors = append(sensors, joinUndated(place.stream, place.pieces)...)
 		}
-		for _, c := range join(s, pieces) {
-			clusters = append(clusters, splitInThrees(c)...)
+		return sensors
+	}
+	for _, c := range joinInTime(s, pieces) {
+		for _, place := range splitByLocation(s, c.pieces) {
+			sensors = append(sensors, splitBySensor(place)...)
 		}
 	}
+	return sensors
+}
+
+func sortClusters(clusters []*cluster) {
 	slices.SortStableFunc(clusters, func(a, b *cluster) int {
-		if order := a.start.Compare(b.start); order != 0 {
+		order := a.start.Compare(b.start)
+		if order != 0 {
 			return order
 		}
 		return cmp.Compare(a.stream.String(), b.stream.String())
 	})
+}
+
+func clustersByStream(clusters []*cluster) map[stream][]*cluster {
 	byStream := map[stream][]*cluster{}
 	for _, c := range clusters {
 		byStream[c.stream] = append(byStream[c.stream], c)
 	}
-	clusters, notices := dropDerived(clusters, byStream)
-	return clusters, append(notices, givenTwice(clusters, byStream)...)
+	return byStream
 }
 
 func (c *cluster) overlaps(other *cluster) bool {
 	return other.start.Before(c.end) && c.start.Before(other.end)
-}
-
-// givenTwice tells of recordings that come both as an agency corrected them and uncorrected.
-func givenTwice(clusters []*cluster, byStream map[stream][]*cluster) (notices []Notice) {
-	for _, c := range clusters {
-		raw := c.stream
-		raw.corrected = false
-		counts := raw
-		counts.unit = seis.UnknownUnit
-		if c.stream.corrected && slices.ContainsFunc(slices.Concat(byStream[raw], byStream[counts]), c.overlaps) {
-			notices = append(notices, notef("%s: the same recording is also given uncorrected; reject one, or it counts twice in regressions", c.pieces[0].source.Path))
-		}
-	}
-	return notices
 }
 
 func joinInTime(s stream, pieces []piece) []*cluster {
@@ -214,44 +260,4 @@ func joinUndated(s stream, pieces []piece) []*cluster {
 		return clusters
 	}
 	return split(pieces, 0)
-}
-
-// componentsOf returns the pieces by component, the horizontals first and in pairs.
-func componentsOf(pieces []piece) [][]piece {
-	var components [][]piece
-	for _, p := range pieces {
-		i := slices.IndexFunc(components, func(c []piece) bool { return c[0].Component == p.Component })
-		if i < 0 {
-			i, components = len(components), append(components, nil)
-		}
-		components[i] = append(components[i], p)
-	}
-	rank := func(p piece) int {
-		if p.Vertical {
-			return 100
-		}
-		if i := slices.Index([]string{"N", "E", "1", "2", "3", "R", "T"}, p.Component); i >= 0 {
-			return i
-		}
-		return 50
-	}
-	slices.SortFunc(components, func(a, b []piece) int {
-		return cmp.Or(cmp.Compare(rank(a[0]), rank(b[0])), cmp.Compare(a[0].Component, b[0].Component))
-	})
-	return components
-}
-
-// splitInThrees parts a cluster that holds, say, both N, E, Z and their rotated copies.
-func splitInThrees(c *cluster) []*cluster {
-	components := componentsOf(c.pieces)
-	var parts []*cluster
-	for len(components) > 3 {
-		pieces := slices.Concat(components[:2]...)
-		components = components[2:]
-		if last := components[len(components)-1]; last[0].Vertical {
-			pieces, components = append(pieces, last...), components[:len(components)-1]
-		}
-		parts = append(parts, clusterOf(c.stream, pieces))
-	}
-	return append(parts, clusterOf(c.stream, slices.Concat(components...)))
 }

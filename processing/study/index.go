@@ -3,11 +3,11 @@ package study
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"avacha/processing/measure"
@@ -19,6 +19,13 @@ import (
 type Index struct {
 	// Notices say which data were passed over.
 	Notices []Notice
+
+	sources     []*Source
+	assignments Assignments
+	clusters    []*cluster
+	omitted     ledger
+	// homes returns homesByFile, which few studies need.
+	homes func() map[string][]home
 
 	film      seis.Film
 	plans     map[seis.RecordKey]*plan
@@ -35,10 +42,11 @@ type Index struct {
 
 // plan is how to load a record.
 type plan struct {
-	info   seis.RecordInfo
-	pieces []piece
-	// integrals are the agency's velocity and displacement, where they come in files of their own.
-	integrals []piece
+	info seis.RecordInfo
+	// The pieces are those of the cluster that reach into the cut.
+	cluster *cluster
+	cut     cut
+	pieces  []piece
 	// trimmed says that the record is only part of its traces.
 	trimmed bool
 	// header is the event in the files' headers, which their distances refer to.
@@ -49,7 +57,13 @@ type plan struct {
 // NewIndex joins the sources' traces into records and ties them to events and stations.
 // It reads no file.
 func NewIndex(sources []*Source, s settings.Settings) *Index {
+	return NewAssignedIndex(sources, s, nil)
+}
+
+// NewAssignedIndex is NewIndex with what the analyst says of the traces.
+func NewAssignedIndex(sources []*Source, s settings.Settings, assignments Assignments) *Index {
 	x := &Index{
+		sources: sources, assignments: assignments,
 		inputs: &studyInputs{MethodVersion: measure.MethodVersion, Import: s.Import},
 		film:   s.Processing.Film, catalog: newCatalog(sources),
 		plans: map[seis.RecordKey]*plan{}, byStream: map[string][]*plan{},
@@ -64,32 +78,42 @@ func NewIndex(sources []*Source, s settings.Settings) *Index {
 		}
 	}
 	x.optionsDigest = x.signer.sign(measure.OptionsOf(s))
-	clusters, notices := groupTraces(sources)
-	x.Notices = append(x.Notices, notices...)
+	x.clusters, x.omitted = groupTraces(sources, assignments)
 	stations := newDirectory(sources)
-	for _, c := range clusters {
-		station, metadata := stations.find(c)
-		var header *seis.Event
-		if event := c.headerEvent(); event != nil {
-			header = x.catalog.fromHeader(event, c.start)
-		}
-		cuts := cutAround(c.start, c.end, x.catalog.visits(station.Place, c.start, c.end))
-		for _, part := range cuts {
-			x.addPlan(c, part, plan{info: seis.RecordInfo{Station: station}, header: header, metadata: metadata})
-		}
+	for _, c := range x.clusters {
+		x.addPlans(c, stations)
 	}
+	borrowed := x.borrowEvents()
+	x.Notices = slices.Concat(x.Notices, x.omitted.notices(), sharedIDs(x.clusters), givenTwice(x.clusters), borrowed)
 	x.events = x.catalog.all()
+	x.homes = sync.OnceValue(x.homesByFile)
 	return x
 }
 
-func (x *Index) addPlan(c *cluster, part cut, p plan) {
+// addPlans makes a cluster a record or, if it is continuous data, several.
+func (x *Index) addPlans(c *cluster, stations directory) {
+	station, metadata := stations.find(c)
+	var header *seis.Event
+	event := c.headerEvent()
+	if event != nil {
+		header = x.catalog.fromHeader(event, c.start)
+	}
+	cuts := cutAround(c.start, c.end, x.catalog.visits(station.Place, c.start, c.end))
+	for _, part := range cuts {
+		x.addPlan(plan{info: seis.RecordInfo{Station: station}, cluster: c, cut: part, header: header, metadata: metadata})
+	}
+	x.omitted.omitUncut(c, cuts)
+}
+
+func (x *Index) addPlan(p plan) {
+	c, part := p.cluster, p.cut
 	p.trimmed = !part.start.Equal(c.start) || !part.end.Equal(c.end)
-	p.integrals = c.integrals
-	p.info.Sensor, p.info.RateHz = c.stream.sensor, math.Inf(1)
+	p.info.Sensor, p.info.LocationName = c.stream.sensor, c.pieces[0].LocationName
 	p.info.Start, p.info.End = part.start.Round(time.Microsecond), part.end.Round(time.Microsecond)
 	p.info.Event = cmp.Or(part.event, p.header)
+	p.info.RateHz = math.Inf(1)
 	for _, piece := range c.pieces {
-		if !piece.Start.After(part.end) && !piece.end().Before(part.start) {
+		if piece.reaches(part) {
 			p.pieces = append(p.pieces, piece)
 			p.info.RateHz = min(p.info.RateHz, piece.RateHz)
 		}
@@ -109,50 +133,12 @@ func (x *Index) addPlan(c *cluster, part cut, p plan) {
 		p.info.Key = seis.RecordKey(fmt.Sprintf("%s+%d", key, n))
 	}
 	x.plans[p.info.Key] = &p
+	c.plans = append(c.plans, &p)
 	x.byStream[stream] = append(x.byStream[stream], &p)
 }
 
 // mark stands in for the start time of an undated trace.
 func (p piece) mark() string { return fmt.Sprintf("%016x", p.Digest) }
-
-// Owners says under which key each record's decision is filed. That is the record's own,
-// unless the record has since grown by an earlier component or been cut around an event.
-func (x *Index) Owners(decisions map[seis.RecordKey]seis.Decision) map[seis.RecordKey]seis.RecordKey {
-	owners := map[seis.RecordKey]seis.RecordKey{}
-	for _, key := range slices.Sorted(maps.Keys(decisions)) {
-		if x.plans[key] != nil {
-			owners[key] = key
-		} else if heir := x.heir(key, decisions[key]); heir != nil && owners[heir.info.Key] == "" {
-			owners[heir.info.Key] = key
-		}
-	}
-	return owners
-}
-
-// heir returns the record that has taken the place of the one with that key, or nil.
-func (x *Index) heir(key seis.RecordKey, d seis.Decision) *plan {
-	at := strings.LastIndex(string(key), "@")
-	if at < 0 {
-		return nil
-	}
-	mark := string(key[at+1:])
-	start, err := time.Parse(time.RFC3339Nano, mark)
-	for _, p := range x.byStream[string(key[:at])] {
-		var same bool
-		switch pick := d.P.Else(d.S); {
-		case err != nil:
-			same = slices.ContainsFunc(p.pieces, func(q piece) bool { return q.mark() == mark })
-		case pick.OK:
-			same = p.info.Holds(pick.V.Time)
-		default:
-			same = p.info.Start.Sub(start).Abs() < time.Minute
-		}
-		if same {
-			return p
-		}
-	}
-	return nil
-}
 
 // Entry returns a record as that decision makes it, not yet measured, or nil if there is
 // no such record.
@@ -218,10 +204,16 @@ func arrival(info *seis.RecordInfo, phase seis.Phase) seis.Opt[seis.Pick] {
 // Snapshot lists the records with those decisions, not yet measured. Of the settings,
 // those that enter measures must be the index's own.
 func (x *Index) Snapshot(decisions map[seis.RecordKey]seis.Decision, s settings.Settings) *Snapshot {
+	return x.SnapshotOf(x.Follow(decisions, nil), s)
+}
+
+// SnapshotOf is Snapshot for decisions that have been followed to their records.
+func (x *Index) SnapshotOf(followed map[seis.RecordKey]Followed, s settings.Settings) *Snapshot {
 	snapshot := &Snapshot{Events: x.events, Settings: s, Synthetic: x.synthetic, Load: x.Load, index: x}
-	owners := x.Owners(decisions)
 	for key := range x.plans {
-		snapshot.Entries = append(snapshot.Entries, x.Entry(key, decisions[owners[key]]))
+		entry := x.Entry(key, followed[key].Decision)
+		entry.DecisionDoubts = followed[key].Doubts
+		snapshot.Entries = append(snapshot.Entries, entry)
 	}
 	slices.SortFunc(snapshot.Entries, CompareEntries)
 	return snapshot

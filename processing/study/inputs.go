@@ -26,6 +26,8 @@ type recordInputs struct {
 	Components  []componentInputs
 	// Trimmed says that the record is only part of its traces.
 	Trimmed bool
+	// SharedID says that another sensor has the same codes, and Guessed that the components may be of both.
+	SharedID, Guessed bool
 	// Metadata may hold the responses. Their order settles which of two is used.
 	Metadata []fileInput
 	// FixedTrace is nil if none is asked for.
@@ -44,6 +46,7 @@ type componentInputs struct {
 	Traces []traceInput
 	// Integrals may be the agency's velocity and displacement.
 	Integrals []traceInput
+	Naming    naming
 }
 
 // traceInput is a trace within a file, with the digest of its samples.
@@ -85,13 +88,16 @@ func (x *Index) inputsOf(p *plan, e *Entry) *recordInputs {
 		Info:        e.RecordInfo,
 		OtherEvents: x.catalog.others(&e.RecordInfo),
 		Trimmed:     p.trimmed,
+		SharedID:    p.cluster.sharedID,
+		Guessed:     p.cluster.guessed,
 		FixedTrace:  fixedTraceOf(p, e.Decision.Film.Or(x.film).FixedTrace),
 	}
 	for _, pieces := range componentsOf(p.pieces) {
 		in.Components = append(in.Components, componentInputs{
 			Name:      pieces[0].Component,
 			Traces:    traceInputsOf(pieces),
-			Integrals: traceInputsOf(integralsOf(pieces, p.integrals)),
+			Integrals: traceInputsOf(integralsOf(pieces)),
+			Naming:    pieces[0].naming(),
 		})
 	}
 	for _, source := range p.metadata {

@@ -10,38 +10,38 @@ import (
 // dropDerived takes out the velocity and displacement that agencies ship beside an acceleration,
 // which would otherwise count three times in a regression. Those of a corrected acceleration stay
 // with it as its integrals.
-func dropDerived(clusters []*cluster, byStream map[stream][]*cluster) ([]*cluster, []Notice) {
+func dropDerived(clusters []*cluster, omitted *ledger) []*cluster {
 	preferred := map[seis.Unit][]seis.Unit{
 		seis.Velocity:     {seis.Acceleration},
 		seis.Displacement: {seis.Acceleration, seis.Velocity},
 	}
-	var notices []Notice
-	kept := slices.DeleteFunc(clusters, func(c *cluster) bool {
+	byStream := clustersByStream(clusters)
+	return slices.DeleteFunc(clusters, func(c *cluster) bool {
 		for _, unit := range preferred[c.stream.unit] {
 			twin := c.stream
 			twin.unit = unit
 			if !slices.ContainsFunc(byStream[twin], c.overlaps) {
 				continue
 			}
-			fate := "passed over"
-			if twin.corrected && unit == seis.Acceleration && c.offerTo(byStream[twin]) {
-				fate = "kept only as the agency's own integral"
+			for _, p := range c.pieces {
+				fate := "passed over"
+				if twin.corrected && unit == seis.Acceleration && p.offerTo(byStream[twin]) {
+					fate = "kept only as the agency's own integral"
+				}
+				omitted.omit(p, "%s, as the same record is also given in %s", fate, unit)
 			}
-			path := c.pieces[0].source.Path
-			notices = append(notices, notef("%s: %s, as the same record is also given in %s", path, fate, unit))
 			return true
 		}
 		return false
 	})
-	return kept, notices
 }
 
-// offerTo adds the cluster's pieces to the integrals of the accelerations that they line up with.
-func (c *cluster) offerTo(accelerations []*cluster) (taken bool) {
-	for _, acceleration := range accelerations {
-		for _, p := range c.pieces {
-			if slices.ContainsFunc(acceleration.pieces, p.linesUpWith) {
-				acceleration.integrals = append(acceleration.integrals, p)
+// offerTo adds the piece to the integrals of the accelerations that it lines up with.
+func (p piece) offerTo(accelerations []*cluster) (taken bool) {
+	for _, c := range accelerations {
+		for i := range c.pieces {
+			if p.linesUpWith(c.pieces[i]) {
+				c.pieces[i].integrals = append(c.pieces[i].integrals, p)
 				taken = true
 			}
 		}
@@ -58,14 +58,11 @@ func (p piece) linesUpWith(other piece) bool {
 }
 
 // integralsOf returns the integrals of a component that is in one piece.
-func integralsOf(component, integrals []piece) []piece {
-	var own []piece
-	for _, p := range integrals {
-		if len(component) == 1 && p.linesUpWith(component[0]) {
-			own = append(own, p)
-		}
+func integralsOf(component []piece) []piece {
+	if len(component) > 1 {
+		return nil
 	}
-	return own
+	return component[0].integrals
 }
 
 // withIntegrals returns the acceleration with the agency's velocity and displacement from other

@@ -46,9 +46,12 @@ func (in *recordInputs) load(cache *caches) (*seis.Record, error) {
 		component, broken := join(traces, &record.RecordInfo, in.Trimmed)
 		component.Name = c.Name
 		raise(record, seis.FlagGap, broken)
-		attachResponse(record, &component, epochs)
+		c.Naming.calibrate(record, &component, epochs)
 		record.Components = append(record.Components, component)
 	}
+	raise(record, seis.FlagSharedID, in.SharedID)
+	raise(record, seis.FlagGuessedPairing, in.Guessed)
+	settleOrientation(record)
 	// Only the metadata may know which of 1, 2 and 3 is the vertical.
 	slices.SortStableFunc(record.Components, func(a, b seis.Component) int {
 		rank := map[bool]int{true: 1}

@@ -35,6 +35,8 @@ type Entry struct {
 	RecordSignature string
 	// StudyDoubts are what the study's other records say against this one. Snapshot.CrossChecked sets them.
 	StudyDoubts []seis.Doubt
+	// DecisionDoubts say that the Decision was made on another grouping. They end with the next one.
+	DecisionDoubts []seis.Doubt
 
 	inputs *recordInputs
 }
@@ -51,26 +53,26 @@ func (e *Entry) Label() string {
 	return label
 }
 
-// Flags returns the flags of the latest measures, and those of the StudyDoubts.
+// Flags returns the flags of the latest measures, and those of the StudyDoubts and DecisionDoubts.
 func (e *Entry) Flags() []seis.Flag {
 	if e.Measures == nil {
 		return nil
 	}
-	if len(e.StudyDoubts) == 0 {
+	if len(e.StudyDoubts)+len(e.DecisionDoubts) == 0 {
 		return e.Measures.Flags
 	}
 	return seis.FlagsOf(e.Doubts())
 }
 
-// Doubts returns the doubts of the latest measures and the StudyDoubts, the most serious first.
+// Doubts returns the doubts of the latest measures, the study and the decision, the most serious first.
 func (e *Entry) Doubts() []seis.Doubt {
 	if e.Measures == nil {
 		return nil
 	}
-	if len(e.StudyDoubts) == 0 {
+	if len(e.StudyDoubts)+len(e.DecisionDoubts) == 0 {
 		return e.Measures.Doubts
 	}
-	doubts := slices.Concat(e.Measures.Doubts, e.StudyDoubts)
+	doubts := slices.Concat(e.Measures.Doubts, e.StudyDoubts, e.DecisionDoubts)
 	slices.SortStableFunc(doubts, func(a, b seis.Doubt) int { return cmp.Compare(b.Severity(), a.Severity()) })
 	return doubts
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"avacha/processing/formats"
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
@@ -36,9 +37,27 @@ type traceSummary struct {
 	Vertical          bool `json:",omitzero"`
 	Digest            uint64
 
+	// ID is the trace's name in its file. The summaries of project format 1 lack it, and all of this paragraph.
+	ID string `json:",omitzero"`
+	// LocationName is where the sensor stands, and Model what it is.
+	LocationName, Model string            `json:",omitzero"`
+	AzimuthDeg, DipDeg  seis.Opt[float64] `json:",omitzero"`
+	// Marks are the blockMarks of the samples.
+	Marks []byte `json:",omitzero"`
+
 	Site                        seis.Opt[seis.Place] `json:",omitzero"`
 	Event                       *seis.Event          `json:",omitzero"`
 	EpicentralKm, HypocentralKm seis.Opt[float64]    `json:",omitzero"`
+}
+
+// fromFormat1 marks a summary whose traces are grouped as they were then, until their files are read
+// again. That is how the decisions of such a project find their traces.
+func (t *traceSummary) fromFormat1() bool { return t.ID == "" }
+
+// point gives the trace a component's name and orientation.
+func (t *traceSummary) point(d direction.Direction) {
+	t.Component, t.AzimuthDeg, t.DipDeg = d.Name, d.AzimuthDeg, d.DipDeg
+	t.Vertical = t.orientation().Vertical()
 }
 
 func (t *traceSummary) end() time.Time { return seis.After(t.Start, float64(t.Count-1)/t.RateHz) }
@@ -84,14 +103,17 @@ func (s Summary) detached() Summary {
 }
 
 func summariseTrace(t *seis.Trace, member, position int) traceSummary {
-	component := seis.Component{Name: t.Component(), Trace: *t}
-	return traceSummary{
-		Member: member, Position: position, Network: t.ID.Network, Station: t.ID.Station,
-		Sensor: t.Sensor(), Component: component.Name, Group: t.Header.Group, Vertical: component.Vertical(),
+	sensor, pointing := nameOf(t)
+	summary := traceSummary{
+		Member: member, Position: position,
+		ID: t.ID.String(), Network: t.ID.Network, Station: t.ID.Station, Sensor: sensor, Group: t.Header.Group,
+		LocationName: t.Header.LocationName, Model: t.Header.SensorModel,
 		Start: t.Start, RateHz: t.RateHz, Count: len(t.Samples), Unit: t.Unit, Corrected: t.Header.Corrected,
-		Digest: sampleDigest(t.Samples), Site: t.Header.Site, Event: t.Header.Event,
+		Digest: sampleDigest(t.Samples), Marks: blockMarks(t), Site: t.Header.Site, Event: t.Header.Event,
 		EpicentralKm: t.Header.EpicentralKm, HypocentralKm: t.Header.HypocentralKm,
 	}
+	summary.point(pointing)
+	return summary
 }
 
 // sampleDigest tells equal samples from different ones. The keys of undated records

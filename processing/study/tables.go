@@ -196,6 +196,7 @@ func contextColumns() []column {
 	columns := []column{
 		textColumn("record", func(e *Entry) string { return string(e.Key) }),
 		textColumn("network", func(e *Entry) string { return e.Station.Network }),
+		textColumn("location", func(e *Entry) string { return e.LocationName }),
 		textColumn("ground", func(e *Entry) string { return e.Station.Ground }),
 		numberColumn("station_lat", func(e *Entry) seis.Opt[float64] { return maybe(e.Station.Place.V.LatDeg, e.Station.Place.OK) }),
 		numberColumn("station_lon", func(e *Entry) seis.Opt[float64] { return maybe(e.Station.Place.V.LonDeg, e.Station.Place.OK) }),

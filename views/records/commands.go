@@ -44,6 +44,7 @@ func (s *Screen) recordCommands() []views.Command {
 		command(recordMenu, "Search the list", s.list.search.edit, "/"),
 		command(recordMenu, "Change the event…", s.chooseEvent, "o"),
 		command(recordMenu, "Instrument and response…", s.editInstrument, "i"),
+		command(recordMenu, "Join, split, rename or orient channels…", s.editChannels, "h"),
 		command(recordMenu, "Record section of the event…", s.openSection, "g"),
 		command(recordMenu, "Export corrected traces…", s.askTraceExport),
 	}

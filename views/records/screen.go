@@ -8,6 +8,7 @@ import (
 
 	"avacha/processing/table"
 	"avacha/views"
+	"avacha/views/components"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
 	"avacha/views/instrument"
@@ -116,6 +117,13 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 		figures = append(figures, s.traces.plot.Figure(), s.spectrum.plot.Figure(), recordfig.Sheet(entry, a))
 	}
 	return append(figures, s.live.Figure()), []table.Named{{Name: "records", Table: state.Study.Records()}, {Name: "flatfile", Table: state.Study.Flatfile()}}
+}
+
+func (s *Screen) editChannels() {
+	entry, ok := s.editor.entry()
+	if ok {
+		components.Edit(s.host, s.editor.state.Study, entry)
+	}
 }
 
 func (s *Screen) editInstrument() {

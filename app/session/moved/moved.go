@@ -49,6 +49,10 @@ type Report struct {
 	Unusable []*study.Entry
 	// Doubted are the accepted records against which a witness has something new.
 	Doubted []*study.Entry
+	// Regrouped are the records whose decisions were made on another grouping of their channels.
+	Regrouped []*study.Entry
+	// Unplaced are the keys of the stored decisions whose traces are in no record now.
+	Unplaced []seis.RecordKey
 	// OtherCauses says that settings, files or decisions have changed too.
 	OtherCauses bool
 }
@@ -58,6 +62,9 @@ func Compare(now *study.Snapshot, former map[seis.RecordKey]project.Former, basi
 	report := &Report{}
 	before := withFormer(now, former)
 	for _, entry := range now.Entries {
+		if len(former) > 0 && len(entry.DecisionDoubts) > 0 {
+			report.Regrouped = append(report.Regrouped, entry)
+		}
 		old, known := former[entry.Key]
 		if !known {
 			continue
@@ -212,4 +219,6 @@ func (r *Report) Of(kind string) []Move {
 }
 
 // Empty reports whether there is nothing to tell.
-func (r *Report) Empty() bool { return len(r.Moves)+len(r.Unusable)+len(r.Doubted) == 0 }
+func (r *Report) Empty() bool {
+	return len(r.Moves)+len(r.Unusable)+len(r.Doubted)+len(r.Regrouped)+len(r.Unplaced) == 0
+}

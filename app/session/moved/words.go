@@ -30,6 +30,14 @@ func (r *Report) Summary() string {
 		text += fmt.Sprintf(" A witness now doubts %s.", words.Count(len(r.Doubted), "accepted record"))
 	}
 	text += " Your own onsets, bands, verdicts and notes did not move."
+	if len(r.Regrouped) > 0 {
+		text += fmt.Sprintf(" Channels are now grouped differently, and your decisions have followed them into %s, "+
+			"which show any conflict among them.", words.Count(len(r.Regrouped), "record"))
+	}
+	if len(r.Unplaced) > 0 {
+		text += fmt.Sprintf(" %s, among them that for %s, belong to no record now, and are kept.",
+			words.Count(len(r.Unplaced), "decision"), r.Unplaced[0])
+	}
 	if r.OtherCauses {
 		text += " Settings, files or decisions have changed too, and may be behind some of the moves."
 	}
@@ -117,7 +125,7 @@ func DoubtsTable(entries []*study.Entry) table.Source {
 	return rows
 }
 
-// Table is the whole report: the records that are no longer usable, those that are doubted, and the moves.
+// Table is the whole report: the records that are no longer usable, those that are doubted or regrouped, and the moves.
 func (r *Report) Table() table.Source {
 	rows := table.New(slices.Concat(moveColumns, []string{"record"})...)
 	add := func(entries []*study.Entry, what, old, now string) {
@@ -129,6 +137,7 @@ func (r *Report) Table() table.Source {
 	}
 	add(r.Unusable, "usable", "true", "false")
 	add(r.Doubted, "doubted", "false", "true")
+	add(r.Regrouped, "regrouped", "false", "true")
 	for _, move := range r.Moves {
 		rows.Add(append(move.cells(), table.Text(string(move.Entry.Key)))...)
 	}

@@ -33,6 +33,17 @@ func responses(e *Evidence) []seis.Doubt {
 	return doubts
 }
 
+// sharedCodes tells of a sensor whose codes another has too. One response cannot be that of both.
+func sharedCodes(e *Evidence) []seis.Doubt {
+	doubts := e.loaded(seis.FlagSharedID)
+	byResponse := slices.ContainsFunc(e.Components, func(c Component) bool { return c.CountsResponse != nil })
+	if len(doubts) > 0 && byResponse {
+		sentence := "The response was found by the channel's codes, so it may be the other sensor's."
+		doubts = append(doubts, seis.Doubt{Flag: seis.FlagDoubtfulGain, Sentence: sentence})
+	}
+	return append(doubts, e.loaded(seis.FlagGuessedPairing)...)
+}
+
 // notCounts holds the samples against the response that takes them for counts. A digitiser
 // gives whole numbers, and its noise is about one of them.
 func notCounts(e *Evidence) []seis.Doubt {

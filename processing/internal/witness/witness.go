@@ -38,6 +38,7 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	strongerOutside,
 	// The gain.
 	responses,
+	sharedCodes,
 	sensitivity,
 	notCounts,
 	siblings,

@@ -17,7 +17,7 @@ func Spectrum(entry *study.Entry, a *measure.Analysis, focus Focus) *figure.Figu
 		text := "No spectrum, as the record has no ground motion."
 		if slices.Contains(a.Measures.Flags, seis.FlagNoResponse) {
 			text += " Drop its response file on the window, press i to describe its instrument, " +
-				"or give the unit of bare data in the settings."
+				"or press h to give its unit."
 		}
 		return figure.Empty(name, text)
 	}

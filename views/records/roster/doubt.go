@@ -113,6 +113,6 @@ func (r *Roster) placed(e *study.Entry) *study.Entry {
 	}
 	held, measures := *e, *e.Measures
 	measures.Flags, measures.Doubts = opened.Measures.Flags, opened.Measures.Doubts
-	held.Measures, held.StudyDoubts = &measures, opened.StudyDoubts
+	held.Measures, held.StudyDoubts, held.DecisionDoubts = &measures, opened.StudyDoubts, opened.DecisionDoubts
 	return &held
 }

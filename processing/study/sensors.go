@@ -1,0 +1,256 @@
+package study
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"avacha/processing/internal/direction"
+)
+
+// A channel is the pieces that make one component of one sensor.
+type channel []piece
+
+// splitByLocation parts the channels of a structure by where they stand. If there are several
+// places, each one's name goes in front of its sensor's.
+func splitByLocation(s stream, pieces []piece) []*cluster {
+	byName := map[string][]piece{}
+	for _, p := range pieces {
+		name := strings.ToUpper(strings.Join(strings.Fields(p.LocationName), " "))
+		byName[name] = append(byName[name], p)
+	}
+	if len(byName) == 1 {
+		return []*cluster{clusterOf(s, pieces)}
+	}
+	var clusters []*cluster
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
+		own := byName[name]
+		clusters = append(clusters, clusterOf(s.prefixed(own[0].LocationName), own))
+	}
+	return clusters
+}
+
+// prefixed puts a word in front of the sensor's name, as SEED puts a location code.
+func (s stream) prefixed(word string) stream {
+	word = strings.Join(strings.Fields(strings.NewReplacer(".", " ", "/", " ", "@", " ").Replace(word)), " ")
+	s.sensor = strings.Trim(word+"."+s.sensor, ".")
+	return s
+}
+
+// splitBySensor parts a cluster in which traces of one name disagree.
+func splitBySensor(c *cluster) []*cluster {
+	channels := channelsOf(c.pieces)
+	if mostOfOneName(channels) == 1 {
+		return []*cluster{c}
+	}
+	// The names may say nothing, while the orientations tell the components apart.
+	oriented := namedByOrientation(channels)
+	if oriented != nil && mostOfOneName(oriented) < mostOfOneName(channels) {
+		channels = oriented
+	}
+	sensors, guessed := pairChannels(channels)
+	if len(sensors) == 1 {
+		return []*cluster{clusterOf(c.stream, slices.Concat(channels...))}
+	}
+	var clusters []*cluster
+	for i, name := range sensorNames(sensors) {
+		part := clusterOf(c.stream.prefixed(name), slices.Concat(sensors[i]...))
+		part.sharedID, part.guessed = true, guessed && len(sensors[i]) > 1
+		clusters = append(clusters, part)
+	}
+	return clusters
+}
+
+// channelsOf joins the pieces of each name that do not disagree. The channels come in the order of their files.
+func channelsOf(pieces []piece) []channel {
+	var channels []channel
+	for _, p := range pieces {
+		home := -1
+		for i, c := range channels {
+			if c[0].Component != p.Component || c.disagreesWith(p) {
+				continue
+			}
+			if home < 0 || c.kinship(p) > channels[home].kinship(p) {
+				home = i
+			}
+		}
+		if home < 0 {
+			home, channels = len(channels), append(channels, nil)
+		}
+		channels[home] = append(channels[home], p)
+	}
+	slices.SortStableFunc(channels, func(a, b channel) int {
+		p, q := a[0], b[0]
+		return cmp.Or(cmp.Compare(p.source.Path, q.source.Path), cmp.Compare(p.Member, q.Member), cmp.Compare(p.Position, q.Position))
+	})
+	return channels
+}
+
+func (c channel) disagreesWith(p piece) bool {
+	return slices.ContainsFunc(c, p.disagreesWith)
+}
+
+// kinship counts what a piece has in common with a channel, for one that follows a gap and could continue either of two.
+func (c channel) kinship(p piece) int {
+	last := c[len(c)-1]
+	count := 0
+	for _, clue := range clues {
+		if clue(last) == clue(p) {
+			count++
+		}
+	}
+	return count
+}
+
+func mostOfOneName(channels []channel) int {
+	counts := map[string]int{}
+	most := 0
+	for _, c := range channels {
+		counts[c[0].Component]++
+		most = max(most, counts[c[0].Component])
+	}
+	return most
+}
+
+// namedByOrientation returns the channels with the names of their directions, or nil if one's is unknown.
+func namedByOrientation(channels []channel) []channel {
+	var renamed []channel
+	for _, c := range channels {
+		d, known := direction.OfAngles(c[0].AzimuthDeg, c[0].DipDeg)
+		if !known {
+			return nil
+		}
+		var own channel
+		for _, p := range c {
+			own = append(own, p.pointing(d))
+		}
+		renamed = append(renamed, own)
+	}
+	return renamed
+}
+
+// pointing returns the piece with another name and orientation.
+func (p piece) pointing(d direction.Direction) piece {
+	own := *p.traceSummary
+	own.point(d)
+	p.traceSummary = &own
+	return p
+}
+
+// clues are what the components of one sensor share, the surest first.
+var clues = []func(piece) string{
+	func(p piece) string { return p.Model },
+	func(p piece) string { return fmt.Sprint(p.Site) },
+	func(p piece) string { return fmt.Sprintf("%.4g", p.RateHz) },
+	func(p piece) string { return fmt.Sprint(p.source.Path, p.Member) },
+	func(p piece) string { return p.source.Path },
+	func(p piece) string { return filepath.Dir(p.source.Path) },
+	func(p piece) string { return fmt.Sprint(p.Start, p.Count) },
+}
+
+// pairChannels gives each sensor its channels. A clue counts if it leaves no more sensors than
+// the names demand. Without one the order of the files has to do, which is a guess.
+func pairChannels(channels []channel) (sensors [][]channel, guessed bool) {
+	count := mostOfOneName(channels)
+	if count == 1 {
+		return [][]channel{channels}, false
+	}
+	for _, clue := range clues {
+		sensors = partition(channels, func(c channel) string { return clue(c[0]) })
+		repeats := slices.ContainsFunc(sensors, func(own []channel) bool { return mostOfOneName(own) > 1 })
+		if len(sensors) == count && !repeats {
+			return sensors, false
+		}
+	}
+	// The second N goes with the second E only if there are as many of each.
+	totals, seen := map[string]int{}, map[string]int{}
+	for _, c := range channels {
+		totals[c[0].Component]++
+	}
+	return partition(channels, func(c channel) string {
+		name := c[0].Component
+		seen[name]++
+		return fmt.Sprint(seen[name], " of ", totals[name])
+	}), true
+}
+
+// partition groups the channels that have the same label, in the order in which the labels first come.
+func partition(channels []channel, label func(channel) string) [][]channel {
+	var parts [][]channel
+	places := map[string]int{}
+	for _, c := range channels {
+		name := label(c)
+		place, known := places[name]
+		if !known {
+			place, parts = len(parts), append(parts, nil)
+			places[name] = place
+		}
+		parts[place] = append(parts[place], c)
+	}
+	return parts
+}
+
+// sensorNames are the sensors' models if those differ. Else the first keeps its name, and the others get numbers.
+func sensorNames(sensors [][]channel) []string {
+	var models, numbers []string
+	for i, channels := range sensors {
+		model := channels[0][0].Model
+		if model != "" && !slices.Contains(models, model) {
+			models = append(models, model)
+		}
+		numbers = append(numbers, fmt.Sprint(i+1))
+	}
+	if len(models) == len(sensors) {
+		return models
+	}
+	numbers[0] = ""
+	return numbers
+}
+
+// splitInThrees parts a cluster that holds, say, both N, E, Z and their rotated copies.
+func splitInThrees(c *cluster) []*cluster {
+	components := componentsOf(c.pieces)
+	var parts []*cluster
+	for len(components) > 3 {
+		pieces := slices.Concat(components[:2]...)
+		components = components[2:]
+		last := components[len(components)-1]
+		if last[0].Vertical {
+			pieces, components = append(pieces, last...), components[:len(components)-1]
+		}
+		parts = append(parts, c.with(pieces))
+	}
+	return append(parts, c.with(slices.Concat(components...)))
+}
+
+// componentsOf returns the pieces by component, the horizontals first and in pairs.
+func componentsOf(pieces []piece) [][]piece {
+	var components [][]piece
+	for _, p := range pieces {
+		i := slices.IndexFunc(components, func(c []piece) bool { return c[0].Component == p.Component })
+		if i < 0 {
+			i, components = len(components), append(components, nil)
+		}
+		components[i] = append(components[i], p)
+	}
+	slices.SortFunc(components, func(a, b []piece) int {
+		return cmp.Or(cmp.Compare(a[0].rank(), b[0].rank()), cmp.Compare(a[0].Component, b[0].Component))
+	})
+	return components
+}
+
+// rank puts the usual pairs of horizontals first, then other horizontals, then verticals.
+func (p piece) rank() int {
+	paired := []string{"N", "E", "1", "2", "3", "R", "L", "T"}
+	place := slices.Index(paired, p.Component)
+	switch {
+	case p.Vertical:
+		return len(paired) + 1
+	case place < 0:
+		return len(paired)
+	}
+	return place
+}

@@ -1,0 +1,62 @@
+package components
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
+
+	"avacha/processing/seis"
+	"avacha/processing/study"
+	"avacha/processing/table"
+	"avacha/views"
+	"avacha/views/ui"
+	"avacha/views/words"
+)
+
+// List shows every trace that was read, those that are in no record first.
+func List(host views.Host, s *study.Snapshot, export, importTable func()) {
+	all := s.ChannelTable()
+	cell := func(row []table.Cell, column string) table.Cell { return row[table.Index(all, column)] }
+	var omitted, used [][]table.Cell
+	for _, row := range all.Cells {
+		if cell(row, "omitted").Text != "" {
+			omitted = append(omitted, row)
+		} else {
+			used = append(used, row)
+		}
+	}
+	ordered := slices.Concat(omitted, used)
+	shown := table.New("file", "name in the file", "start", "station", "sensor", "component", "why it is in no record")
+	for _, row := range ordered {
+		shown.Add(table.Text(filepath.Base(cell(row, "file").Text)), cell(row, "id"), cell(row, "start"),
+			cell(row, "station"), cell(row, "sensor"), cell(row, "component"), cell(row, "omitted"))
+	}
+	list := ui.NewTable()
+	list.SetSource(shown)
+
+	summary := ui.Line(fmt.Sprintf("Of %s, %d are in records and %d in none. A click opens a trace's record.",
+		words.Count(len(ordered), "trace"), len(used), len(omitted)))
+	buttons := container.NewHBox()
+	bottom := container.NewBorder(nil, nil, nil, buttons, summary)
+	box := ui.ShowLarge(host.Window(), "Channels and their records", container.NewBorder(nil, bottom, nil, nil, list.Table))
+	leaving := func(then func()) func() {
+		return func() {
+			box.Hide()
+			then()
+		}
+	}
+	buttons.Add(widget.NewButton("Export (CSV)…", leaving(export)))
+	buttons.Add(widget.NewButton("Import an edited table…", leaving(importTable)))
+	bottom.Refresh()
+	list.OnRow = func(i int) {
+		key, _, _ := strings.Cut(cell(ordered[i], "records").Text, "|")
+		if key != "" {
+			box.Hide()
+			host.Open(seis.RecordKey(key))
+		}
+	}
+}
