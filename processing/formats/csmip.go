@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"cmp"
+	"fmt"
 	"regexp"
 	"strings"
 	"time"
@@ -15,12 +17,10 @@ var (
 	csmipStart     = regexp.MustCompile(`(?i)(?:start|trigger) time: *(\d+/ *\d+/ *\d+),? +(\d+: *\d+: *[\d.]+) +(\w+)`)
 	csmipOrigin    = regexp.MustCompile(`(?i)origin[^:]*: *(\d+/ *\d+/ *\d+),? +(\d+: *\d+: *[\d.]+) +(\w+)`)
 	csmipStation   = regexp.MustCompile(`(?i)station (?:no|id)\.? *(\w+) +([\d.]+) *([NS]), *([\d.]+) *([EW])`)
-	csmipChannel   = regexp.MustCompile(`(?im)^chan +(\d+): *(\w+)`)
+	csmipChannel   = regexp.MustCompile(`(?im)^chan +(\d+): *([NS] *\d+ *[EWO]\b|[-+.\w]*)`)
 	csmipFocus     = regexp.MustCompile(`(?i)hypocenter[^:]*: *([\d.]+) *([NS]), *([\d.]+) *([EW]),? *H *= *([\d.]+)`)
 	csmipMagnitude = regexp.MustCompile(`(?i)\b(M[LWS]) *= *(\d\.\d+)`)
-	csmipSensor    = regexp.MustCompile(`(?i)period *= *([\d.]+) sec, +damping *= *([\d.]+)`)
-	csmipCount     = regexp.MustCompile(`(?i)no\. of points *= *(\d+)`)
-	csmipUnit      = regexp.MustCompile(`(?i)are sec and +(g/10|g|cm/sec/sec|cm/sec2)`)
+	csmipUnit      = regexp.MustCompile(`(?i)(?:are sec and|uncor accel is) +(g/10|g|cm/sec/sec|cm/sec2)`)
 	csmipBand      = regexp.MustCompile(`(?i)filtered (?:with.* at|between) *(?:[\d.]+ *- *)?([\d.]+) +and *([\d.]+)`)
 	csmipEven      = regexp.MustCompile(`(?i)^\s*(\d+) accelerogram points at +([\d.]+) pts/sec in units of +([a-z/\d]+)`)
 	csmipCorrected = regexp.MustCompile(`(?i)^\s*(\d+) points of accel data equally spaced at +([\d.]+) sec`)
@@ -33,6 +33,12 @@ var (
 	csmipInitial  = regexp.MustCompile(`(?i)initial velocity *= *(-?[\d.]+) +cm.*displacement *= *(-?[\d.]+) +cm`)
 	csmipIntegral = regexp.MustCompile(`(?i)^\s*(\d+) points of (veloc|displ)\w* data(?:.* spaced at +([\d.]+))?`)
 	csmipRecorder = regexp.MustCompile(`(?im)^station (?:no|id).*`)
+	// csmipName is the line below the station's number. The network's initials may follow the name.
+	csmipName     = regexp.MustCompile(`(?im)^station (?:no|id).*\n(.{0,40})`)
+	csmipLocation = regexp.MustCompile(`(?im)^chan .*\blocation:(.*)`)
+	csmipChannels = regexp.MustCompile(`(?i)chns +of +(\d+) +at +sta`)
+	// csmipTitleUnit ends the title of evenly spaced, uncorrected samples: "(UNITS: G)".
+	csmipTitleUnit = regexp.MustCompile(`(?i)units(?::| of) *([a-z/\d]+)`)
 	// A sensitivity in centimetres per g is a trace's width on film.
 	csmipOnFilm = regexp.MustCompile(`(?i)sensitivity *= *[\d.]+ *cm/g`)
 )
@@ -61,13 +67,34 @@ func hemispheric(m []string) seis.Opt[seis.Place] {
 
 func isCSMIP(in *input) bool { return csmipMark.MatchString(in.lines().peek()) }
 
+// csmipDialect is what differs among the agencies that write CSMIP's layout.
+type csmipDialect struct {
+	// describe reads the station, the direction, the start and the earthquake from a channel's header.
+	describe func(head string) seis.Trace
+	// addPairs keeps a trace that is given as times and values in turn.
+	addPairs func(t seis.Trace, pairs []float64, unitName string, err error) error
+}
+
 func readCSMIP(in *input) error {
+	return in.readCSMIPLayout(csmipDialect{describe: in.csmipTrace, addPairs: in.addFilm})
+}
+
+// addFilm is addPairs for an agency that gives times only with film, and always resamples.
+func (in *input) addFilm(t seis.Trace, pairs []float64, unitName string, err error) error {
+	values, timeErr := in.resamplePairs(&t, pairs)
+	if timeErr != nil {
+		return cmp.Or(err, fmt.Errorf("%s: %w", t.ID, timeErr))
+	}
+	return in.add(t, values, unitName, err)
+}
+
+func (in *input) readCSMIPLayout(dialect csmipDialect) error {
 	defer func() { keepApart(in.Traces) }()
 	for r := in.lines(); r.more(); {
 		if !csmipMark.MatchString(r.peek()) {
 			return r.errorf("a channel's header was expected after this line")
 		}
-		if err := in.csmipChannel(r); err != nil {
+		if err := in.csmipChannel(r, dialect); err != nil {
 			return err
 		}
 		for ended := false; !ended && !r.done(); {
@@ -108,7 +135,7 @@ func csmipFieldWidth(title string, usual float64) int {
 
 func csmipPoints(text string) int { return int(min(optional(text).V, maxSamples+1)) }
 
-func (in *input) csmipChannel(r *lines) error {
+func (in *input) csmipChannel(r *lines, dialect csmipDialect) error {
 	corrected := groups(csmipMark, r.peek())[1] == ""
 	const integerLines = 7
 	textLines, realLines := 13, 7
@@ -120,7 +147,8 @@ func (in *input) csmipChannel(r *lines) error {
 		return err
 	}
 	head := strings.Join(block, "\n")
-	t := in.csmipTrace(head, corrected)
+	t := dialect.describe(head)
+	in.csmipProcessing(&t, head, corrected)
 	title := r.peek()
 	switch {
 	case corrected:
@@ -136,23 +164,29 @@ func (in *input) csmipChannel(r *lines) error {
 		t.RateHz = optional(m[2]).V
 		values, err := r.numbers(csmipPoints(m[1]), csmipFieldWidth(title, 9))
 		return in.add(t, values, m[3], err)
+	case csmipCorrected.MatchString(title):
+		// Early digital records have the title of corrected data, with a unit and no format.
+		m := groups(csmipCorrected, r.next())
+		t.RateHz = rateOf(optional(m[2]).V)
+		unitName := cmp.Or(groups(csmipTitleUnit, title)[1], groups(csmipUnit, head)[1])
+		values, err := r.decimals(csmipPoints(m[1]))
+		return in.add(t, values, unitName, err)
 	}
-	pairs, err := r.numbers(2*csmipPoints(groups(csmipCount, head)[1]), 7)
-	values, timeErr := in.resamplePairs(&t, pairs)
-	if timeErr != nil && err == nil {
-		return r.errorf("%w", timeErr)
-	}
-	return in.add(t, values, groups(csmipUnit, head)[1], err)
+	const pairFieldWidth = 7
+	pairs, err := r.numbers(2*csmipPoints(groups(printedCount, head)[1]), pairFieldWidth)
+	return dialect.addPairs(t, pairs, groups(csmipUnit, head)[1], err)
 }
 
-func (in *input) csmipTrace(head string, corrected bool) seis.Trace {
+func csmipStationName(head string) string { return singleSpaced(groups(csmipName, head)[1]) }
+
+func (in *input) csmipTrace(head string) seis.Trace {
 	station, start := groups(csmipStation, head), groups(csmipStart, head)
-	t := seis.Trace{ID: seis.ID{Network: "CE", Station: station[1]}}
+	// Without its name, every station that has no number would be the same one.
+	t := seis.Trace{ID: seis.ID{Network: "CE", Station: cmp.Or(station[1], csmipStationName(head))}}
 	channel := groups(csmipChannel, head)
-	vertical := strings.EqualFold(channel[2], "up") || strings.EqualFold(channel[2], "down")
-	if orient(&t, vertical, optional(channel[2])); !vertical && !optional(channel[2]).OK {
-		t.Header.Component = channel[1]
-	}
+	in.pointAsWritten(&t, channel[2], channel[1])
+	stationChannels := optional(groups(csmipChannels, head)[1])
+	t.Header.LocationName = locationName(groups(csmipLocation, head)[1], stationChannels)
 	h := &t.Header
 	var dated bool
 	if t.Start, dated = americanTime(start[1], start[2], start[3]); !dated {
@@ -171,20 +205,24 @@ func (in *input) csmipTrace(head string, corrected bool) seis.Trace {
 			}
 		}
 	}
+	return t
+}
+
+// csmipProcessing reads what the header says of the instrument, the band and the peaks.
+func (in *input) csmipProcessing(t *seis.Trace, head string, corrected bool) {
+	h := &t.Header
 	h.Film = describesFilm(csmipRecorder.FindString(head)) || csmipOnFilm.MatchString(head)
 	if !corrected {
-		sensor := groups(csmipSensor, head)
-		h.Instrument = accelerograph(seis.Finite(1/optional(sensor[1]).V), optional(sensor[2]))
-		statePeak(&t, printedPeak(groups(csmipMax, head)[1]), "g")
-		return t
+		h.Instrument = in.printedAccelerograph(head)
+		statePeak(t, printedPeak(groups(csmipMax, head)[1]), "g")
+		return
 	}
 	// Of ramps such as ".05-.07 and 23-25", the band is the flat part between them.
 	band := groups(csmipBand, head)
 	h.Corrected, h.F1Hz, h.F2Hz = true, positive(optional(band[1])), positive(optional(band[2]))
 	for _, peak := range csmipPeak.FindAllStringSubmatch(head, 3) {
-		statePeak(&t, printedPeak(peak[1]), peak[2])
+		statePeak(t, printedPeak(peak[1]), peak[2])
 	}
 	initial := groups(csmipInitial, head)
-	stateInitialValues(&t, optional(initial[1]), optional(initial[2]))
-	return t
+	stateInitialValues(t, optional(initial[1]), optional(initial[2]))
 }

@@ -32,6 +32,10 @@ func readESM(in *input) error {
 		t.ID.Location = location
 	}
 	h := &t.Header
+	// AFAD's vertical may be named U, for up.
+	if t.Component() == "U" {
+		h.DipDeg = upward.dipDeg
+	}
 	const startKey = "DATE_TIME_FIRST_SAMPLE_YYYYMMDD_HHMMSS"
 	if start, err := table.ParseTime(fields[startKey], settings.DateDMY); err == nil {
 		t.Start = start

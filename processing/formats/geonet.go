@@ -73,6 +73,9 @@ func (in *input) geonetComponent(r *lines) error {
 	}
 	facing := strings.ToLower(head[12])
 	orient(&t, strings.Contains(facing, "vertical") || strings.Contains(facing, " up") || n(27) == 999, seis.Some(ints[27]))
+	if strings.Contains(facing, " up") {
+		point(&t, upward)
+	}
 	// Latitudes are given as degrees south.
 	h.Site, h.EpicentralKm = placeOf(seis.Some(-reals[10]), seis.Some(reals[11])), positive(seis.Some(ints[29]))
 	if place := placeOf(seis.Some(-reals[12]), seis.Some(reals[13])); place.OK && n(0) > 0 {

@@ -47,40 +47,6 @@ func phaseOf(label string) seis.Phase {
 	return seis.Phase(label[:1])
 }
 
-// orient names a component by its direction. Of two horizontals at right angles that do not
-// point north and east, one is always 1 and the other 2, so separate files agree.
-func orient(t *seis.Trace, vertical bool, azimuth seis.Opt[float64]) {
-	name := "Z"
-	if !vertical {
-		degrees := math.Mod(math.Mod(azimuth.V, 360)+360, 360)
-		t.Header.AzimuthDeg = seis.Opt[float64]{V: degrees, OK: azimuth.OK}
-		switch {
-		case azimuth.OK && degrees == 0:
-			name = "N"
-		case azimuth.OK && degrees == 90:
-			name = "E"
-		case math.Mod(degrees+45, 180) < 90:
-			name = "1"
-		default:
-			name = "2"
-		}
-	}
-	t.ID.Channel = "HN" + name
-}
-
-// keepApart gives the channels of a structural array, which repeat directions, a sensor each.
-func keepApart(traces []seis.Trace) {
-	seen := map[seis.ID]int{}
-	for i := range traces {
-		seen[traces[i].ID]++
-	}
-	if len(seen) < len(traces) {
-		for i := range traces {
-			traces[i].ID.Location = fmt.Sprintf("%02d", i+1)
-		}
-	}
-}
-
 // accelerograph returns the instrument of an uncorrected record in cm/s², if the header gives one.
 func accelerograph(naturalHz, damping seis.Opt[float64]) *seis.Instrument {
 	if !(naturalHz.V > 1 && naturalHz.V < 1e4 && damping.V > 0 && damping.V < 2) {

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -19,28 +20,82 @@ var (
 	peerDate = regexp.MustCompile(`\d+/\d+/\d+`)
 )
 
+// The variants: records that were rotated and scaled, and those with a free description.
+var (
+	peerFreeUnit = regexp.MustCompile(`(?i)(?:units +(?:are|is|of)|` +
+		`(?:accelerations?|velocity|velocities|displacements?) +in) +\(?([a-z/\d]+)`)
+	peerRotatedFrom = regexp.MustCompile(`(?i)H1 +for +rotation: *(.*)`)
+	peerRotatedTo   = regexp.MustCompile(`(?i)component, *azimuth *= *(-?[\d.]+)`)
+	peerScaled      = regexp.MustCompile(`(?i)scale +factor *= *([\d.]+)`)
+	peerFreeFacing  = regexp.MustCompile(`(?i)\b((?:north|east|up)[ -](?:south|west|down)|[\w-]+) +component`)
+)
+
+// peerHeader reads the lines of text, and returns them with the line that gives the count.
+func peerHeader(r *lines) (text []string, countLine string, found bool) {
+	const mostLines = 12
+	for len(text) < mostLines && !r.done() {
+		line := r.next()
+		if peerCount.MatchString(line) {
+			return text, line, true
+		}
+		text = append(text, line)
+	}
+	return nil, "", false
+}
+
 func isPEER(in *input) bool {
-	head, err := in.lines().take(4)
-	return err == nil && peerCount.MatchString(head[3])
+	text, _, found := peerHeader(in.lines())
+	return found && len(text) >= 2
 }
 
 func readPEER(in *input) error {
 	r := in.lines()
-	head, err := r.take(4)
-	if err != nil {
-		return err
+	head, countLine, _ := peerHeader(r) // isPEER has found it
+	text := strings.Join(head, "\n")
+	title, description := head[len(head)-2], head[len(head)-1]
+	unit := groups(peerUnit, description)[1]
+
+	var t seis.Trace
+	switch rotated := peerRotatedFrom.FindStringSubmatch(text); {
+	case rotated != nil:
+		azimuthDeg := optional(groups(peerRotatedTo, text)[1])
+		if !azimuthDeg.OK {
+			return r.errorf("the header does not say to which azimuth the record was rotated")
+		}
+		t = peerTrace(rotated[1])
+		t.Header.Component = ""
+		point(&t, towards(azimuthDeg.V))
+		t.Header.Group += " rotated"
+	case unit != "":
+		t = peerTrace(title)
+	default:
+		t = in.peerFreeTrace(text)
 	}
-	m, description := groups(peerCount, head[3]), head[2]
-	t := peerTrace(head[1])
-	t.RateHz, t.Header.Corrected = rateOf(optional(m[2]+m[4]).V), true
+	factor := optional(groups(peerScaled, text)[1])
+	if factor.OK && factor.V != 1 {
+		t.Header.Group += fmt.Sprintf(" times %g", factor.V)
+		t.Header.Problem = fmt.Sprintf("it has been scaled by %g, so it is not the motion that was recorded", factor.V)
+	}
+	unit = cmp.Or(unit, groups(peerFreeUnit, text)[1])
+	if unit == "" {
+		return fmt.Errorf("line %d: %.60q names no unit", r.number-1, strings.TrimSpace(description))
+	}
+	m := groups(peerCount, countLine)
+	count, stepS := optional(m[1]+m[3]), optional(m[2]+m[4])
+	t.RateHz = rateOf(stepS.V)
+	t.Header.Corrected = true
 	t.Header.F1Hz = positive(optional(groups(peerHighPass, description)[1]))
 	t.Header.F2Hz = positive(optional(groups(peerLowPass, description)[1]))
-	unit := groups(peerUnit, description)[1]
-	if unit == "" {
-		return fmt.Errorf("line 3: %.60q names no unit", strings.TrimSpace(description))
-	}
-	values, err := r.numbers(int(min(optional(m[1]+m[3]).V, maxSamples+1)), 0)
+	values, err := r.numbers(statedCount(count), 0)
 	return in.add(t, values, unit, err)
+}
+
+// peerFreeTrace is for a header in someone's own words, from which only a direction can be taken.
+func (in *input) peerFreeTrace(text string) seis.Trace {
+	t := seis.Trace{ID: seis.ID{Station: in.stem()}}
+	point(&t, parseDirection(groups(peerFreeFacing, text)[1]))
+	in.warn("the header is free text, so the file's name stands for the station")
+	return t
 }
 
 // peerTrace reads "event, date, station, component". Older files run event and date together,
@@ -65,16 +120,14 @@ func peerTrace(title string) seis.Trace {
 	event := strings.Join(parts[:first], " ")
 	t := seis.Trace{ID: seis.ID{Station: strings.Join(parts[first:last], " ")}, Header: seis.Header{Group: event}}
 	facing, _, _ := strings.Cut(strings.ToUpper(parts[last]), " ")
-	facing = seis.CanonicalComponent(facing)
-	compass := map[string]float64{"N": 0, "NORTH": 0, "E": 90, "EAST": 90, "S": 180, "SOUTH": 180, "W": 270, "WEST": 270}
-	azimuth, named := compass[facing]
+	written := parseDirection(facing)
 	switch m := peerSEED.FindStringSubmatch(facing); {
-	case facing == "Z" || facing == "V" || facing == "DWN" || facing == "DOWN" || strings.HasPrefix(facing, "VER") || facing == "VRT":
-		orient(&t, true, seis.Opt[float64]{})
+	case written.known():
+		point(&t, written)
+	case strings.HasPrefix(facing, "VER"):
+		point(&t, eitherVertical)
 	case m != nil:
 		t.ID.Channel, t.ID.Location = m[1]+m[2], strings.Trim(m[3], "-")
-	case named || optional(facing).OK:
-		orient(&t, false, seis.Some(optional(facing).Or(azimuth)))
 	default:
 		t.ID.Channel, t.Header.Component = "HN1", facing
 	}

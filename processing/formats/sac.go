@@ -161,6 +161,7 @@ func (in *input) addSAC(h *sacHeader, values []float64) error {
 		t.Start = seis.After(reference, begin)
 	}
 	h.describe(&t, at, dated)
+	in.sacOrientation(h, &t)
 	in.sacUnit(h, &t)
 	in.Traces = append(in.Traces, t)
 	return nil
@@ -183,47 +184,6 @@ func (h *sacHeader) reference() (time.Time, bool) {
 		year += 1900
 	}
 	return time.Date(year, 1, n(1), n(2), n(3), n(4), n(5)*1e6, time.UTC), h.Ints[sacYear] > 0 && n(1) > 0
-}
-
-func (h *sacHeader) describe(t *seis.Trace, at func(offsetS float64) time.Time, dated bool) {
-	header := &t.Header
-	header.Site, header.EpicentralKm = placeOf(h.float(sacStLat), h.float(sacStLon)), h.float(sacDist)
-	header.AzimuthDeg = h.float(sacAzimuth)
-	if incidence := h.float(sacIncidence); incidence.OK && strings.Trim(t.Component(), "NEZ") != "" {
-		header.DipDeg = seis.Some(incidence.V - 90)
-	}
-	event := seis.Event{Place: placeOf(h.float(sacEvLat), h.float(sacEvLon)), DepthKm: h.float(sacDepth)}
-	if event.DepthKm.V > 800 {
-		event.DepthKm.V /= 1000 // older files give metres
-	}
-	if origin := h.float(sacO); origin.OK && dated {
-		event.Time = at(origin.V)
-	}
-	event.Magnitudes = addMagnitude(nil, h.float(sacMag), sacMagnitudeTypes()[h.Ints[sacMagType]])
-	event.Name = sacText(append(h.Texts[sacEvent][:], h.Texts[sacEvent+1][:]...))
-	if h.text(sacKUser0+1) == sacOurs {
-		header.HypocentralKm, event.ID = h.float(sacUser0), event.Name
-		if header.Corrected = h.text(sacKUser0+2) == sacCorrected; header.Corrected {
-			header.F1Hz, header.F2Hz = h.float(sacUser0+1), h.float(sacUser0+2)
-		}
-	}
-	if event.Place.OK || len(event.Magnitudes) > 0 {
-		header.Event = &event
-	}
-	// A is P and T0 is S, unless a label such as IPU0 or Sg says otherwise.
-	for i := -1; i < 10; i++ {
-		offset, label := h.float(sacA), h.text(sacKA)
-		if i >= 0 {
-			offset, label = h.float(sacT0+i), h.text(sacKT0+i)
-		}
-		phase := phaseOf(strings.TrimLeft(label, "IEie"))
-		if label == "" {
-			phase = map[int]seis.Phase{-1: seis.PhaseP, 0: seis.PhaseS}[i]
-		}
-		if pick := map[seis.Phase]*seis.Opt[seis.Pick]{seis.PhaseP: &header.P, seis.PhaseS: &header.S}[phase]; offset.OK && pick != nil && !pick.OK {
-			*pick = seis.Some(seis.Pick{Time: at(offset.V), Source: seis.FromFile})
-		}
-	}
 }
 
 // sacUnit follows the manual, by which ground motion is in nanometres, unless KUSER0 or the

@@ -15,12 +15,17 @@ import (
 var (
 	smcMark    = regexp.MustCompile(`(?i)^\s*([0-5]) (UNKNOWN|UNCORRECTED ACC|CORRECTED ACC|VELOCITY|DISPLACEMENT|RESPONSE)`)
 	smcStation = regexp.MustCompile(`(?i)station *= *(.*?) *component *= *(\S*)`)
+	// smcLocation is a tag among the comments of a structure's files.
+	smcLocation = regexp.MustCompile(`(?i)<loclbl=([^<>\n]*)`)
 )
 
 // Places in the header: a line of the text counted from 0, and numbers counted from 1.
 const (
 	smcInstrumentLine = 7
-	smcSensorCode     = 15 // among the integers
+	smcTiltDeg        = 13 // among the integers
+	smcAzimuthDeg     = 14
+	smcSensorCode     = 15
+	smcProblem        = 18
 	smcHighCutHz      = 20 // among the reals
 	smcMaximum        = 30
 	smcMinimum        = 32
@@ -71,9 +76,10 @@ func readSMC(in *input) error {
 	if highest, lowest := float(smcMaximum), float(smcMinimum); highest.OK && lowest.OK {
 		statePeak(&t, seis.Some(max(math.Abs(highest.V), math.Abs(lowest.V))), unit)
 	}
-	if whole(18).V == 1 {
-		in.warn("the agency has flagged a problem with this record; see the file's comments")
+	if whole(smcProblem).V == 1 {
+		t.Header.Problem = "the agency has flagged a problem, which the file's comments may describe"
 	}
+	t.Header.LocationName = locationName(groups(smcLocation, comments.String())[1], seis.Opt[float64]{})
 	t.Header.Corrected = kind != "1"
 	if t.Header.Corrected {
 		t.Header.F1Hz, t.Header.F2Hz = positive(float(smcLowCutHz)), positive(float(smcHighCutHz))
@@ -90,6 +96,20 @@ func readSMC(in *input) error {
 	return in.add(t, values, unit, err)
 }
 
+// smcDirection goes by the angle from straight up, then by the azimuth, and else by the text.
+func smcDirection(tiltDeg, azimuthDeg seis.Opt[float64], words string) direction {
+	written := parseDirection(words)
+	switch {
+	case tiltDeg == seis.Some(0.0):
+		return upward
+	case tiltDeg == seis.Some(180.0):
+		return downward
+	case azimuthDeg.OK && !written.vertical():
+		return towards(azimuthDeg.V)
+	}
+	return written
+}
+
 func smcTrace(head []string, whole, float func(n int) seis.Opt[float64]) seis.Trace {
 	station := groups(smcStation, head[5])
 	t := seis.Trace{ID: seis.ID{Station: station[1]}}
@@ -98,8 +118,7 @@ func smcTrace(head []string, whole, float func(n int) seis.Opt[float64]) seis.Tr
 	} else if t.ID.Station == "" {
 		t.ID.Station = strings.Trim(head[2], " *\x00")
 	}
-	tilt := whole(13)
-	orient(&t, tilt.OK && (tilt.V == 0 || tilt.V == 180) || strings.EqualFold(station[2], "up"), whole(14).Else(optional(station[2])))
+	point(&t, smcDirection(whole(smcTiltDeg), whole(smcAzimuthDeg), station[2]))
 	h := &t.Header
 	n := func(i int) int { return int(whole(i).Or(0)) }
 	name := strings.Join(strings.Fields(head[3]), " ")

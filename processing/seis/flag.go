@@ -32,6 +32,7 @@ const (
 	FlagUnexpectedLevel     Flag = "unexpected_level"
 	FlagSensorMismatch      Flag = "sensor_mismatch"
 	FlagStationGain         Flag = "station_gain"
+	FlagStatedProblem       Flag = "stated_problem"
 )
 
 // Severity says how much a doubt weighs.
@@ -83,6 +84,7 @@ var flagMeanings = []flagMeaning{
 	{FlagUnexpectedLevel, Serious, "The motion is far from any that this magnitude and distance give."},
 	{FlagSensorMismatch, Serious, "Another sensor at the station recorded a different motion."},
 	{FlagStationGain, Serious, "The station is far too weak or too strong in all of the study's events."},
+	{FlagStatedProblem, Serious, "The file itself tells of a problem that was not mended, or contradicts itself."},
 }
 
 // AllFlags lists every flag in the order that tables give them.

@@ -77,6 +77,8 @@ type Header struct {
 	PaddedS float64
 	// Film marks a digitised analog record.
 	Film bool
+	// Problem is what the file itself says is wrong with the trace, as a clause, or "".
+	Problem string
 	// Group keeps apart records that share a station but have no start time, such as
 	// PEER's. Components of one record have the same Group.
 	Group string

@@ -14,6 +14,8 @@ import (
 
 // witnesses run on every edit of a record, so each must be cheap.
 var witnesses = []func(*Evidence) []seis.Doubt{
+	// The file.
+	statedProblems,
 	// The samples.
 	saturation,
 	spikes,

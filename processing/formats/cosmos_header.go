@@ -1,0 +1,319 @@
+package formats
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"time"
+
+	"avacha/processing/seis"
+)
+
+// Places in a header of the COSMOS format v1.20. Lines of the text are counted from 0.
+const (
+	cosmosTitleLine    = 0
+	cosmosEventLine    = 1
+	cosmosOriginLine   = 3
+	cosmosStationLine  = 4
+	cosmosRecorderLine = 6
+	cosmosStartLine    = 7
+	cosmosChannelLine  = 8
+	cosmosFilterLine   = 11
+	cosmosNullLine     = 12
+	cosmosTextLines    = 13
+)
+
+// Places among the integers, counted from 1.
+const (
+	cosmosVolume   = 1
+	cosmosQuantity = 2
+	cosmosUnitCode = 3
+	// A structure's reference azimuth is at 20 in the California Geological Survey's files, and at
+	// 21 in the USGS's.
+	cosmosReferenceAzimuth      = 20
+	cosmosOtherReferenceAzimuth = 21
+	cosmosStationChannels       = 23
+	cosmosRecorderType          = 30
+	cosmosRecordingMedium       = 31
+	cosmosYear                  = 40
+	cosmosMonth                 = 42
+	cosmosDay                   = 43
+	cosmosHour                  = 44
+	cosmosMinute                = 45
+	cosmosStationChannel        = 50
+	cosmosSensorType            = 52
+	cosmosTrueAzimuth           = 54
+	cosmosRelativeAzimuth       = 55
+	cosmosProblem               = 76
+)
+
+// Places among the reals, counted from 1.
+const (
+	cosmosStationLatitude     = 1
+	cosmosStationLongitude    = 2
+	cosmosEventLatitude       = 10
+	cosmosEventLongitude      = 11
+	cosmosDepthKm             = 12
+	cosmosMw                  = 13
+	cosmosMs                  = 14
+	cosmosML                  = 15
+	cosmosOtherMagnitude      = 16
+	cosmosEpicentralKm        = 17
+	cosmosMicrovoltsPerCount  = 22
+	cosmosSecond              = 30
+	cosmosRawIntervalS        = 34
+	cosmosNaturalHz           = 40
+	cosmosDamping             = 41
+	cosmosVoltsPerG           = 42
+	cosmosGain                = 47
+	cosmosLowCutHz            = 54
+	cosmosHighCutHz           = 57
+	cosmosIntervalMs          = 62
+	cosmosPeak                = 64
+	cosmosInitialVelocity     = 68
+	cosmosInitialDisplacement = 69
+)
+
+var (
+	cosmosCode     = regexp.MustCompile(`(?i)Code: *(\w*) *-(\S+)`)
+	cosmosSCNL     = regexp.MustCompile(`<SCNL> *(\S+?)\.(\w+)\.(\w+)(?:\.([\w-]*))?`)
+	cosmosTime     = regexp.MustCompile(`(?i)(?:Origin|start time): *(\d+/\d+/\d+)[, ]+(\d+: *\d+(?:: *[\d.]+)?)`)
+	cosmosBand     = regexp.MustCompile(`(?i)below *([\d.]*) *Hz.*above *([\d.]*) *Hz`)
+	cosmosFacing   = regexp.MustCompile(`(?i)^Sta Cha\w*:? *\S*: *(\w+)`)
+	cosmosLocation = regexp.MustCompile(`(?i)Location:(.*)`)
+	cosmosNulls    = regexp.MustCompile(`: *(-?\d+)[, ]*(-?[\d.]+(?:[Ee][-+]?\d+)?)?`)
+	cosmosIntegers = regexp.MustCompile(`(?i)Format *= *\(\d*I`)
+)
+
+// cosmosHeader is all that comes before a series' samples.
+type cosmosHeader struct {
+	text        []string
+	ints, reals headerNumbers
+	comments    string
+	// The nulls are the values that the file declares for "unknown".
+	intNull, realNull float64
+}
+
+func readCOSMOSHeader(r *lines) (cosmosHeader, error) {
+	const usualNull, mostTextLines = -999, 1000
+	var head cosmosHeader
+	var err error
+	textLines := int(min(optional(groups(cosmosMark, r.peek())[1]).V, mostTextLines))
+	head.text, err = r.take(max(textLines, cosmosTextLines))
+	if err != nil {
+		return head, err
+	}
+	nulls := groups(cosmosNulls, head.text[cosmosNullLine])
+	head.intNull = optional(nulls[1]).Or(usualNull)
+	head.realNull = optional(nulls[2]).Or(head.intNull)
+	// No field that is read can be -999, so that is unknown whatever else the file declares.
+	block := func(null float64) (headerNumbers, error) {
+		values, err := cosmosNumbers(r)
+		for i, v := range values {
+			if v == null || v == usualNull {
+				values[i] = math.NaN()
+			}
+		}
+		return values, err
+	}
+	head.ints, err = block(head.intNull)
+	if err != nil {
+		return head, err
+	}
+	head.reals, err = block(head.realNull)
+	if err != nil {
+		return head, err
+	}
+	comments := []string{r.next()}
+	for strings.HasPrefix(strings.TrimSpace(r.peek()), "|") {
+		comments = append(comments, r.next())
+	}
+	head.comments = strings.Join(comments, "\n")
+	return head, nil
+}
+
+// nullOf is the value of a missing sample under that title.
+func (h cosmosHeader) nullOf(title string) float64 {
+	if cosmosIntegers.MatchString(title) {
+		return h.intNull
+	}
+	return h.realNull
+}
+
+func (in *input) cosmosTrace(head cosmosHeader) (seis.Trace, error) {
+	ints, reals := head.ints, head.reals
+	t := seis.Trace{Start: in.cosmosStart(head), RateHz: rateOf(reals.at(cosmosRawIntervalS).V)}
+	if reals.at(cosmosIntervalMs).OK {
+		t.RateHz = rateOf(reals.at(cosmosIntervalMs).V / 1000)
+	}
+	in.cosmosName(&t, head)
+	h := &t.Header
+	location := groups(cosmosLocation, head.text[cosmosChannelLine])[1]
+	h.LocationName = locationName(location, ints.at(cosmosStationChannels))
+	h.Site = placeOf(reals.at(cosmosStationLatitude), reals.at(cosmosStationLongitude))
+	h.EpicentralKm = reals.at(cosmosEpicentralKm)
+	h.Event = head.event()
+	h.Film = head.isFilm()
+	const unfixedProblem = 2
+	if ints.at(cosmosProblem).V == unfixedProblem {
+		h.Problem = "the agency marks a problem that it has not fixed, which the file's comments may describe"
+	}
+
+	const raw, uncorrected, corrected = 0, 1, 2
+	volume := ints.at(cosmosVolume)
+	if !volume.OK && strings.HasPrefix(strings.ToLower(head.text[cosmosTitleLine]), "corrected") {
+		volume.V = corrected
+	}
+	switch volume.V {
+	case raw, uncorrected:
+		h.Instrument = accelerograph(reals.at(cosmosNaturalHz), reals.at(cosmosDamping))
+	case corrected:
+		band := groups(cosmosBand, head.text[cosmosFilterLine])
+		h.Corrected = true
+		h.F1Hz = cosmosCorner(optional(band[1]), reals.at(cosmosLowCutHz))
+		h.F2Hz = cosmosCorner(optional(band[2]), reals.at(cosmosHighCutHz))
+	default:
+		return t, fmt.Errorf("volume %g holds spectra, not a time series", volume.V)
+	}
+	return t, nil
+}
+
+// cosmosStart goes by the numbers, and by the text where they lack the seconds.
+func (in *input) cosmosStart(head cosmosHeader) time.Time {
+	whole := func(place int) int { return int(head.ints.at(place).V) }
+	dated := whole(cosmosYear) > 0 && whole(cosmosMonth) > 0 && whole(cosmosDay) > 0
+	if !dated || !head.ints.at(cosmosHour).OK || !head.ints.at(cosmosMinute).OK {
+		return time.Time{}
+	}
+	month := time.Month(whole(cosmosMonth))
+	minute := time.Date(whole(cosmosYear), month, whole(cosmosDay), whole(cosmosHour), whole(cosmosMinute), 0, 0, time.UTC)
+	second := head.reals.at(cosmosSecond)
+	if second.OK {
+		return seis.After(minute, second.V)
+	}
+	written := head.timeOn(cosmosStartLine)
+	if written.Truncate(time.Minute).Equal(minute) {
+		return written
+	}
+	in.warn("the start has no seconds, and is taken as the whole minute")
+	return minute
+}
+
+// timeOn reads the time on a line of the text, or returns the zero time.
+func (h cosmosHeader) timeOn(line int) time.Time {
+	m := groups(cosmosTime, h.text[line])
+	at, _ := americanTime(m[1], m[2], "UTC")
+	return at
+}
+
+func (h cosmosHeader) event() *seis.Event {
+	place := placeOf(h.reals.at(cosmosEventLatitude), h.reals.at(cosmosEventLongitude))
+	if !place.OK {
+		return nil
+	}
+	magnitudes := addMagnitude(nil, h.reals.at(cosmosMw), "mw")
+	magnitudes = addMagnitude(magnitudes, h.reals.at(cosmosML), "ml")
+	magnitudes = addMagnitude(magnitudes, h.reals.at(cosmosMs), "ms")
+	magnitudes = addMagnitude(magnitudes, h.reals.at(cosmosOtherMagnitude), "")
+	return &seis.Event{
+		Name:       strings.TrimSpace(h.text[cosmosEventLine]),
+		Time:       h.timeOn(cosmosOriginLine),
+		Place:      place,
+		DepthKm:    h.reals.at(cosmosDepthKm),
+		Magnitudes: magnitudes,
+	}
+}
+
+// isFilm goes by the medium, by the recorder's code and by its name.
+func (h cosmosHeader) isFilm() bool {
+	const film, firstDigitalRecorder = 1, 100
+	recorder := h.ints.at(cosmosRecorderType).V
+	return h.ints.at(cosmosRecordingMedium).V == film ||
+		recorder > 0 && recorder < firstDigitalRecorder ||
+		describesFilm(h.text[cosmosRecorderLine])
+}
+
+// cosmosCorner takes a filter's corner from the text, or from the reals where the text has none or
+// has only rounded it to two decimals.
+func cosmosCorner(printedHz, realHz seis.Opt[float64]) seis.Opt[float64] {
+	if !positive(printedHz).OK || realHz.V > 0 && math.Abs(realHz.V-printedHz.V) <= 0.0051 {
+		return positive(realHz)
+	}
+	return printedHz
+}
+
+// cosmosName gives a trace its id and its direction.
+func (in *input) cosmosName(t *seis.Trace, head cosmosHeader) {
+	station := groups(cosmosCode, head.text[cosmosStationLine])
+	t.ID = seis.ID{Network: station[1], Station: station[2]}
+	d := head.direction()
+	m := cosmosSCNL.FindStringSubmatch(head.comments)
+	if m == nil {
+		point(t, d)
+		if !d.known() {
+			t.Header.Component = fmt.Sprint(max(head.ints.at(cosmosStationChannel).V, 1))
+			in.warn("channel %s has no direction that is understood", t.Header.Component)
+		}
+		return
+	}
+	t.ID = seis.ID{Station: m[1], Channel: m[2], Network: m[3], Location: strings.Trim(m[4], "-")}
+	named := channelDirection(t.ID.Channel)
+	if named.known() && d.known() && named.vertical() != d.vertical() {
+		// North is written 360, so a 0 beside a vertical's name is only the azimuth that SEED gives those.
+		if head.ints.at(cosmosTrueAzimuth) != seis.Some(0.0) {
+			t.Header.Problem = "its name and its direction disagree on whether it is vertical, and the name is followed"
+		}
+		return
+	}
+	t.Header.AzimuthDeg = d.azimuthDeg
+	t.Header.DipDeg = d.dipDeg
+}
+
+// cosmosDirections are the codes that may stand for an azimuth.
+var cosmosDirections = map[float64]direction{
+	400: upward,
+	401: downward,
+	402: eitherVertical,
+	500: firstHorizontal,  // radial, inward
+	501: secondHorizontal, // transverse, 90° clockwise from that
+	600: firstHorizontal,  // longitudinal to the structure
+	601: secondHorizontal, // tangential to it
+	700: firstHorizontal,  // H1
+	701: secondHorizontal, // H2
+}
+
+func cosmosDirection(code seis.Opt[float64]) direction {
+	if code.OK && code.V >= 0 && code.V <= 360 {
+		return towards(code.V)
+	}
+	return cosmosDirections[code.V]
+}
+
+// direction goes by the true azimuth, then by the one relative to the structure, and else by the text.
+func (h cosmosHeader) direction() direction {
+	written := parseDirection(groups(cosmosFacing, h.text[cosmosChannelLine])[1])
+	absolute := cosmosDirection(h.ints.at(cosmosTrueAzimuth))
+	relative := cosmosDirection(h.ints.at(cosmosRelativeAzimuth))
+	switch {
+	case written.vertical() && !absolute.vertical():
+		return written
+	case absolute.known():
+		return absolute
+	case !relative.known():
+		return written
+	case !relative.azimuthDeg.OK:
+		return relative
+	}
+	reference := cosmosDirection(h.ints.at(cosmosReferenceAzimuth)).azimuthDeg
+	other := cosmosDirection(h.ints.at(cosmosOtherReferenceAzimuth)).azimuthDeg
+	disagree := reference.OK && other.OK && reference != other
+	reference = reference.Else(other)
+	switch {
+	case reference.OK && !disagree:
+		return towards(reference.V + relative.azimuthDeg.V)
+	case relative.component() == "N" || relative.component() == "1":
+		return firstHorizontal
+	}
+	return secondHorizontal
+}

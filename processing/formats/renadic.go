@@ -1,0 +1,83 @@
+package formats
+
+import (
+	"cmp"
+	"regexp"
+	"strings"
+	"time"
+
+	"avacha/processing/seis"
+)
+
+// The University of Chile's network writes CSMIP's layout, and fills its header in another way.
+
+var (
+	renadicMark   = regexp.MustCompile(`(?i)RENADIC|UNIVERSIDAD\s+DE\s+CHILE`)
+	renadicSerial = regexp.MustCompile(`(?i)\s*\bS/N\b.*`)
+	// renadicTitle is the line below the mark of the uncorrected data, such as "MAULE 2010".
+	renadicTitle      = regexp.MustCompile(`(?i)uncorrected\s+accelerogram.*\n(.*)`)
+	renadicHypocentre = regexp.MustCompile(`(?i)hypocenter.*`)
+	renadicDepth      = regexp.MustCompile(`(?i)\bH\s*=\s*([\d.]+)`)
+)
+
+func isRENADIC(in *input) bool {
+	const headerBytes = 1200
+	return isCSMIP(in) && renadicMark.MatchString(in.head[:min(len(in.head), headerBytes)])
+}
+
+func readRENADIC(in *input) error {
+	return in.readCSMIPLayout(csmipDialect{describe: in.renadicTrace, addPairs: in.addPairs})
+}
+
+func (in *input) renadicTrace(head string) seis.Trace {
+	// The station has no number. Its name is followed by the recorder's serial number.
+	station := renadicSerial.ReplaceAllString(csmipStationName(head), "")
+	title := singleSpaced(groups(renadicTitle, head)[1])
+	t := seis.Trace{ID: seis.ID{Station: cmp.Or(station, in.stem())}}
+	t.Start = in.renadicStart(head)
+	if !seis.Dated(t.Start) {
+		t.Header.Group = cmp.Or(title, in.stem())
+	}
+	channel := groups(csmipChannel, head)
+	number, words := channel[1], channel[2]
+	if strings.EqualFold(words, "NZ") {
+		words = "NS" // as some files spell it
+	}
+	in.pointAsWritten(&t, words, number)
+
+	// Coordinates and magnitudes are mostly zeros, which stand for unknown.
+	t.Header.Site = letteredPlace(csmipRecorder.FindString(head))
+	hypocentre := renadicHypocentre.FindString(head)
+	t.Header.Event = eventIfKnown(seis.Event{
+		Name:       title,
+		Place:      letteredPlace(hypocentre),
+		DepthKm:    optional(groups(renadicDepth, hypocentre)[1]),
+		Magnitudes: magnitudesIn(hypocentre),
+	})
+	return t
+}
+
+// renadicStart reads the time that the header calls ORIGIN, which is the first sample's and not the
+// earthquake's. The trigger follows it by the pre-event memory, and the header's time of the peak
+// counts from the trigger.
+func (in *input) renadicStart(head string) time.Time {
+	const longestMemory = 2 * time.Minute
+	timeOf := func(pattern *regexp.Regexp) time.Time {
+		m := groups(pattern, head)
+		at, _ := americanTime(m[1], m[2], m[3]) // the zero time if there is none
+		return at
+	}
+	start, trigger := timeOf(csmipOrigin), timeOf(csmipStart)
+	memory := trigger.Sub(start)
+	if seis.Dated(trigger) && (memory < 0 || memory > longestMemory) {
+		start = trigger
+	}
+	// A clock that was never set, and a film recorder, give the year in which their time begins.
+	if !seis.Dated(start) || start.Year() == 1970 || start.Year() == 1980 {
+		return time.Time{}
+	}
+	if !strings.Contains(strings.ToLower(head), "(local)") {
+		in.warn("the start is taken as GMT, as the header says; some RENADIC recorders kept Chile's time under that name")
+	}
+	return start
+}
