@@ -42,11 +42,13 @@ func Spikes(x []float64) []Spike {
 		// leastContrast is how many times the excess that is left must the spike's be.
 		leastContrast = 6
 		around        = 20
+		// leastCounts spares the flicker of a weak record's last bit.
+		leastCounts = 3
 	)
 	if len(x) <= 2*reach {
 		return nil
 	}
-	least := leastShare * rangeOf(x)
+	least := max(leastShare*rangeOf(x), leastCounts*quantum(x))
 	var spikes []Spike
 	for i := reach; i < len(x)-reach; i++ {
 		own := excess(x, i)
