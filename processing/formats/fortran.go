@@ -128,11 +128,14 @@ func (in *input) channelColumns(r *lines, counts []int) ([][]float64, error) {
 			columns[channel] = append(columns[channel], values[i])
 		}
 	}
+	for r.more() && !startsWithNumber(r.peek()) {
+		r.next()
+	}
 	switch {
 	case rows < longest:
 		return columns, r.errorf("%w after %d of %d rows", errEnds, rows, longest)
 	case r.more():
-		in.lose("line %d: what follows the samples is not read", r.number+1)
+		in.lose("line %d: more numbers follow the samples, and are not read", r.number+1)
 	case rows > longest && longest > 0:
 		in.warn("there are %d rows where the header states %d, and all are kept", rows, longest)
 	}

@@ -52,11 +52,14 @@ func (l *labels) add(line string, number int) {
 	*l = append(*l, label{key: keyOf(name), name: name, value: value, line: number})
 }
 
-// find returns the first label whose name starts with one of these, or an empty one.
+// find returns the label that has one of these names, or else starts with it, or an empty one.
 func (l labels) find(names ...string) label {
 	for _, name := range names {
 		key := keyOf(name)
-		at := slices.IndexFunc(l, func(candidate label) bool { return strings.HasPrefix(candidate.key, key) })
+		at := slices.IndexFunc(l, func(candidate label) bool { return candidate.key == key })
+		if at < 0 {
+			at = slices.IndexFunc(l, func(candidate label) bool { return strings.HasPrefix(candidate.key, key) })
+		}
 		if at >= 0 {
 			return l[at]
 		}
