@@ -19,7 +19,7 @@ var (
 	afadPeak = regexp.MustCompile(`\(([^)]+)\)\s*(-?[\d.]+)`)
 )
 
-func isAFAD(in *input) bool { return afadMark.MatchString(in.head[:min(len(in.head), 400)]) }
+func isAFAD(in *input) bool { return afadMark.MatchString(in.opening(400)) }
 
 func readAFAD(in *input) error {
 	r := in.lines()

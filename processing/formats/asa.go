@@ -30,7 +30,7 @@ var (
 
 const asaMostChannels = 12
 
-func isASA(in *input) bool { return asaMark.MatchString(in.head[:min(len(in.head), 2000)]) }
+func isASA(in *input) bool { return asaMark.MatchString(in.opening(2000)) }
 
 // asaHeader is all that comes before the samples.
 type asaHeader struct {
@@ -144,7 +144,7 @@ func (in *input) asaTrace(head asaHeader) seis.Trace {
 		daysApart := math.Round(origin.Sub(t.Start).Hours() / 24)
 		t.Start = t.Start.AddDate(0, 0, int(daysApart))
 	}
-	quality := singleSpaced(groups(asaQuality, in.head)[1])
+	quality := singleSpaced(groups(asaQuality, in.opening(len(in.head)))[1])
 	if asaBadTime.MatchString(quality) {
 		t.Start = time.Time{}
 		in.warn("the start counts as unknown, as the header says %.80q", quality)

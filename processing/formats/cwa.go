@@ -24,7 +24,8 @@ var (
 )
 
 func isCWA(in *input) bool {
-	return cwaStation.MatchString(in.head) && cwaSequence.MatchString(in.head)
+	opening := in.opening(2000)
+	return cwaStation.MatchString(opening) && cwaSequence.MatchString(opening)
 }
 
 func readCWA(in *input) error {

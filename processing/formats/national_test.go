@@ -3,6 +3,7 @@ package formats
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -158,6 +159,17 @@ func TestACutNationalFileGivesWhatIsWholeOrIsRefusedByName(t *testing.T) {
 						t.Fatalf("%s cut at %d of %d: %v, with %v", format, length, len(text), got, c.Warnings)
 					}
 				}
+			}
+		}
+	}
+}
+
+func TestNoBreakSpacesReadAsBlanks(t *testing.T) {
+	for format, files := range nationalSamples() {
+		for _, text := range files {
+			got := readOne(t, strings.ReplaceAll(text, " ", noBreakSpace))
+			if !reflect.DeepEqual(got, readOne(t, text)) {
+				t.Errorf("%s: %+v", format, got)
 			}
 		}
 	}

@@ -22,7 +22,7 @@ var (
 
 func isRENADIC(in *input) bool {
 	const headerBytes = 1200
-	return isCSMIP(in) && renadicMark.MatchString(in.head[:min(len(in.head), headerBytes)])
+	return isCSMIP(in) && renadicMark.MatchString(in.opening(headerBytes))
 }
 
 func readRENADIC(in *input) error {

@@ -21,7 +21,20 @@ type lines struct {
 var errEnds = errors.New("the data end")
 
 func (in *input) lines() *lines {
-	return &lines{rest: strings.TrimLeft(in.text, "\n"), number: len(in.text) - len(strings.TrimLeft(in.text, "\n"))}
+	text := in.text
+	if strings.Contains(in.head, noBreakSpace) {
+		text = strings.ReplaceAll(text, noBreakSpace, " ")
+	}
+	rest := strings.TrimLeft(text, "\n")
+	return &lines{rest: rest, number: len(text) - len(rest)}
+}
+
+// noBreakSpace stands for blanks in a text that was copied from a web page.
+const noBreakSpace = "\u00a0"
+
+// opening returns at most that many bytes of the text's start, with plain blanks.
+func (in *input) opening(length int) string {
+	return strings.ReplaceAll(in.head[:min(len(in.head), length)], noBreakSpace, " ")
 }
 
 func (r *lines) done() bool { return r.rest == "" }
