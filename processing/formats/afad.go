@@ -72,7 +72,7 @@ func afadDirections(heading string) ([]direction, error) {
 		directions = append(directions, parseDirection(word))
 	}
 	if len(directions) == 0 || slices.Contains(directions, direction{}) {
-		return nil, fmt.Errorf("%.40q does not name the columns' directions, as N-S E-W U-D does", singleSpaced(heading))
+		return nil, fmt.Errorf("%.40q does not name directions, as N-S E-W U-D does", singleSpaced(heading))
 	}
 	return directions, nil
 }

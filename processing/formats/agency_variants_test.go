@@ -38,7 +38,8 @@ func TestZerosInASACHeaderAreNotSet(t *testing.T) {
 }
 
 func csmipEarlyDigital() string {
-	return edited(csmip("V1"), "ARE SEC AND G/10.", "IS G.", "Accelerogram points at 200 pts/sec in units of g .  Format: (8f9.4)",
+	return edited(csmip("V1"), "ARE SEC AND G/10.", "IS G.",
+		"Accelerogram points at 200 pts/sec in units of g .  Format: (8f9.4)",
 		"POINTS OF ACCEL DATA EQUALLY SPACED AT .005 SEC.  (UNITS: G)")
 }
 
@@ -46,7 +47,8 @@ func TestCSMIPsEarlyDigitalRecords(t *testing.T) {
 	for _, text := range []string{csmipEarlyDigital(), edited(csmipEarlyDigital(), "(UNITS: G)", "")} {
 		got := readOne(t, text).Traces[0]
 		h := got.Header
-		if !holdsWave(got, seis.StandardGravityCmS2) || got.RateHz != 200 || h.Corrected || h.Film || h.Instrument == nil {
+		if !holdsWave(got, seis.StandardGravityCmS2) || got.RateHz != 200 ||
+			h.Corrected || h.Film || h.Instrument == nil {
 			t.Errorf("%+v", got)
 		}
 	}
@@ -90,7 +92,8 @@ func TestPEERRecordsThatWereRotatedAndScaled(t *testing.T) {
 func TestPEERHeadersInSomeonesOwnWords(t *testing.T) {
 	c := readOne(t, peerInOwnWords())
 	got := c.Traces[0]
-	if !holdsWave(got, seis.StandardGravityCmS2) || got.ID.Station != "file" || pointing(got) != "N 0 0" || len(c.Warnings) != 1 {
+	if !holdsWave(got, seis.StandardGravityCmS2) || got.ID.Station != "file" ||
+		pointing(got) != "N 0 0" || len(c.Warnings) != 1 {
 		t.Errorf("%+v", c)
 	}
 	refused(t, edited(peerInOwnWords(), "The units are (g)", "Enjoy"), "names no unit")

@@ -39,15 +39,21 @@ type asaHeader struct {
 	heading []string
 }
 
-// ofChannel returns a channel's entry, counted from 0, in lists such as "/200/200/200". One line
-// has channels 1 to 6, and another 7 to 12.
+// ofChannel returns a channel's entry, counted from 0, in lists such as "/200/200/200". Of the lines
+// whose names start with name, one has channels 1 to 6, and another 7 to 12.
 func (h asaHeader) ofChannel(name string, channel int) string {
 	const perLine = 6
-	which := " C1-C6"
+	start, end := keyOf(name), keyOf("C1-C6")
 	if channel >= perLine {
-		which = " C7-C12"
+		end = keyOf("C7-C12")
 	}
-	entries := strings.Split(strings.TrimPrefix(h.find(name+which).value, "/"), "/")
+	at := slices.IndexFunc(h.labels, func(l label) bool {
+		return strings.HasPrefix(l.key, start) && strings.HasSuffix(l.key, end)
+	})
+	if at < 0 {
+		return ""
+	}
+	entries := strings.Split(strings.TrimPrefix(h.labels[at].value, "/"), "/")
 	if channel%perLine >= len(entries) {
 		return ""
 	}
@@ -164,7 +170,7 @@ func (in *input) asaDay(date label) time.Time {
 	}
 	day, err := table.ParseTime(asaMonths.Replace(strings.ToUpper(date.value)), settings.DateDMY)
 	if err != nil || !asaFullDate.MatchString(date.value) {
-		in.notUnderstood(date)
+		in.leaveOutLabel(date)
 		return time.Time{}
 	}
 	return day
@@ -177,7 +183,7 @@ func (in *input) asaTime(day time.Time, clock label) time.Time {
 	}
 	at, err := table.ParseTime(day.Format(time.DateOnly)+" "+clock.value, settings.DateDMY)
 	if err != nil || !asaClock.MatchString(clock.value) {
-		in.notUnderstood(clock)
+		in.leaveOutLabel(clock)
 		return time.Time{}
 	}
 	return at
@@ -190,7 +196,7 @@ func (in *input) asaChannel(t seis.Trace, head asaHeader, channel, channels int)
 	if err != nil {
 		return t, fmt.Errorf("channel %d: %w", channel+1, err)
 	}
-	words := asaDirection(head.ofChannel("ORIENTACION", channel))
+	words := asaDirection(head.ofChannel("ORIENTACIÓN", channel))
 	if len(head.heading) == channels {
 		above := asaDirection(head.heading[channel])
 		listed, headed := parseDirection(words), parseDirection(above)
@@ -202,10 +208,10 @@ func (in *input) asaChannel(t seis.Trace, head asaHeader, channel, channels int)
 		}
 	}
 	in.pointAsWritten(&t, words, fmt.Sprint(channel+1))
-	naturalHz := head.number("FREC NAT DE SENSORES", channel)
-	t.Header.Instrument = accelerograph(naturalHz, head.number("AMORTIGUAMIENTO DE SENSORES", channel))
+	naturalHz := head.number("FREC NAT", channel)
+	t.Header.Instrument = accelerograph(naturalHz, head.number("AMORTIGUAMIENTO", channel))
 	statePeak(&t, printedPeak(head.ofChannel("ACEL MAX", channel)), "gal")
-	t.Header.FullScale = head.number("ESC COMPLETA DE SENSORES", channel).V * seis.StandardGravityCmS2
+	t.Header.FullScale = head.number("ESC COMPLETA", channel).V * seis.StandardGravityCmS2
 	return t, nil
 }
 

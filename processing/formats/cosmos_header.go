@@ -187,7 +187,8 @@ func (in *input) cosmosStart(head cosmosHeader) time.Time {
 		return time.Time{}
 	}
 	month := time.Month(whole(cosmosMonth))
-	minute := time.Date(whole(cosmosYear), month, whole(cosmosDay), whole(cosmosHour), whole(cosmosMinute), 0, 0, time.UTC)
+	year, day := whole(cosmosYear), whole(cosmosDay)
+	minute := time.Date(year, month, day, whole(cosmosHour), whole(cosmosMinute), 0, 0, time.UTC)
 	second := head.reals.at(cosmosSecond)
 	if second.OK {
 		return seis.After(minute, second.V)

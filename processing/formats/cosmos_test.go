@@ -79,18 +79,22 @@ func TestCOSMOSUnitsByNameAndByCode(t *testing.T) {
 }
 
 func TestOnlyAnAccelerometersCountsBecomeAcceleration(t *testing.T) {
-	counts := func(ints map[int]float64) string { return cosmosFile{ints: ints, samples: cosmosCounts(wave)}.String() }
+	counts := func(ints map[int]float64) string {
+		return cosmosFile{ints: ints, samples: cosmosCounts(wave)}.String()
+	}
 	for _, ints := range []map[int]float64{{2: 2}, {2: 3}, {2: 1, 52: 1202}} {
 		c := readOne(t, counts(ints))
 		got := c.Traces[0]
-		if got.Header.Scale != 0 || got.Header.Instrument != nil || got.Sensor() != "HH" || !warns(c, "stays in counts") {
+		if got.Header.Scale != 0 || got.Header.Instrument != nil ||
+			got.Sensor() != "HH" || !warns(c, "stays in counts") {
 			t.Errorf("%v: %+v", ints, c)
 		}
 	}
 	pressure := counts(map[int]float64{2: 21})
 	refused(t, pressure, "records pressure")
 	c := readOne(t, pressure+counts(map[int]float64{2: 1}))
-	if len(c.Traces) != 1 || !near(seis.Some(c.Traces[0].Header.Scale), 4e-6*seis.StandardGravityCmS2) || !warns(c, "pressure") {
+	if len(c.Traces) != 1 || !near(seis.Some(c.Traces[0].Header.Scale), 4e-6*seis.StandardGravityCmS2) ||
+		!warns(c, "pressure") {
 		t.Errorf("%+v", c)
 	}
 }

@@ -80,7 +80,7 @@ func (in *input) cosmosUnitOf(head cosmosHeader, title string, t *seis.Trace) (c
 	coded, listed := cosmosUnits[code.V]
 	switch {
 	case named && listed && (unit.unit != coded.unit || unit.scale != coded.scale):
-		t.Header.Problem = fmt.Sprintf("its samples are headed %q and are taken so, but the header has the unit code %g",
+		t.Header.Problem = fmt.Sprintf("its samples are taken in %q, as headed, but the unit code is %g",
 			name, code.V)
 	case listed:
 		unit = coded

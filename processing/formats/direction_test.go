@@ -15,8 +15,10 @@ import (
 
 func TestDirectionsAsHeadersWriteThem(t *testing.T) {
 	for want, spellings := range map[string]string{
-		"N 0 0": "N-S,360,000,N00W,north", "E 90 0": "EW,90 Deg,N90E,S90E", "1 196 0": "S16W,S 16 W", "2 300 0": "N60O,-60",
-		"Z ? -90": "Up,U-D,+V", "Z ? 90": "DWN,-V,-U", "Z ? ?": "V,Vert", "1 ? 0": "H1,Long,L", "2 ? 0": "H2,Tran,+T",
+		"N 0 0": "N-S,360,000,N00W,north", "E 90 0": "EW,90 Deg,N90E,S90E",
+		"1 196 0": "S16W,S 16 W", "2 300 0": "N60O,-60",
+		"Z ? -90": "Up,U-D,+V", "Z ? 90": "DWN,-V,-U", "Z ? ?": "V,Vert",
+		"1 ? 0": "H1,Long,L", "2 ? 0": "H2,Tran,+T",
 		"1 ? ?": "Other,400,",
 	} {
 		for spelling := range strings.SplitSeq(spellings, ",") {

@@ -75,12 +75,12 @@ func (in *input) labelNumber(l label) seis.Opt[float64] {
 	first, _, _ := strings.Cut(singleSpaced(l.value), " ")
 	number := optional(strings.Replace(first, ",", ".", 1))
 	if !number.OK && strings.Trim(first, "-?") != "" {
-		in.notUnderstood(l)
+		in.leaveOutLabel(l)
 	}
 	return number
 }
 
-func (in *input) notUnderstood(l label) {
+func (in *input) leaveOutLabel(l label) {
 	in.warn("line %d: %.40s is %.40q, which is not understood and is left out", l.line, l.name, l.value)
 }
 
@@ -108,7 +108,7 @@ func letteredPlace(text string) seis.Opt[seis.Place] {
 func (in *input) labelPlace(l label) seis.Opt[seis.Place] {
 	place := letteredPlace(l.value)
 	if !place.OK && strings.ContainsAny(l.value, "123456789") {
-		in.notUnderstood(l)
+		in.leaveOutLabel(l)
 	}
 	return place
 }
@@ -148,7 +148,7 @@ func (in *input) labelTime(l label, usualZone time.Duration) time.Time {
 	case l.value == "":
 		return time.Time{}
 	case !ok:
-		in.notUnderstood(l)
+		in.leaveOutLabel(l)
 		return time.Time{}
 	case !zone.OK && strings.Contains(strings.ToUpper(line), "LOCAL"):
 		in.warn("line %d: %.40s is a local time with no zone, so it counts as unknown", l.line, l.name)

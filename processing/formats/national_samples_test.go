@@ -110,11 +110,11 @@ COORDENADAS DE LA ESTACION : 17.25 LAT. N
                            : 99.5 LONG. W
 MODELO DEL ACELEROGRAFO : ETNA
 ` + fmt.Sprintf("NUMERO DE CANALES : %d\n", len(directions)) +
-		lists("ORIENTACION %s (rumbo;orientacion)", func(i int) string { return directions[i] }) +
+		lists("ORIENTACIÓN %s (rumbo;orientacion)", func(i int) string { return directions[i] }) +
 		lists("VEL. DE MUESTREO, %s (muestras/s)", all("200")) +
-		lists("ESC. COMPLETA DE SENSORES, %s, (g)", all("2")) +
-		lists("FREC. NAT. DE SENSORES, %s, (Hz)", func(i int) string { return fmt.Sprint(50 + i) }) +
-		lists("AMORTIGUAMIENTO DE SENSORES, %s", all("0.70")) +
+		lists("ESC. COMPLETA DEL SENSOR, %s, (g)", all("2")) +
+		lists("FREC. NAT. DEL SENSOR, %s, (Hz)", func(i int) string { return fmt.Sprint(50 + i) }) +
+		lists("AMORTIGUAMIENTO DEL SENSOR, %s", all("0.70")) +
 		lists("INTERVALO DE MUESTREO, %s (s)", all("0.005")) + `FECHA DEL SISMO [GMT] : 2012/02/03
 HORA EPICENTRO (GMT) : 21:06:40.0
 MAGNITUD(ES) : /Mb=5.2/Mw=5.6/Mc=5.0
@@ -178,7 +178,8 @@ UNITS ARE SEC AND G/10                                                  22
 }
 
 func uscNumbers(reals int) string {
-	return wholeNumberLines() + fields("%10.3f", 8, header(reals, 0, map[int]float64{7: 34.25, 11: 27, 12: 5.6, 14: 12.5}))
+	event := map[int]float64{7: 34.25, 11: 27, 12: 5.6, 14: 12.5}
+	return wholeNumberLines() + fields("%10.3f", 8, header(reals, 0, event))
 }
 
 // uscVolume1 has one component, in g/10.

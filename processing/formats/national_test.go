@@ -2,7 +2,9 @@ package formats
 
 import (
 	"fmt"
+	"maps"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -121,7 +123,8 @@ func TestNationalFormatsGiveAllThatTheirHeadersHold(t *testing.T) {
 				if !holdsWave(got, want.scales[i]) || got.RateHz != want.rateHz || !got.Start.Equal(want.start) {
 					t.Errorf("%s from %v at %g Hz: %v", got.ID, got.Start, got.RateHz, got.Samples)
 				}
-				if got.ID.Station != want.station || got.Sensor() != "HN" || h.Site != want.site || h.Film != want.film {
+				if got.ID.Station != want.station || got.Sensor() != "HN" ||
+					h.Site != want.site || h.Film != want.film {
 					t.Errorf("%s: %+v", got.ID, h)
 				}
 				if want.peaks && !near(h.Stated.PGACmS2, 90*want.scales[i]) || h.Problem != "" {
@@ -137,7 +140,8 @@ func TestNationalFormatsGiveAllThatTheirHeadersHold(t *testing.T) {
 				event.Magnitude().V != (seis.Magnitude{Value: 5.6, Type: want.scale}) {
 				t.Errorf("%+v", event)
 			}
-			if (h.Instrument != nil) != (want.naturalHz > 0) || h.Instrument != nil && h.Instrument.NaturalHz != want.naturalHz {
+			if (h.Instrument != nil) != (want.naturalHz > 0) ||
+				h.Instrument != nil && h.Instrument.NaturalHz != want.naturalHz {
 				t.Errorf("%+v", h.Instrument)
 			}
 		})
@@ -155,10 +159,33 @@ func TestACutNationalFileGivesWhatIsWholeOrIsRefusedByName(t *testing.T) {
 				}
 				for i, trace := range c.Traces {
 					got, want := trace.Samples, whole[i].Samples
-					if len(got) > len(want) || !slices.Equal(got, want[:len(got)]) || len(got) < len(want) && !c.Damaged {
+					if len(got) > len(want) || !slices.Equal(got, want[:len(got)]) ||
+						len(got) < len(want) && !c.Damaged {
 						t.Fatalf("%s cut at %d of %d: %v, with %v", format, length, len(text), got, c.Warnings)
 					}
 				}
+			}
+		}
+	}
+}
+
+func TestAFileWithBytesChangedIsReadOrRefusedByName(t *testing.T) {
+	const characters = "0123456789 .-:/()\nE\xff"
+	random := rand.New(rand.NewPCG(3, 4))
+	texts := []string{peerRotated(), csmipEarlyDigital(), cosmosFile{}.String()}
+	for _, format := range slices.Sorted(maps.Keys(nationalSamples())) {
+		texts = append(texts, nationalSamples()[format]...)
+	}
+	for _, text := range texts {
+		for range 200 {
+			data := []byte(text)
+			for range 1 + random.IntN(8) {
+				data[random.IntN(len(data))] = characters[random.IntN(len(characters))]
+			}
+			err := Read("file", data, settings.Import{})[0].Err
+			if err != nil &&
+				(!strings.HasPrefix(err.Error(), "file: ") || strings.Contains(err.Error(), "too damaged")) {
+				t.Fatalf("%v:\n%s", err, data)
 			}
 		}
 	}
@@ -181,7 +208,8 @@ func TestAFADsOlderSpellings(t *testing.T) {
 	c := readOne(t, old+"END\n")
 	east := c.Traces[0]
 	if len(c.Warnings) > 0 || east.Component() != "E" || !holdsWave(east, 0.980665) || !east.Header.Film ||
-		!near(east.Header.Stated.PGACmS2, 180*0.980665) || east.Header.Event.Time.Sub(nationalOrigin) != 70*time.Millisecond {
+		!near(east.Header.Stated.PGACmS2, 180*0.980665) ||
+		east.Header.Event.Time.Sub(nationalOrigin) != 70*time.Millisecond {
 		t.Errorf("%+v", c)
 	}
 	local := readOne(t, edited(afadFile(), "500000 (GMT)", "500000 (Local)"))
@@ -242,8 +270,8 @@ func TestASAsStartFindsItsDay(t *testing.T) {
 			t.Errorf("%+v: %v", c, got)
 		}
 	}
-	for _, text := range []string{edited(asaFile(), "O CORRECTO", "O INCORRECTO"), edited(asaFile(), "2012/02/03", "12/02/03")} {
-		c := readOne(t, text)
+	for _, edits := range [][]string{{"O CORRECTO", "O INCORRECTO"}, {"2012/02/03", "12/02/03"}} {
+		c := readOne(t, edited(asaFile(), edits...))
 		if !c.Traces[0].Start.IsZero() || c.Traces[0].Header.Group != "STA11202.031" || len(c.Warnings) != 1 {
 			t.Errorf("%+v", c)
 		}
@@ -311,7 +339,8 @@ func TestBHRCsVariants(t *testing.T) {
 			t.Errorf("%q: %s", unknown, got)
 		}
 	}
-	film := edited(bhrcFile(), "SSA-2", "SMA-1", fields("%13.5E", 10, wave), fields("%13.5E", 10, pairsOf(0, 0.01, wave)))
+	film := edited(bhrcFile(), "SSA-2", "SMA-1",
+		fields("%13.5E", 10, wave), fields("%13.5E", 10, pairsOf(0, 0.01, wave)))
 	first := readOne(t, film).Traces[0]
 	if !holdsWave(first, tenthG) || first.RateHz != 100 || !first.Header.Film {
 		t.Errorf("%+v", first)
@@ -357,7 +386,8 @@ func TestUSCsUnmarkedLongitudeIsOnTheEpicentresSide(t *testing.T) {
 
 func TestRENADICsPlaceholdersAreUnknown(t *testing.T) {
 	c := readOne(t, edited(renadicFile(), "02/03/2012 21:06:45", "01/01/1980 0:00:00", "2/3/2012 21:07:05.800",
-		"1/1/1980 0:00:00.000", "MW= 5.6", "ML= 0.00", "ETNA ", "SMA-1", ": EW", ": L ", ": NS", ": T ", "=0.6500", "=0.0000"))
+		"1/1/1980 0:00:00.000", "MW= 5.6", "ML= 0.00", "ETNA ", "SMA-1",
+		": EW", ": L ", ": NS", ": T ", "=0.6500", "=0.0000"))
 	h := c.Traces[0].Header
 	if !c.Traces[0].Start.IsZero() || h.Group != "A TEST 2012" || h.Event != nil || h.Site.OK || !h.Film {
 		t.Errorf("%+v", c.Traces[0])

@@ -45,7 +45,9 @@ func peerHeader(r *lines) (text []string, countLine string, found bool) {
 
 func isPEER(in *input) bool {
 	text, _, found := peerHeader(in.lines())
-	return found && len(text) >= 2
+	// A header of another length than PEER's own may as well be that of plain columns.
+	const usualLines = 3
+	return found && (len(text) == usualLines || len(text) >= 2 && peerFreeUnit.MatchString(strings.Join(text, "\n")))
 }
 
 func readPEER(in *input) error {

@@ -77,7 +77,7 @@ func (in *input) renadicStart(head string) time.Time {
 		return time.Time{}
 	}
 	if !strings.Contains(strings.ToLower(head), "(local)") {
-		in.warn("the start is taken as GMT, as the header says; some RENADIC recorders kept Chile's time under that name")
+		in.warn("the start is taken as GMT, as stated, but some RENADIC recorders kept Chile's time")
 	}
 	return start
 }
