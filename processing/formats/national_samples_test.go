@@ -110,7 +110,7 @@ COORDENADAS DE LA ESTACION : 17.25 LAT. N
                            : 99.5 LONG. W
 MODELO DEL ACELEROGRAFO : ETNA
 ` + fmt.Sprintf("NUMERO DE CANALES : %d\n", len(directions)) +
-		lists("ORIENTACIÓN %s (rumbo;orientacion)", func(i int) string { return directions[i] }) +
+		lists("ORIENTACIÓN %s (rumbo;orientación)", func(i int) string { return directions[i] }) +
 		lists("VEL. DE MUESTREO, %s (muestras/s)", all("200")) +
 		lists("ESC. COMPLETA DEL SENSOR, %s, (g)", all("2")) +
 		lists("FREC. NAT. DEL SENSOR, %s, (Hz)", func(i int) string { return fmt.Sprint(50 + i) }) +
