@@ -191,7 +191,7 @@ func (w *workbench) decide(record int, choice string, drag bool) {
 // act does one thing that an analyst might.
 func (w *workbench) act(t *testing.T, draw *rapid.T, names []string) {
 	actions := []string{
-		"file", "file", "file", "decide", "decide", "set", "undo", "redo", "reopen", "digitise", "unplug",
+		"file", "file", "file", "decide", "decide", "set", "undo", "redo", "reopen", "digitise", "unplug", "regroup",
 	}
 	switch rapid.SampledFrom(actions).Draw(draw, "action") {
 	case "file":
@@ -216,7 +216,21 @@ func (w *workbench) act(t *testing.T, draw *rapid.T, names []string) {
 		w.digitiseFixedTrace(float64(rapid.IntRange(2, 3).Draw(draw, "amplitude")))
 	case "unplug":
 		w.whileMissing(rapid.SampledFrom(names).Draw(draw, "file"))
+	case "regroup":
+		w.moveChannel(rapid.IntRange(0, 3).Draw(draw, "record"), rapid.SampledFrom([]string{"HN", "deck"}).Draw(draw, "sensor"))
 	}
+}
+
+// moveChannel gives a record's first channel to another sensor, and an azimuth.
+func (w *workbench) moveChannel(record int, sensor string) {
+	s := w.session.View().Study
+	if record >= len(s.Entries) {
+		return
+	}
+	channel := s.Channels(s.Entries[record].Key)[0]
+	channel.Placement.Sensor = sensor
+	channel.Orientation = channel.Orientation.Towards(20)
+	must(0, w.session.Store("Regroup", study.AssignmentsDocument, must(s.Reassigned([]study.Channel{channel}).Text())))
 }
 
 // whileMissing has every record measured again while a file is away.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -52,7 +53,7 @@ func readAFAD(in *input) error {
 		t := common
 		point(&t, d)
 		for _, peak := range afadPeak.FindAllStringSubmatch(peaks.value, -1) {
-			if parseDirection(peak[1]) == d {
+			if direction.Parse(peak[1]) == d {
 				statePeak(&t, printedPeak(peak[2]), unitName)
 			}
 		}
@@ -66,12 +67,12 @@ func readAFAD(in *input) error {
 }
 
 // afadDirections reads the line above the samples.
-func afadDirections(heading string) ([]direction, error) {
-	var directions []direction
+func afadDirections(heading string) ([]direction.Direction, error) {
+	var directions []direction.Direction
 	for word := range strings.FieldsSeq(heading) {
-		directions = append(directions, parseDirection(word))
+		directions = append(directions, direction.Parse(word))
 	}
-	if len(directions) == 0 || slices.Contains(directions, direction{}) {
+	if len(directions) == 0 || slices.Contains(directions, direction.Direction{}) {
 		return nil, fmt.Errorf("%.40q does not name directions, as N-S E-W U-D does", singleSpaced(heading))
 	}
 	return directions, nil

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
@@ -199,9 +200,9 @@ func (in *input) asaChannel(t seis.Trace, head asaHeader, channel, channels int)
 	words := asaDirection(head.ofChannel("ORIENTACIÓN", channel))
 	if len(head.heading) == channels {
 		above := asaDirection(head.heading[channel])
-		listed, headed := parseDirection(words), parseDirection(above)
+		listed, headed := direction.Parse(words), direction.Parse(above)
 		switch {
-		case !listed.known() && headed.known():
+		case !listed.Known() && headed.Known():
 			words = above
 		case asaContradict(listed, headed):
 			t.Header.Problem = fmt.Sprintf("the header gives its direction as %s, and its column as %s", words, above)
@@ -218,18 +219,18 @@ func (in *input) asaChannel(t seis.Trace, head asaHeader, channel, channels int)
 // asaDirection picks, of an entry such as "N76W;+L", the part that says most.
 func asaDirection(entry string) string {
 	parts := strings.Split(entry, ";")
-	best := slices.IndexFunc(parts, func(part string) bool { return parseDirection(part).azimuthDeg.OK })
+	best := slices.IndexFunc(parts, func(part string) bool { return direction.Parse(part).AzimuthDeg.OK })
 	if best < 0 {
-		best = slices.IndexFunc(parts, func(part string) bool { return parseDirection(part).known() })
+		best = slices.IndexFunc(parts, func(part string) bool { return direction.Parse(part).Known() })
 	}
 	return parts[max(best, 0)]
 }
 
-func asaContradict(a, b direction) bool {
-	if a.azimuthDeg.OK && b.azimuthDeg.OK {
+func asaContradict(a, b direction.Direction) bool {
+	if a.AzimuthDeg.OK && b.AzimuthDeg.OK {
 		return a != b
 	}
-	return a.known() && b.known() && a.vertical() != b.vertical()
+	return a.Known() && b.Known() && a.Vertical() != b.Vertical()
 }
 
 // asaRateHz holds the rate against the interval, which may be rounded. The rate may be the

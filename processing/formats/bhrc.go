@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strings"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -99,11 +100,11 @@ func (in *input) bhrcTrace(text string) seis.Trace {
 	longitudinalDeg, transverseDeg := optional(azimuths[1]), optional(azimuths[2])
 	// Two equal azimuths stand for unknown ones.
 	if longitudinalDeg.OK && transverseDeg.OK && longitudinalDeg != transverseDeg {
-		switch parseDirection(component[1]) {
-		case firstHorizontal:
-			point(&t, towards(longitudinalDeg.V))
-		case secondHorizontal:
-			point(&t, towards(transverseDeg.V))
+		switch direction.Parse(component[1]) {
+		case direction.First:
+			point(&t, direction.Towards(longitudinalDeg.V))
+		case direction.Second:
+			point(&t, direction.Towards(transverseDeg.V))
 		}
 	}
 

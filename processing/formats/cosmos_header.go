@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -252,69 +253,69 @@ func (in *input) cosmosName(t *seis.Trace, head cosmosHeader) {
 	m := cosmosSCNL.FindStringSubmatch(head.comments)
 	if m == nil {
 		point(t, d)
-		if !d.known() {
+		if !d.Known() {
 			t.Header.Component = fmt.Sprint(max(head.ints.at(cosmosStationChannel).V, 1))
 			in.warn("channel %s has no direction that is understood", t.Header.Component)
 		}
 		return
 	}
 	t.ID = seis.ID{Station: m[1], Channel: m[2], Network: m[3], Location: strings.Trim(m[4], "-")}
-	named := channelDirection(t.ID.Channel)
-	if named.known() && d.known() && named.vertical() != d.vertical() {
+	named := direction.OfChannel(t.ID.Channel)
+	if named.Known() && d.Known() && named.Vertical() != d.Vertical() {
 		// North is written 360, so a 0 beside a vertical's name is only the azimuth that SEED gives those.
 		if head.ints.at(cosmosTrueAzimuth) != seis.Some(0.0) {
 			t.Header.Problem = "its name and its direction disagree on whether it is vertical, and the name is followed"
 		}
 		return
 	}
-	t.Header.AzimuthDeg = d.azimuthDeg
-	t.Header.DipDeg = d.dipDeg
+	t.Header.AzimuthDeg = d.AzimuthDeg
+	t.Header.DipDeg = d.DipDeg
 }
 
 // cosmosDirections are the codes that may stand for an azimuth.
-var cosmosDirections = map[float64]direction{
-	400: upward,
-	401: downward,
-	402: eitherVertical,
-	500: firstHorizontal,  // radial, inward
-	501: secondHorizontal, // transverse, 90° clockwise from that
-	600: firstHorizontal,  // longitudinal to the structure
-	601: secondHorizontal, // tangential to it
-	700: firstHorizontal,  // H1
-	701: secondHorizontal, // H2
+var cosmosDirections = map[float64]direction.Direction{
+	400: direction.Up,
+	401: direction.Down,
+	402: direction.UpOrDown,
+	500: direction.First,  // radial, inward
+	501: direction.Second, // transverse, 90° clockwise from that
+	600: direction.First,  // longitudinal to the structure
+	601: direction.Second, // tangential to it
+	700: direction.First,  // H1
+	701: direction.Second, // H2
 }
 
-func cosmosDirection(code seis.Opt[float64]) direction {
+func cosmosDirection(code seis.Opt[float64]) direction.Direction {
 	if code.OK && code.V >= 0 && code.V <= 360 {
-		return towards(code.V)
+		return direction.Towards(code.V)
 	}
 	return cosmosDirections[code.V]
 }
 
 // direction goes by the true azimuth, then by the one relative to the structure, and else by the text.
-func (h cosmosHeader) direction() direction {
-	written := parseDirection(groups(cosmosFacing, h.text[cosmosChannelLine])[1])
+func (h cosmosHeader) direction() direction.Direction {
+	written := direction.Parse(groups(cosmosFacing, h.text[cosmosChannelLine])[1])
 	absolute := cosmosDirection(h.ints.at(cosmosTrueAzimuth))
 	relative := cosmosDirection(h.ints.at(cosmosRelativeAzimuth))
 	switch {
-	case written.vertical() && !absolute.vertical():
+	case written.Vertical() && !absolute.Vertical():
 		return written
-	case absolute.known():
+	case absolute.Known():
 		return absolute
-	case !relative.known():
+	case !relative.Known():
 		return written
-	case !relative.azimuthDeg.OK:
+	case !relative.AzimuthDeg.OK:
 		return relative
 	}
-	reference := cosmosDirection(h.ints.at(cosmosReferenceAzimuth)).azimuthDeg
-	other := cosmosDirection(h.ints.at(cosmosOtherReferenceAzimuth)).azimuthDeg
+	reference := cosmosDirection(h.ints.at(cosmosReferenceAzimuth)).AzimuthDeg
+	other := cosmosDirection(h.ints.at(cosmosOtherReferenceAzimuth)).AzimuthDeg
 	disagree := reference.OK && other.OK && reference != other
 	reference = reference.Else(other)
 	switch {
 	case reference.OK && !disagree:
-		return towards(reference.V + relative.azimuthDeg.V)
-	case relative.component() == "N" || relative.component() == "1":
-		return firstHorizontal
+		return direction.Towards(reference.V + relative.AzimuthDeg.V)
+	case relative.Name == "N" || relative.Name == "1":
+		return direction.First
 	}
-	return secondHorizontal
+	return direction.Second
 }

@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -23,7 +24,7 @@ func TestDirectionsAsHeadersWriteThem(t *testing.T) {
 	} {
 		for spelling := range strings.SplitSeq(spellings, ",") {
 			var trace seis.Trace
-			point(&trace, parseDirection(spelling))
+			point(&trace, direction.Parse(spelling))
 			if pointing(trace) != want {
 				t.Errorf("%q: %s, want %s", spelling, pointing(trace), want)
 			}
@@ -36,10 +37,10 @@ func TestABearingPointsWhereItSays(t *testing.T) {
 		for from, northward := range map[string]float64{"N": 1, "S": -1} {
 			for turn, eastward := range map[string]float64{"E": 1, "W": -1} {
 				text := fmt.Sprintf("%s%02.0f%s", from, angleDeg, turn)
-				east, north := math.Sincos(parseDirection(text).azimuthDeg.V * math.Pi / 180)
+				east, north := math.Sincos(direction.Parse(text).AzimuthDeg.V * math.Pi / 180)
 				sin, cos := math.Sincos(angleDeg * math.Pi / 180)
 				if math.Hypot(east-eastward*sin, north-northward*cos) > 1e-12 {
-					t.Errorf("%s: %v", text, parseDirection(text))
+					t.Errorf("%s: %v", text, direction.Parse(text))
 				}
 			}
 		}
@@ -119,7 +120,7 @@ func TestSACsOrientationAndItsPlaceholders(t *testing.T) {
 		{"HNE", 90, 90, "90 0"}, {"HNZ", 0, 0, "0 -90"}, {"HNZ", 0, 180, "0 90"}, {"HN1", -30, 90, "330 0"},
 		{"", 0, 0, "0 -90"}, {"VERTICAL", 0, 0, "0 -90"}, {"HN3", 0, 0, "0 -90"}, {"UD2", 0, 0, "0 -90"},
 		{"HNE", 0, 0, "? ?"}, {"HNN", 0, 0, "? ?"}, {"HN2", 0, 0, "? ?"}, {"090", 0, 0, "? ?"}, {"NORTH", 0, 0, "? ?"},
-		{"HNE", 0, 90, "? 0"}, {"HNZ", 0, 90, "? ?"},
+		{"HNE", 0, 90, "? 0"}, {"HNZ", 0, 90, "0 0"}, // only the whole record can tell whether the name or the angle is wrong
 		// Some programs write SEED's dip.
 		{"HNE", 90, 0, "90 ?"}, {"HNZ", 0, -90, "0 ?"},
 	} {

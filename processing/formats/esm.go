@@ -5,6 +5,7 @@ import (
 	"errors"
 	"strings"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
@@ -34,7 +35,7 @@ func readESM(in *input) error {
 	h := &t.Header
 	// AFAD's vertical may be named U, for up.
 	if t.Component() == "U" {
-		h.DipDeg = upward.dipDeg
+		h.DipDeg = direction.Up.DipDeg
 	}
 	const startKey = "DATE_TIME_FIRST_SAMPLE_YYYYMMDD_HHMMSS"
 	if start, err := table.ParseTime(fields[startKey], settings.DateDMY); err == nil {

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -74,7 +75,7 @@ func (in *input) geonetComponent(r *lines) error {
 	facing := strings.ToLower(head[12])
 	orient(&t, strings.Contains(facing, "vertical") || strings.Contains(facing, " up") || n(27) == 999, seis.Some(ints[27]))
 	if strings.Contains(facing, " up") {
-		point(&t, upward)
+		point(&t, direction.Up)
 	}
 	// Latitudes are given as degrees south.
 	h.Site, h.EpicentralKm = placeOf(seis.Some(-reals[10]), seis.Some(reals[11])), positive(seis.Some(ints[29]))

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -66,7 +67,7 @@ func readPEER(in *input) error {
 		}
 		t = peerTrace(rotated[1])
 		t.Header.Component = ""
-		point(&t, towards(azimuthDeg.V))
+		point(&t, direction.Towards(azimuthDeg.V))
 		t.Header.Group += " rotated"
 	case unit != "":
 		t = peerTrace(title)
@@ -95,7 +96,7 @@ func readPEER(in *input) error {
 // peerFreeTrace is for a header in someone's own words, from which only a direction can be taken.
 func (in *input) peerFreeTrace(text string) seis.Trace {
 	t := seis.Trace{ID: seis.ID{Station: in.stem()}}
-	point(&t, parseDirection(groups(peerFreeFacing, text)[1]))
+	point(&t, direction.Parse(groups(peerFreeFacing, text)[1]))
 	in.warn("the header is free text, so the file's name stands for the station")
 	return t
 }
@@ -122,12 +123,12 @@ func peerTrace(title string) seis.Trace {
 	event := strings.Join(parts[:first], " ")
 	t := seis.Trace{ID: seis.ID{Station: strings.Join(parts[first:last], " ")}, Header: seis.Header{Group: event}}
 	facing, _, _ := strings.Cut(strings.ToUpper(parts[last]), " ")
-	written := parseDirection(facing)
+	written := direction.Parse(facing)
 	switch m := peerSEED.FindStringSubmatch(facing); {
-	case written.known():
+	case written.Known():
 		point(&t, written)
 	case strings.HasPrefix(facing, "VER"):
-		point(&t, eitherVertical)
+		point(&t, direction.UpOrDown)
 	case m != nil:
 		t.ID.Channel, t.ID.Location = m[1]+m[2], strings.Trim(m[3], "-")
 	default:

@@ -24,6 +24,8 @@ const (
 
 	sacStation, sacEvent, sacHole, sacKA, sacKT0, sacKUser0, sacChannel, sacNetwork = 0, 1, 3, 5, 6, 17, 20, 21
 
+	sacInstrument = 23
+
 	sacUnset       = -12345
 	sacHeaderBytes = 632
 	// sacOurs in KUSER1 says that USER0 holds the hypocentral distance, and with sacCorrected

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -15,6 +16,7 @@ import (
 func (h *sacHeader) describe(t *seis.Trace, at func(offsetS float64) time.Time, dated bool) {
 	header := &t.Header
 	header.Site = placeOf(h.float(sacStLat), h.float(sacStLon))
+	header.SensorModel = h.text(sacInstrument)
 	header.EpicentralKm = positive(h.float(sacDist))
 	event := h.event()
 	origin := h.float(sacO)
@@ -90,35 +92,29 @@ func (h *sacHeader) keepPick(
 
 // sacOrientation turns CMPAZ, and CMPINC from straight up, into azimuth and dip. Zeros mean north and
 // up, but are also written for "not set", so they give way to a channel's name that says otherwise.
+// A record judges its components' angles together.
 func (in *input) sacOrientation(h *sacHeader, t *seis.Trace) {
 	azimuthDeg, incidenceDeg := h.float(sacAzimuth), h.float(sacIncidence)
 	if incidenceDeg.V < 0 || incidenceDeg.V > 180 {
 		incidenceDeg = seis.Opt[float64]{}
 	}
 	zeroAzimuth, zeroIncidence := azimuthDeg == seis.Some(0.0), incidenceDeg == seis.Some(0.0)
-	steep := incidenceDeg.V < 30 || incidenceDeg.V > 150
-	named := channelDirection(t.ID.Channel)
-	numbered := !named.known() && numberedHorizontal.MatchString(t.ID.Channel)
+	named := direction.OfChannel(t.ID.Channel)
+	numbered := !named.Known() && numberedHorizontal.MatchString(t.ID.Channel)
 	zeroFilled := h.zeroOnsets() && h.Floats[sacStLat] == 0 && h.Floats[sacStLon] == 0
 
 	switch {
-	case zeroIncidence && (named.horizontal() || numbered || zeroFilled && !named.vertical()):
-		if numbered {
-			in.warn("CMPINC of %s is 0, which is taken as not set and not as vertical", t.ID.Channel)
-		}
+	case zeroIncidence && (named.Horizontal() || numbered || zeroFilled && !named.Vertical()):
 		incidenceDeg = seis.Opt[float64]{}
 		if zeroAzimuth {
 			azimuthDeg = seis.Opt[float64]{}
 		}
-	case incidenceDeg.OK && named.known() && named.vertical() != steep:
-		in.warn("CMPINC of %g° does not fit the name %s, and is left out", incidenceDeg.V, t.ID.Channel)
-		return
-	case zeroAzimuth && named.azimuthDeg.V != 0:
+	case zeroAzimuth && named.AzimuthDeg.V != 0:
 		in.warn("CMPAZ of %s is 0, which is taken as not set and not as north", t.ID.Channel)
 		azimuthDeg = seis.Opt[float64]{}
 	}
 	if azimuthDeg.OK {
-		t.Header.AzimuthDeg = towards(azimuthDeg.V).azimuthDeg
+		t.Header.AzimuthDeg = direction.Towards(azimuthDeg.V).AzimuthDeg
 	}
 	if incidenceDeg.OK {
 		t.Header.DipDeg = seis.Some(incidenceDeg.V - 90)

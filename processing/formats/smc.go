@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/seis"
 )
 
@@ -97,15 +98,15 @@ func readSMC(in *input) error {
 }
 
 // smcDirection goes by the angle from straight up, then by the azimuth, and else by the text.
-func smcDirection(tiltDeg, azimuthDeg seis.Opt[float64], words string) direction {
-	written := parseDirection(words)
+func smcDirection(tiltDeg, azimuthDeg seis.Opt[float64], words string) direction.Direction {
+	written := direction.Parse(words)
 	switch {
 	case tiltDeg == seis.Some(0.0):
-		return upward
+		return direction.Up
 	case tiltDeg == seis.Some(180.0):
-		return downward
-	case azimuthDeg.OK && !written.vertical():
-		return towards(azimuthDeg.V)
+		return direction.Down
+	case azimuthDeg.OK && !written.Vertical():
+		return direction.Towards(azimuthDeg.V)
 	}
 	return written
 }

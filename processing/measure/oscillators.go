@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"avacha/processing/internal/direction"
 	"avacha/processing/internal/shaking"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
@@ -76,12 +77,13 @@ func (a *Analysis) horizontalPair() (pair []int, problem string) {
 		return nil, ""
 	}
 	first, second := a.Record.Components[pair[0]].Trace, a.Record.Components[pair[1]].Trace
-	apart := (first.Header.AzimuthDeg.V - second.Header.AzimuthDeg.V) * math.Pi / 180
+	firstDeg, secondDeg := first.Header.AzimuthDeg, second.Header.AzimuthDeg
+	askew := firstDeg.OK && secondDeg.OK && !direction.AtRightAngles(firstDeg.V, secondDeg.V)
 	named := a.Record.Components[pair[0]].Name+a.Record.Components[pair[1]].Name == "NE"
 	switch {
 	case math.Abs(first.RateHz/second.RateHz-1) > 1e-6:
 		return nil, "the horizontals differ in sampling rate"
-	case !named && first.Header.AzimuthDeg.OK && second.Header.AzimuthDeg.OK && math.Abs(math.Cos(apart)) > 0.1:
+	case askew && !named:
 		return nil, "the horizontals are not at right angles"
 	case a.commonSpan(pair, false).LengthS() < a.Window.LengthS()/2:
 		return nil, "the horizontals share too little time"

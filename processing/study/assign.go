@@ -58,7 +58,7 @@ func (o Orientation) Named(name string) Orientation {
 
 // Towards returns a horizontal's orientation with another azimuth. It is N or E only while it points there.
 func (o Orientation) Towards(azimuthDeg float64) Orientation {
-	d := direction.OfAzimuth(azimuthDeg)
+	d := direction.Towards(azimuthDeg)
 	if slices.Contains([]string{"N", "E", "1", "2"}, o.Component) {
 		o.Component = d.Name
 	}

@@ -25,16 +25,27 @@ func settleOrientation(record *seis.Record) {
 			components[i].Name = "Z"
 		}
 	}
+	dropImpossibleAngles(record)
+}
+
+// dropImpossibleAngles takes the angles from components that are named N, E or Z against them, and
+// from all if they make a second vertical beside a Z.
+func dropImpossibleAngles(record *seis.Record) {
+	components := record.Components
 	verticals := 0
 	for i := range components {
 		if components[i].Vertical() {
 			verticals++
 		}
 	}
-	if verticals > 1 && hasComponent(components, "Z") {
-		record.Notes = append(record.Notes, "The stated dips make more than one component vertical, so the names are followed.")
-		for i := range components {
-			components[i].Trace.Header.DipDeg = seis.Opt[float64]{}
+	twoVerticals := verticals > 1 && hasComponent(components, "Z")
+	for i := range components {
+		header := &components[i].Trace.Header
+		steep := direction.OfAngles(header.AzimuthDeg, header.DipDeg).Vertical()
+		if header.DipDeg.OK && (steep != components[i].Vertical() || twoVerticals && components[i].Name != "Z") {
+			note := fmt.Sprintf("The stated dip of %s, %g°, cannot be right, so its name is followed.", components[i].Name, header.DipDeg.V)
+			record.Notes = append(record.Notes, note)
+			header.AzimuthDeg, header.DipDeg = seis.Opt[float64]{}, seis.Opt[float64]{}
 		}
 	}
 }
@@ -43,18 +54,22 @@ func hasComponent(components []seis.Component, names ...string) bool {
 	return slices.ContainsFunc(components, func(c seis.Component) bool { return slices.Contains(names, c.Name) })
 }
 
-// triadOf names three components by their angles, if one is vertical and the others are at right angles.
+// triadOf names three components by their angles, if two are horizontals at right angles. The third
+// is then the vertical, unless its own dip denies that.
 func triadOf(components []seis.Component) ([]direction.Direction, bool) {
 	var directions []direction.Direction
 	var azimuthsDeg []float64
 	for _, c := range components {
 		header := c.Trace.Header
-		d, known := direction.OfAngles(header.AzimuthDeg, header.DipDeg)
-		if !known || !header.DipDeg.OK {
+		d := direction.UpOrDown
+		if header.DipDeg.OK {
+			d = direction.OfAngles(header.AzimuthDeg, header.DipDeg)
+		}
+		if !d.Known() {
 			return nil, false
 		}
 		directions = append(directions, d)
-		if d.Name != "Z" {
+		if d.Horizontal() {
 			azimuthsDeg = append(azimuthsDeg, d.AzimuthDeg.V)
 		}
 	}
@@ -66,7 +81,7 @@ func triadOf(components []seis.Component) ([]direction.Direction, bool) {
 func followAngles(record *seis.Record, directions []direction.Direction) {
 	contradicts := false
 	for i := range record.Components {
-		contradicts = contradicts || record.Components[i].Vertical() != (directions[i].Name == "Z")
+		contradicts = contradicts || record.Components[i].Vertical() != directions[i].Vertical()
 	}
 	if !contradicts {
 		return

@@ -119,8 +119,8 @@ func mostOfOneName(channels []channel) int {
 func namedByOrientation(channels []channel) []channel {
 	var renamed []channel
 	for _, c := range channels {
-		d, known := direction.OfAngles(c[0].AzimuthDeg, c[0].DipDeg)
-		if !known {
+		d := direction.OfAngles(c[0].AzimuthDeg, c[0].DipDeg)
+		if !d.Known() {
 			return nil
 		}
 		var own channel
