@@ -130,7 +130,7 @@ func (s *Session) install(a assembly, stored map[seis.RecordKey]project.Stored) 
 
 // successor returns a record that has some of the traces of one that is gone, or "".
 func successor(key seis.RecordKey, before *study.Index, a assembly) seis.RecordKey {
-	if before == nil {
+	if before == nil || len(before.Anchor(key).Traces) == 0 {
 		return ""
 	}
 	followed := a.index.Follow(
@@ -139,7 +139,10 @@ func successor(key seis.RecordKey, before *study.Index, a assembly) seis.RecordK
 	if len(followed) == 0 {
 		return ""
 	}
-	return slices.Min(slices.Collect(maps.Keys(followed)))
+	keys := slices.Sorted(maps.Keys(followed))
+	label := before.Entry(key, seis.Decision{}).Label()
+	namesake := slices.IndexFunc(keys, func(k seis.RecordKey) bool { return a.study.Find(k).Label() == label })
+	return keys[max(namesake, 0)]
 }
 
 // takeOver gives the entries their namesakes' measures, and their StudyDoubts until those are made again.

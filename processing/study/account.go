@@ -62,7 +62,7 @@ func (p piece) reaches(part cut) bool { return !p.Start.After(part.end) && !p.en
 func sharedIDs(clusters []*cluster) []Notice {
 	var notices []Notice
 	for _, c := range clusters {
-		if !c.sharedID {
+		if !c.sharedID || c.pieces[0].change != nil {
 			continue
 		}
 		first := c.pieces[0]

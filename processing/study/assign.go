@@ -119,6 +119,8 @@ type change struct {
 	Assignment
 	formerPlacement   Placement
 	formerOrientation Orientation
+	// sharedID stays true under any name, as a response is still found by the codes in the file.
+	sharedID bool
 }
 
 func (p piece) assigned() Assignment {
@@ -141,7 +143,7 @@ func applyAssignments(clusters []*cluster, assignments Assignments) []*cluster {
 		for _, p := range c.pieces {
 			a, assigned := assignments[p.key()]
 			if assigned {
-				p = p.changed(&change{a, c.stream.placement(), p.orientation()})
+				p = p.changed(&change{a, c.stream.placement(), p.orientation(), c.sharedID})
 			}
 			if a.Placement.OK {
 				to := c.stream.placed(a.Placement.V)
@@ -176,13 +178,16 @@ func withMoved(clusters []*cluster, moved map[stream][]piece) []*cluster {
 	byStream := clustersByStream(clusters)
 	for s, pieces := range moved {
 		for _, c := range joinInTime(s, pieces) {
+			c.sharedID = slices.ContainsFunc(c.pieces, func(p piece) bool { return p.change.sharedID })
 			home := slices.IndexFunc(byStream[s], c.overlaps)
 			if home < 0 {
 				clusters = append(clusters, c)
 				continue
 			}
+			host := byStream[s][home]
+			host.sharedID = host.sharedID || c.sharedID
 			for _, p := range c.pieces {
-				byStream[s][home].add(p)
+				host.add(p)
 			}
 		}
 	}

@@ -62,8 +62,8 @@ func (d *draft) ticked() (rows []*row, first *record) {
 	return rows, first
 }
 
-// gather makes one record of the ticked channels. It has the names of the first one's record, with
-// a number in front of the sensor's if other channels stay behind there.
+// gather makes one record of the ticked channels. It has the shortest of their records' names, with
+// a number in front of the sensor's if other channels stay behind under that.
 func (d *draft) gather() {
 	rows, first := d.ticked()
 	if first == nil {
@@ -71,12 +71,19 @@ func (d *draft) gather() {
 	}
 	gathered := &record{placement: first.placement, rows: rows}
 	for _, r := range d.records {
+		isTicked := func(row *row) bool { return row.ticked }
+		if slices.ContainsFunc(r.rows, isTicked) && len(r.label()) < len(gathered.label()) {
+			gathered.placement = r.placement
+		}
+	}
+	sensor := gathered.placement.Sensor
+	for _, r := range d.records {
 		r.rows = slices.DeleteFunc(r.rows, func(row *row) bool { return row.ticked })
 	}
 	d.records = slices.Insert(d.records, slices.Index(d.records, first)+1, gathered)
 	d.records = slices.DeleteFunc(d.records, func(r *record) bool { return len(r.rows) == 0 })
 	for n := 2; d.hasNamesake(gathered); n++ {
-		gathered.placement.Sensor = strings.TrimSuffix(fmt.Sprintf("%d.%s", n, first.placement.Sensor), ".")
+		gathered.placement.Sensor = strings.TrimSuffix(fmt.Sprintf("%d.%s", n, sensor), ".")
 	}
 	for _, row := range rows {
 		row.ticked = false
@@ -109,6 +116,9 @@ func (r *record) joins() bool {
 	return slices.ContainsFunc(r.rows, func(row *row) bool { return row.from != r.rows[0].from })
 }
 
+// splits reports whether the record lacks some channels that the study has in it.
+func (d *draft) splits(r *record) bool { return len(r.rows) < len(d.study.Channels(r.rows[0].from)) }
+
 func (r *record) renamed() bool {
 	return slices.ContainsFunc(r.rows, func(row *row) bool { return row.Placement != r.placement })
 }
@@ -133,7 +143,7 @@ func (d *draft) check() error {
 		for _, row := range r.rows {
 			problems = append(problems, row.problem)
 		}
-		if (r.joins() || r.renamed()) && d.hasNamesake(r) {
+		if (r.joins() || r.renamed() || d.splits(r)) && d.hasNamesake(r) {
 			problems = append(problems, errors.New("another record has these names; join the two, or name their sensors differently"))
 		}
 		for _, problem := range problems {
