@@ -45,7 +45,7 @@ func recordFields(r *record, changed func()) fyne.CanvasObject {
 	return container.NewHBox(
 		ui.Heading("Network"), textField(70, &r.placement.Network, changed),
 		ui.Heading("Station"), textField(130, &r.placement.Station, changed),
-		ui.Heading("Sensor"), textField(200, &r.placement.Sensor, changed))
+		ui.Heading("Sensor"), textField(330, &r.placement.Sensor, changed))
 }
 
 func rowFields(r *row, changed func()) fyne.CanvasObject {

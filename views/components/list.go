@@ -30,10 +30,13 @@ func List(host views.Host, s *study.Snapshot, export, importTable func()) {
 		}
 	}
 	ordered := slices.Concat(omitted, used)
-	shown := table.New("file", "name in the file", "start", "station", "sensor", "component", "why it is in no record")
+	shown := table.New("file", "name in the file", "start", "record, or why it is in none")
 	for _, row := range ordered {
-		shown.Add(table.Text(filepath.Base(cell(row, "file").Text)), cell(row, "id"), cell(row, "start"),
-			cell(row, "station"), cell(row, "sensor"), cell(row, "component"), cell(row, "omitted"))
+		fate := cell(row, "omitted").Text
+		if fate == "" {
+			fate = fmt.Sprintf("%s %s, as %s", cell(row, "station").Text, cell(row, "sensor").Text, cell(row, "component").Text)
+		}
+		shown.Add(table.Text(filepath.Base(cell(row, "file").Text)), cell(row, "id"), cell(row, "start"), table.Text(fate))
 	}
 	list := ui.NewTable()
 	list.SetSource(shown)
