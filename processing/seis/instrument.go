@@ -54,9 +54,11 @@ type Instrument struct {
 	// Gain is in the trace's unit per InputUnit, which ParseUnit reads.
 	Gain      float64
 	InputUnit string
-	A0        float64 `json:",omitzero"`
-	Poles     []Root  `json:",omitzero"`
-	Zeros     []Root  `json:",omitzero"`
+	// GainHz is set if a Sensitivity is known at that frequency alone, and not known to be flat.
+	GainHz float64 `json:",omitzero"`
+	A0     float64 `json:",omitzero"`
+	Poles  []Root  `json:",omitzero"`
+	Zeros  []Root  `json:",omitzero"`
 	// NaturalHz and Damping are the accelerograph's or the pendulum's.
 	NaturalHz           float64 `json:",omitzero"`
 	Damping             float64 `json:",omitzero"`
