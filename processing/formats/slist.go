@@ -1,0 +1,177 @@
+package formats
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+	"time"
+
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/table"
+)
+
+// SLIST and TSPAIR are EarthScope's plain-text series. Each starts with a line such as
+//
+//	TIMESERIES NET_STA_LOC_CHA_Q, 635 samples, 40 sps, 2008-01-15T00:00:00.025000, SLIST, INTEGER, Counts
+//
+// SLIST then has the samples, several to a line, and TSPAIR a time and a sample on each line.
+const seriesWord = "TIMESERIES"
+
+var (
+	seriesMark   = regexp.MustCompile(`(?m)^TIMESERIES\s.*\b(SLIST|TSPAIR)\b`)
+	seriesHeader = regexp.MustCompile(`^TIMESERIES\s+(?P<name>[^,]*),\s*(?P<count>\d{1,18})\s+samples,` +
+		`\s*(?P<rate>\S+)\s+sps,\s*(?P<start>[^,]+),\s*(?P<layout>SLIST|TSPAIR)\s*(?:,[^,]*(?:,(?P<unit>.*))?)?$`)
+)
+
+func isSeriesText(in *input) bool { return seriesMark.MatchString(in.head) }
+
+// textSeries is a series that is being read.
+type textSeries struct {
+	trace seis.Trace
+	// scale turns a sample into the trace's unit.
+	scale float64
+	// left counts the samples that the header has announced and that have not come.
+	left   int
+	paired bool
+	// last is the time of TSPAIR's latest sample.
+	last time.Time
+}
+
+func readSeriesText(in *input) error {
+	r := in.lines()
+	report := &recorderReport{in: in}
+	for r.more() {
+		line := strings.TrimSpace(r.next())
+		if !strings.HasPrefix(line, seriesWord) {
+			continue
+		}
+		series, err := in.seriesOf(line)
+		if err == nil {
+			err = report.Admit(series.left)
+		}
+		if err == nil {
+			err = in.readSeries(r, series)
+		}
+		if err != nil {
+			in.lose("%v", r.errorf("%w", err))
+		}
+	}
+	return nil
+}
+
+func (in *input) seriesOf(header string) (*textSeries, error) {
+	match := seriesHeader.FindStringSubmatch(header)
+	if match == nil {
+		return nil, fmt.Errorf("%.60q is not the header of a series", header)
+	}
+	field := func(name string) string { return strings.TrimSpace(match[seriesHeader.SubexpIndex(name)]) }
+	start, err := seriesTime(field("start"))
+	if err != nil {
+		return nil, err
+	}
+	in.Format = field("layout")
+	series := &textSeries{scale: 1, left: int(optional(field("count")).V), paired: in.Format == "TSPAIR"}
+	series.trace = seis.Trace{ID: seriesID(field("name")), Start: start, RateHz: optional(field("rate")).V}
+	unit, scale, known := seis.ParseUnit(field("unit"))
+	if known {
+		series.trace.Unit = unit
+		series.scale = scale
+	} else if field("unit") != "" {
+		in.warn("the unit %.20q is not one of ground motion, so the samples are taken as bare numbers", field("unit"))
+	}
+	return series, nil
+}
+
+// seriesID reads NET_STA_LOC_CHA, which a quality code may follow, or FDSN:NET_STA_LOC_C_H_A.
+func seriesID(name string) seis.ID {
+	const codes = 4
+	name, isSourceID := strings.CutPrefix(name, "FDSN:")
+	parts := strings.Split(name, "_")
+	if len(parts) < codes {
+		return seis.ID{Station: name}
+	}
+	id := seis.ID{Network: parts[0], Station: parts[1], Location: strings.Trim(parts[2], "-"), Channel: parts[3]}
+	if isSourceID {
+		id.Channel = strings.Join(parts[3:min(len(parts), 6)], "")
+	}
+	return id
+}
+
+// seriesTime tries the format's own spelling first, as TSPAIR has a time for every sample.
+func seriesTime(text string) (time.Time, error) {
+	at, err := time.Parse("2006-01-02T15:04:05", strings.TrimSuffix(text, "Z"))
+	if err != nil {
+		at, err = table.ParseTime(text, settings.DateAuto)
+	}
+	if err != nil {
+		return at, fmt.Errorf("%.40q %w", text, err)
+	}
+	return at, nil
+}
+
+// readSeries reads up to the next header, and keeps the samples before any fault.
+func (in *input) readSeries(r *lines, series *textSeries) error {
+	defer in.keepSeries(series)
+	announced := series.left
+	for r.more() && !strings.HasPrefix(strings.TrimSpace(r.peek()), seriesWord) {
+		fields := strings.Fields(r.next())
+		if len(fields) == 0 {
+			continue
+		}
+		if r.cut && (series.paired && series.left > 1 || !series.paired && series.left > len(fields)) {
+			break // the file was cut, and its last number may have lost digits
+		}
+		if series.paired {
+			err := in.timeNextSample(series, strings.Join(fields[:len(fields)-1], " "))
+			if err != nil {
+				return err
+			}
+			fields = fields[len(fields)-1:]
+		}
+		for _, field := range fields {
+			value, ok := parseFloat(field)
+			if !ok {
+				return fmt.Errorf("%.20q is not a number", field)
+			}
+			if series.left == 0 {
+				return fmt.Errorf("%s has more than its %d samples", series.trace.ID, announced)
+			}
+			series.trace.Samples = append(series.trace.Samples, value*series.scale)
+			series.left--
+		}
+	}
+	if series.left > 0 {
+		return fmt.Errorf("%s ends after %d of its %d samples", series.trace.ID, announced-series.left, announced)
+	}
+	return nil
+}
+
+// timeNextSample starts a new trace where a time is not one interval after the last.
+func (in *input) timeNextSample(series *textSeries, text string) error {
+	at, err := seriesTime(text)
+	if err != nil {
+		return err
+	}
+	intervals := at.Sub(series.last).Seconds() * series.trace.RateHz
+	if len(series.trace.Samples) == 1 && math.Abs(intervals-1) > 0.5 {
+		return fmt.Errorf("the times of %s do not follow its rate of %g Hz", series.trace.ID, series.trace.RateHz)
+	}
+	if math.Abs(intervals-1) > 0.5 {
+		in.keepSeries(series)
+	}
+	if len(series.trace.Samples) == 0 {
+		series.trace.Start = at
+	}
+	series.last = at
+	return nil
+}
+
+// keepSeries keeps the samples that have come, and leaves the series empty.
+func (in *input) keepSeries(series *textSeries) {
+	if len(series.trace.Samples) > 0 {
+		in.Traces = append(in.Traces, series.trace)
+	}
+	series.trace.Samples = nil
+}
