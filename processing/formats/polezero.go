@@ -2,7 +2,12 @@ package formats
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
 	"regexp"
+	"slices"
 	"strings"
 
 	"avacha/processing/response"
@@ -18,69 +23,178 @@ var (
 	poleZeroName = regexp.MustCompile(`SAC_PZs_([^_]*)_([^_]+)_([A-Z\d]{3})(?:_([A-Z\d]{0,2})(?:_|$))?`)
 )
 
+// The keywords of a response, which may come in any order.
+const (
+	wordZeros    = "ZEROS"
+	wordPoles    = "POLES"
+	wordConstant = "CONSTANT"
+)
+
 func isPoleZero(in *input) bool { return poleZeroMark.MatchString(in.head) }
 
-func readPoleZero(in *input) error {
-	const mostRoots = 1000
-	notes := map[string]string{}
-	instrument := seis.Instrument{Kind: seis.PolesZeros}
+// poleZeroBlock is one response of a file.
+type poleZeroBlock struct {
+	// notes are the comments of the form "* KEY : value".
+	notes      map[string]string
+	keywords   []string
+	instrument seis.Instrument
 	// unread is the part of the zeros or poles that no line has given yet; they stay at the origin.
-	var unread []seis.Root
+	unread []seis.Root
+}
+
+func newPoleZeroBlock() *poleZeroBlock {
+	return &poleZeroBlock{notes: map[string]string{}, instrument: seis.Instrument{Kind: seis.PolesZeros}}
+}
+
+func (b *poleZeroBlock) has(keyword string) bool { return slices.Contains(b.keywords, keyword) }
+
+// endsBefore reports whether a keyword, with the notes just above it, starts another response.
+func (b *poleZeroBlock) endsBefore(keyword string, notes map[string]string) bool {
+	namesChannel := func(notes map[string]string) bool {
+		return cmp.Or(notes["STATION"], notes["CHANNEL"], notes["COMPONENT"]) != ""
+	}
+	isWhole := b.has(wordConstant) && b.has(wordPoles)
+	return b.has(keyword) || namesChannel(notes) && (namesChannel(b.notes) || isWhole)
+}
+
+func readPoleZero(in *input) error {
+	block := newPoleZeroBlock()
+	// notes belong to the response of the next keyword.
+	notes := map[string]string{}
 	r := in.lines()
 	for r.more() {
 		line := strings.TrimSpace(r.next())
-		if m := poleZeroNote.FindStringSubmatch(line); m != nil {
-			notes[strings.ToUpper(m[1])] = m[2]
+		note := poleZeroNote.FindStringSubmatch(line)
+		if note != nil {
+			notes[strings.ToUpper(note[1])] = note[2]
 		}
-		fields := append(strings.Fields(line), "")
-		word, value := strings.ToUpper(fields[0]), optional(fields[min(1, len(fields)-1)])
-		switch {
-		case word == "" || word[0] == '*' || word[0] == '#':
-		case (word == "ZEROS" || word == "POLES") && value.V >= 0 && value.V <= mostRoots:
-			if unread = make([]seis.Root, int(value.V)); word == "ZEROS" {
-				instrument.Zeros = unread
-			} else {
-				instrument.Poles = unread
+		if line == "" || line[0] == '*' || line[0] == '#' {
+			continue
+		}
+		fields := strings.Fields(strings.ToUpper(line))
+		if slices.Contains([]string{wordZeros, wordPoles, wordConstant}, fields[0]) {
+			if block.endsBefore(fields[0], notes) {
+				err := in.addPoleZero(block)
+				if err != nil {
+					in.lose("%v", r.errorf("the response that ends before this line %w", err))
+				}
+				block = newPoleZeroBlock()
 			}
-		case word == "CONSTANT" && value.OK && !r.cut || word == "CONSTANT" && value.OK && strings.ContainsAny(line[len(word):], "Ee"):
-			instrument.Gain = value.V
-			in.addPoleZero(notes, instrument)
-			notes, instrument, unread = map[string]string{}, seis.Instrument{Kind: seis.PolesZeros}, nil
-		case optional(word).OK && value.OK && len(unread) > 0:
-			unread[0], unread = seis.Root{Re: optional(word).V, Im: value.V}, unread[1:]
-		default:
+			maps.Copy(block.notes, notes)
+			clear(notes)
+		}
+		if !block.readLine(fields, r.cut) {
 			return r.errorf("%.40q is not a line of a pole-zero file", line)
 		}
 	}
-	if instrument.Poles != nil || instrument.Zeros != nil {
-		return r.errorf("the file ends before its CONSTANT")
+	err := block.checkEnd(r.cut)
+	if err == nil {
+		err = in.addPoleZero(block)
+	}
+	if err != nil {
+		return r.errorf("the last response %w", err)
 	}
 	return nil
 }
 
-func (in *input) addPoleZero(notes map[string]string, instrument seis.Instrument) {
+// readLine reports whether it could. cut says that the line has no end.
+func (b *poleZeroBlock) readLine(fields []string, cut bool) bool {
+	const mostRoots = 1000
+	if len(fields) < 2 || !optional(fields[1]).OK {
+		return false
+	}
+	word, value := fields[0], optional(fields[1]).V
+	switch {
+	case word == wordConstant && (!cut || strings.Contains(fields[1], "E")):
+		b.instrument.Gain = value
+		b.unread = nil
+	case word == wordZeros && value >= 0 && value <= mostRoots:
+		b.instrument.Zeros = make([]seis.Root, int(value))
+		b.unread = b.instrument.Zeros
+	case word == wordPoles && value >= 0 && value <= mostRoots:
+		b.instrument.Poles = make([]seis.Root, int(value))
+		b.unread = b.instrument.Poles
+	case optional(word).OK && len(b.unread) > 0:
+		b.unread[0] = seis.Root{Re: optional(word).V, Im: value}
+		b.unread = b.unread[1:]
+		return true
+	default:
+		return false
+	}
+	b.keywords = append(b.keywords, word)
+	return true
+}
+
+// checkEnd looks for signs of a cut in a file's last response, if that does not end with its CONSTANT.
+func (b *poleZeroBlock) checkEnd(cut bool) error {
+	if !b.has(wordConstant) || b.keywords[len(b.keywords)-1] == wordConstant {
+		return nil
+	}
+	if !b.has(wordZeros) || !b.has(wordPoles) {
+		return errors.New("lacks its ZEROS or its POLES; write a count of 0 if it has none")
+	}
+	roots := b.instrument.Zeros
+	if b.keywords[len(b.keywords)-1] == wordPoles {
+		roots = b.instrument.Poles
+		if len(b.unread) > 0 {
+			return fmt.Errorf("lacks %d of its poles", len(b.unread))
+		}
+	}
+	// Roots are real or come in conjugate pairs, unless the last has lost digits.
+	var sum, size float64
+	for _, root := range roots {
+		sum += root.Im
+		size += math.Abs(root.Im)
+	}
+	if cut && math.Abs(sum) > 1e-9*size {
+		return errors.New("ends within a number")
+	}
+	return nil
+}
+
+// addPoleZero returns an error that reads on from "the response".
+func (in *input) addPoleZero(block *poleZeroBlock) error {
+	if !block.has(wordConstant) {
+		return errors.New("has no CONSTANT")
+	}
+	if len(block.keywords) == 1 {
+		return errors.New("has a CONSTANT, and neither ZEROS nor POLES")
+	}
+	notes := block.notes
+	const network, station, channel, location = 1, 2, 3, 4
 	named := groups(poleZeroName, in.Name)
 	epoch := seis.Epoch{
-		ID: seis.ID{Network: cmp.Or(notes["NETWORK"], named[1]), Station: cmp.Or(notes["STATION"], named[2]),
-			Location: strings.Trim(cmp.Or(notes["LOCATION"], named[4]), "-?"), Channel: cmp.Or(notes["CHANNEL"], notes["COMPONENT"], named[3])},
-		Station:    seis.Station{Place: placeOf(optional(notes["LATITUDE"]), optional(notes["LONGITUDE"])), ElevationM: optional(notes["ELEVATION"])},
+		ID: seis.ID{
+			Network:  cmp.Or(notes["NETWORK"], named[network]),
+			Station:  cmp.Or(notes["STATION"], named[station]),
+			Location: strings.Trim(cmp.Or(notes["LOCATION"], named[location]), "-?"),
+			Channel:  cmp.Or(notes["CHANNEL"], notes["COMPONENT"], named[channel]),
+		},
+		Station: seis.Station{
+			Place:      placeOf(optional(notes["LATITUDE"]), optional(notes["LONGITUDE"])),
+			ElevationM: optional(notes["ELEVATION"]),
+		},
 		AzimuthDeg: optional(notes["AZIMUTH"]),
 	}
 	if epoch.ID.Station == "" {
-		in.warn("it names no channel, so it serves no record; type its values into the instrument editor, or name it SAC_PZs_NET_STA_CHA_LOC")
+		in.warn("it names no channel, so it serves no record; " +
+			"type its values into the instrument editor, or name it SAC_PZs_NET_STA_CHA_LOC")
 	}
-	if start, err := table.ParseTime(notes["START"], settings.DateAuto); err == nil {
+	start, err := table.ParseTime(notes["START"], settings.DateAuto)
+	if err == nil {
 		epoch.Start = start
 	}
-	if end, err := table.ParseTime(notes["END"], settings.DateAuto); err == nil {
+	end, err := table.ParseTime(notes["END"], settings.DateAuto)
+	if err == nil {
 		epoch.End = end
 	}
-	instrument.InputUnit = cmp.Or(notes["INPUT UNIT"], "m")
-	made, err := response.FromInstrument(instrument)
+	block.instrument.InputUnit = cmp.Or(notes["INPUT UNIT"], "m")
+	made, err := response.FromInstrument(block.instrument)
 	if err != nil {
 		epoch.Problem = "The response of " + epoch.ID.String() + " cannot be used: " + err.Error() + "."
 	} else {
 		epoch.Response = made
 	}
 	in.Epochs = append(in.Epochs, epoch)
+	return nil
 }
