@@ -243,7 +243,9 @@ func (v *volume) stage(kind int, letter string, number int, b *blockette) {
 		}
 	case 57:
 		s.InputRateHz = b.number(10)
-		b.text(5 + 5 + 11)
+		v.channel.factors[number] = b.number(5)
+		const offsetAndDelay = 5 + 11
+		b.text(offsetAndDelay)
 		s.CorrectionS = b.number(11)
 	case 58:
 		s.Gain, s.GainHz = b.number(12), b.number(12)

@@ -3,156 +3,221 @@ package formats
 import (
 	"cmp"
 	"encoding/xml"
-	"fmt"
-	"io"
 	"regexp"
 	"slices"
 	"strings"
 
-	"avacha/processing/safefile"
 	"avacha/processing/seis"
 )
 
-var (
-	quakeMLMark = regexp.MustCompile(`(?i)<(\w+:)?quakeml[\s>]`)
-	queriedID   = regexp.MustCompile(`(?i)ev(?:ent)?id=([^&]+)`)
-)
+var quakeMLMark = regexp.MustCompile(`(?i)<(\w+:)?quakeml[\s>]`)
+
+// roughOriginS is the least uncertainty of an origin time that is of no use for travel times.
+const roughOriginS = 30
+
+// earthquakeTypes are the types of event that need no note. An event need not have one.
+var earthquakeTypes = []string{
+	"", "earthquake", "not reported", "induced or triggered event", "induced earthquake", "reservoir loading",
+	"fluid injection", "fluid extraction",
+}
 
 type quakeEvent struct {
-	ID                 string   `xml:"publicID,attr"`
-	PreferredOrigin    string   `xml:"preferredOriginID"`
-	PreferredMagnitude string   `xml:"preferredMagnitudeID"`
-	Type               string   `xml:"type"`
-	Names              []string `xml:"description>text"`
-	Origins            []struct {
-		ID       string    `xml:"publicID,attr"`
-		Time     xmlTime   `xml:"time>value"`
-		Lat      xmlNumber `xml:"latitude>value"`
-		Lon      xmlNumber `xml:"longitude>value"`
-		DepthM   xmlNumber `xml:"depth>value"`
-		Arrivals []struct {
-			Pick  string `xml:"pickID"`
-			Phase string `xml:"phase"`
-		} `xml:"arrival"`
-	} `xml:"origin"`
-	Magnitudes []struct {
-		ID    string    `xml:"publicID,attr"`
-		Value xmlNumber `xml:"mag>value"`
-		Type  string    `xml:"type"`
-	} `xml:"magnitude"`
-	Picks []struct {
-		ID          string    `xml:"publicID,attr"`
-		Time        xmlTime   `xml:"time>value"`
-		Uncertainty xmlNumber `xml:"time>uncertainty"`
-		Upper       xmlNumber `xml:"time>upperUncertainty"`
-		Phase       string    `xml:"phaseHint"`
-		Mode        string    `xml:"evaluationMode"`
-		Status      string    `xml:"evaluationStatus"`
-		Channel     struct {
-			Network  string `xml:"networkCode,attr"`
-			Station  string `xml:"stationCode,attr"`
-			Location string `xml:"locationCode,attr"`
-			Channel  string `xml:"channelCode,attr"`
-		} `xml:"waveformID"`
-	} `xml:"pick"`
+	ID                 xmlWord          `xml:"publicID,attr"`
+	PreferredOrigin    xmlWord          `xml:"preferredOriginID"`
+	PreferredMagnitude xmlWord          `xml:"preferredMagnitudeID"`
+	Type               xmlWord          `xml:"type"`
+	Names              []xmlWord        `xml:"description>text"`
+	Origins            []quakeOrigin    `xml:"origin"`
+	Magnitudes         []quakeMagnitude `xml:"magnitude"`
+	Picks              []quakePick      `xml:"pick"`
+}
+
+type quakeTime struct {
+	Value       xmlTime   `xml:"value"`
+	Uncertainty xmlNumber `xml:"uncertainty"`
+	Upper       xmlNumber `xml:"upperUncertainty"`
+}
+
+func (t quakeTime) uncertaintyS() seis.Opt[float64] { return t.Uncertainty.Else(t.Upper.Opt) }
+
+type quakeOrigin struct {
+	ID       xmlWord        `xml:"publicID,attr"`
+	Time     quakeTime      `xml:"time"`
+	Lat      xmlNumber      `xml:"latitude>value"`
+	Lon      xmlNumber      `xml:"longitude>value"`
+	DepthM   xmlNumber      `xml:"depth>value"`
+	Status   xmlWord        `xml:"evaluationStatus"`
+	Arrivals []quakeArrival `xml:"arrival"`
+}
+
+// quakeArrival is an origin's use of a pick.
+type quakeArrival struct {
+	Pick   xmlWord   `xml:"pickID"`
+	Phase  xmlWord   `xml:"phase"`
+	Weight xmlNumber `xml:"timeWeight"`
+}
+
+type quakeMagnitude struct {
+	ID     xmlWord   `xml:"publicID,attr"`
+	Value  xmlNumber `xml:"mag>value"`
+	Type   xmlWord   `xml:"type"`
+	Origin xmlWord   `xml:"originID"`
+	Status xmlWord   `xml:"evaluationStatus"`
+}
+
+type quakePick struct {
+	ID      xmlWord   `xml:"publicID,attr"`
+	Time    quakeTime `xml:"time"`
+	Phase   xmlWord   `xml:"phaseHint"`
+	Mode    xmlWord   `xml:"evaluationMode"`
+	Status  xmlWord   `xml:"evaluationStatus"`
+	Channel struct {
+		Network  string `xml:"networkCode,attr"`
+		Station  string `xml:"stationCode,attr"`
+		Location string `xml:"locationCode,attr"`
+		Channel  string `xml:"channelCode,attr"`
+	} `xml:"waveformID"`
 }
 
 func isQuakeML(in *input) bool { return quakeMLMark.MatchString(in.head) }
 
 func readQuakeML(in *input) error {
-	return in.eachElement(func(decoder *xml.Decoder, start xml.StartElement) error {
-		if start.Name.Local != "event" {
+	var remarks eventRemarks
+	var publicIDs []string
+	// space is the namespace of the list of events, once that has begun.
+	var space seis.Opt[string]
+	err := in.eachElement(func(decoder *xml.Decoder, start xml.StartElement) error {
+		if start.Name.Local == "eventParameters" && !space.OK {
+			space = seis.Some(start.Name.Space)
+		}
+		isOwn := !space.OK || inSpace(start.Name, space.V) || strings.Contains(start.Name.Space, "quakeml.org/xmlns/bed")
+		if start.Name.Local != "event" || !isOwn {
 			return nil
 		}
-		var q quakeEvent
-		err := decoder.DecodeElement(&q, &start)
-		if err == nil && q.Type != "not existing" {
-			in.Events = append(in.Events, q.event())
+		q, err := decodeOwn[quakeEvent](decoder, start)
+		if err != nil {
+			return err
 		}
-		return err
+		event, kept := q.event(&remarks)
+		if kept {
+			in.Events = append(in.Events, event)
+			publicIDs = append(publicIDs, string(q.ID))
+		}
+		return nil
 	})
-}
-
-func (q quakeEvent) event() seis.Event {
-	e := seis.Event{ID: cmp.Or(groups(queriedID, q.ID)[1], strings.TrimSuffix(q.ID[strings.LastIndexAny(q.ID, "/:")+1:], ".quakeml"))}
-	if len(q.Names) > 0 {
-		e.Name = strings.TrimSpace(q.Names[0])
-	}
-	used := map[string]string{}
-	for i, origin := range q.Origins {
-		if i == 0 || origin.ID == strings.TrimSpace(q.PreferredOrigin) {
-			e.Time, e.Place = origin.Time.Time, placeOf(origin.Lat.Opt, origin.Lon.Opt)
-			e.DepthKm = seis.Opt[float64]{V: origin.DepthM.V / 1000, OK: origin.DepthM.OK}
-			clear(used)
-			for _, arrival := range origin.Arrivals {
-				used[strings.TrimSpace(arrival.Pick)] = strings.TrimSpace(arrival.Phase)
-			}
-		}
-	}
-	for _, m := range q.Magnitudes {
-		if own := addMagnitude(nil, m.Value.Opt, strings.TrimSpace(m.Type)); m.ID == strings.TrimSpace(q.PreferredMagnitude) {
-			e.Magnitudes = append(own, e.Magnitudes...)
-		} else {
-			e.Magnitudes = append(e.Magnitudes, own...)
-		}
-	}
-	for _, p := range q.Picks {
-		// Where the preferred origin names its picks, the others belong to solutions that were given up.
-		label, preferred := used[p.ID]
-		if phase := phaseOf(cmp.Or(label, strings.TrimSpace(p.Phase))); phase != "" && p.Status != "rejected" && (preferred || len(used) == 0) {
-			pick := seis.Pick{Time: p.Time.Time, Source: seis.FromFile, UncertaintyS: p.Uncertainty.Else(p.Upper.Opt)}
-			if p.Mode == "automatic" {
-				pick.Source = seis.FromAuto
-			}
-			e.Arrivals = append(e.Arrivals, seis.Arrival{ID: seis.ID(p.Channel), Phase: phase, Pick: pick})
-		}
-	}
-	slices.SortStableFunc(e.Arrivals, func(a, b seis.Arrival) int { return a.Pick.Time.Compare(b.Pick.Time) })
-	return e
-}
-
-func escaped(text string) string {
-	var out strings.Builder
-	_ = xml.EscapeText(&out, []byte(text)) // a Builder does not fail
-	return out.String()
-}
-
-// WriteQuakeML writes events with their arrivals as picks, in QuakeML 1.2.
-func WriteQuakeML(w io.Writer, events []seis.Event) error {
-	out := []byte(xml.Header + `<q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2">` +
-		"\n" + ` <eventParameters publicID="smi:local/avacha">` + "\n")
-	for _, e := range events {
-		id := "smi:local/event/" + safefile.Name(e.ID)
-		out = fmt.Appendf(out, "  <event publicID=%q>\n", id)
-		if e.Place.OK && seis.Dated(e.Time) {
-			out = fmt.Appendf(out, "   <origin publicID=%q><time><value>%s</value></time><latitude><value>%g</value></latitude><longitude><value>%g</value></longitude>",
-				id+"/origin", seis.FormatTime(e.Time), e.Place.V.LatDeg, e.Place.V.LonDeg)
-			if e.DepthKm.OK {
-				out = fmt.Appendf(out, "<depth><value>%.1f</value></depth>", 1000*e.DepthKm.V)
-			}
-			out = append(out, "</origin>\n"...)
-		}
-		for i, m := range e.Magnitudes {
-			out = fmt.Appendf(out, "   <magnitude publicID=\"%s/magnitude/%d\"><mag><value>%g</value></mag><type>%s</type></magnitude>\n", id, i+1, m.Value, escaped(m.Type))
-		}
-		for i, a := range e.Arrivals {
-			out = appendPick(out, fmt.Sprintf("%s/pick/%d", id, i+1), a)
-		}
-		out = append(out, "  </event>\n"...)
-	}
-	_, err := w.Write(append(out, " </eventParameters>\n</q:quakeml>\n"...))
+	lengthenSharedIDs(in.Events, publicIDs)
+	remarks.tell(in)
 	return err
 }
 
-func appendPick(out []byte, id string, a seis.Arrival) []byte {
-	out = fmt.Appendf(out, "   <pick publicID=%q><time><value>%s</value>", id, seis.FormatTime(a.Pick.Time))
-	if a.Pick.UncertaintyS.OK {
-		out = fmt.Appendf(out, "<uncertainty>%g</uncertainty>", a.Pick.UncertaintyS.V)
+func (q *quakeEvent) event(remarks *eventRemarks) (event seis.Event, kept bool) {
+	event.ID = shortEventID(string(q.ID))
+	// The USGS writes its types with underscores.
+	kind := strings.ReplaceAll(strings.ToLower(string(q.Type)), "_", " ")
+	if kind == "not existing" {
+		remarks.add(`of the type "not existing" left out`, event)
+		return event, false
 	}
-	out = fmt.Appendf(out, `</time><waveformID networkCode="%s" stationCode="%s" locationCode="%s" channelCode="%s"/><phaseHint>%s</phaseHint>`,
-		escaped(a.ID.Network), escaped(a.ID.Station), escaped(a.ID.Location), escaped(a.ID.Channel), a.Phase)
-	if mode, known := map[seis.PickSource]string{seis.FromAnalyst: "manual", seis.FromAuto: "automatic"}[a.Pick.Source]; known {
-		out = fmt.Appendf(out, "<evaluationMode>%s</evaluationMode>", mode)
+	origin := q.origin()
+	if origin == nil && len(q.Origins) > 0 {
+		remarks.add("with only rejected origins left out", event)
+		return event, false
 	}
-	return append(out, "</pick>\n"...)
+	if len(q.Names) > 0 {
+		event.Name = string(q.Names[0])
+	}
+	if origin != nil {
+		event.Time = origin.Time.Value.Time
+		event.RoughTime = origin.Time.uncertaintyS().V >= roughOriginS
+		event.Place = placeOf(origin.Lat.Opt, origin.Lon.Opt)
+		event.DepthKm = seis.Opt[float64]{V: origin.DepthM.V / 1000, OK: origin.DepthM.OK}
+	}
+	event.Magnitudes = q.magnitudes()
+	event.Arrivals = bestArrivals(q.picks(origin))
+	if !slices.Contains(earthquakeTypes, kind) {
+		remarks.addNotEarthquake(kind, event)
+	}
+	return event, true
+}
+
+// origin returns the preferred origin, else the first of those that have been reviewed furthest.
+// It never returns a rejected one, and returns nil if there is no other.
+func (q *quakeEvent) origin() *quakeOrigin {
+	review := func(o *quakeOrigin) int {
+		return slices.IndexFunc([]string{"confirmed", "reviewed", "final"}, o.Status.is)
+	}
+	var best *quakeOrigin
+	for i := range q.Origins {
+		origin := &q.Origins[i]
+		switch {
+		case origin.Status.is("rejected"):
+		case origin.ID != "" && origin.ID == q.PreferredOrigin:
+			return origin
+		case best == nil || review(origin) > review(best):
+			best = origin
+		}
+	}
+	return best
+}
+
+// magnitudes has the preferred one first. It leaves out the rejected ones, and any other that
+// was computed for a rejected origin.
+func (q *quakeEvent) magnitudes() []seis.Magnitude {
+	rejectedOrigins := map[xmlWord]bool{}
+	for _, origin := range q.Origins {
+		rejectedOrigins[origin.ID] = origin.ID != "" && origin.Status.is("rejected")
+	}
+	var preferred, others []seis.Magnitude
+	for _, m := range q.Magnitudes {
+		switch {
+		case m.Status.is("rejected"):
+		case m.ID != "" && m.ID == q.PreferredMagnitude:
+			preferred = addMagnitude(preferred, m.Value.Opt, string(m.Type))
+		case !rejectedOrigins[m.Origin]:
+			others = addMagnitude(others, m.Value.Opt, string(m.Type))
+		}
+	}
+	return append(preferred, others...)
+}
+
+// picks ranks the direct P and S picks for an origin, which may be nil.
+func (q *quakeEvent) picks(origin *quakeOrigin) []rankedArrival {
+	used := map[xmlWord]quakeArrival{}
+	if origin != nil {
+		for _, arrival := range origin.Arrivals {
+			used[arrival.Pick] = arrival
+		}
+	}
+	located := map[xmlWord]bool{}
+	for _, other := range q.Origins {
+		for _, arrival := range other.Arrivals {
+			located[arrival.Pick] = true
+		}
+	}
+	var picks []rankedArrival
+	for _, p := range q.Picks {
+		arrival, isUsed := used[p.ID]
+		phase := phaseOf(string(cmp.Or(arrival.Phase, p.Phase)))
+		if phase == "" || p.Status.is("rejected") {
+			continue
+		}
+		pick := seis.Pick{Time: p.Time.Value.Time, Source: seis.FromFile, UncertaintyS: p.Time.uncertaintyS()}
+		if p.Mode.is("automatic") {
+			pick.Source = seis.FromAuto
+		}
+		rank := pickUsed
+		switch {
+		case len(used) > 0 && !isUsed && (located[p.ID] || !p.Mode.is("manual")):
+			// It belongs to a solution that was given up, or is a detector's that none took.
+			continue
+		case len(used) > 0 && !isUsed:
+			rank = pickUnused
+		case arrival.Weight.OK && arrival.Weight.V == 0:
+			rank = pickWithoutWeight
+		case pick.Source == seis.FromAuto:
+			rank = pickAutomatic
+		}
+		picks = append(picks, rankedArrival{seis.Arrival{ID: seis.ID(p.Channel), Phase: phase, Pick: pick}, rank})
+	}
+	return picks
 }

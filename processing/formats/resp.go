@@ -19,7 +19,7 @@ var respTwins = map[string]string{
 	"B043F11": "B053F10", "B043F15": "B053F14", "B043F16": "B053F15",
 	"B044F06": "B054F05", "B044F07": "B054F06", "B044F08": "B054F07", "B044F09": "B054F08", "B044F11": "B054F10", "B044F12": "B054F11",
 	"B045F05": "B055F04", "B045F06": "B055F05", "B045F08": "B055F07",
-	"B047F05": "B057F04", "B047F09": "B057F08", "B048F05": "B058F04", "B048F06": "B058F05",
+	"B047F05": "B057F04", "B047F06": "B057F05", "B047F09": "B057F08", "B048F05": "B058F04", "B048F06": "B058F05",
 }
 
 func isRESP(in *input) bool { return respMark.MatchString(in.head) }
@@ -134,6 +134,8 @@ func (r *respReader) field(key string, fields []string) (err error) {
 		stage().List = append(stage().List, response.Point{FHz: number(from), Amplitude: number(from + 1), PhaseDeg: number(from + 3)})
 	case "B057F04":
 		stage().InputRateHz = number(0)
+	case "B057F05":
+		c.factors[r.number] = optional(fields[0]).V
 	case "B057F08":
 		stage().CorrectionS = number(0)
 	case "B058F04":

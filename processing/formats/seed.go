@@ -17,6 +17,8 @@ type seedChannel struct {
 	epoch  seis.Epoch
 	stages map[int]*response.Stage
 	units  map[int]string
+	// factors are the stages' decimations.
+	factors map[int]float64
 	// before are poles and zeros that share their stage with a later filter.
 	before  []response.Stage
 	problem string
@@ -25,7 +27,7 @@ type seedChannel struct {
 func newSEEDChannel(station seis.Station) *seedChannel {
 	return &seedChannel{
 		epoch:  seis.Epoch{ID: seis.ID{Network: station.Network, Station: station.Code}, Station: station},
-		stages: map[int]*response.Stage{}, units: map[int]string{},
+		stages: map[int]*response.Stage{}, units: map[int]string{}, factors: map[int]float64{},
 	}
 }
 
@@ -52,13 +54,16 @@ func (in *input) addSEEDChannel(c *seedChannel) {
 		return
 	}
 	var d response.Description
+	var factors []float64
 	for _, number := range slices.Sorted(maps.Keys(c.stages)) {
 		if stage := *c.stages[number]; number == 0 {
 			d.Sensitivity, d.SensitivityHz = stage.Gain, stage.GainHz
 		} else {
 			d.InputUnit, d.Stages = cmp.Or(d.InputUnit, c.units[number]), append(d.Stages, stage)
+			factors = append(factors, c.factors[number])
 		}
 	}
+	inferStageRates(d.Stages, factors, 0)
 	d.Stages = append(d.Stages, c.before...)
 	if c.problem != "" {
 		c.epoch.Problem = "The response of " + c.epoch.ID.String() + " cannot be used: " + c.problem + "."

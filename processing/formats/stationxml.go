@@ -3,60 +3,14 @@ package formats
 import (
 	"cmp"
 	"encoding/xml"
-	"errors"
-	"io"
 	"regexp"
 	"strings"
-	"time"
 
 	"avacha/processing/response"
 	"avacha/processing/seis"
-	"avacha/processing/settings"
-	"avacha/processing/table"
 )
 
 var stationXMLMark = regexp.MustCompile(`<(\w+:)?FDSNStationXML[\s>]`)
-
-// xmlNumber is a number that may be absent or empty.
-type xmlNumber struct{ seis.Opt[float64] }
-
-func (n *xmlNumber) UnmarshalText(text []byte) error {
-	if n.Opt = optional(string(text)); !n.OK && strings.Trim(string(text), " \n\tNa") != "" {
-		return errors.New(strings.TrimSpace(string(text)) + " is not a number")
-	}
-	return nil
-}
-
-// xmlTime is a time in UTC, or the zero time if it is absent.
-type xmlTime struct{ time.Time }
-
-func (t *xmlTime) UnmarshalText(text []byte) (err error) {
-	if len(text) > 0 {
-		t.Time, err = table.ParseTime(string(text), settings.DateAuto)
-	}
-	return err
-}
-
-// eachElement calls visit for every element that visit has not itself decoded, so that a
-// file that is cut short still gives what came before.
-func (in *input) eachElement(visit func(*xml.Decoder, xml.StartElement) error) error {
-	decoder := xml.NewDecoder(strings.NewReader(in.text))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // the text is UTF-8 already
-	for {
-		token, err := decoder.Token()
-		if start, ok := token.(xml.StartElement); ok {
-			err = visit(decoder, start)
-		}
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if _, placed := errors.AsType[*xml.SyntaxError](err); placed {
-			return err
-		} else if err != nil {
-			line, _ := decoder.InputPos()
-			return (&lines{number: line}).errorf("%w", err)
-		}
-	}
-}
 
 type xmlStation struct {
 	Code                           string `xml:"code,attr"`
@@ -72,6 +26,7 @@ type xmlChannel struct {
 	End                 xmlTime `xml:"endDate,attr"`
 	Latitude, Longitude xmlNumber
 	Azimuth, Dip        xmlNumber
+	SampleRate          xmlNumber
 	Sensitivity         struct {
 		Value, Frequency xmlNumber
 		Unit             string `xml:"InputUnits>Name"`
@@ -91,7 +46,7 @@ type xmlFilter struct {
 
 type xmlStage struct {
 	PolesZeros, Coefficients, FIR, ResponseList, Polynomial *xmlFilter
-	Decimation                                              struct{ InputSampleRate, Correction xmlNumber }
+	Decimation                                              struct{ InputSampleRate, Factor, Correction xmlNumber }
 	StageGain                                               struct{ Value, Frequency xmlNumber }
 }
 
@@ -101,15 +56,15 @@ func readStationXML(in *input) error {
 	network := ""
 	return in.eachElement(func(decoder *xml.Decoder, start xml.StartElement) error {
 		for _, attribute := range start.Attr {
-			if start.Name.Local == "Network" && attribute.Name.Local == "code" {
+			if start.Name.Local == "Network" && attribute.Name == (xml.Name{Local: "code"}) {
 				network = attribute.Value
 			}
 		}
 		if start.Name.Local != "Station" {
 			return nil
 		}
-		var s xmlStation
-		if err := decoder.DecodeElement(&s, &start); err != nil {
+		s, err := decodeOwn[xmlStation](decoder, start)
+		if err != nil {
 			return err
 		}
 		station := seis.Station{Network: network, Code: s.Code, Name: strings.TrimSpace(s.Name), Place: placeOf(s.Latitude.Opt, s.Longitude.Opt), ElevationM: s.Elevation.Opt}
@@ -130,14 +85,18 @@ func (c xmlChannel) epoch(station seis.Station) seis.Epoch {
 		Start: c.Start.Time, End: c.End.Time, Station: station, AzimuthDeg: c.Azimuth.Opt, DipDeg: c.Dip.Opt,
 	}
 	d := response.Description{Sensitivity: c.Sensitivity.Value.V, SensitivityHz: c.Sensitivity.Frequency.V, SensitivityUnit: c.Sensitivity.Unit}
+	var factors []float64
 	for _, s := range c.Stages {
 		if s.Polynomial != nil {
 			epoch.Problem = "The response of " + epoch.ID.String() + " is a polynomial, which has no transfer function."
 			return epoch
 		}
 		f := cmp.Or(s.PolesZeros, s.Coefficients, s.FIR, s.ResponseList, &xmlFilter{})
-		d.InputUnit, d.Stages = cmp.Or(d.InputUnit, f.Unit), append(d.Stages, s.stage(f))
+		d.InputUnit = cmp.Or(d.InputUnit, f.Unit)
+		d.Stages = append(d.Stages, s.stage(f))
+		factors = append(factors, s.Decimation.Factor.V)
 	}
+	inferStageRates(d.Stages, factors, c.SampleRate.V)
 	return withResponse(epoch, d)
 }
 
