@@ -21,6 +21,9 @@ func FromInstrument(in seis.Instrument) (seis.Response, error) {
 		return nil, errors.New("the gain cannot be 0")
 	}
 	c := &cascade{gain: in.Gain * 100 / scale, senses: unit}
+	if in.Kind == seis.Sensitivity && in.GainHz > 0 {
+		c.shapelessAtHz = seis.Some(in.GainHz)
+	}
 	shape, err := shapeOf(in, unit)
 	if err != nil {
 		return nil, err
@@ -83,8 +86,9 @@ func shapeOf(in seis.Instrument, unit seis.Unit) (func(fHz float64) complex128, 
 	return nil, fmt.Errorf("%q is not a kind of instrument", in.Kind)
 }
 
-// Select returns the epoch of a channel at a time. Of several it takes the one that starts
-// latest, and ambiguous says whether another's response differs. Without a date, any epoch serves.
+// Select returns the epoch of a channel at a time. Of several it takes a whole response before
+// a sensitivity alone, and then the one that starts latest. ambiguous says whether another's
+// response differs. Without a date, any epoch serves.
 func Select(epochs []seis.Epoch, id seis.ID, at time.Time) (epoch seis.Epoch, ambiguous, ok bool) {
 	var covering []seis.Epoch
 	for _, e := range epochs {
@@ -92,7 +96,8 @@ func Select(epochs []seis.Epoch, id seis.ID, at time.Time) (epoch seis.Epoch, am
 			strings.EqualFold(e.ID.Location, id.Location) && (id.Network == "" || e.ID.Network == "" || strings.EqualFold(e.ID.Network, id.Network))
 		if named && (!seis.Dated(at) || !at.Before(e.Start) && (e.End.IsZero() || at.Before(e.End))) {
 			covering = append(covering, e)
-			if !ok || e.Response != nil && (epoch.Response == nil || e.Start.After(epoch.Start)) {
+			moreDetail := detail(e.Response) - detail(epoch.Response)
+			if !ok || moreDetail > 0 || moreDetail == 0 && e.Response != nil && e.Start.After(epoch.Start) {
 				epoch, ok = e, true
 			}
 		}
@@ -101,13 +106,4 @@ func Select(epochs []seis.Epoch, id seis.ID, at time.Time) (epoch seis.Epoch, am
 		ambiguous = ambiguous || other.Response != nil && len(covering) > 1 && differ(epoch.Response, other.Response)
 	}
 	return epoch, ambiguous, ok
-}
-
-func differ(a, b seis.Response) bool {
-	for _, fHz := range []float64{0.03, 0.1, 0.3, 1, 3} {
-		if cmplx.Abs(a.At(fHz)/b.At(fHz)-1) > 0.02 {
-			return true
-		}
-	}
-	return false
 }

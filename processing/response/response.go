@@ -30,7 +30,14 @@ type cascade struct {
 	senses seis.Unit
 	// stagesOverStated is the stages' own gain over the stated sensitivity, or 0 if they agree.
 	stagesOverStated float64
+	// shapelessAtHz is the frequency of the gain, if nothing describes the sensor's shape.
+	shapelessAtHz seis.Opt[float64]
+	// ofMotion marks a sensitivity of 1, which is how metadata say that the samples are ground motion already.
+	ofMotion bool
 }
+
+// sensitivityTolerance is how far the stages' gain may lie from the stated sensitivity.
+const sensitivityTolerance = 0.1
 
 // OfStages returns, for a response that New scaled to its stated sensitivity, the one that its
 // stages give by themselves. It returns nil if the two agree.
@@ -39,7 +46,10 @@ func OfStages(r seis.Response) seis.Response {
 	if !ok || stated.stagesOverStated == 0 {
 		return nil
 	}
-	return &cascade{stages: stated.stages, gain: stated.gain * stated.stagesOverStated, senses: stated.senses}
+	own := *stated
+	own.gain *= stated.stagesOverStated
+	own.stagesOverStated = 0
+	return &own
 }
 
 // New returns the product of all stages. If that is over 10 % off the stated sensitivity,
@@ -55,8 +65,10 @@ func New(d Description) (r seis.Response, mismatch bool, err error) {
 	if !unit.Physical() {
 		return nil, false, fmt.Errorf("its input unit, %q, is not one of ground motion", d.InputUnit)
 	}
-	c := &cascade{gain: 100 / scale, senses: unit}
+	c := &cascade{gain: 100 / scale, senses: unit, shapelessAtHz: d.shapelessAtHz(), ofMotion: d.Sensitivity == 1}
 	gains := 0
+	// digitalLoss is what the digital filters pass at the sensitivity's frequency, over what they pass at their own.
+	digitalLoss := 1.0
 	for i, stage := range d.Stages {
 		t, err := stage.transfer()
 		if err != nil {
@@ -64,6 +76,9 @@ func New(d Description) (r seis.Response, mismatch bool, err error) {
 		}
 		if t.at != nil {
 			c.stages = append(c.stages, t)
+		}
+		if t.at != nil && stage.Domain == Digital {
+			digitalLoss *= cmplx.Abs(t.at(d.SensitivityHz) / t.at(stage.GainHz))
 		}
 		if stage.Gain != 0 {
 			c.gain *= stage.Gain
@@ -81,7 +96,12 @@ func New(d Description) (r seis.Response, mismatch bool, err error) {
 		if d.SensitivityHz == 0 && !(ratio < 1e3) && gains > 0 {
 			return c, false, c.check() // a sensor that is blind at 0 Hz cannot be compared there
 		}
-		if !(math.Abs(1/ratio-1) <= 0.1) || gains == 0 {
+		// Some programs state the plain product of the stages' gains, though a filter such as a
+		// digitiser's offset removal has its gain at another frequency. That is no second opinion.
+		const productTolerance = 0.01
+		isProduct := math.Abs(ratio*digitalLoss-1) <= productTolerance
+		agrees := isProduct || math.Abs(1/ratio-1) <= sensitivityTolerance
+		if !agrees || gains == 0 {
 			c.gain *= ratio
 			mismatch = gains > 0
 			if mismatch {

@@ -1,0 +1,71 @@
+package response
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"avacha/processing/seis"
+)
+
+// SensitivityOnly reports whether r is a seismometer's gain with nothing of the sensor's shape,
+// and so right only within a passband that it does not state. gainHz is where the gain was
+// measured, or 0 if that is not stated either.
+func SensitivityOnly(r seis.Response) (gainHz float64, only bool) {
+	c, isCascade := r.(*cascade)
+	if !isCascade || c.senses == seis.Acceleration || c.ofMotion {
+		return 0, false
+	}
+	return c.shapelessAtHz.V, c.shapelessAtHz.OK
+}
+
+// shapelessAtHz is missing if a stage describes the sensor. Else it is the frequency of the gain, or 0.
+func (d Description) shapelessAtHz() seis.Opt[float64] {
+	describesSensor := func(s Stage) bool {
+		return len(s.List) > 0 || s.Domain != Digital && len(s.Poles)+len(s.Zeros)+len(s.Denominators) > 0
+	}
+	if slices.ContainsFunc(d.Stages, describesSensor) {
+		return seis.Opt[float64]{}
+	}
+	if d.Sensitivity == 0 && len(d.Stages) > 0 {
+		return seis.Some(d.Stages[0].GainHz)
+	}
+	return seis.Some(d.SensitivityHz)
+}
+
+func shapelessAtHz(r seis.Response) seis.Opt[float64] {
+	c, isCascade := r.(*cascade)
+	if !isCascade {
+		return seis.Opt[float64]{}
+	}
+	return c.shapelessAtHz
+}
+
+// detail orders responses: none, a gain alone, and one that describes the sensor.
+func detail(r seis.Response) int {
+	switch {
+	case r == nil:
+		return 0
+	case shapelessAtHz(r).OK:
+		return 1
+	}
+	return 2
+}
+
+// differ compares the response that is used with another of the same channel and time. A gain
+// alone can be compared with a whole response only at its frequency, and as loosely as a stated sensitivity.
+func differ(used, other seis.Response) bool {
+	if detail(other) < detail(used) {
+		fHz := shapelessAtHz(other).V
+		if fHz <= 0 {
+			fHz = 1
+		}
+		return !(math.Abs(cmplx.Abs(used.At(fHz)/other.At(fHz))-1) <= sensitivityTolerance)
+	}
+	for _, fHz := range []float64{0.03, 0.1, 0.3, 1, 3} {
+		if cmplx.Abs(used.At(fHz)/other.At(fHz)-1) > 0.02 {
+			return true
+		}
+	}
+	return false
+}
