@@ -22,9 +22,10 @@ func responseCommand(e *env) *cobra.Command {
 	var id, at string
 	var frequencies []float64
 	command := &cobra.Command{
-		Use:     "response FILE --id NET.STA.LOC.CHA --time T --freq F,...",
-		Short:   "Evaluate an instrument response",
-		Long:    "Prints CSV with the amplitude, in counts per m/s2, and the phase at each frequency.\nFILE is StationXML, SEED RESP, dataless SEED or SAC pole-zero.",
+		Use:   "response FILE --id NET.STA.LOC.CHA --time T --freq F,...",
+		Short: "Evaluate an instrument response",
+		Long: "Prints CSV with the amplitude, in counts per m/s2, and the phase at each frequency.\n" +
+			"FILE is StationXML, SEED RESP, dataless SEED, SAC pole-zero or FDSN channel text.",
 		Example: "  avacha response inventory.xml --id IU.ANMO.00.BHZ --time 2013-01-01T00:00:00Z --freq 0.1,1,5",
 		Args:    cobra.ExactArgs(1),
 		RunE:    func(_ *cobra.Command, args []string) error { return e.response(args[0], id, at, frequencies) },
@@ -71,6 +72,10 @@ func (e *env) response(path, idText, timeText string, frequencies []float64) err
 	}
 	if epoch.SensitivityMismatch {
 		e.note("note: %s", seis.FlagSensitivityMismatch.Explain())
+	}
+	_, sensitivityOnly := response.SensitivityOnly(epoch.Response)
+	if sensitivityOnly {
+		e.note("note: %s", seis.FlagSensitivityOnly.Explain())
 	}
 	rows := table.New("f_hz", "amplitude", "phase_deg")
 	for _, f := range frequencies {

@@ -114,7 +114,7 @@ func (r run) calibrateComponent(i int) {
 	r.Signals[i] = Signals{Raw: ch.raw, NoMotion: cmp.Or(c.problem, ch.stillness())}
 	r.Measures.Components[i] = Values{Component: ch.component.Name, Vertical: ch.component.Vertical()}
 
-	evidence := witness.Component{Component: ch.component, Uncalibrated: c.problem, Gain: c.gain}
+	evidence := witness.Component{Component: ch.component, Uncalibrated: c.problem, Gain: c.gain, Removed: c.response}
 	evidence.Recorded = c.mended.Cut(segment)
 	evidence.CmS2PerUnit = c.cmS2PerUnit()
 	found := ch.baseline.get(baselineKey{c, segment}, func() *baseline {

@@ -3,6 +3,7 @@ package measure
 import (
 	"math"
 
+	"avacha/processing/internal/witness"
 	"avacha/processing/seis"
 )
 
@@ -78,6 +79,10 @@ func (r run) instrumentBand() seis.Band {
 	magnitude := r.magnitude()
 	if magnitude.OK {
 		band.LowHz = min(band.LowHz, lowLimitHz(magnitude.V))
+	}
+	for _, ch := range r.chain.channels {
+		flatFrom := witness.FlatFromHz(ch.calibrated.value.response, ch.component.Trace.ID.Channel)
+		band.LowHz = max(band.LowHz, flatFrom.V)
 	}
 	p := r.Options.Processing
 	band.LowHz = p.LowLimitHz.Or(band.LowHz)

@@ -9,6 +9,7 @@ const (
 	FlagNoResponse          Flag = "no_response"
 	FlagSensitivityMismatch Flag = "sensitivity_mismatch"
 	FlagAmbiguousResponse   Flag = "ambiguous_response"
+	FlagSensitivityOnly     Flag = "sensitivity_only"
 	FlagLowSNR              Flag = "low_snr"
 	FlagNoNoise             Flag = "no_noise"
 	FlagGap                 Flag = "gap"
@@ -60,6 +61,7 @@ var flagMeanings = []flagMeaning{
 	{FlagNoResponse, Caution, "There is no instrument response or unit for a component, so it has no ground motion."},
 	{FlagSensitivityMismatch, Caution, "The response's stages are over 10 % off its stated sensitivity."},
 	{FlagAmbiguousResponse, Caution, "Differing responses cover this time; the one that starts latest is used."},
+	{FlagSensitivityOnly, Caution, "Only a seismometer's sensitivity is known, which is right within its passband alone."},
 	{FlagLowSNR, Serious, "The signal stands above the noise over too narrow a band."},
 	{FlagNoNoise, Remark, "Too little was recorded before P to measure the noise."},
 	{FlagGap, Caution, "Samples are missing or conflict; missing ones were bridged with a straight line."},

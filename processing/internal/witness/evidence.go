@@ -69,6 +69,8 @@ type Component struct {
 	Faults   Faults
 	// Uncalibrated says why there is neither unit nor response, or is "".
 	Uncalibrated string
+	// Removed is the response that was divided out, whoever gave it, or nil.
+	Removed seis.Response
 	// CountsResponse is the response that was divided out of counts, or nil.
 	CountsResponse seis.Response
 	// CmS2PerUnit turns Recorded into acceleration, roughly. It is 0 for a seismometer.

@@ -39,6 +39,7 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	// The gain.
 	responses,
 	sensitivity,
+	passband,
 	notCounts,
 	siblings,
 	level,
