@@ -47,10 +47,11 @@ func writeSAC(w io.Writer, t *seis.Trace) error {
 	h.Ints[sacVersion], h.Ints[sacCount], h.Ints[sacType], h.Ints[sacQuantity] = 6, int32(len(t.Samples)), 1, 5
 	copy(h.Ints[sacEven:], []int32{1, 1, 1, 0, 0})
 	header, id := t.Header, seedID(t)
+	azimuthDeg, dipDeg := writtenOrientation(t)
 	for i, v := range map[int]seis.Opt[float64]{
 		sacDelta: seis.Some(1 / t.RateHz), sacMin: seis.Some(slices.Min(t.Samples)), sacMax: seis.Some(slices.Max(t.Samples)),
-		sacB: offset(t.Start), sacE: offset(t.End()), sacDist: header.EpicentralKm, sacAzimuth: header.AzimuthDeg,
-		sacIncidence: {V: header.DipDeg.V + 90, OK: header.DipDeg.OK},
+		sacB: offset(t.Start), sacE: offset(t.End()), sacDist: header.EpicentralKm, sacAzimuth: azimuthDeg,
+		sacIncidence: {V: dipDeg.V + 90, OK: dipDeg.OK},
 		sacUser0:     header.HypocentralKm, sacUser0 + 1: header.F1Hz, sacUser0 + 2: header.F2Hz,
 		sacA: {V: offset(header.P.V.Time).V, OK: header.P.OK}, sacT0: {V: offset(header.S.V.Time).V, OK: header.S.OK},
 	} {

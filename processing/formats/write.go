@@ -1,20 +1,26 @@
 package formats
 
 import (
-	"bufio"
 	"cmp"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"avacha/processing/formats/internal/reading"
 	"avacha/processing/safefile"
 	"avacha/processing/seis"
 )
+
+// unfitError is a trace that a format cannot hold. It is errors.ErrUnsupported.
+type unfitError string
+
+func unfitf(format string, args ...any) error { return unfitError(fmt.Sprintf(format, args...)) }
+
+func (e unfitError) Error() string { return string(e) }
+func (e unfitError) Unwrap() error { return errors.ErrUnsupported }
 
 // Output is a format that traces are written in.
 type Output string
@@ -39,7 +45,8 @@ func ParseOutput(name string) (Output, error) {
 }
 
 // WriteRecord writes a record's components into a folder, a file each, named by the stem
-// and the component, and returns their paths. Each is written whole or not at all.
+// and the component, and returns their paths. Each is written whole or not at all. If the format
+// cannot hold the record, the error is errors.ErrUnsupported.
 func WriteRecord(dir, stem string, format Output, traces []seis.Trace) (paths []string, err error) {
 	write := map[Output]func(io.Writer, *seis.Trace) error{SAC: writeSAC, MiniSEED: writeMiniSEED, AT2: writePEER, CSV: writeColumns}[format]
 	if write == nil {
@@ -72,35 +79,22 @@ func seedID(t *seis.Trace) seis.ID {
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
-func writePEER(w io.Writer, t *seis.Trace) error {
-	quantity, ok := map[seis.Unit]string{
-		seis.Acceleration: "ACCELERATION TIME SERIES IN UNITS OF G", seis.Velocity: "VELOCITY TIME SERIES IN UNITS OF CM/S",
-		seis.Displacement: "DISPLACEMENT TIME SERIES IN UNITS OF CM",
-	}[t.Unit]
-	if !ok {
-		return errors.New("AT2 holds only ground motion")
+// writtenOrientation returns the azimuth and dip that are known, or else those that the names N, E and Z imply.
+func writtenOrientation(t *seis.Trace) (azimuthDeg, dipDeg seis.Opt[float64]) {
+	azimuthDeg, dipDeg = t.Header.AzimuthDeg, t.Header.DipDeg
+	switch t.Component() {
+	case "Z":
+		return azimuthDeg.Else(seis.Some(0.0)), dipDeg.Else(seis.Some(-90.0))
+	case "N":
+		azimuthDeg = azimuthDeg.Else(seis.Some(0.0))
+	case "E":
+		azimuthDeg = azimuthDeg.Else(seis.Some(90.0))
 	}
-	if t.Header.F1Hz.OK && t.Header.F2Hz.OK {
-		quantity += fmt.Sprintf(". FILTER POINTS: HP=%g Hz LP=%g Hz", t.Header.F1Hz.V, t.Header.F2Hz.V)
+	if azimuthDeg.OK {
+		azimuthDeg.V = reading.AzimuthDeg(azimuthDeg.V)
+		dipDeg = dipDeg.Else(seis.Some(0.0))
 	}
-	event, field := "", strings.NewReplacer(",", " ")
-	if t.Header.Event != nil {
-		event = cmp.Or(t.Header.Event.ID, t.Header.Event.Name)
-	}
-	id := seedID(t)
-	out := fmt.Appendf(nil, "AVACHA STRONG MOTION RECORD\n%s, %s, %s\n%s\nNPTS=%8d, DT=%.10g SEC", oneLine(field.Replace(event))+" "+t.Start.Format("01/02/2006 15:04:05"),
-		oneLine(field.Replace(id.Station)), oneLine(id.Channel+id.Location), quantity, len(t.Samples), 1/t.RateHz)
-	for i, v := range t.Samples {
-		if t.Unit == seis.Acceleration {
-			v /= seis.StandardGravityCmS2
-		}
-		if i%5 == 0 {
-			out = append(out, '\n')
-		}
-		out = fmt.Appendf(out, "%15.7E", v)
-	}
-	_, err := w.Write(append(out, '\n'))
-	return err
+	return azimuthDeg, dipDeg
 }
 
 func writeColumns(w io.Writer, t *seis.Trace) error {
@@ -109,6 +103,13 @@ func writeColumns(w io.Writer, t *seis.Trace) error {
 	inert := strings.NewReplacer(",", " ", ";", " ", `"`, " ")
 	for _, note := range [][2]string{{"network", t.ID.Network}, {"station", t.ID.Station}, {"sensor", t.Sensor()}, {"start", seis.FormatTime(t.Start)}} {
 		out = fmt.Appendf(out, "# %s = %s\n", note[0], oneLine(inert.Replace(note[1])))
+	}
+	azimuthDeg, dipDeg := writtenOrientation(t)
+	if azimuthDeg.OK {
+		out = fmt.Appendf(out, "# azimuth_deg = %g\n", azimuthDeg.V)
+	}
+	if dipDeg.OK {
+		out = fmt.Appendf(out, "# dip_deg = %g\n", dipDeg.V)
 	}
 	if t.Header.Corrected && t.Header.F1Hz.OK && t.Header.F2Hz.OK {
 		out = fmt.Appendf(out, "# f1_hz = %g\n# f2_hz = %g\n", t.Header.F1Hz.V, t.Header.F2Hz.V)
@@ -119,44 +120,4 @@ func writeColumns(w io.Writer, t *seis.Trace) error {
 	}
 	_, err := w.Write(out)
 	return err
-}
-
-// writeMiniSEED writes version 2 records of 64-bit floats. The format has no place for a unit.
-func writeMiniSEED(w io.Writer, t *seis.Trace) error {
-	const exponent, offset = 12, 128
-	const perRecord = (1<<exponent - offset) / 8
-	if !seis.Dated(t.Start) {
-		return errors.New("miniSEED needs a start time, and this record has none")
-	}
-	id, be, out := seedID(t), binary.BigEndian, bufio.NewWriter(w)
-	if len(id.Station) == 6 && id.Network == "" && id.Location == "" {
-		id.Station, id.Location = id.Station[:4], id.Station[4:] // as K-NET's codes are usually split
-	}
-	if len(id.Station) > 5 || len(id.Location) > 2 || len(id.Channel) > 3 || len(id.Network) > 2 {
-		return fmt.Errorf("the codes of %s are too long for miniSEED", t.ID)
-	}
-	factor, multiplier := int16(min(math.Round(t.RateHz), math.MaxInt16)), int16(1)
-	if t.RateHz < 1 {
-		factor = -int16(min(math.Round(1/t.RateHz), math.MaxInt16))
-	}
-	for from := 0; from < len(t.Samples); from += perRecord {
-		samples := t.Samples[from:min(from+perRecord, len(t.Samples))]
-		at := seis.After(t.Start, float64(from)/t.RateHz).Round(1000)
-		pad := func(code string, width int) string { return code + strings.Repeat(" ", width-len(code)) }
-		b := fmt.Appendf(make([]byte, 0, 1<<exponent), "%06dD %s", from/perRecord%999999+1, pad(id.Station, 5)+pad(id.Location, 2)+pad(id.Channel, 3)+pad(id.Network, 2))
-		b = append(be.AppendUint16(be.AppendUint16(b, uint16(at.Year())), uint16(at.YearDay())), byte(at.Hour()), byte(at.Minute()), byte(at.Second()), 0)
-		for _, v := range []int{at.Nanosecond() / 100_000, len(samples), int(factor), int(multiplier), 0, 3, 0, 0, offset, 48} {
-			b = be.AppendUint16(b, uint16(v))
-		}
-		// Blockettes 1000, 1001 and 100: the encoding, the microseconds and the exact rate.
-		b = append(b, 0x03, 0xe8, 0, 56, float64s, 1, exponent, 0, 0x03, 0xe9, 0, 64, 0, byte(at.Nanosecond()/1000%100), 0, 0, 0, 100, 0, 0)
-		b = be.AppendUint32(b, math.Float32bits(float32(t.RateHz)))[:offset]
-		for _, v := range samples {
-			b = be.AppendUint64(b, math.Float64bits(v))
-		}
-		if _, err := out.Write(b[:1<<exponent]); err != nil {
-			return err
-		}
-	}
-	return out.Flush()
 }
