@@ -81,5 +81,6 @@ func peerTrace(title string) seis.Trace {
 	if event != "" {
 		t.Header.Event = &seis.Event{Name: event}
 	}
+	restoreAT2Channel(&t, title)
 	return t
 }
