@@ -86,7 +86,17 @@ func writeDelimited(w io.Writer, t Source, delimiter rune) error {
 func writeWorkbook(w io.Writer, t Source) (err error) {
 	book := excelize.NewFile()
 	defer func() { err = errors.Join(err, book.Close()) }()
-	sheet, err := book.NewStreamWriter(book.GetSheetName(0))
+	name := book.GetSheetName(0)
+	// Streaming readers take only the cells within the size that a sheet declares.
+	lastCell, err := excelize.CoordinatesToCellName(max(len(t.Columns()), 1), t.Len()+1)
+	if err != nil {
+		return err
+	}
+	err = book.SetSheetDimension(name, "A1:"+lastCell)
+	if err != nil {
+		return err
+	}
+	sheet, err := book.NewStreamWriter(name)
 	if err != nil {
 		return err
 	}
