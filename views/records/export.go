@@ -70,7 +70,8 @@ func (s *Screen) exportTraces(request traceExport) {
 	})
 }
 
-// write returns the records that it passed over, each with the reason. A file that cannot be written stops it.
+// write returns the records that it passed over, each with the reason: no ground motion, or a format
+// that cannot hold them. A file that cannot be written stops it.
 func (x traceExport) write(ctx context.Context, progress study.Progress) (skipped []string, err error) {
 	reasons := make([]string, len(x.entries))
 	err = study.Each(ctx, len(x.entries), progress, func(i int) error {
@@ -81,6 +82,10 @@ func (x traceExport) write(ctx context.Context, progress study.Progress) (skippe
 			return ctx.Err()
 		}
 		_, err := formats.WriteRecord(x.folder, string(entry.Key), x.format, traces)
+		if errors.Is(err, errors.ErrUnsupported) {
+			reasons[i] = fmt.Sprintf("%s: %v", entry.Key, err)
+			return nil
+		}
 		return err
 	})
 	return slices.DeleteFunc(reasons, func(reason string) bool { return reason == "" }), err
