@@ -100,13 +100,25 @@ func splitNordicEvents(block []nordicLine) [][]nordicLine {
 	var events [][]nordicLine
 	from := 0
 	for i := 1; i <= len(block); i++ {
-		// A line that only adds magnitudes repeats the time.
-		if i == len(block) || block[i].Text(2, 20) != block[from].Text(2, 20) {
+		if i == len(block) || !block[i].continues(block[from]) {
 			events = append(events, block[from:i])
 			from = i
 		}
 	}
 	return events
+}
+
+// continues reports whether a line of type 1 is of the prime line's event: one that only adds
+// magnitudes repeats its time, and another agency's origin lies close to it.
+func (l nordicLine) continues(prime nordicLine) bool {
+	const closeBy = 10 * time.Second
+	at, err := l.clock(20).Time()
+	primeAt, primeErr := prime.clock(20).Time()
+	if err != nil || primeErr != nil {
+		return false
+	}
+	otherAgency := l.Text(46, 48) != prime.Text(46, 48)
+	return at.Equal(primeAt) || otherAgency && at.Sub(primeAt).Abs() < closeBy
 }
 
 // addNordicEvent takes the first origin, which is the prime one, and the magnitudes of all.

@@ -148,17 +148,23 @@ func (in *input) readSeries(r *lines, series *textSeries) error {
 	return nil
 }
 
-// timeNextSample starts a new trace where a time is not one interval after the last.
+// timeNextSample starts a new trace at a gap or an overlap, and where the rounding of the stated
+// rate has added up to a good part of a sample. A rate that does so within a few samples is wrong.
 func (in *input) timeNextSample(series *textSeries, text string) error {
+	const mostDriftSamples, leastSamplesToDrift = 0.4, 1000
 	at, err := seriesTime(text)
 	if err != nil {
 		return err
 	}
-	intervals := at.Sub(series.last).Seconds() * series.trace.RateHz
-	if len(series.trace.Samples) == 1 && math.Abs(intervals-1) > 0.5 {
-		return fmt.Errorf("the times of %s do not follow its rate of %g Hz", series.trace.ID, series.trace.RateHz)
-	}
-	if math.Abs(intervals-1) > 0.5 {
+	t := &series.trace
+	count := len(t.Samples)
+	drift := at.Sub(t.Start).Seconds()*t.RateHz - float64(count)
+	step := at.Sub(series.last).Seconds() * t.RateHz
+	isBreak := count > 1 && math.Abs(step-1) > mostDriftSamples
+	if count > 0 && math.Abs(drift) > mostDriftSamples {
+		if !isBreak && count < leastSamplesToDrift {
+			return fmt.Errorf("the times of %s do not follow its rate of %g Hz", t.ID, t.RateHz)
+		}
 		in.keepSeries(series)
 	}
 	if len(series.trace.Samples) == 0 {
