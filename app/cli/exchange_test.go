@@ -100,12 +100,12 @@ func TestBothKiKNetSensorsAreWrittenInEveryFormat(t *testing.T) {
 func putSeismometer(t *testing.T, sensor string) {
 	t.Helper()
 	series := ""
-	channels := "#Network|Station|Location|Channel|Azimuth|Dip|Scale|ScaleFreq|ScaleUnits\n"
+	channels := "#Network|Station|Location|Channel|Azimuth|Dip|Scale|ScaleFreq|ScaleUnits|StartTime|EndTime\n"
 	for component, direction := range map[string]string{"N": "212|0", "E": "302|0", "Z": "0|90"} {
 		channel := sensor + strings.NewReplacer("N", "1", "E", "2").Replace(component)
 		series += fmt.Sprintf("TIMESERIES XX_ST1__%s_D, 2000 samples, 50 sps, %s, SLIST, INTEGER, Counts\n%s",
 			channel, fixture.Start.Format("2006-01-02T15:04:05"), fixtureCounts(component))
-		channels += fmt.Sprintf("XX|ST1||%s|%s|6e8|1|M/S\n", channel, direction)
+		channels += fmt.Sprintf("XX|ST1||%s|%s|6e8|1|M/S|2020-01-01|\n", channel, direction)
 	}
 	put(t, "counts/series", series)
 	put(t, "counts/channels", channels)

@@ -40,6 +40,19 @@ func TestChannelTextGivesSensitivitiesPlacesAndDirections(t *testing.T) {
 	}
 }
 
+func TestChannelTextThatASpreadsheetHasSaved(t *testing.T) {
+	const heading = "Channel;Station;Location;Sensor Description;Scale;Scale Units;Start Time;End Time\n"
+	const row = "HNE;STA;;\"FBA; deck\";4,2E5;M/S**2;13.02.2010 00:00;\n"
+	epoch := readOne(t, heading+row).Epochs[0]
+	if epoch.ID.String() != ".STA..HNE" || epoch.Response.At(1) != 4.2e5 || epoch.Start.Day() != 13 {
+		t.Errorf("%+v", epoch)
+	}
+	err := Read("file", []byte(strings.Replace(heading, "Start Time", "From", 1)+row), settings.Import{})[0].Err
+	if err == nil || !strings.Contains(err.Error(), "no column starttime") {
+		t.Errorf("epochs without their times: %v", err)
+	}
+}
+
 func TestAWholeResponseIsPreferredToChannelText(t *testing.T) {
 	whole := readOne(t, stationXML("M/S", 100)).Epochs[0]
 	heading, _, _ := strings.Cut(channelText, "\n")

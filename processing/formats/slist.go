@@ -20,7 +20,7 @@ import (
 const seriesWord = "TIMESERIES"
 
 var (
-	seriesMark   = regexp.MustCompile(`(?m)^TIMESERIES\s.*\b(SLIST|TSPAIR)\b`)
+	seriesMark   = regexp.MustCompile(`(?m)^TIMESERIES\b.*\b(SLIST|TSPAIR)\b`)
 	seriesHeader = regexp.MustCompile(`^TIMESERIES\s+(?P<name>[^,]*),\s*(?P<count>\d{1,18})\s+samples,` +
 		`\s*(?P<rate>\S+)\s+sps,\s*(?P<start>[^,]+),\s*(?P<layout>SLIST|TSPAIR)\s*(?:,[^,]*(?:,(?P<unit>.*))?)?$`)
 )
@@ -43,7 +43,7 @@ func readSeriesText(in *input) error {
 	r := in.lines()
 	report := &recorderReport{in: in}
 	for r.more() {
-		line := strings.TrimSpace(r.next())
+		line := oneLine(r.next())
 		if !strings.HasPrefix(line, seriesWord) {
 			continue
 		}
