@@ -121,6 +121,14 @@ func TestEventIDsAreShortAndTellEarthquakesApart(t *testing.T) {
 	}
 }
 
+func TestXMLIsReadInTheCodePageThatItDeclares(t *testing.T) {
+	event := quakeElement("event", "e", "<description><text>\x90\xc2\x90\x58</text></description>")
+	got := readOne(t, `<?xml version="1.0" encoding="Shift_JIS"?>`+quakeFile(event)).Events[0]
+	if got.Name != "青森" {
+		t.Errorf("%q", got.Name)
+	}
+}
+
 func TestARoughOriginTimeStaysRough(t *testing.T) {
 	for _, rough := range []bool{true, false} {
 		var text bytes.Buffer

@@ -1,12 +1,17 @@
 package formats
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/htmlindex"
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -45,10 +50,28 @@ func (w *xmlWord) UnmarshalText(text []byte) error {
 // is compares with a keyword in any letter case.
 func (w xmlWord) is(keyword string) bool { return strings.EqualFold(string(w), keyword) }
 
+var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([\w-]+)`)
+
+// xmlText is the file as UTF-8. If it is not that already, the code page that it declares beats a guess.
+func (in *input) xmlText() string {
+	declared := declaredEncoding.FindStringSubmatch(in.head)
+	if declared == nil || strings.HasPrefix(strings.ToUpper(declared[1]), "UTF") || utf8.Valid(in.data) {
+		return in.text
+	}
+	// Python spells Shift JIS and the Korean code page in its own way.
+	name := strings.NewReplacer("cp932", "shift_jis", "cp949", "euc-kr").Replace(strings.ToLower(declared[1]))
+	_, err := htmlindex.Get(name)
+	if err != nil {
+		return in.text
+	}
+	text, _ := table.DecodeText(in.data, settings.Tables{Encoding: name})
+	return cmp.Or(text, in.text)
+}
+
 // eachElement calls visit for every element that visit has not itself decoded, so that a
 // file that is cut short still gives what came before.
 func (in *input) eachElement(visit func(*xml.Decoder, xml.StartElement) error) error {
-	decoder := xml.NewDecoder(strings.NewReader(in.text))
+	decoder := xml.NewDecoder(strings.NewReader(in.xmlText()))
 	// The text is UTF-8 already, whatever it declares.
 	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil }
 	for {
