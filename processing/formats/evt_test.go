@@ -29,7 +29,15 @@ type evtFile struct {
 }
 
 func episensor(name string, altitude, azimuth int) evtChannel {
-	return evtChannel{name: name, altitude: altitude, azimuth: azimuth, sensor: 32, gain: 1, fullScaleV: 20, voltsPerG: 10}
+	return evtChannel{
+		name:       name,
+		altitude:   altitude,
+		azimuth:    azimuth,
+		sensor:     32,
+		gain:       1,
+		fullScaleV: 20,
+		voltsPerG:  10,
+	}
 }
 
 func etna() evtFile {
@@ -150,10 +158,17 @@ func TestEVTGivesCountsWithTheirAccelerograph(t *testing.T) {
 				t.Fatalf("%+v", c)
 			}
 			// 20 V and 10 V/g make a full scale of 2 g.
-			want := seis.Instrument{Kind: seis.Accelerograph, Gain: fullScale / 2, InputUnit: "g", NaturalHz: 200, Damping: 0.7}
+			want := seis.Instrument{
+				Kind:      seis.Accelerograph,
+				Gain:      fullScale / 2,
+				InputUnit: "g",
+				NaturalHz: 200,
+				Damping:   0.7,
+			}
 			got := c.Traces[1]
 			h := got.Header
-			if !slices.Equal(got.Samples, waveTimes(2)) || !got.Start.Equal(began) || got.RateHz != 50 || got.Unit != seis.Counts {
+			if !slices.Equal(got.Samples, waveTimes(2)) || !got.Start.Equal(began) || got.RateHz != 50 ||
+				got.Unit != seis.Counts {
 				t.Errorf("%d bytes, %v: %+v", sampleBytes, order, got)
 			}
 			if h.Instrument.Gain != want.Gain || h.Instrument.NaturalHz != 200 || h.Instrument.Damping != 0.7 ||
@@ -161,7 +176,8 @@ func TestEVTGivesCountsWithTheirAccelerograph(t *testing.T) {
 				t.Errorf("%d bytes: %+v", sampleBytes, h.Instrument)
 			}
 			if got.ID.Station != "STA" || h.Site.V != (seis.Place{LatDeg: 53.1, LonDeg: 158.2}) || h.DipDeg != seis.Some(90.0) ||
-				h.P.V.Source != seis.FromTrigger || h.P.V.Time.Sub(began) != 200*time.Millisecond {
+				h.P.V.Source != seis.FromTrigger ||
+				h.P.V.Time.Sub(began) != 200*time.Millisecond {
 				t.Errorf("%+v", h)
 			}
 		}

@@ -49,7 +49,10 @@ func TestGCFGivesBackAnySamplesInEachCompression(t *testing.T) {
 		most := min(1<<(32/perWord-1)-1, 1<<22)
 		samples := []float64{float64(rapid.IntRange(1, 1<<23).Draw(t, "first"))}
 		for range perWord*rapid.IntRange(1, 250).Draw(t, "words") - 1 {
-			samples = append(samples, samples[len(samples)-1]+float64(rapid.IntRange(-most-1, most).Draw(t, "difference")))
+			samples = append(
+				samples,
+				samples[len(samples)-1]+float64(rapid.IntRange(-most-1, most).Draw(t, "difference")),
+			)
 		}
 		c := Read("file", gcfBlock("6018Z2", gcfBegan, 100, byte(perWord), samples), settings.Import{})[0]
 		if c.Err != nil || c.Traces[0].ID.String() != ".6018..HHZ" || !slices.Equal(c.Traces[0].Samples, samples) {
@@ -85,7 +88,8 @@ func TestGCFBlocksAreSortedAndJoinedAroundGaps(t *testing.T) {
 	if channelNames(c) != "M8.BHM .BHZ .BHZ 01.BHZ" || len(c.Warnings) > 0 {
 		t.Fatalf("%s, with %q", channelNames(c), c.Warnings)
 	}
-	if !slices.Equal(c.Traces[1].Samples, slices.Concat(wave, waveTimes(2))) || c.Traces[2].Start.Sub(gcfBegan) != 3*time.Second {
+	if !slices.Equal(c.Traces[1].Samples, slices.Concat(wave, waveTimes(2))) ||
+		c.Traces[2].Start.Sub(gcfBegan) != 3*time.Second {
 		t.Errorf("%+v", c.Traces)
 	}
 

@@ -51,8 +51,17 @@ func gse2Block(channel, subformat, calibration string, samples []float64) string
 	for _, v := range samples {
 		sum = math.Mod(sum+math.Mod(v, 1e8), 1e8)
 	}
-	return fmt.Sprintf("WID2 2012/02/13 21:06:45.500 STA   %-3s 00   %s %8d  200.000000 %s\n", channel, subformat, len(samples), calibration) +
-		"STA2 XX         53.10000 -158.20000 WGS-84       0.100 0.000\nDAT2\n" + data + fmt.Sprintf("CHK2 %8.0f\n", math.Abs(sum))
+	return fmt.Sprintf(
+		"WID2 2012/02/13 21:06:45.500 STA   %-3s 00   %s %8d  200.000000 %s\n",
+		channel,
+		subformat,
+		len(samples),
+		calibration,
+	) +
+		"STA2 XX         53.10000 -158.20000 WGS-84       0.100 0.000\nDAT2\n" + data + fmt.Sprintf(
+		"CHK2 %8.0f\n",
+		math.Abs(sum),
+	)
 }
 
 const gse2Uncalibrated = "  1.00e+00   1.000         -1.0 -1.0"
@@ -85,7 +94,8 @@ func TestAGSE2MessageGivesEachWaveformWithItsStation(t *testing.T) {
 		t.Errorf("%+v", first)
 	}
 	if first.Header.AzimuthDeg != seis.Some(215.0) || first.Header.DipDeg != seis.Some(0.0) || down.DipDeg != seis.Some(90.0) ||
-		down.AzimuthDeg.OK || unset.DipDeg.OK || unset.AzimuthDeg.OK {
+		down.AzimuthDeg.OK || unset.DipDeg.OK ||
+		unset.AzimuthDeg.OK {
 		t.Errorf("%+v, %+v, %+v", first.Header, down, unset)
 	}
 	if first.Header.Instrument != nil || down.Instrument != nil {

@@ -59,7 +59,8 @@ func isNordic(in *input) bool {
 		return false
 	}
 	first := nordicLine{Card: nordicCard(r.next())}
-	return nordicMark.MatchString(string(first.Card)) && first.isOrigin() && first.Text(nordicWidth+1, len(first.Card)) == ""
+	fitsWidth := len(strings.TrimRight(string(first.Card), " \t\x00")) <= nordicWidth
+	return fitsWidth && nordicMark.MatchString(string(first.Card)) && first.isOrigin()
 }
 
 func readNordic(in *input) error {

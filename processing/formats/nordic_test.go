@@ -19,24 +19,78 @@ var (
 		nordicText("3", " FELT IN Петропавловск") +
 		nordicText("I", " ACTION:UPD 12-03-08 15:46 OP:abc  STATUS:               ID:20120213235954 L")
 
-	nordicOld = nordicHead + nordicText("7", " STAT SP IPHASW D HRMM SECON CODA AMPLIT PERI AZIMU VELO AIN AR TRES W  DIS CAZ") +
-		nordicText("", " PET  HZ EP    A  2359 58.10") +
-		nordicText("", " PET  HZ IPG  1 C 2359 59.25  120") +
-		nordicText("", " PET  HN ES   4   24 0  1.00") +
-		nordicText("", " PET  HE ESg  2   24 0  3.50") +
-		nordicText("", " PET  HZ  IAML    24 0  4.00        12.5 0.20") +
-		nordicText("", " KBG  SZ1EPKiKP   24 0  5.00") +
-		nordicText("", " KBG  SZ EP        0 0 6.125") +
-		nordicText("", " KBG  SN ES       2359 100.25") + "\n"
+	nordicOld = nordicHead + nordicText(
+		"7",
+		" STAT SP IPHASW D HRMM SECON CODA AMPLIT PERI AZIMU VELO AIN AR TRES W  DIS CAZ",
+	) +
+		nordicText(
+			"",
+			" PET  HZ EP    A  2359 58.10",
+		) +
+		nordicText(
+			"",
+			" PET  HZ IPG  1 C 2359 59.25  120",
+		) +
+		nordicText(
+			"",
+			" PET  HN ES   4   24 0  1.00",
+		) +
+		nordicText(
+			"",
+			" PET  HE ESg  2   24 0  3.50",
+		) +
+		nordicText(
+			"",
+			" PET  HZ  IAML    24 0  4.00        12.5 0.20",
+		) +
+		nordicText(
+			"",
+			" KBG  SZ1EPKiKP   24 0  5.00",
+		) +
+		nordicText(
+			"",
+			" KBG  SZ EP        0 0 6.125",
+		) +
+		nordicText(
+			"",
+			" KBG  SN ES       2359 100.25",
+		) + "\n"
 
-	nordicNew = nordicHead + nordicText("7", " STAT COM NTLO IPHASE   W HHMM SS.SSS   PAR1  PAR2 AGA OPE  AIN  RES W  DIS CAZ") +
-		nordicText("", " PET  HNZ KA00 EP        A2359 58.100") +
-		nordicText("", " PET  HNZ KA00 IPg      1 2359 59.250      C       KAM abc") +
-		nordicText("", " PET  HNZ KA00  BAZ-P     2359 59.250  172.5   7.0") +
-		nordicText("", " PET  HNN KA00 ES       4 2400 01.000") +
-		nordicText("", " PET  HNE KA00 ESg      2 2400 03.500") +
-		nordicText("", " KBG  S Z      EP         0000 06.125") +
-		nordicText("", " KBG  S N      ES         2400 40.250") + nordicText("", "")
+	nordicNew = nordicHead + nordicText(
+		"7",
+		" STAT COM NTLO IPHASE   W HHMM SS.SSS   PAR1  PAR2 AGA OPE  AIN  RES W  DIS CAZ",
+	) +
+		nordicText(
+			"",
+			" PET  HNZ KA00 EP        A2359 58.100",
+		) +
+		nordicText(
+			"",
+			" PET  HNZ KA00 IPg      1 2359 59.250      C       KAM abc",
+		) +
+		nordicText(
+			"",
+			" PET  HNZ KA00  BAZ-P     2359 59.250  172.5   7.0",
+		) +
+		nordicText(
+			"",
+			" PET  HNN KA00 ES       4 2400 01.000",
+		) +
+		nordicText(
+			"",
+			" PET  HNE KA00 ESg      2 2400 03.500",
+		) +
+		nordicText(
+			"",
+			" KBG  S Z      EP         0000 06.125",
+		) +
+		nordicText(
+			"",
+			" KBG  S N      ES         2400 40.250",
+		) + nordicText(
+		"",
+		"",
+	)
 )
 
 func arrivalsText(e seis.Event) string {
@@ -50,7 +104,14 @@ func arrivalsText(e seis.Event) string {
 func TestNordicGivesThePrimeOriginAndTheBestPicksInBothLayouts(t *testing.T) {
 	const picks = "PET P 13T23:59:59.250, PET S 14T00:00:03.500, KBG P 14T00:00:06.125, KBG S 14T00:00:40.250"
 	magnitudes := []seis.Magnitude{
-		{Value: 4.1, Type: "ml"}, {Value: 4.4, Type: "mw"}, {Value: 3.9, Type: "mc"}, {Value: 4, Type: "mb"}, {Value: 4.6, Type: "ms"},
+		{
+			Value: 4.1,
+			Type:  "ml",
+		},
+		{Value: 4.4, Type: "mw"},
+		{Value: 3.9, Type: "mc"},
+		{Value: 4, Type: "mb"},
+		{Value: 4.6, Type: "ms"},
 	}
 	for _, text := range []string{nordicOld, nordicNew} {
 		c := readOne(t, text)

@@ -12,7 +12,10 @@ import (
 
 func quakeFile(events ...string) string {
 	return `<q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2" xmlns:x="other">` +
-		"<eventParameters>" + strings.Join(events, "\n") + "</eventParameters></q:quakeml>"
+		"<eventParameters>" + strings.Join(
+		events,
+		"\n",
+	) + "</eventParameters></q:quakeml>"
 }
 
 func quakeElement(name, id string, children ...string) string {
@@ -20,8 +23,16 @@ func quakeElement(name, id string, children ...string) string {
 }
 
 func quakeOriginAt(id string, latDeg float64, more ...string) string {
-	return quakeElement("origin", id, "<time><value>2012-02-13T21:06:40Z</value></time><depth><value>9000</value></depth>",
-		fmt.Sprintf("<latitude><value>%g</value></latitude><longitude><value>158</value></longitude>", latDeg), strings.Join(more, ""))
+	return quakeElement(
+		"origin",
+		id,
+		"<time><value>2012-02-13T21:06:40Z</value></time><depth><value>9000</value></depth>",
+		fmt.Sprintf(
+			"<latitude><value>%g</value></latitude><longitude><value>158</value></longitude>",
+			latDeg,
+		),
+		strings.Join(more, ""),
+	)
 }
 
 func quakeMagnitudeOf(id string, value float64, more string) string {
@@ -50,7 +61,9 @@ func TestTheMostTrustedPickWinsHoweverLate(t *testing.T) {
 		"automatic and unused over nothing": {weights("0", "other"), "manual", "automatic", "", 44},
 		"not rejected":                      {weights("1", "late"), "manual", "automatic", quakeRejected, 48},
 	} {
-		text := quakeFile(quakeElement("event", "e", c.origin, pick("early", 44, c.early, c.more), pick("late", 48, c.late, "")))
+		text := quakeFile(
+			quakeElement("event", "e", c.origin, pick("early", 44, c.early, c.more), pick("late", 48, c.late, "")),
+		)
 		arrivals := readOne(t, text).Events[0].Arrivals
 		if len(arrivals) == 0 || arrivals[0].Pick.Time.Second() != c.wantSecond {
 			t.Errorf("%s: %+v", name, arrivals)
@@ -60,12 +73,30 @@ func TestTheMostTrustedPickWinsHoweverLate(t *testing.T) {
 
 func TestWhatIsRejectedIsNotUsedEvenIfPreferred(t *testing.T) {
 	c := readOne(t, quakeFile(
-		quakeElement("event", "kept", "<preferredOriginID>a</preferredOriginID><preferredMagnitudeID>m</preferredMagnitudeID>",
-			quakeOriginAt("a", 40, quakeRejected), quakeOriginAt("b", 50), quakeOriginAt("c", 53, "<evaluationStatus>final</evaluationStatus>"),
-			quakeMagnitudeOf("m", 6.1, quakeRejected), quakeMagnitudeOf("n", 5.5, "<originID>a</originID>"), quakeMagnitudeOf("o", 4.6, "")),
-		quakeElement("event", "gone", quakeOriginAt("d", 40, quakeRejected))))
+		quakeElement(
+			"event",
+			"kept",
+			"<preferredOriginID>a</preferredOriginID><preferredMagnitudeID>m</preferredMagnitudeID>",
+			quakeOriginAt(
+				"a",
+				40,
+				quakeRejected,
+			),
+			quakeOriginAt("b", 50),
+			quakeOriginAt("c", 53, "<evaluationStatus>final</evaluationStatus>"),
+			quakeMagnitudeOf(
+				"m",
+				6.1,
+				quakeRejected,
+			),
+			quakeMagnitudeOf("n", 5.5, "<originID>a</originID>"),
+			quakeMagnitudeOf("o", 4.6, ""),
+		),
+		quakeElement("event", "gone", quakeOriginAt("d", 40, quakeRejected)),
+	))
 	e := c.Events[0]
-	if len(c.Events) != 1 || e.Place.V.LatDeg != 53 || !slices.Equal(e.Magnitudes, []seis.Magnitude{{Value: 4.6, Type: "ml"}}) ||
+	if len(c.Events) != 1 || e.Place.V.LatDeg != 53 ||
+		!slices.Equal(e.Magnitudes, []seis.Magnitude{{Value: 4.6, Type: "ml"}}) ||
 		!hasWarning(c, "(gone) with only rejected origins") {
 		t.Errorf("%+v", c)
 	}
@@ -78,7 +109,9 @@ func TestOtherNamespacesOverrideNothing(t *testing.T) {
 			quakeMagnitudeOf("m", 4.6, "<x:type>auto</x:type>")+"</event>",
 		`<x:event publicID="extension"/>`))
 	e := c.Events[0]
-	if len(c.Events) != 1 || e.ID != "real" || e.DepthKm.V != 9 || e.Place.V.LatDeg != 53 || e.Magnitude().V.Type != "ml" || len(c.Warnings) > 0 {
+	if len(c.Events) != 1 || e.ID != "real" || e.DepthKm.V != 9 || e.Place.V.LatDeg != 53 ||
+		e.Magnitude().V.Type != "ml" ||
+		len(c.Warnings) > 0 {
 		t.Errorf("%+v", c)
 	}
 }
@@ -86,11 +119,17 @@ func TestOtherNamespacesOverrideNothing(t *testing.T) {
 func TestWhatIsNoEarthquakeGetsANote(t *testing.T) {
 	var events []string
 	for i, kind := range []string{"quarry blast", "quarry_blast", "not existing", "earthquake", "induced or triggered event"} {
-		events = append(events, quakeElement("event", fmt.Sprint("e", i), "<type>"+kind+"</type>", quakeOriginAt("o", 53)))
+		events = append(
+			events,
+			quakeElement("event", fmt.Sprint("e", i), "<type>"+kind+"</type>", quakeOriginAt("o", 53)),
+		)
 	}
 	c := readOne(t, quakeFile(events...))
 	if len(c.Events) != 4 || len(c.Warnings) != 2 || c.Damaged ||
-		!hasWarning(c, `2 events (e0, e1) of the type "quarry blast"`) || !hasWarning(c, `1 event (e2) of the type "not existing" left out`) {
+		!hasWarning(
+			c,
+			`2 events (e0, e1) of the type "quarry blast"`,
+		) || !hasWarning(c, `1 event (e2) of the type "not existing" left out`) {
 		t.Errorf("%+v", c)
 	}
 }
@@ -115,7 +154,13 @@ func TestEventIDsAreShortAndTellEarthquakesApart(t *testing.T) {
 			t.Errorf("%s: %q", publicIDs, got)
 		}
 	}
-	twice := readOne(t, quakeFile(quakeElement("event", "smi:a/1", quakeOriginAt("o", 53)), quakeElement("event", "smi:b/1", quakeOriginAt("o", 53.1))))
+	twice := readOne(
+		t,
+		quakeFile(
+			quakeElement("event", "smi:a/1", quakeOriginAt("o", 53)),
+			quakeElement("event", "smi:b/1", quakeOriginAt("o", 53.1)),
+		),
+	)
 	if twice.Events[0].ID != "1" || twice.Events[1].ID != "1" {
 		t.Errorf("one earthquake listed twice: %+v", twice.Events)
 	}
@@ -132,7 +177,14 @@ func TestXMLIsReadInTheCodePageThatItDeclares(t *testing.T) {
 func TestARoughOriginTimeStaysRough(t *testing.T) {
 	for _, rough := range []bool{true, false} {
 		var text bytes.Buffer
-		check(WriteQuakeML(&text, []seis.Event{{ID: "e", Time: began, RoughTime: rough, Place: seis.Some(seis.Place{LatDeg: 41, LonDeg: 142})}}))
+		check(
+			WriteQuakeML(
+				&text,
+				[]seis.Event{
+					{ID: "e", Time: began, RoughTime: rough, Place: seis.Some(seis.Place{LatDeg: 41, LonDeg: 142})},
+				},
+			),
+		)
 		got := readOne(t, text.Bytes()).Events[0]
 		if got.RoughTime != rough || !got.Time.Equal(began) {
 			t.Errorf("%+v", got)

@@ -16,17 +16,23 @@ func unreadSamples() map[string][]byte {
 	padded := func(size int, text string) []byte { return append([]byte(text), make([]byte, size-len(text))...) }
 	winSecond := "\x00\x00\x00\x12\x12\x02\x13\x21\x06\x45\xa1\x00\x00\x01\x00\x00\x00\x07"
 	return map[string][]byte{
-		"ASDF (HDF5)":         padded(600, "\x89HDF\r\n\x1a\n\x00file_format\x00ASDF"),
-		"HDF5":                append(padded(512, "MATLAB 7.3 MAT-file"), padded(99, "\x89HDF\r\n\x1a\n")...),
-		"SEG-2":               padded(600, "\x55\x3a\x01\x00\x80\x10\x03\x00"),
-		"SEG-Y":               append([]byte(strings.Repeat("\xc3"+strings.Repeat("\x40", 79), 40)), padded(400, string(make([]byte, 25))+"\x05")...),
-		"WIN":                 []byte(winSecond + winSecond),
-		"WIN32":               padded(99, "\x00\x00\x00\x00\x20\x12\x02\x13\x21\x06\x45\x00\x00\x00\x00\x0a"),
-		"Reftek 130":          padded(1024, "EH\x00\x12\x9e\xf3\x04\x42\x10\x64\x55\x00\x04\x16\x00\x00"),
-		"GSE1":                []byte("XW01\n\nWID1  2012044 21 06 45 500       20 STA\nDAT1\n" + fields("%.0f ", 1, wave)),
+		"ASDF (HDF5)": padded(600, "\x89HDF\r\n\x1a\n\x00file_format\x00ASDF"),
+		"HDF5":        append(padded(512, "MATLAB 7.3 MAT-file"), padded(99, "\x89HDF\r\n\x1a\n")...),
+		"SEG-2":       padded(600, "\x55\x3a\x01\x00\x80\x10\x03\x00"),
+		"SEG-Y": append(
+			[]byte(strings.Repeat("\xc3"+strings.Repeat("\x40", 79), 40)),
+			padded(400, string(make([]byte, 25))+"\x05")...),
+		"WIN":        []byte(winSecond + winSecond),
+		"WIN32":      padded(99, "\x00\x00\x00\x00\x20\x12\x02\x13\x21\x06\x45\x00\x00\x00\x00\x0a"),
+		"Reftek 130": padded(1024, "EH\x00\x12\x9e\xf3\x04\x42\x10\x64\x55\x00\x04\x16\x00\x00"),
+		"GSE1": []byte(
+			"XW01\n\nWID1  2012044 21 06 45 500       20 STA\nDAT1\n" + fields("%.0f ", 1, wave),
+		),
 		"GSE2 response":       []byte("DATA_TYPE RESPONSE GSE2.1\nCAL2 STA   BHZ      STS-2\n"),
 		"GSE or IMS bulletin": []byte("DATA_TYPE BULLETIN IMS1.0:short\n"),
-		"SeisComP XML":        []byte(`<?xml version="1.0"?><seiscomp xmlns="http://geofon.gfz-potsdam.de/ns/seiscomp3-schema/0.11">`),
+		"SeisComP XML": []byte(
+			`<?xml version="1.0"?><seiscomp xmlns="http://geofon.gfz-potsdam.de/ns/seiscomp3-schema/0.11">`,
+		),
 	}
 }
 
@@ -34,14 +40,30 @@ func unreadSamples() map[string][]byte {
 func recorderSamples() map[string][][]byte {
 	return map[string][][]byte{
 		"Kinemetrics EVT": {etna().bytes()},
-		"GCF":             {gcfBlock("6018Z2", gcfBegan, 100, 2, wave), append(gcfStatus(), gcfBlock("6018N2", gcfBegan, 174, 1, wave)...)},
+		"GCF": {
+			gcfBlock("6018Z2", gcfBegan, 100, 2, wave),
+			append(gcfStatus(), gcfBlock("6018N2", gcfBegan, 174, 1, wave)...),
+		},
 		"SEISAN": {
 			seisanFile(binary.LittleEndian, 1, 4, nil),
-			seisanFile(binary.BigEndian, 8, 2, map[int]string{78: "P", 161: "     0    1 0.1000E+07         0.         0."}),
-			seisanFile(binary.BigEndian, 4, 4, map[int]string{161: "      1.     0.7    300.     40.   2000.2.69E+08     10.      2."}),
+			seisanFile(
+				binary.BigEndian,
+				8,
+				2,
+				map[int]string{78: "P", 161: "     0    1 0.1000E+07         0.         0."},
+			),
+			seisanFile(
+				binary.BigEndian,
+				4,
+				4,
+				map[int]string{161: "      1.     0.7    300.     40.   2000.2.69E+08     10.      2."},
+			),
 		},
 		"GSE2": {
-			[]byte(gse2Block("BHZ", "CM6", gse2Uncalibrated, wave)), []byte(gse2Block("HNE", "INT", "  0.25 0.5 FBA 90 90", wave)),
+			[]byte(
+				gse2Block("BHZ", "CM6", gse2Uncalibrated, wave),
+			),
+			[]byte(gse2Block("HNE", "INT", "  0.25 0.5 FBA 90 90", wave)),
 		},
 		"SLIST or TSPAIR":   {[]byte(slistText("XX_STA__HNE", "Counts")), []byte(tspairText(20))},
 		"Nordic":            {[]byte(nordicOld), []byte(nordicNew)},
@@ -72,7 +94,8 @@ func TestACutRecorderFileGivesNoWrongValue(t *testing.T) {
 				}
 				for i, got := range c.Traces {
 					want := whole.Traces[i].Samples
-					if !slices.Equal(got.Samples, want[:len(got.Samples)]) || len(got.Samples) < len(want) && !c.Damaged {
+					if !slices.Equal(got.Samples, want[:len(got.Samples)]) ||
+						len(got.Samples) < len(want) && !c.Damaged {
 						t.Fatalf("%s cut at %d: %v, with the warnings %v", format, length, got.Samples, c.Warnings)
 					}
 				}

@@ -13,7 +13,8 @@ import (
 	"avacha/processing/settings"
 )
 
-const channelText = `#Network | Station | Location | Channel | Latitude | Longitude | Elevation | Depth | Azimuth | Dip | Instrument | Scale | ScaleFreq | ScaleUnits | SampleRate | StartTime | EndTime
+const channelText = `#Network | Station | Location | Channel | Latitude | Longitude | Elevation | Depth | ` +
+	`Azimuth | Dip | Instrument | Scale | ScaleFreq | ScaleUnits | SampleRate | StartTime | EndTime
 XX|STA|--|HNE|53.1|158.2|100|0|95|0|FBA "23" | deck|4.2E5|1.0|M/S**2|200|2010-01-01T00:00:00|
 XX|STA|00|BHZ|53.1|158.2|100|0|0|90|STS-2|0.6|0.02|nm/s|20|2010-01-01T00:00:00.0000|2015-01-01T00:00:00Z
 XX|STA|00|LOG|53.1|158.2|100|0|0|0||||||2010-01-01T00:00:00|
@@ -27,12 +28,16 @@ func TestChannelTextGivesSensitivitiesPlacesAndDirections(t *testing.T) {
 	accelerometer, seismometer, log := c.Epochs[0], c.Epochs[1], c.Epochs[2]
 	_, flatOnly := response.SensitivityOnly(accelerometer.Response)
 	if accelerometer.ID != plain().ID || accelerometer.AzimuthDeg.V != 95 || accelerometer.Station.Place.V.LonDeg != 158.2 ||
-		!accelerometer.End.IsZero() || cmplx.Abs(accelerometer.Response.At(7)-4.2e5) > 1e-6 || flatOnly {
+		!accelerometer.End.IsZero() ||
+		cmplx.Abs(accelerometer.Response.At(7)-4.2e5) > 1e-6 ||
+		flatOnly {
 		t.Errorf("%+v", accelerometer)
 	}
 	gainHz, flatOnly := response.SensitivityOnly(seismometer.Response)
 	perVelocity := seismometer.Response.At(3) * complex(0, 6*math.Pi)
-	if seismometer.DipDeg.V != 90 || seismometer.End.Year() != 2015 || cmplx.Abs(perVelocity/6e8-1) > 1e-12 || !flatOnly || gainHz != 0.02 {
+	if seismometer.DipDeg.V != 90 || seismometer.End.Year() != 2015 || cmplx.Abs(perVelocity/6e8-1) > 1e-12 ||
+		!flatOnly ||
+		gainHz != 0.02 {
 		t.Errorf("%+v", seismometer)
 	}
 	if log.Response != nil || log.Problem == "" {
@@ -106,15 +111,27 @@ func offsetRemoval(before, after, channel string) string {
 	return `<FDSNStationXML xmlns:x="other"><Network code="XX"><Station code="STA"><Channel code="HNE" x:code="BAD">` + channel +
 		`<Response><InstrumentSensitivity><Value>1000</Value><x:Value>5</x:Value><Frequency>0.01</Frequency></InstrumentSensitivity>` +
 		`<Stage><Coefficients><InputUnits><Name>M/S**2</Name></InputUnits><CfTransferFunctionType>DIGITAL</CfTransferFunctionType>` +
-		`</Coefficients>` + before + fmt.Sprintf(gain, 1000.0, 0.0) + `</Stage>` +
+		`</Coefficients>` + before + fmt.Sprintf(
+		gain,
+		1000.0,
+		0.0,
+	) + `</Stage>` +
 		`<Stage><PolesZeros><PzTransferFunctionType>DIGITAL (Z-TRANSFORM)</PzTransferFunctionType><Zero><Real>1</Real></Zero>` +
-		`<Pole><Real>0.999</Real></Pole></PolesZeros>` + fmt.Sprintf(gain, 1.0, 5.0) + `</Stage>` +
+		`<Pole><Real>0.999</Real></Pole></PolesZeros>` + fmt.Sprintf(
+		gain,
+		1.0,
+		5.0,
+	) + `</Stage>` +
 		`<Stage><FIR/>` + after + `</Stage></Response></Channel></Station></Network></FDSNStationXML>`
 }
 
 func TestADigitalStageWithoutARateTakesItsNeighbours(t *testing.T) {
 	decimation := func(rateHz, factor int) string {
-		return fmt.Sprintf("<Decimation><InputSampleRate>%d</InputSampleRate><Factor>%d</Factor></Decimation>", rateHz, factor)
+		return fmt.Sprintf(
+			"<Decimation><InputSampleRate>%d</InputSampleRate><Factor>%d</Factor></Decimation>",
+			rateHz,
+			factor,
+		)
 	}
 	filter := func(fHz float64) complex128 {
 		z := cmplx.Rect(1, 2*math.Pi*fHz/100)
@@ -129,7 +146,8 @@ func TestADigitalStageWithoutARateTakesItsNeighbours(t *testing.T) {
 	for i, text := range texts {
 		epoch := readOne(t, text).Epochs[0]
 		// The stated sensitivity is the product of the gains, though the filter passes only half at its frequency.
-		if epoch.ID != plain().ID || epoch.Response == nil || epoch.SensitivityMismatch || cmplx.Abs(epoch.Response.At(0.02)/want-1) > 1e-9 {
+		if epoch.ID != plain().ID || epoch.Response == nil || epoch.SensitivityMismatch ||
+			cmplx.Abs(epoch.Response.At(0.02)/want-1) > 1e-9 {
 			t.Errorf("case %d: %+v", i, epoch)
 		}
 	}

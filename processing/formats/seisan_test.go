@@ -50,7 +50,8 @@ func seisanFile(order binary.ByteOrder, markBytes, sampleBytes int, header map[i
 	}
 	for _, component := range []string{"Z", "E"} {
 		record(cardWith(1040, map[int]string{
-			1: "STA  BH0" + component + "1121 44X 2Y13 21  6 45.500  200.00     40  53.1000  158.2000", 77: fmt.Sprint(sampleBytes),
+			1:  "STA  BH0" + component + "1121 44X 2Y13 21  6 45.500  200.00     40  53.1000  158.2000",
+			77: fmt.Sprint(sampleBytes),
 		}, header))
 		var data []byte
 		for _, v := range slices.Concat(wave, wave) {
@@ -71,7 +72,8 @@ func TestSEISANInEveryDialect(t *testing.T) {
 				c := readOne(t, seisanFile(order, markBytes, sampleBytes, nil))
 				got := c.Traces[len(c.Traces)-1]
 				if len(c.Warnings) > 0 || got.ID.String() != "XY.STA.01.BHE" || !got.Start.Equal(began) || got.RateHz != 200 ||
-					!slices.Equal(got.Samples, slices.Concat(wave, wave)) || got.Header.Site.V.LonDeg != 158.2 {
+					!slices.Equal(got.Samples, slices.Concat(wave, wave)) ||
+					got.Header.Site.V.LonDeg != 158.2 {
 					t.Errorf("%v, marks of %d, samples of %d: %+v", order, markBytes, sampleBytes, c)
 				}
 			}
@@ -86,7 +88,8 @@ func TestSEISANInEveryDialect(t *testing.T) {
 func TestASEISANGainFactorScalesTheSamplesAndVoidsTheResponse(t *testing.T) {
 	header := map[int]string{76: "G", 78: "P", 148: ".2500000E+00", 161: "     0    2 0.1000E+07"}
 	got := readOne(t, seisanFile(binary.LittleEndian, 4, 4, header)).Traces[0]
-	if !slices.Equal(got.Samples[:len(wave)], waveTimes(0.25)) || got.Unit != seis.UnknownUnit || got.Header.Instrument != nil {
+	if !slices.Equal(got.Samples[:len(wave)], waveTimes(0.25)) || got.Unit != seis.UnknownUnit ||
+		got.Header.Instrument != nil {
 		t.Errorf("%+v", got)
 	}
 }
@@ -134,7 +137,10 @@ func TestSEISANResponsesGiveTheClosedForm(t *testing.T) {
 			}
 		}
 	}
-	contradicted := readOne(t, seisanFile(binary.LittleEndian, 4, 4, map[int]string{168: constants(1, 0.7, 300, 40, 2000, 2.69e7)}))
+	contradicted := readOne(
+		t,
+		seisanFile(binary.LittleEndian, 4, 4, map[int]string{168: constants(1, 0.7, 300, 40, 2000, 2.69e7)}),
+	)
 	if contradicted.Traces[0].Header.Instrument != nil || !hasWarning(contradicted, "it states 2.69e+07") {
 		t.Errorf("constants that do not give the stated gain: %+v", contradicted)
 	}

@@ -57,7 +57,8 @@ func TestSACAndAT2KeepOrientations(t *testing.T) {
 		}
 		text := string(written(writePEER, trace))
 		got := readOne(t, text).Traces[0]
-		if !strings.Contains(text, ", STA, "+c.facing+" (") || got.Component() != trace.Component() || got.ID.Location != "A1" {
+		if !strings.Contains(text, ", STA, "+c.facing+" (") || got.Component() != trace.Component() ||
+			got.ID.Location != "A1" {
 			t.Errorf("%s in AT2: %.120q gives %s", c.channel, text, got.ID)
 		}
 		if c.cmpinc == 90 && got.Header.AzimuthDeg != seis.Some(float64(c.cmpaz)) ||
@@ -72,7 +73,8 @@ func TestKiKNetsTwoSensorsStayApartInMiniSEED(t *testing.T) {
 		trace := readOne(t, knet(direction)).Traces[0]
 		trace.ID.Station = "NGNH31"
 		got := readOne(t, written(writeMiniSEED, &trace))
-		if channelNames(got) != want || got.Traces[0].ID.Station != "NGNH" || !slices.Equal(got.Traces[0].Samples, trace.Samples) {
+		if channelNames(got) != want || got.Traces[0].ID.Station != "NGNH" ||
+			!slices.Equal(got.Traces[0].Samples, trace.Samples) {
 			t.Errorf("direction %s: %+v", direction, got)
 		}
 	}

@@ -61,7 +61,7 @@ var flagMeanings = []flagMeaning{
 	{FlagNoResponse, Caution, "There is no instrument response or unit for a component, so it has no ground motion."},
 	{FlagSensitivityMismatch, Caution, "The response's stages are over 10 % off its stated sensitivity."},
 	{FlagAmbiguousResponse, Caution, "Differing responses cover this time; the one that starts latest is used."},
-	{FlagSensitivityOnly, Caution, "Only a seismometer's sensitivity is known, which is right within its passband alone."},
+	{FlagSensitivityOnly, Caution, "Only a seismometer's sensitivity is known, which holds in its passband alone."},
 	{FlagLowSNR, Serious, "The signal stands above the noise over too narrow a band."},
 	{FlagNoNoise, Remark, "Too little was recorded before P to measure the noise."},
 	{FlagGap, Caution, "Samples are missing or conflict; missing ones were bridged with a straight line."},

@@ -47,8 +47,12 @@ func passband(e *Evidence) []seis.Doubt {
 			return one(doubt)
 		}
 		beyond := seis.Doubt{Flag: seis.FlagDoubtfulGain, Component: c.Name}
-		beyond.Sentence = fmt.Sprintf("The band starts at %s Hz, where the seismometer of %s may be far less sensitive "+
-			"than stated, so the motion may be too small.", number(e.Band.V.LowHz), c.Name) + advice
+		beyond.Sentence = fmt.Sprintf(
+			"The band starts at %s Hz, where the seismometer of %s may be far less sensitive "+
+				"than stated, so the motion may be too small.",
+			number(e.Band.V.LowHz),
+			c.Name,
+		) + advice
 		return []seis.Doubt{beyond, doubt}
 	}
 	return nil

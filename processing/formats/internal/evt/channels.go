@@ -13,11 +13,11 @@ import (
 // describe returns a trace without start or samples for each recorded channel.
 func (h *header) describe(l layout, trusted bool, report reading.Report) []seis.Trace {
 	if h.UTCOffset != 0 {
-		report.Note("the recorder is set to a zone other than UTC (offset %d); its times are taken as they are", h.UTCOffset)
+		report.Note("the recorder is set to a zone other than UTC (offset %d); its times are not changed", h.UTCOffset)
 	}
 	isMotion := h.Flags&(flagTest|flagTriggerData) == 0
 	if !isMotion {
-		report.Note("it is a test of the sensors or the trigger's filtered signal, not ground motion, and stays in counts")
+		report.Note("it is a test of the sensors or the trigger's filtered signal, and stays in counts")
 	}
 	var recorded []recordedChannel
 	for i, c := range h.channels {
@@ -106,7 +106,8 @@ func (c channel) instrument(fullScaleCounts float64) (*seis.Instrument, error) {
 	case c.Gain > 1:
 		return nil, fmt.Errorf("the file does not say whether its gain of %d is part of its sensitivity", c.Gain)
 	}
-	instrument := &seis.Instrument{Kind: seis.Sensitivity, Gain: fullScaleCounts / fullScaleV * voltsPerG, InputUnit: "g"}
+	countsPerG := fullScaleCounts / fullScaleV * voltsPerG
+	instrument := &seis.Instrument{Kind: seis.Sensitivity, Gain: countsPerG, InputUnit: "g"}
 	naturalHz := decimal(c.NaturalHz).V
 	damping := decimal(c.Damping).V
 	if naturalHz >= leastAccelerometerHz && damping > 0 && damping < 2 {

@@ -190,7 +190,12 @@ func instrumentOf(channel string, calibNm, periodS float64) *seis.Instrument {
 	case "N", "G":
 		return &seis.Instrument{Kind: seis.Sensitivity, Gain: 1 / (calibNm * omega * omega), InputUnit: "nm/s2"}
 	case "H", "P":
-		return &seis.Instrument{Kind: seis.Sensitivity, Gain: 1 / (calibNm * omega), InputUnit: "nm/s", GainHz: 1 / periodS}
+		return &seis.Instrument{
+			Kind:      seis.Sensitivity,
+			Gain:      1 / (calibNm * omega),
+			InputUnit: "nm/s",
+			GainHz:    1 / periodS,
+		}
 	}
 	// L has served for both kinds, and the other letters are not ground motion.
 	return nil

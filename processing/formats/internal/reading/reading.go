@@ -29,7 +29,8 @@ type Card string
 // Text returns the columns from first to last, without the blanks around them.
 // Columns beyond the card's end are blank.
 func (c Card) Text(first, last int) string {
-	field := string(c[min(first-1, len(c)):min(last, len(c))])
+	end := min(last, len(c))
+	field := string(c[min(first-1, end):end])
 	return strings.Trim(strings.ToValidUTF8(field, "?"), " \t\x00")
 }
 

@@ -145,7 +145,10 @@ func addButterworth(instrument *seis.Instrument, cornerHz, signedPoles float64) 
 	omega := 2 * math.Pi * cornerHz
 	for k := range poles {
 		angle := math.Pi * float64(2*k+1) / float64(2*poles)
-		instrument.Poles = append(instrument.Poles, seis.Root{Re: -omega * math.Sin(angle), Im: omega * math.Cos(angle)})
+		instrument.Poles = append(
+			instrument.Poles,
+			seis.Root{Re: -omega * math.Sin(angle), Im: omega * math.Cos(angle)},
+		)
 		if signedPoles < 0 {
 			instrument.Zeros = append(instrument.Zeros, seis.Root{})
 		} else {
