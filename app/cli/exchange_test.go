@@ -53,10 +53,12 @@ func putKiKNet(t *testing.T) {
 	for i, component := range []string{"N", "E", "Z", "N", "E", "Z"} {
 		text := ""
 		for _, line := range [][2]string{
-			{"Origin Time", "2021/03/04 14:00:00"}, {"Lat.", "53"}, {"Long.", "158"}, {"Depth. (km)", "10"}, {"Mag.", "4.5"},
+			{"Origin Time", "2021/03/04 14:00:00"}, {"Lat.", "53"}, {"Long.", "158"},
+			{"Depth. (km)", "10"}, {"Mag.", "4.5"},
 			{"Station Code", "NGNH31"}, {"Station Lat.", "53.32"}, {"Station Long.", "158"}, {"Station Height(m)", "0"},
 			{"Record Time", "2021/03/04 14:00:15"}, {"Sampling Freq(Hz)", "50Hz"}, {"Duration Time(s)", "40"},
-			{"Dir.", strconv.Itoa(i + 1)}, {"Scale Factor", "1(gal)/10000"}, {"Max. Acc. (gal)", ""}, {"Last Correction", ""}, {"Memo.", ""},
+			{"Dir.", strconv.Itoa(i + 1)}, {"Scale Factor", "1(gal)/10000"},
+			{"Max. Acc. (gal)", ""}, {"Last Correction", ""}, {"Memo.", ""},
 		} {
 			text += fmt.Sprintf("%-18s%s\n", line[0], line[1])
 		}

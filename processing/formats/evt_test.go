@@ -175,7 +175,8 @@ func TestEVTGivesCountsWithTheirAccelerograph(t *testing.T) {
 				h.Instrument.Kind != want.Kind || h.Instrument.InputUnit != "g" || h.FullScale != fullScale {
 				t.Errorf("%d bytes: %+v", sampleBytes, h.Instrument)
 			}
-			if got.ID.Station != "STA" || h.Site.V != (seis.Place{LatDeg: 53.1, LonDeg: 158.2}) || h.DipDeg != seis.Some(90.0) ||
+			if got.ID.Station != "STA" || h.Site.V != (seis.Place{LatDeg: 53.1, LonDeg: 158.2}) ||
+				h.DipDeg != seis.Some(90.0) ||
 				h.P.V.Source != seis.FromTrigger ||
 				h.P.V.Time.Sub(began) != 200*time.Millisecond {
 				t.Errorf("%+v", h)

@@ -93,7 +93,8 @@ func TestAGSE2MessageGivesEachWaveformWithItsStation(t *testing.T) {
 		first.Header.Site.V != (seis.Place{LatDeg: 53.1, LonDeg: -158.2}) {
 		t.Errorf("%+v", first)
 	}
-	if first.Header.AzimuthDeg != seis.Some(215.0) || first.Header.DipDeg != seis.Some(0.0) || down.DipDeg != seis.Some(90.0) ||
+	if first.Header.AzimuthDeg != seis.Some(215.0) || first.Header.DipDeg != seis.Some(0.0) ||
+		down.DipDeg != seis.Some(90.0) ||
 		down.AzimuthDeg.OK || unset.DipDeg.OK ||
 		unset.AzimuthDeg.OK {
 		t.Errorf("%+v, %+v, %+v", first.Header, down, unset)
@@ -105,7 +106,8 @@ func TestAGSE2MessageGivesEachWaveformWithItsStation(t *testing.T) {
 
 func TestCALIBIsDisplacementAtItsPeriodForAnySensor(t *testing.T) {
 	for channel, isSeismometer := range map[string]bool{"BHZ": true, "sz": true, "HNZ": false} {
-		instrument := readOne(t, gse2Block(channel, "INT", "  2.50e-01   0.500         -1.0  0.0", wave)).Traces[0].Header.Instrument
+		text := gse2Block(channel, "INT", "  2.50e-01   0.500         -1.0  0.0", wave)
+		instrument := readOne(t, text).Traces[0].Header.Instrument
 		made, err := response.FromInstrument(*instrument)
 		check(err)
 		// One count is 0.25 nm at 2 Hz, which goes with 0.25e-9·(4π)² m/s².

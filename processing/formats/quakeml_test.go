@@ -11,7 +11,8 @@ import (
 )
 
 func quakeFile(events ...string) string {
-	return `<q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2" xmlns:x="other">` +
+	return `<q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2"` +
+		` xmlns="http://quakeml.org/xmlns/bed/1.2" xmlns:x="other">` +
 		"<eventParameters>" + strings.Join(
 		events,
 		"\n",
@@ -118,7 +119,8 @@ func TestOtherNamespacesOverrideNothing(t *testing.T) {
 
 func TestWhatIsNoEarthquakeGetsANote(t *testing.T) {
 	var events []string
-	for i, kind := range []string{"quarry blast", "quarry_blast", "not existing", "earthquake", "induced or triggered event"} {
+	kinds := []string{"quarry blast", "quarry_blast", "not existing", "earthquake", "induced or triggered event"}
+	for i, kind := range kinds {
 		events = append(
 			events,
 			quakeElement("event", fmt.Sprint("e", i), "<type>"+kind+"</type>", quakeOriginAt("o", 53)),
@@ -136,12 +138,13 @@ func TestWhatIsNoEarthquakeGetsANote(t *testing.T) {
 
 func TestEventIDsAreShortAndTellEarthquakesApart(t *testing.T) {
 	for publicIDs, want := range map[string]string{
-		"smi:local/event/A quakeml:eu.emsc/event/20120404_41 smi:ISC/evid=600516598 ci38457511 smi:a": "A 20120404_41 600516598 ci38457511 a",
-		"quakeml:us.anss.org/event/us7.quakeml smi:org/query?eventid=ev1":                             "us7 ev1",
-		"smi:local/ndk/C2019A/event":                             "C2019A",
-		"smi:local/ndk/C2019A/event smi:local/ndk/C2019B/event/": "C2019A C2019B",
-		"smi:org/2019/1 smi:org/2020/1 smi:org/2020/2":           "2019-1 2020-1 2",
-		"smi:org/same smi:org/same smi:local/event":              "  ",
+		"smi:local/event/A quakeml:eu.emsc/event/20120404_41":             "A 20120404_41",
+		"smi:ISC/evid=600516598 ci38457511 smi:a":                         "600516598 ci38457511 a",
+		"quakeml:us.anss.org/event/us7.quakeml smi:org/query?eventid=ev1": "us7 ev1",
+		"smi:local/ndk/C2019A/event":                                      "C2019A",
+		"smi:local/ndk/C2019A/event smi:local/ndk/C2019B/event/":          "C2019A C2019B",
+		"smi:org/2019/1 smi:org/2020/1 smi:org/2020/2":                    "2019-1 2020-1 2",
+		"smi:org/same smi:org/same smi:local/event":                       "  ",
 	} {
 		var events, got []string
 		for i, id := range strings.Fields(publicIDs) {

@@ -27,7 +27,8 @@ func TestChannelTextGivesSensitivitiesPlacesAndDirections(t *testing.T) {
 	}
 	accelerometer, seismometer, log := c.Epochs[0], c.Epochs[1], c.Epochs[2]
 	_, flatOnly := response.SensitivityOnly(accelerometer.Response)
-	if accelerometer.ID != plain().ID || accelerometer.AzimuthDeg.V != 95 || accelerometer.Station.Place.V.LonDeg != 158.2 ||
+	if accelerometer.ID != plain().ID || accelerometer.AzimuthDeg.V != 95 ||
+		accelerometer.Station.Place.V.LonDeg != 158.2 ||
 		!accelerometer.End.IsZero() ||
 		cmplx.Abs(accelerometer.Response.At(7)-4.2e5) > 1e-6 ||
 		flatOnly {
@@ -108,15 +109,19 @@ func TestAPoleZeroFileWithItsConstantFirstIsRefusedIfCut(t *testing.T) {
 // offsetRemoval is a digitiser's high-pass filter that states no rate, among stages that may.
 func offsetRemoval(before, after, channel string) string {
 	const gain = "<StageGain><Value>%g</Value><Frequency>%g</Frequency></StageGain>"
-	return `<FDSNStationXML xmlns:x="other"><Network code="XX"><Station code="STA"><Channel code="HNE" x:code="BAD">` + channel +
-		`<Response><InstrumentSensitivity><Value>1000</Value><x:Value>5</x:Value><Frequency>0.01</Frequency></InstrumentSensitivity>` +
-		`<Stage><Coefficients><InputUnits><Name>M/S**2</Name></InputUnits><CfTransferFunctionType>DIGITAL</CfTransferFunctionType>` +
+	return `<FDSNStationXML xmlns:x="other"><Network code="XX"><Station code="STA">` +
+		`<Channel code="HNE" x:code="BAD">` + channel +
+		`<Response><InstrumentSensitivity><Value>1000</Value><x:Value>5</x:Value>` +
+		`<Frequency>0.01</Frequency></InstrumentSensitivity>` +
+		`<Stage><Coefficients><InputUnits><Name>M/S**2</Name></InputUnits>` +
+		`<CfTransferFunctionType>DIGITAL</CfTransferFunctionType>` +
 		`</Coefficients>` + before + fmt.Sprintf(
 		gain,
 		1000.0,
 		0.0,
 	) + `</Stage>` +
-		`<Stage><PolesZeros><PzTransferFunctionType>DIGITAL (Z-TRANSFORM)</PzTransferFunctionType><Zero><Real>1</Real></Zero>` +
+		`<Stage><PolesZeros><PzTransferFunctionType>DIGITAL (Z-TRANSFORM)</PzTransferFunctionType>` +
+		`<Zero><Real>1</Real></Zero>` +
 		`<Pole><Real>0.999</Real></Pole></PolesZeros>` + fmt.Sprintf(
 		gain,
 		1.0,

@@ -71,7 +71,8 @@ func TestSEISANInEveryDialect(t *testing.T) {
 				}
 				c := readOne(t, seisanFile(order, markBytes, sampleBytes, nil))
 				got := c.Traces[len(c.Traces)-1]
-				if len(c.Warnings) > 0 || got.ID.String() != "XY.STA.01.BHE" || !got.Start.Equal(began) || got.RateHz != 200 ||
+				if len(c.Warnings) > 0 || got.ID.String() != "XY.STA.01.BHE" || !got.Start.Equal(began) ||
+					got.RateHz != 200 ||
 					!slices.Equal(got.Samples, slices.Concat(wave, wave)) ||
 					got.Header.Site.V.LonDeg != 158.2 {
 					t.Errorf("%v, marks of %d, samples of %d: %+v", order, markBytes, sampleBytes, c)

@@ -44,7 +44,8 @@ func TestSLISTGivesEachSeriesInItsUnit(t *testing.T) {
 
 func TestTSPAIRBreaksWhereItsTimesDo(t *testing.T) {
 	c := readOne(t, tspairText(12))
-	if len(c.Traces) != 2 || !slices.Equal(c.Traces[0].Samples, wave[:12]) || !slices.Equal(c.Traces[1].Samples, wave[12:]) ||
+	if len(c.Traces) != 2 || !slices.Equal(c.Traces[0].Samples, wave[:12]) ||
+		!slices.Equal(c.Traces[1].Samples, wave[12:]) ||
 		c.Traces[1].Start.Sub(began) != 1060*time.Millisecond ||
 		c.Damaged {
 		t.Errorf("%+v", c)
