@@ -129,6 +129,20 @@ func TestASeismometersSensitivityIsUsedOnlyWhereItIsKnownToHold(t *testing.T) {
 	}
 }
 
+func TestThreeComponentsWithNoKnownVerticalAreNotUsable(t *testing.T) {
+	inFolderWith(t, "counts")
+	putSeismometer(t, "BH")
+	put(t, "counts/series", strings.Replace(contentOf(t, "counts/series"), "BHZ", "BH3", 1))
+	put(t, "counts/channels", strings.Replace(contentOf(t, "counts/channels"), "BHZ", "BH3", 1))
+	oriented := processed(t, "usable flags", "counts")[0]
+	put(t, "counts/channels", strings.Replace(contentOf(t, "counts/channels"), "BH3|0|90", "BH3||", 1))
+	unoriented := processed(t, "usable flags", "counts")[0]
+	if !strings.HasPrefix(oriented, "true") || !strings.HasPrefix(unoriented, "false") ||
+		!strings.Contains(unoriented, "unknown_vertical") {
+		t.Errorf("%q with a dip, and %q without", oriented, unoriented)
+	}
+}
+
 func TestWrittenTracesKeepAzimuthsAndADownwardVertical(t *testing.T) {
 	inFolderWith(t, "counts")
 	putSeismometer(t, "BH")

@@ -10,6 +10,7 @@ const (
 	FlagSensitivityMismatch Flag = "sensitivity_mismatch"
 	FlagAmbiguousResponse   Flag = "ambiguous_response"
 	FlagSensitivityOnly     Flag = "sensitivity_only"
+	FlagUnknownVertical     Flag = "unknown_vertical"
 	FlagLowSNR              Flag = "low_snr"
 	FlagNoNoise             Flag = "no_noise"
 	FlagGap                 Flag = "gap"
@@ -62,6 +63,7 @@ var flagMeanings = []flagMeaning{
 	{FlagSensitivityMismatch, Caution, "The response's stages are over 10 % off its stated sensitivity."},
 	{FlagAmbiguousResponse, Caution, "Differing responses cover this time; the one that starts latest is used."},
 	{FlagSensitivityOnly, Caution, "Only a seismometer's sensitivity is known, which holds in its passband alone."},
+	{FlagUnknownVertical, Serious, "Nothing says which of the three components is the vertical; orient them."},
 	{FlagLowSNR, Serious, "The signal stands above the noise over too narrow a band."},
 	{FlagNoNoise, Remark, "Too little was recorded before P to measure the noise."},
 	{FlagGap, Caution, "Samples are missing or conflict; missing ones were bridged with a straight line."},

@@ -41,6 +41,7 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	sensitivity,
 	passband,
 	notCounts,
+	unknownVertical,
 	siblings,
 	level,
 }
