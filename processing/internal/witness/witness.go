@@ -42,7 +42,9 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	responses,
 	sharedCodes,
 	sensitivity,
+	passband,
 	notCounts,
+	unknownVertical,
 	siblings,
 	level,
 }
