@@ -41,7 +41,7 @@ func troubled(e *study.Entry) []seis.Doubt {
 	}
 	if !e.Decision.F2Hz.OK {
 		doubts = append(doubts, seis.Doubt{
-			Flag: seis.FlagBandCut, Sentence: "PGA is 3 cm/s² in the band and 9 cm/s² in the widest.",
+			Flag: seis.FlagLowSNR, Sentence: "The signal is 3 times the noise only from 15 to 22 Hz.",
 			Band:   seis.Some(seis.Band{LowHz: 15, HighHz: 22}),
 			Remedy: &seis.Remedy{Label: "Widen the band", Choices: seis.Decision{F2Hz: seis.Some(22.0)}},
 		})
@@ -87,7 +87,7 @@ func click(t *testing.T, h *viewtest.Host, text string) {
 
 func TestAClickOnADoubtShowsItsPlace(t *testing.T) {
 	s, h := openDoubting(t, troubled)
-	want := []string{"(1) second event", "(2) band cut", "(3) station gain", "(4) drift"}
+	want := []string{"(1) second event", "(2) low SNR", "(3) station gain", "(4) drift"}
 	if !slices.Equal(tags(s), want) {
 		t.Fatalf("the rows are %q", tags(s))
 	}

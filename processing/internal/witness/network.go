@@ -75,7 +75,7 @@ func stationGains(members []Member, doubts [][]seis.Doubt) {
 			others.add(r, -1)
 		}
 		pga, pgv := others.ratio(own, 0), others.ratio(own, 1)
-		how := ""
+		var how string
 		switch {
 		case max(pga, pgv) < 1.0/mostWeaker:
 			how = "weaker"
