@@ -158,7 +158,7 @@ func TestWrittenTracesKeepAzimuthsAndADownwardVertical(t *testing.T) {
 		switch {
 		case horizontal && math.Abs(trace.Header.AzimuthDeg.V-azimuthDeg) > 1e-6:
 			t.Errorf("%s: the azimuth is %v", path, trace.Header.AzimuthDeg)
-		case !horizontal && filepath.Ext(path) == ".AT2" && trace.Header.DipDeg.V != 90:
+		case !horizontal && trace.Header.DipDeg.V != 90:
 			t.Errorf("%s: the dip is %v", path, trace.Header.DipDeg)
 		}
 	}

@@ -64,7 +64,9 @@ func newCatalog(sources []*Source) *catalog {
 // listedTwice reports whether two listings, within a minute, are one earthquake.
 func listedTwice(a, b *seis.Event, otherFile bool) bool {
 	if a.ID != "" && a.ID == b.ID {
-		return true
+		// Two agencies can give the same short id, such as a time or a count, to distant earthquakes.
+		const farthestKm = 100
+		return !a.Place.OK || !b.Place.OK || a.Place.V.DistanceKm(b.Place.V) < farthestKm
 	}
 	ma, mb := a.Magnitude(), b.Magnitude()
 	return otherFile && a.Time.Sub(b.Time).Abs() < 3*time.Second && a.Place.OK && b.Place.OK &&

@@ -155,6 +155,13 @@ func TestOneEarthquakeInTwoCataloguesIsOneEvent(t *testing.T) {
 	}
 }
 
+func TestOneIDDoesNotMergeDistantEarthquakes(t *testing.T) {
+	s := studyOf(catalogue(event("1", 0, 50, 5)), catalogue(event("1", 20, 3000, 5)), catalogue(event("1", 10, 60, 5)))
+	if len(s.Events) != 2 {
+		t.Errorf("%d events, want 2", len(s.Events))
+	}
+}
+
 func TestADecisionFollowsARecordThatGrows(t *testing.T) {
 	before := studyOf(file(ramp("HNZ", 5, 60))).Entries[0]
 	decided := seis.Decision{Verdict: seis.Accepted}
