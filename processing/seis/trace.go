@@ -75,6 +75,8 @@ type Header struct {
 	F1Hz, F2Hz Opt[float64]
 	// PaddedS is how much an agency has put in front of the first sample that was recorded.
 	PaddedS float64
+	// Gaps are the stretches, in seconds from Start, that the file lacks and its reader has bridged.
+	Gaps []Span
 	// Film marks a digitised analog record.
 	Film bool
 	// Group keeps apart records that share a station but have no start time, such as

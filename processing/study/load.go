@@ -45,6 +45,7 @@ func (in *recordInputs) load(cache *caches) (*seis.Record, error) {
 		traces[0] = withIntegrals(traces[0], integrals)
 		component, broken := join(traces, &record.RecordInfo, in.Trimmed)
 		component.Name = c.Name
+		component.Gaps = append(component.Gaps, bridgedInFile(traces, &record.RecordInfo)...)
 		raise(record, seis.FlagGap, broken)
 		attachResponse(record, &component, epochs)
 		record.Components = append(record.Components, component)
