@@ -2,6 +2,7 @@ package formats
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"regexp"
@@ -9,12 +10,14 @@ import (
 	"strings"
 	"time"
 
+	"gonum.org/v1/gonum/floats"
+
 	"avacha/processing/seis"
 )
 
 var (
 	// columnHeading is a name with an optional unit: "N", "time_s", "EW (gal)", "Z [m/s2]".
-	columnHeading = regexp.MustCompile(`(?i)(\pL[\pL\d-]*|\d)(?:_(s)\b| *[(\[]([^)\]]*)[)\]])?`)
+	columnHeading = regexp.MustCompile(`(?i)(\pL[\pL\d-]*|\d)(?:_(m?s|sec)\b| *[(\[]([^)\]]*)[)\]])?`)
 	columnNote    = regexp.MustCompile(`(?m)^# *(\w+) *= *(.*?)[ ,;\t]*$`)
 )
 
@@ -25,14 +28,49 @@ func columnValues(line string) ([]float64, bool) {
 	}
 	var values []float64
 	for field := range strings.FieldsFuncSeq(line, func(r rune) bool { return r <= ' ' || r == ',' || r == ';' || r == '"' || r == '\u00a0' }) {
-		v, ok := parseFloat(strings.Replace(field, "−", "-", 1))
+		v, ok := columnValue(field)
 		if !ok {
 			return nil, false
 		}
 		values = append(values, v)
 	}
-	return values, len(values) > 0
+	return values, slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) })
 }
+
+// columnValue is NaN for a cell that says that its value is missing.
+func columnValue(field string) (float64, bool) {
+	v, ok := parseFloat(strings.Replace(field, "−", "-", 1))
+	if !ok && slices.Contains([]string{"", "nan", "na", "n/a", "#n/a", "null", "-", "—"}, strings.ToLower(field)) {
+		return math.NaN(), true
+	}
+	return v, ok
+}
+
+// rowOf reads a row of that width whose cells may be empty, if delimiters show which.
+func rowOf(line string, width int) []float64 {
+	values, numeric := columnValues(line)
+	if len(values) >= width || !numeric {
+		return values
+	}
+	for _, delimiter := range []string{";", "\t", ","} {
+		cells := strings.Split(line, delimiter)
+		if len(cells) != width {
+			continue
+		}
+		row := make([]float64, width)
+		for i, cell := range cells {
+			v, ok := columnValue(strings.Replace(strings.Trim(cell, " \t\""), ",", ".", 1))
+			if !ok {
+				return values
+			}
+			row[i] = v
+		}
+		return row
+	}
+	return values
+}
+
+func isCommentLine(line string) bool { return strings.IndexAny(strings.TrimSpace(line), "#%") == 0 }
 
 // columnStart finds the first of a run of equally wide rows of numbers, and the text before it.
 func (in *input) columnStart() (r *lines, preamble []string, width int) {
@@ -41,24 +79,65 @@ func (in *input) columnStart() (r *lines, preamble []string, width int) {
 	for i := 0; i < in.options.Columns.SkipLines && !r.done(); i++ {
 		r.next()
 	}
-	for ; r.more() && len(preamble) < longestPreamble; preamble = append(preamble, r.next()) {
-		first, _ := columnValues(r.peek())
+	for others := 0; r.more() && others < longestPreamble; {
+		first, numeric := columnValues(r.peek())
 		ahead, rows := *r, 0
-		for ; rows < leastRows && len(first) > 0 && ahead.more(); rows++ {
-			if values, _ := columnValues(ahead.next()); len(values) != len(first) {
+		for numeric && rows < leastRows && ahead.more() {
+			line := ahead.next()
+			if isEmptyRow(line) {
+				continue
+			}
+			if len(rowOf(line, len(first))) != len(first) {
 				break
 			}
+			rows++
 		}
 		if rows == leastRows {
 			return r, preamble, len(first)
+		}
+		line := r.next()
+		if !isEmptyRow(line) {
+			preamble = append(preamble, line)
+		}
+		if !isCommentLine(line) {
+			others++
 		}
 	}
 	return nil, nil, 0
 }
 
+func isEmptyRow(line string) bool { return strings.Trim(line, ",; \t\"") == "" }
+
 func isColumns(in *input) bool {
 	r, _, _ := in.columnStart()
 	return r != nil
+}
+
+// describesColumns reports whether the file's heading or the settings name the columns of a waveform.
+func (in *input) describesColumns() bool {
+	_, preamble, width := in.columnStart()
+	names, _ := headingOf(preamble, width)
+	return len(names) > 0 && strings.EqualFold(names[0], "time") || in.options.Columns.Layout != ""
+}
+
+// timeUnit finds a time's unit in a heading, whatever the other columns are called.
+var timeUnit = regexp.MustCompile(
+	`(?i)(?:^|[^\pL])(?:time|t|время)(?: *[(\[] *|_|, )(ms|msec|мс|us|µs|min|мин)(?:$|[^\pL/])`)
+
+// secondsPerTime returns the length of the time column's unit.
+func secondsPerTime(preamble []string) float64 {
+	if len(preamble) == 0 {
+		return 1
+	}
+	switch strings.ToLower(groups(timeUnit, preamble[len(preamble)-1])[1]) {
+	case "ms", "msec", "мс":
+		return 1e-3
+	case "us", "µs":
+		return 1e-6
+	case "min", "мин":
+		return 60
+	}
+	return 1
 }
 
 // headingOf returns the names and the unit that the line above the numbers gives, if it
@@ -71,8 +150,8 @@ func headingOf(preamble []string, width int) (names []string, unit string) {
 		name := strings.ToUpper(seis.CanonicalComponent(m[1]))
 		switch {
 		case name == "TIME" || name == "T" && len(names) == 0:
-			if m[3] != "" && !strings.HasPrefix(strings.ToLower(m[3]), "s") {
-				return nil, "" // not seconds
+			if m[3] != "" && !strings.HasPrefix(strings.ToLower(m[3]), "s") && secondsPerTime(preamble) == 1 {
+				return nil, "" // an unknown unit
 			}
 			name = "time"
 		case len(name) != 1 || unit != "" && m[3] != unit:
@@ -109,7 +188,10 @@ func readColumns(in *input) error {
 	if flowing {
 		names[0], width = strings.TrimSuffix(names[0], "..."), 0
 	}
-	columns, readErr := r.columns(width)
+	columns, readErr := r.columns(width, timeColumn)
+	if timeColumn >= 0 {
+		floats.Scale(secondsPerTime(preamble), columns[timeColumn])
+	}
 	notes := map[string]string{}
 	for _, m := range columnNote.FindAllStringSubmatch(strings.Join(preamble, "\n"), -1) {
 		notes[m[1]] = m[2]
@@ -119,10 +201,19 @@ func readColumns(in *input) error {
 			continue
 		}
 		t := in.columnTrace(seis.CanonicalComponent(name), notes)
-		if t.Samples = columns[i]; timeColumn >= 0 {
+		t.Samples = columns[i]
+		if len(t.Samples) < 2 {
+			return cmp.Or(readErr, errors.New("there are too few samples"))
+		}
+		in.dropMarks(&t)
+		if timeColumn >= 0 {
 			if err := in.timeSamples(&t, columns[timeColumn]); err != nil {
 				return err
 			}
+		}
+		if err := in.bridgeGaps(&t); err != nil {
+			in.lose("%v", err)
+			continue
 		}
 		if unit == "" {
 			in.Traces = append(in.Traces, t)
@@ -134,15 +225,19 @@ func readColumns(in *input) error {
 }
 
 // columns reads rows of that many numbers or, if width is 0, all numbers as one column.
-func (r *lines) columns(width int) ([][]float64, error) {
+func (r *lines) columns(width, timeColumn int) ([][]float64, error) {
 	columns := make([][]float64, max(width, 1))
 	for r.more() {
 		line := r.next()
-		values, _ := columnValues(line)
-		if strings.Trim(line, ",; \t") == "" {
+		values := rowOf(line, width)
+		if len(values) == 0 && (isEmptyRow(line) || isCommentLine(line)) {
 			continue
-		} else if len(values) == 0 || len(values) != width && width > 0 {
+		}
+		if len(values) == 0 || len(values) != width && width > 0 {
 			return columns, r.errorf("%.40q is not a whole row of numbers", line)
+		}
+		if timeColumn >= 0 && math.IsNaN(values[timeColumn]) {
+			continue // the other times show the gap
 		}
 		for i, v := range values {
 			columns[i%len(columns)] = append(columns[i%len(columns)], v)
@@ -164,20 +259,4 @@ func (in *input) columnTrace(name string, notes map[string]string) seis.Trace {
 	t.Header.F1Hz, t.Header.F2Hz = positive(optional(notes["f1_hz"])), positive(optional(notes["f2_hz"]))
 	t.Header.Corrected = t.Header.F1Hz.OK
 	return t
-}
-
-// timeSamples takes times as even if they are within their rounding of that, and else resamples.
-func (in *input) timeSamples(t *seis.Trace, timesS []float64) error {
-	step := (timesS[len(timesS)-1] - timesS[0]) / float64(len(timesS)-1)
-	even := step > 0
-	for i, at := range timesS {
-		even = even && math.Abs(at-timesS[0]-float64(i)*step) < 0.2*step
-	}
-	if !even {
-		return in.resample(t, timesS, t.Samples, t.RateHz)
-	}
-	if t.RateHz = math.Round(1 / step); math.Abs(t.RateHz*step-1) > min(0.2/float64(len(timesS)), 1e-3) {
-		t.RateHz = rateOf(step)
-	}
-	return nil
 }

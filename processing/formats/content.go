@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"avacha/processing/seis"
+	"avacha/processing/table"
 )
 
 // ErrUnknown is wrapped by the error for a file in no format that is known.
@@ -25,6 +26,10 @@ type Content struct {
 	Events      []seis.Event
 	Stations    []seis.Station
 	TravelTimes []seis.TravelTime
+	// Tables say what the columns of a table, or of each sheet of a workbook, were taken for.
+	Tables []table.Layout
+	// Notes say how the file was understood, where that is not plain from its format.
+	Notes []string
 	// Warnings say what was lost or assumed, without the file's name.
 	Warnings []string
 	// Damaged says that part of the file could not be used.

@@ -89,8 +89,8 @@ func TestCataloguesAgree(t *testing.T) {
 }
 
 func TestABadRowLosesOnlyItself(t *testing.T) {
-	c := readOne(t, comCat+"2012-02-14T00:00:00Z,141,-124,5,4,ml,ev2,,\n")
-	if len(c.Events) != 1 || !c.Damaged || !strings.HasPrefix(c.Warnings[0], "line 3, column latitude") {
+	c := readOne(t, comCat+"2012-02-30T00:00:00Z,41,-124,5,4,ml,ev2,,\n")
+	if len(c.Events) != 1 || !c.Damaged || !strings.HasPrefix(c.Warnings[0], "line 3, column time") {
 		t.Errorf("%+v", c)
 	}
 }

@@ -1,174 +1,144 @@
 package formats
 
 import (
-	"cmp"
 	"errors"
-	"regexp"
+	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
-	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
-// tableWords are in the heading of every table that is read here, and spare other text from being parsed as one.
-var tableWords = regexp.MustCompile(`(?i)lat|широта|ground|грунт|station|станц|km|dist`)
-
-// columnsOf finds a table's columns by their usual names, ignoring all but letters and digits.
-type columnsOf struct{ *table.Sheet }
-
-func (c columnsOf) find(names string) int {
-	for name := range strings.FieldsSeq(names) {
-		if i := slices.IndexFunc(c.Header, func(own string) bool {
-			return name == strings.Map(func(r rune) rune {
-				if unicode.IsLetter(r) || unicode.IsDigit(r) {
-					return r
-				}
-				return -1
-			}, own)
-		}); i >= 0 {
-			return i
-		}
+// headOfTable is the start of a text, which is enough to find its headings.
+func (in *input) headOfTable() []byte {
+	const mostBytes = 1 << 20
+	if len(in.text) <= mostBytes {
+		return []byte(in.text)
 	}
-	return -1
+	return []byte(in.text[:strings.LastIndexByte(in.text[:mostBytes], '\n')+1])
 }
 
-const (
-	latNames      = "lat latitude latdeg latitudedeg latn evla широта"
-	lonNames      = "lon long longitude lng londeg longitudedeg lone evlo долгота"
-	timeNames     = "time origintime timeutc origintimeutc datetime datetimeutc origin utc время date дата"
-	stationNames  = "station code sta stationcode станция код"
-	groundNames   = "ground groundtype soil siteclass грунт"
-	distanceNames = "rhypkm distancekm rkm distance km"
-)
-
+// isTable goes by the headings alone, so that a fault further down is reported as one. It also
+// takes tables that are not understood, to say what they lack, unless they may be a waveform.
 func isTable(in *input) bool {
-	return isWorkbook(in.data) || tableWords.MatchString(in.head) && in.tableReader(in.head) != nil
-}
-
-// tableReader returns the reader for the table that text is, or starts, or nil.
-func (in *input) tableReader(text string) func(*input, columnsOf) {
-	// The heading alone says what a table is, so that a fault further down is reported as one.
-	var sheet *table.Sheet
-	for rows := strings.SplitAfterN(text, "\n", 14); sheet == nil && len(rows) > 0; rows = rows[:len(rows)-1] {
-		sheet, _ = table.Read("", []byte(strings.Join(rows[:min(len(rows), 13)], "")), in.options.Tables)
+	if isWorkbook(in.data) {
+		return true
 	}
-	if sheet == nil {
-		return nil
+	options := in.options.Tables.For(in.Name)
+	tables, err := table.Open("", in.headOfTable(), options)
+	if err != nil || in.text == "" {
+		return false
 	}
-	return readerOf(columnsOf{sheet})
-}
-
-func readerOf(c columnsOf) func(*input, columnsOf) {
-	has := func(names string) bool { return c.find(names) >= 0 }
-	located := has(latNames) && has(lonNames)
+	t := tables[0]
+	isSet := options.Kind != "" && options.Kind != settings.TableAuto
 	switch {
-	case has("verdict picksource component channel pga"):
-		return nil // results, decisions or a list of channels
-	case located && has(timeNames) && !has("station sta станция"):
-		return readCatalogue
-	case has(stationNames) && (located || has(groundNames)):
-		return readStations
-	case has(distanceNames) && has("ps p tp tps") && has("ss s ts tss") && !has(stationNames):
-		return readTravelTimes
+	case t.Problem == "":
+		return true
+	case !isColumns(in):
+		return t.Likeness != table.NoTable && len(t.Columns) > 1
+	case in.describesColumns():
+		return false
 	}
-	return nil
+	return isSet || t.Likeness == table.Similar
 }
 
 func readTable(in *input) error {
-	sheet, err := table.Read("", in.data, in.options.Tables)
+	in.text, in.head = "", "" // the table decodes the file for itself, and one copy is enough
+	tables, err := table.Open("", in.data, in.options.Tables.For(in.Name))
 	if err != nil {
 		return err
 	}
-	read := readerOf(columnsOf{sheet})
-	if read == nil {
-		return ErrUnknown
+	best := table.Best(tables)
+	for _, t := range tables {
+		in.Tables = append(in.Tables, t.Layout)
 	}
-	read(in, columnsOf{sheet})
-	return nil
-}
-
-// tableRow reads cells and keeps the first error.
-type tableRow struct {
-	columnsOf
-	row int
-	err error
-}
-
-func (r *tableRow) text(column int) string { return r.Cell(r.row, column).Text }
-
-func (r *tableRow) number(column int, low, high float64) seis.Opt[float64] {
-	v, err := r.Number(r.row, column)
-	if err == nil && v.OK && (v.V < low || v.V > high) {
-		err = r.Errorf(r.row, column, "%g is not within %g to %g", v.V, low, high)
+	if best.Problem != "" {
+		return in.notUnderstood(best.Layout, best.Problem)
 	}
-	r.err = cmp.Or(r.err, err)
-	return v
+	in.Format = table.KindName(best.Kind)
+	for _, t := range tables {
+		switch {
+		case t.Problem != "":
+			in.note(t, "not read: "+t.Problem)
+		case best.Chosen && t != best && t.Kind == best.Kind:
+			in.note(t, "not read, as sheet "+best.Sheet+" was chosen")
+		default:
+			in.readRows(t)
+		}
+	}
+	if len(in.Events)+len(in.Stations)+len(in.TravelTimes) > 0 {
+		return nil
+	}
+	if len(in.Warnings) == 0 {
+		return fmt.Errorf("this %s has no rows", in.Format)
+	}
+	return in.notUnderstood(best.Layout, fmt.Sprintf("no row of this %s can be read: %s", in.Format, in.Warnings[0]))
 }
 
-// eachRow loses only the rows that cannot be read. read returns what keeps a row.
-func (in *input) eachRow(c columnsOf, read func(*tableRow) (keep func())) {
-	for i := range c.Len() {
-		r := &tableRow{columnsOf: c, row: i}
-		if keep := read(r); r.err != nil {
-			in.lose("%v", r.err)
+func (in *input) readRows(t *table.Table) {
+	var count int
+	switch t.Kind {
+	case settings.TableCatalogue:
+		count = in.readCatalogue(t)
+	case settings.TableStations:
+		count = in.readStations(t)
+	case settings.TableTravelTimes:
+		count = in.readTravelTimes(t)
+	}
+	rows := fmt.Sprint(count, " rows")
+	if count == 1 {
+		rows = "1 row"
+	}
+	in.note(t, fmt.Sprintf("read as a %s, %s. %s.", table.KindName(t.Kind), rows, t.Summary()))
+	for _, c := range t.Columns {
+		if c.Unclear {
+			in.warn("%scolumn %s is not read: %s", onSheet(t.Layout), c.Heading, c.Why)
+		}
+	}
+	for _, remark := range t.Remarks() {
+		if remark.Fault {
+			in.lose("%s%s", onSheet(t.Layout), remark.Text)
 		} else {
-			keep()
+			in.warn("%s%s", onSheet(t.Layout), remark.Text)
 		}
 	}
 }
 
-func readCatalogue(in *input, c columnsOf) {
-	in.Format = "catalogue"
-	id, when, lat, lon := c.find("event id eventid evid publicid событие"), c.find(timeNames), c.find(latNames), c.find(lonNames)
-	depth, name := c.find("depthkm depth h hkm evdp глубина глубинакм"), c.find("place eventlocationname region name")
-	magnitude, scale := c.find("magnitude mag m магнитуда"), c.find("magnitudetype magtype")
-	scales := []string{"mw", "ml", "mjma", "ms", "mlh", "mb", "mpva", "ks"}
-	scaleColumns := make([]int, len(scales))
-	for i, own := range scales {
-		scaleColumns[i] = c.find(own)
+func (in *input) note(t *table.Table, text string) {
+	in.Notes = append(in.Notes, onSheet(t.Layout)+text)
+}
+
+func onSheet(l table.Layout) string {
+	if l.Sheet == "" {
+		return ""
 	}
-	in.eachRow(c, func(r *tableRow) func() {
-		e := seis.Event{ID: r.text(id), Name: r.text(name), Place: placeOf(r.number(lat, -90, 90), r.number(lon, -360, 360)), DepthKm: r.number(depth, -10, 800)}
-		e.Magnitudes = addMagnitude(nil, r.number(magnitude, -5, 25), r.text(scale))
-		for i, own := range scales {
-			e.Magnitudes = addMagnitude(e.Magnitudes, r.number(scaleColumns[i], -5, 25), own)
-		}
-		origin, err := c.Time(r.row, when)
-		if err == nil && !origin.OK {
-			err = c.Errorf(r.row, when, "an event needs a time")
-		}
-		e.Time, r.err = origin.V, errors.Join(err, r.err)
-		return func() { in.Events = append(in.Events, e) }
-	})
+	return "sheet " + l.Sheet + ", "
 }
 
-func readStations(in *input, c columnsOf) {
-	in.Format = "station table"
-	code, network, name, ground := c.find(stationNames), c.find("network net"), c.find("name sitename название"), c.find(groundNames)
-	lat, lon, elevation := c.find(latNames), c.find(lonNames), c.find("elevationm elevation elev")
-	in.eachRow(c, func(r *tableRow) func() {
-		s := seis.Station{
-			Network: r.text(network), Code: r.text(code), Name: r.text(name), Ground: strings.ToLower(r.text(ground)),
-			Place: placeOf(r.number(lat, -90, 90), r.number(lon, -360, 360)), ElevationM: r.number(elevation, -12000, 9000),
-		}
-		return func() { in.Stations = append(in.Stations, s) }
-	})
+// TableError is the error for a table that can be read once settings say what its columns hold.
+type TableError struct {
+	// Nearest is the sheet that is nearest to being understood, with the cause as its Problem.
+	Nearest table.Layout
+	// Tables are all the file's sheets.
+	Tables []table.Layout
 }
 
-func readTravelTimes(in *input, c columnsOf) {
-	in.Format = "travel times"
-	km, p, s := c.find(distanceNames), c.find("ps p tp tps"), c.find("ss s ts tss")
-	in.eachRow(c, func(r *tableRow) func() {
-		distance, pS, sS := r.number(km, 0, 20000), r.number(p, 0, 1e4), r.number(s, 0, 1e4)
-		row, before := seis.TravelTime{HypocentralKm: distance.V, PS: pS.V, SS: sS.V}, seis.TravelTime{HypocentralKm: -1, PS: 1e-9}
-		if n := len(in.TravelTimes); n > 0 {
-			before = in.TravelTimes[n-1]
-		}
-		if r.err == nil && (!distance.OK || !pS.OK || !sS.OK || row.HypocentralKm <= before.HypocentralKm || row.SS-row.PS <= before.SS-before.PS) {
-			r.err = c.Errorf(r.row, -1, "a row needs a distance, P and S, and both distance and S-P must rise")
-		}
-		return func() { in.TravelTimes = append(in.TravelTimes, row) }
-	})
+func (in *input) notUnderstood(nearest table.Layout, problem string) error {
+	nearest.Problem = problem
+	return &TableError{Nearest: nearest, Tables: slices.Clone(in.Tables)}
+}
+
+func (e *TableError) Error() string {
+	l := e.Nearest
+	text := fmt.Sprintf("%sa table that is not understood: %s", onSheet(l), l.Problem)
+	if l.Likeness == table.Unrelated && !strings.Contains(l.Problem, " lacks ") {
+		return text
+	}
+	return fmt.Sprintf("%s. %s. table_kind and table_columns say what a table holds", text, l.Summary())
+}
+
+// Is makes the error an ErrUnknown, unless the headings were understood and the rows are at fault.
+func (e *TableError) Is(target error) bool {
+	return errors.Is(target, ErrUnknown) && e.Nearest.Likeness != table.Understood
 }

@@ -30,10 +30,14 @@ type reader struct {
 	// strays counts the rows whose record's name is another's, and halves the horizontals
 	// that are left out of a record that is used.
 	strays, halves int
+	// discarded has the numbers that are no values, and small whether magnitudes go down to 0, by column.
+	discarded map[string]*discarded
+	small     map[string]bool
 }
 
 func newReader(t table.Source, request Request) *reader {
 	r := &reader{Request: request, table: t, columns: map[string]int{}, owners: map[string][2]string{}, repeats: map[[2]string]int{}}
+	r.discarded, r.small = map[string]*discarded{}, map[string]bool{}
 	for i, name := range t.Columns() {
 		r.columns[name] = i + 1
 	}
@@ -49,26 +53,16 @@ func (r *reader) text(name string) string {
 	return ""
 }
 
-// number is NaN for an empty cell.
-func (r *reader) number(name string) float64 {
-	column := r.columns[name]
-	if column == 0 {
-		return math.NaN()
-	}
-	v, err := table.NumberAt(r.table, r.row, column-1)
-	r.err = cmp.Or(r.err, err)
-	return v.Or(math.NaN())
-}
-
 // stated reads a column of magnitudes as it is. Mww, Mwr and their kin are one scale.
 func (r *reader) stated(column string) (float64, string) {
-	v, scale := r.number(column), column
+	scale := column
 	if column == "magnitude" {
-		if scale = strings.ToLower(r.text("magnitude_type")); strings.HasPrefix(scale, "mw") {
-			scale = "mw"
-		}
+		scale = strings.ToLower(r.text("magnitude_type"))
 	}
-	return v, scale
+	if column == "magnitude" && strings.HasPrefix(scale, "mw") {
+		scale = "mw"
+	}
+	return r.magnitudeIn(column, scale), scale
 }
 
 // magnitude reads the named scale, converting where there is a rule, or the best that there is.
@@ -91,7 +85,8 @@ func (r *reader) magnitude(name string) (float64, string) {
 		event.Magnitudes = []seis.Magnitude{{Value: v, Type: scale}}
 	}
 	for _, own := range []string{"ks", "ml", "mb"} {
-		if v := r.number(own); !math.IsNaN(v) {
+		v := r.magnitudeIn(own, own)
+		if !math.IsNaN(v) {
 			event.Magnitudes = append(event.Magnitudes, seis.Magnitude{Value: v, Type: own})
 		}
 	}
@@ -136,7 +131,7 @@ func IsLogged(against string) bool {
 func (r *reader) abscissa() float64 {
 	switch against := r.Options.Against; {
 	case against == "catalogue_m0":
-		return math.Log10(source.MomentNm(r.number("mw")))
+		return math.Log10(source.MomentNm(r.magnitudeIn("mw", "mw")))
 	case IsLogged(against):
 		return logOf(r.number(against))
 	case against == "magnitude":
@@ -217,10 +212,10 @@ func (r *reader) checkColumns() error {
 	} else if IsLogged(r.Options.Against) && r.Options.Against != "catalogue_m0" {
 		needed = append(needed, r.Options.Against)
 	}
-	for _, name := range needed {
-		if !r.has(name) {
-			return fmt.Errorf("the table has no column %s, which the %s model needs", name, r.Model)
-		}
+	lacking := slices.DeleteFunc(needed, r.has)
+	if len(lacking) > 0 {
+		return fmt.Errorf("the table has no column %s, which the %s model needs; table_columns gives a column its name",
+			strings.Join(lacking, " or "), r.Model)
 	}
 	if (r.Model == Peak || r.Model == FSA) && len(MagnitudeColumns(r.table)) == 0 && !r.has(strings.ToLower(r.Options.Magnitude)) {
 		return fmt.Errorf("the table has no column mw or magnitude, which the %s model needs; the setting magnitude can name another", r.Model)

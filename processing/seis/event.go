@@ -36,6 +36,8 @@ type Station struct {
 	ElevationM    Opt[float64] `json:",omitzero"`
 	// Ground is the ground type as the station table has it, such as "rock".
 	Ground string `json:",omitzero"`
+	// Start and End bound the time for which a station table's row holds. Zero leaves that side open.
+	Start, End time.Time `json:",omitzero"`
 }
 
 // OnSediment reports whether the ground type is known and is not rock (or Eurocode 8's class A).

@@ -1,5 +1,13 @@
 package settings
 
+import (
+	"path"
+	"path/filepath"
+	"strings"
+
+	"avacha/processing/seis"
+)
+
 // DateOrder settles dates such as 03/04/2006.
 type DateOrder string
 
@@ -10,6 +18,20 @@ const (
 	DateMDY  DateOrder = "mdy"
 )
 
+// TableKind says what a table lists.
+type TableKind string
+
+// The kinds of table. TableAuto goes by the headings. Decisions and flatfiles are known by
+// the use that they are put to, so the setting does not offer them.
+const (
+	TableAuto        TableKind = "auto"
+	TableCatalogue   TableKind = "catalogue"
+	TableStations    TableKind = "stations"
+	TableTravelTimes TableKind = "travel_times"
+	TableDecisions   TableKind = "decisions"
+	TableFlatfile    TableKind = "flatfile"
+)
+
 // Tables settles what a table leaves ambiguous.
 type Tables struct {
 	DateOrder DateOrder
@@ -17,6 +39,29 @@ type Tables struct {
 	Decimal string
 	// Encoding is "auto" or a code page's name. It applies to text that is not Unicode.
 	Encoding string
+
+	// File is the name, or a pattern of names, of the files that the next four describe; "" is all.
+	File string
+	Kind TableKind
+	// Columns gives columns a heading that is understood: "Y=lat,Z=depth (m),#7=-".
+	Columns string
+	// Sheet names a workbook's sheet, or is "".
+	Sheet string
+	// HeaderLine is the line of the column names, counted from 1, or 0 if there are none.
+	HeaderLine seis.Opt[float64]
+}
+
+// For returns the settings that hold for one file, or for a member of an archive ("a.zip!b.csv").
+func (s Tables) For(name string) Tables {
+	name = path.Base(filepath.ToSlash(name))
+	member := name[strings.LastIndex(name, "!")+1:]
+	pattern := path.Base(filepath.ToSlash(s.File))
+	matches, _ := path.Match(pattern, member) // a name need not be a sound pattern
+	if s.File == "" || matches || pattern == member || pattern == name {
+		s.File = ""
+		return s
+	}
+	return Tables{DateOrder: s.DateOrder, Decimal: s.Decimal, Encoding: s.Encoding}
 }
 
 func (s *Tables) fields() []Field {
@@ -24,5 +69,17 @@ func (s *Tables) fields() []Field {
 		choice(&s.DateOrder, []DateOrder{DateAuto, DateDMY, DateMDY}, about{"date_order", "Order of dates", "", "Whether 03/04/2006 has the day or the month first."}),
 		choice(&s.Decimal, []string{"auto", "point", "comma"}, about{"decimal", "Decimal sign", "", "Whether 1,234 is a fraction or over a thousand."}),
 		choice(&s.Encoding, []string{"auto", "windows-1251", "windows-1252", "koi8-r", "ibm866", "shift_jis", "gbk", "euc-kr"}, about{"encoding", "Code page", "", "For text that is not UTF-8 or UTF-16; auto chooses between Windows-1251 and Windows-1252."}),
+		choice(&s.Kind, []TableKind{TableAuto, TableCatalogue, TableStations, TableTravelTimes},
+			about{"table_kind", "Kind of table", "", "What a table lists, where its headings do not say."}),
+		text(&s.Columns, "", "nothing, or pairs such as Y=lat,Z=depth (m)", nil,
+			about{"table_columns", "Columns of tables", "",
+				"What a column holds, after its heading or its place (#3); - leaves it unread."}),
+		text(&s.Sheet, "", "nothing, or a sheet's name", nil,
+			about{"table_sheet", "Sheet of a workbook", "", "By default those whose headings are understood."}),
+		optional(&s.HeaderLine, 0, 100000,
+			about{"table_header_line", "Line of a table's headings", "", "0 says that the table has none."}),
+		text(&s.File, "", "nothing, or a name such as events.csv or cat*.txt", nil,
+			about{"table_file", "Table that is described", "",
+				"The file that the kind, columns, sheet and line are meant for; by default every table."}),
 	}
 }

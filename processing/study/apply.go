@@ -19,7 +19,7 @@ func (s *Snapshot) ReadDecisions(ctx context.Context, sheet *table.Sheet, progre
 	if table.Index(sheet, "station", "record") < 0 {
 		return nil, []Notice{failuref("%v", sheet.Errorf(-1, -1, "a table of decisions needs a station column"))}, nil
 	}
-	var notices []Notice
+	notices := s.noticesOfColumns(sheet)
 	var entries []*Entry
 	rowsOf := map[*Entry][]int{}
 	m := newMatcher(s.Entries)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"avacha/processing/formats"
+	"avacha/processing/table"
 )
 
 // Notice is something that came up while reading. Its text names the file.
@@ -18,6 +19,10 @@ type Notice struct {
 	Failure bool
 	// NeedsLayout is the path of plain columns that settings could make readable, or "".
 	NeedsLayout string
+	// Table is the path of a table that settings could make readable, or "". NeedsColumns says
+	// that it is worth asking about: it was named, or is much like a catalogue or a station table.
+	Table        string
+	NeedsColumns bool
 }
 
 func failuref(format string, args ...any) Notice {
@@ -99,6 +104,9 @@ func (f File) Notices(contents []formats.Content) []Notice {
 		for _, warning := range content.Warnings {
 			notices = append(notices, Notice{Text: content.Name + ": " + warning, Failure: content.Damaged})
 		}
+		for _, note := range content.Notes {
+			notices = append(notices, notef("%s: %s", content.Name, note))
+		}
 		if content.Err == nil {
 			continue
 		}
@@ -109,6 +117,11 @@ func (f File) Notices(contents []formats.Content) []Notice {
 		}
 		if errors.Is(content.Err, formats.ErrUnknown) && (useful || !f.Named) {
 			notice = notef("skipped %v", content.Err)
+		}
+		refusal, isTable := errors.AsType[*formats.TableError](content.Err)
+		if isTable && refusal.Nearest.Likeness > table.NoTable {
+			notice.Table = f.Path
+			notice.NeedsColumns = notice.Failure || refusal.Nearest.Likeness >= table.Similar
 		}
 		notices = append(notices, notice)
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/missing"
 	"avacha/processing/seis"
 	"avacha/processing/table"
 )
@@ -30,9 +31,20 @@ func (r *sheetRow) fail(name, format string, args ...any) {
 	}
 }
 
-// cell reads a typed cell with one of the sheet's methods; an absent column is empty.
+// isMarked reports whether a cell holds a number such as -999 in place of a value.
+func (r *sheetRow) isMarked(name string) bool {
+	v := r.sheet.Cell(r.index, table.Index(r.sheet, name)).Number
+	// A time can well be 999 s into a record.
+	return v.OK && v.V < 0 && missing.NotNegative.Judge(v.V, 1) == missing.Marked ||
+		v.OK && missing.IsMark(v.V) && !strings.HasSuffix(name, "_s")
+}
+
+// cell reads a typed cell with one of the sheet's methods. An absent column, or a mark, is empty.
 func cell[T comparable](r *sheetRow, name string, read func(row, column int) (seis.Opt[T], error)) seis.Opt[T] {
 	if !r.has(name) {
+		return seis.Opt[T]{}
+	}
+	if r.isMarked(name) {
 		return seis.Opt[T]{}
 	}
 	v, err := read(r.index, table.Index(r.sheet, name))

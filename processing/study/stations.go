@@ -60,15 +60,74 @@ func (d directory) find(c *cluster) (seis.Station, []*Source) {
 			fill(channel.Station)
 		}
 	}
-	for _, row := range d.tabled[code] {
-		if sameNetwork(row.Network, station.Network) {
-			fill(row)
-		}
+	rows, _ := d.rowsOf(c)
+	for _, row := range rows {
+		fill(row)
 	}
 	for _, p := range c.pieces {
 		station.Place = station.Place.Else(p.Site)
 	}
 	return station, sources
+}
+
+// rowsOf returns the station tables' rows that hold when a cluster was recorded, the latest
+// first. If rows are passed over or disagree, it says so.
+func (d directory) rowsOf(c *cluster) (rows []seis.Station, remark string) {
+	listed := false
+	for _, row := range d.tabled[strings.ToUpper(c.stream.station)] {
+		if !sameNetwork(row.Network, c.stream.network) {
+			continue
+		}
+		listed = true
+		epoch := channelSummary{Start: row.Start, End: row.End}
+		if epoch.covers(c.start) {
+			rows = append(rows, row)
+		}
+	}
+	if listed && len(rows) == 0 {
+		return nil, "no row of the station tables holds for the time of this record, so they give it no place or ground type"
+	}
+	// A table may give only the day on which each new site began.
+	slices.SortStableFunc(rows, func(a, b seis.Station) int { return b.Start.Compare(a.Start) })
+	for i, row := range rows {
+		for _, later := range rows[:i] {
+			switch {
+			case !disagree(row, later):
+			case !seis.Dated(c.start) && !row.Start.Equal(later.Start):
+				return nil, "the station has changed over time and this record has no date, so the station tables are not used"
+			case row.Start.Equal(later.Start):
+				remark = "rows of the station tables disagree on its place or ground type; the first is used"
+			}
+		}
+	}
+	if len(rows) > 1 {
+		// What an earlier site had says nothing of the present one.
+		latest := rows[0]
+		rows = slices.DeleteFunc(rows, func(row seis.Station) bool {
+			return !row.Start.IsZero() && !row.Start.Equal(latest.Start) && disagree(row, latest)
+		})
+	}
+	return rows, remark
+}
+
+func disagree(a, b seis.Station) bool {
+	const roundingKm = 1
+	moved := a.Place.OK && b.Place.OK && a.Place.V.DistanceKm(b.Place.V) > roundingKm
+	return moved || a.Ground != "" && b.Ground != "" && a.Ground != b.Ground
+}
+
+// notices tells of the clusters for which the station tables could not simply be used.
+func (d directory) notices(clusters []*cluster) []Notice {
+	var notices []Notice
+	told := map[string]bool{}
+	for _, c := range clusters {
+		_, remark := d.rowsOf(c)
+		if remark != "" && !told[c.stream.station+remark] {
+			told[c.stream.station+remark] = true
+			notices = append(notices, notef("%s: station %s: %s", c.pieces[0].source.Path, c.stream.station, remark))
+		}
+	}
+	return notices
 }
 
 func (c *channelSummary) covers(t time.Time) bool {

@@ -62,15 +62,23 @@ func parseNumber(text string, sign decimalSign) (float64, error) {
 	return v, nil
 }
 
+func isNumber(text string) bool {
+	_, err := parseNumber(text, eitherSign)
+	return err == nil
+}
+
 func decimalOf(lines []line, setting string) decimalSign {
-	if sign, ok := map[string]decimalSign{"point": setPoint, "comma": setComma}[setting]; ok {
-		return sign
+	switch setting {
+	case "point":
+		return setPoint
+	case "comma":
+		return setComma
 	}
 	var points, commas, openPoints, openCommas int
-	for _, l := range lines[:min(len(lines), 2000)] {
-		for _, field := range l.fields {
+	for _, l := range lines {
+		for column, field := range l.fields {
 			at := strings.LastIndexAny(field, ",.")
-			if _, err := parseNumber(field, eitherSign); at < 0 || err != nil {
+			if at < 0 || !isNumber(field) || slices.Contains(l.numeric, column) {
 				continue
 			}
 			switch open := len(field)-at == 4 && grouped.MatchString(field); {
@@ -92,7 +100,11 @@ func decimalOf(lines []line, setting string) decimalSign {
 }
 
 func spellsMissing(text string) bool {
-	return slices.Contains([]string{"", "na", "n/a", "#n/a", "nan", "null", "none", "?"}, strings.ToLower(text))
+	words := []string{
+		"", "na", "n/a", "#n/a", "n.a.", "nd", "n.d.", "nan", "nat", "null", "none", "unknown", "?", "н/д", "#н/д", "нет",
+	}
+	// Fortran prints stars for a value that it cannot fit, and SAS a point.
+	return slices.Contains(words, strings.ToLower(text)) || strings.Trim(text, "*.") == ""
 }
 
 // Number returns a cell's number, nothing for an empty cell, or an error that names the cell.

@@ -2,21 +2,24 @@ package table
 
 import (
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
+	"sync"
 
 	"avacha/processing/settings"
 )
 
-// maxBytes bounds a table's file, and a workbook once it is unpacked.
-const maxBytes = 512 << 20
+// The limits of a table. Catalogues and station tables are read a row at a time; other
+// tables are held whole, at 32 bytes a cell.
+const (
+	// maxBytes bounds a table's file, and a workbook once it is unpacked.
+	maxBytes = 128 << 20
+	maxRows  = 500_000
+	maxCells = 16_000_000
+)
 
 // Sheet is a table that was read from a file. Its column names are in lower case, with
 // underscores for spaces.
@@ -24,200 +27,137 @@ type Sheet struct {
 	Rows
 	name    string
 	options settings.Tables
+	grid    *grid
 	// lines are the rows' places in the file.
-	lines []int
-	// workbook says that numbers may be dates, counted from 1904 if that is set.
-	workbook, from1904 bool
-	decimal            decimalSign
-	orders             map[int]settings.DateOrder
-}
-
-// line is a row as the file has it.
-type line struct {
-	number int
-	fields []string
+	lines   []int
+	decimal decimalSign
+	// orders gives each column's order of dates. It takes a pass over the file, so it waits to be needed.
+	orders func() map[int]settings.DateOrder
+	// units are those of the headings, by column.
+	units map[int]unit
 }
 
 // ReadFile reads a table from delimited text or from a workbook's first sheet that has one.
+// It takes the headings as they are; ReadFileAs also finds what they mean.
 func ReadFile(path string, options settings.Tables) (*Sheet, error) {
-	if info, err := os.Stat(path); err == nil && (info.IsDir() || info.Size() > maxBytes) {
-		return nil, fmt.Errorf("%s: a table is a file of at most %d MiB", path, maxBytes>>20)
-	}
-	data, err := os.ReadFile(path)
+	data, err := load(path)
 	if err != nil {
 		return nil, err
 	}
 	return Read(path, data, options)
 }
 
+var errTooLarge = fmt.Errorf("a table is a file of at most %d MiB", maxBytes>>20)
+
+func load(path string) ([]byte, error) {
+	info, err := os.Stat(path)
+	if err == nil && (info.IsDir() || info.Size() > maxBytes) {
+		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
+	}
+	return os.ReadFile(path)
+}
+
 // Read is ReadFile for a file's bytes. If name is "", errors leave it to the caller to name the file.
+// A table has at most 128 MiB, 500,000 rows and 16 million cells.
 func Read(name string, data []byte, options settings.Tables) (*Sheet, error) {
-	s := &Sheet{name: name, options: options, workbook: bytes.HasPrefix(data, []byte("PK\x03\x04"))}
-	var lines []line
-	var err error
-	if s.workbook {
-		lines, err = s.workbookLines(data)
-	} else if text, ok := DecodeText(data, options); ok {
-		lines, err = textLines(text)
-	} else {
-		err = errors.New("a table is CSV or xlsx, and this is neither")
-	}
-	if err == nil {
-		err = s.fill(lines)
-	}
+	options = options.For(name)
+	grids, err := gridsOf(data, options)
 	if err != nil {
-		return nil, s.Errorf(-1, -1, "%v", err)
+		return nil, named(name, err)
+	}
+	chosen := slices.IndexFunc(grids, func(g *grid) bool { return g.chosen })
+	if chosen < 0 {
+		chosen = slices.IndexFunc(grids, func(g *grid) bool { return len(g.headings) > 1 && len(g.sample) > 0 })
+	}
+	s := newSheet(name, grids[max(chosen, 0)], options)
+	if s.grid.headerLine == 0 {
+		return nil, s.Errorf(-1, -1, "there is no row of column names")
+	}
+	for i, column := range s.Header {
+		if column != "" && slices.Contains(s.Header[:i], column) {
+			return nil, s.Errorf(-1, -1, "line %d: the column %s is there twice", s.grid.headerLine, column)
+		}
+	}
+	if err := s.fill(&tally{}); err != nil {
+		return nil, err
 	}
 	return s, nil
 }
 
-func (s *Sheet) workbookLines(data []byte) (lines []line, err error) {
-	book, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{RawCellValue: true, UnzipSizeLimit: maxBytes, UnzipXMLSizeLimit: maxBytes})
-	if err != nil {
-		return nil, fmt.Errorf("the workbook cannot be read: %w", err)
+func named(name string, err error) error {
+	if name == "" {
+		return err
 	}
-	defer func() { err = errors.Join(err, book.Close()) }()
-	if properties, err := book.GetWorkbookProps(); err == nil && properties.Date1904 != nil {
-		s.from1904 = *properties.Date1904
-	}
-	for _, sheet := range book.GetSheetList() {
-		rows, err := book.GetRows(sheet)
-		if err != nil {
-			return nil, fmt.Errorf("sheet %s: %w", sheet, err)
-		}
-		lines = nil
-		for i, fields := range rows {
-			lines = appendLine(lines, i+1, fields)
-		}
-		if at := headerOf(lines); at >= 0 && at+1 < len(lines) && filled(lines[at]) > 1 {
-			break
-		}
-	}
-	return lines, nil
+	return fmt.Errorf("%s: %w", name, err)
 }
 
-func appendLine(lines []line, number int, fields []string) []line {
-	for i, field := range fields {
-		fields[i] = strings.TrimSpace(field)
+// gridsOf returns a text's table, or one for each sheet of a workbook. There is at least one.
+func gridsOf(data []byte, options settings.Tables) ([]*grid, error) {
+	if len(data) > maxBytes {
+		return nil, errTooLarge
 	}
-	if l := (line{number, fields}); filled(l) > 0 {
-		return append(lines, l)
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		return workbookGrids(data, options)
 	}
-	return lines
+	text, ok := DecodeText(data, options)
+	if !ok {
+		return nil, errors.New("a table is CSV or xlsx, and this is neither")
+	}
+	return []*grid{textGrid(text, options)}, nil
 }
 
-func filled(l line) (n int) {
-	for _, field := range l.fields {
-		if field != "" {
-			n++
-		}
+// newSheet returns a grid's columns, with no rows yet.
+func newSheet(name string, g *grid, options settings.Tables) *Sheet {
+	s := &Sheet{name: name, options: options, grid: g, orders: sync.OnceValue(g.dateOrders), units: map[int]unit{}}
+	s.decimal = decimalOf(g.sample, options.Decimal)
+	for _, heading := range g.headings {
+		s.Header = append(s.Header, columnName(heading))
 	}
-	return n
+	return s
 }
 
-// textLines splits at the delimiter under which most rows are as wide as their header.
-func textLines(text string) ([]line, error) {
-	if first, rest, _ := strings.Cut(text, "\n"); len(first) == 5 && strings.HasPrefix(first, "sep=") {
-		return split("\n"+rest, rune(first[4]), -1)
-	}
-	best, most := ',', 0
-	for _, delimiter := range "\t;|, " {
-		lines, _ := split(text, delimiter, 60)
-		if at := headerOf(lines); at >= 0 && filled(lines[at]) > 1 && (delimiter != ' ' || most == 0) {
-			agreeing := 0
-			for _, l := range lines[at:] {
-				if len(l.fields) == len(lines[at].fields) {
-					agreeing++
-				}
-			}
-			if score := 1000*agreeing + filled(lines[at]); score > most {
-				best, most = delimiter, score
-			}
-		}
-	}
-	return split(text, best, -1)
+func columnName(heading string) string {
+	return strings.Join(strings.Fields(strings.ToLower(heading)), "_")
 }
 
-func split(text string, delimiter rune, limit int) ([]line, error) {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, -1, true, delimiter != '\t'
-	var lines []line
-	for len(lines) != limit {
-		fields, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return lines, err
-		}
-		number, _ := reader.FieldPos(0)
-		// A quote that is never closed swallows the rows after it.
-		if last := fields[len(fields)-1]; limit < 0 && strings.HasSuffix(last, "\n") && reader.InputOffset() == int64(len(text)) && !strings.HasSuffix(strings.TrimSpace(text), `"`) {
-			return lines, fmt.Errorf("line %d: a quotation mark is never closed", number)
-		}
-		lines = appendLine(lines, number, fields)
+// fill reads all rows, and fails at the first that cannot be split into its columns.
+func (s *Sheet) fill(remarks *tally) error {
+	if s.grid.length > maxRows || s.grid.length*len(s.Header) > maxCells {
+		return s.Errorf(-1, -1, "a table has at most %d rows and %d cells", maxRows, maxCells)
 	}
-	return lines, nil
-}
-
-// headerOf passes over titles: the header is the first row of words that is about as wide as any.
-func headerOf(lines []line) int {
-	lines = lines[:min(len(lines), 60)]
-	widths := make([]int, len(lines))
-	for i, l := range lines {
-		widths[i] = filled(l)
-	}
-	slices.Sort(widths)
-	return slices.IndexFunc(lines, func(l line) bool {
-		numbers := 0
-		for _, field := range l.fields {
-			if _, err := parseNumber(field, eitherSign); err == nil {
-				numbers++
-			}
+	for l := range s.grid.records(remarks) {
+		if l.fault != "" {
+			return s.Errorf(-1, -1, "%s", l.fault)
 		}
-		typical := widths[len(widths)*2/3]
-		return 4*filled(l) >= 3*typical && filled(l) >= min(typical, 2) && 2*numbers < filled(l)
-	})
-}
-
-func (s *Sheet) fill(lines []line) error {
-	at := headerOf(lines)
-	if at < 0 {
-		return errors.New("there is no row of column names")
+		s.Cells = append(s.Cells, s.appendCells(nil, l))
+		s.lines = append(s.lines, l.number)
 	}
-	for _, name := range lines[at].fields {
-		name = strings.Join(strings.Fields(strings.ToLower(strings.TrimLeft(name, "#'"))), "_")
-		if name != "" && slices.Contains(s.Header, name) {
-			return fmt.Errorf("line %d: the column %s is there twice", lines[at].number, name)
-		}
-		s.Header = append(s.Header, name)
-	}
-	body := slices.DeleteFunc(lines[at+1:], func(l line) bool {
-		return slices.Equal(l.fields, lines[at].fields) || strings.HasPrefix(l.fields[0], "#") && filled(l) < len(s.Header)/2+1
-	})
-	s.decimal = decimalOf(body, s.options.Decimal)
-	for _, l := range body {
-		if len(l.fields) > len(s.Header) && filled(line{fields: l.fields[len(s.Header):]}) > 0 && !s.workbook {
-			return fmt.Errorf("line %d has %d values under %d column names; a delimiter inside a value needs quotation marks", l.number, len(l.fields), len(s.Header))
-		}
-		cells := make([]Cell, min(len(l.fields), len(s.Header)))
-		for i := range cells {
-			cells[i] = s.cell(l.fields[i])
-		}
-		s.Cells, s.lines = append(s.Cells, cells), append(s.lines, l.number)
-	}
-	s.orders = s.dateOrders()
 	return nil
 }
 
-func (s *Sheet) cell(text string) Cell {
+func (s *Sheet) appendCells(cells []Cell, l line) []Cell {
+	fields := l.fields[:min(len(l.fields), len(s.Header))]
+	cells = slices.Grow(cells, len(fields))
+	for column, text := range fields {
+		sign := s.decimal
+		if slices.Contains(l.numeric, column) {
+			sign = setPoint
+		}
+		cells = append(cells, s.cell(text, sign))
+	}
+	return cells
+}
+
+func (s *Sheet) cell(text string, sign decimalSign) Cell {
 	if strings.Trim(text, "-–—−") == "" {
 		return Cell{}
 	}
-	if text[0] == '\'' && looksLikeFormula(text) && !s.workbook {
+	if text[0] == '\'' && looksLikeFormula(text) && !s.grid.workbook {
 		text = text[1:]
 	}
 	cell := Text(text)
-	if v, err := parseNumber(text, s.decimal); err == nil {
+	v, err := parseNumber(text, sign)
+	if err == nil {
 		cell.Number = Number(v).Number
 	}
 	return cell
@@ -225,12 +165,21 @@ func (s *Sheet) cell(text string) Cell {
 
 // Errorf returns an error that names the file and, unless they are -1, the row and column.
 func (s *Sheet) Errorf(row, column int, format string, args ...any) error {
-	place := s.name
+	var place []string
+	if s.name != "" {
+		place = append(place, s.name)
+	}
+	if s.grid.sheet != "" {
+		place = append(place, "sheet "+s.grid.sheet)
+	}
 	if row >= 0 {
-		place += fmt.Sprintf(", %s %d", map[bool]string{true: "row", false: "line"}[s.workbook], s.lines[row])
+		place = append(place, s.grid.placeOf(s.lines[row]))
 	}
 	if column >= 0 {
-		place += ", column " + s.Header[column]
+		place = append(place, "column "+s.grid.titleOf(column))
 	}
-	return errors.New(strings.TrimLeft(place+": ", ",: ") + fmt.Sprintf(format, args...))
+	if len(place) == 0 {
+		return fmt.Errorf(format, args...)
+	}
+	return errors.New(strings.Join(place, ", ") + ": " + fmt.Sprintf(format, args...))
 }

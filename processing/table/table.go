@@ -1,0 +1,147 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"avacha/processing/internal/missing"
+	"avacha/processing/settings"
+)
+
+// Table is a file's table, or a workbook's sheet, with what its columns hold.
+type Table struct {
+	Layout
+	// Chosen says that the settings name this sheet.
+	Chosen bool
+
+	match *match
+	// head holds the first rows.
+	head    *Sheet
+	remarks tally
+	// smallMagnitudes says, for the columns that have been searched, whether they go down to about 0.
+	smallMagnitudes map[int]bool
+}
+
+// Open finds the headings of a file's tables and what they mean, as options.Kind if that is
+// set. There is a table for each sheet, and at least one. Errors and remarks name the file
+// unless name is "".
+func Open(name string, data []byte, options settings.Tables) ([]*Table, error) {
+	options = options.For(name)
+	grids, err := gridsOf(data, options)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	var tables []*Table
+	for _, g := range grids {
+		own := optionsOfSheet(options, g.chosen || !g.workbook)
+		if isOpen(options.Kind) {
+			own.Kind = options.Kind
+		}
+		tables = append(tables, newTable(name, g, own))
+	}
+	return tables, nil
+}
+
+func newTable(name string, g *grid, options settings.Tables) *Table {
+	const headRows = 20
+	t := &Table{Chosen: g.chosen, head: newSheet(name, g, options), smallMagnitudes: map[int]bool{}}
+	for _, l := range g.sample[:min(len(g.sample), headRows)] {
+		t.head.Cells = append(t.head.Cells, t.head.appendCells(nil, l))
+	}
+	if roles[options.Kind] == nil {
+		t.match, t.Problem, t.Likeness = chooseKind(t.head, options.Columns)
+	} else {
+		t.match = matchOf(g, options.Kind, options.Columns)
+		t.Problem, t.Likeness = t.match.problem(t.head), Understood
+		if t.Problem != "" {
+			t.Likeness = Similar
+		}
+	}
+	if t.Problem == "" && g.length > maxRows {
+		t.Problem = fmt.Sprintf("a table has at most %d rows, and this has %d lines", maxRows, g.length)
+	}
+	t.Sheet, t.Kind, t.HeaderLine, t.Columns = g.sheet, t.match.kind, g.headerLine, t.match.columns
+	for _, column := range t.match.places {
+		t.head.units[column] = t.match.meanings[column].unit
+	}
+	return t
+}
+
+// Remarks says what came up in the rows that have been read.
+func (t *Table) Remarks() []Remark { return t.remarks.all() }
+
+// Best returns the table that the settings name, else the one with the most columns that are understood.
+func Best(tables []*Table) *Table {
+	merit := func(t *Table) []int {
+		chosen := 0
+		if t.Chosen {
+			chosen = 1
+		}
+		return []int{chosen, int(t.Likeness), len(t.match.places), len(t.Columns) * len(t.head.grid.sample)}
+	}
+	return slices.MaxFunc(tables, func(a, b *Table) int { return slices.Compare(merit(a), merit(b)) })
+}
+
+// ReadFileAs reads a table of decisions or a flatfile, with its columns under Avacha's own
+// names and units. The notes name the file, and say what was not taken just as it is written.
+func ReadFileAs(path string, kind settings.TableKind, options settings.Tables) (*Sheet, []string, error) {
+	data, err := load(path)
+	if err != nil {
+		return nil, nil, err
+	}
+	options = options.For(path)
+	options.Kind = kind
+	tables, err := Open(path, data, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	t := Best(tables)
+	sheet, err := t.Whole()
+	if err != nil {
+		return nil, nil, err
+	}
+	var notes []string
+	changed := slices.DeleteFunc(slices.Clone(t.Columns), func(c Column) bool {
+		return c.Role == columnName(c.Heading) || c.Role == "" && c.Why == ""
+	})
+	if len(changed) > 0 {
+		notes = append(notes, sheet.Errorf(-1, -1, "%s", Layout{Columns: changed}.Summary()).Error())
+	} else if len(tables) > 1 {
+		notes = append(notes, sheet.Errorf(-1, -1, "this sheet is read; table_sheet names another").Error())
+	}
+	for _, remark := range t.Remarks() {
+		notes = append(notes, sheet.Errorf(-1, -1, "%s", remark.Text).Error())
+	}
+	return sheet, notes, nil
+}
+
+// Whole reads all rows, and names the columns by their roles. Lengths and durations are
+// brought to the roles' units; measures stay in the table's own.
+func (t *Table) Whole() (*Sheet, error) {
+	s := t.emptySheet()
+	if t.Problem != "" {
+		return nil, s.Errorf(-1, -1, "%s. %s. Say what the columns hold with table_columns", t.Problem, t.Summary())
+	}
+	if err := s.fill(&t.remarks); err != nil {
+		return nil, err
+	}
+	for column, c := range t.Columns {
+		s.Header[column] = c.Role
+		scale := cmp.Or(s.units[column].scale, 1)
+		for row := 0; row < s.Len() && scale != 1; row++ {
+			v := s.Cell(row, column).Number
+			// A mark stays as it is, to be known for one.
+			if v.OK && t.match.meanings[column].role.quantity.within.Judge(v.V, scale) != missing.Marked {
+				s.Cells[row][column] = Number(v.V * scale)
+			}
+		}
+	}
+	return s, nil
+}
+
+func (t *Table) emptySheet() *Sheet {
+	s := *t.head
+	s.Rows = Rows{Header: slices.Clone(s.Header)}
+	return &s
+}

@@ -1,0 +1,154 @@
+package table
+
+import (
+	"bufio"
+	"encoding/csv"
+	"fmt"
+	"iter"
+	"strings"
+
+	"avacha/processing/settings"
+)
+
+// textGrid splits at the delimiter under which the headings are understood, or else under
+// which most rows are as wide as their headings.
+func textGrid(text string, options settings.Tables) *grid {
+	delimiters := "\t;|, "
+	first, _, _ := strings.Cut(text, "\n")
+	if len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") && first[4] != '"' {
+		text, delimiters = text[len(first):], first[4:]
+	}
+	// A file need not be a table, and may be one vast line.
+	const mostHeadBytes = 4 << 20
+	start := text[:min(len(text), mostHeadBytes)]
+	var best trial
+	for _, delimiter := range delimiters {
+		next := try(start, delimiter, options)
+		if best.delimiter == 0 || next.beats(best) {
+			best = next
+		}
+	}
+	g := &grid{spaced: best.delimiter == ' ', length: strings.Count(text, "\n")}
+	all := linesOf(text, best.delimiter)
+	if g.spaced {
+		all = aligned(all, best.head, best.header)
+		best.head = headOf(all)
+	}
+	g.setRows(all, g.setHeadings(best.head, best.header))
+	return g
+}
+
+// trial is how a text reads under one delimiter.
+type trial struct {
+	delimiter rune
+	head      []line
+	// header is the headings' place in head, or -1.
+	header int
+	// known counts the headings that are understood, and agreeing the lines that are as wide as they.
+	known, agreeing, width int
+}
+
+func try(text string, delimiter rune, options settings.Tables) trial {
+	t := trial{delimiter: delimiter, head: headOf(linesOf(text, delimiter))}
+	t.header = headerOf(t.head, delimiter == ' ', options)
+	t.width = shapeOf(t.head).width
+	if t.header >= 0 {
+		t.width = len(t.head[t.header].fields)
+	}
+	var rows, split, agreeing int
+	for i, l := range t.head {
+		if i < t.header || i > t.header && l.prose() {
+			continue
+		}
+		rows++
+		if len(l.fields) > 1 {
+			split++
+		}
+		if len(l.fields) == t.width && (t.header >= 0 || l.hasValues()) {
+			agreeing++
+		}
+	}
+	if t.width > 1 && 2*split > rows {
+		t.agreeing = agreeing
+	}
+	if t.agreeing > 0 && t.header >= 0 {
+		t.known = knownHeadings(t.head[t.header])
+	}
+	return t
+}
+
+func (t trial) beats(other trial) bool {
+	switch {
+	case t.agreeing == 0 || other.agreeing == 0:
+		return t.agreeing > 0
+	case t.delimiter == ' ':
+		// Blanks are in any table, so they come last.
+		return t.known >= 2 && other.known == 0 || t.header >= 0 && other.header < 0 && other.delimiter == ','
+	case t.known != other.known:
+		return t.known > other.known
+	case t.header < 0 || other.header < 0:
+		// Without headings, a comma is more likely a decimal sign than the other delimiters are.
+		return t.agreeing > other.agreeing+1
+	case t.agreeing != other.agreeing:
+		return t.agreeing > other.agreeing
+	}
+	return t.width > other.width
+}
+
+// linesOf gives a text's lines that hold anything, split at the delimiter.
+func linesOf(text string, delimiter rune) iter.Seq[line] {
+	return func(yield func(line) bool) {
+		buffer := bufio.NewReader(nil)
+		for rest, number := text, 1; rest != ""; {
+			l := line{number: number}
+			l.text, _, _ = strings.Cut(rest, "\n")
+			length := min(len(l.text)+1, len(rest))
+			switch {
+			case delimiter == ' ':
+				l.fields = textsOf(wordsOf(l.text))
+			case strings.Contains(l.text, `"`) && !l.prose():
+				length = l.splitQuoted(rest, delimiter, buffer)
+			default:
+				l.fields = strings.Split(l.text, string(delimiter))
+			}
+			number += strings.Count(rest[:length], "\n")
+			rest = rest[length:]
+			for i, field := range l.fields {
+				l.fields[i] = strings.TrimSpace(field)
+			}
+			isRule := strings.Trim(l.text, "-=+|:# \t") == ""
+			if l.filled() > 0 && !isRule && !yield(l) {
+				return
+			}
+		}
+	}
+}
+
+// splitQuoted reads the record that text begins with, which may run over several lines, and returns its length.
+func (l *line) splitQuoted(text string, delimiter rune, buffer *bufio.Reader) int {
+	buffer.Reset(strings.NewReader(text))
+	reader := csv.NewReader(buffer)
+	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, true, delimiter != '\t'
+	fields, err := reader.Read()
+	length := int(reader.InputOffset())
+	if err != nil {
+		l.fields, l.fault = []string{l.text}, fmt.Sprintf("line %d: %v", l.number, err)
+		return len(text)
+	}
+	l.fields = fields
+	record := text[:length]
+	runsOn := strings.Contains(strings.Join(fields, ""), "\n")
+	// A quotation mark that is never closed swallows the rows after it.
+	if runsOn && !isSoundlyQuoted(record, delimiter) {
+		l.fault = fmt.Sprintf("line %d: a quotation mark is never closed, and takes %d lines with it",
+			l.number, strings.Count(record, "\n"))
+	}
+	return length
+}
+
+func isSoundlyQuoted(record string, delimiter rune) bool {
+	reader := csv.NewReader(strings.NewReader(record))
+	reader.Comma, reader.TrimLeadingSpace = delimiter, delimiter != '\t'
+	_, err := reader.Read()
+	return err == nil
+}
