@@ -11,6 +11,7 @@ import (
 
 	"avacha/processing/regress"
 	"avacha/processing/safefile"
+	"avacha/processing/settings"
 	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
@@ -43,7 +44,7 @@ func (e *env) fit(model regress.Model, path string, ys []string, out string) err
 	if !slices.Contains(regress.Models(), model) {
 		return usagef("MODEL is peak, fsa, duration, kappa or scaling, not %q", model)
 	}
-	sheet, err := table.ReadFile(path, s.Import.Tables)
+	sheet, err := e.readTable(path, settings.TableFlatfile, s.Import.Tables)
 	if err != nil {
 		return err
 	}

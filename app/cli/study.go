@@ -9,8 +9,8 @@ import (
 	"avacha/app/project"
 	"avacha/app/session"
 	"avacha/app/session/moved"
+	"avacha/processing/settings"
 	"avacha/processing/study"
-	"avacha/processing/table"
 )
 
 // openStudy loads a project, or files and folders, applies the decisions file if one is
@@ -26,7 +26,7 @@ func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile strin
 		e.fail(noWaveforms(paths))
 	}
 	if decisionsFile != "" {
-		sheet, err := table.ReadFile(decisionsFile, snapshot.Settings.Import.Tables)
+		sheet, err := e.readTable(decisionsFile, settings.TableDecisions, snapshot.Settings.Import.Tables)
 		if err != nil {
 			return nil, err
 		}

@@ -58,6 +58,7 @@ func Fit(t table.Source, request Request) (*Result, error) {
 	}
 	r.Count = len(r.Points)
 	r.noteScales()
+	r.cautionOfCells(rows)
 	if err := r.solve(sites, o.Method); err != nil {
 		return r, err
 	}

@@ -67,6 +67,7 @@ func NewIndex(sources []*Source, s settings.Settings) *Index {
 	clusters, notices := groupTraces(sources)
 	x.Notices = append(x.Notices, notices...)
 	stations := newDirectory(sources)
+	x.Notices = append(x.Notices, stations.notices(clusters)...)
 	for _, c := range clusters {
 		station, metadata := stations.find(c)
 		var header *seis.Event

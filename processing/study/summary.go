@@ -20,6 +20,8 @@ type Summary struct {
 	Events      []seis.Event      `json:",omitzero"`
 	Stations    []seis.Station    `json:",omitzero"`
 	TravelTimes []seis.TravelTime `json:",omitzero"`
+	// HasTable says that some of this came from a table, whose columns the analyst may assign.
+	HasTable bool `json:",omitzero"`
 }
 
 type traceSummary struct {
@@ -67,6 +69,7 @@ func summarise(contents []formats.Content, options settings.Import) Summary {
 		}
 		summary.Events = append(summary.Events, content.Events...)
 		summary.Stations = append(summary.Stations, content.Stations...)
+		summary.HasTable = summary.HasTable || len(content.Tables) > 0
 		if len(content.TravelTimes) > 0 {
 			summary.TravelTimes = content.TravelTimes
 		}
