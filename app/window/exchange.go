@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -32,8 +33,10 @@ func (w *Window) importFiles(paths, overrides []string) {
 		}
 		return err
 	}, func() {
-		if now := len(w.shown.Study.Entries); now != before || before == 0 {
-			w.Notify("The study has " + words.Count(now, "record") + ".")
+		var outcome string
+		now := len(w.shown.Study.Entries)
+		if now != before || before == 0 {
+			outcome = "The study has " + words.Count(now, "record") + "."
 		}
 		var plain []string
 		notices = slices.DeleteFunc(notices, func(n study.Notice) bool {
@@ -46,12 +49,21 @@ func (w *Window) importFiles(paths, overrides []string) {
 		if plain = slices.Compact(plain); len(plain) > 0 {
 			columns.Ask(w.window, plain, w.shown.Study.Settings.Import, w.importFiles)
 		}
-		w.report(notices)
+		if overrides == nil {
+			notices = w.askAboutTables(notices)
+		}
+		w.reportAfter(outcome, notices)
 	})
 }
 
 // report keeps all notices, and puts those of failures in front of the user.
-func (w *Window) report(notices []study.Notice) {
+func (w *Window) report(notices []study.Notice) { w.reportAfter("", notices) }
+
+// reportAfter is report with a sentence on how the work came out, which leads the status line.
+func (w *Window) reportAfter(outcome string, notices []study.Notice) {
+	if outcome != "" {
+		w.Notify(outcome)
+	}
 	var failures []string
 	for _, notice := range notices {
 		if w.messages = append(w.messages, notice.Text); notice.Failure {
@@ -61,9 +73,14 @@ func (w *Window) report(notices []study.Notice) {
 	if len(failures) > 0 {
 		ui.ShowText(w.window, "Some input could not be used, and the rest was read", listed(failures))
 	} else if len(notices) > 0 {
-		w.Notify(fmt.Sprintf("%s  (File > Messages from reading has all %d.)", notices[0].Text, len(notices)))
+		// The line is cut short where it does not fit, so the file goes without its folder, and comes last.
+		w.Notify(strings.TrimSpace(fmt.Sprintf("%s File > Messages from reading has %s: %s",
+			outcome, words.Count(len(notices), "note"), folderInText.ReplaceAllString(notices[0].Text, "$1"))))
 	}
 }
+
+// folderInText matches the folder of the file that a notice begins with.
+var folderInText = regexp.MustCompile(`^(skipped )?(?:[A-Za-z]:)?[^:]*[/\\]`)
 
 func listed(lines []string) string {
 	const most = 300
@@ -83,43 +100,36 @@ func (w *Window) showMessages() {
 
 type decisions = map[seis.RecordKey]seis.Decision
 
-// importing asks for a file, has read turn it into decisions, and makes them one edit.
-func (w *Window) importing(read func(context.Context, *study.Snapshot, string, study.Progress) (decisions, []study.Notice, error)) {
-	ui.OpenFile(w.window, func(path string) {
-		var made decisions
-		var notices []study.Notice
-		label := "Import " + filepath.Base(path)
-		w.whenSettled(label, func(ctx context.Context, s *study.Snapshot, progress study.Progress) (err error) {
-			made, notices, err = read(ctx, s, path, progress)
-			return err
-		}, func() {
-			if w.Decide(label, made) {
-				w.Notify(fmt.Sprintf("%s applied to %s.", filepath.Base(path), words.Count(len(made), "record")))
-			}
-			w.report(notices)
-		})
-	})
-}
-
-func (w *Window) importDecisions() {
-	w.importing(func(ctx context.Context, s *study.Snapshot, path string, progress study.Progress) (decisions, []study.Notice, error) {
-		sheet, err := table.ReadFile(path, s.Settings.Import.Tables)
-		if err != nil {
-			return nil, nil, err
+// decideFrom has read turn a file into decisions, and makes them one edit.
+func (w *Window) decideFrom(
+	path string, read func(context.Context, *study.Snapshot, study.Progress) (decisions, []study.Notice, error),
+) {
+	var made decisions
+	var notices []study.Notice
+	label := "Import " + filepath.Base(path)
+	w.whenSettled(label, func(ctx context.Context, s *study.Snapshot, progress study.Progress) (err error) {
+		made, notices, err = read(ctx, s, progress)
+		return err
+	}, func() {
+		outcome := ""
+		if w.Decide(label, made) {
+			outcome = fmt.Sprintf("%s applied to %s.", filepath.Base(path), words.Count(len(made), "record"))
 		}
-		return s.ReadDecisions(ctx, sheet, progress)
+		w.reportAfter(outcome, notices)
 	})
 }
 
 func (w *Window) importPicks() {
-	w.importing(func(_ context.Context, s *study.Snapshot, path string, _ study.Progress) (decisions, []study.Notice, error) {
-		contents := formats.ReadFile(path, s.Settings.Import)
-		var events []seis.Event
-		for _, content := range contents {
-			events = append(events, content.Events...)
-		}
-		made, notices := s.AdoptPicks(events)
-		return made, append(study.File{Path: path, Named: true}.Notices(contents), notices...), nil
+	ui.OpenFile(w.window, func(path string) {
+		w.decideFrom(path, func(_ context.Context, s *study.Snapshot, _ study.Progress) (decisions, []study.Notice, error) {
+			contents := formats.ReadFile(path, s.Settings.Import)
+			var events []seis.Event
+			for _, content := range contents {
+				events = append(events, content.Events...)
+			}
+			made, notices := s.AdoptPicks(events)
+			return made, append(study.File{Path: path, Named: true}.Notices(contents), notices...), nil
+		})
 	})
 }
 

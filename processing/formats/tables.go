@@ -92,7 +92,7 @@ func (in *input) readRows(t *table.Table) {
 	}
 	in.note(t, fmt.Sprintf("read as a %s, %s. %s.", table.KindName(t.Kind), rows, t.Summary()))
 	for _, c := range t.Columns {
-		if c.Unclear {
+		if c.Meant != "" {
 			in.warn("%scolumn %s is not read: %s", onSheet(t.Layout), c.Heading, c.Why)
 		}
 	}

@@ -21,8 +21,8 @@ type Column struct {
 	Unit string
 	// Why says why a column whose name is known is not read.
 	Why string
-	// Unclear says that it is not read because its unit, zone or scale is not known.
-	Unclear bool
+	// Meant is the role that it would have if its unit, zone or scale were known, or "".
+	Meant string
 	// Examples are the column's first few cells.
 	Examples []string
 }
@@ -38,6 +38,8 @@ type Layout struct {
 	Columns    []Column
 	// Problem says why the table cannot be read as it is, or is "".
 	Problem string
+	// Lacking names the columns that the kind needs and the table does not have.
+	Lacking []string
 	// Likeness says how near a table with a Problem is to being understood.
 	Likeness Likeness
 }
@@ -152,7 +154,7 @@ func matchOf(g *grid, kind settings.TableKind, setting string) *match {
 			c.Role, c.Unit = openName(cmp.Or(given[column], heading))
 			meant = meaning{}
 		case meant.unclear:
-			c.Why, c.Unclear = meant.whyUnclear(), true
+			c.Why, c.Meant = meant.whyUnclear(), meant.role.Key
 		case meant.role == nil && given[column] != "":
 			c.Why = fmt.Sprintf("a %s has no column %q", KindName(kind), given[column])
 		}
@@ -196,7 +198,11 @@ func (m *match) settleRoles(given []string) {
 		c.Why = fmt.Sprintf("%s is taken from %q", meant.role.Key, m.columns[holder].Heading)
 	}
 	seen := map[string]bool{}
-	for _, c := range m.columns {
+	for column, c := range m.columns {
+		// Another column gives the same thing, so this one's unit does not matter.
+		if m.has(c.Meant) && given[column] == "" {
+			m.columns[column].Meant = ""
+		}
 		if c.Role != "" && seen[c.Role] {
 			m.twice = c.Role
 		}

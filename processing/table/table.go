@@ -62,6 +62,7 @@ func newTable(name string, g *grid, options settings.Tables) *Table {
 		t.Problem = fmt.Sprintf("a table has at most %d rows, and this has %d lines", maxRows, g.length)
 	}
 	t.Sheet, t.Kind, t.HeaderLine, t.Columns = g.sheet, t.match.kind, g.headerLine, t.match.columns
+	t.Lacking = t.match.lacking(t.head)
 	for _, column := range t.match.places {
 		t.head.units[column] = t.match.meanings[column].unit
 	}

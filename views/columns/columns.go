@@ -1,4 +1,4 @@
-// Package columns is the dialog that asks what a file of plain columns does not say.
+// Package columns has the dialogs that ask what a file's columns hold: those of a waveform, or of a table.
 package columns
 
 import (
@@ -58,6 +58,10 @@ func Ask(window fyne.Window, paths []string, base settings.Import, read func(pat
 		f.buttons = append(f.buttons, widget.NewButton(fmt.Sprintf("Read all %d alike", len(paths)), finish(len(paths), true)))
 		buttons = append(buttons, f.buttons[1], widget.NewButton("Skip this file", finish(1, false)))
 	}
+	buttons = slices.Insert(buttons, 1, fyne.CanvasObject(widget.NewButton("It is a table…", func() {
+		finish(1, false)()
+		AskTable(window, []Table{{Path: paths[0], Overrides: []string{"table_kind=catalogue"}}}, base, read)
+	})))
 	sample := widget.NewLabelWithStyle(f.firstLines(), fyne.TextAlignLeading, fyne.TextStyle{Monospace: true})
 	left := container.NewBorder(f.fields(), f.outcome, nil, nil, container.NewScroll(sample))
 	box = dialog.NewCustomWithoutButtons("What is in "+filepath.Base(paths[0])+"?", container.NewGridWithColumns(2, left, f.plot), window)

@@ -1,0 +1,128 @@
+package columns
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/table"
+)
+
+// answers are what the analyst has said of a table.
+type answers struct {
+	settings.Tables
+	// study has the settings that hold where the analyst says nothing.
+	study settings.Tables
+	// given has the headings that stand in for the columns' own, by the name that table_columns has for each.
+	given map[string]string
+}
+
+func answersOf(t Table, base settings.Import) answers {
+	all := settings.Settings{Import: base}
+	_ = all.SetAll(t.Overrides...) // they were checked when they were stored
+	a := answers{Tables: all.Import.Tables, study: base.Tables, given: map[string]string{}}
+	if len(t.Overrides) == 0 {
+		a.Tables = a.For(t.Path)
+	}
+	a.Kind = cmp.Or(t.Use, a.Kind)
+	return a
+}
+
+// adopt makes the kind and the sheet that were guessed the analyst's own, so that they hold
+// still while columns are assigned.
+func (a *answers) adopt(p preview) {
+	if a.Kind == settings.TableAuto || a.Kind == "" {
+		a.Kind = p.layout.Kind
+	}
+	a.Sheet = cmp.Or(a.Sheet, p.layout.Sheet)
+	a.File = p.member
+}
+
+// startOver forgets the columns, which are others on another sheet or under another line.
+func (a *answers) startOver() {
+	a.Columns = ""
+	clear(a.given)
+}
+
+// assign gives a column a role's key or "-", and a unit or "". A role has one column, so it is taken from any other.
+func (a *answers) assign(columns []table.Column, column int, role, unit string) {
+	if len(a.given) == 0 && a.Columns != "" {
+		// What was said before is taken over as it now stands.
+		for i, c := range columns {
+			a.given[nameOf(columns, i)] = headingFor(cmp.Or(c.Role, "-"), c.Unit)
+		}
+	}
+	for i, c := range columns {
+		if c.Role == role || c.Meant == role {
+			a.given[nameOf(columns, i)] = "-"
+		}
+	}
+	a.given[nameOf(columns, column)] = headingFor(role, unit)
+	var pairs []string
+	for _, name := range slices.Sorted(maps.Keys(a.given)) {
+		pairs = append(pairs, name+"="+a.given[name])
+	}
+	a.Columns = strings.Join(pairs, ",")
+}
+
+var listSigns = strings.NewReplacer(",", " ", "=", " ")
+
+func headingFor(role, unit string) string {
+	if unit == "" || role == "-" {
+		return listSigns.Replace(role)
+	}
+	return listSigns.Replace(role + " (" + unit + ")")
+}
+
+// nameOf names a column by its heading, which outlasts a change of their order, or else by its place.
+func nameOf(columns []table.Column, column int) string {
+	letters := func(heading string) string {
+		isSign := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+		return strings.ToLower(strings.Join(strings.FieldsFunc(heading, isSign), ""))
+	}
+	heading := columns[column].Heading
+	sure := letters(heading) != "" && !strings.HasPrefix(heading, "#")
+	for i, other := range columns {
+		sure = sure && (i == column || letters(other.Heading) != letters(heading))
+	}
+	if !sure {
+		return fmt.Sprint("#", column+1)
+	}
+	return listSigns.Replace(heading)
+}
+
+func (a *answers) options() settings.Tables { return a.Tables }
+
+// overrides are the answers as settings. Those for dates, decimals and code pages are left to
+// the study unless they were changed here.
+func (a *answers) overrides(t Table) []string {
+	pairs := []string{
+		"table_columns=" + a.Columns, "table_sheet=" + a.Sheet, "table_file=" + a.File,
+		"table_header_line=" + lineText(a.HeaderLine),
+	}
+	if t.Use == "" {
+		pairs = append(pairs, "table_kind="+string(a.Kind))
+	}
+	if a.DateOrder != a.study.DateOrder {
+		pairs = append(pairs, "date_order="+string(a.DateOrder))
+	}
+	if a.Decimal != a.study.Decimal {
+		pairs = append(pairs, "decimal="+a.Decimal)
+	}
+	if a.Encoding != a.study.Encoding {
+		pairs = append(pairs, "encoding="+a.Encoding)
+	}
+	return pairs
+}
+
+func lineText(line seis.Opt[float64]) string {
+	if !line.OK {
+		return ""
+	}
+	return fmt.Sprint(line.V)
+}
