@@ -29,6 +29,7 @@ func (w *Window) fileCommands() []views.Command {
 		command(fileMenu, "Open the demo study (synthetic)", w.openDemo),
 		command(fileMenu, "Name or copy the project…", w.saveAs, "Ctrl+S"),
 		command(fileMenu, "Source files…", w.showFiles),
+		command(fileMenu, tableColumnsCommand, w.chooseTable),
 		command(fileMenu, "Messages from reading…", w.showMessages),
 		line,
 		command(fileMenu, "Import decisions (CSV, xlsx)…", w.importDecisions),

@@ -97,7 +97,7 @@ func (w *Window) switchTo(label string, open func() (*session.Session, error), t
 			return
 		}
 		old := w.session
-		w.session, w.messages = next, nil
+		w.session, w.messages, w.skippedTables = next, nil, nil
 		if err := w.closeSession(old); err != nil {
 			w.Fail(err)
 		}

@@ -48,6 +48,8 @@ type Window struct {
 	keys  map[string]func()
 	// messages are all that came up while reading files.
 	messages []string
+	// skippedTables are the paths of the tables that were not understood.
+	skippedTables []string
 	// announced is the session whose change of method has been told.
 	announced *session.Session
 
