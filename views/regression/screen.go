@@ -167,6 +167,7 @@ func (s *Screen) Commands() []views.Command {
 	const menu = "Regression"
 	return []views.Command{
 		{Menu: menu, Label: "Fit a table…", Run: s.askForTable},
+		{Menu: menu, Label: "Columns of this table…", Run: s.assignColumns},
 		{Menu: menu, Label: "Lay another region over the fit…", Run: s.askForOverlay},
 		{Menu: menu, Label: "Save the model…", Run: s.saveModel},
 		{Menu: menu, Label: "Next plot", Keys: []string{"Right"}, Run: func() { s.turnTo(step(s.shown.pages, s.shown.page, 1)) }},

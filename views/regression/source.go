@@ -52,15 +52,15 @@ func (s source) credit() string {
 	return ""
 }
 
-// read returns the table of a source other than the study.
-func (s source) read(options settings.Tables) (table.Source, error) {
+// read returns the table of a source other than the study, with notes on how it was understood.
+func (s source) read(options settings.Tables) (table.Source, []string, error) {
 	switch s {
 	case kamchatka:
-		return regress.PublishedTable("kamchatka1999_fsa"), nil
+		return regress.PublishedTable("kamchatka1999_fsa"), nil, nil
 	case hokkaido:
-		return regress.PublishedTable("hokkaido1996_source"), nil
+		return regress.PublishedTable("hokkaido1996_source"), nil, nil
 	}
-	return table.ReadFile(string(s), options)
+	return table.ReadFileAs(string(s), settings.TableFlatfile, options)
 }
 
 func (s source) foreignUnits(t table.Source) bool { return !s.builtIn() && !fitfig.IsFlatfile(t) }
@@ -70,6 +70,8 @@ func (s source) foreignUnits(t table.Source) bool { return !s.builtIn() && !fitf
 type choices struct {
 	Options settings.Fit
 	LeftOut []string `json:",omitzero"`
+	// Reading says, as key=value, what the table's columns hold.
+	Reading []string `json:",omitzero"`
 }
 
 // choicesIn returns the source's choices, and the settings that are in force for it.
@@ -150,15 +152,31 @@ func (s *Screen) open(next source) {
 		s.switchTo(next, s.state.Study.Flatfile())
 		return
 	}
+	own, _ := next.choicesIn(s.state.Study)
+	s.openWith(next, own.Reading)
+}
+
+// openWith asks about the columns of a table that has no answers yet and cannot be fitted.
+func (s *Screen) openWith(next source, reading []string) {
 	var t table.Source
-	options := s.state.Study.Settings.Import.Tables
+	var notes []string
+	all := s.state.Study.Settings
 	read := func(context.Context, study.Progress) (err error) {
-		t, err = next.read(options)
+		if err := all.SetAll(reading...); err != nil {
+			return err
+		}
+		t, notes, err = next.read(all.Import.Tables)
 		return err
 	}
 	show := func() {
 		s.tables[next] = t
 		s.switchTo(next, t)
+		if len(notes) > 0 {
+			s.host.Notify(strings.ReplaceAll(strings.Join(notes, "  "), string(next), filepath.Base(string(next))))
+		}
+		if reading == nil && !hasWhatFitsNeed(t) {
+			s.assignColumns()
+		}
 	}
 	if !next.builtIn() {
 		s.refresh() // if the file cannot be read, the list must again say what is shown
