@@ -28,9 +28,14 @@ func (w *Window) importFiles(paths, overrides []string) {
 		if len(s.Files()) == 0 {
 			err = s.Project().SetOrigin(home.Origin(paths))
 		}
-		if err == nil {
-			notices, err = s.Import(ctx, paths, overrides, progress)
+		if err == nil && overrides == nil {
+			notices, err = rereadDescribed(ctx, s, paths)
 		}
+		if err != nil {
+			return err
+		}
+		said, err := s.Import(ctx, paths, overrides, progress)
+		notices = append(notices, said...)
 		return err
 	}, func() {
 		var outcome string

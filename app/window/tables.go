@@ -4,6 +4,7 @@ import (
 	"context"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"avacha/app/session"
 	"avacha/processing/settings"
@@ -110,4 +111,26 @@ func (w *Window) applyDecisions(path string, overrides []string) {
 		}
 		return made, notices, err
 	})
+}
+
+// rereadDescribed reads those files at the paths that have changed since the analyst described
+// them. A plain import would forget the answers, and a time zone or a unit with them.
+func rereadDescribed(ctx context.Context, s *session.Session, paths []string) ([]study.Notice, error) {
+	var notices []study.Notice
+	for _, file := range s.Files() {
+		holds := func(path string) bool {
+			absolute, err := filepath.Abs(path)
+			within := strings.HasPrefix(file.Path, absolute+string(filepath.Separator))
+			return err == nil && (absolute == file.Path || within)
+		}
+		if len(file.Overrides) == 0 || !slices.ContainsFunc(paths, holds) || file.Verify() == nil {
+			continue
+		}
+		said, err := s.Substitute(ctx, file, file.Path)
+		if err != nil {
+			return notices, err
+		}
+		notices = append(notices, said...)
+	}
+	return notices, nil
 }

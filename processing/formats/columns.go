@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -13,12 +12,6 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"avacha/processing/seis"
-)
-
-var (
-	// columnHeading is a name with an optional unit: "N", "time_s", "EW (gal)", "Z [m/s2]".
-	columnHeading = regexp.MustCompile(`(?i)(\pL[\pL\d-]*|\d)(?:_(m?s|sec)\b| *[(\[]([^)\]]*)[)\]])?`)
-	columnNote    = regexp.MustCompile(`(?m)^# *(\w+) *= *(.*?)[ ,;\t]*$`)
 )
 
 // columnValues splits a row at semicolons or tabs, with decimal commas, or else at commas and blanks.
@@ -97,7 +90,12 @@ func (in *input) columnStart() (r *lines, preamble []string, width int) {
 		}
 		line := r.next()
 		if !isEmptyRow(line) {
-			preamble = append(preamble, line)
+			preamble = withUnitRow(preamble, line)
+		}
+		// Under a waveform's own heading, a fault in the first rows is a fault and not more heading.
+		names := waveformNames(preamble)
+		if names != nil && r.more() && strings.IndexAny(strings.TrimLeft(r.peek(), " \t\""), "0123456789,;") == 0 {
+			return r, preamble, len(names)
 		}
 		if !isCommentLine(line) {
 			others++
@@ -111,60 +109,6 @@ func isEmptyRow(line string) bool { return strings.Trim(line, ",; \t\"") == "" }
 func isColumns(in *input) bool {
 	r, _, _ := in.columnStart()
 	return r != nil
-}
-
-// describesColumns reports whether the file's heading or the settings name the columns of a waveform.
-func (in *input) describesColumns() bool {
-	_, preamble, width := in.columnStart()
-	names, _ := headingOf(preamble, width)
-	return len(names) > 0 && strings.EqualFold(names[0], "time") || in.options.Columns.Layout != ""
-}
-
-// timeUnit finds a time's unit in a heading, whatever the other columns are called.
-var timeUnit = regexp.MustCompile(
-	`(?i)(?:^|[^\pL])(?:time|t|время)(?: *[(\[] *|_|, )(ms|msec|мс|us|µs|min|мин)(?:$|[^\pL/])`)
-
-// secondsPerTime returns the length of the time column's unit.
-func secondsPerTime(preamble []string) float64 {
-	if len(preamble) == 0 {
-		return 1
-	}
-	switch strings.ToLower(groups(timeUnit, preamble[len(preamble)-1])[1]) {
-	case "ms", "msec", "мс":
-		return 1e-3
-	case "us", "µs":
-		return 1e-6
-	case "min", "мин":
-		return 60
-	}
-	return 1
-}
-
-// headingOf returns the names and the unit that the line above the numbers gives, if it
-// names a time column and components.
-func headingOf(preamble []string, width int) (names []string, unit string) {
-	if len(preamble) == 0 {
-		return nil, ""
-	}
-	for _, m := range columnHeading.FindAllStringSubmatch(preamble[len(preamble)-1], -1) {
-		name := strings.ToUpper(seis.CanonicalComponent(m[1]))
-		switch {
-		case name == "TIME" || name == "T" && len(names) == 0:
-			if m[3] != "" && !strings.HasPrefix(strings.ToLower(m[3]), "s") && secondsPerTime(preamble) == 1 {
-				return nil, "" // an unknown unit
-			}
-			name = "time"
-		case len(name) != 1 || unit != "" && m[3] != unit:
-			return nil, ""
-		default:
-			unit = m[3]
-		}
-		names = append(names, name)
-	}
-	if len(names) != width {
-		return nil, ""
-	}
-	return names, unit
 }
 
 func readColumns(in *input) error {

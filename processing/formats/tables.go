@@ -25,9 +25,12 @@ func isTable(in *input) bool {
 	if isWorkbook(in.data) {
 		return true
 	}
+	if in.text == "" || in.hasWaveformHeading() {
+		return false
+	}
 	options := in.options.Tables.For(in.Name)
 	tables, err := table.Open("", in.headOfTable(), options)
-	if err != nil || in.text == "" {
+	if err != nil {
 		return false
 	}
 	t := tables[0]

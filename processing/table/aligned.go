@@ -56,7 +56,9 @@ func headingWords(text string) []word {
 			last := &headings[len(headings)-1]
 			joined := last.text + " " + w.text
 			inBrackets := strings.IndexAny(w.text, "([") == 0 || strings.Count(last.text, "(") > strings.Count(last.text, ")")
-			oneName := w.from == last.to+1 && isKnown(joined) && (!isKnown(last.text) || !isKnown(w.text))
+			isTimePart := len(w.text) <= len("yyyy") && timePattern.MatchString(w.text)
+			standsAlone := isTimePart || isKnown(last.text) && isKnown(w.text)
+			oneName := w.from == last.to+1 && isKnown(joined) && !standsAlone
 			if inBrackets || oneName {
 				last.text, last.to = joined, w.to
 				continue
@@ -103,7 +105,11 @@ func aligned(all iter.Seq[line], head []line, header int) iter.Seq[line] {
 }
 
 func cellsOf(l line, columns []word, width int) []string {
-	cells := sortInto(columns, wordsOf(l.text))
+	words := wordsOf(l.text)
+	if len(words) == len(columns) && !isPadded(words) {
+		return l.fields // there is no room for a blank cell
+	}
+	cells := sortInto(columns, words)
 	if cells != nil {
 		return cells
 	}
@@ -115,6 +121,18 @@ func cellsOf(l line, columns []word, width int) []string {
 		}
 	}
 	return l.fields
+}
+
+// isPadded reports whether more than one blank stands before any of the words.
+func isPadded(words []word) bool {
+	end := 0
+	for _, w := range words {
+		if w.from > end+1 {
+			return true
+		}
+		end = w.to
+	}
+	return false
 }
 
 // columnsOf returns each column's heading and the places that it covers, or nil if the rows do not line up.
@@ -130,7 +148,10 @@ func columnsOf(headings []word, rows [][]word) []word {
 			return columns
 		}
 	}
-	// The values may line up with each other, though not with their headings.
+	// The values may line up with each other, though not with their headings. Unpadded, they do so by chance.
+	if !slices.ContainsFunc(rows, isPadded) {
+		return nil
+	}
 	columns := stretches(values)
 	if len(headings) > 0 && len(columns) != len(headings) {
 		return nil

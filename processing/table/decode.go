@@ -16,6 +16,12 @@ import (
 // DecodeText returns a text file as UTF-8 with LF line ends, and without a byte-order mark
 // or the NULs and Ctrl-Z that pad old files. It returns false for what is not text.
 func DecodeText(data []byte, options settings.Tables) (string, bool) {
+	text, _, ok := decode(data, options)
+	return text, ok
+}
+
+// decode is DecodeText that also names the encoding, if that was a guess.
+func decode(data []byte, options settings.Tables) (text, guessed string, ok bool) {
 	var from encoding.Encoding
 	switch {
 	case bytes.HasPrefix(data, []byte{0xff, 0xfe}), len(data) > 5 && data[0] != 0 && data[1]|data[3]|data[5] == 0:
@@ -23,28 +29,29 @@ func DecodeText(data []byte, options settings.Tables) (string, bool) {
 	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), len(data) > 5 && data[1] != 0 && data[0]|data[2]|data[4] == 0:
 		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
 	case binary(bytes.TrimRight(data, "\x00\x1a")):
-		return "", false
+		return "", "", false
 	case utf8.Valid(data):
 	case options.Encoding != "" && options.Encoding != "auto":
 		from, _ = htmlindex.Get(options.Encoding) // the setting takes only known names
 	case nearlyUTF8(data):
-		from = unicode.UTF8
+		from, guessed = unicode.UTF8, "UTF-8 with stray bytes"
 	case cyrillic(data):
-		from = charmap.Windows1251
+		from, guessed = charmap.Windows1251, "Windows-1251"
 	default:
-		from = charmap.Windows1252
+		from, guessed = charmap.Windows1252, "Windows-1252"
 	}
 	if from != nil {
 		var err error
-		if data, err = from.NewDecoder().Bytes(data); err != nil || binary(data) {
-			return "", false
+		data, err = from.NewDecoder().Bytes(data)
+		if err != nil || binary(data) {
+			return "", "", false
 		}
 	}
-	text := strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a")
+	text = strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a")
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n"), "\r", "\n")
 	}
-	return text, true
+	return text, guessed, true
 }
 
 func binary(data []byte) bool {

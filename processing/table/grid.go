@@ -93,6 +93,8 @@ type grid struct {
 	sample []line
 	// length is no less than the number of rows.
 	length int
+	// encoding is the code page that the text was guessed to be in, or "".
+	encoding string
 	// spaced says that blanks set the values apart.
 	spaced bool
 	// workbook says that numbers may be dates, counted from 1904 if that is set.
@@ -122,7 +124,8 @@ func (g *grid) setHeadings(head []line, at int) (last int) {
 	}
 	for column, field := range head[at+1].fields {
 		name := strings.Trim(field, "#()[]- ")
-		if name != "" {
+		stated := strings.HasSuffix(g.headings[column], "("+name+")") || strings.HasSuffix(g.headings[column], "_"+name)
+		if name != "" && !stated {
 			g.headings[column] += " (" + name + ")"
 		}
 	}

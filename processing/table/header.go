@@ -148,13 +148,14 @@ var unitCell = regexp.MustCompile(`(?i)^#? *([(\[].*[)\]]|-+|k?m|к?м|ms|s|sec|
 
 // isUnitRow reports whether a line under the headings holds their units.
 func isUnitRow(l line) bool {
-	plain := false
+	hasUnit := false
 	for _, field := range l.fields {
 		if field != "" && !unitCell.MatchString(field) {
 			return false
 		}
-		// One letter could as well be a station or a component.
-		plain = plain || len(strings.Trim(field, "-")) > 1
+		// One capital could as well be a station or a component.
+		name := strings.Trim(field, "-")
+		hasUnit = hasUnit || len(name) > 1 || name != strings.ToUpper(name)
 	}
-	return plain && knownHeadings(l) < l.filled()
+	return hasUnit
 }

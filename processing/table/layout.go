@@ -31,8 +31,9 @@ type Column struct {
 type Layout struct {
 	// Sheet is the sheet's name, in a workbook that has several.
 	Sheet string
-	// Kind is the nearest one, if there is a Problem.
-	Kind settings.TableKind
+	// Kind is the nearest one, if there is a Problem. Unsure says that the Problem is just that.
+	Kind   settings.TableKind
+	Unsure bool
 	// HeaderLine is the line of the headings, or 0.
 	HeaderLine int
 	Columns    []Column

@@ -47,7 +47,10 @@ func ReadFile(path string, options settings.Tables) (*Sheet, error) {
 	return Read(path, data, options)
 }
 
-var errTooLarge = fmt.Errorf("a table is a file of at most %d MiB", maxBytes>>20)
+var (
+	errTooLarge = fmt.Errorf("a table is a file of at most %d MiB", maxBytes>>20)
+	errTooLong  = fmt.Errorf("a table has at most %d rows; keep the region and the years that the study needs", maxRows)
+)
 
 func load(path string) ([]byte, error) {
 	info, err := os.Stat(path)
@@ -99,11 +102,16 @@ func gridsOf(data []byte, options settings.Tables) ([]*grid, error) {
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return workbookGrids(data, options)
 	}
-	text, ok := DecodeText(data, options)
+	text, guessed, ok := decode(data, options)
 	if !ok {
 		return nil, errors.New("a table is CSV or xlsx, and this is neither")
 	}
-	return []*grid{textGrid(text, options)}, nil
+	if strings.Count(text, "\n") > maxRows {
+		return nil, errTooLong
+	}
+	g := textGrid(text, options)
+	g.encoding = guessed
+	return []*grid{g}, nil
 }
 
 // newSheet returns a grid's columns, with no rows yet.
@@ -122,8 +130,8 @@ func columnName(heading string) string {
 
 // fill reads all rows, and fails at the first that cannot be split into its columns.
 func (s *Sheet) fill(remarks *tally) error {
-	if s.grid.length > maxRows || s.grid.length*len(s.Header) > maxCells {
-		return s.Errorf(-1, -1, "a table has at most %d rows and %d cells", maxRows, maxCells)
+	if s.grid.length*len(s.Header) > maxCells {
+		return s.Errorf(-1, -1, "a table that is read whole has at most %d cells", maxCells)
 	}
 	for l := range s.grid.records(remarks) {
 		if l.fault != "" {

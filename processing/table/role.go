@@ -96,11 +96,11 @@ var roles = map[settings.TableKind][]Role{
 		lonRole.also("evlo evlon evlongitude eventlon eventlongitude epicenterlongitude epicentrelongitude " +
 			"hypocenterlongitude"),
 		depthRole,
-	}, magnitudeRoles, []Role{
+	}, magnitudeRoles, timePartRoles, []Role{
 		role("place", "Place name", plain, "eventlocationname region name location район"),
 		role("event_type", "Type of event", plain, "type"),
 		role("time_zone", "Time zone", plain, "tz utcoffset"),
-	}, timePartRoles),
+	}),
 
 	settings.TableStations: {
 		stationRole.also("code sitecode код site"),

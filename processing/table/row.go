@@ -77,7 +77,7 @@ func (r *Row) Word(role string) string {
 	if spellsMissing(cell.Text) {
 		return ""
 	}
-	return strings.ToLower(cell.Text)
+	return strings.ToLower(strings.TrimSuffix(cell.Text, "."))
 }
 
 // Number returns a cell in its role's unit. A mark such as -999, an impossible value and a
@@ -100,6 +100,8 @@ func (r *Row) numberWithin(role string, within missing.Range) seis.Opt[float64] 
 	if !v.OK && (meant.role.quantity == latitude || meant.role.quantity == longitude) {
 		v = parseAngle(cell.Text, meant.role.quantity, scale)
 		scale = 1
+	} else if !v.OK {
+		v, scale = meant.role.quantity.withOwnUnit(cell.Text, r.sheet.decimal)
 	}
 	if !v.OK {
 		_, err := parseNumber(cell.Text, r.sheet.decimal)

@@ -1,8 +1,6 @@
 package table
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
 	"avacha/processing/internal/missing"
@@ -51,6 +49,7 @@ func newTable(name string, g *grid, options settings.Tables) *Table {
 	}
 	if roles[options.Kind] == nil {
 		t.match, t.Problem, t.Likeness = chooseKind(t.head, options.Columns)
+		t.Unsure = t.Problem != t.match.problem(t.head)
 	} else {
 		t.match = matchOf(g, options.Kind, options.Columns)
 		t.Problem, t.Likeness = t.match.problem(t.head), Understood
@@ -58,10 +57,12 @@ func newTable(name string, g *grid, options settings.Tables) *Table {
 			t.Likeness = Similar
 		}
 	}
-	if t.Problem == "" && g.length > maxRows {
-		t.Problem = fmt.Sprintf("a table has at most %d rows, and this has %d lines", maxRows, g.length)
-	}
 	t.Sheet, t.Kind, t.HeaderLine, t.Columns = g.sheet, t.match.kind, g.headerLine, t.match.columns
+	if g.encoding != "" {
+		t.remarks.note("encoding", func() string {
+			return "the text is taken to be " + g.encoding + "; if names look wrong, set encoding"
+		})
+	}
 	t.Lacking = t.match.lacking(t.head)
 	for _, column := range t.match.places {
 		t.head.units[column] = t.match.meanings[column].unit
@@ -129,16 +130,26 @@ func (t *Table) Whole() (*Sheet, error) {
 	}
 	for column, c := range t.Columns {
 		s.Header[column] = c.Role
-		scale := cmp.Or(s.units[column].scale, 1)
-		for row := 0; row < s.Len() && scale != 1; row++ {
-			v := s.Cell(row, column).Number
-			// A mark stays as it is, to be known for one.
-			if v.OK && t.match.meanings[column].role.quantity.within.Judge(v.V, scale) != missing.Marked {
-				s.Cells[row][column] = Number(v.V * scale)
-			}
+		role := t.match.meanings[column].role
+		if c.Role != "" && role != nil && role.quantity.scales != nil {
+			s.convert(column, role.quantity)
 		}
 	}
 	return s, nil
+}
+
+// convert brings a column's numbers to the quantity's own unit. A mark stays as it is, to be known for one.
+func (s *Sheet) convert(column int, q *quantity) {
+	for row := range s.Len() {
+		cell := s.Cell(row, column)
+		v, scale := cell.Number, s.units[column].scale
+		if !v.OK {
+			v, scale = q.withOwnUnit(cell.Text, s.decimal)
+		}
+		if v.OK && (scale != 1 || !cell.Number.OK) && q.within.Judge(v.V, scale) != missing.Marked {
+			s.Cells[row][column] = Number(v.V * scale)
+		}
+	}
 }
 
 func (t *Table) emptySheet() *Sheet {

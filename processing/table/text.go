@@ -108,6 +108,15 @@ func linesOf(text string, delimiter rune) iter.Seq[line] {
 				l.fields = textsOf(wordsOf(l.text))
 			case strings.Contains(l.text, `"`) && !l.prose():
 				length = l.splitQuoted(rest, delimiter, buffer)
+			case strings.Contains(l.text, string(delimiter)+`"`):
+				// A comment's quotation marks need not be closed, but a row may begin as a comment does.
+				const longestRow = 1 << 16
+				row := l
+				rowLength := row.splitQuoted(rest[:min(len(rest), longestRow)], delimiter, buffer)
+				l.fields = strings.Split(l.text, string(delimiter))
+				if row.fault == "" && rowLength >= length {
+					l, length = row, rowLength
+				}
 			default:
 				l.fields = strings.Split(l.text, string(delimiter))
 			}
@@ -116,7 +125,7 @@ func linesOf(text string, delimiter rune) iter.Seq[line] {
 			for i, field := range l.fields {
 				l.fields[i] = strings.TrimSpace(field)
 			}
-			isRule := strings.Trim(l.text, "-=+|:# \t") == ""
+			isRule := strings.Trim(l.text, "-=+|:# \t") == "" || strings.HasPrefix(l.text, "```")
 			if l.filled() > 0 && !isRule && !yield(l) {
 				return
 			}

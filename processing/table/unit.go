@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 	_ "time/tzdata" // Windows has no database of time zones
+	"unicode"
 
 	"avacha/processing/internal/missing"
 	"avacha/processing/seis"
@@ -42,6 +43,17 @@ func (q *quantity) unitOf(name string) (unit, bool) {
 	}
 	scale, known := q.scales[strings.TrimPrefix(squeezed(name), "in")]
 	return unit{name: name, scale: scale}, known
+}
+
+// withOwnUnit reads a cell such as "10.5 km", and returns the factor of that unit.
+func (q *quantity) withOwnUnit(text string, sign decimalSign) (v seis.Opt[float64], scale float64) {
+	digits := strings.TrimRightFunc(text, unicode.IsLetter)
+	scale, known := q.scales[strings.ToLower(text[len(digits):])]
+	number, err := parseNumber(strings.TrimSpace(digits), sign)
+	if err != nil || !known || digits == text {
+		return v, 0
+	}
+	return seis.Some(number), scale
 }
 
 // lengths are in kilometres, times that factor.

@@ -62,6 +62,9 @@ func sheetGrid(book *excelize.File, sheet string, options settings.Tables) (*gri
 	if err != nil {
 		return nil, err
 	}
+	if len(rows) > maxRows {
+		return nil, errTooLong
+	}
 	var lines []line
 	width := 0
 	for i, fields := range rows {

@@ -2,6 +2,7 @@ package columns
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 	"os"
 	"strings"
@@ -40,17 +41,32 @@ func head(path string) (data []byte, cut bool) {
 }
 
 func (f *form) firstLines() string {
-	const lines, letters = 30, 200
-	text, ok := table.DecodeText(f.data, f.base.Tables)
-	if !ok {
+	lines := firstLinesOf(f.data, f.base.Tables)
+	if lines == nil {
 		return "The columns are inside an archive."
 	}
+	return strings.Join(lines, "\n")
+}
+
+// numberedLines is the start of a text with its lines' numbers, or "" for a workbook or an archive.
+func numberedLines(data []byte, options settings.Tables) string {
+	lines := firstLinesOf(data, options)
+	for i, line := range lines {
+		lines[i] = fmt.Sprintf("%2d  %s", i+1, line)
+	}
+	return strings.Join(lines, "\n")
+}
+
+func firstLinesOf(data []byte, options settings.Tables) []string {
+	const lines, letters = 30, 200
+	text, _ := table.DecodeText(data, options) // what is not text has no lines
 	var first []string
 	for line := range strings.Lines(text) {
 		shown := []rune(strings.TrimRight(line, "\r\n"))
-		if first = append(first, string(shown[:min(len(shown), letters)])); len(first) == lines {
+		first = append(first, string(shown[:min(len(shown), letters)]))
+		if len(first) == lines {
 			break
 		}
 	}
-	return strings.Join(first, "\n")
+	return first
 }

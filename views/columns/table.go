@@ -45,7 +45,8 @@ type tableForm struct {
 	box                        *dialog.CustomDialog
 	controls                   *tableControls
 	list                       *columnList
-	verdict, remarks           *widget.Label
+	verdict, remarks, text     *widget.Label
+	textPane                   *container.Scroll
 	rows                       *ui.Table
 	confirm, asWaveform, leave *widget.Button
 }
@@ -72,9 +73,11 @@ func (f *tableForm) show(which int) {
 	f.verdict.TextStyle.Bold = true
 	remarks := container.NewVScroll(f.remarks)
 	remarks.SetMinSize(fyne.NewSize(0, 96))
-	outcome := container.NewBorder(f.verdict, remarks, nil, nil, f.rows.Table)
+	f.text = widget.NewLabelWithStyle("", fyne.TextAlignLeading, fyne.TextStyle{Monospace: true})
+	f.textPane = container.NewScroll(f.text)
+	outcome := container.NewBorder(f.verdict, remarks, nil, nil, container.NewStack(f.rows.Table, f.textPane))
 	halves := container.NewHSplit(f.list.content, outcome)
-	halves.Offset = 0.47
+	halves.Offset = 0.5
 	content := container.NewBorder(f.controls.content, nil, nil, nil, halves)
 
 	f.box = dialog.NewCustomWithoutButtons("What is in "+filepath.Base(path)+"?", content, f.window)
@@ -131,12 +134,12 @@ func (f *tableForm) goOn() {
 // refresh reads the table as it is now described. A large workbook takes seconds, so that is done aside.
 func (f *tableForm) refresh() {
 	f.confirm.Disable()
-	t, base, start, options := f.table(), f.base, f.start, f.answers.options()
+	t, base, start, options := f.table(), f.base, f.start, f.answers.Tables
 	f.work.Instead(func(context.Context) func() {
 		data, cut := start()
 		base.Tables = options
 		p := previewOf(t, data, base)
-		p.cut = cut
+		p.cut, p.text = cut, numberedLines(data, options)
 		return func() { f.present(p) }
 	})
 }
@@ -147,6 +150,10 @@ func (f *tableForm) present(p preview) {
 	f.controls.show(p)
 	f.list.show(p.layout)
 	f.rows.SetSource(p.rows)
+	// Until the rows can be read, the file's own lines help to say what they are.
+	f.text.SetText(p.text)
+	ui.SetVisible(f.textPane, p.problem != "")
+	ui.SetVisible(f.rows.Table, p.problem == "")
 	f.verdict.Importance = widget.MediumImportance
 	if p.problem != "" {
 		f.verdict.Importance = widget.WarningImportance

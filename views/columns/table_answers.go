@@ -36,7 +36,7 @@ func answersOf(t Table, base settings.Import) answers {
 // adopt makes the kind and the sheet that were guessed the analyst's own, so that they hold
 // still while columns are assigned.
 func (a *answers) adopt(p preview) {
-	if a.Kind == settings.TableAuto || a.Kind == "" {
+	if a.Kind == settings.TableAuto && !p.layout.Unsure && p.layout.Kind != "" {
 		a.Kind = p.layout.Kind
 	}
 	a.Sheet = cmp.Or(a.Sheet, p.layout.Sheet)
@@ -95,8 +95,6 @@ func nameOf(columns []table.Column, column int) string {
 	}
 	return listSigns.Replace(heading)
 }
-
-func (a *answers) options() settings.Tables { return a.Tables }
 
 // overrides are the answers as settings. Those for dates, decimals and code pages are left to
 // the study unless they were changed here.

@@ -38,6 +38,7 @@ func newTableControls(f *tableForm) *tableControls {
 		a.startOver()
 		f.refresh()
 	})
+	c.kind.Selected, c.kind.PlaceHolder = "", "choose…"
 	c.sheet = ui.NewChoice(nil, func(sheet string) {
 		a.Sheet = sheet
 		a.startOver()
@@ -67,8 +68,8 @@ func newTableControls(f *tableForm) *tableControls {
 	}
 	what.Add(labelled("Headings on line (0 if none)", 64, c.headerLine))
 	how := container.NewHBox(
-		labelled("03/04/2006 is", 150, c.setting("date_order", "as the others show", "3 April", "March 4")),
-		labelled("1,234 is", 170, c.setting("decimal", "as the others show", "over a thousand", "a fraction")),
+		labelled("03/04/2006 is", 130, c.setting("date_order", "auto", "3 April", "March 4")),
+		labelled("1,234 is", 170, c.setting("decimal", "auto", "over a thousand", "a fraction")),
 		labelled("Code page", 150, c.setting("encoding")))
 	c.content = container.NewVBox(container.NewHScroll(what), container.NewHScroll(how), widget.NewSeparator())
 	return c
@@ -113,7 +114,11 @@ func (c *tableControls) setting(key string, labels ...string) *ui.Choice {
 }
 
 func (c *tableControls) show(p preview) {
-	ui.SetChoice(c.kind, kindLabels, kindLabels[max(slices.Index(kinds, p.layout.Kind), 0)])
+	kind := ""
+	if slices.Contains(kinds, p.layout.Kind) && !p.layout.Unsure {
+		kind = kindLabels[slices.Index(kinds, p.layout.Kind)]
+	}
+	ui.SetChoice(c.kind, kindLabels, kind)
 	if len(p.sheets) > 1 {
 		ui.SetChoice(c.sheet, p.sheets, p.layout.Sheet)
 		ui.SetVisible(c.sheetGroup, true)

@@ -17,7 +17,7 @@ import (
 const (
 	notRead = "not read"
 	// The widths of a column's controls.
-	roleWidth, unitWidth = 180, 120
+	roleWidth, unitWidth = 170, 140
 )
 
 // columnList has a line for each of the table's columns, in which its role and its unit are chosen.

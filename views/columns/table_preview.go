@@ -31,6 +31,8 @@ type preview struct {
 	// count says how many rows were read, and of what.
 	count   string
 	remarks []string
+	// text is the file's first lines, if it is text.
+	text string
 	// cut says that only the start of the file was read, and onlyNumbers that it could be a waveform.
 	cut, onlyNumbers bool
 }
@@ -190,11 +192,17 @@ func timeCell(at time.Time, layout string) table.Cell {
 var inWords = strings.NewReplacer(
 	"set date_order=dmy or date_order=mdy", `choose what "03/04/2006" is`,
 	"set decimal=point or decimal=comma", `choose what "1,234" is`,
+	"set encoding", "choose the code page",
 	"say so with table_columns", "say so on the left",
 )
 
 func (p preview) verdict() string {
+	unclear := slices.IndexFunc(p.layout.Columns, func(c table.Column) bool { return c.Meant != "" })
 	switch {
+	case p.layout.Unsure:
+		return "Choose above what the table lists: " + p.problem + "."
+	case len(p.layout.Lacking) > 0 && unclear >= 0:
+		return "Choose or type the unit or zone of " + p.layout.Columns[unclear].Heading + " on the left."
 	case len(p.layout.Lacking) > 0:
 		return "Choose on the left which column holds: " + strings.Join(p.lackingLabels(), ", ") + "."
 	case p.problem != "":
