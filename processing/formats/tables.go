@@ -5,18 +5,19 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
 // headOfTable is the start of a text, which is enough to find its headings.
-func (in *input) headOfTable() []byte {
+func (in *input) headOfTable() string {
 	const mostBytes = 1 << 20
 	if len(in.text) <= mostBytes {
-		return []byte(in.text)
+		return in.text
 	}
-	return []byte(in.text[:strings.LastIndexByte(in.text[:mostBytes], '\n')+1])
+	return in.text[:strings.LastIndexByte(in.text[:mostBytes], '\n')+1]
 }
 
 // isTable goes by the headings alone, so that a fault further down is reported as one. It also
@@ -29,7 +30,7 @@ func isTable(in *input) bool {
 		return false
 	}
 	options := in.options.Tables.For(in.Name)
-	tables, err := table.Open("", in.headOfTable(), options)
+	tables, err := table.OpenText("", in.headOfTable(), options)
 	if err != nil {
 		return false
 	}
@@ -46,9 +47,17 @@ func isTable(in *input) bool {
 	return isSet || t.Likeness == table.Similar
 }
 
+func (in *input) openTables() ([]*table.Table, error) {
+	options := in.options.Tables.For(in.Name)
+	if !isWorkbook(in.data) && utf8.Valid(in.data) {
+		return table.OpenText("", in.text, options)
+	}
+	// The table decodes the file anew, to tell of a code page that it had to guess.
+	return table.Open("", in.data, options)
+}
+
 func readTable(in *input) error {
-	in.text, in.head = "", "" // the table decodes the file for itself, and one copy is enough
-	tables, err := table.Open("", in.data, in.options.Tables.For(in.Name))
+	tables, err := in.openTables()
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"regexp"
+	"slices"
 
 	"avacha/processing/seis"
 	"avacha/processing/table"
@@ -14,6 +15,7 @@ var notEarthquake = regexp.MustCompile(`(?i)blast|explosion|burst|collapse|slide
 func (in *input) readCatalogue(t *table.Table) int {
 	trustDepths, trustPlaces := in.trusts(t, "depth_km", "depths"), in.trusts(t, "lat", "coordinates")
 	before := len(in.Events)
+	in.Events = slices.Grow(in.Events, t.Lines())
 	for r := range t.Rows() {
 		origin, toTheMinute := r.Origin()
 		if !origin.OK {

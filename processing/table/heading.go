@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"avacha/processing/settings"
 )
@@ -62,12 +63,17 @@ func meaningOf(heading string, kind settings.TableKind) meaning {
 		return meaning{}
 	}
 	var found meaning
-	for end := range heading + " " {
-		name, rest := heading[:end], heading[end:]
-		known := roleNames()[kind][squeezed(name)]
-		if known.role == nil || strings.TrimRightFunc(name, isSign) != name {
+	names, name := roleNames()[kind], make([]byte, 0, longestHeading)
+	for at, letter := range heading {
+		if isSign(letter) {
 			continue
 		}
+		name = utf8.AppendRune(name, unicode.ToLower(letter))
+		known := names[string(name)]
+		if known.role == nil {
+			continue
+		}
+		rest := heading[at+utf8.RuneLen(letter):]
 		apart := rest == "" || strings.IndexFunc(rest, isSign) == 0
 		unitName := strings.Trim(rest, " _,/:.()[]{}")
 		u, clear := known.role.quantity.unitOf(unitName)

@@ -84,8 +84,8 @@ func TestNoBlankCellShiftsAnAlignedRow(t *testing.T) {
 }
 
 func TestATableOverTheLimitIsRefused(t *testing.T) {
-	_, err := table.Read("t.csv", []byte("a,b\n"+strings.Repeat("1,2\n", 500_001)), settings.Tables{})
-	if err == nil || !strings.Contains(err.Error(), "t.csv: a table has at most 500000 rows") {
+	_, err := table.Read("t.csv", []byte("a,b\n"+strings.Repeat("1,2\n", 200_001)), settings.Tables{})
+	if err == nil || !strings.Contains(err.Error(), "t.csv: a table has at most 200000 rows") {
 		t.Error(err)
 	}
 }

@@ -17,7 +17,7 @@ import (
 const (
 	// maxBytes bounds a table's file, and a workbook once it is unpacked.
 	maxBytes = 128 << 20
-	maxRows  = 500_000
+	maxRows  = 200_000
 	maxCells = 16_000_000
 )
 
@@ -61,7 +61,7 @@ func load(path string) ([]byte, error) {
 }
 
 // Read is ReadFile for a file's bytes. If name is "", errors leave it to the caller to name the file.
-// A table has at most 128 MiB, 500,000 rows and 16 million cells.
+// A table has at most 128 MiB, 200,000 rows and 16 million cells.
 func Read(name string, data []byte, options settings.Tables) (*Sheet, error) {
 	options = options.For(name)
 	grids, err := gridsOf(data, options)
@@ -106,11 +106,18 @@ func gridsOf(data []byte, options settings.Tables) ([]*grid, error) {
 	if !ok {
 		return nil, errors.New("a table is CSV or xlsx, and this is neither")
 	}
+	return textGrids(text, guessed, options)
+}
+
+func textGrids(text, guessedEncoding string, options settings.Tables) ([]*grid, error) {
+	if len(text) > maxBytes {
+		return nil, errTooLarge
+	}
 	if strings.Count(text, "\n") > maxRows {
 		return nil, errTooLong
 	}
 	g := textGrid(text, options)
-	g.encoding = guessed
+	g.encoding = guessedEncoding
 	return []*grid{g}, nil
 }
 

@@ -30,6 +30,20 @@ func Open(name string, data []byte, options settings.Tables) ([]*Table, error) {
 	if err != nil {
 		return nil, named(name, err)
 	}
+	return tablesOf(name, grids, options), nil
+}
+
+// OpenText is Open for what DecodeText has returned, of which it makes no copy.
+func OpenText(name, text string, options settings.Tables) ([]*Table, error) {
+	options = options.For(name)
+	grids, err := textGrids(text, "", options)
+	if err != nil {
+		return nil, named(name, err)
+	}
+	return tablesOf(name, grids, options), nil
+}
+
+func tablesOf(name string, grids []*grid, options settings.Tables) []*Table {
 	var tables []*Table
 	for _, g := range grids {
 		own := optionsOfSheet(options, g.chosen || !g.workbook)
@@ -38,7 +52,7 @@ func Open(name string, data []byte, options settings.Tables) ([]*Table, error) {
 		}
 		tables = append(tables, newTable(name, g, own))
 	}
-	return tables, nil
+	return tables
 }
 
 func newTable(name string, g *grid, options settings.Tables) *Table {
@@ -69,6 +83,9 @@ func newTable(name string, g *grid, options settings.Tables) *Table {
 	}
 	return t
 }
+
+// Lines is about the number of rows, and may be more.
+func (t *Table) Lines() int { return t.head.grid.length }
 
 // Remarks says what came up in the rows that have been read.
 func (t *Table) Remarks() []Remark { return t.remarks.all() }
