@@ -126,7 +126,7 @@ func (w *Window) decideFrom(
 
 func (w *Window) importPicks() {
 	ui.OpenFile(w.window, func(path string) {
-		w.decideFrom(path, func(_ context.Context, s *study.Snapshot, _ study.Progress) (decisions, []study.Notice, error) {
+		read := func(_ context.Context, s *study.Snapshot, _ study.Progress) (decisions, []study.Notice, error) {
 			contents := formats.ReadFile(path, s.Settings.Import)
 			var events []seis.Event
 			for _, content := range contents {
@@ -134,7 +134,8 @@ func (w *Window) importPicks() {
 			}
 			made, notices := s.AdoptPicks(events)
 			return made, append(study.File{Path: path, Named: true}.Notices(contents), notices...), nil
-		})
+		}
+		w.decideFrom(path, read)
 	})
 }
 

@@ -89,14 +89,17 @@ func (w *Window) importDecisions() {
 				w.applyDecisions(path, nil)
 				return
 			}
-			columns.AskTable(w.window, []columns.Table{{Path: path, Use: settings.TableDecisions}}, base,
-				func(_, overrides []string) { w.applyDecisions(path, overrides) })
+			ignores := func(name string) bool { return len(snapshot.UnknownColumns(table.New(name))) > 0 }
+			file := columns.Table{Path: path, Use: settings.TableDecisions, Ignores: ignores}
+			columns.AskTable(w.window, []columns.Table{file}, base, func(_, overrides []string) {
+				w.applyDecisions(path, overrides)
+			})
 		})
 	})
 }
 
 func (w *Window) applyDecisions(path string, overrides []string) {
-	w.decideFrom(path, func(ctx context.Context, s *study.Snapshot, progress study.Progress) (decisions, []study.Notice, error) {
+	read := func(ctx context.Context, s *study.Snapshot, progress study.Progress) (decisions, []study.Notice, error) {
 		own := s.Settings
 		if err := own.SetAll(overrides...); err != nil {
 			return nil, nil, err
@@ -110,7 +113,8 @@ func (w *Window) applyDecisions(path string, overrides []string) {
 			notices = append(notices, study.Notice{Text: note})
 		}
 		return made, notices, err
-	})
+	}
+	w.decideFrom(path, read)
 }
 
 // rereadDescribed reads those files at the paths that have changed since the analyst described

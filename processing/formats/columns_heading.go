@@ -19,7 +19,11 @@ func waveformNames(preamble []string) []string {
 	if len(preamble) == 0 {
 		return nil
 	}
-	width := len(columnHeading.FindAllString(preamble[len(preamble)-1], -1))
+	heading := strings.TrimLeft(preamble[len(preamble)-1], "#% \t\"")
+	if strings.IndexAny(heading, "tT") != 0 {
+		return nil
+	}
+	width := len(columnHeading.FindAllString(heading, -1))
 	names, unit := headingOf(preamble, width)
 	_, _, known := seis.ParseUnit(unit)
 	if len(names) < 2 || names[0] != "time" || !known {

@@ -34,7 +34,8 @@ func TestMissingRowsAreGapsAndMoveNoOtherSample(t *testing.T) {
 		}))
 		got := c.Traces[0]
 		gap := seis.Span{FromS: float64(from) / rateHz, ToS: float64(to) / rateHz}
-		if got.RateHz != rateHz || got.Header.Film || len(got.Samples) != 1500 || !slices.Equal(got.Header.Gaps, []seis.Span{gap}) {
+		if got.RateHz != rateHz || got.Header.Film || len(got.Samples) != 1500 ||
+			!slices.Equal(got.Header.Gaps, []seis.Span{gap}) {
 			r.Fatalf("%g Hz, %d samples, gaps %v", got.RateHz, len(got.Samples), got.Header.Gaps)
 		}
 		for i, v := range got.Samples {
@@ -54,11 +55,13 @@ func TestAMissingCellIsAGapOfItsComponentAlone(t *testing.T) {
 			return fmt.Sprintf("%.2f,%d,%d\n", float64(i)/100, i, i)
 		}))
 		north, east := c.Traces[0], c.Traces[1]
-		if !slices.Equal(north.Samples, east.Samples) || len(north.Samples) != 40 || len(north.Header.Gaps) != 1 || len(east.Header.Gaps) != 0 {
+		if !slices.Equal(north.Samples, east.Samples) || len(north.Samples) != 40 || len(north.Header.Gaps) != 1 ||
+			len(east.Header.Gaps) != 0 {
 			t.Errorf("%q: %v, gaps %v; %v", cell, north.Samples, north.Header.Gaps, c.Warnings)
 		}
 	}
-	counts := readWithSettings(t, rowsUnder("time_s,N (counts)", 40, func(i int) string { return fmt.Sprintf("%d,%d\n", i, -980-i) }))
+	counts := readWithSettings(t,
+		rowsUnder("time_s,N (counts)", 40, func(i int) string { return fmt.Sprintf("%d,%d\n", i, -980-i) }))
 	if len(counts.Warnings) > 0 || counts.Traces[0].Samples[19] != -999 {
 		t.Errorf("a sample of -999 among its like was taken for a mark: %v", counts.Warnings)
 	}
@@ -76,7 +79,8 @@ func TestFilmIsResampledAndOnlyALongHoleIsAGap(t *testing.T) {
 			}
 			return row
 		})).Traces[0]
-		if !got.Header.Film || got.RateHz != 200 || math.Abs(got.Samples[301]-1.505) > 1e-9 || len(got.Header.Gaps) != gaps {
+		if !got.Header.Film || got.RateHz != 200 || math.Abs(got.Samples[301]-1.505) > 1e-9 ||
+			len(got.Header.Gaps) != gaps {
 			t.Errorf("a hole of %g s: %g Hz, gaps %v", holeS, got.RateHz, got.Header.Gaps)
 		}
 	}
@@ -85,7 +89,8 @@ func TestFilmIsResampledAndOnlyALongHoleIsAGap(t *testing.T) {
 func TestTheUnitOfTimeIsHonoured(t *testing.T) {
 	comments := strings.Repeat("# a remark\n", 500)
 	for heading, layout := range map[string]string{
-		"Time (ms),N (g)": "", "time_ms,N (g)": "", "time,N\nms,g": "", comments + "t [ms],N (g)": "", "Time (ms),accel": "time,N",
+		"Time (ms),N (g)": "", "time_ms,N (g)": "", "time,N\nms,g": "", comments +
+			"t [ms],N (g)": "", "Time (ms),accel": "time,N",
 	} {
 		text := rowsUnder(heading, 40, func(i int) string { return fmt.Sprintf("%d,1\n", 5*i) })
 		c := readWithSettings(t, text, "text_columns="+layout, "text_unit=g")

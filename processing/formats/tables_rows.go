@@ -25,7 +25,8 @@ func (in *input) readCatalogue(t *table.Table) int {
 			r.Note("", "the origin time has no seconds, so it is not used for travel times")
 		}
 		e := seis.Event{
-			ID: r.Text("event"), Name: r.Text("place"), Time: origin.V, RoughTime: toTheMinute, Magnitudes: r.Magnitudes(),
+			ID: r.Text("event"), Name: r.Text("place"), Time: origin.V, RoughTime: toTheMinute,
+			Magnitudes: r.Magnitudes(),
 		}
 		if trustPlaces {
 			e.Place = placeIn(r)

@@ -55,7 +55,8 @@ const (
 
 // spellings are catalogues of one and the same earthquake.
 var spellings = map[string]string{
-	"units in brackets": "Origin time (UTC),Latitude (°N),Longitude [deg],Focal depth (km),Magnitude (ML)\n" + plainEvent,
+	"units in brackets": "Origin time (UTC),Latitude (°N),Longitude [deg],Focal depth (km),Magnitude (ML)\n" +
+		plainEvent,
 	"metres and west":   "time,lat_deg,Lon (°W),Depth (m),mag_ml\n2020-03-22 05:24:03.8,45.9,15.5,10500,5.5\n",
 	"west with a sign":  "time,lat,Lon (W),depth,ml\n" + plainEvent,
 	"a row of units":    "time,lat,lon,depth,ml\nUTC+1,deg,deg,m,-\n2020-03-22 06:24:03.8,45.9,-15.5,10500,5.5\n",
@@ -70,10 +71,11 @@ var spellings = map[string]string{
 	"parts by place":    "yyyy mm dd h m s ms lat lon h ml\n2020 03 22 05 24 03 800 45.9 -15.5 10.5 5.5\n",
 	"parts and a clock": "Day,Month,Year,Time,lat,lon,depth,ml\n22,Mar,20,052403.8,45.9,-15.5,10.5,5.5\n",
 	"day of the year":   "year,jday,hr,min,sec,lat,lon,depth,ml\n2020,82,5,24,3.8,45.9,-15.5,10.5,5.5\n",
-	"comments":          strings.Repeat("# a \"comment, with, time, lat, and 5 more\n", 3000) + plainHead + plainEvent + "# end\n",
-	"prose":             strings.Repeat("Compiled in 2020, by the survey\n", 300) + plainHead + plainEvent,
-	"a hashed id":       "event,a,b,c,d,e,f,g," + plainHead + "#12,,,,,,,," + plainEvent,
-	"marks":             "time,lat,lon,depth,mw,ms,mb,mjma,ml\n2020-03-22T05:24:03.8Z,45.9,-15.5,10.5,-999,0.0,9.99,-9.9,5.5\n",
+	"comments": strings.Repeat("# a \"comment, with, time, lat, and 5 more\n", 3000) + plainHead +
+		plainEvent + "# end\n",
+	"prose":       strings.Repeat("Compiled in 2020, by the survey\n", 300) + plainHead + plainEvent,
+	"a hashed id": "event,a,b,c,d,e,f,g," + plainHead + "#12,,,,,,,," + plainEvent,
+	"marks":       "time,lat,lon,depth,mw,ms,mb,mjma,ml\n2020-03-22T05:24:03.8Z,45.9,-15.5,10.5,-999,0.0,9.99,-9.9,5.5\n",
 	"a blank cell": "Origin time            Lat   Lon    Focal depth (km)  Mw   ML   Region\n" +
 		"2020-03-22 05:24:03.8  45.9  -15.5              10.5       5.5  Zagreb north\n",
 }
@@ -101,7 +103,8 @@ func TestWhatIsNoValueIsMissingAndIsTold(t *testing.T) {
 		{at + "45,15,5,54", " at 45 15 5 km", "column ml: 54 is not within", true},
 		{at + "45,15,deep,4", " at 45 15 ml=4", `"deep" is not a number`, true},
 		{at + "45,15,5,0\n" + at + "45,15,5,0.3", " at 45 15 5 km ml=0", "", false},
-		{at + "45,15,500,4\n" + at + "45,15,9000,4\n" + at + "45,15,12000,4", " at 45 15 ml=4", "many of the depths", true},
+		{at + "45,15,500,4\n" + at + "45,15,9000,4\n" + at +
+			"45,15,12000,4", " at 45 15 ml=4", "many of the depths", true},
 		{"2020-03-22 05:24,45,15,5,4", " rough at 45 15 5 km ml=4", "has no seconds", false},
 	} {
 		c := readWithSettings(t, plainHead+test.rows+"\n")
@@ -109,14 +112,16 @@ func TestWhatIsNoValueIsMissingAndIsTold(t *testing.T) {
 			t.Fatal(c.Err)
 		}
 		got, told := spelled(c.Events[0])[len("2020-03-22 05:24:03"):], strings.Join(c.Warnings, "; ")
-		if got != test.want || !strings.Contains(told, test.told) || test.told == "" && told != "" || c.Damaged != test.damaged {
+		if got != test.want || !strings.Contains(told, test.told) || test.told == "" && told != "" ||
+			c.Damaged != test.damaged {
 			t.Errorf("%s: %q, told %q, damaged %v", test.rows, got, told, c.Damaged)
 		}
 	}
 }
 
 func TestAShortRowThatDoesNotLineUpIsNotGuessedAt(t *testing.T) {
-	c := readWithSettings(t, "time lat lon depth mw ml\n2020-03-22T05:24:03 45 15 7 5 4\n2020-03-23T05:24:03 45 15 5 4\n")
+	c := readWithSettings(t,
+		"time lat lon depth mw ml\n2020-03-22T05:24:03 45 15 7 5 4\n2020-03-23T05:24:03 45 15 5 4\n")
 	if len(c.Events) != 1 || !c.Damaged || !strings.Contains(c.Warnings[0], "line 3 has 5 values under 6") {
 		t.Errorf("%s; %v", allSpelled(c), c.Warnings)
 	}
@@ -180,7 +185,8 @@ func TestStationRowsKeepTheirTimesAndAreNoEvents(t *testing.T) {
 		"PET,53,158,0.1,Rock,2001-01-01 00:00,1996,2003-01-31\nPET,54,158,-999,n/a,2001-01-01 00:00,2003032,-1\n")
 	var got []string
 	for _, s := range c.Stations {
-		got = append(got, fmt.Sprintln(s.Code, s.ElevationM.Or(-1), s.Ground, seis.FormatTime(s.Start), seis.FormatTime(s.End)))
+		got = append(got,
+			fmt.Sprintln(s.Code, s.ElevationM.Or(-1), s.Ground, seis.FormatTime(s.Start), seis.FormatTime(s.End)))
 	}
 	want := "PET 100 rock 1996-01-01T00:00:00.000000Z 2003-01-31T23:59:59.000000Z\nPET -1  2003-02-01T00:00:00.000000Z \n"
 	if strings.Join(got, "") != want || len(c.Events) > 0 || c.Damaged {
@@ -235,7 +241,8 @@ func TestEverySheetOfAWorkbookIsLookedAt(t *testing.T) {
 		t.Errorf("%v", err)
 	}
 	days := workbook(t, sheet{"Days", [][]any{heading, {43912, 45, 15, 1, 2}}})
-	if c := readWithSettings(t, days); c.Err == nil {
+	c = readWithSettings(t, days)
+	if c.Err == nil {
 		t.Errorf("a date alone passed for midnight: %s", allSpelled(c))
 	}
 }

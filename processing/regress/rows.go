@@ -213,12 +213,13 @@ func (r *reader) checkColumns() error {
 		needed = append(needed, r.Options.Against)
 	}
 	lacking := slices.DeleteFunc(needed, r.has)
-	if len(lacking) > 0 {
-		return fmt.Errorf("the table has no column %s, which the %s model needs; table_columns gives a column its name",
-			strings.Join(lacking, " or "), r.Model)
+	hasMagnitude := len(MagnitudeColumns(r.table)) > 0 || r.has(strings.ToLower(r.Options.Magnitude))
+	if (r.Model == Peak || r.Model == FSA) && !hasMagnitude {
+		lacking = append(lacking, "mw or magnitude")
 	}
-	if (r.Model == Peak || r.Model == FSA) && len(MagnitudeColumns(r.table)) == 0 && !r.has(strings.ToLower(r.Options.Magnitude)) {
-		return fmt.Errorf("the table has no column mw or magnitude, which the %s model needs; the setting magnitude can name another", r.Model)
+	if len(lacking) > 0 {
+		return fmt.Errorf("the table has no column %s, which the %s model needs; table_columns can assign one",
+			strings.Join(lacking, " and no column "), r.Model)
 	}
 	return nil
 }

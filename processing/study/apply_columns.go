@@ -8,7 +8,7 @@ import (
 )
 
 // UnknownColumns lists the columns of a table of decisions that are none of Avacha's own.
-func (s *Snapshot) UnknownColumns(sheet *table.Sheet) []string {
+func (s *Snapshot) UnknownColumns(sheet table.Source) []string {
 	none := &Snapshot{Settings: s.Settings}
 	own := slices.Concat(none.Records().Columns(), none.Flatfile().Columns(), []string{"date", ""})
 	return slices.DeleteFunc(slices.Clone(sheet.Columns()), func(name string) bool {

@@ -85,7 +85,7 @@ func (d directory) rowsOf(c *cluster) (rows []seis.Station, remark string) {
 		}
 	}
 	if listed && len(rows) == 0 {
-		return nil, "no row of the station tables holds for the time of this record, so they give it no place or ground type"
+		return nil, "no row of the station tables holds for the time of this record, so none is used"
 	}
 	// A table may give only the day on which each new site began.
 	slices.SortStableFunc(rows, func(a, b seis.Station) int { return b.Start.Compare(a.Start) })
@@ -94,7 +94,7 @@ func (d directory) rowsOf(c *cluster) (rows []seis.Station, remark string) {
 			switch {
 			case !disagree(row, later):
 			case !seis.Dated(c.start) && !row.Start.Equal(later.Start):
-				return nil, "the station has changed over time and this record has no date, so the station tables are not used"
+				return nil, "it has changed over time and this record has no date, so the station tables are not used"
 			case row.Start.Equal(later.Start):
 				remark = "rows of the station tables disagree on its place or ground type; the first is used"
 			}

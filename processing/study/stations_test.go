@@ -33,7 +33,8 @@ func TestAStationsRowHoldsOnlyForItsOwnTime(t *testing.T) {
 		index := indexOf(file(ramp("HNZ", 0, 10)), contentOfText("station,lat,lon,ground,start,end\n"+test.rows))
 		station := index.Snapshot(nil, settings.Default()).Entries[0].Station
 		told := fmt.Sprint(index.Notices)
-		if station.Place.V.LatDeg != test.latDeg || station.Ground != test.ground || !strings.Contains(told, test.told) ||
+		if station.Place.V.LatDeg != test.latDeg || station.Ground != test.ground ||
+			!strings.Contains(told, test.told) ||
 			test.told == "" && len(index.Notices) > 0 {
 			t.Errorf("%q: %+v, %s", test.rows, station, told)
 		}
@@ -52,7 +53,8 @@ func TestMissingRowsOfPlainColumnsFlagTheRecord(t *testing.T) {
 	if !slices.Contains(s.Entries[0].Measures.Flags, seis.FlagGap) {
 		t.Errorf("the flags are %v", s.Entries[0].Measures.Flags)
 	}
-	if gaps := only(t, s).Components[0].Gaps; !slices.Equal(gaps, []seis.Span{{FromS: 60, ToS: 62}}) {
+	gaps := only(t, s).Components[0].Gaps
+	if !slices.Equal(gaps, []seis.Span{{FromS: 60, ToS: 62}}) {
 		t.Errorf("the gaps are %v", gaps)
 	}
 }
@@ -77,7 +79,8 @@ func TestOnlyTablesThatMayBeMeantAreWorthAQuestion(t *testing.T) {
 		contents := []formats.Content{contentOfText(text)}
 		found := study.File{Path: "t.csv"}.Notices(contents)[0]
 		named := study.File{Path: "t.csv", Named: true}.Notices(contents)[0]
-		if found.NeedsColumns != worth || found.Failure || found.Table != "t.csv" || !named.NeedsColumns || !named.Failure {
+		if found.NeedsColumns != worth || found.Failure || found.Table != "t.csv" || !named.NeedsColumns ||
+			!named.Failure {
 			t.Errorf("%q: %+v and %+v", text, found, named)
 		}
 	}

@@ -55,7 +55,8 @@ func headingWords(text string) []word {
 		if len(headings) > 0 {
 			last := &headings[len(headings)-1]
 			joined := last.text + " " + w.text
-			inBrackets := strings.IndexAny(w.text, "([") == 0 || strings.Count(last.text, "(") > strings.Count(last.text, ")")
+			inBrackets := strings.IndexAny(w.text, "([") == 0 ||
+				strings.Count(last.text, "(") > strings.Count(last.text, ")")
 			isTimePart := len(w.text) <= len("yyyy") && timePattern.MatchString(w.text)
 			standsAlone := isTimePart || isKnown(last.text) && isKnown(w.text)
 			oneName := w.from == last.to+1 && isKnown(joined) && !standsAlone

@@ -162,7 +162,8 @@ func (g *grid) records(remarks *tally) iter.Seq[line] {
 			}
 			if l.hashed() {
 				remarks.note("hashed", func() string {
-					return fmt.Sprintf("%s begins with %.1s but is a whole row, and is read as one", g.placeOf(l.number), l.start())
+					return fmt.Sprintf("%s begins with %.1s but is a whole row, and is read as one",
+						g.placeOf(l.number), l.start())
 				})
 			}
 			g.checkWidth(&l, remarks)

@@ -101,7 +101,8 @@ func decimalOf(lines []line, setting string) decimalSign {
 
 func spellsMissing(text string) bool {
 	words := []string{
-		"", "na", "n/a", "#n/a", "n.a.", "nd", "n.d.", "nan", "nat", "null", "none", "unknown", "?", "н/д", "#н/д", "нет",
+		"", "na", "n/a", "#n/a", "n.a.", "nd", "n.d.", "nan", "nat", "null", "none", "unknown", "?", "н/д", "#н/д",
+		"нет",
 	}
 	// Fortran prints stars for a value that it cannot fit, and SAS a point.
 	return slices.Contains(words, strings.ToLower(text)) || strings.Trim(text, "*.") == ""

@@ -92,7 +92,8 @@ var roles = map[settings.TableKind][]Role{
 			"origintime eventtime datetime origindatetime dateandtime timestamp origin ot t0 utc "+
 				"время времявочаге датавремя датаивремя zeit hora heure ora saat"),
 		role("date", "Date", instant, "origindate eventdate дата datum fecha tarih"),
-		latRole.also("evla evlat evlatitude eventlat eventlatitude epicenterlatitude epicentrelatitude hypocenterlatitude"),
+		latRole.also("evla evlat evlatitude eventlat eventlatitude epicenterlatitude epicentrelatitude " +
+			"hypocenterlatitude"),
 		lonRole.also("evlo evlon evlongitude eventlon eventlongitude epicenterlongitude epicentrelongitude " +
 			"hypocenterlongitude"),
 		depthRole,
@@ -109,7 +110,8 @@ var roles = map[settings.TableKind][]Role{
 		latRole.also("stla stlat stlatitude stationlat stationlatitude sitelatitude"),
 		lonRole.also("stlo stlon stlongitude stationlon stationlongitude sitelongitude"),
 		role("elevation_m", "Elevation", elevation, "elevation elev stel stationelevation altitude alt height высота"),
-		role("ground", "Ground type", plain, "groundtype soil soiltype soilclass siteclass ec8 ec8class грунт типгрунта"),
+		role("ground", "Ground type", plain,
+			"groundtype soil soiltype soilclass siteclass ec8 ec8class грунт типгрунта"),
 		role("start", "Valid from", instant,
 			"starttime startdate ondate opened opendate from validfrom begin начало датаоткрытия"),
 		role("end", "Valid until", instant,

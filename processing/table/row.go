@@ -117,7 +117,8 @@ func (r *Row) numberWithin(role string, within missing.Range) seis.Opt[float64] 
 		return seis.Opt[float64]{}
 	}
 	if scale < 0 && v.V < 0 {
-		r.Note(role, "%s has a minus sign as well as the heading's %s, and is taken to lie on that side", cell.Text, meant.unit.name)
+		r.Note(role, "%s has a minus sign as well as the heading's %s, and is taken to lie on that side", cell.Text,
+			meant.unit.name)
 		return v
 	}
 	return seis.Some(v.V * scale)
@@ -165,7 +166,8 @@ func (r *Row) Magnitudes() []seis.Magnitude {
 		scale = cmp.Or(scale, squeezed(r.sheet.units[column].name))
 		v := r.numberWithin(role, missing.OfScale(scale))
 		if v.OK && missing.MayMarkMagnitude(v.V) && !r.table.hasSmallMagnitudes(column) {
-			r.Note(role, "%s is taken to mark a missing value, as the column has no other magnitude below 1", r.Text(role))
+			r.Note(role, "%s is taken to mark a missing value, as the column has no other magnitude below 1",
+				r.Text(role))
 		} else if v.OK {
 			all = append(all, seis.Magnitude{Value: v.V, Type: scale})
 		}

@@ -14,9 +14,10 @@ import (
 )
 
 var (
-	clockPattern = regexp.MustCompile(`(?i)^(?:(.*?)[ T,_]+)?(\d{1,2}):(\d{2})(?::(\d{1,2}(?:[.,]\d*)?))? *([ap]m)? *(z|utc|gmt)? *(?:([-+]\d{2}):?(\d{2})?)?$`)
-	compact      = regexp.MustCompile(`^(\d{4})(\d{2})(\d{2})(?:[ T_]?(\d{2})(\d{2})(\d{2}(?:\.\d*)?)(Z?))?$`)
-	datePattern  = regexp.MustCompile(`^(\d{1,4}|\pL+)([-/., ]+)(\d{1,2}|\pL+)(?:st|nd|rd|th)?[-/., ]+(\d{1,4})(?: ?г\.?)?$`)
+	clockPattern = regexp.MustCompile(`(?i)^(?:(.*?)[ T,_]+)?(\d{1,2}):(\d{2})(?::(\d{1,2}(?:[.,]\d*)?))?` +
+		` *([ap]m)? *(z|utc|gmt)? *(?:([-+]\d{2}):?(\d{2})?)?$`)
+	compact     = regexp.MustCompile(`^(\d{4})(\d{2})(\d{2})(?:[ T_]?(\d{2})(\d{2})(\d{2}(?:\.\d*)?)(Z?))?$`)
+	datePattern = regexp.MustCompile(`^(\d{1,4}|\pL+)([-/., ]+)(\d{1,2}|\pL+)(?:st|nd|rd|th)?[-/., ]+(\d{1,4})(?: ?г\.?)?$`)
 
 	errNotTime = errors.New("is not a date and time, such as 2006-04-20T23:24:57Z")
 	errOrder   = errors.New("could have the day or the month first; set date_order=dmy or date_order=mdy")

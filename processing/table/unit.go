@@ -60,7 +60,8 @@ func (q *quantity) withOwnUnit(text string, sign decimalSign) (v seis.Opt[float6
 func lengths(factor float64) map[string]float64 {
 	scales := map[string]float64{}
 	for names, km := range map[string]float64{
-		"km км kms kilometers kilometres": 1, "m м meters metres masl": 1e-3, "ft feet": 0.3048e-3, "mi miles": 1.609344,
+		"km км kms kilometers kilometres": 1, "m м meters metres masl": 1e-3, "ft feet": 0.3048e-3,
+		"mi miles": 1.609344,
 	} {
 		for name := range strings.FieldsSeq(names) {
 			scales[name] = km * factor

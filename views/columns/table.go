@@ -23,6 +23,8 @@ type Table struct {
 	Overrides []string
 	// Use is settings.TableDecisions or settings.TableFlatfile, or "" if the analyst says what the table lists.
 	Use settings.TableKind
+	// Ignores, if it is not nil, reports whether that use has no need for a column of that name.
+	Ignores func(name string) bool
 	// Pending says that the table is waiting for an answer, and is shown without being asked for.
 	Pending bool
 }
@@ -155,9 +157,10 @@ func (f *tableForm) present(p preview) {
 	ui.SetVisible(f.textPane, p.problem != "")
 	ui.SetVisible(f.rows.Table, p.problem == "")
 	f.verdict.Importance = widget.MediumImportance
-	if p.problem != "" {
+	if p.problem != "" || len(p.wanted) > 0 {
 		f.verdict.Importance = widget.WarningImportance
-	} else {
+	}
+	if p.problem == "" {
 		f.confirm.Enable()
 	}
 	f.verdict.SetText(p.verdict())

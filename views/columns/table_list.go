@@ -16,6 +16,7 @@ import (
 
 const (
 	notRead = "not read"
+	asNamed = "as its name says"
 	// The widths of a column's controls.
 	roleWidth, unitWidth = 170, 140
 )
@@ -96,14 +97,17 @@ func (line *columnLine) show(c table.Column, roles []table.Role) {
 	line.updating = true
 	defer func() { line.updating = false }()
 	line.heading.Importance = widget.MediumImportance
-	line.heading.TextStyle.Bold = c.Role != ""
+	line.heading.TextStyle.Bold = c.Role != "" && !c.Kept
 	if c.Meant != "" {
 		line.heading.Importance = widget.WarningImportance
 	}
 	line.heading.SetText(c.Heading)
 	line.examples.SetText(strings.Join(c.Examples, "   "))
 
-	labels, chosen := []string{notRead}, cmp.Or(c.Role, notRead)
+	labels, chosen := []string{notRead}, notRead
+	if c.Kept {
+		chosen = asNamed
+	}
 	var units []string
 	for _, role := range roles {
 		labels = append(labels, role.Label)

@@ -7,10 +7,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"time"
 
 	"avacha/processing/formats"
-	"avacha/processing/seis"
+	"avacha/processing/regress"
 	"avacha/processing/settings"
 	"avacha/processing/table"
 	"avacha/views/words"
@@ -27,7 +26,9 @@ type preview struct {
 	member string
 	// problem says why the table cannot be read, or is "".
 	problem string
-	rows    table.Source
+	// wanted is what the table can be read without, but is of little use without.
+	wanted []string
+	rows   table.Source
 	// count says how many rows were read, and of what.
 	count   string
 	remarks []string
@@ -40,7 +41,7 @@ type preview struct {
 // previewOf reads a table as the study will, so that the two cannot disagree.
 func previewOf(t Table, data []byte, options settings.Import) preview {
 	if t.Use != "" {
-		return previewWhole(data, options.Tables)
+		return previewWhole(t, data, options.Tables)
 	}
 	name := filepath.Base(t.Path)
 	content := tableAmong(formats.Read(name, data, options), options.Tables.File)
@@ -92,7 +93,7 @@ func tableAmong(contents []formats.Content, member string) formats.Content {
 }
 
 // previewWhole is for decisions and flatfiles, which are used under their columns' new names.
-func previewWhole(data []byte, options settings.Tables) preview {
+func previewWhole(file Table, data []byte, options settings.Tables) preview {
 	p := preview{rows: table.New()}
 	tables, err := table.Open("", data, options)
 	if err != nil {
@@ -104,12 +105,21 @@ func previewWhole(data []byte, options settings.Tables) preview {
 	}
 	best := table.Best(tables)
 	p.layout = best.Layout
+	p.layout.Columns = slices.Clone(best.Columns)
+	var used []string
+	for i, c := range p.layout.Columns {
+		if c.Kept && file.Ignores != nil && file.Ignores(c.Role) {
+			p.layout.Columns[i].Role, p.layout.Columns[i].Kept = "", false
+		} else if c.Role != "" {
+			used = append(used, c.Role)
+		}
+	}
 	sheet, err := best.Whole()
 	if err != nil {
 		p.problem = cmp.Or(best.Problem, err.Error())
 		return p
 	}
-	rows := table.New(slices.DeleteFunc(slices.Clone(sheet.Header), func(name string) bool { return name == "" })...)
+	rows := table.New(used...)
 	for row := range min(sheet.Len(), previewRows) {
 		var cells []table.Cell
 		for _, name := range rows.Header {
@@ -118,10 +128,28 @@ func previewWhole(data []byte, options settings.Tables) preview {
 		rows.Add(cells...)
 	}
 	p.rows, p.count = rows, words.Count(sheet.Len(), "row")
+	if file.Use == settings.TableFlatfile {
+		p.wanted = wantedByFits(sheet)
+	}
 	for _, remark := range best.Remarks() {
 		p.remarks = append(p.remarks, remark.Text)
 	}
 	return p
+}
+
+// wantedByFits lists what most fits need and the table does not have.
+func wantedByFits(t table.Source) []string {
+	var wanted []string
+	if len(regress.MagnitudeColumns(t)) == 0 {
+		wanted = append(wanted, "a magnitude")
+	}
+	if table.Index(t, "rhyp_km") < 0 {
+		wanted = append(wanted, "the hypocentral distance")
+	}
+	if !slices.ContainsFunc(regress.Models(), func(m regress.Model) bool { return len(m.DefaultY(t)) > 0 }) {
+		wanted = append(wanted, "a measure such as PGA")
+	}
+	return wanted
 }
 
 func cellAsRead(sheet *table.Sheet, row, column int) table.Cell {
@@ -134,58 +162,6 @@ func cellAsRead(sheet *table.Sheet, row, column int) table.Cell {
 		return timeCell(at.V, "2006-01-02 15:04:05.999 UTC")
 	}
 	return cell
-}
-
-func rowsOf(c formats.Content, kind settings.TableKind) (rows *table.Rows, count string) {
-	switch kind {
-	case settings.TableStations:
-		rows = table.New("Station", "°N", "°E", "Height, m", "Ground", "From", "Until", "Name")
-		for _, s := range c.Stations[:min(len(c.Stations), previewRows)] {
-			lat, lon := placeCells(s.Place)
-			rows.Add(table.Text(strings.TrimPrefix(s.Network+"."+s.Code, ".")), lat, lon, exact(s.ElevationM),
-				table.Text(s.Ground), timeCell(s.Start, time.DateOnly), timeCell(s.End, time.DateOnly), table.Text(s.Name))
-		}
-		return rows, words.Count(len(c.Stations), "station row")
-	case settings.TableTravelTimes:
-		rows = table.New("Hypocentral distance, km", "P, s", "S, s")
-		for _, t := range c.TravelTimes[:min(len(c.TravelTimes), previewRows)] {
-			rows.Add(exact(seis.Some(t.HypocentralKm)), exact(seis.Some(t.PS)), exact(seis.Some(t.SS)))
-		}
-		return rows, words.Count(len(c.TravelTimes), "distance")
-	}
-	rows = table.New("Origin time, UTC", "°N", "°E", "Depth, km", "Magnitude", "Event", "Place")
-	for _, e := range c.Events[:min(len(c.Events), previewRows)] {
-		var magnitudes []string
-		for _, m := range e.Magnitudes {
-			magnitudes = append(magnitudes, strings.TrimSpace(fmt.Sprintf("%g %s", m.Value, m.Type)))
-		}
-		lat, lon := placeCells(e.Place)
-		rows.Add(timeCell(e.Time, "2006-01-02 15:04:05.00"), lat, lon, exact(e.DepthKm),
-			table.Text(strings.Join(magnitudes, ", ")), table.Text(e.ID), table.Text(e.Name))
-	}
-	return rows, words.Count(len(c.Events), "earthquake")
-}
-
-// exact shows more digits than a table of results does, to be held against the file.
-func exact(v seis.Opt[float64]) table.Cell {
-	if !v.OK {
-		return table.Cell{}
-	}
-	return table.Cell{Number: v, Text: fmt.Sprintf("%.7g", v.V)}
-}
-
-func placeCells(place seis.Opt[seis.Place]) (lat, lon table.Cell) {
-	if !place.OK {
-		return lat, lon
-	}
-	return exact(seis.Some(place.V.LatDeg)), exact(seis.Some(place.V.LonDeg))
-}
-
-func timeCell(at time.Time, layout string) table.Cell {
-	if at.IsZero() {
-		return table.Cell{}
-	}
-	return table.Text(at.Format(layout))
 }
 
 // inWords puts the dialog's own controls in place of the settings that messages name.
@@ -207,6 +183,8 @@ func (p preview) verdict() string {
 		return "Choose on the left which column holds: " + strings.Join(p.lackingLabels(), ", ") + "."
 	case p.problem != "":
 		return "It cannot be read yet: " + inWords.Replace(p.problem) + "."
+	case len(p.wanted) > 0:
+		return "Most fits also need a column with " + strings.Join(p.wanted, ", and one with ") + "."
 	case p.cut:
 		return "The start of the file reads as " + p.count + "; all of it will be read."
 	}

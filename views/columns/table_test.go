@@ -45,7 +45,8 @@ func assign(t *testing.T, tables ...Table) assigning {
 	window.Resize(fyne.NewSize(1280, 720))
 	a := assigning{given: map[string][]string{}}
 	read := func(paths, overrides []string) { a.given[paths[0]] = overrides }
-	a.tableForm = &tableForm{window: window, tables: tables, base: settings.Default().Import, read: read, work: atOnce{}}
+	a.tableForm = &tableForm{window: window, tables: tables, base: settings.Default().Import, read: read,
+		work: atOnce{}}
 	a.show(0)
 	return a
 }
@@ -108,7 +109,8 @@ func TestTablesShareOneDialogAndAnUnsureKindIsAskedFor(t *testing.T) {
 	a.choose(0, "Station code")
 	test.Tap(a.confirm)
 	overlays := a.window.Canvas().Overlays()
-	if !slices.Contains(a.given[sites.Path], "table_kind=stations") || len(overlays.List()) != 1 || a.leave.Text != "Skip all 2" {
+	if !slices.Contains(a.given[sites.Path], "table_kind=stations") || len(overlays.List()) != 1 ||
+		a.leave.Text != "Skip all 2" {
 		t.Errorf("%q, with %d dialogs", a.given, len(overlays.List()))
 	}
 	test.Tap(a.leave)
@@ -124,7 +126,8 @@ func TestDecisionsAreShownUnderTheirNewNames(t *testing.T) {
 	a.choose(0, "Station code")
 	a.choose(1, "P onset")
 	a.list.lines[1].unit.SetText("JST")
-	if got := table.TSV(a.latest.rows); got != "station\tp\tgain\nPET\t2020-03-22 00:00:01 UTC\tstages\n" {
+	got := table.TSV(a.latest.rows)
+	if got != "station\tp\tgain\nPET\t2020-03-22 00:00:01 UTC\tstages\n" {
 		t.Errorf("%q", got)
 	}
 }
