@@ -89,8 +89,8 @@ func TestFilmIsResampledAndOnlyALongHoleIsAGap(t *testing.T) {
 func TestTheUnitOfTimeIsHonoured(t *testing.T) {
 	comments := strings.Repeat("# a remark\n", 500)
 	for heading, layout := range map[string]string{
-		"Time (ms),N (g)": "", "time_ms,N (g)": "", "time,N\nms,g": "", comments +
-			"t [ms],N (g)": "", "Time (ms),accel": "time,N",
+		"Time (ms),N (g)": "", "time_ms,N (g)": "", "time,N\nms,g": "",
+		comments + "t [ms],N (g)": "", "Time (ms),accel": "time,N",
 	} {
 		text := rowsUnder(heading, 40, func(i int) string { return fmt.Sprintf("%d,1\n", 5*i) })
 		c := readWithSettings(t, text, "text_columns="+layout, "text_unit=g")

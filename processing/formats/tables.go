@@ -102,7 +102,11 @@ func (in *input) readRows(t *table.Table) {
 	if count == 1 {
 		rows = "1 row"
 	}
-	in.note(t, fmt.Sprintf("read as a %s, %s. %s.", table.KindName(t.Kind), rows, t.Summary()))
+	// Of a table that has Avacha's own headings and no others, there is nothing to tell.
+	isForeign := func(c table.Column) bool { return c.Role != c.Heading }
+	if t.Sheet != "" || slices.ContainsFunc(t.Columns, isForeign) {
+		in.note(t, fmt.Sprintf("read as a %s, %s. %s.", table.KindName(t.Kind), rows, t.Summary()))
+	}
 	for _, c := range t.Columns {
 		if c.Meant != "" {
 			in.warn("%scolumn %s is not read: %s", onSheet(t.Layout), c.Heading, c.Why)

@@ -102,33 +102,32 @@ func headerOf(head []line, spaced bool, options settings.Tables) int {
 
 // knownHeader returns the line with the most headings that are understood, if one has two, or -1.
 func knownHeader(head []line, s shape, spaced bool) int {
-	const mostRecordsAbove = 3
-	best, most, records := -1, 1, 0
+	// A title with a date or a few numbers in it can pass for a record.
+	const mostRecordsAbove, leastKnown = 3, 2
+	best, most, records := -1, 0, 0
 	for i, l := range head {
+		if records > mostRecordsAbove {
+			break
+		}
 		numbers, times := l.values()
-		if times > 0 || 2*numbers >= l.filled() || numbers > 0 && best >= 0 {
-			if s.isRecord(l) {
-				records++
-			}
-			if records > mostRecordsAbove {
-				break
-			}
-			continue
+		isData := times > 0 || 2*numbers >= l.filled() || numbers > 0 && best >= 0
+		if isData && s.isRecord(l) {
+			records++
 		}
 		// A comment may well list some of the columns.
-		if l.hashed() && !spaced && len(l.fields) < s.width || 2*l.filled() < s.filled {
+		isNarrow := 2*l.filled() < s.filled || l.hashed() && !spaced && len(l.fields) < s.width
+		if isData || isNarrow {
 			continue
 		}
 		count := knownHeadings(l)
-		if spaced && 2*count < l.filled()-s.filled {
+		isSentence := spaced && l.filled()-s.filled > 2*count
+		if count < leastKnown || isSentence {
 			continue
 		}
-		if count > most || count == most && best >= 0 && head[best].hashed() && records == 0 {
+		// Headings in a comment give way to others that stand between it and the records.
+		followsComment := best >= 0 && head[best].hashed() && records == 0
+		if count > most || followsComment && (count == most || !l.hashed()) {
 			best, most = i, count
-		} else if !l.hashed() && best >= 0 && head[best].hashed() && records == 0 && count >= 2 {
-			best, most = i, count
-		} else if best >= 0 && !head[best].hashed() && i > best+50 {
-			break
 		}
 	}
 	return best

@@ -37,8 +37,8 @@ func TestAFlatfileGetsItsNamesAndKeepsItsMeasuresUnits(t *testing.T) {
 }
 
 func TestOnsetsAreInTheirHeadingsZone(t *testing.T) {
-	sheet,
-		_ := readAs(t, settings.TableDecisions, "Station code,P (JST),S (s),f1 (Hz)\nPET,2020-03-22 09:00:01,12.5,0.2\n", "")
+	const text = "Station code,P (JST),S (s),f1 (Hz)\nPET,2020-03-22 09:00:01,12.5,0.2\n"
+	sheet, _ := readAs(t, settings.TableDecisions, text, "")
 	at, err := sheet.Time(0, table.Index(sheet, "p"))
 	if seis.FormatTime(at.V) != "2020-03-22T00:00:01.000000Z" ||
 		strings.Join(sheet.Header, " ") != "station p s_s f1_hz" {

@@ -45,8 +45,8 @@ var (
 	depthRole   = role("depth_km", "Depth", depth,
 		"depth focaldepth hypocentraldepth hypocenterdepth hypocentredepth sourcedepth eventdepth evdepth "+
 			"dep evdp h глубина глубинаочага tiefe profundidad profondeur profondità derinlik")
-	latRole = role("lat", "Latitude", latitude, "latitude latn широта φ breite latitud latitudine enlem")
-	lonRole = role("lon", "Longitude", longitude, "longitude long lng lone долгота λ länge longitud longitudine boylam")
+	latRole = role("lat", "Latitude", latitude, "latitude latn широта φ breite latitud enlem")
+	lonRole = role("lon", "Longitude", longitude, "longitude long lng lone долгота λ länge longitud boylam")
 
 	// scaleRoles are in the order in which magnitudes are preferred.
 	scaleRoles = []Role{
