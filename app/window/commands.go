@@ -31,6 +31,7 @@ func (w *Window) fileCommands() []views.Command {
 		command(fileMenu, "Source files…", w.showFiles),
 		command(fileMenu, "Channels and their records…", w.showChannels),
 		command(fileMenu, "Unit of chosen files…", w.chooseUnits),
+		command(fileMenu, tableColumnsCommand, w.chooseTable),
 		command(fileMenu, "Messages from reading…", w.showMessages),
 		line,
 		command(fileMenu, "Import decisions (CSV, xlsx)…", w.importDecisions),

@@ -80,6 +80,7 @@ func NewAssignedIndex(sources []*Source, s settings.Settings, assignments Assign
 	x.optionsDigest = x.signer.sign(measure.OptionsOf(s))
 	x.clusters, x.omitted = groupTraces(sources, assignments)
 	stations := newDirectory(sources)
+	x.Notices = append(x.Notices, stations.notices(x.clusters)...)
 	for _, c := range x.clusters {
 		x.addPlans(c, stations)
 	}
