@@ -74,7 +74,7 @@ func TestWhatIsOverALimitIsRefusedUnread(t *testing.T) {
 	archive := zip.NewWriter(&huge)
 	_, err := archive.CreateRaw(&zip.FileHeader{Name: "a", Method: zip.Deflate, UncompressedSize64: maxFileBytes + 1})
 	check(err, archive.Close())
-	if err := Read("file", huge.Bytes(), settings.Import{})[0].Err; !errors.Is(err, errArchiveLimit) {
+	if err := Read("file", huge.Bytes(), settings.Import{})[0].Err; !errors.Is(err, overUnpacked(maxMemberBytes)) {
 		t.Errorf("a member: %v", err)
 	}
 	path := filepath.Join(t.TempDir(), "sparse")
@@ -95,7 +95,9 @@ func fuzz(f *testing.F, name string) {
 		if !reader.detect(in) || in.run(reader) != nil {
 			return
 		}
-		for _, trace := range in.Traces {
+		traces := collector{}
+		check(in.eachPart(traces.add))
+		for _, trace := range traces[0] {
 			if problem := unusable(&trace); problem != "" || trace.Component() == "" || len(trace.Samples) > 1000*len(data) {
 				t.Fatalf("%s %s", trace.ID, problem)
 			}
@@ -131,8 +133,8 @@ func FuzzArchives(f *testing.F) {
 	f.Add(zipped(map[string][]byte{"a": []byte(esm())}))
 	f.Add(gzipped(tarred("a", []byte(poleZero))))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		u := unpacker{bytesLeft: 1 << 20}
-		u.read("file", data, 0)
+		u := unpacker{ctx: t.Context(), outermost: &watchedFile{bytesRead: maxFileBytes}, bytesLeft: 1 << 20}
+		u.read("file", sectionOf(data), 0)
 		if len(u.contents) == 0 || slices.ContainsFunc(u.contents, func(c Content) bool { return c.Err != nil && strings.Contains(c.Err.Error(), "too damaged to read") }) {
 			t.Fatalf("%+v", u.contents)
 		}

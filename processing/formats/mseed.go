@@ -2,12 +2,10 @@ package formats
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 	"time"
 
@@ -17,7 +15,8 @@ import (
 const (
 	mseedHeaderBytes = 48
 	// leastRecord is the shortest record, and the step at which the next is sought after damage.
-	leastRecord = 64
+	leastRecord    = 64
+	longestRecord2 = 1 << 20
 )
 
 // headerOrder returns the byte order in which b starts with a data record's header, or nil.
@@ -51,31 +50,44 @@ func readMiniSEED2(in *input) error {
 	return nil
 }
 
+// readRecords reads the data records from that byte on.
 func (in *input) readRecords(from int) {
-	var records []seis.Trace
-	lostFrom := -1
-	for at := from; at < len(in.data); {
-		b := in.data[at:]
+	in.outlineRecords(miniSEED2Records, func(found recordVisitor) error { return in.walkRecords2(from, found) })
+}
+
+func (in *input) walkRecords2(from int, found recordVisitor) error {
+	window := in.window()
+	skipping := false
+	for at := from; at < int(in.file.Size()); {
+		b, err := window.from(at, longestRecord2+leastRecord)
+		if err != nil {
+			return err
+		}
 		order := headerOrder(b)
 		if order == nil {
 			// Blank records carry a sequence number at most.
-			if blank := len(bytes.Trim(b[:min(len(b), leastRecord)], "0123456789 \x00\n")) == 0; !blank && lostFrom < 0 {
-				lostFrom = at
-				in.lose("byte %d: there is no whole record here, so data were skipped", at)
+			blank := len(bytes.Trim(b[:min(len(b), leastRecord)], "0123456789 \x00\n")) == 0
+			if !blank && !skipping {
+				skipping = true
+				found.damage(fmt.Sprintf("byte %d: there is no whole record here, so data were skipped", at))
 			}
 			at += leastRecord
 			continue
 		}
-		record, length, err := readRecord2(b, order)
-		if lostFrom = -1; err != nil {
-			lostFrom = at
-			in.lose("the record at byte %d is lost: %v", at, err)
-		} else if len(record.Samples) > 0 {
-			records = append(records, record)
+		record, err := parseRecord2(b, order)
+		if err == nil {
+			err = found.record(at, &record)
 		}
-		at += max(length, leastRecord)
+		if in.refusal != nil {
+			return in.refusal
+		}
+		skipping = err != nil
+		if err != nil {
+			found.damage(fmt.Sprintf("the record at byte %d is lost: %v", at, err))
+		}
+		at += max(record.length, leastRecord)
 	}
-	in.Traces = append(in.Traces, joinRecords(records)...)
+	return nil
 }
 
 func code(b []byte) string {
@@ -83,48 +95,64 @@ func code(b []byte) string {
 	return strings.TrimSpace(strings.ToValidUTF8(string(b), "?"))
 }
 
-func readRecord2(b []byte, order binary.ByteOrder) (t seis.Trace, length int, err error) {
+// parseRecord2 gives a record whose header cannot be trusted a length of 0.
+func parseRecord2(b []byte, order binary.ByteOrder) (dataRecord, error) {
 	u16 := func(at int) int { return int(order.Uint16(b[at:])) }
-	t = seis.Trace{
-		ID:     seis.ID{Network: code(b[18:20]), Station: code(b[8:13]), Location: code(b[13:15]), Channel: code(b[15:18])},
-		Start:  time.Date(u16(20), 1, u16(22), int(b[24]), int(b[25]), int(b[26]), u16(28)*100_000, time.UTC),
-		RateHz: rateTerm(int16(u16(32))) * rateTerm(int16(u16(34))), Unit: seis.Counts,
-	}
-	if applied := b[36]&2 != 0; !applied {
-		t.Start = t.Start.Add(time.Duration(int32(order.Uint32(b[40:]))) * 100 * time.Microsecond)
-	}
 	// Without blockette 1000 the data are taken as Steim-1 in the header's byte order.
-	encoding, dataOrder := byte(steim1), order
-	for at, before := u16(46), mseedHeaderBytes-1; at > before && at+8 <= len(b); at, before = u16(at+2), at {
+	r := dataRecord{
+		codes:    b[8:20],
+		start:    time.Date(u16(20), 1, u16(22), int(b[24]), int(b[25]), int(b[26]), u16(28)*100_000, time.UTC),
+		rateHz:   rateTerm(int16(u16(32))) * rateTerm(int16(u16(34))),
+		encoding: steim1, order: order,
+	}
+	corrected := b[36]&2 != 0
+	if !corrected {
+		r.start = r.start.Add(time.Duration(int32(order.Uint32(b[40:]))) * 100 * time.Microsecond)
+	}
+	length, end := 0, len(b)
+	for at, before := u16(46), mseedHeaderBytes-1; at > before && at+8 <= end; at, before = u16(at+2), at {
 		switch u16(at) {
 		case 100:
-			t.RateHz = tidyFloat32(math.Float32frombits(order.Uint32(b[at+4:])))
+			r.rateHz = tidyFloat32(math.Float32frombits(order.Uint32(b[at+4:])))
 		case 1000:
-			if encoding, dataOrder, length = b[at+4], binary.BigEndian, 1<<min(b[at+6], 30); b[at+5] == 0 {
-				dataOrder = binary.LittleEndian
+			r.encoding, r.order = b[at+4], binary.BigEndian
+			if b[at+5] == 0 {
+				r.order = binary.LittleEndian
 			}
+			length = 1 << min(b[at+6], 30)
+			end = min(end, length)
 		case 1001:
-			t.Start = t.Start.Add(time.Duration(int8(b[at+5])) * time.Microsecond)
+			r.start = r.start.Add(time.Duration(int8(b[at+5])) * time.Microsecond)
 		}
 	}
 	if length == 0 {
-		for length = 128; length < len(b) && length < 1<<20 && headerOrder(b[length:]) == nil; {
+		for length = 128; length < len(b) && length < longestRecord2 && headerOrder(b[length:]) == nil; {
 			length *= 2
 		}
 	}
+	switch {
+	case length < leastRecord || length > longestRecord2:
+		return r, errors.New("its length is impossible")
+	case length > len(b):
+		return r, errors.New("the file ends within it")
+	case end > length:
+		return parseRecord2(b[:length], order) // what follows the record must have no say in it
+	}
+	r.length = length
 	count, offset := u16(30), u16(44)
 	switch {
-	case length < leastRecord || length > 1<<20:
-		return t, 0, errors.New("its length is impossible")
-	case length > len(b):
-		return t, 0, errors.New("the file ends within it")
-	case count == 0 || encoding == 0 || t.RateHz == 0:
-		return t, length, nil // a log or a calibration, not a series
+	case count == 0 || r.encoding == 0 || r.rateHz == 0:
+		return r, nil // a log or a calibration, not a series
 	case offset < mseedHeaderBytes || offset >= length:
-		return t, length, fmt.Errorf("its data are said to start at byte %d", offset)
+		return r, fmt.Errorf("its data are said to start at byte %d", offset)
 	}
-	t.Samples, err = decodeSamples(b[offset:length], count, encoding, dataOrder)
-	return t, length, err
+	r.count, r.data = count, b[offset:length]
+	return r, nil
+}
+
+// channelID2 reads a header's codes, which stand in the order station, location, channel, network.
+func channelID2(codes []byte) seis.ID {
+	return seis.ID{Station: code(codes[:5]), Location: code(codes[5:7]), Channel: code(codes[7:10]), Network: code(codes[10:])}
 }
 
 // rateTerm is the rate's factor or multiplier: a negative one divides.
@@ -133,31 +161,4 @@ func rateTerm(n int16) float64 {
 		return -1 / float64(n)
 	}
 	return float64(n)
-}
-
-// joinRecords joins records that follow each other within half a sample, in whatever
-// order the file has them, and drops those that are there twice.
-func joinRecords(records []seis.Trace) []seis.Trace {
-	slices.SortStableFunc(records, func(a, b seis.Trace) int {
-		if a.ID != b.ID {
-			return cmp.Compare(a.ID.String(), b.ID.String())
-		}
-		return a.Start.Compare(b.Start)
-	})
-	var traces []seis.Trace
-	for i, record := range records {
-		if i > 0 && record.ID == records[i-1].ID {
-			before, last := records[i-1], &traces[len(traces)-1]
-			if record.Start.Equal(before.Start) && slices.Equal(record.Samples, before.Samples) {
-				continue
-			}
-			slip := record.Start.Sub(before.Start).Seconds()*before.RateHz - float64(len(before.Samples))
-			if math.Abs(slip) <= 0.5 && math.Abs(record.RateHz/last.RateHz-1) < 1e-4 {
-				last.Samples = append(last.Samples, record.Samples...)
-				continue
-			}
-		}
-		traces = append(traces, record)
-	}
-	return traces
 }

@@ -5,10 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
+	"slices"
 )
 
 // The SEED encodings that need a name.
 const (
+	float32s = 4
 	float64s = 5
 	steim1   = 10
 	steim2   = 11
@@ -33,7 +36,10 @@ func fixedWidth(encoding byte, order binary.ByteOrder) (int, func([]byte) float6
 		return 3, func(b []byte) float64 { return float64(signed(uint24(b, order), 24)) }
 	case 3:
 		return 4, func(b []byte) float64 { return float64(int32(order.Uint32(b))) }
-	case 4:
+	case float32s:
+		if order == binary.LittleEndian { // nearly all SAC files, and twice as quick without the interface
+			return 4, func(b []byte) float64 { return float64(math.Float32frombits(binary.LittleEndian.Uint32(b))) }
+		}
 		return 4, func(b []byte) float64 { return float64(math.Float32frombits(order.Uint32(b))) }
 	case float64s:
 		return 8, func(b []byte) float64 { return math.Float64frombits(order.Uint64(b)) }
@@ -51,8 +57,12 @@ func fixedWidth(encoding byte, order binary.ByteOrder) (int, func([]byte) float6
 }
 
 func decodeSamples(b []byte, count int, encoding byte, order binary.ByteOrder) ([]float64, error) {
+	return appendSamples(nil, b, count, encoding, order)
+}
+
+func appendSamples(samples []float64, b []byte, count int, encoding byte, order binary.ByteOrder) ([]float64, error) {
 	if encoding == steim1 || encoding == steim2 {
-		return decodeSteim(b, count, encoding, order)
+		return appendSteim(samples, b, count, encoding, order)
 	}
 	size, decode := fixedWidth(encoding, order)
 	if decode == nil {
@@ -61,56 +71,77 @@ func decodeSamples(b []byte, count int, encoding byte, order binary.ByteOrder) (
 	if count > len(b)/size {
 		return nil, fmt.Errorf("it has no room for its %d samples", count)
 	}
-	samples := make([]float64, count)
-	for i := range samples {
-		samples[i] = decode(b[i*size:])
+	samples = slices.Grow(samples, count)
+	for i := range count {
+		samples = append(samples, decode(b[i*size:]))
 	}
 	return samples, nil
 }
 
-// decodeSteim sums the differences, and checks the sum against the last sample that the record states.
-func decodeSteim(b []byte, count int, encoding byte, order binary.ByteOrder) ([]float64, error) {
-	const frameBytes, mostPerWord = 64, 7
-	if len(b) < frameBytes || count > len(b)/4*mostPerWord {
+const (
+	steimFrameBytes  = 64
+	steimMostPerWord = 7
+)
+
+// steimPacking is how many differences a word holds, and how many bits each has.
+type steimPacking struct{ count, bits int }
+
+// steim2Packings are by a word's kind, 2 or 3, and by its own first two bits. Those of no count do not exist.
+var steim2Packings = [2][4]steimPacking{
+	{{}, {1, 30}, {2, 15}, {3, 10}},
+	{{5, 6}, {6, 5}, {7, 4}, {}},
+}
+
+// appendSteim sums the differences, and checks the sum against the last sample that the record states.
+func appendSteim(samples []float64, b []byte, count int, encoding byte, order binary.ByteOrder) ([]float64, error) {
+	if len(b) < steimFrameBytes || count > len(b)/4*steimMostPerWord {
 		return nil, fmt.Errorf("it has no room for its %d samples", count)
 	}
-	samples := make([]float64, 0, count+mostPerWord)
+	begin, end := len(samples), len(samples)+count
+	samples = slices.Grow(samples, count+steimMostPerWord)
 	value, last := int32(order.Uint32(b[4:])), int32(order.Uint32(b[8:]))
-	add := func(difference int32) {
-		if len(samples) > 0 { // the first difference leads from the record before
-			value += difference
-		}
-		samples = append(samples, float64(value))
-	}
-	for ; len(b) >= frameBytes && len(samples) < count; b = b[frameBytes:] {
+	littleEndian := order == binary.LittleEndian
+	for ; len(b) >= steimFrameBytes && len(samples) < end; b = b[steimFrameBytes:] {
 		kinds := order.Uint32(b)
-		for i := 1; i < 16 && len(samples) < count; i++ {
-			raw := b[4*i : 4*i+4]
-			switch kind, word := kinds>>(30-2*i)&3, order.Uint32(raw); {
+		for i := 1; i < 16 && len(samples) < end; i++ {
+			kind := kinds >> (30 - 2*i) & 3
+			// The word is brought into the order in which its first difference has the highest bits.
+			word := binary.BigEndian.Uint32(b[4*i:])
+			if littleEndian && kind != 1 {
+				word = bits.ReverseBytes32(word)
+			}
+			var packing steimPacking
+			switch {
 			case kind == 0:
+				continue
 			case kind == 1:
-				for _, difference := range raw {
-					add(int32(int8(difference)))
-				}
+				packing = steimPacking{4, 8}
 			case encoding == steim1 && kind == 2:
-				add(int32(int16(order.Uint16(raw))))
-				add(int32(int16(order.Uint16(raw[2:]))))
+				packing = steimPacking{2, 16}
+				if littleEndian {
+					word = bits.RotateLeft32(word, 16)
+				}
 			case encoding == steim1:
-				add(int32(word))
+				packing = steimPacking{1, 32}
 			default:
-				n := [2][4]int{{0, 1, 2, 3}, {5, 6, 7, 0}}[kind-2][word>>30]
-				if n == 0 {
-					return nil, errors.New("its compressed data are corrupt")
+				packing = steim2Packings[kind-2][word>>30]
+			}
+			if packing.count == 0 {
+				return nil, errors.New("its compressed data are corrupt")
+			}
+			word <<= uint(32-packing.count*packing.bits) & 31
+			for range packing.count {
+				if len(samples) > begin { // the first difference leads from the record before
+					value += int32(word) >> (uint(32-packing.bits) & 31)
 				}
-				for width, k := 30/n, n-1; k >= 0; k-- {
-					add(signed(word>>(k*width), width))
-				}
+				samples = append(samples, float64(value))
+				word <<= uint(packing.bits) & 31
 			}
 		}
 	}
 	// Some recorders leave the last sample at 0.
-	if len(samples) < count || samples[count-1] != float64(last) && last != 0 {
+	if len(samples) < end || samples[end-1] != float64(last) && last != 0 {
 		return nil, errors.New("its compressed data do not add up to its last sample")
 	}
-	return samples[:count], nil
+	return samples[:end], nil
 }

@@ -3,110 +3,162 @@ package formats
 import (
 	"errors"
 	"fmt"
-	"io/fs"
+	"io"
 	"math"
-	"os"
 	"slices"
+	"strings"
+	"sync"
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
-// The limits, all far above real use.
 const (
-	maxFileBytes    = 1 << 30
-	maxSamples      = 100_000_000
-	maxArchiveBytes = 2 << 30
-	maxMembers      = 100_000
-	maxNesting      = 3
-	maxWarnings     = 8
+	// headBytes is how much of a long file is looked at to tell its format.
+	headBytes = 1 << 20
+	// largeBytes is the size from which files that must be held whole are read one at a time.
+	largeBytes = 4 << 20
 )
+
+// oneLargeFile keeps the memory that reading takes from growing with the number of cores.
+var oneLargeFile sync.Mutex
 
 // input is a file that is being read.
 type input struct {
 	*Content
+	// data is the whole file, but only the head of a long one in a format that longReader knows.
 	data []byte
 	// text is the file as UTF-8, if it is text, and head is the start of that.
 	text, head string
 	options    settings.Import
-}
 
-// ReadFile reads a file: one Content for a plain file, one per member for an archive.
-func ReadFile(path string, options settings.Import) []Content {
-	data, err := load(path)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	if err != nil {
-		return []Content{{Name: path, Err: fmt.Errorf("%s: %w", path, err)}}
-	}
-	return Read(path, data, options)
-}
-
-func load(path string) ([]byte, error) {
-	switch info, err := os.Stat(path); {
-	case err != nil:
-		return nil, err
-	case !info.Mode().IsRegular():
-		return nil, ErrUnknown
-	case info.Size() > maxFileBytes:
-		return nil, fmt.Errorf("the file is over the limit of %d MiB", maxFileBytes>>20)
-	}
-	return os.ReadFile(path)
-}
-
-// Read is ReadFile for a file's bytes.
-func Read(name string, data []byte, options settings.Import) []Content {
-	u := unpacker{options: options, bytesLeft: maxArchiveBytes}
-	u.read(name, data, 0)
-	return u.contents
+	file *io.SectionReader
+	// outlines are further traces, whose samples were left in the file.
+	outlines []outline
+	// refusal, if a reader sets it, is why not even the part that was read is kept.
+	refusal error
 }
 
 func newInput(name string, data []byte, options settings.Import) *input {
-	in := &input{Content: &Content{Name: name}, data: data, options: options}
+	in := &input{Content: &Content{Name: name}, data: data, options: options, file: sectionOf(data)}
 	in.text, _ = table.DecodeText(data, options.Tables)
 	in.head = in.text[:min(len(in.text), 8192)]
 	return in
 }
 
-func readPlain(name string, data []byte, options settings.Import) (content Content) {
+// firstBytes reads that many bytes, or all of a shorter file.
+func firstBytes(file *io.SectionReader, count int64) ([]byte, error) {
+	data := make([]byte, min(count, file.Size()))
+	_, err := io.ReadFull(io.NewSectionReader(file, 0, file.Size()), data)
+	return data, err
+}
+
+// loadData makes in.data the whole file.
+func (in *input) loadData(what string, limit int64) (err error) {
+	if in.file.Size() > limit {
+		return overBytes(what, limit)
+	}
+	in.data, err = firstBytes(in.file, limit)
+	return err
+}
+
+// detect returns the file's format, whose name is "" if it is not known.
+func (in *input) detect() format {
+	for _, f := range known() {
+		if f.detect(in) {
+			return f
+		}
+	}
+	return format{}
+}
+
+// longReader returns the reader that needs only the head of a file in memory, or nil if the format has none.
+func longReader(f format) func(*input) error {
+	switch f.name {
+	case "miniSEED 2", "miniSEED 3":
+		return f.read
+	case "SEED":
+		return readLongSEEDVolume
+	case "SAC":
+		return readLongSAC
+	}
+	return nil
+}
+
+// readPlain reads a file that is no archive, and hands it to use unless nothing in it can be used.
+func readPlain(name string, file *io.SectionReader, options settings.Import, use func(*input)) (
+	formatName string, err error,
+) {
 	// The readers are fuzzed; this is for what that and their libraries have missed.
 	defer func() {
 		if fault := recover(); fault != nil {
-			content = Content{Name: name, Err: fmt.Errorf("%s: the file is too damaged to read (%v)", name, fault)}
+			err = fmt.Errorf("the file is too damaged to read (%v)", fault)
 		}
 	}()
-	in := newInput(name, data, options)
-	err := ErrUnknown
-	for _, f := range known() {
-		if f.detect(in) {
-			in.Format, err = f.name, in.run(f)
-			break
-		}
-	}
+	data, err := firstBytes(file, headBytes)
 	if err != nil {
-		return Content{Name: name, Format: in.Format, Err: fmt.Errorf("%s: %w", name, err)}
+		return "", err
 	}
-	return *in.Content
+	in := newInput(name, data, options)
+	f := in.detect()
+	switch {
+	case file.Size() <= headBytes:
+	case longReader(f) != nil:
+		in.file, f.read = file, longReader(f)
+	default:
+		if err := checkWholeBytes(in, f.name, file.Size()); err != nil {
+			return f.name, err
+		}
+		if file.Size() > largeBytes {
+			oneLargeFile.Lock()
+			defer oneLargeFile.Unlock()
+		}
+		data, err = firstBytes(file, file.Size())
+		if err != nil {
+			return "", err
+		}
+		in = newInput(name, data, options)
+		if err := in.checkValues(); err != nil {
+			return f.name, err
+		}
+		f = in.detect()
+	}
+	switch {
+	case f.name == "":
+		return "", ErrUnknown
+	case f.name == "table" && strings.Count(in.text, "\n") > maxTableLines:
+		return f.name, overCount("the table", maxTableLines, "lines")
+	}
+	in.Format = f.name
+	err = in.run(f)
+	if err == nil {
+		use(in)
+	}
+	return in.Format, err
 }
 
 // run reads, keeps what is whole, and fails only if nothing is.
 func (in *input) run(f format) error {
 	err := f.read(in)
-	in.Traces = slices.DeleteFunc(in.Traces, func(t seis.Trace) bool {
-		problem := unusable(&t)
+	if in.refusal != nil {
+		return in.refusal
+	}
+	lost := func(id seis.ID, problem string) bool {
 		if problem != "" {
-			in.lose("%s %s", t.ID, problem)
+			in.lose("%s %s", id, problem)
 		}
 		return problem != ""
-	})
-	switch empty := len(in.Traces)+len(in.Epochs)+len(in.Events)+len(in.Stations)+len(in.TravelTimes) == 0; {
-	case empty && err == nil && len(in.Warnings) > 0:
+	}
+	in.Traces = slices.DeleteFunc(in.Traces, func(t seis.Trace) bool { return lost(t.ID, unusable(&t)) })
+	in.outlines = slices.DeleteFunc(in.outlines, func(o outline) bool { return lost(o.trace.ID, o.unusable()) })
+	held := len(in.Traces) + len(in.outlines) + len(in.Epochs) + len(in.Events) + len(in.Stations) + len(in.TravelTimes)
+	switch {
+	case held == 0 && err == nil && len(in.Warnings) > 0:
 		return errors.New(in.Warnings[0])
-	case empty && err == nil:
+	case held == 0 && err == nil:
 		return fmt.Errorf("this %s file holds no data", f.name)
-	case empty:
+	case held == 0:
 		return err
 	case err != nil:
 		in.lose("%v; what came before is kept", err)
@@ -115,20 +167,32 @@ func (in *input) run(f format) error {
 }
 
 func unusable(t *seis.Trace) string {
-	switch {
-	case len(t.Samples) == 0:
-		return "has no samples"
-	case len(t.Samples) > maxSamples:
+	if len(t.Samples) > maxSamples {
 		return fmt.Sprintf("is over the limit of %d samples", maxSamples)
-	case !(t.RateHz >= 1e-5 && t.RateHz <= 1e6) || t.DurationS() > 1e8:
+	}
+	whole := outline{trace: *t, count: len(t.Samples), firstBad: firstBad(t.Samples)}
+	return whole.unusable()
+}
+
+func (o *outline) unusable() string {
+	t := &o.trace
+	durationS := float64(o.count-1) / t.RateHz
+	switch {
+	case o.count == 0:
+		return "has no samples"
+	case !(t.RateHz >= 1e-5 && t.RateHz <= 1e6) || durationS > 1e8:
 		return fmt.Sprintf("has an impossible sampling rate, %g Hz", t.RateHz)
 	case t.Start.Year() < 1 || t.Start.Year() > 2500:
 		return "has an impossible start time"
-	}
-	if at := slices.IndexFunc(t.Samples, func(v float64) bool { return !(math.Abs(v) < 1e100) }); at >= 0 {
-		return fmt.Sprintf("has no number for sample %d", at+1)
+	case o.firstBad > 0:
+		return fmt.Sprintf("has no number for sample %d", o.firstBad)
 	}
 	return ""
+}
+
+// firstBad returns the number, from 1, of the first sample that is no number, or 0.
+func firstBad(samples []float64) int {
+	return 1 + slices.IndexFunc(samples, func(v float64) bool { return !(math.Abs(v) < 1e100) })
 }
 
 // warn notes what was assumed.

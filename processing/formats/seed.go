@@ -90,3 +90,19 @@ func seedTime(text string) time.Time {
 	n := func(i int) int { return int(min(optional(m[i]).V, 9999)) }
 	return seis.After(time.Date(n(1), 1, n(2), n(3), n(4), 0, 0, time.UTC), min(optional(m[5]).V, 61))
 }
+
+// readLongSEEDVolume holds only the control headers in memory, and not the data records that follow them.
+func readLongSEEDVolume(in *input) error {
+	const leastLength = 256
+	for int64(len(in.data)) < in.file.Size() && skipToData(in.data, leastLength)*leastLength >= len(in.data) {
+		if len(in.data) >= maxWholeBytes {
+			return overBytes("the volume, less its data records,", maxWholeBytes)
+		}
+		var err error
+		in.data, err = firstBytes(in.file, 2*int64(len(in.data)))
+		if err != nil {
+			return err
+		}
+	}
+	return readSEEDVolume(in)
+}

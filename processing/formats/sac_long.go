@@ -1,0 +1,86 @@
+package formats
+
+import (
+	"encoding/binary"
+	"math"
+	"slices"
+)
+
+// readLongSAC reads a binary SAC file of which in.data is only the head.
+func readLongSAC(in *input) error {
+	order, header := sacOrder(in.data), &sacHeader{}
+	if _, err := binary.Decode(in.data, order, header); err != nil {
+		return err
+	}
+	if header.Ints[sacEven] == 0 {
+		// Uneven samples are resampled, which takes them all.
+		if err := in.loadData("the unevenly sampled SAC file", maxWholeBytes/2); err != nil {
+			return err
+		}
+		return readSAC(in)
+	}
+	count := min(header.values(), int(in.file.Size()-sacHeaderBytes)/4)
+	if count > maxChannelSamples {
+		return overCount("the trace", maxChannelSamples, "samples")
+	}
+	if count < header.values() {
+		in.lose("the file ends after %d of its %d values", count, header.values())
+	}
+	o := outline{count: count, extents: sacExtents(count, order)}
+	telling, err := in.tellingSamples(&o)
+	if err != nil {
+		return err
+	}
+	header.Ints[sacCount] = int32(len(telling))
+	if err := in.addSAC(header, telling); err != nil {
+		return err
+	}
+	o.trace, in.Traces = in.Traces[0], nil
+	o.trace.Samples = nil
+	in.outlines = append(in.outlines, o)
+	return nil
+}
+
+func sacExtents(count int, order binary.ByteOrder) []Extent {
+	floats := littleEndianFloat32s
+	if order == binary.BigEndian {
+		floats = bigEndianFloat32s
+	}
+	var extents []Extent
+	for first := 0; first < count; first += extentSamples {
+		n := min(extentSamples, count-first)
+		place := byteRange{at: sacHeaderBytes + 4*int64(first), length: 4 * int64(n)}
+		extents = append(extents, Extent{Count: n, Coding: floats, Ranges: packRanges([]byteRange{place})})
+	}
+	return extents
+}
+
+// tellingSamples returns those that sacUnit judges a trace by: of each extent the largest, and the first
+// that is not a whole number. It also notes the first that is no number.
+func (in *input) tellingSamples(o *outline) ([]float64, error) {
+	var telling []float64
+	first := 0
+	for _, extent := range o.extents {
+		samples, _, err := extent.decode(in.file)
+		if err != nil {
+			return nil, err
+		}
+		bad := firstBad(samples)
+		if bad > 0 && o.firstBad == 0 {
+			o.firstBad = first + bad
+		}
+		peak := 0.0
+		for _, v := range samples {
+			if math.Abs(v) > peak {
+				peak = math.Abs(v)
+			}
+		}
+		telling = append(telling, peak)
+		fraction := slices.IndexFunc(samples, func(v float64) bool { return v != math.Trunc(v) })
+		if fraction >= 0 {
+			telling = append(telling, samples[fraction])
+		}
+		first += len(samples)
+	}
+	return telling, nil
+}
