@@ -35,6 +35,8 @@ type traceSummary struct {
 	Corrected         bool `json:",omitzero"`
 	Vertical          bool `json:",omitzero"`
 	Digest            uint64
+	// Layout is nil unless stretches of the trace can be read alone.
+	Layout *traceLayout `json:",omitzero"`
 
 	Site                        seis.Opt[seis.Place] `json:",omitzero"`
 	Event                       *seis.Event          `json:",omitzero"`
@@ -97,7 +99,11 @@ func summariseTrace(t *seis.Trace, member, position int) traceSummary {
 // sampleDigest tells equal samples from different ones. The keys of undated records
 // hold it, so it must never change.
 func sampleDigest(samples []float64) uint64 {
-	sum := uint64(len(samples))
+	return continueDigest(uint64(len(samples)), samples)
+}
+
+// continueDigest adds samples to a sampleDigest, which starts as the length of the whole trace.
+func continueDigest(sum uint64, samples []float64) uint64 {
 	for _, v := range samples {
 		sum = (sum ^ math.Float64bits(v)) * 0x9e3779b97f4a7c15
 		sum ^= sum >> 32
