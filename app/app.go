@@ -17,6 +17,7 @@ type details struct {
 
 // Run carries out a command line, given the text of FyneApp.toml, and returns the exit status.
 func Run(metadata string, args []string) int {
+	heedAddressLimit()
 	var file struct{ Details details }
 	if _, err := toml.Decode(metadata, &file); err != nil {
 		panic("the embedded FyneApp.toml is malformed: " + err.Error())

@@ -32,7 +32,7 @@ func (s *Session) measurePending(ctx context.Context) bool {
 	if len(waiting) == 0 {
 		return false
 	}
-	done := measureBriefly(ctx, snapshot, waiting)
+	done := measureBriefly(ctx, snapshot, study.InReadingOrder(waiting))
 	s.update(func() {
 		// An edit may have overtaken some of them.
 		done = slices.DeleteFunc(done, func(e *study.Entry) bool { return s.study.Find(e.Key) == nil })

@@ -2,27 +2,107 @@ package study
 
 import (
 	"container/list"
+	"fmt"
+	"io/fs"
+	"os"
 	"sync"
 
-	"avacha/processing/formats"
 	"avacha/processing/settings"
 )
 
-// cacheBytes bounds what a cache keeps in memory between uses.
-const cacheBytes = 24 << 20
+const (
+	// cacheBytes bounds what a cache keeps in memory between uses.
+	cacheBytes = 24 << 20
+	// spoolBytes bounds the temporary files that are kept: 30 channel-days at 100 Hz.
+	spoolBytes = 2 << 30
+)
 
 // caches keep responses apart, since they serve many records and samples would crowd them out.
-type caches struct{ waveforms, metadata contentCache }
+// The zero value is ready for use, with one set of import settings.
+type caches struct {
+	waveforms, metadata, spools fileCache
+	// oneLongRecord is held while a long record is analysed.
+	oneLongRecord sync.Mutex
 
-func (c *caches) get(source *Source, options settings.Import) ([]formats.Content, error) {
-	if len(source.Summary.Traces) > 0 {
-		return c.waveforms.get(source, options)
-	}
-	return c.metadata.get(source, options)
+	mu    sync.Mutex
+	known map[*Source]*knownSource
 }
 
-// contentCache keeps the files that were read last. The zero value is ready for use.
-type contentCache struct {
+// trace reads no more of the file than it must, and fails if that is missing or has changed.
+func (c *caches) trace(wanted traceInput, options settings.Import) (*storedTrace, error) {
+	source, place := c.know(wanted.File.source, options), tracePlace{wanted.Member, wanted.Position}
+	layout := source.Summary.layoutOf(place)
+	if layout != nil {
+		return storedInFile(source.Path, layout), source.verify()
+	}
+	file, err := c.file(wanted.File.source, options)
+	if err != nil {
+		return nil, err
+	}
+	trace := file.traces[place]
+	if trace == nil || trace.digest != wanted.Digest {
+		return nil, fmt.Errorf("%s no longer reads as it did when it was imported", source.Path)
+	}
+	return file.stored(trace)
+}
+
+func (c *caches) file(source *Source, options settings.Import) (*decodedFile, error) {
+	known := c.know(source, options)
+	sampleBytes := 8 * known.samplesToDecode()
+	switch {
+	case known.needsSpool():
+		// A spool may be kept for a long time, so the file is looked at each time.
+		if err := known.verify(); err != nil {
+			return nil, err
+		}
+		return c.spools.get(known.Source, options, sampleBytes, spoolBytes)
+	case sampleBytes > 0:
+		// A header's words may be slices of the whole text.
+		return c.waveforms.get(known.Source, options, sampleBytes+source.Size, cacheBytes)
+	}
+	return c.metadata.get(known.Source, options, source.Size/4, cacheBytes)
+}
+
+func (c *caches) know(source *Source, options settings.Import) *knownSource {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.known == nil {
+		c.known = map[*Source]*knownSource{}
+	}
+	if c.known[source] == nil {
+		c.known[source] = &knownSource{Source: source.readAs(options)}
+	}
+	return c.known[source]
+}
+
+// knownSource is a source that records have been loaded from.
+type knownSource struct {
+	*Source
+
+	mu sync.Mutex
+	// checked is the file as it was when its checksum was last found right, or nil.
+	checked fs.FileInfo
+}
+
+// verify spares a long file its checksum for every record. That is compared before the first, and again
+// whenever the file's size or time changes. Each extent that is read has a checksum of its own besides.
+func (k *knownSource) verify() error {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	now, err := os.Stat(k.Path)
+	if err == nil && k.checked != nil && now.Size() == k.checked.Size() && now.ModTime().Equal(k.checked.ModTime()) {
+		return nil
+	}
+	if err := k.verifyChecksum(); err != nil {
+		return err
+	}
+	k.checked = now
+	return nil
+}
+
+// fileCache keeps the files that were read last. What it drops is left to the garbage collector,
+// temporary files too, as a record may still be loading from it.
+type fileCache struct {
 	mu     sync.Mutex
 	places map[*Source]*list.Element
 	recent list.List
@@ -32,56 +112,46 @@ type contentCache struct {
 type cachedFile struct {
 	source *Source
 	bytes  int64
-	read   func() ([]formats.Content, error)
+	read   func() (*decodedFile, error)
 }
 
 // get reads a file once, however many goroutines want it.
-func (c *contentCache) get(source *Source, options settings.Import) ([]formats.Content, error) {
-	place := c.reserve(source, options)
-	contents, err := place.Value.(*cachedFile).read()
+func (c *fileCache) get(source *Source, options settings.Import, bytes, limit int64) (*decodedFile, error) {
+	place := c.reserve(source, options, bytes, limit)
+	file, err := place.Value.(*cachedFile).read()
 	if err != nil {
 		// The file may be back the next time.
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		c.drop(place)
 	}
-	return contents, err
+	return file, err
 }
 
-func (c *contentCache) reserve(source *Source, options settings.Import) *list.Element {
+func (c *fileCache) reserve(source *Source, options settings.Import, bytes, limit int64) *list.Element {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if place := c.places[source]; place != nil {
 		c.recent.MoveToFront(place)
 		return place
 	}
-	file := &cachedFile{source: source, read: sync.OnceValues(func() ([]formats.Content, error) {
-		contents, _, err := source.contents(options)
-		return contents, err
-	})}
-	for _, trace := range source.Summary.Traces {
-		file.bytes += 8 * int64(trace.Count)
-	}
-	if file.bytes == 0 {
-		file.bytes = source.Size / 4
-	} else {
-		file.bytes += source.Size // a header's words may be slices of the whole text
-	}
 	if c.places == nil {
 		c.places = map[*Source]*list.Element{}
 	}
-	c.places[source] = c.recent.PushFront(file)
-	c.bytes += file.bytes
-	// A few files always stay, or the three day-long files behind many records would evict each other.
+	read := sync.OnceValues(func() (*decodedFile, error) { return source.decode(options) })
+	c.places[source] = c.recent.PushFront(&cachedFile{source, bytes, read})
+	c.bytes += bytes
+	// A few files always stay, or those behind one station's records would evict each other.
 	const alwaysKept = 8
-	for c.bytes > cacheBytes && c.recent.Len() > alwaysKept {
+	for c.bytes > limit && c.recent.Len() > alwaysKept {
 		c.drop(c.recent.Back())
 	}
 	return c.places[source]
 }
 
-func (c *contentCache) drop(place *list.Element) {
-	if file := place.Value.(*cachedFile); c.places[file.source] == place {
+func (c *fileCache) drop(place *list.Element) {
+	file := place.Value.(*cachedFile)
+	if c.places[file.source] == place {
 		delete(c.places, file.source)
 		c.recent.Remove(place)
 		c.bytes -= file.bytes

@@ -41,7 +41,7 @@ type Job[T any] struct {
 // It fails only if ctx is cancelled.
 func (d *Digests[T]) Gather(ctx context.Context, s *Snapshot, job Job[T]) ([]Digest[T], error) {
 	out := make([]Digest[T], len(job.Entries))
-	err := Each(ctx, len(out), job.Progress, func(i int) error {
+	err := EachEntry(ctx, job.Entries, job.Progress, func(i int) error {
 		entry := job.Entries[i]
 		out[i].Entry = entry
 		signature := entry.Signature + "\x00" + job.Variant

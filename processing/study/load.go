@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"avacha/processing/formats"
 	"avacha/processing/response"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -23,6 +24,9 @@ func (x *Index) Load(e *Entry) (*seis.Record, error) {
 	if e.Decision.Event.V != "" && e.Event == nil {
 		return nil, errUnknownEvent(e.Decision)
 	}
+	if err := e.inputs.checkRoom(); err != nil {
+		return nil, err
+	}
 	return e.inputs.load(&x.cache)
 }
 
@@ -34,16 +38,10 @@ func (in *recordInputs) load(cache *caches) (*seis.Record, error) {
 	}
 	record := &seis.Record{RecordInfo: in.Info, TravelTimes: in.Study.TravelTimes, OtherEvents: in.OtherEvents}
 	for _, c := range in.Components {
-		traces, err := in.traces(cache, c.Traces)
+		component, broken, err := in.joined(cache, c)
 		if err != nil {
 			return nil, err
 		}
-		integrals, err := in.traces(cache, c.Integrals)
-		if err != nil {
-			return nil, err
-		}
-		traces[0] = withIntegrals(traces[0], integrals)
-		component, broken := join(traces, &record.RecordInfo, in.Trimmed)
 		component.Name = c.Name
 		raise(record, seis.FlagGap, broken)
 		attachResponse(record, &component, epochs)
@@ -70,32 +68,60 @@ func raise(record *seis.Record, flag seis.Flag, raised bool) {
 	}
 }
 
-func (in *recordInputs) traces(cache *caches, wanted []traceInput) ([]*seis.Trace, error) {
-	var traces []*seis.Trace
+// joined reads the record's stretch of one component. broken says that samples were missing or disagreed.
+func (in *recordInputs) joined(cache *caches, c componentInputs) (_ seis.Component, broken bool, _ error) {
+	traces, err := in.traces(cache, c.Traces)
+	if err != nil {
+		return seis.Component{}, false, err
+	}
+	if len(c.Integrals) > 0 {
+		traces[0], err = in.withIntegrals(cache, traces[0], c.Integrals)
+		if err != nil {
+			return seis.Component{}, false, err
+		}
+	}
+	return join(traces, &in.Info, in.Trimmed)
+}
+
+func (in *recordInputs) traces(cache *caches, wanted []traceInput) ([]*storedTrace, error) {
+	var traces []*storedTrace
 	for _, t := range wanted {
-		contents, err := cache.get(t.File.source, in.Study.Import)
+		trace, err := cache.trace(t, in.Study.Import)
 		if err != nil {
 			return nil, err
 		}
-		if t.Member >= len(contents) || t.Position >= len(contents[t.Member].Traces) ||
-			sampleDigest(contents[t.Member].Traces[t.Position].Samples) != t.Digest {
-			return nil, fmt.Errorf("%s no longer reads as it did when it was imported", t.File.source.Path)
-		}
-		traces = append(traces, &contents[t.Member].Traces[t.Position])
+		traces = append(traces, trace)
 	}
 	return traces, nil
 }
 
-func (in *recordInputs) epochs(cache *caches) ([]seis.Epoch, error) {
-	var epochs []seis.Epoch
-	for _, file := range in.Metadata {
-		contents, err := cache.get(file.source, in.Study.Import)
+// withIntegrals reads all these traces whole, as they are compared from end to end.
+func (in *recordInputs) withIntegrals(cache *caches, acceleration *storedTrace, wanted []traceInput) (
+	*storedTrace, error,
+) {
+	integrals, err := in.traces(cache, wanted)
+	if err != nil {
+		return nil, err
+	}
+	var whole []*seis.Trace
+	for _, stored := range append([]*storedTrace{acceleration}, integrals...) {
+		trace, err := stored.whole()
 		if err != nil {
 			return nil, err
 		}
-		for _, content := range contents {
-			epochs = append(epochs, content.Epochs...)
+		whole = append(whole, trace)
+	}
+	return storedInMemory(withIntegrals(whole[0], whole[1:])), nil
+}
+
+func (in *recordInputs) epochs(cache *caches) ([]seis.Epoch, error) {
+	var epochs []seis.Epoch
+	for _, metadata := range in.Metadata {
+		file, err := cache.file(metadata.source, in.Study.Import)
+		if err != nil {
+			return nil, err
 		}
+		epochs = append(epochs, file.epochs...)
 	}
 	return epochs, nil
 }
@@ -145,11 +171,11 @@ func (f *fixedTraceInput) read(options settings.Import) (*seis.Trace, error) {
 	if f.unreadable != nil {
 		return nil, fmt.Errorf("fixed trace: %w", f.unreadable)
 	}
-	contents, _, err := f.File.source.contents(options)
+	options, err := f.File.source.verified(options)
 	if err != nil {
 		return nil, fmt.Errorf("fixed trace: %w", err)
 	}
-	for _, content := range contents {
+	for _, content := range formats.ReadFile(f.File.source.Path, options) {
 		if content.Err != nil {
 			return nil, fmt.Errorf("fixed trace: %w", content.Err)
 		}

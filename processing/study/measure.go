@@ -33,6 +33,8 @@ func (e *Entry) Pending() bool { return e.Problem == "" && (e.Measures == nil ||
 // Measure returns the entry with fresh measures, or with none and its Problem set.
 // It fails only if ctx is cancelled.
 func (s *Snapshot) Measure(ctx context.Context, entry *Entry) (*Entry, error) {
+	endTurn := s.awaitTurn(entry)
+	defer endTurn()
 	done := *entry
 	done.Stale = false
 	err := Contain(func() error {
@@ -63,7 +65,7 @@ func Contain(work func() error) (err error) {
 func (s *Snapshot) MeasureAll(ctx context.Context, progress Progress) (*Snapshot, error) {
 	next := *s
 	next.Entries = slices.Clone(s.Entries)
-	err := Each(ctx, len(next.Entries), progress, func(i int) (err error) {
+	err := EachEntry(ctx, s.Entries, progress, func(i int) (err error) {
 		if next.Entries[i].Pending() {
 			next.Entries[i], err = s.Measure(ctx, next.Entries[i])
 		}

@@ -131,6 +131,8 @@ func (s *Snapshot) Find(key seis.RecordKey) *Entry {
 
 // Analyse loads and analyses one record.
 func (s *Snapshot) Analyse(ctx context.Context, entry *Entry, depth measure.Depth) (analysis *measure.Analysis, err error) {
+	endTurn := s.awaitTurn(entry)
+	defer endTurn()
 	err = Contain(func() error {
 		record, err := s.Load(entry)
 		if err == nil {

@@ -55,7 +55,7 @@ func ScanFiles(ctx context.Context, files []File, options ScanOptions) ([]*Sourc
 	sources := make([]*Source, len(files))
 	said := make([][]Notice, len(files))
 	err := Each(ctx, len(files), options.Progress, func(i int) error {
-		sources[i], said[i] = scanFile(files[i], options)
+		sources[i], said[i] = scanFile(ctx, files[i], options)
 		return nil
 	})
 	if err != nil {
@@ -64,12 +64,12 @@ func ScanFiles(ctx context.Context, files []File, options ScanOptions) ([]*Sourc
 	return slices.DeleteFunc(sources, func(s *Source) bool { return s == nil }), slices.Concat(said...), nil
 }
 
-func scanFile(file File, options ScanOptions) (*Source, []Notice) {
+func scanFile(ctx context.Context, file File, options ScanOptions) (*Source, []Notice) {
 	read, err := overridden(options.Import, options.Overrides)
 	if err != nil {
 		return nil, []Notice{failuref("%s: %v", file.Path, err)}
 	}
-	contents := formats.ReadFile(file.Path, read)
+	summary, contents := summariseFile(ctx, file.Path, read)
 	notices := file.Notices(contents)
 	if !slices.ContainsFunc(contents, func(c formats.Content) bool { return c.Err == nil }) {
 		return nil, notices
@@ -78,7 +78,7 @@ func scanFile(file File, options ScanOptions) (*Source, []Notice) {
 	if err != nil {
 		return nil, append(notices, failuref("%s: %v", file.Path, cause(err)))
 	}
-	source.Overrides, source.Summary = options.Overrides, summarise(contents, read)
+	source.Overrides, source.Summary = options.Overrides, summary
 	return source, notices
 }
 
@@ -134,7 +134,7 @@ func Fingerprint(path string) (*Source, error) {
 }
 
 // Verify says why the file is not the one that was scanned, or returns nil. It trusts an
-// unchanged size and time; loading samples always compares the checksum.
+// unchanged size and time; an Index compares the checksum before it loads from the file.
 func (s *Source) Verify() error {
 	if info, err := os.Stat(s.Path); !s.OnDisk() || err == nil && info.Size() == s.Size && info.ModTime().Equal(s.Modified) {
 		return nil
@@ -149,10 +149,12 @@ func (s *Source) verifyChecksum() error {
 	case err != nil:
 		return fmt.Errorf("%s: %w", s.Path, cause(err))
 	case now.SHA256 != s.SHA256:
-		return fmt.Errorf("%s has changed since it was imported", s.Path)
+		return errChanged(s.Path)
 	}
 	return nil
 }
+
+func errChanged(path string) error { return fmt.Errorf("%s has changed since it was imported", path) }
 
 // Outdated reports whether the summary was made by other readers or import settings.
 func (s *Source) Outdated(base settings.Import) bool {
@@ -162,29 +164,43 @@ func (s *Source) Outdated(base settings.Import) bool {
 
 // Reread returns the source with a new summary of the same, unchanged file.
 func (s *Source) Reread(base settings.Import) (*Source, error) {
-	contents, read, err := s.contents(base)
+	return s.RereadContext(context.Background(), base)
+}
+
+// RereadContext is Reread, which ends early if ctx is cancelled.
+func (s *Source) RereadContext(ctx context.Context, base settings.Import) (*Source, error) {
+	read, err := s.verified(base)
 	if err != nil {
 		return nil, err
 	}
 	again := *s
-	again.Summary = summarise(contents, read)
+	if !s.OnDisk() {
+		again.Summary = summarise(s.memory, read)
+		return &again, nil
+	}
+	var contents []formats.Content
+	again.Summary, contents = summariseFile(ctx, s.Path, read)
+	if err := soleError(contents); err != nil {
+		return nil, err
+	}
 	return &again, nil
 }
 
-// contents reads the file, provided that it is still the one that was scanned.
-func (s *Source) contents(base settings.Import) ([]formats.Content, settings.Import, error) {
+// verified returns the settings that the file is read with, provided that it is still the one that was scanned.
+func (s *Source) verified(base settings.Import) (settings.Import, error) {
 	read, err := overridden(base, s.Overrides)
 	if err != nil || !s.OnDisk() {
-		return s.memory, read, err
+		return read, err
 	}
-	if err := s.verifyChecksum(); err != nil {
-		return nil, read, err
+	return read, s.verifyChecksum()
+}
+
+// soleError returns why nothing of a file could be read, or nil.
+func soleError(contents []formats.Content) error {
+	if len(contents) == 1 {
+		return contents[0].Err
 	}
-	contents := formats.ReadFile(s.Path, read)
-	if len(contents) == 1 && contents[0].Err != nil {
-		return nil, read, contents[0].Err
-	}
-	return contents, read, nil
+	return nil
 }
 
 func readWith(options settings.Import) string {
