@@ -38,15 +38,22 @@ func (e *env) info(command *cobra.Command, paths []string) error {
 		if err := command.Context().Err(); err != nil {
 			return err
 		}
-		contents := formats.ReadFile(file.Path, s.Import)
+		var traces []tally
+		contents := formats.StreamFile(command.Context(), file.Path, s.Import, func(part formats.Part) error {
+			if part.First == 0 {
+				traces = append(traces, newTally(part))
+			}
+			t := &traces[len(traces)-1]
+			t.least = min(t.least, floats.Min(part.Trace.Samples))
+			t.most = max(t.most, floats.Max(part.Trace.Samples))
+			return nil
+		})
 		e.report(file.Notices(contents))
-		for _, content := range contents {
-			for _, t := range content.Traces {
-				if len(t.Samples) > 0 {
-					rows.Add(table.Text(content.Name), table.Text(t.ID.String()), table.Text(seis.FormatTime(seis.After(t.Start, t.Header.PaddedS))),
-						table.Number(t.RateHz), table.Number(float64(len(t.Samples))),
-						table.Number(floats.Min(t.Samples)), table.Number(floats.Max(t.Samples)), table.Text(string(t.Unit)), table.Number(t.Header.PaddedS))
-				}
+		for _, t := range traces {
+			if t.member < len(contents) && contents[t.member].Err == nil {
+				rows.Add(table.Text(contents[t.member].Name), table.Text(t.id), table.Text(t.start),
+					table.Number(t.rateHz), table.Number(float64(t.count)), table.Number(t.least), table.Number(t.most),
+					table.Text(string(t.unit)), table.Number(t.paddedS))
 			}
 		}
 	}
@@ -54,6 +61,25 @@ func (e *env) info(command *cobra.Command, paths []string) error {
 		e.fail(noWaveforms(paths))
 	}
 	return table.WriteCSV(e.stdout, rows)
+}
+
+// tally is what is listed of a trace, which is read a part at a time.
+type tally struct {
+	member, count   int
+	id, start       string
+	unit            seis.Unit
+	rateHz, paddedS float64
+	least, most     float64
+}
+
+func newTally(part formats.Part) tally {
+	t := &part.Trace
+	return tally{
+		member: part.Member, count: part.Count,
+		id: t.ID.String(), start: seis.FormatTime(seis.After(t.Start, t.Header.PaddedS)),
+		unit: t.Unit, rateHz: t.RateHz, paddedS: t.Header.PaddedS,
+		least: t.Samples[0], most: t.Samples[0],
+	}
 }
 
 func noWaveforms(paths []string) error {

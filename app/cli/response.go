@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -54,7 +55,7 @@ func (e *env) response(path, idText, timeText string, frequencies []float64) err
 	if slices.ContainsFunc(frequencies, func(f float64) bool { return !(f > 0 && f < 1e9) }) {
 		return usagef("--freq takes positive numbers")
 	}
-	contents := formats.ReadFile(path, s.Import)
+	contents := formats.StreamFile(context.Background(), path, s.Import, nil)
 	e.report(study.File{Path: path, Named: true}.Notices(contents))
 	var epochs []seis.Epoch
 	for _, content := range contents {

@@ -52,7 +52,7 @@ func inspect(ctx context.Context, sources []project.Source, options settings.Imp
 		source, problem := sources[i], sources[i].Verify()
 		outdated := problem == nil && source.Outdated(options)
 		if outdated {
-			source.Source, problem = source.Reread(options)
+			source.Source, problem = source.RereadContext(ctx, options)
 		}
 		mu.Lock()
 		defer mu.Unlock()

@@ -45,7 +45,7 @@ type pairMemory struct {
 
 func (m *pairMemory) gather(ctx context.Context, s *study.Snapshot, p pairing, g *gathering, progress study.Progress) error {
 	ratios := make([]ratio, len(p.entries))
-	err := study.Each(ctx, len(ratios), progress, func(i int) error {
+	err := study.EachEntry(ctx, p.entries, progress, func(i int) error {
 		ratios[i] = m.ratio(ctx, s, p, p.entries[i])
 		return ctx.Err()
 	})

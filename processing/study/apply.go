@@ -40,7 +40,7 @@ func (s *Snapshot) ReadDecisions(ctx context.Context, sheet *table.Sheet, progre
 		}
 	}
 	results := make([]rowApplier, len(entries))
-	err := Each(ctx, len(entries), progress, func(i int) error {
+	err := EachEntry(ctx, entries, progress, func(i int) error {
 		results[i] = rowApplier{study: s, entry: entries[i], decision: entries[i].Decision}
 		for _, index := range rowsOf[entries[i]] {
 			results[i].apply(ctx, &sheetRow{sheet: sheet, index: index})

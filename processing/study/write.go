@@ -46,7 +46,7 @@ func (s *Snapshot) Stems() []string {
 // folder. A record that cannot be written is told in the notices. It fails only if ctx is cancelled.
 func (s *Snapshot) WriteTraces(ctx context.Context, dir string, format formats.Output, unit seis.Unit, progress Progress) ([]Notice, error) {
 	stems, notices := s.Stems(), make([]Notice, len(s.Entries))
-	err := Each(ctx, len(s.Entries), progress, func(i int) error {
+	err := EachEntry(ctx, s.Entries, progress, func(i int) error {
 		a, err := s.Analyse(ctx, s.Entries[i], measure.Quick)
 		if err == nil {
 			_, err = formats.WriteRecord(dir, stems[i], format, a.Traces(unit))

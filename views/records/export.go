@@ -73,7 +73,7 @@ func (s *Screen) exportTraces(request traceExport) {
 // write returns the records that it passed over, each with the reason. A file that cannot be written stops it.
 func (x traceExport) write(ctx context.Context, progress study.Progress) (skipped []string, err error) {
 	reasons := make([]string, len(x.entries))
-	err = study.Each(ctx, len(x.entries), progress, func(i int) error {
+	err = study.EachEntry(ctx, x.entries, progress, func(i int) error {
 		entry := x.entries[i]
 		traces, why := x.traces(ctx, entry)
 		if why != nil {

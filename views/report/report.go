@@ -82,7 +82,7 @@ func addSheets(ctx context.Context, document *figure.Document, s *study.Snapshot
 // WritePages writes each record's page into a folder as a PNG.
 func WritePages(ctx context.Context, dir string, s *study.Snapshot, progress study.Progress) error {
 	stems := s.Stems()
-	return study.Each(ctx, len(s.Entries), progress, func(i int) error {
+	return study.EachEntry(ctx, s.Entries, progress, func(i int) error {
 		f, err := sheet(ctx, s, s.Entries[i])
 		if err != nil {
 			return err
