@@ -3,12 +3,13 @@ package study
 import (
 	"fmt"
 	"math"
+	"runtime"
 	"runtime/debug"
 )
 
 const (
 	// measuringBytes is about the memory that a full analysis takes for each sample of a record.
-	measuringBytes = 125
+	measuringBytes = 160
 	// longRecordSamples is the size, over all components, from which records are analysed one at a time.
 	longRecordSamples = 1_000_000
 )
@@ -21,9 +22,7 @@ func (in *recordInputs) sampleCount() float64 {
 // checkRoom refuses a record that would end the program for want of memory. Unless the program
 // has been given a limit, there is room for any.
 func (in *recordInputs) checkRoom() error {
-	// The runtime's limit is a soft one, which is set well below what there is.
-	const leeway = 1.25
-	room := leeway * float64(debug.SetMemoryLimit(-1))
+	room := float64(debug.SetMemoryLimit(-1))
 	need := measuringBytes * in.sampleCount()
 	if need <= room {
 		return nil
@@ -40,5 +39,8 @@ func (s *Snapshot) awaitTurn(entry *Entry) func() {
 		return func() {}
 	}
 	s.index.cache.oneLongRecord.Lock()
-	return s.index.cache.oneLongRecord.Unlock
+	return func() {
+		runtime.GC() // or the next record's memory would come on top of this one's
+		s.index.cache.oneLongRecord.Unlock()
+	}
 }
