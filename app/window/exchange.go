@@ -112,8 +112,8 @@ func (w *Window) importDecisions() {
 }
 
 func (w *Window) importPicks() {
-	w.importing(func(ctx context.Context, s *study.Snapshot, path string, _ study.Progress) (decisions, []study.Notice, error) {
-		contents := formats.StreamFile(ctx, path, s.Settings.Import, nil)
+	w.importing(func(_ context.Context, s *study.Snapshot, path string, _ study.Progress) (decisions, []study.Notice, error) {
+		contents := formats.ReadFile(path, s.Settings.Import)
 		var events []seis.Event
 		for _, content := range contents {
 			events = append(events, content.Events...)

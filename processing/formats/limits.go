@@ -16,10 +16,10 @@ const (
 	maxTraces         = 100_000
 
 	// All other formats are held in memory while they are read.
-	maxWholeBytes = 64 << 20
-	maxXMLBytes   = 128 << 20
-	maxTableBytes = 32 << 20
-	maxTableLines = 200_000
+	maxWholeBytes      = 64 << 20
+	maxStationXMLBytes = 128 << 20
+	maxTableBytes      = 32 << 20
+	maxTableLines      = 200_000
 	// maxWorkbookBytes bounds a workbook once it is unpacked.
 	maxWorkbookBytes = 64 << 20
 	// maxSamples bounds a trace of those formats, and the values in a text.
@@ -50,12 +50,12 @@ func overCount(what string, limit int, things string) error {
 	return limitError{what, fmt.Sprintf("%d %s", limit, things)}
 }
 
-// checkWholeBytes refuses a file that is too large to be held in memory. Its format is that of its head.
-func checkWholeBytes(head *input, format string, size int64) error {
+// checkWholeBytes refuses a file that is too large to be held in memory. Its format is told by its head.
+func checkWholeBytes(format string, size int64) error {
 	what, limit := "the file", int64(maxWholeBytes)
 	switch {
-	case head.isXML():
-		what, limit = "the XML file", maxXMLBytes
+	case format == "StationXML":
+		what, limit = "the StationXML file", maxStationXMLBytes
 	case format == "table":
 		what, limit = "the table", maxTableBytes
 	case format != "":

@@ -107,7 +107,7 @@ func readPlain(name string, file *io.SectionReader, options settings.Import, use
 	case longReader(f) != nil:
 		in.file, f.read = file, longReader(f)
 	default:
-		if err := checkWholeBytes(in, f.name, file.Size()); err != nil {
+		if err := checkWholeBytes(f.name, file.Size()); err != nil {
 			return f.name, err
 		}
 		if file.Size() > largeBytes {

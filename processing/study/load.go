@@ -38,7 +38,15 @@ func (in *recordInputs) load(cache *caches) (*seis.Record, error) {
 	}
 	record := &seis.Record{RecordInfo: in.Info, TravelTimes: in.Study.TravelTimes, OtherEvents: in.OtherEvents}
 	for _, c := range in.Components {
-		component, broken, err := in.joined(cache, c)
+		traces, err := in.traces(cache, c.Traces)
+		if err != nil {
+			return nil, err
+		}
+		traces[0], err = in.withIntegrals(cache, traces[0], c.Integrals)
+		if err != nil {
+			return nil, err
+		}
+		component, broken, err := join(traces, &record.RecordInfo, in.Trimmed)
 		if err != nil {
 			return nil, err
 		}
@@ -68,21 +76,6 @@ func raise(record *seis.Record, flag seis.Flag, raised bool) {
 	}
 }
 
-// joined reads the record's stretch of one component. broken says that samples were missing or disagreed.
-func (in *recordInputs) joined(cache *caches, c componentInputs) (_ seis.Component, broken bool, _ error) {
-	traces, err := in.traces(cache, c.Traces)
-	if err != nil {
-		return seis.Component{}, false, err
-	}
-	if len(c.Integrals) > 0 {
-		traces[0], err = in.withIntegrals(cache, traces[0], c.Integrals)
-		if err != nil {
-			return seis.Component{}, false, err
-		}
-	}
-	return join(traces, &in.Info, in.Trimmed)
-}
-
 func (in *recordInputs) traces(cache *caches, wanted []traceInput) ([]*storedTrace, error) {
 	var traces []*storedTrace
 	for _, t := range wanted {
@@ -99,6 +92,9 @@ func (in *recordInputs) traces(cache *caches, wanted []traceInput) ([]*storedTra
 func (in *recordInputs) withIntegrals(cache *caches, acceleration *storedTrace, wanted []traceInput) (
 	*storedTrace, error,
 ) {
+	if len(wanted) == 0 {
+		return acceleration, nil
+	}
 	integrals, err := in.traces(cache, wanted)
 	if err != nil {
 		return nil, err
