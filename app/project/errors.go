@@ -15,6 +15,7 @@ var (
 	ErrNotProject = errors.New("this is not an Avacha project")
 	ErrNewer      = errors.New("the project is from a newer Avacha; update the program to open it")
 	ErrBusy       = errors.New("the project is open in another window")
+	ErrHeld       = errors.New("another program is holding the project file")
 	ErrReadOnly   = errors.New("the project or its folder is read-only, so edits cannot be stored")
 	ErrFull       = errors.New("the disk is full; the project is as it was before this edit")
 	ErrDamaged    = errors.New("the project file is damaged")
@@ -47,7 +48,7 @@ func explain(path string, err error) error {
 				err = errors.New("the project file was moved or deleted while it was open; save it under a name to go on")
 			}
 		case codes.SQLITE_BUSY, codes.SQLITE_LOCKED:
-			err = errors.New("another program is holding the project file")
+			err = ErrHeld
 		case codes.SQLITE_CORRUPT, codes.SQLITE_NOTADB:
 			err = ErrDamaged
 		case codes.SQLITE_IOERR:

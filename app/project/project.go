@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"avacha/processing/settings"
 )
@@ -36,7 +37,7 @@ func Create(path string, s settings.Settings) (*Project, error) {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrExist)
 	}
 	return build(path, func(draft string) error {
-		p, err := connect(draft, "rwc")
+		p, err := connect(draft, "rwc", readerPatience)
 		if err != nil {
 			return err
 		}
@@ -95,7 +96,11 @@ func OpenReadOnly(path string) (*Project, error) {
 func open(path string, held *lock) (*Project, error) {
 	// Even a reader asks to write: after a crash the last transaction must be rolled back.
 	// SQLite falls back on reading where it cannot.
-	p, err := connect(path, "rw")
+	patience := editorPatience
+	if held == nil {
+		patience = readerPatience
+	}
+	p, err := connect(path, "rw", patience)
 	if err != nil {
 		return nil, errors.Join(explain(path, err), held.release())
 	}
@@ -109,9 +114,12 @@ func open(path string, held *lock) (*Project, error) {
 	return p, nil
 }
 
-func connect(path, mode string) (*Project, error) {
+func connect(path, mode string, patience time.Duration) (*Project, error) {
 	// A rollback journal keeps the project in one file; EXTRA also syncs the journal's removal.
-	query := url.Values{"mode": {mode}, "_pragma": {"busy_timeout(10000)", "synchronous(EXTRA)", "trusted_schema(OFF)"}}
+	// Without cache_spill a transaction waits for readers once, at its end, and not for every statement.
+	busyTimeout := fmt.Sprintf("busy_timeout(%d)", patience.Milliseconds())
+	pragmas := []string{busyTimeout, "synchronous(EXTRA)", "trusted_schema(OFF)", "cache_spill(OFF)"}
+	query := url.Values{"mode": {mode}, "_pragma": pragmas}
 	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: query.Encode()}
 	db, err := sql.Open("sqlite", address.String())
 	if err != nil {
@@ -155,7 +163,7 @@ func (p *Project) CopyTo(path string) (*Project, error) {
 		if _, err := p.db.Exec(`VACUUM INTO ?`, draft); err != nil {
 			return err
 		}
-		copied, err := connect(draft, "rw")
+		copied, err := connect(draft, "rw", readerPatience)
 		if err != nil {
 			return err
 		}

@@ -5,7 +5,6 @@ import (
 	"database/sql"
 	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
 	"time"
 
@@ -23,40 +22,6 @@ type Source struct {
 
 // BuiltIn reports whether the source is made by the program, as the demo is, and is no file.
 func (s Source) BuiltIn() bool { return !filepath.IsAbs(s.Path) }
-
-// relative spells a path from the project's folder, with slashes on every system.
-func (p *Project) relative(path string) string {
-	if !filepath.IsAbs(path) {
-		return ""
-	}
-	// The project's own path has its links resolved, so the file's folder must have too.
-	path = filepath.Join(resolve(filepath.Dir(path)), filepath.Base(path))
-	if relative, err := filepath.Rel(filepath.Dir(p.path), path); err == nil {
-		path = relative
-	}
-	return filepath.ToSlash(path)
-}
-
-// locate prefers the path relative to the project. If nothing is there but something is
-// where the file was last seen, the project has moved without its data.
-func (p *Project) locate(relative, lastSeen string) string {
-	if relative == "" {
-		return lastSeen
-	}
-	path := filepath.FromSlash(relative)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(p.path), path)
-	}
-	if path != lastSeen && !exists(path) && exists(lastSeen) {
-		return lastSeen
-	}
-	return path
-}
-
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
 
 // insertSource adds a source that is not yet part of the study, and returns its id.
 func (p *Project) insertSource(tx *sql.Tx, s Source) (int64, error) {
@@ -81,18 +46,24 @@ func (p *Project) insertSource(tx *sql.Tx, s Source) (int64, error) {
 func (p *Project) Sources() ([]Source, error) {
 	var sources []Source
 	var overrides, summaries [][]byte
-	err := p.transact(func(tx *sql.Tx) error {
+	read := func(tx *sql.Tx) error {
+		sources, overrides, summaries = nil, nil, nil
+		l, err := p.locator(tx)
+		if err != nil {
+			return err
+		}
 		return each(tx, func(rows *sql.Rows) error {
 			s := Source{Source: &study.Source{}}
-			var relative, lastSeen string
+			var known place
 			var modified int64
 			var override, summary []byte
-			err := rows.Scan(&s.ID, &s.Position, &relative, &lastSeen, &s.SHA256, &s.Size, &modified, &override, &summary)
-			s.Path, s.Modified = p.locate(relative, lastSeen), time.Unix(0, modified).UTC()
+			err := rows.Scan(&s.ID, &s.Position, &known.relative, &known.lastSeen, &s.SHA256, &s.Size, &modified, &override, &summary)
+			s.Path, s.Modified = l.locate(known), time.Unix(0, modified).UTC()
 			sources, overrides, summaries = append(sources, s), append(overrides, override), append(summaries, summary)
 			return err
 		}, `SELECT id, position, path, last_seen, sha256, size, modified_ns, overrides, summary FROM sources WHERE active ORDER BY position, id`)
-	})
+	}
+	err := p.patiently(func() error { return p.transact(read) })
 	if err != nil {
 		return nil, err
 	}
@@ -122,25 +93,4 @@ func (p *Project) PutSummaries(sources []Source) error {
 		}
 		return nil
 	})
-}
-
-// rebase makes the paths in a copy of a project relative to the copy's own folder.
-func (p *Project) rebase(tx *sql.Tx, original *Project) error {
-	paths := map[int64]string{}
-	err := each(tx, func(rows *sql.Rows) error {
-		var id int64
-		var relative, lastSeen string
-		err := rows.Scan(&id, &relative, &lastSeen)
-		paths[id] = original.locate(relative, lastSeen)
-		return err
-	}, `SELECT id, path, last_seen FROM sources`)
-	if err != nil {
-		return err
-	}
-	for id, path := range paths {
-		if _, err := tx.Exec(`UPDATE sources SET path = ?, last_seen = ? WHERE id = ?`, p.relative(path), path, id); err != nil {
-			return err
-		}
-	}
-	return nil
 }

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"avacha/app/project"
 	"avacha/processing/study"
 )
 
@@ -80,5 +81,5 @@ func (s *Session) save(entries ...*study.Entry) {
 	}
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	s.fail(s.project.PutMeasures(entries))
+	s.keep(func(p *project.Project) error { return p.PutMeasures(entries) })
 }

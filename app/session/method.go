@@ -2,6 +2,7 @@ package session
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 
 	"avacha/app/project"
@@ -39,7 +40,11 @@ func (s *Session) Moved(measured *study.Snapshot, untoldOnly bool) (*moved.Repor
 func (s *Session) MarkTold(report *moved.Report) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	if err := s.project.MarkTold(report.Waiting); err != nil {
+	mark := func(p *project.Project) error { return p.MarkTold(report.Waiting) }
+	err := mark(s.project)
+	if errors.Is(err, project.ErrHeld) {
+		s.keep(mark)
+	} else if err != nil {
 		return err
 	}
 	s.update(func() { s.untold = false })

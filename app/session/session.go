@@ -19,6 +19,10 @@ type Listener struct {
 	Changed func()
 	// Failed reports an error of the work in the background.
 	Failed func(error)
+	// WaitsToOpen says that the session cannot start until another program lets go of the project.
+	WaitsToOpen func()
+	// Freed says that it is time for StoreWaiting.
+	Freed func()
 }
 
 // Session is safe for concurrent use.
@@ -26,8 +30,8 @@ type Session struct {
 	listener Listener
 	stop     context.CancelFunc
 	workers  sync.WaitGroup
-	// wakeLive and wakeBatch hold at most one call to look for work.
-	wakeLive, wakeBatch chan struct{}
+	// Each of these holds at most one call to look for work.
+	wakeLive, wakeBatch, wakeWatch chan struct{}
 
 	// writing lets one edit at a time go from the project to the state below.
 	writing sync.Mutex
@@ -52,7 +56,12 @@ type Session struct {
 	paused  bool
 	// untold says that the project has measures of a former method that the analyst has not been told of.
 	untold bool
-	view   View
+	// These wait for another program to let go of the project. The backlog changes only under both locks.
+	waiting     []Request
+	waitingJobs int
+	backlog     []func(*project.Project) error
+
+	view View
 	// moved is closed, and replaced, whenever view changes.
 	moved chan struct{}
 }
@@ -71,31 +80,65 @@ type View struct {
 	// Remeasured says that the method has changed, that Study is wholly measured by the new one, and
 	// that the analyst has yet to be told what Moved.
 	Remeasured bool
+	// Held says that something waits for another program to let go of the project. Waiting counts the
+	// edits that do, none of which is in Study.
+	Held    bool
+	Waiting int
 }
 
 // Start opens a session on a project, which it then owns, also if it fails.
 func Start(p *project.Project, listener Listener) (*Session, error) {
+	return StartContext(context.Background(), p, listener)
+}
+
+// StartContext is Start, which gives up if ctx is cancelled. The session itself outlives ctx.
+func StartContext(ctx context.Context, p *project.Project, listener Listener) (*Session, error) {
 	s := &Session{
 		project: p, listener: listener, checksAsked: 1, moved: make(chan struct{}),
-		wakeLive: make(chan struct{}, 1), wakeBatch: make(chan struct{}, 1),
+		wakeLive: make(chan struct{}, 1), wakeBatch: make(chan struct{}, 1), wakeWatch: make(chan struct{}, 1),
 	}
-	saved, err := load(p)
-	if err == nil {
-		err = p.Upgrade(basisOf(saved.state.Settings, saved.sources))
-	}
-	if err == nil {
-		s.untold, err = p.HasUntold()
-	}
-	if err != nil {
+	if err := s.open(ctx); err != nil {
 		_ = p.Close() // the first error is the one to report
 		return nil, err
 	}
-	s.install(assemble(saved.sources, saved.state), saved.stored)
-	ctx, stop := context.WithCancel(context.Background())
+	working, stop := context.WithCancel(context.Background())
 	s.stop = stop
-	s.workers.Go(func() { serve(ctx, s.wakeLive, s.followCurrent) })
-	s.workers.Go(func() { serve(ctx, s.wakeBatch, s.measurePending) })
+	s.workers.Go(func() { serve(working, s.wakeLive, s.followCurrent) })
+	s.workers.Go(func() { serve(working, s.wakeBatch, s.measurePending) })
+	s.workers.Go(func() { serve(working, s.wakeWatch, s.watchProject) })
 	return s, nil
+}
+
+// open looks at ctx before each of its steps.
+func (s *Session) open(ctx context.Context) error {
+	var content saved
+	steps := []func() error{
+		func() (err error) {
+			content, err = load(s.project)
+			return err
+		},
+		func() error { return s.project.Upgrade(basisOf(content.state.Settings, content.sources)) },
+		func() (err error) {
+			s.untold, err = s.project.HasUntold()
+			return err
+		},
+		func() error {
+			s.install(assemble(content.sources, content.state), content.stored)
+			return nil
+		},
+	}
+	for _, step := range steps {
+		if err := project.WhenFree(ctx, s.listener.WaitsToOpen, step); err != nil {
+			return err
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	s.keep((*project.Project).NotePlaces)
+	return nil
 }
 
 // serve calls step, whenever it is woken, until that finds nothing more to do.
@@ -112,10 +155,11 @@ func serve(ctx context.Context, wake <-chan struct{}, step func(context.Context)
 	}
 }
 
-// Close ends the background work and closes the project.
+// Close ends the background work and closes the project. Edits that still wait are dropped.
 func (s *Session) Close() error {
 	s.stop()
 	s.workers.Wait()
+	s.storeBacklog()
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	return s.Project().Close()
@@ -147,7 +191,7 @@ func (s *Session) update(change func()) {
 	close(s.moved)
 	s.moved = make(chan struct{})
 	s.mu.Unlock()
-	for _, wake := range []chan struct{}{s.wakeLive, s.wakeBatch} {
+	for _, wake := range []chan struct{}{s.wakeLive, s.wakeBatch, s.wakeWatch} {
 		select {
 		case wake <- struct{}{}:
 		default:
@@ -165,6 +209,8 @@ func (s *Session) makeView() View {
 			view.Pending++
 		}
 	}
+	view.Waiting = len(s.waiting)
+	view.Held = view.Waiting+s.waitingJobs+len(s.backlog) > 0
 	view.Remeasured = s.untold && view.Pending == 0 && !s.unchecked() && s.preview == nil
 	if s.preview != nil {
 		view.Study, view.Current = replaced(s.study, s.preview), s.preview
@@ -216,8 +262,8 @@ func (s *Session) Preview(key seis.RecordKey, d seis.Decision) {
 // Pause stops or resumes the measuring of records other than the current one.
 func (s *Session) Pause(paused bool) { s.update(func() { s.paused = paused }) }
 
-// Settle compares the files with the disk, waits until every record is measured as its stored
-// decision has it, and returns that study.
+// Settle compares the files with the disk, waits until no edit waits and every record is measured
+// as its stored decision has it, and returns that study.
 func (s *Session) Settle(ctx context.Context, progress study.Progress) (*study.Snapshot, error) {
 	s.update(func() {
 		s.paused, s.preview = false, nil
@@ -225,9 +271,10 @@ func (s *Session) Settle(ctx context.Context, progress study.Progress) (*study.S
 	})
 	for {
 		s.mu.Lock()
-		snapshot, pending, unchecked, moved := s.study, s.view.Pending, s.unchecked(), s.moved
+		snapshot, pending, moved := s.study, s.view.Pending, s.moved
+		settled := pending == 0 && !s.unchecked() && len(s.waiting) == 0
 		s.mu.Unlock()
-		if pending == 0 && !unchecked {
+		if settled {
 			return snapshot, nil
 		}
 		if progress != nil {

@@ -35,17 +35,17 @@ func (w *Window) Preview(key seis.RecordKey, decision seis.Decision) {
 
 // Decide implements views.Host.
 func (w *Window) Decide(label string, decisions map[seis.RecordKey]seis.Decision) bool {
-	return w.edited(w.session.Decide(label, decisions))
+	return w.submit(w.session.Deciding(label, decisions))
 }
 
 // Configure implements views.Host.
 func (w *Window) Configure(label string, s settings.Settings) bool {
-	return w.edited(w.session.Configure(label, s))
+	return w.submit(w.session.Configuring(label, s))
 }
 
 // Store implements views.Host.
 func (w *Window) Store(label, name, text string) bool {
-	return w.edited(w.session.Store(label, name, text))
+	return w.submit(w.session.Storing(label, name, text))
 }
 
 // edited shows an edit at once, so that the next key already acts on its result.

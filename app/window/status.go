@@ -25,7 +25,7 @@ type statusBar struct {
 	work                  *fyne.Container
 	bar                   *widget.ProgressBar
 	stop, lost, synthetic *widget.Button
-	name                  *widget.Button
+	name, held            *widget.Button
 	jobs                  []*job
 	view                  session.View
 }
@@ -41,11 +41,12 @@ func newStatusBar(w *Window) *statusBar {
 	b.stop = widget.NewButton("Cancel", b.stopTapped)
 	b.work = container.NewHBox(ui.Wide(300, b.bar), b.stop)
 	b.lost = &widget.Button{Importance: widget.WarningImportance, OnTapped: w.showFiles}
+	b.held = &widget.Button{Importance: widget.WarningImportance, OnTapped: w.explainHeld}
 	b.synthetic = &widget.Button{Text: "Synthetic data", Importance: widget.WarningImportance, OnTapped: w.explainDemo}
 	b.name = &widget.Button{Text: "Name this study…", Importance: widget.LowImportance, OnTapped: w.saveAs}
 	help := &widget.Button{Text: "Keys (?)", Importance: widget.LowImportance, OnTapped: w.showKeys}
-	b.content = container.NewVBox(widget.NewSeparator(),
-		container.NewBorder(nil, nil, nil, container.NewHBox(b.work, b.lost, b.synthetic, b.name, help), b.message))
+	right := container.NewHBox(b.work, b.held, b.lost, b.synthetic, b.name, help)
+	b.content = container.NewVBox(widget.NewSeparator(), container.NewBorder(nil, nil, nil, right, b.message))
 	return b
 }
 
@@ -69,6 +70,10 @@ func (b *statusBar) show(view session.View) {
 		b.lost.SetText(text)
 	}
 	ui.SetVisible(b.lost, view.Lost > 0)
+	if b.held.Text != heldText(view) {
+		b.held.SetText(heldText(view))
+	}
+	ui.SetVisible(b.held, view.Held)
 	ui.SetVisible(b.synthetic, view.Study.Synthetic)
 	ui.SetVisible(b.name, len(view.Study.Entries) > 0 && b.window.unnamed())
 	b.showWork()
@@ -113,6 +118,14 @@ func (b *statusBar) begin(label string, cancel context.CancelFunc) *job {
 func (b *statusBar) advance(j *job, done, total int) {
 	j.done, j.total = done, total
 	b.showWork()
+}
+
+// relabel renames the latest job.
+func (b *statusBar) relabel(label string) {
+	if len(b.jobs) > 0 {
+		b.jobs[len(b.jobs)-1].label = label
+		b.showWork()
+	}
 }
 
 func (b *statusBar) end(j *job) {

@@ -62,19 +62,19 @@ func (w *Window) take(paths []string) {
 func (w *Window) openFile()  { ui.OpenFile(w.window, func(path string) { w.take([]string{path}) }) }
 func (w *Window) addFolder() { ui.OpenFolder(w.window, func(path string) { w.take([]string{path}) }) }
 
-func (w *Window) newStudy() (*session.Session, error) {
+func (w *Window) newStudy(ctx context.Context) (*session.Session, error) {
 	p, err := w.Home.NewStudy()
 	if err != nil {
 		return nil, err
 	}
-	return session.Start(p, w.listener())
+	return session.StartContext(ctx, p, w.listener())
 }
 
 func (w *Window) startAfresh() { w.switchTo("Starting a study", w.newStudy, nil) }
 
 func (w *Window) openDemo() {
-	w.switchTo("Simulating the demo study", func() (*session.Session, error) {
-		s, err := w.newStudy()
+	w.switchTo("Simulating the demo study", func(ctx context.Context) (*session.Session, error) {
+		s, err := w.newStudy(ctx)
 		if err != nil {
 			return nil, err
 		}
@@ -85,26 +85,83 @@ func (w *Window) openDemo() {
 	}, nil)
 }
 
-// switchTo opens another study in the background. The present one stays if that fails.
-func (w *Window) switchTo(label string, open func() (*session.Session, error), then func()) {
-	w.status.cancelAll()
-	var next *session.Session
-	w.Run(label, func(context.Context, study.Progress) (err error) {
-		next, err = open()
-		return err
-	}, func() {
-		if next == nil {
+// opener opens a study. It may return neither a session nor an error, if it has told the analyst why.
+type opener func(context.Context) (*session.Session, error)
+
+// switchTo opens another study in the background. The present one stays if that fails or is cancelled.
+func (w *Window) switchTo(label string, open opener, then func()) {
+	w.leave(func() {
+		w.status.cancelAll()
+		var next *session.Session
+		w.Run(label, func(ctx context.Context, _ study.Progress) (err error) {
+			next, err = w.openUnlessCancelled(ctx, open)
+			return err
+		}, func() {
+			switch {
+			case next == nil:
+			case len(w.session.Waiting()) > 0: // made while the other study was opening
+				w.discard(next)
+				w.switchTo(label, open, then)
+			default:
+				w.goOnWith(next, then)
+			}
+		})
+	})
+}
+
+// openUnlessCancelled returns at once when ctx is cancelled, however long a step of opening still takes.
+func (w *Window) openUnlessCancelled(ctx context.Context, open opener) (*session.Session, error) {
+	type outcome struct {
+		session *session.Session
+		err     error
+	}
+	opened := make(chan outcome)
+	w.jobs.Go(func() {
+		w.opening.Lock()
+		defer w.opening.Unlock()
+		if ctx.Err() != nil {
 			return
 		}
-		old := w.session
-		w.session, w.messages = next, nil
-		if err := w.closeSession(old); err != nil {
-			w.Fail(err)
+		s, err := open(ctx)
+		select {
+		case opened <- outcome{s, err}:
+		case <-ctx.Done():
+			w.discard(s)
 		}
-		w.tabs.SelectIndex(recordsTab)
-		if w.settledIn(); then != nil {
-			then()
-		}
+	})
+	select {
+	case o := <-opened:
+		return o.session, o.err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// discard closes a session that was never shown, on any goroutine.
+func (w *Window) discard(s *session.Session) {
+	if s != nil {
+		_ = w.closeSession(s) // nothing was edited in it
+	}
+}
+
+func (w *Window) goOnWith(next *session.Session, then func()) {
+	old := w.session
+	w.session, w.messages = next, nil
+	if err := w.closeSession(old); err != nil {
+		w.Fail(err)
+	}
+	w.tabs.SelectIndex(recordsTab)
+	w.settledIn()
+	if then != nil {
+		then()
+	}
+}
+
+// sayWaitsToOpen may be called on any goroutine.
+func (w *Window) sayWaitsToOpen() {
+	w.later(func() {
+		w.status.relabel("Waiting for another program")
+		w.Notify("Another program is holding the project file. It opens once that has finished.")
 	})
 }
 
@@ -126,15 +183,19 @@ func (w *Window) openProject(path string, then func()) {
 			return
 		}
 	}
-	w.switchTo("Opening "+filepath.Base(path), func() (*session.Session, error) {
-		p, err := project.Open(path)
+	w.switchTo("Opening "+filepath.Base(path), func(ctx context.Context) (*session.Session, error) {
+		var p *project.Project
+		err := project.WhenFree(ctx, w.sayWaitsToOpen, func() (err error) {
+			p, err = project.Open(path)
+			return err
+		})
 		if errors.Is(err, project.ErrBusy) || errors.Is(err, project.ErrReadOnly) {
 			w.later(func() { w.offerCopy(path, err) })
 			return nil, nil
 		} else if err != nil {
 			return nil, err
 		}
-		return session.Start(p, w.listener())
+		return session.StartContext(ctx, p, w.listener())
 	}, then)
 }
 
@@ -142,13 +203,14 @@ func (w *Window) offerCopy(path string, why error) {
 	question := dialog.NewCustomConfirm("This project cannot be edited", "Work on a copy", "Cancel",
 		ui.Wide(560, ui.Paragraph(why.Error()+".\n\nA copy opens as an unnamed study, and the original stays as it is.\n\n")), func(yes bool) {
 			if yes {
-				w.switchTo("Copying "+filepath.Base(path), func() (*session.Session, error) { return w.copyOf(path) }, nil)
+				open := func(ctx context.Context) (*session.Session, error) { return w.copyOf(ctx, path) }
+				w.switchTo("Copying "+filepath.Base(path), open, nil)
 			}
 		}, w.window)
 	question.Show()
 }
 
-func (w *Window) copyOf(path string) (*session.Session, error) {
+func (w *Window) copyOf(ctx context.Context, path string) (*session.Session, error) {
 	original, err := project.OpenReadOnly(path)
 	if err != nil {
 		return nil, err
@@ -158,7 +220,7 @@ func (w *Window) copyOf(path string) (*session.Session, error) {
 	if err != nil {
 		return nil, err
 	}
-	return session.Start(copied, w.listener())
+	return session.StartContext(ctx, copied, w.listener())
 }
 
 func (w *Window) saveAs() {

@@ -2,6 +2,7 @@
 package window
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"sync"
@@ -9,6 +10,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/dialog"
 
 	"avacha/app/home"
 	"avacha/app/session"
@@ -50,6 +52,10 @@ type Window struct {
 	messages []string
 	// announced is the session whose change of method has been told.
 	announced *session.Session
+	// heldBox is the dialog on a project that another program holds, or nil.
+	heldBox dialog.Dialog
+	// opening, for any goroutine, is held while a study opens, or closes after it was cancelled.
+	opening sync.Mutex
 
 	// queued says, to any goroutine, that a refresh is on its way.
 	queued atomic.Bool
@@ -73,7 +79,7 @@ func New(app fyne.App, options Options) (*Window, error) {
 	w := &Window{Options: options, app: app, window: app.NewWindow("Avacha")}
 	chosen, preferencesErr := w.Home.Preferences()
 	app.Settings().SetTheme(ui.Theme{Variant: chosen.Theme})
-	empty, err := w.newStudy()
+	empty, err := w.newStudy(context.Background())
 	if err != nil {
 		return nil, err
 	}
@@ -103,6 +109,7 @@ func New(app fyne.App, options Options) (*Window, error) {
 	})
 	w.listenForKeys()
 	w.window.SetMaster()
+	w.window.SetCloseIntercept(w.quit)
 	w.window.Resize(fyne.NewSize(1280, 720))
 	w.listStudies()
 	if w.turned(); preferencesErr != nil {
@@ -133,6 +140,8 @@ func (w *Window) listener() session.Listener {
 				w.later(func() { w.queued.Store(false); w.refresh() })
 			}
 		},
+		WaitsToOpen: w.sayWaitsToOpen,
+		Freed:       func() { w.later(w.storeWaiting) },
 		Failed: func(err error) {
 			if reported.CompareAndSwap(false, true) {
 				w.later(func() {
@@ -168,6 +177,9 @@ func (w *Window) refresh() {
 	before := w.shown
 	w.shown = view
 	w.status.show(view)
+	if !view.Held {
+		w.closeHeldBox()
+	}
 	if title := w.title(view); title != w.window.Title() {
 		w.window.SetTitle(title)
 	}
