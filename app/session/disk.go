@@ -30,7 +30,7 @@ func (s *Session) checkSources(ctx context.Context) {
 		return // closing, or overtaken by an edit: the check is still due
 	}
 	if len(reread) > 0 {
-		s.fail(s.project.PutSummaries(reread))
+		s.keep(func(p *project.Project) error { return p.PutSummaries(reread) })
 	}
 	if len(lost) > 0 || len(s.lost) > 0 || len(reread) > 0 || outOfDate {
 		s.mu.Lock()

@@ -38,7 +38,7 @@ func (s *Session) Import(ctx context.Context, paths, overrides []string, progres
 		return nil, err
 	}
 	var before []study.Notice
-	_, err = s.commit(func() (project.Edit, error) {
+	_, err = s.commitWhenFree(ctx, func() (project.Edit, error) {
 		before = s.index.Notices
 		known := map[string]project.Source{}
 		for _, source := range s.sources {
@@ -141,7 +141,7 @@ func (s *Session) Relink(ctx context.Context, folder string, progress study.Prog
 		})
 	}
 	edit.Label = "Relink " + words.Count(len(edit.Added), "file")
-	_, err := s.commit(func() (project.Edit, error) { return s.project.Apply(edit) })
+	_, err := s.commitWhenFree(ctx, func() (project.Edit, error) { return s.project.Apply(edit) })
 	return len(edit.Added), err
 }
 
@@ -155,6 +155,6 @@ func (s *Session) Substitute(ctx context.Context, old File, path string) ([]stud
 	}
 	edit := project.Edit{Label: "Relink " + filepath.Base(old.Path)}
 	replace(&edit, old.Source, scanned[0])
-	_, err = s.commit(func() (project.Edit, error) { return s.project.Apply(edit) })
+	_, err = s.commitWhenFree(ctx, func() (project.Edit, error) { return s.project.Apply(edit) })
 	return notices, err
 }

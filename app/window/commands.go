@@ -39,7 +39,7 @@ func (w *Window) fileCommands() []views.Command {
 		command(fileMenu, "Export decisions (CSV)…", w.exportDecisions),
 		command(fileMenu, "Export picks (QuakeML)…", w.exportPicks),
 		command(fileMenu, "Write the report (PDF)…", w.writeReport),
-		command(editMenu, "Undo", func() { w.travel("undo", w.session.Undo) }, "Ctrl+Z"),
+		command(editMenu, "Undo", w.undo, "Ctrl+Z"),
 		command(editMenu, "Redo", func() { w.travel("redo", w.session.Redo) }, "Ctrl+Y"),
 		command(editMenu, "History…", w.showHistory, "Ctrl+H"),
 		command(editMenu, movedCommand+"…", w.showMoves),
@@ -89,6 +89,8 @@ func (w *Window) installCommands() {
 		menus[at].Items = append(menus[at].Items, item)
 	}
 	menus[0].Items = slices.Insert(menus[0].Items, 1, w.recentMenu())
+	quit := &fyne.MenuItem{Label: "Quit", IsQuit: true, Action: w.quit}
+	menus[0].Items = append(menus[0].Items, fyne.NewMenuItemSeparator(), quit)
 	w.window.SetMainMenu(fyne.NewMainMenu(menus...))
 }
 
