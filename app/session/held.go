@@ -97,7 +97,7 @@ func (s *Session) Deciding(label string, decisions map[seis.RecordKey]seis.Decis
 	return Request{Label: label, Make: func() error {
 		now := s.storedDecisions(decisions)
 		for key, wanted := range decisions {
-			now[key] = carryOver(seen[key], wanted, now[key])
+			now[key] = merged(seen[key], wanted, now[key], len(decisions) == 1)
 		}
 		return s.Decide(label, now)
 	}}
@@ -115,15 +115,31 @@ func (s *Session) storedDecisions(of map[seis.RecordKey]seis.Decision) map[seis.
 	return stored
 }
 
-// carryOver gives now each field in which wanted differs from seen.
-func carryOver(seen, wanted, now seis.Decision) seis.Decision {
-	before, after, into := reflect.ValueOf(seen), reflect.ValueOf(wanted), reflect.ValueOf(&now).Elem()
+// merged joins two edits of the decision that the analyst has seen: wanted, and the earlier ones that led to now.
+// Where both change one part, the later stands. alone says that wanted is about no other record.
+func merged(seen, wanted, now seis.Decision, alone bool) seis.Decision {
+	accepts := wanted.Verdict == seis.Accepted && seen.Verdict != seis.Accepted
+	if !accepts {
+		return withChanges(now, seen, wanted)
+	}
+	// Accepting also takes over the proposals on the screen, which must not replace the analyst's own picks.
+	// Nor must accepting many records at once overrule the verdict on one.
+	both := withChanges(wanted, seen, now)
+	if alone {
+		both.Verdict = seis.Accepted
+	}
+	return both
+}
+
+// withChanges gives d each field that has changed between two other decisions.
+func withChanges(d, from, to seis.Decision) seis.Decision {
+	before, after, into := reflect.ValueOf(from), reflect.ValueOf(to), reflect.ValueOf(&d).Elem()
 	for i := range into.NumField() {
 		if !reflect.DeepEqual(before.Field(i).Interface(), after.Field(i).Interface()) {
 			into.Field(i).Set(after.Field(i))
 		}
 	}
-	return now
+	return d
 }
 
 // Configuring is Configure as a Request, which changes only the settings that the analyst changed.

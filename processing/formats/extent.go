@@ -97,6 +97,9 @@ func (c coding) appendSamples(samples []float64, data []byte) ([]float64, error)
 	return samples, nil
 }
 
+// longestRange is the length beyond which no further record is added to a range, which is read at once.
+const longestRange = 1 << 20
+
 type byteRange struct{ at, length int64 }
 
 func packRanges(ranges []byteRange) []byte {
@@ -115,7 +118,7 @@ func unpackRanges(packed []byte) (ranges []byteRange, ok bool) {
 	for len(packed) > 0 {
 		gap, gapBytes := binary.Varint(packed)
 		length, lengthBytes := binary.Varint(packed[max(gapBytes, 0):])
-		if gapBytes <= 0 || lengthBytes <= 0 || length <= 0 || length > maxFileBytes {
+		if gapBytes <= 0 || lengthBytes <= 0 || length <= 0 || length > longestRange+longestRecord3 {
 			return nil, false
 		}
 		ranges = append(ranges, byteRange{end + gap, length})
@@ -142,13 +145,13 @@ func (in *input) eachPart(visit func(Part) error) error {
 		return nil
 	}
 	for position, trace := range traces {
-		err := visit(Part{Name: in.Name, Position: position, Trace: trace, Count: len(trace.Samples)})
+		err := visit(Part{Position: position, Trace: trace, Count: len(trace.Samples)})
 		if err != nil {
 			return err
 		}
 	}
 	for i, o := range in.outlines {
-		part := Part{Name: in.Name, Position: len(traces) + i, Trace: o.trace, Count: o.count}
+		part := Part{Position: len(traces) + i, Trace: o.trace, Count: o.count}
 		for _, extent := range o.extents {
 			var err error
 			part.Trace.Samples, extent.CRC, err = extent.decode(in.file)

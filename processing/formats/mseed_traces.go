@@ -258,7 +258,7 @@ func (x *recordIndex) extentOf(records []indexedRecord) Extent {
 	for _, r := range records {
 		extent.Count += int(r.count)
 		last := len(ranges) - 1
-		if last >= 0 && ranges[last].at+ranges[last].length == int64(r.at) && ranges[last].length < headBytes {
+		if last >= 0 && ranges[last].at+ranges[last].length == int64(r.at) && ranges[last].length < longestRange {
 			ranges[last].length += int64(r.length)
 		} else {
 			ranges = append(ranges, byteRange{int64(r.at), int64(r.length)})

@@ -16,8 +16,7 @@ import (
 
 // Part is a run of a trace's samples.
 type Part struct {
-	// Name is that of the trace's Content, and Member is the place of that among the file's contents.
-	Name   string
+	// Member is the place of the trace's Content among those of the file.
 	Member int
 	// Position is the trace's place among those of its Content.
 	Position int
@@ -28,9 +27,6 @@ type Part struct {
 	// Extent finds these samples in the file again. It is nil if the whole file must be read for them.
 	Extent *Extent
 }
-
-// Last reports whether the part ends its trace.
-func (p Part) Last() bool { return p.First+len(p.Trace.Samples) == p.Count }
 
 // StreamFile reads a file of any length in little memory. It hands the traces to visit, which may be nil, in
 // order and a part at a time. It returns all else: one Content for a plain file, one per member for an archive.
