@@ -109,8 +109,9 @@ func parseRecord2(b []byte, order binary.ByteOrder) (dataRecord, error) {
 	if !corrected {
 		r.start = r.start.Add(time.Duration(int32(order.Uint32(b[40:]))) * 100 * time.Microsecond)
 	}
-	length, end := 0, len(b)
-	for at, before := u16(46), mseedHeaderBytes-1; at > before && at+8 <= end; at, before = u16(at+2), at {
+	length, blockettesEnd := 0, 0
+	for at, before := u16(46), mseedHeaderBytes-1; at > before && at+8 <= len(b); at, before = u16(at+2), at {
+		blockettesEnd = at + 8
 		switch u16(at) {
 		case 100:
 			r.rateHz = tidyFloat32(math.Float32frombits(order.Uint32(b[at+4:])))
@@ -120,7 +121,6 @@ func parseRecord2(b []byte, order binary.ByteOrder) (dataRecord, error) {
 				r.order = binary.LittleEndian
 			}
 			length = 1 << min(b[at+6], 30)
-			end = min(end, length)
 		case 1001:
 			r.start = r.start.Add(time.Duration(int8(b[at+5])) * time.Microsecond)
 		}
@@ -135,7 +135,7 @@ func parseRecord2(b []byte, order binary.ByteOrder) (dataRecord, error) {
 		return r, errors.New("its length is impossible")
 	case length > len(b):
 		return r, errors.New("the file ends within it")
-	case end > length:
+	case blockettesEnd > length:
 		return parseRecord2(b[:length], order) // what follows the record must have no say in it
 	}
 	r.length = length
@@ -152,7 +152,9 @@ func parseRecord2(b []byte, order binary.ByteOrder) (dataRecord, error) {
 
 // channelID2 reads a header's codes, which stand in the order station, location, channel, network.
 func channelID2(codes []byte) seis.ID {
-	return seis.ID{Station: code(codes[:5]), Location: code(codes[5:7]), Channel: code(codes[7:10]), Network: code(codes[10:])}
+	return seis.ID{
+		Station: code(codes[:5]), Location: code(codes[5:7]), Channel: code(codes[7:10]), Network: code(codes[10:]),
+	}
 }
 
 // rateTerm is the rate's factor or multiplier: a negative one divides.

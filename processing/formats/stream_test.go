@@ -156,6 +156,15 @@ func TestDamageFarIntoALongFileIsPlaced(t *testing.T) {
 	}
 }
 
+func TestABlocketteBeyondItsRecordHasNoSayInIt(t *testing.T) {
+	astray := steimRecord(0, wave).bytes()
+	binary.BigEndian.PutUint16(astray[46:], 256+48) // the next record's blockette 1000
+	c := Read("file", slices.Concat(astray, steimRecord(60, wave).bytes()), settings.Import{})[0]
+	if c.Err != nil || !c.Damaged || len(c.Traces) != 1 || !slices.Equal(c.Traces[0].Samples, wave) {
+		t.Errorf("%+v", c)
+	}
+}
+
 func FuzzExtent(f *testing.F) {
 	f.Add(packRanges([]byteRange{{0, 256}}), steimRecord(0, wave).bytes(), uint8(miniSEED2Records), uint16(len(wave)))
 	f.Fuzz(func(t *testing.T, ranges, data []byte, kind uint8, count uint16) {
