@@ -57,7 +57,8 @@ func (p *Project) Sources() ([]Source, error) {
 			var known place
 			var modified int64
 			var override, summary []byte
-			err := rows.Scan(&s.ID, &s.Position, &known.relative, &known.lastSeen, &s.SHA256, &s.Size, &modified, &override, &summary)
+			err := rows.Scan(&s.ID, &s.Position, &known.relative, &known.lastSeen,
+				&s.SHA256, &s.Size, &modified, &override, &summary)
 			s.Path, s.Modified = l.locate(known), time.Unix(0, modified).UTC()
 			sources, overrides, summaries = append(sources, s), append(overrides, override), append(summaries, summary)
 			return err

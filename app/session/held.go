@@ -41,8 +41,9 @@ func (s *Session) Submit(r Request) error {
 			return err
 		}
 	}
-	if r.Replaces != "" && slices.ContainsFunc(waiting, func(other Request) bool { return other.Replaces == r.Replaces }) {
-		return fmt.Errorf("%s: not made, as an earlier change to the same thing still waits: %w", r.Label, project.ErrHeld)
+	replacesTheSame := func(other Request) bool { return other.Replaces == r.Replaces }
+	if r.Replaces != "" && slices.ContainsFunc(waiting, replacesTheSame) {
+		return fmt.Errorf("%s: not made, as an earlier change to it still waits: %w", r.Label, project.ErrHeld)
 	}
 	s.update(func() {
 		s.waiting = append(s.waiting, r)

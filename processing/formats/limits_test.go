@@ -63,6 +63,7 @@ func TestWhatIsPastALimitIsRefusedByNameInLittleMemory(t *testing.T) {
 	catalogue := rows + strings.Repeat(rows[17:], maxTableLines)
 	longSAC := sacWith(binary.LittleEndian, wave, func(h *sacHeader) { h.Ints[sacCount] = maxChannelSamples + 1 })
 	padded := func(text []byte) []byte { return append(text, bytes.Repeat([]byte("\n"), headBytes)...) }
+	workbook := zipClaiming(map[string]uint64{"xl/workbook.xml": 1 << 30})
 	nine := map[string]uint64{}
 	for i := range 9 {
 		nine[fmt.Sprint(i)] = maxMemberBytes
@@ -84,7 +85,7 @@ func TestWhatIsPastALimitIsRefusedByNameInLittleMemory(t *testing.T) {
 		{"unpacked, it is over the limit of 256 MiB, or else it is cut short", gzipOfZeros(nil, 1), 300 << 20},
 		{"unpacked, the archive is over the limit of 100 times its own size", gzipOfZeros(tarHeader(4<<30), 4096), 0},
 		{"unpacked, the archive is over the limit of 2048 MiB", zipClaiming(nine), 0},
-		{"unpacked, the workbook is over the limit of 64 MiB", zipClaiming(map[string]uint64{"xl/workbook.xml": 1 << 30}), 0},
+		{"unpacked, the workbook is over the limit of 64 MiB", workbook, 0},
 	} {
 		path := onDisk(t, c.start)
 		check(os.Truncate(path, max(c.size, int64(len(c.start)))))

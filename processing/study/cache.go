@@ -48,9 +48,9 @@ func (c *caches) trace(wanted traceInput, options settings.Import) (*storedTrace
 
 func (c *caches) file(source *Source, options settings.Import) (*decodedFile, error) {
 	known := c.know(source, options)
-	sampleBytes := 8 * known.samplesToDecode()
+	sampleBytes := known.sampleBytes
 	switch {
-	case known.needsSpool():
+	case known.spooled:
 		// A spool may be kept for a long time, so the file is looked at each time.
 		if err := known.verify(); err != nil {
 			return nil, err
@@ -70,7 +70,8 @@ func (c *caches) know(source *Source, options settings.Import) *knownSource {
 		c.known = map[*Source]*knownSource{}
 	}
 	if c.known[source] == nil {
-		c.known[source] = &knownSource{Source: source.readAs(options)}
+		read := source.readAs(options)
+		c.known[source] = &knownSource{Source: read, sampleBytes: 8 * read.samplesToDecode(), spooled: read.needsSpool()}
 	}
 	return c.known[source]
 }
@@ -78,6 +79,9 @@ func (c *caches) know(source *Source, options settings.Import) *knownSource {
 // knownSource is a source that records have been loaded from.
 type knownSource struct {
 	*Source
+	// sampleBytes is the size of the samples that have no layout, and spooled says that they go to a spool.
+	sampleBytes int64
+	spooled     bool
 
 	mu sync.Mutex
 	// checked is the file as it was when its checksum was last found right, or nil.

@@ -5,6 +5,7 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -110,8 +111,9 @@ func TestARecordOfALongFileIsThatOfTheWholeFileAtTheCostOfItsOwnStretch(t *testi
 			}
 			trace := record.Components[0].Trace
 			for j, v := range trace.Samples {
-				if wantS := trace.Start.Sub(t0).Seconds() + float64(j)/rateHz; v-wantS*rateHz > 1e-3 || wantS*rateHz-v > 1e-3 {
-					t.Fatalf("%s: the sample at %g s is %g", name, wantS, v)
+				atS := trace.Start.Sub(t0).Seconds() + float64(j)/rateHz
+				if math.Abs(v-atS*rateHz) > 1e-3 {
+					t.Fatalf("%s: the sample at %g s is %g", name, atS, v)
 				}
 			}
 			if broken := name == "torn miniSEED" && i < 2; slices.Contains(record.Flags, seis.FlagGap) != broken {

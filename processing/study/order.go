@@ -7,7 +7,7 @@ import (
 )
 
 // readingOrder returns the places of the entries in an order in which those of one long file follow each
-// other, so that it is decoded once. Records that can be read alone come first, as they are ordered.
+// other, so that it is decoded once. Records that need no such file come first, in the order given.
 func readingOrder(entries []*Entry) []int {
 	order := make([]int, len(entries))
 	turns := make([]int, len(entries))
