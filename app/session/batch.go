@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"avacha/app/project"
 	"avacha/processing/study"
 )
 
@@ -32,7 +33,7 @@ func (s *Session) measurePending(ctx context.Context) bool {
 	if len(waiting) == 0 {
 		return false
 	}
-	done := measureBriefly(ctx, snapshot, waiting)
+	done := measureBriefly(ctx, snapshot, study.InReadingOrder(waiting))
 	s.update(func() {
 		// An edit may have overtaken some of them.
 		done = slices.DeleteFunc(done, func(e *study.Entry) bool { return s.study.Find(e.Key) == nil })
@@ -80,5 +81,5 @@ func (s *Session) save(entries ...*study.Entry) {
 	}
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	s.fail(s.project.PutMeasures(entries))
+	s.keep(func(p *project.Project) error { return p.PutMeasures(entries) })
 }

@@ -30,7 +30,7 @@ func (s *Session) checkSources(ctx context.Context) {
 		return // closing, or overtaken by an edit: the check is still due
 	}
 	if len(reread) > 0 {
-		s.fail(s.project.PutSummaries(reread))
+		s.keep(func(p *project.Project) error { return p.PutSummaries(reread) })
 	}
 	if len(lost) > 0 || len(s.lost) > 0 || len(reread) > 0 || outOfDate {
 		s.mu.Lock()
@@ -52,7 +52,7 @@ func inspect(ctx context.Context, sources []project.Source, options settings.Imp
 		source, problem := sources[i], sources[i].Verify()
 		outdated := problem == nil && source.Outdated(options)
 		if outdated {
-			source.Source, problem = source.Reread(options)
+			source.Source, problem = source.RereadContext(ctx, options)
 		}
 		mu.Lock()
 		defer mu.Unlock()

@@ -29,16 +29,16 @@ func (s *Session) Files() []File {
 }
 
 // Import adds files and folders as one edit. overrides are import settings that stay with
-// these files. A file that the study already has is replaced if it has changed.
+// these files. A file that the study already has is replaced if it has changed, and keeps its own
+// unless others are given.
 func (s *Session) Import(ctx context.Context, paths, overrides []string, progress study.Progress) ([]study.Notice, error) {
-	options := study.ScanOptions{Import: s.View().Study.Settings.Import, Overrides: overrides, Progress: progress}
 	files, notices := s.withoutKnown(paths, overrides)
-	scanned, said, err := study.ScanFiles(ctx, files, options)
+	scanned, said, err := s.scan(ctx, files, overrides, progress)
 	if err != nil {
 		return nil, err
 	}
 	var before []study.Notice
-	_, err = s.commit(func() (project.Edit, error) {
+	_, err = s.commitWhenFree(ctx, func() (project.Edit, error) {
 		before = s.index.Notices
 		known := map[string]project.Source{}
 		for _, source := range s.sources {
@@ -54,6 +54,38 @@ func (s *Session) Import(ctx context.Context, paths, overrides []string, progres
 	defer s.mu.Unlock()
 	fresh := slices.DeleteFunc(slices.Clone(s.index.Notices), func(n study.Notice) bool { return slices.Contains(before, n) })
 	return slices.Concat(notices, said, fresh), err
+}
+
+// scan reads files with those overrides or, if they are nil, with the ones that the study has for them.
+func (s *Session) scan(
+	ctx context.Context, files []study.File, overrides []string, progress study.Progress,
+) ([]*study.Source, []study.Notice, error) {
+	described := map[string][]string{}
+	for _, file := range s.Files() {
+		if overrides == nil && len(file.Overrides) > 0 {
+			described[file.Path] = file.Overrides
+		}
+	}
+	options := study.ScanOptions{Import: s.View().Study.Settings.Import}
+	var plain []study.File
+	var sources []*study.Source
+	var notices []study.Notice
+	for _, file := range files {
+		path, err := filepath.Abs(file.Path)
+		if err != nil || described[path] == nil {
+			plain = append(plain, file)
+			continue
+		}
+		options.Overrides = described[path]
+		own, said, err := study.ScanFiles(ctx, []study.File{file}, options)
+		if err != nil {
+			return nil, nil, err
+		}
+		sources, notices = append(sources, own...), append(notices, said...)
+	}
+	options.Overrides, options.Progress = overrides, progress
+	others, said, err := study.ScanFiles(ctx, plain, options)
+	return append(sources, others...), append(notices, said...), err
 }
 
 // withoutKnown lists the files at those paths that the study does not have as they are.
@@ -141,7 +173,7 @@ func (s *Session) Relink(ctx context.Context, folder string, progress study.Prog
 		})
 	}
 	edit.Label = "Relink " + words.Count(len(edit.Added), "file")
-	_, err := s.commit(func() (project.Edit, error) { return s.project.Apply(edit) })
+	_, err := s.commitWhenFree(ctx, func() (project.Edit, error) { return s.project.Apply(edit) })
 	return len(edit.Added), err
 }
 
@@ -155,6 +187,6 @@ func (s *Session) Substitute(ctx context.Context, old File, path string) ([]stud
 	}
 	edit := project.Edit{Label: "Relink " + filepath.Base(old.Path)}
 	replace(&edit, old.Source, scanned[0])
-	_, err = s.commit(func() (project.Edit, error) { return s.project.Apply(edit) })
+	_, err = s.commitWhenFree(ctx, func() (project.Edit, error) { return s.project.Apply(edit) })
 	return notices, err
 }

@@ -2,6 +2,7 @@ package session
 
 import (
 	"crypto/sha256"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -65,7 +66,11 @@ func unplaced(
 func (s *Session) MarkTold(report *moved.Report) error {
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	if err := s.project.MarkTold(report.Waiting); err != nil {
+	mark := func(p *project.Project) error { return p.MarkTold(report.Waiting) }
+	err := mark(s.project)
+	if errors.Is(err, project.ErrHeld) {
+		s.keep(mark)
+	} else if err != nil {
 		return err
 	}
 	s.update(func() { s.untold = false })

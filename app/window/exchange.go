@@ -28,14 +28,9 @@ func (w *Window) importFiles(paths, overrides []string) {
 		if len(s.Files()) == 0 {
 			err = s.Project().SetOrigin(home.Origin(paths))
 		}
-		if err == nil && overrides == nil {
-			notices, err = rereadDescribed(ctx, s, paths)
+		if err == nil {
+			notices, err = s.Import(ctx, paths, overrides, progress)
 		}
-		if err != nil {
-			return err
-		}
-		said, err := s.Import(ctx, paths, overrides, progress)
-		notices = append(notices, said...)
 		return err
 	}, func() {
 		var outcome string
@@ -126,8 +121,8 @@ func (w *Window) decideFrom(
 
 func (w *Window) importPicks() {
 	ui.OpenFile(w.window, func(path string) {
-		read := func(_ context.Context, s *study.Snapshot, _ study.Progress) (decisions, []study.Notice, error) {
-			contents := formats.ReadFile(path, s.Settings.Import)
+		read := func(ctx context.Context, s *study.Snapshot, _ study.Progress) (decisions, []study.Notice, error) {
+			contents := formats.StreamFile(ctx, path, s.Settings.Import, nil)
 			var events []seis.Event
 			for _, content := range contents {
 				events = append(events, content.Events...)

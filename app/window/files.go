@@ -38,6 +38,8 @@ func (w *Window) showFiles() {
 		widget.NewButton("Replace it with…", leave(func() { ui.OpenFile(w.window, func(path string) { w.substitute(chosen, path) }) })),
 		widget.NewButton("Remove it from the study", leave(func() { w.edited(w.session.Remove([]session.File{chosen})) })),
 	}
+	columns := widget.NewButton("Its columns…", leave(func() { w.assignColumns(chosen) }))
+	forOne = append(forOne, columns)
 	buttons := container.NewHBox(widget.NewButton("Find missing files in a folder…", leave(w.relink)))
 	for _, button := range forOne {
 		button.Disable()
@@ -53,6 +55,9 @@ func (w *Window) showFiles() {
 		}
 		for _, button := range forOne {
 			button.Enable()
+		}
+		if !chosen.Summary.HasTable || chosen.Problem != nil {
+			columns.Disable()
 		}
 	}
 	box = ui.ShowLarge(w.window, "Source files", container.NewBorder(nil, container.NewVBox(about, buttons), nil, nil, list.Table))

@@ -59,10 +59,11 @@ func evenPlaces(timesS []float64) (places []int, stepS float64) {
 	if !(usualS > 0) || single < leastShare*float64(len(steps)) {
 		return nil, 0
 	}
+	mostPlaces := float64(min(mostSamples(), mostSamplesARow*len(timesS)))
 	places = make([]int, len(timesS))
 	for i, step := range steps {
 		rows := math.Round(step * single / sumS)
-		if !(rows >= 0 && float64(places[i])+rows < min(maxSamples, mostSamplesARow*float64(len(timesS)))) {
+		if !(rows >= 0 && float64(places[i])+rows < mostPlaces) {
 			return nil, 0
 		}
 		places[i+1] = places[i] + int(rows)

@@ -82,7 +82,7 @@ func (in *input) resample(t *seis.Trace, timesS, values []float64, rateHz float6
 	if rateHz == 0 {
 		rateHz = 200 * max(math.Round(float64(len(ts)-1)/length/200), 1)
 	}
-	if !(length*rateHz < min(maxSamples, 1000*float64(len(ts)))) {
+	if !(length*rateHz < float64(min(mostSamples(), 1000*len(ts)))) {
 		return fmt.Errorf("its %d points are said to span %g s", len(ts), length)
 	}
 	t.RateHz, t.Samples, t.Header.Film = rateHz, make([]float64, int(length*rateHz+1e-6)+1), true

@@ -43,8 +43,8 @@ func (r *recorderReport) Note(format string, args ...any) { r.in.warn(format, ar
 func (r *recorderReport) Lose(format string, args ...any) { r.in.lose(format, args...) }
 
 func (r *recorderReport) Admit(samples int) error {
-	if samples > maxSamples-r.admitted {
-		return fmt.Errorf("the file is over the limit of %d samples", maxSamples)
+	if samples > mostSamples()-r.admitted {
+		return fmt.Errorf("the file is over the limit of %d samples", mostSamples())
 	}
 	r.admitted += samples
 	return nil

@@ -119,8 +119,8 @@ type change struct {
 	Assignment
 	formerPlacement   Placement
 	formerOrientation Orientation
-	// sharedID stays true under any name, as a response is still found by the codes in the file.
-	sharedID bool
+	// rivals stay under any name, as a response is still found by the codes in the file.
+	rivals []piece
 }
 
 func (p piece) assigned() Assignment {
@@ -143,7 +143,7 @@ func applyAssignments(clusters []*cluster, assignments Assignments) []*cluster {
 		for _, p := range c.pieces {
 			a, assigned := assignments[p.key()]
 			if assigned {
-				p = p.changed(&change{a, c.stream.placement(), p.orientation(), c.sharedID})
+				p = p.changed(&change{a, c.stream.placement(), p.orientation(), c.rivals})
 			}
 			if a.Placement.OK {
 				to := c.stream.placed(a.Placement.V)
@@ -178,14 +178,16 @@ func withMoved(clusters []*cluster, moved map[stream][]piece) []*cluster {
 	byStream := clustersByStream(clusters)
 	for s, pieces := range moved {
 		for _, c := range joinInTime(s, pieces) {
-			c.sharedID = slices.ContainsFunc(c.pieces, func(p piece) bool { return p.change.sharedID })
+			for _, p := range c.pieces {
+				c.rivals = append(c.rivals, p.change.rivals...)
+			}
 			home := slices.IndexFunc(byStream[s], c.overlaps)
 			if home < 0 {
 				clusters = append(clusters, c)
 				continue
 			}
 			host := byStream[s][home]
-			host.sharedID = host.sharedID || c.sharedID
+			host.rivals = slices.Concat(host.rivals, c.rivals)
 			for _, p := range c.pieces {
 				host.add(p)
 			}

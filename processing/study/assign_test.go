@@ -39,7 +39,7 @@ func withTable(t *testing.T, s *study.Snapshot, text string) (*study.Snapshot, [
 
 func TestNamelessChannelsAreJoinedAndNamed(t *testing.T) {
 	for _, start := range []change{func(*seis.Trace) {}, undated} {
-		automatic := snapshotOf(aFileEach(minute("", 1, start), minute("", 2, start), minute("", 3, start), minute("", 4, start)))
+		automatic := grouped(aFileEach(minute("", 1, start), minute("", 2, start), minute("", 3, start), minute("", 4, start)))
 		channels := study.Joined(allChannels(automatic)[:3])
 		if len(automatic.Entries) != 4 || study.CheckRecord(channels) == nil {
 			t.Fatalf("%d records, and three components named 1 pass as one", len(automatic.Entries))
@@ -65,7 +65,7 @@ func TestNamelessChannelsAreJoinedAndNamed(t *testing.T) {
 
 func TestAnUneditedTableAssignsNothing(t *testing.T) {
 	odd := pointing(33.333333333333, 0)
-	s := snapshotOf(aFileEach(minute("HN1", 1, odd), minute("HN1", 2), minute("HNZ", 3), minute("HNZ", 3)))
+	s := grouped(aFileEach(minute("HN1", 1, odd), minute("HN1", 2), minute("HNZ", 3), minute("HNZ", 3)))
 	sheet, _ := table.Read("channels.csv", []byte(table.TSV(s.ChannelTable())), s.Settings.Import.Tables)
 	assignments, notices, err := s.ReadChannels(sheet)
 	if len(assignments)+len(notices) > 0 || err != nil {
@@ -74,7 +74,7 @@ func TestAnUneditedTableAssignsNothing(t *testing.T) {
 }
 
 func TestATableSplitsOrientsAndGivesUnits(t *testing.T) {
-	s, notices := withTable(t, snapshotOf(aFileEach(minute("HN1", 1), minute("HN2", 2), minute("HN3", 3))),
+	s, notices := withTable(t, grouped(aFileEach(minute("HN1", 1), minute("HN2", 2), minute("HN3", 3))),
 		"file,sensor,component,azimuth_deg,dip_deg,unit\n00,,,30,0,g\n01,,Z,,90,\n02,deck,,,,\n07,,,,,\n02,,,,,furlongs\n")
 	if layout(t, s) != "HN: 1=1 Z=2|; deck: 3=3" || len(notices) != 2 {
 		t.Fatalf("the records are %q; %v", layout(t, s), notices)
@@ -111,7 +111,7 @@ func TestARenamedChannelFindsItsResponse(t *testing.T) {
 		id := seis.ID{Network: "XX", Station: "KBG", Channel: channel}
 		epochs = append(epochs, seis.Epoch{ID: id, Response: flat, AzimuthDeg: seis.Some(gain)})
 	}
-	s := snapshotOf(sourcesOf(file(minute("HNN", 1)), file(minute("", 2)), formats.Content{Epochs: epochs}))
+	s := grouped(sourcesOf(file(minute("HNN", 1)), file(minute("", 2)), formats.Content{Epochs: epochs}))
 	// The first was wired the wrong way, and keeps its own response. The second had no name.
 	s, _ = withTable(t, s, "file,station,sensor,component\n00,KBG,HN,Z\n01,KBG,HN,E\n")
 	record := only(t, s)
@@ -134,7 +134,7 @@ func TestChannelsThatCannotBeOneRecord(t *testing.T) {
 		"one vertical": {minute("HNZ", 1), minute("HH1", 2, pointing(0, 90))},
 		"at most 3":    {minute("HNN", 1), minute("HNE", 2), minute("HH1", 3), minute("HH2", 4)},
 	} {
-		err := study.CheckRecord(allChannels(snapshotOf(aFileEach(traces...))))
+		err := study.CheckRecord(allChannels(grouped(aFileEach(traces...))))
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v, want a word of %q", err, want)
 		}

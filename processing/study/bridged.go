@@ -3,7 +3,7 @@ package study
 import "avacha/processing/seis"
 
 // bridgedInFile returns the stretches of a record that the readers of those traces had to bridge.
-func bridgedInFile(traces []*seis.Trace, info *seis.RecordInfo) []seis.Span {
+func bridgedInFile(traces []*storedTrace, info *seis.RecordInfo) []seis.Span {
 	var gaps []seis.Span
 	for _, trace := range traces {
 		startS := info.Offset(trace.Start)

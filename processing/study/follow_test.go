@@ -19,7 +19,7 @@ func analystsPick(atS float64) seis.Opt[seis.Pick] {
 // joinedWith decides on two records of one component each, and then joins them.
 func joinedWith(t *testing.T, north, east seis.Decision) *study.Entry {
 	t.Helper()
-	s := snapshotOf(aFileEach(minute("AAN", 1), minute("BBE", 2)))
+	s := grouped(aFileEach(minute("AAN", 1), minute("BBE", 2)))
 	s = s.With(map[seis.RecordKey]seis.Decision{s.Entries[0].Key: north, s.Entries[1].Key: east})
 	s = s.Assign(s.Reassigned(study.Joined(allChannels(s))))
 	if len(s.Entries) != 1 {
@@ -68,7 +68,7 @@ func TestAConflictShowsBothValuesAndOffersTheOther(t *testing.T) {
 }
 
 func TestEachPartOfASplitRecordHasItsDecision(t *testing.T) {
-	s := snapshotOf(aFileEach(minute("HNN", 1), minute("HNE", 2)))
+	s := grouped(aFileEach(minute("HNN", 1), minute("HNE", 2)))
 	d := seis.Decision{P: analystsPick(10), Verdict: seis.Accepted}
 	s, _ = withTable(t, s.With(map[seis.RecordKey]seis.Decision{s.Entries[0].Key: d}), "file,sensor\n01,deck\n")
 	for _, e := range s.Entries {
@@ -106,7 +106,7 @@ func TestPicksMoveWithAStartThatAReaderHasFound(t *testing.T) {
 
 func TestADecisionOnContinuousDataStaysWithItsEvent(t *testing.T) {
 	sources := sourcesOf(file(ramp("HNZ", 0, 3600)), catalogue(event("a", 600, 50, 5), event("b", 2400, 100, 4)))
-	s := snapshotOf(sources)
+	s := grouped(sources)
 	s = s.With(map[seis.RecordKey]seis.Decision{s.Entries[0].Key: {Verdict: seis.Rejected}, s.Entries[1].Key: {P: analystsPick(2416)}})
 	s, _ = withTable(t, s, "file,station\n00,KBG\n")
 	a, b := s.Entries[0], s.Entries[1]

@@ -63,9 +63,10 @@ type cluster struct {
 	stream     stream
 	pieces     []piece
 	start, end time.Time
-	// sharedID says that another sensor has the same codes, and guessed that nothing but the
-	// order of the files says which components are this one's.
-	sharedID, guessed bool
+	// rivals are the pieces of other sensors that have the same codes.
+	rivals []piece
+	// guessed says that nothing but the order of the files says which components are this sensor's.
+	guessed bool
 	// plans are the records that are made of it: one, unless it is continuous data.
 	plans []*plan
 }
@@ -91,7 +92,7 @@ func clusterOf(s stream, pieces []piece) *cluster {
 // with returns a cluster like c, of other pieces.
 func (c *cluster) with(pieces []piece) *cluster {
 	other := clusterOf(c.stream, pieces)
-	other.sharedID, other.guessed = c.sharedID, c.guessed
+	other.rivals, other.guessed = c.rivals, c.guessed
 	return other
 }
 

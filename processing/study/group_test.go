@@ -65,7 +65,7 @@ func aFileEach(traces ...seis.Trace) []*study.Source {
 	return sourcesOf(contents...)
 }
 
-func snapshotOf(sources []*study.Source) *study.Snapshot {
+func grouped(sources []*study.Source) *study.Snapshot {
 	return study.NewIndex(sources, settings.Default()).Snapshot(nil, settings.Default())
 }
 
@@ -112,7 +112,7 @@ func TestComponentsAreKnownByAnyUsualName(t *testing.T) {
 		for i, name := range strings.Fields(names) {
 			traces = append(traces, minute(name, i+1))
 		}
-		got := layout(t, snapshotOf(aFileEach(traces...)))
+		got := layout(t, grouped(aFileEach(traces...)))
 		if got != want {
 			t.Errorf("%s: %q, want %q", names, got, want)
 		}
@@ -140,7 +140,7 @@ func TestOrientationComesBeforeNames(t *testing.T) {
 		"all said to be vertical": {
 			[]seis.Trace{minute("HN1", 1, pointing(0, -90)), minute("HN2", 2, pointing(0, -90)), minute("HNZ", 3)}, "HN: 1=1 2=2 Z=3|"},
 	} {
-		got := layout(t, snapshotOf(aFileEach(c.traces...)))
+		got := layout(t, grouped(aFileEach(c.traces...)))
 		if got != c.want {
 			t.Errorf("%s: %q, want %q", name, got, c.want)
 		}
@@ -149,7 +149,7 @@ func TestOrientationComesBeforeNames(t *testing.T) {
 
 func TestAStructuresChannelsKeepTheirPlaces(t *testing.T) {
 	for _, start := range []change{func(*seis.Trace) {}, undated} {
-		s := snapshotOf(aFileEach(
+		s := grouped(aFileEach(
 			minute("HN1", 1, located("Roof"), start), minute("HN2", 2, located("ROOF "), start),
 			minute("HN1", 3, located("Pier 2"), start), minute("HN2", 4, located("Abutment"), start)))
 		got := layout(t, s)
@@ -185,7 +185,7 @@ func TestTwoSensorsUnderOneIDAreTwoRecords(t *testing.T) {
 		"by order":       {aFileEach(all[0], all[3], all[4], all[1], all[2], all[5]), "2.HN: N=4 E=5 Z=6|; HN: N=1 E=2 Z=3|", true},
 		"an odd one out": {aFileEach(all[0], all[1], all[3]), "2.HN: N=4; 3.HN: E=2; HN: N=1", false},
 	} {
-		s := snapshotOf(c.sources)
+		s := grouped(c.sources)
 		got := layout(t, s)
 		if got != c.want {
 			t.Errorf("%s: %q, want %q", name, got, c.want)
@@ -203,7 +203,7 @@ func TestTwoSensorsUnderOneIDAreTwoRecords(t *testing.T) {
 func TestTheSameSamplesCutDifferentlyAreOneRecord(t *testing.T) {
 	// The second file has rounded its start by a third of a sample.
 	rounded := func(t *seis.Trace) { t.Start = t.Start.Add(time.Second / (3 * rateHz)) }
-	record := only(t, snapshotOf(aFileEach(signed("HNZ", 1, 0, 600), changed(signed("HNZ", 1, 100.3, 160), rounded))))
+	record := only(t, grouped(aFileEach(signed("HNZ", 1, 0, 600), changed(signed("HNZ", 1, 100.3, 160), rounded))))
 	if len(record.Flags) > 0 || len(record.Components[0].Trace.Samples) != 600*rateHz {
 		t.Errorf("%d samples, and the flags %v", len(record.Components[0].Trace.Samples), record.Flags)
 	}
@@ -217,7 +217,7 @@ func TestARecordWithoutAnEventTakesThatOfTheFilesBesideIt(t *testing.T) {
 	untimed := timed
 	untimed.Time = time.Time{}
 	for _, named := range []*seis.Event{&timed, &untimed} {
-		s := snapshotOf(aFileEach(
+		s := grouped(aFileEach(
 			minute("HNZ", 1, at("A", named)), minute("HNZ", 2, at("B", nil)), changed(signed("HNZ", 3, 9000, 9060), at("C", nil))))
 		for _, e := range s.Entries {
 			if (e.Event != nil) != (e.Station.Code != "C") || e.Event != nil && math.Abs(e.HypocentralKm.V-70) > 0.2 {
@@ -318,5 +318,39 @@ func TestContinuousDataThatNoCutReachesAreToldOf(t *testing.T) {
 		file(ramp("HNZ", 0, 1800)), file(ramp("HNZ", 1800, 3600)), catalogue(event("a", 600, 50, 5))), settings.Default())
 	if len(index.Notices) != 1 || !strings.HasPrefix(index.Notices[0].Text, "data/01: passed over") {
 		t.Errorf("the notices are %v", index.Notices)
+	}
+}
+
+func TestTwoSensorsAreToldApartInLongFiles(t *testing.T) {
+	// These are read a part at a time.
+	first, second := signed("HNZ", 1, 0, 7000), signed("HNZ", 2, 0.5, 7000)
+	copied := first
+	copied.Start, copied.Samples = seis.After(t0, 3000), first.Samples[3000*rateHz:3100*rateHz]
+	var paths []string
+	for _, trace := range []seis.Trace{first, second, copied} {
+		paths = append(paths, fileOf(t, bytesOf(t, formats.MiniSEED, trace)))
+	}
+	got := layout(t, grouped(scanned(t, paths...)))
+	if got != "2.HN: Z=2|; HN: Z=1|" {
+		t.Errorf("the records are %q", got)
+	}
+}
+
+func TestAFaultInContinuousDataTroublesOnlyItsOwnTime(t *testing.T) {
+	for name, verticals := range map[string][]seis.Trace{
+		"a clock set back":      {signed("HNZ", 3, 0, 2400), signed("HNZ", 4, 2370, 3600)},
+		"a scrap of other data": {signed("HNZ", 3, 0, 3600), signed("HNZ", 4, 2400, 2420)},
+	} {
+		day := file(append([]seis.Trace{signed("HNN", 1, 0, 3600), signed("HNE", 2, 1, 3600)}, verticals...)...)
+		s := grouped(sourcesOf(day, catalogue(event("a", 600, 50, 5), event("b", 2390, 100, 4))))
+		for _, entry := range s.Entries {
+			record, _ := s.Load(entry)
+			if entry.Sensor == "HN" && (len(record.Components) != 3 || (len(record.Flags) > 0) != (entry.Event.ID == "b")) {
+				t.Errorf("%s: %s has %d components, and the flags %v", name, entry.Key, len(record.Components), record.Flags)
+			}
+		}
+		if s.Entries[0].Sensor != "HN" || s.Entries[0].Event.ID != "a" {
+			t.Errorf("%s: the first record is %s", name, s.Entries[0].Key)
+		}
 	}
 }

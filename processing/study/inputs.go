@@ -3,6 +3,7 @@ package study
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -88,7 +89,7 @@ func (x *Index) inputsOf(p *plan, e *Entry) *recordInputs {
 		Info:        e.RecordInfo,
 		OtherEvents: x.catalog.others(&e.RecordInfo),
 		Trimmed:     p.trimmed,
-		SharedID:    p.cluster.sharedID,
+		SharedID:    slices.ContainsFunc(p.cluster.rivals, func(rival piece) bool { return rival.reaches(p.cut) }),
 		Guessed:     p.cluster.guessed,
 		FixedTrace:  fixedTraceOf(p, e.Decision.Film.Or(x.film).FixedTrace),
 	}

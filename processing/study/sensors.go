@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"avacha/processing/internal/direction"
 )
@@ -58,7 +59,10 @@ func splitBySensor(c *cluster) []*cluster {
 	var clusters []*cluster
 	for i, name := range sensorNames(sensors) {
 		part := clusterOf(c.stream.prefixed(name), slices.Concat(sensors[i]...))
-		part.sharedID, part.guessed = true, guessed && len(sensors[i]) > 1
+		part.guessed = guessed && len(sensors[i]) > 1
+		for _, other := range slices.Concat(slices.Concat(sensors[:i]...), slices.Concat(sensors[i+1:]...)) {
+			part.rivals = append(part.rivals, other...)
+		}
 		clusters = append(clusters, part)
 	}
 	return clusters
@@ -87,6 +91,13 @@ func channelsOf(pieces []piece) []channel {
 		return cmp.Or(cmp.Compare(p.source.Path, q.source.Path), cmp.Compare(p.Member, q.Member), cmp.Compare(p.Position, q.Position))
 	})
 	return channels
+}
+
+func (c channel) length() (total time.Duration) {
+	for _, p := range c {
+		total += p.length()
+	}
+	return total
 }
 
 func (c channel) disagreesWith(p piece) bool {
@@ -158,8 +169,15 @@ func pairChannels(channels []channel) (sensors [][]channel, guessed bool) {
 	if count == 1 {
 		return [][]channel{channels}, false
 	}
+	var labels []func(channel) string
 	for _, clue := range clues {
-		sensors = partition(channels, func(c channel) string { return clue(c[0]) })
+		labels = append(labels, func(c channel) string { return clue(c[0]) })
+	}
+	// A scrap of other data within a long trace leaves the long ones together.
+	longest := slices.MaxFunc(channels, func(a, b channel) int { return cmp.Compare(a.length(), b.length()) }).length()
+	labels = append(labels, func(c channel) string { return fmt.Sprint(c.length() < longest/2) })
+	for _, label := range labels {
+		sensors = partition(channels, label)
 		repeats := slices.ContainsFunc(sensors, func(own []channel) bool { return mostOfOneName(own) > 1 })
 		if len(sensors) == count && !repeats {
 			return sensors, false

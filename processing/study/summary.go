@@ -38,13 +38,15 @@ type traceSummary struct {
 	Corrected         bool `json:",omitzero"`
 	Vertical          bool `json:",omitzero"`
 	Digest            uint64
+	// Layout is nil unless stretches of the trace can be read alone.
+	Layout *traceLayout `json:",omitzero"`
 
 	// ID is the trace's name in its file. The summaries of project format 1 lack it, and all of this paragraph.
 	ID string `json:",omitzero"`
 	// LocationName is where the sensor stands, and Model what it is.
 	LocationName, Model string            `json:",omitzero"`
 	AzimuthDeg, DipDeg  seis.Opt[float64] `json:",omitzero"`
-	// Marks are the blockMarks of the samples.
+	// Marks are a blockMarker's, of the samples.
 	Marks []byte `json:",omitzero"`
 
 	Site                        seis.Opt[seis.Place] `json:",omitzero"`
@@ -112,7 +114,7 @@ func summariseTrace(t *seis.Trace, member, position int) traceSummary {
 		ID: t.ID.String(), Network: t.ID.Network, Station: t.ID.Station, Sensor: sensor, Group: t.Header.Group,
 		LocationName: t.Header.LocationName, Model: t.Header.SensorModel,
 		Start: t.Start, RateHz: t.RateHz, Count: len(t.Samples), Unit: t.Unit, Corrected: t.Header.Corrected,
-		Digest: sampleDigest(t.Samples), Marks: blockMarks(t), Site: t.Header.Site, Event: t.Header.Event,
+		Digest: sampleDigest(t.Samples), Marks: newBlockMarker(t).add(t.Samples), Site: t.Header.Site, Event: t.Header.Event,
 		EpicentralKm: t.Header.EpicentralKm, HypocentralKm: t.Header.HypocentralKm,
 	}
 	summary.point(pointing)
@@ -122,7 +124,11 @@ func summariseTrace(t *seis.Trace, member, position int) traceSummary {
 // sampleDigest tells equal samples from different ones. The keys of undated records
 // hold it, so it must never change.
 func sampleDigest(samples []float64) uint64 {
-	sum := uint64(len(samples))
+	return continueDigest(uint64(len(samples)), samples)
+}
+
+// continueDigest adds samples to a sampleDigest, which starts as the length of the whole trace.
+func continueDigest(sum uint64, samples []float64) uint64 {
 	for _, v := range samples {
 		sum = (sum ^ math.Float64bits(v)) * 0x9e3779b97f4a7c15
 		sum ^= sum >> 32

@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
 
+	"avacha/processing/internal/limit"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
@@ -86,6 +88,7 @@ func TestNoBlankCellShiftsAnAlignedRow(t *testing.T) {
 }
 
 func TestATableOverTheLimitIsRefused(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(limit.TightRoomBytes))
 	_, err := table.Read("t.csv", []byte("a,b\n"+strings.Repeat("1,2\n", 200_001)), settings.Tables{})
 	if err == nil || !strings.Contains(err.Error(), "t.csv: a table has at most 200000 rows") {
 		t.Error(err)

@@ -9,16 +9,8 @@ import (
 	"strings"
 	"sync"
 
+	"avacha/processing/internal/limit"
 	"avacha/processing/settings"
-)
-
-// The limits of a table. Catalogues and station tables are read a row at a time; other
-// tables are held whole, at 32 bytes a cell.
-const (
-	// maxBytes bounds a table's file, and a workbook once it is unpacked.
-	maxBytes = 128 << 20
-	maxRows  = 200_000
-	maxCells = 16_000_000
 )
 
 // Sheet is a table that was read from a file. Its column names are in lower case, with
@@ -47,21 +39,23 @@ func ReadFile(path string, options settings.Tables) (*Sheet, error) {
 	return Read(path, data, options)
 }
 
-var (
-	errTooLarge = fmt.Errorf("a table is a file of at most %d MiB", maxBytes>>20)
-	errTooLong  = fmt.Errorf("a table has at most %d rows; keep the region and the years that the study needs", maxRows)
-)
+func errTooLarge() error {
+	return fmt.Errorf("a table is a file of at most %d MiB", limit.TableBytes.Now()>>20)
+}
+
+func errTooLong() error {
+	return fmt.Errorf("a table has at most %d rows; keep the region and the years that the study needs", limit.TableLines.Now())
+}
 
 func load(path string) ([]byte, error) {
 	info, err := os.Stat(path)
-	if err == nil && (info.IsDir() || info.Size() > maxBytes) {
-		return nil, fmt.Errorf("%s: %w", path, errTooLarge)
+	if err == nil && (info.IsDir() || info.Size() > limit.TableBytes.Now()) {
+		return nil, fmt.Errorf("%s: %w", path, errTooLarge())
 	}
 	return os.ReadFile(path)
 }
 
 // Read is ReadFile for a file's bytes. If name is "", errors leave it to the caller to name the file.
-// A table has at most 128 MiB, 200,000 rows and 16 million cells.
 func Read(name string, data []byte, options settings.Tables) (*Sheet, error) {
 	options = options.For(name)
 	grids, err := gridsOf(data, options)
@@ -96,8 +90,8 @@ func named(name string, err error) error {
 
 // gridsOf returns a text's table, or one for each sheet of a workbook. There is at least one.
 func gridsOf(data []byte, options settings.Tables) ([]*grid, error) {
-	if len(data) > maxBytes {
-		return nil, errTooLarge
+	if int64(len(data)) > limit.TableBytes.Now() {
+		return nil, errTooLarge()
 	}
 	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
 		return workbookGrids(data, options)
@@ -110,11 +104,11 @@ func gridsOf(data []byte, options settings.Tables) ([]*grid, error) {
 }
 
 func textGrids(text, guessedEncoding string, options settings.Tables) ([]*grid, error) {
-	if len(text) > maxBytes {
-		return nil, errTooLarge
+	if int64(len(text)) > limit.TableBytes.Now() {
+		return nil, errTooLarge()
 	}
-	if strings.Count(text, "\n") > maxRows {
-		return nil, errTooLong
+	if int64(strings.Count(text, "\n")) > limit.TableLines.Now() {
+		return nil, errTooLong()
 	}
 	g := textGrid(text, options)
 	g.encoding = guessedEncoding
@@ -137,8 +131,8 @@ func columnName(heading string) string {
 
 // fill reads all rows, and fails at the first that cannot be split into its columns.
 func (s *Sheet) fill(remarks *tally) error {
-	if s.grid.length*len(s.Header) > maxCells {
-		return s.Errorf(-1, -1, "a table that is read whole has at most %d cells", maxCells)
+	if int64(s.grid.length*len(s.Header)) > limit.TableCells.Now() {
+		return s.Errorf(-1, -1, "a table that is read whole has at most %d cells", limit.TableCells.Now())
 	}
 	for l := range s.grid.records(remarks) {
 		if l.fault != "" {

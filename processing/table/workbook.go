@@ -9,12 +9,14 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"avacha/processing/internal/limit"
 	"avacha/processing/settings"
 )
 
 // workbookGrids returns the sheets that hold anything. Hidden ones are left out, unless the settings name them.
 func workbookGrids(data []byte, options settings.Tables) (grids []*grid, err error) {
-	limits := excelize.Options{RawCellValue: true, UnzipSizeLimit: maxBytes, UnzipXMLSizeLimit: maxBytes}
+	most := limit.WorkbookBytes.Now()
+	limits := excelize.Options{RawCellValue: true, UnzipSizeLimit: most, UnzipXMLSizeLimit: most}
 	book, err := excelize.OpenReader(bytes.NewReader(data), limits)
 	if err != nil {
 		return nil, fmt.Errorf("the workbook cannot be read: %w", err)
@@ -62,8 +64,8 @@ func sheetGrid(book *excelize.File, sheet string, options settings.Tables) (*gri
 	if err != nil {
 		return nil, err
 	}
-	if len(rows) > maxRows {
-		return nil, errTooLong
+	if int64(len(rows)) > limit.TableLines.Now() {
+		return nil, errTooLong()
 	}
 	var lines []line
 	width := 0
