@@ -136,6 +136,11 @@ func TestThreeComponentsWithNoKnownVerticalAreNotUsable(t *testing.T) {
 	put(t, "counts/channels", strings.Replace(contentOf(t, "counts/channels"), "BHZ", "BH3", 1))
 	oriented := processed(t, "usable flags", "counts")[0]
 	put(t, "counts/channels", strings.Replace(contentOf(t, "counts/channels"), "BH3|0|90", "BH3||", 1))
+	// Two horizontals at right angles still show which is the vertical.
+	if inferred := processed(t, "usable flags", "counts")[0]; inferred != oriented {
+		t.Errorf("%q with the vertical's dip, and %q with the horizontals' alone", oriented, inferred)
+	}
+	put(t, "counts/channels", strings.Replace(contentOf(t, "counts/channels"), "BH1|212|0", "BH1||", 1))
 	unoriented := processed(t, "usable flags", "counts")[0]
 	if !strings.HasPrefix(oriented, "true") || !strings.HasPrefix(unoriented, "false") ||
 		!strings.Contains(unoriented, "unknown_vertical") {
