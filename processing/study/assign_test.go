@@ -140,3 +140,24 @@ func TestChannelsThatCannotBeOneRecord(t *testing.T) {
 		}
 	}
 }
+
+func FuzzChannelTable(f *testing.F) {
+	s := grouped(aFileEach(minute("HN1", 1), minute("HN1", 2), minute("", 3, undated), minute("HNZ", 4)))
+	f.Add(table.TSV(s.ChannelTable()))
+	f.Add("file,station,sensor,group,component,azimuth_deg,dip_deg,unit\n00,A,,g,Z,10,90,g\n01,A,,g,Z,,,\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		sheet, err := table.Read("channels.csv", []byte(text), s.Settings.Import.Tables)
+		if err != nil {
+			return
+		}
+		assignments, _, err := s.ReadChannels(sheet)
+		if err != nil {
+			return
+		}
+		regrouped := s.Assign(assignments)
+		signs := strings.Count(layout(t, regrouped), "=")
+		if signs != 4 || regrouped.ChannelTable().Len() != 4 {
+			t.Errorf("the four traces are now %q", layout(t, regrouped))
+		}
+	})
+}
