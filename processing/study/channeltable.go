@@ -60,6 +60,10 @@ func (s *Snapshot) ReadChannels(sheet *table.Sheet) (Assignments, []Notice, erro
 	}
 	var changed []Channel
 	var notices []Notice
+	if sheet.GuessedEncoding() != "" {
+		guess := sheet.Errorf(-1, -1, "the text is taken to be %s; if names look wrong, set encoding", sheet.GuessedEncoding())
+		notices = append(notices, notef("%v", guess))
+	}
 	for i := range sheet.Len() {
 		r := &sheetRow{sheet: sheet, index: i}
 		if r.text("omitted") != "" {

@@ -81,6 +81,9 @@ func Read(name string, data []byte, options settings.Tables) (*Sheet, error) {
 	return s, nil
 }
 
+// GuessedEncoding names the code page that the text was taken to have, or is "" if none had to be guessed.
+func (s *Sheet) GuessedEncoding() string { return s.grid.encoding }
+
 func named(name string, err error) error {
 	if name == "" {
 		return err
