@@ -26,7 +26,7 @@ type bruneEventErrors struct {
 	// event's line leaves of byKappa.
 	byCorner, byKappa, kappaRest []float64
 	// misfit is the fit's weighted sum of squares, and scatterMisfit gathers what scatter alone leaves.
-	misfit                              float64
+	misfit        float64
 	scatterMisfit spread
 
 	lnM0Changes, lnF0Changes, lnStressChanges spread

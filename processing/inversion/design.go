@@ -22,6 +22,8 @@ type design struct {
 	// observations are places in data.spectra. event and station follow them.
 	observations   []int
 	event, station []int
+	// share is 1/n_i for each observation.
+	share []float64
 	// ofEvent and ofStation count the values. They are 0 for what is absent at this frequency.
 	ofEvent, ofStation []int
 	// cholesky is U in N = UᵀU.
@@ -30,7 +32,7 @@ type design struct {
 
 // terms are the parts of some values. The terms of what is absent are 0.
 type terms struct {
-	event, station, rest []float64
+	event, station []float64
 }
 
 // newDesign takes observations that are linked.
@@ -48,6 +50,9 @@ func newDesign(d data, observations []int) design {
 		ds.ofEvent[o.event]++
 		ds.ofStation[o.station]++
 		stationsOf[o.event] = append(stationsOf[o.event], o.station)
+	}
+	for _, i := range ds.event {
+		ds.share = append(ds.share, 1/float64(ds.ofEvent[i]))
 	}
 
 	n := d.stations
@@ -77,10 +82,9 @@ func (ds design) split(values []float64) terms {
 	t := terms{
 		event:   make([]float64, len(ds.ofEvent)),
 		station: make([]float64, len(ds.ofStation)),
-		rest:    make([]float64, len(values)),
 	}
 	for r, value := range values {
-		t.event[ds.event[r]] += value / float64(ds.ofEvent[ds.event[r]])
+		t.event[ds.event[r]] += ds.share[r] * value
 	}
 	for r, value := range values {
 		t.station[ds.station[r]] += value - t.event[ds.event[r]]
@@ -89,12 +93,18 @@ func (ds design) split(values []float64) terms {
 	blas64.Trsv(blas.Trans, ds.cholesky, b)
 	blas64.Trsv(blas.NoTrans, ds.cholesky, b)
 	for r := range values {
-		t.event[ds.event[r]] -= t.station[ds.station[r]] / float64(ds.ofEvent[ds.event[r]])
-	}
-	for r, value := range values {
-		t.rest[r] = value - t.event[ds.event[r]] - t.station[ds.station[r]]
+		t.event[ds.event[r]] -= ds.share[r] * t.station[ds.station[r]]
 	}
 	return t
+}
+
+// rest is what their terms leave of the values.
+func (ds design) rest(values []float64, t terms) []float64 {
+	rest := make([]float64, len(values))
+	for r, value := range values {
+		rest[r] = value - t.event[ds.event[r]] - t.station[ds.station[r]]
+	}
+	return rest
 }
 
 // freedom is the number of values less the number of terms that they settle.

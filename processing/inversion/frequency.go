@@ -16,6 +16,8 @@ type frequency struct {
 	// the parts of ln R on the two sides of the hinge.
 	lnFSA            []float64
 	near, beyond, km distances
+	// kmSquares is the sum of the squares of km.rest.
+	kmSquares float64
 	// sigma is the standard deviation of one ln FSA about the solution.
 	sigma float64
 }
@@ -25,6 +27,8 @@ type frequency struct {
 // path's coefficients are those of a regression of ln FSA on it (Frisch and Waugh's theorem).
 type distances struct {
 	values, rest []float64
+	// slopePerKm is how a part of ln R goes with R: the cause of the trade-off between n and Q.
+	slopePerKm float64
 }
 
 // leastRecords is the least number of records at a frequency that is solved.
@@ -53,9 +57,12 @@ func frequenciesOf(d data, o options) []*frequency {
 			f.beyond.values = append(f.beyond.values, beyond)
 			f.km.values = append(f.km.values, spectrum.hypocentralKm)
 		}
-		f.near.rest = f.split(f.near.values).rest
-		f.beyond.rest = f.split(f.beyond.values).rest
-		f.km.rest = f.split(f.km.values).rest
+		f.near.rest = f.rest(f.near.values, f.split(f.near.values))
+		f.beyond.rest = f.rest(f.beyond.values, f.split(f.beyond.values))
+		f.km.rest = f.rest(f.km.values, f.split(f.km.values))
+		f.kmSquares = floats.Dot(f.km.rest, f.km.rest)
+		f.near.slopePerKm = f.slopePerKm(f.near.values)
+		f.beyond.slopePerKm = f.slopePerKm(f.beyond.values)
 		frequencies = append(frequencies, f)
 	}
 	return frequencies
@@ -75,15 +82,21 @@ func (f *frequency) fitsExactly(row int) bool {
 }
 
 // showsDistance reports whether the distances vary in a way that event and station terms cannot
-// take up. They do not for a swarm, which each station sees at one distance. The limit is ours:
-// below it, the variation is no more than the error of a hypocentre.
+// take up. They do not for a swarm, which each station sees at one distance. The limits are ours.
+// Below them, the errors of the hypocentres and the radiation pattern pass for attenuation.
 func (f *frequency) showsDistance() bool {
+	const leastKm = 3
 	const leastShareOfDistance = 0.03
 	if !f.hasScatter() {
 		return false
 	}
-	rmsKm := floats.Norm(f.km.rest, 2) / math.Sqrt(float64(f.freedom()))
-	return rmsKm >= leastShareOfDistance*f.meanKm()
+	rmsKm := math.Sqrt(f.kmSquares / float64(f.freedom()))
+	return rmsKm >= max(leastKm, leastShareOfDistance*f.meanKm())
+}
+
+// slopePerKm is the slope of values against the distance, beside event and station terms.
+func (f *frequency) slopePerKm(values []float64) float64 {
+	return floats.Dot(values, f.km.rest) / f.kmSquares
 }
 
 // withoutPath takes a path off ln FSA, which leaves source, site and scatter.

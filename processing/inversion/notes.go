@@ -60,7 +60,7 @@ func (r *Result) spreadingNotes(o options) []string {
 	case p.Spreading.OK || p.SpreadingBeyond.OK:
 		notes = append(notes, "Spreading and Q trade off: a steeper spreading gives a higher Q. The errors allow for it.")
 	default:
-		notes = append(notes, "Q and its errors hold for "+SpreadingText(p.Law())+": a steeper one gives a higher Q.")
+		notes = append(notes, "Q and its errors hold for "+SpreadingText(p.Law())+". "+p.tradeOff())
 	}
 	return notes
 }
@@ -94,6 +94,16 @@ func (r *Result) attenuationNotes(o options) []string {
 		notes = append(notes, "No law Q0 f^η is resolved. It takes an attenuation over two octaves from 1 Hz up.")
 	}
 	return notes
+}
+
+func (p Path) tradeOff() string {
+	switch {
+	case p.SteeperQ0.OK:
+		return fmt.Sprintf("One that is steeper by %g gives Q0 = %.0f for %.0f.", steeperBy, p.SteeperQ0.V, p.Q0.V.Value)
+	case p.Q0.OK:
+		return fmt.Sprintf("One that is steeper by %g leaves no attenuation.", steeperBy)
+	}
+	return "A steeper one gives a higher Q."
 }
 
 func (p Path) distances() string {

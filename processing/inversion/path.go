@@ -74,8 +74,7 @@ func (p *pathSolver) regressor(k int, lnDistance distances) []float64 {
 	column := make([]float64, len(lnDistance.rest))
 	switch {
 	case p.free[k]:
-		slope := floats.Dot(lnDistance.rest, f.km.rest) / floats.Dot(f.km.rest, f.km.rest)
-		floats.AddScaledTo(column, lnDistance.rest, -slope, f.km.rest)
+		floats.AddScaledTo(column, lnDistance.rest, -lnDistance.slopePerKm, f.km.rest)
 	case !p.anyFree() && f.showsDistance():
 		copy(column, lnDistance.rest)
 	}
@@ -94,8 +93,9 @@ func (p *pathSolver) solve(lnFSA [][]float64) pathEstimate {
 	estimate.attenuationPerKm = make([]float64, len(p.frequencies))
 	for k, f := range p.frequencies {
 		if p.free[k] {
-			left := f.withoutPath(lnFSA[k], estimate.spreading, 0)
-			estimate.attenuationPerKm[k] = -floats.Dot(left, f.km.rest) / floats.Dot(f.km.rest, f.km.rest)
+			// The attenuation is the fall with distance that the spreading does not explain.
+			bySpreading := estimate.near*f.near.slopePerKm + estimate.beyond*f.beyond.slopePerKm
+			estimate.attenuationPerKm[k] = -f.slopePerKm(lnFSA[k]) - bySpreading
 		}
 	}
 	for k := range p.frequencies {

@@ -1,8 +1,10 @@
 package inversion
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -26,7 +28,7 @@ const (
 // drawsEachWay makes an error good to 7 %.
 const drawsEachWay = 100
 
-// resampler draws sets of ln FSA. The same draw always gives the same set.
+// resampler draws sets of ln FSA. It draws the same ones every time.
 type resampler struct {
 	frequencies []*frequency
 	events      int
@@ -41,10 +43,10 @@ type resampler struct {
 
 // newResampler takes the residuals of a solution, and sets each frequency's sigma from them.
 // Some frequency must have scatter.
-func newResampler(d data, frequencies []*frequency, solution []terms, free []bool) *resampler {
+func newResampler(d data, frequencies []*frequency, rests [][]float64, free []bool) *resampler {
 	r := &resampler{frequencies: frequencies, events: len(d.media)}
 	for k, f := range frequencies {
-		rest := solution[k].rest
+		rest := rests[k]
 		fitted := make([]float64, len(rest))
 		floats.SubTo(fitted, f.lnFSA, rest)
 		residuals := make([]float64, len(rest))
@@ -112,33 +114,51 @@ func fillFrom(curve, neighbour []float64) {
 	}
 }
 
-// draw returns ln FSA at each frequency.
-func (r *resampler) draw(way, number int) [][]float64 {
-	random := rand.New(rand.NewPCG(uint64(way), uint64(number)))
-	var scatter func(k, row int) float64
-	if way == byEvents {
-		signs := randomSigns(random, r.events)
-		scatter = func(k, row int) float64 { return signs[r.frequencies[k].event[row]] * r.residuals[k][row] }
-	} else {
-		signs := randomSigns(random, len(r.curves[0]))
-		donorOf := make([]int, len(signs))
-		for i := range donorOf {
-			donorOf[i] = r.donors[random.IntN(len(r.donors))]
-		}
-		scatter = func(k, row int) float64 {
-			f := r.frequencies[k]
-			i := f.observations[row]
-			return signs[i] * f.sigma * r.curves[k][donorOf[i]]
+// each hands every draw of ln FSA to use, which must not keep it. The ways run side by side, and
+// the draws of one way in order. It fails only if ctx is cancelled.
+func (r *resampler) each(ctx context.Context, use func(way, number int, lnFSA [][]float64)) error {
+	var running sync.WaitGroup
+	for way, draw := range [ways]func(*rand.Rand, [][]float64){byEvents: r.drawEvents, byRecords: r.drawRecords} {
+		running.Go(func() {
+			random := rand.New(rand.NewPCG(uint64(way), 0))
+			lnFSA := make([][]float64, len(r.fitted))
+			for k, fitted := range r.fitted {
+				lnFSA[k] = make([]float64, len(fitted))
+			}
+			for number := 0; number < drawsEachWay && ctx.Err() == nil; number++ {
+				draw(random, lnFSA)
+				use(way, number, lnFSA)
+			}
+		})
+	}
+	running.Wait()
+	return ctx.Err()
+}
+
+func (r *resampler) drawEvents(random *rand.Rand, lnFSA [][]float64) {
+	signs := randomSigns(random, r.events)
+	for k, f := range r.frequencies {
+		fitted := r.fitted[k]
+		residuals := r.residuals[k]
+		for row, event := range f.event {
+			lnFSA[k][row] = fitted[row] + signs[event]*residuals[row]
 		}
 	}
-	lnFSA := make([][]float64, len(r.fitted))
-	for k, fitted := range r.fitted {
-		lnFSA[k] = make([]float64, len(fitted))
-		for row, value := range fitted {
-			lnFSA[k][row] = value + scatter(k, row)
+}
+
+func (r *resampler) drawRecords(random *rand.Rand, lnFSA [][]float64) {
+	signs := randomSigns(random, len(r.curves[0]))
+	donorOf := make([]int, len(signs))
+	for i := range donorOf {
+		donorOf[i] = r.donors[random.IntN(len(r.donors))]
+	}
+	for k, f := range r.frequencies {
+		fitted := r.fitted[k]
+		curves := r.curves[k]
+		for row, i := range f.observations {
+			lnFSA[k][row] = fitted[row] + signs[i]*f.sigma*curves[donorOf[i]]
 		}
 	}
-	return lnFSA
 }
 
 func randomSigns(random *rand.Rand, n int) []float64 {

@@ -73,6 +73,9 @@ type Path struct {
 	// Q0 and QExponent are those of the law Q0 f^η, from 1 Hz up. LawBand is where it was fitted.
 	Q0, QExponent seis.Opt[Estimate]
 	LawBand       seis.Band
+	// SteeperQ0 is the Q0 that a spreading steeper by 0.2 would give, to show the trade-off. It is
+	// missing if that would leave no attenuation.
+	SteeperQ0 seis.Opt[float64]
 	// At follows the Result's frequencies.
 	At []PathAt
 	// NearestKm and FarthestKm bound the records' distances.

@@ -12,6 +12,9 @@ import (
 // resolvedErrors is how many of its errors an attenuation must exceed to be given as a Q.
 const resolvedErrors = 2
 
+// steeperBy is a difference in n that is usual between regions.
+const steeperBy = 0.2
+
 func pathOf(s *solution) Path {
 	p := Path{Held: s.solver.held, NearestKm: math.Inf(1)}
 	nearError, beyondError := s.spreadingErrors()
@@ -69,7 +72,7 @@ func qOf(attenuationPerKm Estimate, fHz, speedKmS float64) seis.Opt[Estimate] {
 func (p *Path) fitLaw(s *solution, fitter lawFitter) {
 	best := fitter.fit(s.path.attenuationPerKm)
 	var at1Hz, exponent spread
-	for way, paths := range s.drawnPaths {
+	for way, paths := range &s.drawnPaths {
 		for _, path := range paths {
 			drawn := fitter.fit(path.attenuationPerKm)
 			at1Hz.add(way, drawn.at1Hz-best.at1Hz)
@@ -84,6 +87,14 @@ func (p *Path) fitLaw(s *solution, fitter lawFitter) {
 	p.Q0 = q0
 	p.QExponent = seis.Some(Estimate{Value: best.exponent, Error: exponent.standardError()})
 	p.LawBand = seis.Band{LowHz: fitter.hz[0], HighHz: fitter.hz[len(fitter.hz)-1]}
+
+	steeper := slices.Clone(s.path.attenuationPerKm)
+	for _, k := range fitter.places {
+		f := s.frequencies[k]
+		steeper[k] -= steeperBy * (f.near.slopePerKm + f.beyond.slopePerKm)
+	}
+	steeperQ0 := qOf(Estimate{Value: fitter.fit(steeper).at1Hz}, 1, p.Held.SpeedKmS)
+	p.SteeperQ0 = seis.Opt[float64]{V: steeperQ0.V.Value, OK: steeperQ0.OK}
 }
 
 func decayOf(s *solution, k int) []DecayAt {

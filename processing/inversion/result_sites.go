@@ -54,7 +54,7 @@ func recordsOf(s *solution, in input) []Record {
 			if f.fitsExactly(row) {
 				continue
 			}
-			fitted := f.lnFSA[row] - s.terms[k].rest[row]
+			fitted := f.lnFSA[row] - s.residuals[k][row]
 			for sensor, entry := range in.entries[i] {
 				records[firstOf[i]+sensor].LogResiduals[k] = (in.lnFSA(entry, f.index) - fitted) / math.Ln10
 			}

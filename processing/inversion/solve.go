@@ -8,8 +8,8 @@ import (
 
 // The limits beyond which a part of the path is held, and not solved for. They are ours.
 const (
-	// mostPathError is in ln A at the records' mean distance: a factor of 1.28 in every source.
-	mostPathError = 0.25
+	// mostPathError is in ln A at the records' mean distance: a factor of 1.65 in every source.
+	mostPathError = 0.5
 	// mostSpreadingError is in the exponent.
 	mostSpreadingError = 0.25
 )
@@ -20,8 +20,9 @@ type solution struct {
 	solver      *pathSolver
 	path        pathEstimate
 	// drawnPaths are the paths of the draws of each way.
-	drawnPaths [ways][]pathEstimate
-	// terms follow the frequencies, and so do the errors of the events' and the stations'.
+	drawnPaths [ways][drawsEachWay]pathEstimate
+	// terms follow the frequencies, and so do the residuals and the errors of the terms.
+	residuals                  [][]float64
 	terms                      []terms
 	eventErrors, stationErrors [][]spread
 	kappaS                     float64
@@ -89,17 +90,15 @@ func (s *solution) solveWith(ctx context.Context, d data, o options, free []bool
 	s.solver = newPathSolver(s.frequencies, o, free)
 	s.path = s.solver.solve(s.observed())
 	s.terms = separate(s.frequencies, s.observed(), s.path, o.isReference)
-	draws := newResampler(d, s.frequencies, s.terms, free)
-	for way := range ways {
-		s.drawnPaths[way] = nil
-		for number := range drawsEachWay {
-			if ctx.Err() != nil {
-				return nil, ctx.Err()
-			}
-			s.drawnPaths[way] = append(s.drawnPaths[way], s.solver.solve(draws.draw(way, number)))
-		}
+	s.residuals = nil
+	for k, f := range s.frequencies {
+		left := f.withoutPath(f.lnFSA, s.path.spreading, s.path.attenuationPerKm[k])
+		s.residuals = append(s.residuals, f.rest(left, s.terms[k]))
 	}
-	return draws, nil
+	draws := newResampler(d, s.frequencies, s.residuals, free)
+	return draws, draws.each(ctx, func(way, number int, lnFSA [][]float64) {
+		s.drawnPaths[way][number] = s.solver.solve(lnFSA)
+	})
 }
 
 func (s *solution) observed() [][]float64 {
@@ -114,7 +113,7 @@ func (s *solution) observed() [][]float64 {
 func (s *solution) pathError(of func(pathEstimate) float64) float64 {
 	var changes spread
 	value := of(s.path)
-	for way, paths := range s.drawnPaths {
+	for way, paths := range &s.drawnPaths {
 		for _, path := range paths {
 			changes.add(way, of(path)-value)
 		}
@@ -140,22 +139,16 @@ func (s *solution) resampleTerms(ctx context.Context, d data, o options, draws *
 		s.eventErrors = append(s.eventErrors, make([]spread, len(d.media)))
 		s.stationErrors = append(s.stationErrors, make([]spread, d.stations))
 	}
-	for way, paths := range s.drawnPaths {
-		for number, path := range paths {
-			if ctx.Err() != nil {
-				return ctx.Err()
+	return draws.each(ctx, func(way, number int, lnFSA [][]float64) {
+		drawn := separate(s.frequencies, lnFSA, s.drawnPaths[way][number], o.isReference)
+		for k, t := range drawn {
+			for i, term := range t.event {
+				s.eventErrors[k][i].add(way, term-s.terms[k].event[i])
 			}
-			drawn := separate(s.frequencies, draws.draw(way, number), path, o.isReference)
-			for k, t := range drawn {
-				for i, term := range t.event {
-					s.eventErrors[k][i].add(way, term-s.terms[k].event[i])
-				}
-				for j, term := range t.station {
-					s.stationErrors[k][j].add(way, term-s.terms[k].station[j])
-				}
+			for j, term := range t.station {
+				s.stationErrors[k][j].add(way, term-s.terms[k].station[j])
 			}
-			s.sources.add(way, drawn, s.terms)
 		}
-	}
-	return nil
+		s.sources.add(way, drawn, s.terms)
+	})
 }
