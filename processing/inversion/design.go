@@ -26,6 +26,8 @@ type design struct {
 	share []float64
 	// ofEvent and ofStation count the values. They are 0 for what is absent at this frequency.
 	ofEvent, ofStation []int
+	// freedom is the number of values less the number of terms that they settle.
+	freedom int
 	// cholesky is U in N = UᵀU.
 	cholesky blas64.Triangular
 }
@@ -54,6 +56,7 @@ func newDesign(d data, observations []int) design {
 	for _, i := range ds.event {
 		ds.share = append(ds.share, 1/float64(ds.ofEvent[i]))
 	}
+	ds.freedom = len(observations) - (present(ds.ofEvent) + present(ds.ofStation) - 1)
 
 	n := d.stations
 	normal := make([]float64, n*n)
@@ -105,11 +108,6 @@ func (ds design) rest(values []float64, t terms) []float64 {
 		rest[r] = value - t.event[ds.event[r]] - t.station[ds.station[r]]
 	}
 	return rest
-}
-
-// freedom is the number of values less the number of terms that they settle.
-func (ds design) freedom() int {
-	return len(ds.observations) - (present(ds.ofEvent) + present(ds.ofStation) - 1)
 }
 
 func present(counts []int) int {

@@ -74,7 +74,7 @@ func (f *frequency) meanKm() float64 { return floats.Sum(f.km.values) / float64(
 const leastFreedom = 4
 
 // hasScatter reports whether there are enough records to spare for a sigma, after the attenuation has taken one.
-func (f *frequency) hasScatter() bool { return f.freedom() > leastFreedom }
+func (f *frequency) hasScatter() bool { return f.freedom > leastFreedom }
 
 // fitsExactly reports whether an observation can have no residual, as an event's or a station's only one.
 func (f *frequency) fitsExactly(row int) bool {
@@ -90,7 +90,7 @@ func (f *frequency) showsDistance() bool {
 	if !f.hasScatter() {
 		return false
 	}
-	rmsKm := math.Sqrt(f.kmSquares / float64(f.freedom()))
+	rmsKm := math.Sqrt(f.kmSquares / float64(f.freedom))
 	return rmsKm >= max(leastKm, leastShareOfDistance*f.meanKm())
 }
 

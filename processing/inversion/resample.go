@@ -51,7 +51,7 @@ func newResampler(d data, frequencies []*frequency, rests [][]float64, free []bo
 		floats.SubTo(fitted, f.lnFSA, rest)
 		residuals := make([]float64, len(rest))
 		if f.hasScatter() {
-			freedom := float64(f.freedom())
+			freedom := float64(f.freedom)
 			if free[k] {
 				freedom--
 			}
