@@ -9,7 +9,7 @@ import (
 	"avacha/processing/table"
 )
 
-// Tables returns the events, the sites, the path, the laws, the source spectra and the residuals.
+// Tables returns all of the result.
 func (r *Result) Tables() []table.Named {
 	return []table.Named{
 		{Name: "events", Table: r.EventTable()},
@@ -18,6 +18,8 @@ func (r *Result) Tables() []table.Named {
 		{Name: "laws", Table: r.LawTable()},
 		{Name: "source_spectra", Table: r.sourceSpectrumTable()},
 		{Name: "residuals", Table: r.residualTable()},
+		{Name: "stations", Table: r.StationTable()},
+		{Name: "record_residuals", Table: r.RecordTable()},
 	}
 }
 

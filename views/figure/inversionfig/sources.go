@@ -1,0 +1,110 @@
+package inversionfig
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"avacha/processing/inversion"
+	"avacha/views/figure"
+	"avacha/views/figure/sourcefig"
+)
+
+// Sources shows event number i's source spectrum and its fit among the others, beside all moments and corners.
+func Sources(r *inversion.Result, i int) *figure.Figure {
+	caption := r.Notes
+	doubts := r.Events[i].Doubts
+	if len(doubts) > 0 {
+		caption = append([]string{r.Events[i].ID + ": " + strings.Join(doubts, "; ") + "."}, caption...)
+	}
+	return &figure.Figure{
+		Name:    "inversion_source",
+		Title:   "Source spectra, with path, sites and κ taken off",
+		Panels:  []figure.Panel{spectraPanel(r, i), cornersPanel(r, i)},
+		Columns: 2,
+		Caption: caption,
+	}
+}
+
+// SourceText gives an event's values with their errors, as far as they are resolved.
+func SourceText(e inversion.Event) string {
+	mw := e.Mw()
+	if !mw.OK {
+		return e.ID + ": no source is resolved"
+	}
+	text := fmt.Sprintf("%s: Mw %.2f ± %.2f", e.ID, mw.V.Value, mw.V.Error)
+	if e.LogF0.OK {
+		text += fmt.Sprintf(", f0 %.3g Hz, %.2g MPa", pow10(e.LogF0.V.Value), pow10(e.LogStressDrop.V.Value))
+	}
+	return text
+}
+
+func spectraPanel(r *inversion.Result, i int) figure.Panel {
+	chosen := r.Events[i]
+	p := figure.Panel{
+		Title: SourceText(chosen),
+		X:     frequencyAxis,
+		Y:     figure.Axis{Label: "Moment rate spectrum, N m", Log: true},
+	}
+	for other := 0; other < len(r.Events); other += quietStep(len(r.Events)) {
+		e := r.Events[other]
+		if other != i {
+			p.Add(quietLine(r, e.MomentRate.Values, "other events", EventID+e.ID, SourceText(e)))
+		}
+	}
+	p.Add(errorBand(r, chosen.MomentRate), chosenLine(r, chosen.MomentRate.Values, ""))
+	if !chosen.LogM0.OK {
+		return p
+	}
+	fit := figure.Line{Style: figure.Style{Color: figure.Vermilion, Width: 1.6, Dashed: true, Label: "ω² fit"}}
+	for k, fHz := range r.FHz {
+		if chosen.MomentRate.Records[k] > 0 {
+			fit.X = append(fit.X, fHz)
+			fit.Y = append(fit.Y, chosen.ModelMomentRate(fHz))
+		}
+	}
+	p.Add(fit)
+	if chosen.LogF0.OK {
+		p.Add(figure.Marker{At: chosen.Model.F0Hz, Text: "f0", Style: figure.Style{Color: figure.Vermilion}})
+	}
+	return p
+}
+
+func cornersPanel(r *inversion.Result, i int) figure.Panel {
+	points := figure.Points{Glyph: figure.Square, Style: figure.Style{Color: figure.Blue, Label: "events ± error"}}
+	cornerBars := figure.Line{Style: figure.Style{Color: figure.Blue, Faint: true}}
+	corners := figure.Range{Min: math.Inf(1)}
+	moments := figure.Range{Min: math.Inf(1)}
+	for _, e := range r.Events {
+		if !e.LogF0.OK {
+			continue
+		}
+		f0Hz := e.Model.F0Hz
+		m0Nm := e.Model.M0Nm
+		f0Factor := pow10(e.LogF0.V.Error)
+		m0Factor := pow10(e.LogM0.V.Error)
+		points.Points = append(points.Points, figure.Point{
+			X: f0Hz, Y: m0Nm, Low: m0Nm / m0Factor, High: m0Nm * m0Factor, ID: EventID + e.ID, Hint: SourceText(e),
+		})
+		cornerBars.X = append(cornerBars.X, f0Hz/f0Factor, f0Hz*f0Factor, math.NaN())
+		cornerBars.Y = append(cornerBars.Y, m0Nm, m0Nm, math.NaN())
+		corners = figure.Range{Min: min(corners.Min, f0Hz/2.2), Max: max(corners.Max, f0Hz*2.2)}
+		moments = figure.Range{Min: min(moments.Min, m0Nm/4), Max: max(moments.Max, m0Nm*4)}
+	}
+	if len(points.Points) == 0 {
+		return emptyPanel("No event's corner is resolved.")
+	}
+	p := figure.Panel{
+		X: figure.Axis{Label: "f0, Hz", Log: true, Range: corners},
+		Y: figure.Axis{Label: "M0, N m", Log: true, Range: moments},
+	}
+	if r.KappaS.OK {
+		p.Title = fmt.Sprintf("All events share κ = %.4f ± %.4f s", r.KappaS.V.Value, r.KappaS.V.Error)
+	}
+	sourcefig.AddStressDrops(&p, r.Path.Held.SpeedKmS)
+	p.Add(cornerBars, points)
+	if r.Events[i].LogF0.OK {
+		p.Add(ring(r.Events[i].Model.F0Hz, r.Events[i].Model.M0Nm))
+	}
+	return p
+}
