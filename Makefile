@@ -35,9 +35,9 @@ system:
 test:
 	$(GO) test -tags ci ./...
 
-## race: the live recomputation under the race detector
+## race: the live recomputation and the screens under the race detector
 race:
-	$(GO) test -tags ci -race ./app/session ./processing/study ./processing/measure
+	$(GO) test -tags ci -race ./app/session ./app/window ./processing/study/... ./processing/measure ./views/...
 
 ## window-test: drive the real window under Xvfb
 window-test: build
@@ -63,14 +63,17 @@ fuzz:
 		$(GO) test ./$$(dirname $$file) -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME) || exit 1; \
 	done
 
-## package: dist/avacha-VERSION-linux.tar.xz, with icon and desktop entry
+## package: dist/avacha-VERSION-linux.tar.xz, with icon, desktop entry and licence notices
 # fyne works on a copy, since it rewrites FyneApp.toml.
 package: $(FYNE) build
 	@sh .ci/system-packages package
 	rm -rf dist/work && mkdir -p dist/work/assets
 	cp FyneApp.toml main.go go.mod bin/avacha dist/work && cp assets/icon.png dist/work/assets
 	cd dist/work && $(FYNE) package --os linux --executable avacha
-	mv dist/work/*.tar.xz dist/avacha-$(VERSION)-linux.tar.xz && rm -rf dist/work
+	mkdir dist/work/unpacked && tar -xJf dist/work/*.tar.xz -C dist/work/unpacked
+	sh .ci/notices > dist/work/NOTICES.txt
+	cp dist/work/NOTICES.txt CITATION.cff "$$(dirname "$$(find dist/work/unpacked -name Makefile)")"
+	tar -cJf dist/avacha-$(VERSION)-linux.tar.xz -C dist/work/unpacked $$(ls dist/work/unpacked) && rm -rf dist/work
 
 clean:
 	rm -rf bin dist demo-output

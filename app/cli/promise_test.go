@@ -2,11 +2,6 @@ package cli
 
 import (
 	"flag"
-	"fmt"
-	"go/ast"
-	"go/parser"
-	"go/token"
-	"go/types"
 	"io/fs"
 	"path/filepath"
 	"slices"
@@ -18,7 +13,8 @@ import (
 	"avacha/processing/settings"
 )
 
-var update = flag.Bool("update", false, "add new names and a new method's measures to testdata, and rewrite docs/settings.md")
+var update = flag.Bool("update", false,
+	"add new names and a new method's measures to testdata, and rewrite docs/settings.md")
 
 func TestPromisedNamesAreKept(t *testing.T) {
 	root, err := filepath.Abs("../..")
@@ -37,7 +33,8 @@ func TestPromisedNamesAreKept(t *testing.T) {
 	if *update {
 		put(t, path, strings.Join(all, "\n")+"\n")
 	} else if len(all) > len(promised) {
-		t.Errorf("%d names are new; if they are meant to stay, run: go test ./app/cli -update", len(all)-len(promised))
+		added := len(all) - len(promised)
+		t.Errorf("%d names are new; if they are meant to stay, run: go test ./app/cli -update", added)
 	}
 }
 
@@ -45,7 +42,9 @@ func commandNames() (names []string) {
 	root := Program{}.root(&env{})
 	for _, command := range append(root.Commands(), root) {
 		names = append(names, "command "+command.Name())
-		command.LocalFlags().VisitAll(func(f *pflag.Flag) { names = append(names, "command "+command.Name()+" --"+f.Name) })
+		command.LocalFlags().VisitAll(func(f *pflag.Flag) {
+			names = append(names, "command "+command.Name()+" --"+f.Name)
+		})
 	}
 	return names
 }
@@ -74,9 +73,17 @@ func columnNames(t *testing.T) (names []string) {
 		}
 	}
 	for _, line := range []string{
-		"info records", "response flat.pz --id XX.A..HNZ --time 2020-01-01T00:00:00Z --freq 1", "settings", "predict --mw 6 --r-km 100",
-		"process records --out process --picks", "fit peak process/flatfile.csv --out fit", "source records --out source",
-		"site hv records --out site", "envelopes records --out envelopes", "simulate --mw 5 --r-km 90 --figures --out simulate",
+		"info records",
+		"channels records",
+		"response flat.pz --id XX.A..HNZ --time 2020-01-01T00:00:00Z --freq 1",
+		"settings",
+		"predict --mw 6 --r-km 100",
+		"process records --out process --picks",
+		"fit peak process/flatfile.csv --out fit",
+		"source records --out source",
+		"site hv records --out site",
+		"envelopes records --out envelopes",
+		"simulate --mw 5 --r-km 90 --figures --out simulate",
 	} {
 		words := strings.Fields(line)
 		got := call(words...)
@@ -103,87 +110,4 @@ func walk(t *testing.T, dir, extension string, visit func(path string)) {
 	if err != nil {
 		t.Fatal(err)
 	}
-}
-
-// goNames lists what processing/ exports, with the types that a caller's code rests on.
-func goNames(t *testing.T, root string) (names []string) {
-	walk(t, filepath.Join(root, "processing"), ".go", func(path string) {
-		if strings.HasSuffix(path, "_test.go") || strings.Contains(strings.TrimPrefix(path, root), "internal") {
-			return
-		}
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, 0)
-		if err != nil {
-			t.Fatal(err)
-		}
-		ast.FileExports(file)
-		for _, declaration := range file.Decls {
-			for _, name := range declared(declaration) {
-				names = append(names, "go "+file.Name.Name+"."+name)
-			}
-		}
-	})
-	return names
-}
-
-func declared(declaration ast.Decl) (names []string) {
-	switch d := declaration.(type) {
-	case *ast.FuncDecl:
-		owner := ""
-		if d.Recv != nil {
-			owner = strings.TrimPrefix(types.ExprString(d.Recv.List[0].Type), "*") + "."
-		}
-		if name := owner + d.Name.Name; ast.IsExported(name) {
-			names = append(names, name+spell(d.Type))
-		}
-	case *ast.GenDecl:
-		for _, spec := range d.Specs {
-			switch s := spec.(type) {
-			case *ast.ValueSpec:
-				for _, name := range s.Names {
-					names = append(names, name.Name)
-				}
-			case *ast.TypeSpec:
-				names = append(names, members(s)...)
-			}
-		}
-	}
-	return names
-}
-
-func members(s *ast.TypeSpec) []string {
-	var fields *ast.FieldList
-	switch kind := s.Type.(type) {
-	case *ast.StructType:
-		fields = kind.Fields
-	case *ast.InterfaceType:
-		fields = kind.Methods
-	default:
-		return []string{s.Name.Name + " " + spell(kind)}
-	}
-	names := []string{s.Name.Name}
-	for _, field := range fields.List {
-		if len(field.Names) == 0 {
-			names = append(names, s.Name.Name+" embeds "+spell(field.Type))
-		}
-		for _, name := range field.Names {
-			names = append(names, s.Name.Name+"."+name.Name+" "+spell(field.Type))
-		}
-	}
-	return names
-}
-
-// spell leaves out the names of parameters, which no caller depends on.
-func spell(expression ast.Expr) string {
-	function, ok := expression.(*ast.FuncType)
-	if !ok {
-		return types.ExprString(expression)
-	}
-	list := func(fields *ast.FieldList) string {
-		var spelled []string
-		for i := 0; fields != nil && i < len(fields.List); i++ {
-			spelled = append(spelled, slices.Repeat([]string{spell(fields.List[i].Type)}, max(len(fields.List[i].Names), 1))...)
-		}
-		return strings.Join(spelled, ", ")
-	}
-	return strings.TrimSpace(fmt.Sprintf("(%s) %s", list(function.Params), list(function.Results)))
 }
