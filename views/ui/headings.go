@@ -1,30 +1,72 @@
 package ui
 
-import "strings"
+import (
+	"strings"
 
+	"avacha/processing/measure"
+)
+
+// headings word the columns that are no measures, where the rule in Worded would not do.
 var headings = map[string]string{
-	"mw": "Mw", "mw_spectral": "Spectral Mw", "m0_nm": "M0, N m", "f0_hz": "f0, Hz", "kappa_s": "κ, s", "kappa_se": "SE of κ",
-	"m0_deviation": "σ of log M0", "f0_deviation": "σ of log f0", "stress_drop_deviation": "σ of log drop",
-	"log_m0_se": "SE of log M0", "log_f0_se": "SE of log f0", "se": "SE", "published_se": "Its SE", "y": "Column", "rhyp_km": "R, km",
-	"f_low_hz": "From, Hz", "f_high_hz": "To, Hz", "tm_200km_s": "tm(200), s", "gamma": "γ", "alpha": "α", "cm": "Cm",
-	"l_200km": "l(200), km", "l_100km": "l(100), km", "l_50km": "l(50), km", "qs_200km": "Qs(200)", "qs_100km": "Qs(100)", "qs_50km": "Qs(50)",
+	"mw":                    "Mw",
+	"rhyp_km":               "R, km",
+	"kappa_se":              "SE of κ",
+	"m0_deviation":          "σ of log M0",
+	"f0_deviation":          "σ of log f0",
+	"stress_drop_deviation": "σ of log drop",
+	"log_m0_se":             "SE of log M0",
+	"log_f0_se":             "SE of log f0",
+
+	"y":            "Column",
+	"se":           "SE",
+	"published_se": "Its SE",
+
+	"f_low_hz":   "From, Hz",
+	"f_high_hz":  "To, Hz",
+	"tm_200km_s": "tm(200), s",
+	"gamma":      "γ",
+	"alpha":      "α",
+	"cm":         "Cm",
+	"l_200km":    "l(200), km",
+	"l_100km":    "l(100), km",
+	"l_50km":     "l(50), km",
+	"qs_200km":   "Qs(200)",
+	"qs_100km":   "Qs(100)",
+	"qs_50km":    "Qs(50)",
 }
 
 var unitSuffixes = map[string]string{"hz": "Hz", "s": "s", "km": "km", "mpa": "MPa"}
 
 // Worded turns the name of a table's column, such as stress_drop_mpa, into a heading for the screen.
 func Worded(column string) string {
-	if heading, ok := headings[column]; ok {
+	heading, listed := headings[column]
+	if listed {
 		return heading
 	}
+	measured, isMeasure := measure.ColumnNamed(column)
+	if isMeasure {
+		return measureHeading(measured)
+	}
 	words := strings.Split(column, "_")
-	unit := unitSuffixes[words[len(words)-1]]
-	if unit != "" && len(words) > 1 {
-		words = append(words[:len(words)-2], words[len(words)-2]+",", unit)
+	last := len(words) - 1
+	unit := unitSuffixes[words[last]]
+	if unit != "" && last > 0 {
+		words[last-1] += ","
+		words[last] = unit
 	}
 	text := strings.NewReplacer("pga", "PGA", "pgv", "PGV").Replace(strings.Join(words, " "))
 	if text != "" && text[0] >= 'a' && text[0] <= 'z' {
 		text = strings.ToUpper(text[:1]) + text[1:]
 	}
 	return text
+}
+
+// measureHeading gives the unit only if the column's name does, as m0_nm does. A table from
+// elsewhere may hold its pga in any unit.
+func measureHeading(column measure.Column) string {
+	suffix := "_" + strings.ToLower(strings.ReplaceAll(column.Unit, " ", ""))
+	if strings.HasSuffix(column.Name, suffix) {
+		return column.WithUnit(column.Label)
+	}
+	return column.Label
 }

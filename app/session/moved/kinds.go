@@ -1,36 +1,37 @@
 package moved
 
 import (
-	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 )
 
-// kind is a family of the flatfile's columns.
+// kind is a family of measures that are listed together, such as PSA at all periods.
 type kind struct {
-	name, unit string
-	columns    []column
-	factor     func(old, now float64) seis.Opt[float64]
+	name    string
+	columns []measure.Column
 }
 
-type column struct {
-	name string
-	of   func(*measure.Values) seis.Opt[float64]
-}
+var kinds = comparedKinds()
 
-var kinds = []kind{
-	{"PGA", "cm/s2", []column{{"pga", func(v *measure.Values) seis.Opt[float64] { return v.PGA }}}, ratio},
-	{"PGV", "cm/s", []column{{"pgv", func(v *measure.Values) seis.Opt[float64] { return v.PGV }}}, ratio},
-	{"PGD", "cm", []column{{"pgd", func(v *measure.Values) seis.Opt[float64] { return v.PGD }}}, ratio},
-	{"D5-95", "s", []column{{"d5_95", func(v *measure.Values) seis.Opt[float64] { return v.D595S }}}, ratio},
-	{"FSA", "cm/s", fsaColumns(), ratio},
-	{"PSA", "cm/s2", psaColumns(), ratio},
-	{"Mw", "", []column{{"mw_spectral", spectralMw}}, momentRatio},
+func comparedKinds() []kind {
+	var list []kind
+	for _, column := range measure.Columns() {
+		if column.Compared == "" {
+			continue
+		}
+		i := slices.IndexFunc(list, func(k kind) bool { return k.name == column.Compared })
+		if i < 0 {
+			i = len(list)
+			list = append(list, kind{name: column.Compared})
+		}
+		list[i].columns = append(list[i].columns, column)
+	}
+	return list
 }
-
-func spectralMw(v *measure.Values) seis.Opt[float64] { return v.MwSpectral }
 
 // Kinds names the measures that are compared.
 func Kinds() []string {
@@ -41,41 +42,21 @@ func Kinds() []string {
 	return names
 }
 
-func unitOf(name string) string {
-	for _, k := range kinds {
-		if k.name == name {
-			return k.unit
-		}
-	}
-	return ""
+// unit is that of the move's numbers, in plain ASCII as tables spell it.
+func (m Move) unit() string {
+	column, _ := measure.ColumnNamed(m.Column)
+	return strings.ReplaceAll(column.Unit, "²", "2")
 }
 
-func fsaColumns() []column {
-	var columns []column
-	for i, fHz := range measure.FSAFrequenciesHz() {
-		of := func(v *measure.Values) seis.Opt[float64] { return v.FSA[i] }
-		columns = append(columns, column{fmt.Sprint("fsa_", fHz), of})
-	}
-	return columns
-}
-
-func psaColumns() []column {
-	var columns []column
-	for i, periodS := range measure.PeriodsS() {
-		of := func(v *measure.Values) seis.Opt[float64] { return v.PSA[i] }
-		columns = append(columns, column{fmt.Sprint("psa_", periodS), of})
-	}
-	return columns
-}
-
-func ratio(old, now float64) seis.Opt[float64] {
-	if !(old > 0 && now > 0) {
+// factorOf is the new value over the old. For a magnitude it is that of the moments, which go as 10^(1.5 Mw).
+func factorOf(column measure.Column, old, now seis.Opt[float64]) seis.Opt[float64] {
+	switch {
+	case !old.OK || !now.OK:
 		return seis.Opt[float64]{}
+	case column.Magnitude:
+		return seis.Finite(math.Pow(10, 1.5*(now.V-old.V)))
+	case old.V > 0 && now.V > 0:
+		return seis.Finite(now.V / old.V)
 	}
-	return seis.Finite(now / old)
-}
-
-// momentRatio puts a change of magnitude on the scale of the others: M0 goes as 10^(1.5 Mw).
-func momentRatio(oldMw, newMw float64) seis.Opt[float64] {
-	return seis.Finite(math.Pow(10, 1.5*(newMw-oldMw)))
+	return seis.Opt[float64]{}
 }

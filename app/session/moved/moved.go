@@ -57,7 +57,8 @@ type Report struct {
 	OtherCauses bool
 }
 
-// Compare holds a measured study against its former measures. basis is the study's present one.
+// Compare holds a measured study against its former measures. basis stands for the study's present
+// settings and files, as project.Former.Basis does for those of that time.
 func Compare(now *study.Snapshot, former map[seis.RecordKey]project.Former, basis string) *Report {
 	report := &Report{}
 	before := withFormer(now, former)
@@ -79,7 +80,9 @@ func Compare(now *study.Snapshot, former map[seis.RecordKey]project.Former, basi
 		report.OtherCauses = report.OtherCauses || edited || old.Basis != basis
 		usableThen := wasUsable(before[entry.Key], old.Method)
 		for _, move := range movesOf(old.Measures, entry.Measures) {
-			move.Entry, move.Edited, move.NeverUsable = entry, edited, !usableThen && !entry.Usable()
+			move.Entry = entry
+			move.Edited = edited
+			move.NeverUsable = !usableThen && !entry.Usable()
 			report.Moves = append(report.Moves, move)
 		}
 		if usableThen && !entry.Usable() {
@@ -153,6 +156,8 @@ func componentsOf(m *measure.Measures) []measure.Values {
 	return append(slices.Clip(m.Components), *m.RotD50)
 }
 
+// movesOf gives, for each kind of measure, the largest change among the components and the first
+// value that came or went.
 func movesOf(old, now *measure.Measures) []Move {
 	before, after := componentsOf(old), componentsOf(now)
 	var names []string
@@ -167,11 +172,9 @@ func movesOf(old, now *measure.Measures) []Move {
 		for _, name := range names {
 			oldValues, newValues := named(before, name), named(after, name)
 			for _, column := range kind.columns {
-				move := Move{Kind: kind.name, Column: column.name, Component: name}
-				move.Old, move.New = column.of(oldValues), column.of(newValues)
-				if move.Old.OK && move.New.OK {
-					move.Factor = kind.factor(move.Old.V, move.New.V)
-				}
+				move := Move{Kind: kind.name, Column: column.Name, Component: name}
+				move.Old, move.New = column.Of(oldValues), column.Of(newValues)
+				move.Factor = factorOf(column, move.Old, move.New)
 				if move.size() > largest.size() {
 					largest = move
 				}

@@ -84,7 +84,8 @@ func TestOnlyWhatIsNewCountsAgainstARecord(t *testing.T) {
 	})
 	want := "\tSPIKE\t\tusable\ttrue\tfalse\t\t\tThe peak is 900, its neighbours 3.\tSPIKE\n" +
 		"\tACCEPTED\t\tdoubted\tfalse\ttrue\t\t\tThe peak is 900, its neighbours 3.\tACCEPTED\n"
-	if _, got, _ := strings.Cut(table.TSV(report.Table()), "\n"); got != want {
+	_, got, _ := strings.Cut(table.TSV(report.Table()), "\n")
+	if got != want {
 		t.Errorf("%q", got)
 	}
 }

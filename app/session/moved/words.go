@@ -59,7 +59,7 @@ func (m Move) String() string {
 	if m.Entry.Event != nil {
 		record += " (" + m.Entry.Event.ID + ")"
 	}
-	change := fmt.Sprintf("from %s to %s %s", spelled(m.Old), spelled(m.New), unitOf(m.Kind))
+	change := fmt.Sprintf("from %s to %s %s", spelled(m.Old), spelled(m.New), m.unit())
 	return fmt.Sprintf("%s, %s: %s %s", record, m.Component, m.Column, strings.TrimSpace(change))
 }
 
@@ -102,7 +102,7 @@ var moveColumns = []string{"event", "station", "component", "measure", "old", "n
 func (m Move) cells() []table.Cell {
 	return []table.Cell{
 		eventOf(m.Entry), table.Text(m.Entry.Label()), table.Text(m.Component), table.Text(m.Column),
-		table.Optional(m.Old), table.Optional(m.New), table.Text(unitOf(m.Kind)), table.Optional(m.Factor),
+		table.Optional(m.Old), table.Optional(m.New), table.Text(m.unit()), table.Optional(m.Factor),
 		table.Text(m.remark()),
 	}
 }
@@ -125,7 +125,7 @@ func DoubtsTable(entries []*study.Entry) table.Source {
 	return rows
 }
 
-// Table is the whole report: the records that are no longer usable, those that are doubted or regrouped, and the moves.
+// Table is the whole report: the records that are no longer usable, doubted or regrouped, and then the moves.
 func (r *Report) Table() table.Source {
 	rows := table.New(slices.Concat(moveColumns, []string{"record"})...)
 	add := func(entries []*study.Entry, what, old, now string) {
