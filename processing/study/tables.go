@@ -251,42 +251,20 @@ func sentences(doubts []seis.Doubt, flagged bool) string {
 }
 
 func valueColumns() []column {
-	value := func(name string, of func(*measure.Values) seis.Opt[float64]) column {
-		return column{name, func(_ *Entry, v *measure.Values) table.Cell { return table.Optional(of(v)) }}
+	text := func(name string, of func(*measure.Values) string) column {
+		return column{name, func(_ *Entry, v *measure.Values) table.Cell { return table.Text(of(v)) }}
 	}
-	short := func(v float64) string { return strconv.FormatFloat(v, 'g', -1, 64) }
-	columns := []column{
-		{"component", func(_ *Entry, v *measure.Values) table.Cell { return table.Text(v.Component) }},
-		value("pga", func(v *measure.Values) seis.Opt[float64] { return v.PGA }),
-		value("pgv", func(v *measure.Values) seis.Opt[float64] { return v.PGV }),
-		value("pgd", func(v *measure.Values) seis.Opt[float64] { return v.PGD }),
-		value("arias", func(v *measure.Values) seis.Opt[float64] { return v.Arias }),
-		value("cav", func(v *measure.Values) seis.Opt[float64] { return v.CAV }),
-		value("d5_95", func(v *measure.Values) seis.Opt[float64] { return v.D595S }),
-		value("d5_75", func(v *measure.Values) seis.Opt[float64] { return v.D575S }),
-		value("d_half_peak", func(v *measure.Values) seis.Opt[float64] { return v.HalfPeakS }),
-	}
-	for i, f := range measure.FSAFrequenciesHz() {
-		columns = append(columns, value("fsa_"+short(f), func(v *measure.Values) seis.Opt[float64] { return v.FSA[i] }))
-	}
-	for i, period := range measure.PeriodsS() {
-		columns = append(columns, value("psa_"+short(period), func(v *measure.Values) seis.Opt[float64] { return v.PSA[i] }))
-	}
-	for i, band := range measure.Bands() {
-		columns = append(columns, value("trms_"+short(band.LowHz)+"_"+short(band.HighHz), func(v *measure.Values) seis.Opt[float64] { return v.TrmsS[i] }))
+	columns := []column{text("component", func(v *measure.Values) string { return v.Component })}
+	for _, measured := range measure.Columns() {
+		cell := func(_ *Entry, v *measure.Values) table.Cell { return table.Optional(measured.Of(v)) }
+		columns = append(columns, column{measured.Name, cell})
 	}
 	return append(columns,
-		value("kappa_s", func(v *measure.Values) seis.Opt[float64] { return v.KappaS }),
-		value("kappa_se_s", func(v *measure.Values) seis.Opt[float64] { return v.KappaErrorS }),
-		value("m0_nm", func(v *measure.Values) seis.Opt[float64] { return v.M0Nm }),
-		value("f0_hz", func(v *measure.Values) seis.Opt[float64] { return v.F0Hz }),
-		value("mw_spectral", func(v *measure.Values) seis.Opt[float64] { return v.MwSpectral }),
-		value("stress_drop_mpa", func(v *measure.Values) seis.Opt[float64] { return v.StressDropMPa }),
-		column{"source_doubt", func(_ *Entry, v *measure.Values) table.Cell { return table.Text(v.SourceDoubt) }},
-		column{"orientation", func(_ *Entry, v *measure.Values) table.Cell {
+		text("source_doubt", func(v *measure.Values) string { return v.SourceDoubt }),
+		text("orientation", func(v *measure.Values) string {
 			if v.Vertical {
-				return table.Text("vertical")
+				return "vertical"
 			}
-			return table.Text("horizontal")
-		}})
+			return "horizontal"
+		}))
 }
