@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"avacha/processing/measure"
 	"avacha/processing/regress"
 	"avacha/processing/settings"
 	"avacha/views/figure"
@@ -21,12 +22,14 @@ func Quantity(column string) (name, unit string) {
 	case "trms":
 		return "Trms " + strings.Replace(rest, "_", "-", 1) + " Hz", "s"
 	}
-	known := map[string][2]string{
-		"pga": {"PGA", "cm/s²"}, "pgv": {"PGV", "cm/s"}, "pgd": {"PGD", "cm"}, "arias": {"Arias intensity", "cm/s"}, "cav": {"CAV", "cm/s"},
-		"d5_95": {"D5-95", "s"}, "d5_75": {"D5-75", "s"}, "d_half_peak": {"Half-peak duration", "s"}, "kappa_s": {"κ", "s"},
-		"m0_nm": {"M0", "N m"}, "catalogue_m0": {"Catalogue M0", "N m"}, "f0_hz": {"f0", "Hz"}, "stress_drop_mpa": {"Stress drop", "MPa"},
-	}[column]
-	return cmp.Or(known[0], column), known[1]
+	if column == "catalogue_m0" {
+		return "Catalogue M0", "N m"
+	}
+	measured, known := measure.ColumnNamed(column)
+	if !known || measured.Auxiliary {
+		return column, ""
+	}
+	return measured.Label, measured.Unit
 }
 
 // Unit is a column's unit as far as it is known.

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"avacha/processing/measure"
-	"avacha/processing/seis"
 	"avacha/processing/spectrum"
 	"avacha/processing/table"
 )
@@ -18,13 +17,14 @@ func MeasuresTable(m *measure.Measures) *table.Rows {
 		rotated.Component = "RotD50"
 		components = append(slices.Clip(components), rotated)
 	}
-	for _, name := range []string{"PGA, cm/s²", "PGV, cm/s", "PGD, cm", "Arias, cm/s", "CAV, cm/s", "D5–95, s", "D5–75, s", "D half peak, s"} {
-		t.Add(table.Text(name))
+	rows := slices.DeleteFunc(measure.Columns(), func(c measure.Column) bool { return c.Summary == "" })
+	for _, measured := range rows {
+		t.Add(table.Text(measured.WithUnit(measured.Summary)))
 	}
 	for _, v := range components {
 		t.Header = append(t.Header, v.Component)
-		for row, value := range []seis.Opt[float64]{v.PGA, v.PGV, v.PGD, v.Arias, v.CAV, v.D595S, v.D575S, v.HalfPeakS} {
-			t.Cells[row] = append(t.Cells[row], table.Optional(value))
+		for row, measured := range rows {
+			t.Cells[row] = append(t.Cells[row], table.Optional(measured.Of(&v)))
 		}
 	}
 	return t
