@@ -5,17 +5,30 @@ import (
 	"database/sql"
 	"encoding/gob"
 	"fmt"
+	"slices"
+	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study"
 )
 
-// Measures can always be made again, so unlike all else they are stored for speed: as gob,
-// with the description of their types, which a gob stream starts with, kept once as a layout.
+// Measures can always be made again, so unlike all else they are stored for speed, as gob.
+//
+// What many records' measures share is kept once, as a layout. It is the start of their gob stream,
+// which describes the types, followed by the names of the columns that the program computed.
+
+// firstColumns are those of a layout that names none.
+const firstColumns = `pga pgv pgd arias cav d5_95 d5_75 d_half_peak fsa_0.5 fsa_1 fsa_2 fsa_3 fsa_5 fsa_10 fsa_16
+	psa_0.01 psa_0.02 psa_0.03 psa_0.05 psa_0.075 psa_0.1 psa_0.15 psa_0.2 psa_0.25 psa_0.3 psa_0.4 psa_0.5
+	psa_0.75 psa_1 psa_1.5 psa_2 psa_3 psa_4 psa_5 psa_7.5 psa_10
+	trms_0.5_1 trms_1_2 trms_2_4 trms_4_8 trms_8_16 trms_0.5_16
+	kappa_s kappa_se_s m0_nm f0_hz mw_spectral stress_drop_mpa`
 
 // Stored is a record's measures with the signature of what they were made from.
 type Stored struct {
+	// Signature is "" for measures that were stored before one of today's columns existed. They
+	// are then stale, whatever the record's signature is.
 	Signature string
 	Measures  *measure.Measures
 }
@@ -24,29 +37,55 @@ type Stored struct {
 type decoder struct {
 	stream   bytes.Buffer
 	byLayout map[int64]*gob.Decoder
+	// complete holds the layouts that have all of today's columns.
+	complete map[int64]bool
 }
 
 func newDecoder(tx *sql.Tx) (*decoder, error) {
-	d := &decoder{byLayout: map[int64]*gob.Decoder{}}
+	d := &decoder{byLayout: map[int64]*gob.Decoder{}, complete: map[int64]bool{}}
 	return d, each(tx, func(rows *sql.Rows) error {
 		var layout int64
 		var data sql.RawBytes
 		err := rows.Scan(&layout, &data)
+		if err != nil {
+			return err
+		}
 		d.byLayout[layout] = gob.NewDecoder(&d.stream)
+		// This teaches the decoder the types, and leaves the columns' names in the stream.
 		d.decode(layout, data)
-		return err
+		d.complete[layout] = hasAllColumns(d.stream.String())
+		return nil
 	}, `SELECT id, value FROM layouts`)
+}
+
+// hasAllColumns reports whether a layout's list of names has every measure that is computed today.
+func hasAllColumns(names string) bool {
+	if names == "" {
+		names = firstColumns
+	}
+	stored := strings.Fields(names)
+	for _, column := range measure.Columns() {
+		if !slices.Contains(stored, column.Name) {
+			return false
+		}
+	}
+	return true
 }
 
 // decode returns nil for what cannot be decoded.
 func (d *decoder) decode(layout int64, data []byte) *measure.Measures {
-	d.stream.Reset()
-	d.stream.Write(data)
-	m := new(measure.Measures)
-	if d.byLayout[layout] == nil || d.byLayout[layout].Decode(m) != nil {
+	gobDecoder, known := d.byLayout[layout]
+	if !known {
 		return nil
 	}
-	return m
+	d.stream.Reset()
+	d.stream.Write(data)
+	measures := new(measure.Measures)
+	err := gobDecoder.Decode(measures)
+	if err != nil {
+		return nil
+	}
+	return measures
 }
 
 // Measures reads the stored measures. Those of another method, and any that cannot be decoded, are
@@ -67,29 +106,50 @@ func (p *Project) Measures() (map[seis.RecordKey]Stored, error) {
 			var layout int64
 			var data sql.RawBytes
 			err := rows.Scan(&key, &signature, &layout, &data)
-			stored[seis.RecordKey(key)] = Stored{signature, decoder.decode(layout, data)}
-			return err
+			if err != nil {
+				return err
+			}
+			if !decoder.complete[layout] {
+				signature = ""
+			}
+			stored[seis.RecordKey(key)] = Stored{Signature: signature, Measures: decoder.decode(layout, data)}
+			return nil
 		}, `SELECT key, signature, layout, value FROM measures`)
 	})
 }
 
 // PutMeasures stores the entries' measures. It is not an edit.
 func (p *Project) PutMeasures(entries []*study.Entry) error {
+	// The idle update makes SQLite return the id of a layout that is there already.
+	const putLayout = `INSERT INTO layouts (value) VALUES (?) ON CONFLICT DO UPDATE SET id = id RETURNING id`
+	const putMeasures = `INSERT OR REPLACE INTO measures VALUES (?, ?, ?, ?)`
+
 	var stream bytes.Buffer
 	encoder := gob.NewEncoder(&stream)
-	if err := encoder.Encode(measure.Measures{}); err != nil {
+	err := encoder.Encode(measure.Measures{})
+	if err != nil {
 		return err
+	}
+	for _, column := range measure.Columns() {
+		stream.WriteString(column.Name + "\n")
 	}
 	return p.transact(func(tx *sql.Tx) error {
 		var layout int64
-		err := tx.QueryRow(`INSERT INTO layouts (value) VALUES (?) ON CONFLICT DO UPDATE SET id = id RETURNING id`, stream.Bytes()).Scan(&layout)
-		for i := 0; err == nil && i < len(entries); i++ {
-			stream.Reset()
-			if err = encoder.Encode(entries[i].Measures); err != nil {
-				return fmt.Errorf("the measures of %s: %w", entries[i].Label(), err)
-			}
-			_, err = tx.Exec(`INSERT OR REPLACE INTO measures VALUES (?, ?, ?, ?)`, string(entries[i].Key), entries[i].Signature, layout, stream.Bytes())
+		err := tx.QueryRow(putLayout, stream.Bytes()).Scan(&layout)
+		if err != nil {
+			return err
 		}
-		return err
+		for _, entry := range entries {
+			stream.Reset()
+			err = encoder.Encode(entry.Measures)
+			if err != nil {
+				return fmt.Errorf("the measures of %s: %w", entry.Label(), err)
+			}
+			_, err = tx.Exec(putMeasures, string(entry.Key), entry.Signature, layout, stream.Bytes())
+			if err != nil {
+				return err
+			}
+		}
+		return nil
 	})
 }
