@@ -1,5 +1,7 @@
 package seis
 
+import "strings"
+
 // Flag marks something about a record that the analyst should know.
 type Flag string
 
@@ -75,7 +77,8 @@ var flagMeanings = []flagMeaning{
 	{FlagWeakComponent, Serious, "One component is far weaker than the others and may be dead."},
 	{FlagImplausible, Serious, "The acceleration exceeds 5 g; check the unit and the response."},
 	{FlagNoEvent, Remark, "No earthquake is known for this record."},
-	{FlagSharedID, Caution, "Another sensor recorded at the same time under the same codes, and may need another unit."},
+	{FlagSharedID, Caution,
+		"Another sensor recorded at the same time under the same codes, and may need another unit."},
 	{FlagGuessedPairing, Caution, "Only the order of the files says that these components are one sensor's."},
 	{FlagRegrouped, Caution, "The decision was made on another grouping of these channels."},
 	{FlagDecisionConflict, Serious, "The decisions of the records that this one joins differ."},
@@ -125,3 +128,8 @@ func (f Flag) Severity() Severity { return f.meaning().severity }
 
 // Disqualifies reports whether the flag keeps an unreviewed record out of regressions.
 func (f Flag) Disqualifies() bool { return f.Severity() == Serious }
+
+// Label spells the flag for people: "low SNR".
+func (f Flag) Label() string {
+	return strings.ReplaceAll(strings.ReplaceAll(string(f), "_", " "), "snr", "SNR")
+}

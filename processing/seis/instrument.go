@@ -37,9 +37,11 @@ const (
 	Sensitivity InstrumentKind = "sensitivity"
 	// PolesZeros is Gain · A0 · Π(s - zero) / Π(s - pole) per InputUnit, in rad/s.
 	PolesZeros InstrumentKind = "poles-zeros"
-	// Accelerograph is Gain / (1 - (f/fn)² + 2ih f/fn) per InputUnit of acceleration.
+	// Accelerograph is Gain / (1 - (f/fn)² + 2ih f/fn) per InputUnit of acceleration,
+	// where fn is NaturalHz and h is Damping.
 	Accelerograph InstrumentKind = "accelerograph"
-	// Galvanometer is a pendulum coupled to a galvanometer, per InputUnit of displacement.
+	// Galvanometer is a pendulum (1) coupled to a galvanometer (2), per InputUnit of displacement:
+	// Gain · s³ / [(s² + 2h1ω1 s + ω1²)(s² + 2h2ω2 s + ω2²) - 4h1h2ω1ω2σ² s²].
 	Galvanometer InstrumentKind = "galvanometer"
 )
 

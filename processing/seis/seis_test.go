@@ -20,7 +20,8 @@ func TestDistanceMatchesKnownGeodesics(t *testing.T) {
 		"a place from itself":      {seis.Place{LatDeg: 53, LonDeg: 158}, seis.Place{LatDeg: 53, LonDeg: 158}, 0},
 		"the first degree of arc ": {seis.Place{}, seis.Place{LatDeg: 1}, 110.574},
 	} {
-		if got := c.a.DistanceKm(c.b); !(math.Abs(got-c.wantKm) <= 1e-5*c.wantKm) {
+		got := c.a.DistanceKm(c.b)
+		if !(math.Abs(got-c.wantKm) <= 1e-5*c.wantKm) {
 			t.Errorf("%s: %g km, want %g", name, got, c.wantKm)
 		}
 	}
@@ -35,7 +36,8 @@ func TestParseUnit(t *testing.T) {
 		"g": {seis.Acceleration, 980.665}, "µm": {seis.Displacement, 1e-4}, "mm/s²": {seis.Acceleration, 0.1},
 		"Counts": {seis.Counts, 1}, "volts": {}, "m/s3": {}, "": {},
 	} {
-		if unit, scale, ok := seis.ParseUnit(text); unit != want.unit || scale != want.scale || ok != (want.scale != 0) {
+		unit, scale, ok := seis.ParseUnit(text)
+		if unit != want.unit || scale != want.scale || ok != (want.scale != 0) {
 			t.Errorf("%q: %g %s, want %g %s", text, scale, unit, want.scale, want.unit)
 		}
 	}
@@ -43,11 +45,13 @@ func TestParseUnit(t *testing.T) {
 
 func TestMagnitudesAreConvertedAndSaySo(t *testing.T) {
 	event := &seis.Event{Magnitudes: []seis.Magnitude{{Value: 12, Type: "ks"}}}
-	if m := event.Magnitude().V; m.Value != 5.25 || m.Label() != "ml from ks" {
+	m := event.Magnitude().V
+	if m.Value != 5.25 || m.Label() != "ml from ks" {
 		t.Errorf("Ks 12 is given as %g %s", m.Value, m.Label())
 	}
 	for scale, want := range map[string]float64{"mb": 4.95, "mpva": 5.13, "ks": 12} {
-		if got := event.MagnitudeOf(scale).V.Value; math.Abs(got-want) > 1e-12 {
+		got := event.MagnitudeOf(scale).V.Value
+		if !(math.Abs(got-want) <= 1e-12) {
 			t.Errorf("%s = %g, want %g", scale, got, want)
 		}
 	}
@@ -70,7 +74,8 @@ func TestDecisionSurvivesJSON(t *testing.T) {
 		t.Fatal(err)
 	}
 	var got seis.Decision
-	if err := json.Unmarshal(text, &got); err != nil || !got.Equal(want) {
+	err = json.Unmarshal(text, &got)
+	if err != nil || !got.Equal(want) {
 		t.Errorf("%s came back as %+v, %v", text, got, err)
 	}
 }

@@ -4,7 +4,6 @@ package seis
 
 import (
 	"fmt"
-	"math"
 	"strings"
 	"time"
 )
@@ -28,7 +27,7 @@ func ParseID(text string) (ID, error) {
 	if parts[2] == "--" {
 		parts[2] = ""
 	}
-	return ID{parts[0], parts[1], parts[2], parts[3]}, nil
+	return ID{Network: parts[0], Station: parts[1], Location: parts[2], Channel: parts[3]}, nil
 }
 
 // Trace is an unbroken, evenly sampled series with what its file says about it.
@@ -112,11 +111,11 @@ func (t *Trace) Sensor() string {
 	if t.Header.Sensor != "" {
 		return t.Header.Sensor
 	}
-	name := t.ID.Channel
-	if letters := []rune(name); len(letters) > 0 && CanonicalComponent(name) == name {
+	// The channel's last letter is its direction. A channel such as NS is nothing but a direction.
+	name := ""
+	letters := []rune(t.ID.Channel)
+	if len(letters) > 0 && CanonicalComponent(t.ID.Channel) == t.ID.Channel {
 		name = string(letters[:len(letters)-1])
-	} else {
-		name = ""
 	}
 	return strings.Trim(t.ID.Location+"."+name, ".")
 }
@@ -144,21 +143,4 @@ func CanonicalComponent(name string) string {
 		return "Z"
 	}
 	return name
-}
-
-// After returns t plus that many seconds, to the nanosecond.
-func After(t time.Time, seconds float64) time.Time {
-	return t.Add(time.Duration(math.Round(seconds * 1e9)))
-}
-
-// Dated reports whether t is a real date. Times in a record of unknown start count
-// from the zero time and are not.
-func Dated(t time.Time) bool { return t.Year() > 1 }
-
-// FormatTime writes RFC 3339 in UTC to the microsecond, or "" if t is not Dated.
-func FormatTime(t time.Time) string {
-	if !Dated(t) {
-		return ""
-	}
-	return t.UTC().Round(time.Microsecond).Format("2006-01-02T15:04:05.000000Z")
 }

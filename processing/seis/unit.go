@@ -25,6 +25,11 @@ var unitSpelling = strings.NewReplacer(
 	"seconds", "s", "second", "s", "sec", "s", "meters", "m", "metres", "m", "meter", "m", "metre", "m",
 )
 
+var (
+	lengthsCm        = map[string]float64{"m": 100, "cm": 1, "mm": 0.1, "um": 1e-4, "nm": 1e-7}
+	motionsByDivisor = map[string]Unit{"": Displacement, "s": Velocity, "s2": Acceleration, "s/s": Acceleration}
+)
+
 // ParseUnit reads a unit as files and people spell it ("m/s2", "NM/S**2", "gal", "g")
 // and returns the factor that turns such values into the returned Unit.
 func ParseUnit(text string) (unit Unit, scale float64, ok bool) {
@@ -46,9 +51,9 @@ func ParseUnit(text string) (unit Unit, scale float64, ok bool) {
 		return Acceleration, StandardGravityCmS2 / 1e3, true
 	}
 	length, per, _ := strings.Cut(name, "/")
-	scale, known := map[string]float64{"m": 100, "cm": 1, "mm": 0.1, "um": 1e-4, "nm": 1e-7}[length]
-	unit, timed := map[string]Unit{"": Displacement, "s": Velocity, "s2": Acceleration, "s/s": Acceleration}[per]
-	if !known || !timed {
+	scale, knownLength := lengthsCm[length]
+	unit, knownMotion := motionsByDivisor[per]
+	if !knownLength || !knownMotion {
 		return UnknownUnit, 0, false
 	}
 	return unit, scale, true

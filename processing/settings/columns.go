@@ -30,11 +30,37 @@ func (s *Columns) fields() []Field {
 		return name == "" || ok
 	}
 	return []Field{
-		text(&s.Layout, "", "nothing, or names such as time,N,E,Z", nil, about{"text_columns", "Plain columns", "", "What each column holds: time, a component's name, or - to skip it. N... is one component whose samples run along the rows."}),
-		text(&s.Unit, "", "nothing, or a unit such as cm/s2, g, m/s or counts", isUnit, about{"text_unit", "Unit of plain columns", "", "Without one, the unit of bare data applies."}),
-		optional(&s.RateHz, 0.01, 100000, about{"text_rate_hz", "Sampling rate of plain columns", "Hz", "For text without a time column; uneven times are resampled to it."}),
-		integer(&s.SkipLines, 0, 0, 100000, about{"text_skip_lines", "Skipped lines of plain columns", "", "For a heading that has numbers in it; one of words is passed over anyway."}),
-		text(&s.Station, "", "nothing, or a code", nil, about{"text_station", "Station of plain columns", "", "By default the file's name."}),
-		text(&s.Start, "", "nothing, or a time such as 2006-04-20T23:25:10Z", isTime, about{"text_start", "Start of plain columns", "", "The first sample's time, if it is known."}),
+		text(&s.Layout, "", "nothing, or names such as time,N,E,Z", nil, about{
+			key:   "text_columns",
+			label: "Plain columns",
+			help: "What each column holds: time, a component's name, or - to skip it. N... is one component whose " +
+				"samples run along the rows.",
+		}),
+		text(&s.Unit, "", "nothing, or a unit such as cm/s2, g, m/s or counts", isUnit, about{
+			key:   "text_unit",
+			label: "Unit of plain columns",
+			help:  "Without one, the unit of bare data applies.",
+		}),
+		optional(&s.RateHz, limits{0.01, 100000}, about{
+			key:   "text_rate_hz",
+			label: "Sampling rate of plain columns",
+			unit:  "Hz",
+			help:  "For text without a time column; uneven times are resampled to it.",
+		}),
+		integer(&s.SkipLines, 0, limits{0, 100000}, about{
+			key:   "text_skip_lines",
+			label: "Skipped lines of plain columns",
+			help:  "For a heading that has numbers in it; one of words is passed over anyway.",
+		}),
+		text(&s.Station, "", "nothing, or a code", nil, about{
+			key:   "text_station",
+			label: "Station of plain columns",
+			help:  "By default the file's name.",
+		}),
+		text(&s.Start, "", "nothing, or a time such as 2006-04-20T23:25:10Z", isTime, about{
+			key:   "text_start",
+			label: "Start of plain columns",
+			help:  "The first sample's time, if it is known.",
+		}),
 	}
 }

@@ -13,8 +13,22 @@ type Envelope struct {
 
 func (s *Envelope) fields() []Field {
 	return []Field{
-		number(&s.SmoothingS, 2, 0.2, 10, about{"envelope_smoothing_s", "Smoothing", "s", "The moving average over envelopes stretched to 200 km."}),
-		number(&s.VsKmS, 3.5, 0.5, 8, about{"scattering_vs_kms", "S speed", "km/s", "For the mean free path and Qs."}),
-		omissible(&s.IntrinsicQ, 10, 1e6, about{"intrinsic_q", "Intrinsic Q", "", "Loss applied to the model shapes."}),
+		number(&s.SmoothingS, 2, limits{0.2, 10}, about{
+			key:   "envelope_smoothing_s",
+			label: "Smoothing",
+			unit:  "s",
+			help:  "The moving average over envelopes stretched to 200 km.",
+		}),
+		number(&s.VsKmS, 3.5, limits{0.5, 8}, about{
+			key:   "scattering_vs_kms",
+			label: "S speed",
+			unit:  "km/s",
+			help:  "For the mean free path and Qs.",
+		}),
+		omissible(&s.IntrinsicQ, limits{10, 1e6}, about{
+			key:   "intrinsic_q",
+			label: "Intrinsic Q",
+			help:  "Loss applied to the model shapes.",
+		}),
 	}
 }

@@ -53,12 +53,16 @@ type Fit struct {
 	MinDepthKm, MaxDepthKm       seis.Opt[float64]
 }
 
-// Excludes reports whether the filters leave a record out. One that lacks a filtered value is.
+// Excludes reports whether the filters leave a record out. They do if it lacks a value that is filtered.
 func (s Fit) Excludes(magnitude, distanceKm, depthKm seis.Opt[float64]) bool {
 	outside := func(v, low, high seis.Opt[float64]) bool {
-		return low.OK && (!v.OK || v.V < low.V) || high.OK && (!v.OK || v.V > high.V)
+		if !v.OK {
+			return low.OK || high.OK
+		}
+		return low.OK && v.V < low.V || high.OK && v.V > high.V
 	}
-	return outside(magnitude, s.MinMagnitude, s.MaxMagnitude) || outside(distanceKm, s.MinDistanceKm, s.MaxDistanceKm) ||
+	return outside(magnitude, s.MinMagnitude, s.MaxMagnitude) ||
+		outside(distanceKm, s.MinDistanceKm, s.MaxDistanceKm) ||
 		outside(depthKm, s.MinDepthKm, s.MaxDepthKm)
 }
 
@@ -66,7 +70,8 @@ func (s Fit) Excludes(magnitude, distanceKm, depthKm seis.Opt[float64]) bool {
 func List(text string) []string {
 	var items []string
 	for item := range strings.SplitSeq(text, ",") {
-		if item = strings.TrimSpace(item); item != "" {
+		item = strings.TrimSpace(item)
+		if item != "" {
 			items = append(items, item)
 		}
 	}
@@ -75,11 +80,12 @@ func List(text string) []string {
 
 // StationTerms reads "TLC=0.29,KAM=0", and reports whether all of it could be read.
 func StationTerms(text string) (map[string]float64, bool) {
+	const largestTerm = 5 // in log10
 	terms := map[string]float64{}
 	for _, item := range List(text) {
 		code, number, _ := strings.Cut(item, "=")
 		v, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
-		if err != nil || !(v > -5 && v < 5) {
+		if err != nil || !(v > -largestTerm && v < largestTerm) {
 			return nil, false
 		}
 		terms[strings.TrimSpace(code)] = v
@@ -88,28 +94,113 @@ func StationTerms(text string) (map[string]float64, bool) {
 }
 
 func (s *Fit) fields() []Field {
-	isTerms := func(text string) bool { _, ok := StationTerms(text); return ok }
+	isTerms := func(text string) bool {
+		_, ok := StationTerms(text)
+		return ok
+	}
 	named := func(text string) bool { return text != "" }
-	const terms, limit = "nothing, or terms in log10 such as TLC=0.29,KAM=0", "Rows beyond it are left out."
+	const terms = "nothing, or terms in log10 such as TLC=0.29,KAM=0"
+	const filterHelp = "Rows beyond it are left out."
 	return []Field{
-		choice(&s.Method, []FitMethod{OLS, Mixed}, about{"method", "Method", "", "Least squares, or a random event term by REML."}),
-		choice(&s.Component, []ComponentRule{Larger, Both, Vertical, RotD50}, about{"component", "Component", "", "For peak. The other models average the horizontals, unless this is vertical."}),
-		text(&s.Magnitude, "auto", "auto, or a column such as ml", named, about{"magnitude", "Magnitude", "", "auto takes mw where there is one, else magnitude."}),
-		text(&s.Stations, "", "nothing, all, or codes such as KBG,PET", nil, about{"stations", "Station terms", "", "Stations with a fitted term of their own."}),
-		text(&s.Reference, "", "nothing, or a station's code", nil, about{"reference_station", "Reference station", "", "For stations=all and the site ratios; by default the one with most records."}),
-		text(&s.FixedPGA, "", terms, isTerms, about{"station_terms_pga", "Fixed PGA terms", "", "Station terms that are taken as given, as from coda ratios."}),
-		text(&s.FixedPGV, "", terms, isTerms, about{"station_terms_pgv", "Fixed PGV terms", "", "Station terms that are taken as given, as from coda ratios."}),
-		number(&s.HingeMw, 6.5, 0, 10, about{"hinge_mw", "Hinge Mw", "", "Where the slope of the fsa model changes."}),
-		number(&s.Attenuation.Q0, 250, 10, 10000, about{"q0", "Q0", "", "Q at and below 1 Hz, for the fsa model's distance reduction."}),
-		number(&s.Attenuation.QExponent, 0.8, 0, 1.5, about{"q_exponent", "Q exponent", "", "Q grows as this power of frequency above 1 Hz."}),
-		number(&s.Attenuation.SpeedKmS, 3.5, 0.5, 8, about{"q_speed_kms", "Speed for Q", "km/s", "c in the fsa model's distance reduction."}),
-		text(&s.Against, "f0_hz", "f0_hz, catalogue_m0, or a magnitude's column", named, about{"against", "Scale against", "", "What the scaling model relates its y to."}),
-		toggle(&s.SubtractSource, false, about{"subtract_source", "Subtract source", "", "Take the source's Trms² off before fitting durations."}),
-		omissible(&s.MinMagnitude, -5, 25, about{"min_magnitude", "Magnitude from", "", limit}),
-		omissible(&s.MaxMagnitude, -5, 25, about{"max_magnitude", "Magnitude up to", "", limit}).abovePrevious(),
-		omissible(&s.MinDistanceKm, 0, 20000, about{"min_distance_km", "R from", "km", limit}),
-		omissible(&s.MaxDistanceKm, 0, 20000, about{"max_distance_km", "R up to", "km", limit}).abovePrevious(),
-		omissible(&s.MinDepthKm, -10, 800, about{"min_depth_km", "Depth from", "km", limit}),
-		omissible(&s.MaxDepthKm, -10, 800, about{"max_depth_km", "Depth up to", "km", limit}).abovePrevious(),
+		choice(&s.Method, []FitMethod{OLS, Mixed}, about{
+			key:   "method",
+			label: "Method",
+			help:  "Least squares, or a random event term by REML.",
+		}),
+		choice(&s.Component, []ComponentRule{Larger, Both, Vertical, RotD50}, about{
+			key:   "component",
+			label: "Component",
+			help:  "For peak. The other models average the horizontals, unless this is vertical.",
+		}),
+		text(&s.Magnitude, "auto", "auto, or a column such as ml", named, about{
+			key:   "magnitude",
+			label: "Magnitude",
+			help:  "auto takes mw where there is one, else magnitude.",
+		}),
+		text(&s.Stations, "", "nothing, all, or codes such as KBG,PET", nil, about{
+			key:   "stations",
+			label: "Station terms",
+			help:  "Stations with a fitted term of their own.",
+		}),
+		text(&s.Reference, "", "nothing, or a station's code", nil, about{
+			key:   "reference_station",
+			label: "Reference station",
+			help:  "For stations=all and the site ratios; by default the one with most records.",
+		}),
+		text(&s.FixedPGA, "", terms, isTerms, about{
+			key:   "station_terms_pga",
+			label: "Fixed PGA terms",
+			help:  "Station terms that are taken as given, as from coda ratios.",
+		}),
+		text(&s.FixedPGV, "", terms, isTerms, about{
+			key:   "station_terms_pgv",
+			label: "Fixed PGV terms",
+			help:  "Station terms that are taken as given, as from coda ratios.",
+		}),
+		number(&s.HingeMw, 6.5, limits{0, 10}, about{
+			key:   "hinge_mw",
+			label: "Hinge Mw",
+			help:  "Where the slope of the fsa model changes.",
+		}),
+		number(&s.Attenuation.Q0, 250, limits{10, 10000}, about{
+			key:   "q0",
+			label: "Q0",
+			help:  "Q at and below 1 Hz, for the fsa model's distance reduction.",
+		}),
+		number(&s.Attenuation.QExponent, 0.8, limits{0, 1.5}, about{
+			key:   "q_exponent",
+			label: "Q exponent",
+			help:  "Q grows as this power of frequency above 1 Hz.",
+		}),
+		number(&s.Attenuation.SpeedKmS, 3.5, limits{0.5, 8}, about{
+			key:   "q_speed_kms",
+			label: "Speed for Q",
+			unit:  "km/s",
+			help:  "c in the fsa model's distance reduction.",
+		}),
+		text(&s.Against, "f0_hz", "f0_hz, catalogue_m0, or a magnitude's column", named, about{
+			key:   "against",
+			label: "Scale against",
+			help:  "What the scaling model relates its y to.",
+		}),
+		toggle(&s.SubtractSource, false, about{
+			key:   "subtract_source",
+			label: "Subtract source",
+			help:  "Take the source's Trms² off before fitting durations.",
+		}),
+		omissible(&s.MinMagnitude, limits{-5, 25}, about{
+			key:   "min_magnitude",
+			label: "Magnitude from",
+			help:  filterHelp,
+		}),
+		omissible(&s.MaxMagnitude, limits{-5, 25}, about{
+			key:   "max_magnitude",
+			label: "Magnitude up to",
+			help:  filterHelp,
+		}).abovePrevious(),
+		omissible(&s.MinDistanceKm, limits{0, 20000}, about{
+			key:   "min_distance_km",
+			label: "R from",
+			unit:  "km",
+			help:  filterHelp,
+		}),
+		omissible(&s.MaxDistanceKm, limits{0, 20000}, about{
+			key:   "max_distance_km",
+			label: "R up to",
+			unit:  "km",
+			help:  filterHelp,
+		}).abovePrevious(),
+		omissible(&s.MinDepthKm, limits{-10, 800}, about{
+			key:   "min_depth_km",
+			label: "Depth from",
+			unit:  "km",
+			help:  filterHelp,
+		}),
+		omissible(&s.MaxDepthKm, limits{-10, 800}, about{
+			key:   "max_depth_km",
+			label: "Depth up to",
+			unit:  "km",
+			help:  filterHelp,
+		}).abovePrevious(),
 	}
 }

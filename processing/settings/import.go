@@ -1,6 +1,10 @@
 package settings
 
-import "avacha/processing/seis"
+import (
+	"slices"
+
+	"avacha/processing/seis"
+)
 
 // Import says what files leave unsaid.
 type Import struct {
@@ -15,7 +19,10 @@ func (s *Import) fields() []Field {
 		unit, _, _ := seis.ParseUnit(name)
 		return name == "" || unit.Physical()
 	}
-	fields := []Field{text(&s.Unit, "", "nothing, or a unit such as m/s2, cm/s2, g, m/s, nm/s or cm", isUnit,
-		about{"unit", "Unit of bare data", "", "For data with neither unit nor response."})}
-	return append(append(fields, s.Columns.fields()...), s.Tables.fields()...)
+	bareUnit := text(&s.Unit, "", "nothing, or a unit such as m/s2, cm/s2, g, m/s, nm/s or cm", isUnit, about{
+		key:   "unit",
+		label: "Unit of bare data",
+		help:  "For data with neither unit nor response.",
+	})
+	return slices.Concat([]Field{bareUnit}, s.Columns.fields(), s.Tables.fields())
 }

@@ -27,9 +27,27 @@ type Onsets struct {
 
 func (s *Onsets) fields() []Field {
 	return []Field{
-		choice(&s.Picks, []PickRule{PicksFile, PicksAuto}, about{"picks", "Onsets", "", "file uses onsets that come with the data; auto ignores them."}),
-		choice(&s.Distance, []DistanceRule{DistanceCoordinates, DistanceSP}, about{"distance", "Distance from", "", "Coordinates where they are known, or always the S-P time."}),
-		number(&s.VsKmS, 3.5, 0.5, 8, about{"travel_vs_kms", "S speed along the path", "km/s", "For travel times where no table is loaded."}),
-		number(&s.VpKmS, 6.1, 1, 14, about{"travel_vp_kms", "P speed along the path", "km/s", "For travel times where no table is loaded."}).abovePrevious(),
+		choice(&s.Picks, []PickRule{PicksFile, PicksAuto}, about{
+			key:   "picks",
+			label: "Onsets",
+			help:  "file uses onsets that come with the data; auto ignores them.",
+		}),
+		choice(&s.Distance, []DistanceRule{DistanceCoordinates, DistanceSP}, about{
+			key:   "distance",
+			label: "Distance from",
+			help:  "Coordinates where they are known, or always the S-P time.",
+		}),
+		number(&s.VsKmS, 3.5, limits{0.5, 8}, about{
+			key:   "travel_vs_kms",
+			label: "S speed along the path",
+			unit:  "km/s",
+			help:  "For travel times where no table is loaded.",
+		}),
+		number(&s.VpKmS, 6.1, limits{1, 14}, about{
+			key:   "travel_vp_kms",
+			label: "P speed along the path",
+			unit:  "km/s",
+			help:  "For travel times where no table is loaded.",
+		}).abovePrevious(),
 	}
 }

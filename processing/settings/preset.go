@@ -60,7 +60,8 @@ func (s *Settings) SetAll(pairs ...string) error {
 		if !ok {
 			return fmt.Errorf("%q is not of the form key=value", pair)
 		}
-		if err := s.Set(key, value); err != nil {
+		err := s.Set(key, value)
+		if err != nil {
 			return err
 		}
 	}

@@ -5,6 +5,8 @@ package settings
 import (
 	"fmt"
 	"strings"
+
+	"avacha/processing/seis"
 )
 
 // Settings is a value: copies are independent, and == compares them.
@@ -30,14 +32,14 @@ type Group struct {
 // Groups returns every field, bound to s.
 func (s *Settings) Groups() []Group {
 	return []Group{
-		{"Reading files", s.Import.fields(), true},
-		{"Onsets and distance", s.Onsets.fields(), true},
-		{"Processing", s.Processing.fields(), true},
-		{"Source", s.Source.fields(), true},
-		{"Site", s.Site.fields(), false},
-		{"Regression", s.Fit.fields(), false},
-		{"Envelopes", s.Envelope.fields(), false},
-		{"Simulation", s.Simulation.fields(), false},
+		{Title: "Reading files", Fields: s.Import.fields(), Measured: true},
+		{Title: "Onsets and distance", Fields: s.Onsets.fields(), Measured: true},
+		{Title: "Processing", Fields: s.Processing.fields(), Measured: true},
+		{Title: "Source", Fields: s.Source.fields(), Measured: true},
+		{Title: "Site", Fields: s.Site.fields()},
+		{Title: "Regression", Fields: s.Fit.fields()},
+		{Title: "Envelopes", Fields: s.Envelope.fields()},
+		{Title: "Simulation", Fields: s.Simulation.fields()},
 	}
 }
 
@@ -79,12 +81,18 @@ func (s *Settings) Set(key, value string) error {
 func (s *Settings) Validate() error {
 	var previous Field
 	for _, field := range s.Fields() {
-		if field.above && previous.number().OK && field.number().OK && field.number().V <= previous.number().V {
+		if field.above && !inOrder(previous.number(), field.number()) {
 			return fmt.Errorf("%s (%s) must be below %s (%s)", previous.Key, previous.Get(), field.Key, field.Get())
 		}
 		previous = field
 	}
 	return nil
+}
+
+// inOrder reports whether the ends of a range are in order, as they are if one is missing.
+func inOrder(low, high seis.Opt[float64]) bool {
+	crossed := low.OK && high.OK && high.V <= low.V
+	return !crossed
 }
 
 // MeasureKey is equal for two Settings exactly if they give records the same measures.

@@ -14,11 +14,13 @@ func TestEveryFieldIsDescribedAndTakesItsDefault(t *testing.T) {
 			t.Errorf("%s is given twice or not described", field.Key)
 		}
 		seen[field.Key] = true
-		if err := field.Set(field.Default); err != nil || field.Get() != field.Default {
+		err := field.Set(field.Default)
+		if err != nil || field.Get() != field.Default {
 			t.Errorf("%s: the default %q gives %q, %v", field.Key, field.Default, field.Get(), err)
 		}
 	}
-	if err := s.Validate(); err != nil {
+	err := s.Validate()
+	if err != nil {
 		t.Error(err)
 	}
 }
@@ -29,12 +31,14 @@ func TestErrorsSayWhatIsAllowed(t *testing.T) {
 		"smothing=plain": "smoothing_half_width", "plain": "key=value", "preset=other": "hokkaido1996",
 	} {
 		s := settings.Default()
-		if err := s.SetAll(pair); err == nil || !strings.Contains(err.Error(), want) || s != settings.Default() {
+		err := s.SetAll(pair)
+		if err == nil || !strings.Contains(err.Error(), want) || s != settings.Default() {
 			t.Errorf("%s: %v, want a refusal that mentions %q", pair, err, want)
 		}
 	}
 	s := settings.Default()
-	if err := s.SetAll("f1_hz=5", "f2_hz=2"); err != nil || s.Validate() == nil {
+	err := s.SetAll("f1_hz=5", "f2_hz=2")
+	if err != nil || s.Validate() == nil {
 		t.Errorf("f1 above f2 was not left to Validate, or passed it: %v", err)
 	}
 }
@@ -42,7 +46,8 @@ func TestErrorsSayWhatIsAllowed(t *testing.T) {
 func TestTOMLRoundTrip(t *testing.T) {
 	for _, preset := range settings.Presets() {
 		want := settings.Default()
-		if err := want.SetAll("preset="+preset.Name, "f1_hz=0.125", `film_fixed_trace=плёнка "1"\a.txt`); err != nil {
+		err := want.SetAll("preset="+preset.Name, "f1_hz=0.125", `film_fixed_trace=плёнка "1"\a.txt`)
+		if err != nil {
 			t.Fatal(err)
 		}
 		text, err := want.TOML()
@@ -50,7 +55,8 @@ func TestTOMLRoundTrip(t *testing.T) {
 			t.Fatal(err)
 		}
 		got := settings.Default()
-		if err := got.ReadTOML(text); err != nil || got != want {
+		err = got.ReadTOML(text)
+		if err != nil || got != want {
 			t.Errorf("%s: %v\n got %+v\nwant %+v", preset.Name, err, got, want)
 		}
 	}
@@ -58,7 +64,8 @@ func TestTOMLRoundTrip(t *testing.T) {
 
 func TestAPresetUndoesTheOneBefore(t *testing.T) {
 	s := settings.Default()
-	if err := s.SetAll("preset=hokkaido1996", "preset=default"); err != nil || s != settings.Default() {
+	err := s.SetAll("preset=hokkaido1996", "preset=default")
+	if err != nil || s != settings.Default() {
 		t.Errorf("%v: %+v", err, s)
 	}
 }

@@ -10,7 +10,15 @@ type Simulation struct {
 
 func (s *Simulation) fields() []Field {
 	return []Field{
-		number(&s.LengthTerm, 0, -1, 1, about{"source_length_term", "Length term a", "", "In log Ls = 0.5 Mw - 1.85 + a, the source's length in km."}),
-		toggle(&s.Broadband, false, about{"simulate_broadband", "Broadband", "", "Continue the spectrum to 0.1 and 40 Hz, by Brune's shape and an exponential fall."}),
+		number(&s.LengthTerm, 0, limits{-1, 1}, about{
+			key:   "source_length_term",
+			label: "Length term a",
+			help:  "In log Ls = 0.5 Mw - 1.85 + a, the source's length in km.",
+		}),
+		toggle(&s.Broadband, false, about{
+			key:   "simulate_broadband",
+			label: "Broadband",
+			help:  "Continue the spectrum to 0.1 and 40 Hz, by Brune's shape and an exponential fall.",
+		}),
 	}
 }

@@ -56,7 +56,7 @@ func (s Tables) For(name string) Tables {
 	name = path.Base(filepath.ToSlash(name))
 	member := name[strings.LastIndex(name, "!")+1:]
 	pattern := path.Base(filepath.ToSlash(s.File))
-	matches, _ := path.Match(pattern, member) // a name need not be a sound pattern
+	matches, _ := path.Match(pattern, member) // a plain name need not be a valid pattern
 	if s.File == "" || matches || pattern == member || pattern == name {
 		s.File = ""
 		return s
@@ -65,21 +65,47 @@ func (s Tables) For(name string) Tables {
 }
 
 func (s *Tables) fields() []Field {
+	codePages := []string{"auto", "windows-1251", "windows-1252", "koi8-r", "ibm866", "shift_jis", "gbk", "euc-kr"}
 	return []Field{
-		choice(&s.DateOrder, []DateOrder{DateAuto, DateDMY, DateMDY}, about{"date_order", "Order of dates", "", "Whether 03/04/2006 has the day or the month first."}),
-		choice(&s.Decimal, []string{"auto", "point", "comma"}, about{"decimal", "Decimal sign", "", "Whether 1,234 is a fraction or over a thousand."}),
-		choice(&s.Encoding, []string{"auto", "windows-1251", "windows-1252", "koi8-r", "ibm866", "shift_jis", "gbk", "euc-kr"}, about{"encoding", "Code page", "", "For text that is not UTF-8 or UTF-16; auto chooses between Windows-1251 and Windows-1252."}),
-		choice(&s.Kind, []TableKind{TableAuto, TableCatalogue, TableStations, TableTravelTimes},
-			about{"table_kind", "Kind of table", "", "What a table lists, where its headings do not say."}),
-		text(&s.Columns, "", "nothing, or pairs such as Y=lat,Z=depth (m)", nil,
-			about{"table_columns", "Columns of tables", "",
-				"What a column holds, after its heading or its place (#3); - leaves it unread."}),
-		text(&s.Sheet, "", "nothing, or a sheet's name", nil,
-			about{"table_sheet", "Sheet of a workbook", "", "By default those whose headings are understood."}),
-		optional(&s.HeaderLine, 0, 100000,
-			about{"table_header_line", "Line of a table's headings", "", "0 says that the table has none."}),
-		text(&s.File, "", "nothing, or a name such as events.csv or cat*.txt", nil,
-			about{"table_file", "Table that is described", "",
-				"The file that the kind, columns, sheet and line are meant for; by default every table."}),
+		choice(&s.DateOrder, []DateOrder{DateAuto, DateDMY, DateMDY}, about{
+			key:   "date_order",
+			label: "Order of dates",
+			help:  "Whether 03/04/2006 has the day or the month first.",
+		}),
+		choice(&s.Decimal, []string{"auto", "point", "comma"}, about{
+			key:   "decimal",
+			label: "Decimal sign",
+			help:  "Whether 1,234 is a fraction or over a thousand.",
+		}),
+		choice(&s.Encoding, codePages, about{
+			key:   "encoding",
+			label: "Code page",
+			help:  "For text that is not UTF-8 or UTF-16; auto chooses between Windows-1251 and Windows-1252.",
+		}),
+		choice(&s.Kind, []TableKind{TableAuto, TableCatalogue, TableStations, TableTravelTimes}, about{
+			key:   "table_kind",
+			label: "Kind of table",
+			help:  "What a table lists, where its headings do not say.",
+		}),
+		text(&s.Columns, "", "nothing, or pairs such as Y=lat,Z=depth (m)", nil, about{
+			key:   "table_columns",
+			label: "Columns of tables",
+			help:  "What a column holds, after its heading or its place (#3); - leaves it unread.",
+		}),
+		text(&s.Sheet, "", "nothing, or a sheet's name", nil, about{
+			key:   "table_sheet",
+			label: "Sheet of a workbook",
+			help:  "By default those whose headings are understood.",
+		}),
+		optional(&s.HeaderLine, limits{0, 100000}, about{
+			key:   "table_header_line",
+			label: "Line of a table's headings",
+			help:  "0 says that the table has none.",
+		}),
+		text(&s.File, "", "nothing, or a name such as events.csv or cat*.txt", nil, about{
+			key:   "table_file",
+			label: "Table that is described",
+			help:  "The file that the kind, columns, sheet and line are meant for; by default every table.",
+		}),
 	}
 }

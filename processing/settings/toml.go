@@ -18,15 +18,23 @@ func (s *Settings) TOML() ([]byte, error) {
 		out.WriteString("# " + group.Title + "\n")
 		for _, field := range group.Fields {
 			value := field.Get()
-			if field.Kind != Choice && field.Kind != Text && (field.Kind != OptionalNumber || field.number().OK) {
+			if !field.holdsWord() {
 				out.WriteString(field.Key + " = " + value + "\n")
-			} else if err := toml.NewEncoder(&out).Encode(map[string]string{field.Key: value}); err != nil {
+				continue
+			}
+			err := toml.NewEncoder(&out).Encode(map[string]string{field.Key: value})
+			if err != nil {
 				return nil, err
 			}
 		}
 		out.WriteByte('\n')
 	}
 	return out.Bytes(), nil
+}
+
+// holdsWord reports whether the field's value needs quotes in TOML.
+func (f Field) holdsWord() bool {
+	return f.Kind == Choice || f.Kind == Text || f.Kind == OptionalNumber && !f.number().OK
 }
 
 // tomlText is any TOML value, as the text that Set takes.
@@ -54,18 +62,22 @@ func (t *tomlText) UnmarshalTOML(value any) error {
 // On error s is unchanged.
 func (s *Settings) ReadTOML(data []byte) error {
 	var values map[string]tomlText
-	if err := toml.Unmarshal(data, &values); err != nil {
+	err := toml.Unmarshal(data, &values)
+	if err != nil {
 		return err
 	}
 	next := *s
-	if preset, ok := values["preset"]; ok {
-		if err := next.ApplyPreset(string(preset)); err != nil {
+	preset, hasPreset := values["preset"]
+	if hasPreset {
+		err = next.ApplyPreset(string(preset))
+		if err != nil {
 			return err
 		}
 		delete(values, "preset")
 	}
 	for _, key := range slices.Sorted(maps.Keys(values)) {
-		if err := next.Set(key, string(values[key])); err != nil {
+		err = next.Set(key, string(values[key]))
+		if err != nil {
 			return err
 		}
 	}
