@@ -9,87 +9,84 @@ import (
 	"avacha/processing/seis"
 )
 
-// Prepare removes the least-squares line and tapers with half cosines: 5 % at the end, and
-// at the start what LeadTaperS gives.
-func Prepare(x seis.Series, pS seis.Opt[float64]) seis.Series {
-	lead := int(math.Round(LeadTaperS(x, pS) / x.StepS))
-	x.Values = dsp.Detrend(x.Values)
-	dsp.Taper(x.Values, lead, int(math.Round(0.05*float64(len(x.Values)))))
-	return x
-}
-
-// LeadTaperS is the shorter of 5 % of x and half the time before P, or 1 s without a P.
-func LeadTaperS(x seis.Series, pS seis.Opt[float64]) float64 {
-	limit := 1.0
-	if pS.OK && pS.V >= x.StartS {
-		limit = (pS.V - x.StartS) / 2
-	}
-	return min(0.05*float64(len(x.Values))*x.StepS, limit)
-}
-
 // Spectrum is the DFT of a stretch of acceleration with the zeros around it.
 type Spectrum struct {
-	// Lines are 0 to N/2, not normalised; those at the end may be left off if they are 0.
+	// Lines are the frequency bins 0 to N/2, not normalised. Those at the end may be left off if they are 0.
 	Lines []complex128
-	N     int
+	// N is the length of the transform.
+	N int
 	// StartS, StepS and Count are those of the stretch without its pads.
 	StartS, StepS float64
 	Count         int
 }
 
 // PaddedLength is the transform length that leaves at least 2/f1 seconds of zeros on each side.
+// The pads take the filter's ringing, which would otherwise wrap around into the record.
 func PaddedLength(x seis.Series, f1Hz float64) int {
-	return dsp.FastLength(len(x.Values) + 2*int(math.Ceil(2/f1Hz/x.StepS)))
+	const padCycles = 2
+	pad := int(math.Ceil(padCycles / f1Hz / x.StepS))
+	return dsp.FastLength(len(x.Values) + 2*pad)
 }
 
 // Transform returns the spectrum of an acceleration, padded to length n.
 func Transform(x seis.Series, n int) Spectrum {
-	return Spectrum{dsp.Forward(x.Values, n), n, x.StartS, x.StepS, len(x.Values)}
+	return Spectrum{Lines: dsp.Forward(x.Values, n), N: n, StartS: x.StartS, StepS: x.StepS, Count: len(x.Values)}
 }
 
-// StepHz is the distance between lines.
+// StepHz is the distance between bins.
 func (s Spectrum) StepHz() float64 { return 1 / (float64(s.N) * s.StepS) }
 
-// Divide returns the spectrum over a response given on its lines, per cm/s². There is no
-// water level: only lines at which the response vanishes are set to 0.
+// Divide returns the spectrum over a response that is given at its bins, per cm/s². There is no water
+// level: only the bin at 0 Hz, and those at which the response is 0 or not finite, are set to 0.
 func (s Spectrum) Divide(response []complex128) Spectrum {
-	lines := make([]complex128, len(s.Lines))
-	for k := 1; k < len(lines); k++ {
-		if h := response[k]; dsp.Power(h) > 0 && !math.IsInf(dsp.Power(h), 0) {
-			lines[k] = dsp.Scale(s.Lines[k]*complex(real(h), -imag(h)), 1/dsp.Power(h))
+	bins := make([]complex128, len(s.Lines))
+	for k := 1; k < len(bins); k++ {
+		power := dsp.Power(response[k])
+		if power > 0 && !math.IsInf(power, 0) {
+			bins[k] = quotient(s.Lines[k], response[k])
 		}
 	}
-	s.Lines = lines
+	s.Lines = bins
 	return s
 }
 
-// Limit weights the spectrum by 1 within the band, falling as a half cosine to 0 at f1/2
+// quotient is a/b, as a·conj(b)/|b|². Go's own division guards against overflow, and is far slower.
+func quotient(a, b complex128) complex128 {
+	return dsp.Scale(a*complex(real(b), -imag(b)), 1/dsp.Power(b))
+}
+
+// Limit weights the spectrum by 1 within the band f1 to f2, falling as a half cosine to 0 at f1/2
 // and at the lower of 1.25 f2 and midway from f2 to the Nyquist frequency.
 func (s Spectrum) Limit(band seis.Band) Spectrum {
-	step := s.StepHz()
-	top := min(1.25*band.HighHz, (band.HighHz+0.5/s.StepS)/2)
-	lines := make([]complex128, min(len(s.Lines), int(top/step)+1))
-	for k := range lines {
-		switch f := float64(k) * step; {
-		case f < band.LowHz:
-			lines[k] = dsp.Scale(s.Lines[k], dsp.Rise(2*f/band.LowHz-1))
-		case f > band.HighHz:
-			lines[k] = dsp.Scale(s.Lines[k], dsp.Rise((top-f)/(top-band.HighHz)))
+	f1Hz, f2Hz := band.LowHz, band.HighHz
+	stepHz := s.StepHz()
+	nyquistHz := 0.5 / s.StepS
+	topHz := min(1.25*f2Hz, (f2Hz+nyquistHz)/2)
+	bins := make([]complex128, min(len(s.Lines), int(topHz/stepHz)+1))
+	for k := range bins {
+		fHz := float64(k) * stepHz
+		switch {
+		case fHz < f1Hz:
+			bins[k] = dsp.Scale(s.Lines[k], dsp.Rise(2*fHz/f1Hz-1))
+		case fHz > f2Hz:
+			bins[k] = dsp.Scale(s.Lines[k], dsp.Rise((topHz-fHz)/(topHz-f2Hz)))
 		default:
-			lines[k] = s.Lines[k]
+			bins[k] = s.Lines[k]
 		}
 	}
-	s.Lines = lines
+	s.Lines = bins
 	return s
 }
 
-// Integral returns the spectrum divided by iω.
+// Integral returns the spectrum divided by iω, with 0 at 0 Hz.
 func (s Spectrum) Integral() Spectrum {
-	lines, step := make([]complex128, len(s.Lines)), 2*math.Pi*s.StepHz()
-	for k := 1; k < len(lines); k++ {
-		lines[k] = dsp.Scale(complex(imag(s.Lines[k]), -real(s.Lines[k])), 1/(float64(k)*step))
+	bins := make([]complex128, len(s.Lines))
+	omegaPerBin := 2 * math.Pi * s.StepHz()
+	for k := 1; k < len(bins); k++ {
+		overI := complex(imag(s.Lines[k]), -real(s.Lines[k]))
+		bins[k] = dsp.Scale(overI, 1/(float64(k)*omegaPerBin))
 	}
-	s.Lines = lines
+	s.Lines = bins
 	return s
 }
 
@@ -99,17 +96,25 @@ func (s Spectrum) Series() seis.Series { return s.Resampled(s.N) }
 // Resampled is Series at an even number m of points instead of N.
 func (s Spectrum) Resampled(m int) seis.Series { return s.into(make([]float64, m)) }
 
+// into is Resampled in the memory of values.
 func (s Spectrum) into(values []float64) seis.Series {
-	return s.series(len(values), func(lead int) []float64 { return dsp.InverseInto(values, s.Lines, s.N, lead) })
+	x, lead := s.timeAxis(len(values))
+	x.Values = dsp.InverseInto(values, s.Lines, s.N, lead)
+	return x
 }
 
-// SquaredEnvelope is Resampled for x² + Hilbert(x)². m must be at least the number of lines.
+// SquaredEnvelope is Resampled for x² + Hilbert(x)². m must be at least the number of bins.
 func (s Spectrum) SquaredEnvelope(m int) seis.Series {
-	return s.series(m, func(lead int) []float64 { return dsp.SquaredEnvelope(s.Lines, s.N, m, lead) })
+	x, lead := s.timeAxis(m)
+	x.Values = dsp.SquaredEnvelope(s.Lines, s.N, m, lead)
+	return x
 }
 
-// series puts the leading pad, which the transform leaves at the end, in front.
-func (s Spectrum) series(m int, values func(lead int) []float64) seis.Series {
-	step, lead := s.StepS*(float64(s.N)/float64(m)), 2*((s.N-s.Count)/4*m/s.N)
-	return seis.Series{StartS: s.StartS - float64(lead)*step, StepS: step, Values: values(lead)}
+// timeAxis returns the start and the step of the signal at m points, with the number of points in its
+// leading pad. The transform has all its zeros at the end, and the inverse moves that many to the front.
+func (s Spectrum) timeAxis(m int) (axis seis.Series, lead int) {
+	stepS := s.StepS * (float64(s.N) / float64(m))
+	zeros := s.N - s.Count
+	lead = 2 * (zeros / 4 * m / s.N) // half of them, made even
+	return seis.Series{StartS: s.StartS - float64(lead)*stepS, StepS: stepS}, lead
 }

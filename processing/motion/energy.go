@@ -11,20 +11,24 @@ import (
 
 // Energy holds the integral measures of an accelerogram.
 type Energy struct {
+	// AriasCmS is the Arias intensity π/(2g) ∫a²dt, and CAVCmS the cumulative absolute velocity ∫|a|dt.
 	AriasCmS, CAVCmS float64
-	// HalfPeakS is the time from the first to the last half of the peak.
+	// HalfPeakS is the time from the first to the last sample that reaches half the peak.
 	HalfPeakS float64
 	// Husid is the share of the Arias intensity that has arrived, or empty if there is none.
 	Husid seis.Series
 }
 
+// ariasFactor is π/(2g), in s²/cm.
+const ariasFactor = math.Pi / (2 * seis.StandardGravityCmS2)
+
 // EnergyOf measures an acceleration in cm/s².
 func EnergyOf(a seis.Series) Energy {
 	husid := make([]float64, len(a.Values))
-	var squares, sum float64
+	var squares, absolutes float64
 	for i, v := range a.Values {
 		squares += v * v
-		sum += math.Abs(v)
+		absolutes += math.Abs(v)
 		husid[i] = squares
 	}
 	if squares == 0 {
@@ -33,28 +37,38 @@ func EnergyOf(a seis.Series) Energy {
 	for i := range husid {
 		husid[i] /= squares
 	}
-	peak, _ := dsp.Peak(a.Values)
-	strong := func(v float64) bool { return math.Abs(v) >= peak/2 }
-	last := len(a.Values) - 1
-	for last > 0 && !strong(a.Values[last]) {
-		last--
-	}
 	return Energy{
-		AriasCmS: math.Pi / (2 * seis.StandardGravityCmS2) * squares * a.StepS, CAVCmS: sum * a.StepS,
-		HalfPeakS: float64(last-slices.IndexFunc(a.Values, strong)) * a.StepS,
+		AriasCmS:  ariasFactor * squares * a.StepS,
+		CAVCmS:    absolutes * a.StepS,
+		HalfPeakS: halfPeakS(a),
 		Husid:     seis.Series{StartS: a.StartS, StepS: a.StepS, Values: husid},
 	}
 }
 
+func halfPeakS(a seis.Series) float64 {
+	peak, _ := dsp.Peak(a.Values)
+	strong := func(v float64) bool { return math.Abs(v) >= peak/2 }
+	first := slices.IndexFunc(a.Values, strong)
+	last := len(a.Values) - 1
+	for last > 0 && !strong(a.Values[last]) {
+		last--
+	}
+	return float64(last-first) * a.StepS
+}
+
 // LessNoise returns the energy with that mean square of noise, in (cm/s²)², taken off the Husid
-// curve and the Arias intensity. They are left empty if the noise has nearly all of it.
+// curve and the Arias intensity. They are left empty if the noise has over 80 % of it.
+//
+// The rule is ours, and keeps a weak record's duration from being that of its noise. Steady noise
+// adds a straight line to the Husid curve H. If it has the share q of the energy over a length T,
+// the earthquake's own curve is (H(t) − q t/T) / (1 − q).
 func (e Energy) LessNoise(noisePower float64) Energy {
 	const mostNoise = 0.8
 	count := len(e.Husid.Values)
 	if count == 0 || !(noisePower > 0) {
 		return e
 	}
-	noiseCmS := math.Pi / (2 * seis.StandardGravityCmS2) * noisePower * float64(count) * e.Husid.StepS
+	noiseCmS := ariasFactor * noisePower * float64(count) * e.Husid.StepS
 	noiseShare := noiseCmS / e.AriasCmS
 	if noiseShare > mostNoise {
 		return Energy{CAVCmS: e.CAVCmS, HalfPeakS: e.HalfPeakS}

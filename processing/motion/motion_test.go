@@ -23,7 +23,9 @@ func sampled(lengthS, rateHz float64, at func(t float64) float64) seis.Series {
 
 // sine has unit amplitude, and fades in and out so slowly that oscillators stay in their steady state.
 func sine(fHz float64) seis.Series {
-	return sampled(400, 100, func(t float64) float64 { return dsp.Rise(min(t, 400-t)/150) * math.Sin(2*math.Pi*fHz*t+0.3) })
+	return sampled(400, 100, func(t float64) float64 {
+		return dsp.Rise(min(t, 400-t)/150) * math.Sin(2*math.Pi*fHz*t+0.3)
+	})
 }
 
 func near(t *testing.T, what string, got, want, tolerance float64) {
@@ -40,7 +42,9 @@ func TestAnOscillatorAnswersASineAsTheClosedFormSays(t *testing.T) {
 		for _, period := range []float64{0.01, 0.03, 0.04, 0.1, 2} {
 			for _, damping := range []float64{0.05, 0.2} {
 				r := f * period
-				near(t, fmt.Sprint(f, " Hz, ", period, " s, damping ", damping), motion.Crest(drive.Respond(period, damping, nil).Values), 1/math.Hypot(1-r*r, 2*damping*r), 0.003)
+				got := motion.Crest(drive.Respond(period, damping, nil).Values)
+				want := 1 / math.Hypot(1-r*r, 2*damping*r)
+				near(t, fmt.Sprint(f, " Hz, ", period, " s, damping ", damping), got, want, 0.003)
 			}
 		}
 	}
@@ -58,7 +62,8 @@ func TestResponseSpectraDoNotDependOnTheResampling(t *testing.T) {
 		usual, fine := motion.Excite(s, motion.ExcitationRateHz(band.HighHz)), motion.Excite(s, 32*rate)
 		for _, period := range []float64{0.01, 0.03, 0.05, 0.1, 0.2, 1, 5} {
 			want, _ := dsp.Peak(fine.Respond(period, 0.05, nil).Values)
-			near(t, fmt.Sprint(rate, " Hz at ", period, " s"), motion.Crest(usual.Respond(period, 0.05, nil).Values), want, 0.01)
+			got := motion.Crest(usual.Respond(period, 0.05, nil).Values)
+			near(t, fmt.Sprint(rate, " Hz at ", period, " s"), got, want, 0.01)
 		}
 	}
 }
@@ -71,9 +76,11 @@ func TestRotD50IsTheMedianOfAllRotatedPeaks(t *testing.T) {
 		var sampledPeaks, crests []float64
 		for degrees := range 180 {
 			sin, cos := math.Sincos(float64(degrees) * math.Pi / 180)
-			rotated := floats.AddScaledTo(make([]float64, len(x)), floats.ScaleTo(make([]float64, len(x)), cos, x), sin, y)
+			rotated := floats.ScaleTo(make([]float64, len(x)), cos, x)
+			floats.AddScaled(rotated, sin, y)
 			peak, _ := dsp.Peak(rotated)
-			sampledPeaks, crests = append(sampledPeaks, peak), append(crests, motion.Crest(rotated))
+			sampledPeaks = append(sampledPeaks, peak)
+			crests = append(crests, motion.Crest(rotated))
 		}
 		near(t, "at the samples", motion.RotD50(x, y, false), dsp.Median(sampledPeaks), 1e-12)
 		near(t, "between them", motion.RotD50(x, y, true), dsp.Median(crests), 1e-9)
@@ -88,7 +95,8 @@ func TestTheBandsWeightsAndTheIntegrals(t *testing.T) {
 		for times := range 3 {
 			series := s.Series()
 			i := series.Index(200.01)
-			want := weight * math.Sin(2*math.Pi*f*200.01+0.3-float64(times)*math.Pi/2) / math.Pow(2*math.Pi*f, float64(times))
+			omega := 2 * math.Pi * f
+			want := weight * math.Sin(omega*200.01+0.3-float64(times)*math.Pi/2) / math.Pow(omega, float64(times))
 			near(t, fmt.Sprint(f, " Hz, integral ", times), series.Values[i], want, 0.002)
 			s = s.Integral()
 		}
@@ -111,11 +119,12 @@ func TestTheLeadingTaperSparesTheOnset(t *testing.T) {
 }
 
 func TestFilmCorrections(t *testing.T) {
-	signal, wobble := func(t float64) float64 { return math.Sin(4 * math.Pi * t) }, func(t float64) float64 { return math.Sin(t) }
+	signal := func(t float64) float64 { return math.Sin(4 * math.Pi * t) }
+	wobble := math.Sin
 	x := sampled(60, 400, func(t float64) float64 { return signal(t) + wobble(t) + 0.1*t })
 	got := motion.CorrectFilm(x, sampled(61, 50, wobble), seis.Film{DriftWindowS: 10, Decimate: 4})
 	for i := got.Index(6); i < got.Index(54); i++ {
-		if math.Abs(got.Values[i]-signal(got.TimeS(i))) > 2e-3 || got.StepS != 0.01 {
+		if !(math.Abs(got.Values[i]-signal(got.TimeS(i))) <= 2e-3) || got.StepS != 0.01 {
 			t.Fatalf("at %g s: %g, want %g", got.TimeS(i), got.Values[i], signal(got.TimeS(i)))
 		}
 	}

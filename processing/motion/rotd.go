@@ -6,81 +6,132 @@ import (
 	"sync"
 )
 
+// azimuths is the number of directions, a degree apart. The other half of the circle has the same peaks.
 const azimuths = 180
 
-var directions = sync.OnceValue(func() (d [azimuths]struct{ cos, sin float64 }) {
-	for i := range d {
-		d[i].sin, d[i].cos = math.Sincos(float64(i) * math.Pi / azimuths)
+// The median of an even number of peaks is the mean of these two, once they are sorted.
+const (
+	lowerMiddle = azimuths/2 - 1
+	upperMiddle = azimuths / 2
+)
+
+type unitVector struct{ cos, sin float64 }
+
+var directions = sync.OnceValue(func() *[azimuths]unitVector {
+	var all [azimuths]unitVector
+	for i := range all {
+		all[i].sin, all[i].cos = math.Sincos(float64(i) * math.Pi / azimuths)
 	}
-	return d
+	return &all
 })
 
-// RotD50 returns the median, over 180 azimuths, of the peak of two orthogonal components
-// rotated to that azimuth (Boore, 2010). If between is set, peaks are sought between
-// samples too, which needs a finely sampled signal.
+// RotD50 returns the median, over the azimuths θ = 0°, 1°, ... 179°, of
+//
+//	peak(θ) = max over t of |x(t) cos θ + y(t) sin θ|
+//
+// for two orthogonal components that start together (Boore, 2010). If between is set, peaks are sought
+// between samples too, as by Crest, which needs a finely sampled signal.
+//
+// The result is that of rotating every sample, but few are rotated. The peaks of any few samples have
+// a median that is no higher than the true one. A sample whose vector (x, y) is shorter than that
+// floor cannot lift any peak above it, so it cannot move the median.
 func RotD50(x, y []float64, between bool) float64 {
+	const (
+		leastSamples = 3
+		// neighbours are the samples on each side of an extreme that are rotated with it.
+		neighbours = 2
+	)
 	n := min(len(x), len(y))
-	if n < 3 {
+	if n < leastSamples {
 		return 0
 	}
 	x, y = x[:n], y[:n]
-	// The extremes along four directions give a floor under the median. Samples nearer to
-	// the origin than that can only raise peaks that stay below it, so few need rotating.
-	var reach [4]float64
-	var extreme [4]int
-	for i := 0; i < n; i += 5 { // any samples give a floor; all would only give a slightly higher one
-		u, v := x[i], y[i]
-		if math.Abs(u) > reach[0] {
-			reach[0], extreme[0] = math.Abs(u), i
-		}
-		if math.Abs(v) > reach[1] {
-			reach[1], extreme[1] = math.Abs(v), i
-		}
-		if math.Abs(u+v) > reach[2] {
-			reach[2], extreme[2] = math.Abs(u+v), i
-		}
-		if math.Abs(u-v) > reach[3] {
-			reach[3], extreme[3] = math.Abs(u-v), i
+	r := rotation{x: x, y: y, between: between}
+	for _, extreme := range roughExtremes(x, y) {
+		for i := max(extreme-neighbours, 0); i <= min(extreme+neighbours, n-1); i++ {
+			r.include(i)
 		}
 	}
-	var peaks [azimuths]float64
-	turns := directions()
-	rotate := func(i int) {
-		inner := between && i > 0 && i < n-1
-		for a, d := range &turns {
-			v := d.cos*x[i] + d.sin*y[i]
-			if inner && math.Abs(v) > crestShare*peaks[a] {
-				v = crest(d.cos*x[i-1]+d.sin*y[i-1], v, d.cos*x[i+1]+d.sin*y[i+1])
-			}
-			if v = math.Abs(v); v > peaks[a] {
-				peaks[a] = v
-			}
-		}
-	}
-	for _, i := range extreme {
-		for j := max(i-2, 0); j <= min(i+2, n-1); j++ {
-			rotate(j)
-		}
-	}
-	sorted := peaks
-	slices.Sort(sorted[:])
-	floor := sorted[azimuths/2-1]
-	near := crestShare * crestShare * floor * floor
-	for i, u := range x {
-		radius := u*u + y[i]*y[i]
-		if radius <= near {
+	floor := r.sortedPeaks()[lowerMiddle]
+
+	// Within this squared length, not even a crest beside the sample reaches the floor.
+	farBelow := crestShare * crestShare * floor * floor
+	for i := range x {
+		squaredLength := x[i]*x[i] + y[i]*y[i]
+		if squaredLength <= farBelow {
 			continue
 		}
-		if between && i > 0 && i < n-1 {
-			// A crest exceeds its sample by about an eighth of the second difference.
-			du, dv := x[i-1]-2*u+x[i+1], y[i-1]-2*y[i]+y[i+1]
-			bound := math.Sqrt(radius) + math.Sqrt(du*du+dv*dv)/4
-			radius = bound * bound
+		if r.interpolates(i) {
+			mostLength := math.Sqrt(squaredLength) + r.mostOvershoot(i)
+			squaredLength = mostLength * mostLength
 		}
-		if radius > floor*floor {
-			rotate(i)
+		if squaredLength > floor*floor {
+			r.include(i)
 		}
 	}
-	slices.Sort(peaks[:])
-	return (peaks[azimuths/2-1] + peaks[azimuths/2]) / 2
+	peaks := r.sortedPeaks()
+	return (peaks[lowerMiddle] + peaks[upperMiddle]) / 2
+}
+
+// roughExtremes returns samples that lie far out along the two axes and the two diagonals. It looks at
+// only some samples, as all of them would give only a slightly higher floor.
+func roughExtremes(x, y []float64) [4]int {
+	const stride = 5
+	var farthest [4]float64
+	var at [4]int
+	consider := func(direction, i int, along float64) {
+		if math.Abs(along) > farthest[direction] {
+			farthest[direction] = math.Abs(along)
+			at[direction] = i
+		}
+	}
+	for i := 0; i < len(x); i += stride {
+		consider(0, i, x[i])
+		consider(1, i, y[i])
+		consider(2, i, x[i]+y[i])
+		consider(3, i, x[i]-y[i])
+	}
+	return at
+}
+
+// rotation holds the peak at each azimuth, over the samples that have been included so far.
+type rotation struct {
+	x, y    []float64
+	between bool
+	peaks   [azimuths]float64
+}
+
+// interpolates reports whether a crest is sought beside sample i, which takes both its neighbours.
+func (r *rotation) interpolates(i int) bool { return r.between && i > 0 && i < len(r.x)-1 }
+
+// include rotates sample i to every azimuth, and raises the peaks that it exceeds.
+func (r *rotation) include(i int) {
+	x, y := r.x, r.y
+	interpolate := r.interpolates(i)
+	for azimuth, d := range directions() {
+		rotated := d.cos*x[i] + d.sin*y[i]
+		size := math.Abs(rotated)
+		if interpolate && size > crestShare*r.peaks[azimuth] {
+			before := d.cos*x[i-1] + d.sin*y[i-1]
+			after := d.cos*x[i+1] + d.sin*y[i+1]
+			size = crest(before, rotated, after)
+		}
+		if size > r.peaks[azimuth] {
+			r.peaks[azimuth] = size
+		}
+	}
+}
+
+// mostOvershoot bounds how far a crest at any azimuth rises above sample i. On a parabola that is up to
+// an eighth of the second difference; a quarter leaves room for the sinusoid.
+func (r *rotation) mostOvershoot(i int) float64 {
+	secondX := r.x[i-1] - 2*r.x[i] + r.x[i+1]
+	secondY := r.y[i-1] - 2*r.y[i] + r.y[i+1]
+	return math.Sqrt(secondX*secondX+secondY*secondY) / 4
+}
+
+func (r *rotation) sortedPeaks() [azimuths]float64 {
+	sorted := r.peaks
+	slices.Sort(sorted[:])
+	return sorted
 }
