@@ -20,22 +20,22 @@ func (ch *channel) asIs(acceleration seis.Series, band seis.Band) *Signals {
 	if stated == nil {
 		stated = &seis.Stated{}
 	}
-	whole := ch.calibrated.value.series
+	trace := ch.calibrated.value.series
 	switch ch.calibrated.value.unit {
 	case seis.Displacement:
-		s.Velocity = whole
-		s.Velocity.Values = dsp.Differentiate(whole.Values, whole.StepS)
-		s.Displacement = whole
+		s.Velocity = trace
+		s.Velocity.Values = dsp.Differentiate(trace.Values, trace.StepS)
+		s.Displacement = trace
 		return s
 	case seis.Velocity:
-		s.Velocity = whole
+		s.Velocity = trace
 	default:
-		s.Velocity = onSamplesOf(whole, stated.Velocity, ch.raw.StartS)
+		s.Velocity = onSamplesOf(trace, stated.Velocity, ch.raw.StartS)
 	}
-	s.Displacement = onSamplesOf(whole, stated.Displacement, ch.raw.StartS)
+	s.Displacement = onSamplesOf(trace, stated.Displacement, ch.raw.StartS)
 	ownVelocity := len(s.Velocity.Values) > 0
 	if !ownVelocity {
-		s.Velocity = integral(whole, stated.InitialVelocityCmS.V)
+		s.Velocity = integral(trace, stated.InitialVelocityCmS.V)
 	}
 	displacement := integral(s.Velocity, stated.InitialDisplacementCm.V)
 	if drifts(displacement, stated.PGDCm) {
@@ -60,11 +60,13 @@ func onSamplesOf(acceleration, own seis.Series, firstS float64) seis.Series {
 	out := acceleration
 	out.Values = make([]float64, len(acceleration.Values))
 	for i := range out.Values {
-		out.Values[i] = dsp.Sample(own.Values, (out.TimeS(i)-firstS-own.StartS)/own.StepS)
+		position := (out.TimeS(i) - firstS - own.StartS) / own.StepS
+		out.Values[i] = dsp.Sample(own.Values, position)
 	}
 	return out
 }
 
+// integral integrates in time, from an initial value.
 func integral(x seis.Series, initial float64) seis.Series {
 	x.Values = dsp.Integrate(x.Values, x.StepS)
 	floats.AddConst(initial, x.Values)
@@ -74,12 +76,14 @@ func integral(x seis.Series, initial float64) seis.Series {
 // drifts reports whether a displacement has left the zero about which a high-passed one swings,
 // on the whole or at its end. One that has the agency's own peak has not.
 func drifts(displacement seis.Series, statedPeakCm seis.Opt[float64]) bool {
-	const tolerance, mostOffset = 0.05, 0.1
+	// Both are ours, as shares of the peak.
+	const peakTolerance, mostOffset = 0.05, 0.1
 	x := displacement.Values
 	peak, _ := dsp.Peak(x)
-	if statedPeakCm.OK && math.Abs(peak/statedPeakCm.V-1) < tolerance {
+	if statedPeakCm.OK && math.Abs(peak/statedPeakCm.V-1) < peakTolerance {
 		return false
 	}
 	lastQuarter := x[3*len(x)/4:]
-	return max(math.Abs(stat.Mean(x, nil)), math.Abs(stat.Mean(lastQuarter, nil))) > mostOffset*peak
+	offset := max(math.Abs(stat.Mean(x, nil)), math.Abs(stat.Mean(lastQuarter, nil)))
+	return offset > mostOffset*peak
 }

@@ -72,7 +72,8 @@ type Signals struct {
 	// limited is the spectrum of Acceleration, and smooth gives Signal at any frequency.
 	limited motion.Spectrum
 	smooth  spectrum.Smoother
-	valid   seis.Band
+	// valid is the band within which Wide has not been cut by a filter.
+	valid seis.Band
 	// whole gives the smoothed spectrum of the whole segment.
 	whole spectrum.Smoother
 }
@@ -86,4 +87,24 @@ type BandSignal struct {
 	NoisePower float64
 	// Missing says why the band has no Trms, or is "".
 	Missing string
+}
+
+// leading lists the components that windows and bands are chosen on: the horizontals with ground motion
+// or, without any, the others that have it.
+func (a *Analysis) leading() []int {
+	var horizontals, verticals []int
+	for i, s := range a.Signals {
+		switch {
+		case s.NoMotion != "":
+			continue
+		case a.Measures.Components[i].Vertical:
+			verticals = append(verticals, i)
+		default:
+			horizontals = append(horizontals, i)
+		}
+	}
+	if len(horizontals) > 0 {
+		return horizontals
+	}
+	return verticals
 }

@@ -13,37 +13,14 @@ import (
 	"avacha/processing/motion"
 	"avacha/processing/response"
 	"avacha/processing/seis"
-	"avacha/processing/spectrum"
 )
-
-// channel is one component with the results that may serve again.
-type channel struct {
-	component *seis.Component
-	raw       seis.Series
-
-	calibrated   memo[calibrationKey, *calibration]
-	grid         memo[gridKey, []complex128]
-	whole        memo[wholeKey, *motion.Spectrum]
-	wide         memo[wideKey, *seis.Series]
-	signal       memo[spectrumKey, smoothed]
-	noise        memo[spectrumKey, smoothed]
-	limited      memo[wideKey, *Signals]
-	acceleration memo[wideKey, seis.Series]
-	velocity     memo[wideKey, seis.Series]
-	widest       memo[wideKey, seis.Series]
-	long         memo[*motion.Spectrum, spectrum.Smoother]
-	baseline     memo[baselineKey, *baseline]
-
-	// segment is the present analysis's stretch of the calibrated samples.
-	segment seis.Series
-}
 
 type calibrationKey struct {
 	instrument, unit string
 	film             seis.Film
 	gain             seis.GainChoice
 	spikes           seis.SpikeChoice
-	// bursts spells those that are bridged.
+	// bursts lists, as text, the times of those that are bridged.
 	bursts string
 }
 
@@ -53,15 +30,18 @@ type calibration struct {
 	// mended is series in the trace's own unit, and scale what it was multiplied by.
 	mended seis.Series
 	scale  float64
-	gain   seis.Opt[witness.GainDispute]
+	// gain is present where the response's stages and its stated sensitivity differ.
+	gain seis.Opt[witness.GainDispute]
 	// ofCounts says that response is the station's.
 	ofCounts bool
 	// response is nil for an acceleration in cm/s².
 	response seis.Response
 	// unit is that of series if it is ground motion already.
-	unit      seis.Unit
+	unit seis.Unit
+	// corrected says that an agency has processed the trace.
 	corrected bool
-	problem   string
+	// problem says why the trace cannot be turned into ground motion, or is "".
+	problem string
 }
 
 func (c *calibration) senses() seis.Unit {
@@ -84,8 +64,10 @@ func (r run) calibrate(context.Context) {
 	if d.SegmentEnd.OK {
 		segment.ToS = min(segment.ToS, record.Offset(d.SegmentEnd.V))
 	}
-	r.Measures.Segment, r.NyquistHz = segment, math.Inf(1)
+	r.Measures.Segment = segment
 	parallel(len(r.chain.channels), r.calibrateComponent)
+
+	r.NyquistHz = math.Inf(1)
 	for i, ch := range r.chain.channels {
 		r.NyquistHz = min(r.NyquistHz, 0.5/ch.segment.StepS)
 		if r.Signals[i].NoMotion != "" {
@@ -95,24 +77,10 @@ func (r run) calibrate(context.Context) {
 }
 
 func (r run) calibrateComponent(i int) {
-	ch, d, segment := r.chain.channels[i], r.Decision, r.Measures.Segment
+	ch := r.chain.channels[i]
+	segment := r.Measures.Segment
 	faults := r.faultsOf(i)
-	key := calibrationKey{
-		instrument: fmt.Sprint(d.Instrument),
-		unit:       r.Options.Unit,
-		film:       d.Film.Or(r.Options.Processing.Film),
-		gain:       d.Gain,
-		spikes:     d.Spikes,
-		bursts:     fmt.Sprint(bridgedBursts(faults)),
-	}
-	c := ch.calibrated.get(key, func() *calibration {
-		var fixed seis.Series
-		if r.Record.FixedTrace != nil {
-			fixed = seis.Series{StartS: ch.raw.StartS, StepS: 1 / r.Record.FixedTrace.RateHz, Values: r.Record.FixedTrace.Samples}
-		}
-		mended := motion.CorrectFilm(ch.mended(r.chain.glitches()[i].spikes, faults), fixed, key.film)
-		return ch.calibrate(mended, d.Instrument, witness.SettleGain(r.Record, i, d.Gain), key.unit)
-	})
+	c := r.calibrationOf(i, faults)
 	ch.segment = c.series.Cut(segment)
 	r.Signals[i] = Signals{Raw: ch.raw, NoMotion: cmp.Or(c.problem, ch.stillness())}
 	r.Measures.Components[i] = Values{Component: ch.component.Name, Vertical: ch.component.Vertical()}
@@ -123,7 +91,9 @@ func (r run) calibrateComponent(i int) {
 	found := ch.baseline.get(baselineKey{c, segment}, func() *baseline {
 		return baselineOf(evidence.Recorded, evidence.CmS2PerUnit > 0)
 	})
-	faults.SharpSteps, faults.LastingStep, faults.Dropouts = found.sharpSteps, found.lastingStep, found.dropouts
+	faults.SharpSteps = found.sharpSteps
+	faults.LastingStep = found.lastingStep
+	faults.Dropouts = found.dropouts
 	evidence.Faults = faults
 	if c.ofCounts {
 		evidence.CountsResponse = c.response
@@ -131,10 +101,34 @@ func (r run) calibrateComponent(i int) {
 	r.evidence.Components[i] = evidence
 }
 
+// calibrationOf mends a component's faults, applies any film corrections, and finds its response.
+func (r run) calibrationOf(i int, faults witness.Faults) *calibration {
+	ch, d := r.chain.channels[i], r.Decision
+	key := calibrationKey{
+		instrument: fmt.Sprint(d.Instrument),
+		unit:       r.Options.Unit,
+		film:       d.Film.Or(r.Options.Processing.Film),
+		gain:       d.Gain,
+		spikes:     d.Spikes,
+		bursts:     fmt.Sprint(bridgedBursts(faults)),
+	}
+	return ch.calibrated.get(key, func() *calibration {
+		var fixed seis.Series
+		fixedTrace := r.Record.FixedTrace
+		if fixedTrace != nil {
+			fixed = seis.Series{StartS: ch.raw.StartS, StepS: 1 / fixedTrace.RateHz, Values: fixedTrace.Samples}
+		}
+		mended := ch.mended(r.chain.glitches()[i].spikes, faults)
+		mended = motion.CorrectFilm(mended, fixed, key.film)
+		return ch.calibrate(mended, d.Instrument, witness.SettleGain(r.Record, i, d.Gain), key.unit)
+	})
+}
+
 // stillness says why the segment holds no motion, or is "".
 func (ch *channel) stillness() string {
 	const leastSamples = 32
-	switch x := ch.segment.Values; {
+	x := ch.segment.Values
+	switch {
 	case len(x) < leastSamples:
 		return fmt.Sprintf("Component %s has fewer than %d samples in the segment.", ch.component.Name, leastSamples)
 	case floats.Max(x) == floats.Min(x):
@@ -142,6 +136,9 @@ func (ch *channel) stillness() string {
 	}
 	return ""
 }
+
+// cmPerM relates our motions, in cm, to the responses, which are per m/s².
+const cmPerM = 100
 
 // cmS2PerUnit is the acceleration that one unit of the trace stands for at long periods, or 0
 // if the sensor is no accelerometer.
@@ -153,18 +150,20 @@ func (c *calibration) cmS2PerUnit() float64 {
 	case c.response == nil:
 		return math.Abs(c.scale)
 	}
-	return 100 * math.Abs(c.scale) / cmplx.Abs(c.response.At(longPeriodHz))
+	return cmPerM * math.Abs(c.scale) / cmplx.Abs(c.response.At(longPeriodHz))
 }
 
 // calibrate prefers the analyst's instrument, then the station's response, then what the
 // header says, and last the unit in the settings.
-func (ch *channel) calibrate(x seis.Series, instrument *seis.Instrument, gain seis.Opt[witness.GainDispute], unit string) *calibration {
+func (ch *channel) calibrate(
+	x seis.Series, instrument *seis.Instrument, gain seis.Opt[witness.GainDispute], settingsUnit string,
+) *calibration {
 	header := ch.component.Trace.Header
 	c := &calibration{series: x, mended: x, scale: 1, unit: ch.component.Trace.Unit}
 	if header.Scale != 0 {
 		c.scale, c.unit = header.Scale, header.ScaledUnit
 	}
-	bare, bareScale, hasBare := seis.ParseUnit(unit)
+	givenUnit, givenScale, unitIsGiven := seis.ParseUnit(settingsUnit)
 	var err error
 	switch {
 	case !ch.holdsNumbers():
@@ -173,19 +172,24 @@ func (ch *channel) calibrate(x seis.Series, instrument *seis.Instrument, gain se
 	case instrument != nil:
 		c.response, err = response.FromInstrument(*instrument)
 	case ch.component.Response != nil:
-		c.response, c.scale, c.gain, c.ofCounts = ch.component.Response, 1, gain, true
+		c.response = ch.component.Response
+		c.ofCounts = true
+		c.scale = 1
+		c.gain = gain
 		if gain.V.Taken == seis.StagesGain {
 			c.response = response.OfStages(c.response)
 		}
 	case header.Instrument != nil && (c.unit.Physical() || c.unit == seis.Counts):
 		c.response, err = response.FromInstrument(*header.Instrument)
-	case c.unit.Physical() || hasBare:
+	case c.unit.Physical() || unitIsGiven:
 		if !c.unit.Physical() {
-			c.unit, c.scale = bare, bareScale
+			c.unit, c.scale = givenUnit, givenScale
 		}
 		c.corrected = header.Corrected
 		if c.unit != seis.Acceleration {
-			c.response, err = response.FromInstrument(seis.Instrument{Kind: seis.Sensitivity, Gain: 1, InputUnit: string(c.unit)})
+			// Dividing by a flat response to velocity or displacement differentiates the trace.
+			flat := seis.Instrument{Kind: seis.Sensitivity, Gain: 1, InputUnit: string(c.unit)}
+			c.response, err = response.FromInstrument(flat)
 		}
 	default:
 		c.problem = cmp.Or(ch.component.NoResponse, "The file gives no unit.") +

@@ -3,8 +3,6 @@ package measure
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
 	"sync"
 
 	"avacha/processing/internal/witness"
@@ -56,18 +54,11 @@ func Record(ctx context.Context, record *seis.Record, decision seis.Decision, op
 	return analysis.Measures, nil
 }
 
-// run is one analysis in the making.
-type run struct {
-	*Analysis
-	chain *Chain
-	// evidence gathers what the steps find, for the witnesses.
-	evidence *witness.Evidence
-}
-
 // Analyse measures the record to that depth. A record that cannot be measured gives an
 // Analysis that says why; the error is for an impossible decision or a cancelled ctx.
 func (c *Chain) Analyse(ctx context.Context, decision seis.Decision, options Options, depth Depth) (*Analysis, error) {
-	if err := Check(&c.record.RecordInfo, decision); err != nil {
+	err := Check(&c.record.RecordInfo, decision)
+	if err != nil {
 		return nil, err
 	}
 	if len(c.channels) == 0 {
@@ -78,74 +69,41 @@ func (c *Chain) Analyse(ctx context.Context, decision seis.Decision, options Opt
 	count := len(c.channels)
 	r := run{
 		Analysis: &Analysis{
-			Record: c.record, Depth: depth, Decision: decision, Options: options,
-			Measures: &Measures{Components: make([]Values, count)}, Signals: make([]Signals, count),
+			Record:   c.record,
+			Depth:    depth,
+			Decision: decision,
+			Options:  options,
+			Measures: &Measures{Components: make([]Values, count)},
+			Signals:  make([]Signals, count),
 		},
 		chain:    c,
 		evidence: &witness.Evidence{Record: c.record, Decision: decision, Components: make([]witness.Component, count)},
 	}
-	recipe := []func(context.Context){
-		r.noteExpectations,
-		r.chooseOnsets,
-		r.calibrate,
-		r.deconvolveWide,
-		r.dropFalseP,
-		r.chooseNoise,
-		r.chooseWindow,
-		r.takeSpectra,
-		r.chooseBand,
-		r.deconvolveInBand,
-		r.chooseSpan,
-		r.measureMotion,
-		r.sampleSpectra,
-		r.findShortestPeriod,
-		r.estimateSource,
-		r.hearWitnesses,
-	}
-	if depth >= Enveloped {
-		recipe = append(recipe, r.measureEnvelopes)
-	}
-	if depth >= Full {
-		recipe = append(recipe, r.driveOscillators)
-	}
-	for _, step := range recipe {
-		if step(ctx); ctx.Err() != nil {
+	for _, step := range r.recipe() {
+		step(ctx)
+		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
 	return r.Analysis, nil
 }
 
-// eachMoving works on the components that have ground motion, all at once.
-func (r run) eachMoving(work func(*channel, *Signals, *Values)) {
-	parallel(len(r.Signals), func(i int) {
-		if r.Signals[i].NoMotion == "" {
-			work(r.chain.channels[i], &r.Signals[i], &r.Measures.Components[i])
-		}
-	})
-}
-
-// parallel hands a panic on to its caller, who could not otherwise recover from it.
+// parallel does work(0) to work(n-1) at once. It hands a panic on to its caller, who could not otherwise
+// recover from it.
 func parallel(n int, work func(i int)) {
 	var group sync.WaitGroup
-	faults := make([]any, n)
+	panics := make([]any, n)
 	for i := range n {
 		group.Go(func() {
-			defer func() { faults[i] = recover() }()
+			defer func() { panics[i] = recover() }()
 			work(i)
 		})
 	}
 	group.Wait()
-	for _, fault := range faults {
-		if fault != nil {
-			panic(fault)
+	for _, value := range panics {
+		if value != nil {
+			panic(value)
 		}
-	}
-}
-
-func (r run) note(format string, args ...any) {
-	if text := fmt.Sprintf(format, args...); !slices.Contains(r.Measures.Notes, text) {
-		r.Measures.Notes = append(r.Measures.Notes, text)
 	}
 }
 
@@ -158,7 +116,9 @@ type memo[K comparable, V any] struct {
 
 func (m *memo[K, V]) get(key K, compute func() V) V {
 	if !m.set || m.key != key {
-		m.value, m.key, m.set = compute(), key, true
+		m.value = compute()
+		m.key = key
+		m.set = true
 	}
 	return m.value
 }

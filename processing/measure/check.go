@@ -1,6 +1,7 @@
 package measure
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"time"
@@ -10,35 +11,40 @@ import (
 
 // Check says why a decision is impossible for a record, or returns nil.
 func Check(record *seis.RecordInfo, d seis.Decision) error {
-	timeOf := func(pick seis.Opt[seis.Pick]) seis.Opt[time.Time] {
-		return seis.Opt[time.Time]{V: pick.V.Time, OK: pick.OK}
-	}
-	type mark struct {
-		name string
-		at   seis.Opt[time.Time]
-	}
-	for _, sequence := range [][]mark{
-		{{"P", timeOf(d.P)}, {"S", timeOf(d.S)}, {"the end of the S window", d.SEnd}},
-		{{"P", timeOf(d.P)}, {"S", timeOf(d.S)}, {"the end of the span", d.SpanEnd}},
-		{{"the segment's start", d.SegmentStart}, {"the segment's end", d.SegmentEnd}},
-	} {
-		var before mark
-		for _, m := range sequence {
-			if !m.at.OK {
-				continue
-			}
-			// A window may run past the record's end: it is cut short there.
-			isEnd := m.at == d.SEnd || m.at == d.SpanEnd || m.at == d.SegmentEnd
-			if m.at.V.Before(record.Start) || m.at.V.After(record.End) && !isEnd {
-				return fmt.Errorf("%s lies outside the record", m.name)
-			}
-			if before.at.OK && !m.at.V.After(before.at.V) {
-				return fmt.Errorf("%s must come after %s", m.name, before.name)
-			}
-			before = m
+	p := mark{"P", seis.Opt[time.Time]{V: d.P.V.Time, OK: d.P.OK}}
+	s := mark{"S", seis.Opt[time.Time]{V: d.S.V.Time, OK: d.S.OK}}
+	return cmp.Or(
+		checkOrder(record, d, p, s, mark{"the end of the S window", d.SEnd}),
+		checkOrder(record, d, p, s, mark{"the end of the span", d.SpanEnd}),
+		checkOrder(record, d, mark{"the segment's start", d.SegmentStart}, mark{"the segment's end", d.SegmentEnd}),
+		checkBands(d, record.RateHz/2),
+	)
+}
+
+// mark is one of a decision's times, with its name for messages.
+type mark struct {
+	name string
+	at   seis.Opt[time.Time]
+}
+
+// checkOrder wants those of the marks that are set to lie within the record, each after the one before.
+func checkOrder(record *seis.RecordInfo, d seis.Decision, marks ...mark) error {
+	var before mark
+	for _, m := range marks {
+		if !m.at.OK {
+			continue
 		}
+		// A window may run past the record's end: it is cut short there.
+		isEnd := m.at == d.SEnd || m.at == d.SpanEnd || m.at == d.SegmentEnd
+		if m.at.V.Before(record.Start) || m.at.V.After(record.End) && !isEnd {
+			return fmt.Errorf("%s lies outside the record", m.name)
+		}
+		if before.at.OK && !m.at.V.After(before.at.V) {
+			return fmt.Errorf("%s must come after %s", m.name, before.name)
+		}
+		before = m
 	}
-	return checkBands(d, record.RateHz/2)
+	return nil
 }
 
 func checkBands(d seis.Decision, nyquistHz float64) error {

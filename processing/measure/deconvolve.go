@@ -8,24 +8,8 @@ import (
 	"avacha/processing/seis"
 )
 
-type gridKey struct {
-	calibration *calibration
-	n           int
-}
-
-type wholeKey struct {
-	gridKey
-	segment seis.Span
-	taperS  float64
-	asIs    bool
-}
-
-type wideKey struct {
-	whole *motion.Spectrum
-	band  seis.Band
-}
-
-// deconvolveWide deconvolves over the widest band.
+// deconvolveWide is the first of the two deconvolutions of Chubarova et al. (2010): over the widest band
+// that the instrument allows, for the spectra on which f1 and f2 are chosen.
 func (r run) deconvolveWide(context.Context) {
 	r.chooseLimits()
 	band := r.wideBand()
@@ -42,7 +26,7 @@ func (r run) deconvolveWide(context.Context) {
 		if r.AsIs {
 			s.valid = r.Limits
 		}
-		s.Wide = *ch.wide.get(wideKey{whole, band}, func() *seis.Series {
+		s.Wide = *ch.wide.get(bandKey{whole, band}, func() *seis.Series {
 			if r.AsIs {
 				return new(whole.Series())
 			}
@@ -51,30 +35,33 @@ func (r run) deconvolveWide(context.Context) {
 	})
 }
 
+// deconvolve detrends, tapers and pads the segment, and divides its spectrum by the instrument's response.
 func (ch *channel) deconvolve(key wholeKey, pS seis.Opt[float64]) *motion.Spectrum {
 	x := ch.segment
 	if !key.asIs {
 		x = motion.Prepare(x, pS)
 	}
-	spectrum := motion.Transform(x, key.n)
-	response := key.calibration.response
-	if response != nil {
-		spectrum = spectrum.Divide(ch.grid.get(key.gridKey, func() []complex128 {
-			grid := response.Grid(spectrum.StepHz(), len(spectrum.Lines))
-			for k := range grid {
-				grid[k] = dsp.Scale(grid[k], 0.01) // per cm/s², not per m/s²
-			}
-			return grid
-		}))
+	recorded := motion.Transform(x, key.n)
+	instrument := key.calibration.response
+	if instrument == nil {
+		return &recorded
 	}
-	return &spectrum
+	perCmS2 := ch.grid.get(key.gridKey, func() []complex128 {
+		grid := instrument.Grid(recorded.StepHz(), len(recorded.Lines))
+		for k := range grid {
+			grid[k] = dsp.Scale(grid[k], 1.0/cmPerM)
+		}
+		return grid
+	})
+	return new(recorded.Divide(perCmS2))
 }
 
-// deconvolveInBand gives the three motions.
+// deconvolveInBand is the second deconvolution, within f1-f2. Velocity and displacement come from the
+// acceleration's spectrum, divided by iω once and twice.
 func (r run) deconvolveInBand(context.Context) {
 	band := r.Measures.Band.V
 	r.eachMoving(func(ch *channel, s *Signals, _ *Values) {
-		moved := ch.limited.get(wideKey{ch.whole.value, band}, func() *Signals {
+		motions := ch.limited.get(bandKey{ch.whole.value, band}, func() *Signals {
 			if r.AsIs {
 				return ch.asIs(s.Wide, band)
 			}
@@ -86,15 +73,17 @@ func (r run) deconvolveInBand(context.Context) {
 				Displacement: limited.Integral().Integral().Series(),
 			}
 		})
-		s.limited = moved.limited
-		s.Acceleration, s.Velocity, s.Displacement = moved.Acceleration, moved.Velocity, moved.Displacement
+		s.limited = motions.limited
+		s.Acceleration = motions.Acceleration
+		s.Velocity = motions.Velocity
+		s.Displacement = motions.Displacement
 	})
 }
 
 // accelerationIn returns the acceleration in a band. The last one is kept, as the band that
 // was tried last is usually the one that is chosen.
 func (ch *channel) accelerationIn(band seis.Band) seis.Series {
-	key := wideKey{ch.whole.value, band}
+	key := bandKey{ch.whole.value, band}
 	if key == ch.wide.key {
 		return *ch.wide.value
 	}
@@ -103,11 +92,6 @@ func (ch *channel) accelerationIn(band seis.Band) seis.Series {
 
 // velocityIn is accelerationIn for the velocity.
 func (ch *channel) velocityIn(band seis.Band) seis.Series {
-	key := wideKey{ch.whole.value, band}
+	key := bandKey{ch.whole.value, band}
 	return ch.velocity.get(key, func() seis.Series { return key.whole.Limit(band).Integral().Series() })
-}
-
-// span cuts a stretch down to what the component has of the segment.
-func (ch *channel) span(s seis.Span) seis.Span {
-	return seis.Span{FromS: max(s.FromS, ch.segment.StartS), ToS: min(s.ToS, ch.segment.TimeS(len(ch.segment.Values)))}
 }

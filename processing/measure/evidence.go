@@ -11,7 +11,8 @@ import (
 func (r run) noteExpectations(context.Context) {
 	expected := expect(r.Record, r.travel())
 	e := r.evidence
-	e.ExpectedSS, e.ExpectedSMinusPS = expected.sS, expected.SMinusPS
+	e.ExpectedSS = expected.sS
+	e.ExpectedSMinusPS = expected.SMinusPS
 	if expected.pS.OK {
 		e.ExpectedP = expected.P
 	}
@@ -25,8 +26,13 @@ func (r run) hearWitnesses(context.Context) {
 		return seis.Opt[witness.Onset]{V: witness.Onset{TimeS: o.V.TimeS, Source: o.V.Source}, OK: o.OK}
 	}
 	e.P, e.S = onset(m.P), onset(m.S)
-	e.Segment, e.Span, e.SWindow, e.Noise = m.Segment, m.Span, m.SWindow, m.Noise
-	e.Band, e.Limits, e.AsIs = m.Band, r.Limits, r.AsIs
+	e.Segment = m.Segment
+	e.Span = m.Span
+	e.SWindow = m.SWindow
+	e.Noise = m.Noise
+	e.Band = m.Band
+	e.Limits = r.Limits
+	e.AsIs = r.AsIs
 	e.LeastSNR = r.Options.Processing.LeastSNR
 	for i := range r.Signals {
 		s, c := &r.Signals[i], &e.Components[i]

@@ -22,14 +22,14 @@ func shaped(random *rand.Rand, count int, envelope func(timeS float64) float64) 
 		x[i] = envelope(float64(i)/rateHz) * random.NormFloat64()
 	}
 	n := dsp.FastLength(2 * count)
-	lines := dsp.Forward(x, n)
-	for k := range lines {
+	bins := dsp.Forward(x, n)
+	for k := range bins {
 		f := float64(k) * rateHz / float64(n)
 		// This form of the source is causal, so nothing comes ahead of an onset.
 		rising := complex(0, f) / complex(cornerHz, f)
-		lines[k] *= rising * rising * complex(math.Exp(-math.Pi*kappaS*f), 0)
+		bins[k] *= rising * rising * complex(math.Exp(-math.Pi*kappaS*f), 0)
 	}
-	return dsp.Inverse(lines, n, n)[:count]
+	return dsp.Inverse(bins, n, n)[:count]
 }
 
 // field is a sound record of 100 s, as a network gives it: a P and an S wave with their codas, and

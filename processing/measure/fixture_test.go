@@ -19,7 +19,8 @@ var began = time.Date(2021, 3, 4, 5, 0, 0, 0, time.UTC)
 
 func options(pairs ...string) measure.Options {
 	s := settings.Default()
-	if err := s.SetAll(pairs...); err != nil {
+	err := s.SetAll(pairs...)
+	if err != nil {
 		panic(err)
 	}
 	return measure.OptionsOf(s)
@@ -39,7 +40,8 @@ func recordOf(lengthS float64, at func(component int, t float64) float64) *seis.
 		for i := range samples {
 			samples[i] = at(c, float64(i)/rateHz)
 		}
-		r.Components = append(r.Components, seis.Component{Name: name, Trace: seis.Trace{Start: began, RateHz: rateHz, Samples: samples, Unit: seis.Acceleration}})
+		trace := seis.Trace{Start: began, RateHz: rateHz, Samples: samples, Unit: seis.Acceleration}
+		r.Components = append(r.Components, seis.Component{Name: name, Trace: trace})
 	}
 	return r
 }
@@ -66,11 +68,11 @@ func wavelet(fHz, t float64) float64 {
 // through returns x as an instrument would record it.
 func through(x []float64, r seis.Response) []float64 {
 	n := dsp.FastLength(4 * len(x))
-	lines := dsp.Forward(x, n)
-	for k, h := range r.Grid(rateHz/float64(n), len(lines)) {
-		lines[k] *= h / 100
+	bins := dsp.Forward(x, n)
+	for k, h := range r.Grid(rateHz/float64(n), len(bins)) {
+		bins[k] *= h / 100
 	}
-	return dsp.Inverse(lines, n, n)[:len(x)]
+	return dsp.Inverse(bins, n, n)[:len(x)]
 }
 
 func analysed(t testing.TB, r *seis.Record, d seis.Decision, pairs ...string) *measure.Analysis {

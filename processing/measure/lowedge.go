@@ -35,51 +35,58 @@ func (r run) growth(components []int, fHz float64) float64 {
 // f1WithoutNoise starts from the instrument's usual edge, and goes lower for as long as the
 // spectrum goes on falling as an earthquake's does.
 func (r run) f1WithoutNoise() float64 {
+	const leastGrowth = 2
 	f1Hz := r.Options.Processing.LowLimitHz.Or(accelerometerLowHz)
 	if r.isFilm() {
 		f1Hz = max(f1Hz, filmLowHz)
 	}
-	for f1Hz > r.Limits.LowHz && r.growth(r.leading(), f1Hz/2) > 2 {
-		f1Hz = tidy(f1Hz / f1Step)
+	for f1Hz > r.Limits.LowHz && r.growth(r.leading(), f1Hz/2) > leastGrowth {
+		f1Hz = twoDigits(f1Hz / f1Step)
 	}
-	return min(max(f1Hz, r.Limits.LowHz), r.Limits.HighHz/4)
+	return min(max(f1Hz, r.Limits.LowHz), r.Limits.HighHz/twoOctaves)
 }
 
-// aboveTurn raises f1 to where the spectrum has stopped falling towards low frequency. What lies
-// below that is a tilt, a glitch or the recorder's noise, even if it only came with the shaking.
-func (r run) aboveTurn(band seis.Band) float64 {
+// aboveSpectralMinimum raises f1 above a minimum at which the spectrum stops falling towards low frequency.
+// What lies below that is a tilt, a glitch or the recorder's noise, even if it only came with the shaking.
+func (r run) aboveSpectralMinimum(band seis.Band) float64 {
 	const (
-		// A spectrum that grows less than level is not an earthquake's, and one that grows by rising is.
+		// The growth over an octave: under level the spectrum is not an earthquake's, and from rising on it is.
 		level, rising = 1.15, 1.4
-		// The earthquake leads from about this multiple of the frequency at which it starts to rise.
+		// The earthquake outweighs the rest from about this multiple of the frequency at which the rise starts.
 		margin = 2
 	)
 	// Above its corner an earthquake's spectrum is level too.
-	highestHz := min(r.lowestCornerHz()/2, highestF1Hz, band.HighHz/4)
+	highestHz := min(r.lowestCornerHz()/2, highestF1Hz, band.HighHz/twoOctaves)
 	f1Hz := band.LowHz
 	for _, i := range r.leading() {
-		turnHz := band.LowHz
-		if turnHz > highestHz || r.growth([]int{i}, turnHz) > level {
+		component := []int{i}
+		riseHz := band.LowHz
+		if riseHz > highestHz || r.growth(component, riseHz) > level {
 			continue
 		}
 		// Surface waves make a hump, below which the spectrum falls again. It also falls
-		// where the segment holds under two cycles, as its line has been removed.
-		belowHz := max(turnHz/2, 2/r.Measures.Segment.LengthS())
-		if belowHz < turnHz && r.logWhole([]int{i}, turnHz)-r.logWhole([]int{i}, belowHz) > math.Log(level) {
+		// where the segment holds under two cycles, as its trend has been removed.
+		belowHz := max(riseHz/2, 2/r.Measures.Segment.LengthS())
+		if belowHz < riseHz && r.logWhole(component, riseHz)-r.logWhole(component, belowHz) > math.Log(level) {
 			continue
 		}
-		for turnHz <= highestHz && r.growth([]int{i}, turnHz) < rising {
-			turnHz *= f1Step
+		for riseHz <= highestHz && r.growth(component, riseHz) < rising {
+			riseHz *= f1Step
 		}
-		f1Hz = max(f1Hz, tidy(min(margin*turnHz, 2*highestHz, band.HighHz/4)))
+		f1Hz = max(f1Hz, twoDigits(min(margin*riseHz, 2*highestHz, band.HighHz/twoOctaves)))
 	}
 	return f1Hz
 }
 
 // lowestCornerHz is the corner frequency of the record's earthquake at the low stress drop of 1 MPa.
 func (r run) lowestCornerHz() float64 {
-	const stressDropMPa, vsKmS, unknownMagnitude = 1, 3.5, 5.5
-	return source.CornerHz(source.MomentNm(r.magnitude().Or(unknownMagnitude)), stressDropMPa, vsKmS)
+	const (
+		stressDropMPa    = 1
+		vsKmS            = 3.5
+		unknownMagnitude = 5.5
+	)
+	momentNm := source.MomentNm(r.magnitude().Or(unknownMagnitude))
+	return source.CornerHz(momentNm, stressDropMPa, vsKmS)
 }
 
 // f1Step is the factor by which f1 is tried higher or lower.
@@ -88,11 +95,11 @@ const f1Step = 1.25
 // aboveDrift raises f1 while a displacement drifts: while it is a good part of its peak before
 // the earthquake or after the segment, or while a step in the baseline would be.
 func (r run) aboveDrift(band seis.Band) float64 {
-	highestHz := min(highestF1Hz, band.HighHz/4)
+	highestHz := min(highestF1Hz, band.HighHz/twoOctaves)
 	startHz := band.LowHz
 	for _, i := range r.leading() {
 		for r.driftShare(i, band) > mostDrift {
-			band.LowHz = tidy(band.LowHz * f1Step)
+			band.LowHz = twoDigits(band.LowHz * f1Step)
 			if band.LowHz > highestHz {
 				return startHz // no f1 mends it, so it is no drift
 			}
@@ -121,7 +128,8 @@ func (r run) driftShare(i int, band seis.Band) float64 {
 	// Drift is slow, so a coarse copy of the displacement shows it.
 	const topHz = 8
 	band.HighHz = min(band.HighHz, topHz)
-	x := coarse(r.chain.channels[i].whole.value.Limit(band).Integral().Integral(), band.HighHz)
+	inBand := r.chain.channels[i].whole.value.Limit(band)
+	x := coarse(inBand.Integral().Integral(), band.HighHz)
 
 	drift := max(r.quietPeak(x), r.evidence.Components[i].StepDisplacementCm(band.LowHz))
 	return drift / peakIn(x, r.roughSpan)
@@ -130,5 +138,6 @@ func (r run) driftShare(i int, band seis.Band) float64 {
 // coarse returns a spectrum's series with just enough samples for a band that ends at topHz.
 func coarse(s motion.Spectrum, topHz float64) seis.Series {
 	const samplesPerCycle = 2.5
-	return s.Resampled(min(s.N, dsp.FastLength(int(samplesPerCycle*topHz/s.StepHz())+2)))
+	count := dsp.FastLength(int(samplesPerCycle*topHz/s.StepHz()) + 2)
+	return s.Resampled(min(s.N, count))
 }

@@ -1,11 +1,13 @@
 // Package measure is the recipe that turns a record, the analyst's decision and the
 // settings into measures. The window and the commands both go through it.
+//
+// recipe.go lists the steps, and columns.go the measures.
 package measure
 
 import "avacha/processing/seis"
 
 // MethodVersion changes whenever the same input would give other measures, so that
-// stored ones are recomputed.
+// stored ones are recomputed. A new measure needs no change of it.
 const MethodVersion = 2
 
 // The lengths of the tables' lists.
@@ -20,13 +22,23 @@ func FSAFrequenciesHz() [NumFSA]float64 { return [...]float64{0.5, 1, 2, 3, 5, 1
 
 // PeriodsS are the periods at which tables give response spectra.
 func PeriodsS() [NumPeriods]float64 {
-	return [...]float64{0.01, 0.02, 0.03, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 3, 4, 5, 7.5, 10}
+	return [...]float64{
+		0.01, 0.02, 0.03, 0.05, 0.075,
+		0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75,
+		1, 1.5, 2, 3, 4, 5, 7.5, 10,
+	}
 }
 
-// Bands are the five octave bands and the wide band of the rms durations.
+// Bands are the five octave bands and the wide band of the rms durations (Petukhin and Gusev, 2003).
 func Bands() [NumBands]seis.Band {
-	return [...]seis.Band{{LowHz: 0.5, HighHz: 1}, {LowHz: 1, HighHz: 2}, {LowHz: 2, HighHz: 4},
-		{LowHz: 4, HighHz: 8}, {LowHz: 8, HighHz: 16}, {LowHz: 0.5, HighHz: 16}}
+	return [...]seis.Band{
+		{LowHz: 0.5, HighHz: 1},
+		{LowHz: 1, HighHz: 2},
+		{LowHz: 2, HighHz: 4},
+		{LowHz: 4, HighHz: 8},
+		{LowHz: 8, HighHz: 16},
+		{LowHz: 0.5, HighHz: 16},
+	}
 }
 
 // Onset is a time in seconds after the record's start, with where it came from.
@@ -73,20 +85,24 @@ type Measures struct {
 	RotD50 *Values
 }
 
-// Values are one component's measures, in cm and s unless a name says otherwise.
+// Values are one component's measures, in cm and s unless a name says otherwise. Columns gives
+// their names and units. Projects store them under the names of these fields.
 type Values struct {
 	Component     string
 	Vertical      bool
 	PGA, PGV, PGD seis.Opt[float64]
 	// The peaks' times, in seconds after the record's start.
 	PGATimeS, PGVTimeS, PGDTimeS seis.Opt[float64]
-	Arias, CAV                   seis.Opt[float64]
-	D595S, D575S                 seis.Opt[float64]
-	// HalfPeakS is the time from the first to the last half of the peak.
+	// Arias is the Arias intensity and CAV the cumulative absolute velocity, both in cm/s.
+	Arias, CAV seis.Opt[float64]
+	// D595S and D575S are the times in which the Husid curve rises from 5 % to 95 % and to 75 %.
+	D595S, D575S seis.Opt[float64]
+	// HalfPeakS is the time from the first to the last sample that reaches half the peak.
 	HalfPeakS seis.Opt[float64]
-	FSA       [NumFSA]seis.Opt[float64]
-	PSA       [NumPeriods]seis.Opt[float64]
-	TrmsS     [NumBands]seis.Opt[float64]
+	// FSA (cm/s), PSA (cm/s²) and TrmsS follow FSAFrequenciesHz, PeriodsS and Bands.
+	FSA   [NumFSA]seis.Opt[float64]
+	PSA   [NumPeriods]seis.Opt[float64]
+	TrmsS [NumBands]seis.Opt[float64]
 	// SourceDoubt says why the source parameters should not be trusted, or is "".
 	SourceDoubt string `json:",omitzero"`
 	// The source parameters, which only horizontals have.

@@ -36,8 +36,10 @@ func findGlitches(channels []*channel) []glitches {
 	return found
 }
 
+// holdsNumbers reports whether no sample is NaN, or so large that sums of squares could overflow.
 func (ch *channel) holdsNumbers() bool {
-	return !slices.ContainsFunc(ch.raw.Values, func(v float64) bool { return !(math.Abs(v) <= 1e100) })
+	const largest = 1e100
+	return !slices.ContainsFunc(ch.raw.Values, func(v float64) bool { return !(math.Abs(v) <= largest) })
 }
 
 // faultsOf lists a component's spikes and bursts, and says which of them are to be bridged.
@@ -67,7 +69,11 @@ func (r run) faultsOf(i int) witness.Faults {
 // isDirectPulse reports whether a burst comes with P or S, and is one that a wave could make.
 // A direct wave can favour one component, though not by as much as a fault of that channel does.
 func (r run) isDirectPulse(burst glitch.Burst) bool {
-	const slackS, mostAlone = 0.5, 15
+	const (
+		slackS = 0.5
+		// mostAlone is how many times a wave on one component can exceed its surroundings.
+		mostAlone = 15
+	)
 	if !burst.Shared && burst.Swing > mostAlone*burst.Surroundings {
 		return false
 	}
@@ -82,11 +88,12 @@ func (r run) isDirectPulse(burst glitch.Burst) bool {
 
 // bridgedBursts returns the times of the bursts that are to be bridged.
 func bridgedBursts(faults witness.Faults) []seis.Span {
+	if !faults.BurstsBridged {
+		return nil
+	}
 	var times []seis.Span
 	for _, burst := range faults.Bursts {
-		if faults.BurstsBridged {
-			times = append(times, burst.Time)
-		}
+		times = append(times, burst.Time)
 	}
 	return times
 }

@@ -14,16 +14,21 @@ import (
 // leastNoiseS is the shortest stretch that counts as a measure of the noise.
 const leastNoiseS = 2
 
+// beforePS is how long before P the noise ends, which allows for a late pick and for the filter.
+const beforePS = 1
+
 // loudestNoiseCmS2 is an rms that neither the ground nor a digital recorder has without an
 // earthquake. It is about the level at which people feel one and recorders trigger.
 const loudestNoiseCmS2 = 1.0
 
 // isShaking reports whether a stretch is loud, both in itself and beside the record's strongest second.
 func isShaking(envelope shaking.Envelope, stretch seis.Span) bool {
-	const leastShare = 0.03
+	// Shares of that second's rms, and ours. Above the larger one, no earthquake stands out from the stretch.
+	const leastShare, mostShare = 0.03, 0.5
 	power := envelope.Power(stretch)
 	peak, _ := envelope.Peak(envelope.Whole(), 1)
-	return math.Sqrt(power) > loudestNoiseCmS2 && power > leastShare*leastShare*peak && power < peak/4
+	loud := math.Sqrt(power) > loudestNoiseCmS2
+	return loud && power > leastShare*leastShare*peak && power < mostShare*mostShare*peak
 }
 
 // dropFalseP takes back an automatic P that has shaking all the way before it. The recorder was
@@ -34,7 +39,7 @@ func (r run) dropFalseP(ctx context.Context) {
 		return
 	}
 	envelope := r.envelopeOf(wide)
-	before := seis.Span{FromS: r.firstUntaperedS(), ToS: m.P.V.TimeS - 1}
+	before := seis.Span{FromS: r.firstUntaperedS(), ToS: m.P.V.TimeS - beforePS}
 	if before.LengthS() < leastNoiseS || !isShaking(envelope, envelope.Quiet(before, leastNoiseS, nil)) {
 		return
 	}
@@ -44,7 +49,8 @@ func (r run) dropFalseP(ctx context.Context) {
 		m.S = seis.Opt[Onset]{}
 	}
 	if m.FromSP {
-		m.HypocentralKm, m.FromSP = r.Record.HypocentralKm, false
+		m.HypocentralKm = r.Record.HypocentralKm
+		m.FromSP = false
 	}
 	// The leading taper depends on P.
 	r.deconvolveWide(ctx)
@@ -73,11 +79,12 @@ func (r run) firstUntaperedS() float64 {
 func (r run) chooseNoise(context.Context) {
 	// A foreshock's coda can fill a whole window, so the search goes further back.
 	const windowsSearched = 4
-	m, longestS := r.Measures, r.Options.Processing.NoiseWindowS
+	m := r.Measures
+	longestS := r.Options.Processing.NoiseWindowS
 	if !m.P.OK || r.isFilm() {
 		return
 	}
-	endS := min(m.P.V.TimeS-1, m.Segment.ToS)
+	endS := min(m.P.V.TimeS-beforePS, m.Segment.ToS)
 	searched := seis.Span{FromS: max(r.firstUntaperedS(), endS-windowsSearched*longestS), ToS: endS}
 	var gaps []seis.Span
 	for i, ch := range r.chain.channels {

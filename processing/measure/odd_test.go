@@ -81,8 +81,12 @@ func TestAnyRecordGivesSoundMeasuresAndPossibleRemedies(t *testing.T) {
 			t.Fatalf("the span is %v and the segment %v", m.Span, m.Segment)
 		}
 		for _, doubt := range m.Doubts {
-			if doubt.Remedy != nil && measure.Check(&r.RecordInfo, doubt.Remedy.Apply(d)) != nil {
-				t.Fatalf("%q is impossible: %v", doubt.Remedy.Label, measure.Check(&r.RecordInfo, doubt.Remedy.Apply(d)))
+			if doubt.Remedy == nil {
+				continue
+			}
+			err = measure.Check(&r.RecordInfo, doubt.Remedy.Apply(d))
+			if err != nil {
+				t.Fatalf("%q is impossible: %v", doubt.Remedy.Label, err)
 			}
 		}
 	})

@@ -4,19 +4,10 @@ import (
 	"context"
 	"math"
 
-	"gonum.org/v1/gonum/floats"
-
-	"avacha/processing/dsp"
 	"avacha/processing/onset"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
-	"avacha/processing/source"
 )
-
-func rawSeries(record *seis.Record, i int) seis.Series {
-	trace := &record.Components[i].Trace
-	return seis.Series{StartS: record.Offset(trace.Start), StepS: 1 / trace.RateHz, Values: trace.Samples}
-}
 
 func newPicker(record *seis.Record) *onset.Picker {
 	var traces []onset.Trace
@@ -27,85 +18,6 @@ func newPicker(record *seis.Record) *onset.Picker {
 	return onset.NewPicker(traces)
 }
 
-func (a *Analysis) travel() onset.Travel {
-	return onset.Travel{VpKmS: a.Options.Onsets.VpKmS, VsKmS: a.Options.Onsets.VsKmS, Table: a.Record.TravelTimes}
-}
-
-// expectation is what the event and the distance say of the onsets.
-type expectation struct {
-	onset.Guide
-	// originS is the exact origin time, and pS and sS are that plus the travel times.
-	originS, pS, sS seis.Opt[float64]
-}
-
-func expect(record *seis.Record, travel onset.Travel) expectation {
-	e := expectation{originS: exactOriginS(record)}
-	magnitude := record.Event.Magnitude()
-	if magnitude.OK {
-		e.RuptureS = source.DurationS(magnitude.V.Value, 0)
-	}
-	if record.P.OK && record.P.V.Source == seis.FromTrigger {
-		// Whatever set the recorder off, P came no later.
-		e.P = seis.Some(seis.Span{ToS: record.Offset(record.P.V.Time) + 1})
-	}
-	km, originS := record.HypocentralKm.V, e.originS.V
-	if !record.HypocentralKm.OK {
-		// An origin time alone still rules out the earthquakes before it.
-		const farthestS = 120
-		if e.originS.OK && !e.P.OK {
-			e.P = seis.Some(seis.Span{FromS: originS, ToS: originS + farthestS})
-		}
-		return e
-	}
-	p, s := travel.Times(km)
-	e.SMinusPS = seis.Some(s - p)
-	if !e.originS.OK {
-		return e
-	}
-	e.pS, e.sS = seis.Some(originS+p), seis.Some(originS+s)
-	// Far away, and from great depth, the first P has come through the mantle.
-	const mantleKmS, crustDelayS = 8, 5
-	e.ExpectedPS = seis.Some(originS + min(p, km/mantleKmS+crustDelayS))
-	const fastestKmS, slowestKmS, slackS = 8.4, 5, 2.5
-	e.P = seis.Some(seis.Span{
-		FromS: originS + min(p, km/fastestKmS) - slackS,
-		ToS:   originS + max(p, km/slowestKmS) + slackS,
-	})
-	return e
-}
-
-// exactOriginS is the event's origin time in seconds after the record's start, if it serves for travel times.
-func exactOriginS(record *seis.Record) seis.Opt[float64] {
-	e := record.Event
-	if e != nil && seis.Dated(e.Time) && seis.Dated(record.Start) && !e.RoughTime {
-		return seis.Some(record.Offset(e.Time))
-	}
-	return seis.Opt[float64]{}
-}
-
-// before narrows the search for P to what precedes a time.
-func (e expectation) before(timeS float64) onset.Guide {
-	guide := e.Guide
-	guide.LatestPS = seis.Some(timeS)
-	return guide
-}
-
-// possibleP reports whether the travel time allows P at that time. An unknown one allows any.
-func (e expectation) possibleP(timeS float64) bool {
-	return !e.pS.OK || timeS >= e.P.V.FromS && timeS <= e.P.V.ToS
-}
-
-// possibleS reports whether the distance allows S that long after P. An unknown one allows any.
-// The limits are ours, and leave room for any crust and for a hypocentre that is 4 km off.
-func (e expectation) possibleS(pS, sS float64) bool {
-	const shortest, longest, slackS = 0.6, 1.6, 0.5
-	sMinusPS, expectedS := sS-pS, e.SMinusPS.V
-	if sMinusPS <= 0 {
-		return false
-	}
-	return !e.SMinusPS.OK || sMinusPS >= shortest*expectedS-slackS && sMinusPS <= longest*expectedS+slackS
-}
-
 // within keeps an onset that lies inside the limits.
 func within(limits seis.Span, o seis.Opt[Onset]) seis.Opt[Onset] {
 	if o.OK && o.V.TimeS > limits.FromS && o.V.TimeS < limits.ToS {
@@ -114,11 +26,12 @@ func within(limits seis.Span, o seis.Opt[Onset]) seis.Opt[Onset] {
 	return seis.Opt[Onset]{}
 }
 
-func (r run) given(pick seis.Opt[seis.Pick], source seis.PickSource) seis.Opt[Onset] {
+// given turns a pick into an onset.
+func (r run) given(pick seis.Opt[seis.Pick], from seis.PickSource) seis.Opt[Onset] {
 	if !pick.OK {
 		return seis.Opt[Onset]{}
 	}
-	return seis.Some(Onset{TimeS: r.Record.Offset(pick.V.Time), Source: source, UncertaintyS: pick.V.UncertaintyS})
+	return seis.Some(Onset{TimeS: r.Record.Offset(pick.V.Time), Source: from, UncertaintyS: pick.V.UncertaintyS})
 }
 
 // fromFile is the onset that came with the data, unless it is a trigger or the settings ignore it.
@@ -158,7 +71,11 @@ func (r run) chooseOnsets(context.Context) {
 		limitS = min(limitS, r.Record.Offset(d.SEnd.V))
 	}
 	if !m.P.OK {
-		m.P = r.proposeP(e, min(limitS, m.S.Or(Onset{TimeS: limitS}).TimeS))
+		latestPS := limitS
+		if m.S.OK {
+			latestPS = min(limitS, m.S.V.TimeS)
+		}
+		m.P = r.proposeP(e, latestPS)
 	}
 	if !m.S.OK {
 		m.S = r.proposeS(e, limitS)
@@ -193,10 +110,10 @@ func (r run) proposeP(e expectation, limitS float64) seis.Opt[Onset] {
 	if s.OK {
 		limits.ToS = min(limits.ToS, s.V.TimeS)
 	}
-	return r.pickP(e, limits).
-		Else(within(limits, r.fromTrigger())).
-		Else(within(limits, predicted(e.pS.V, e.pS.OK))).
-		Else(within(limits, predicted(s.V.TimeS-e.SMinusPS.V, s.OK && e.SMinusPS.OK)))
+	trigger := within(limits, r.fromTrigger())
+	fromOrigin := within(limits, predicted(e.pS.V, e.pS.OK))
+	backFromS := within(limits, predicted(s.V.TimeS-e.SMinusPS.V, s.OK && e.SMinusPS.OK))
+	return r.pickP(e, limits).Else(trigger).Else(fromOrigin).Else(backFromS)
 }
 
 func (r run) pickP(e expectation, limits seis.Span) seis.Opt[Onset] {
@@ -291,60 +208,8 @@ func (r run) noteReplaced(phase seis.Phase, rejected, taken Onset) {
 		whose, phase, rejected.TimeS, taken.TimeS)
 }
 
-// shakingPrefersS reports whether the window from one S holds over twice the energy of that from another.
-func (r run) shakingPrefersS(e expectation, pS, otherS, proposedS float64) bool {
-	// The window's length over S-P is not the setting's, so that a change of that does not move an onset.
-	const windowK, clearly = 2, 2
-	held := func(sS float64) float64 {
-		window := seis.Span{FromS: sS, ToS: sS + max(windowK*(sS-pS), 0) + e.RuptureS}
-		return r.rawEnergy(window, false)
-	}
-	return proposedS <= pS || held(otherS) > clearly*held(proposedS)
-}
-
-// shakingPrefersP reports whether the shaking plainly begins at another P and not at the proposed one.
-func (r run) shakingPrefersP(otherS, proposedS float64) bool {
-	const windowS, clearly, sameNoise = 2, 10, 2
-	before := func(timeS float64) float64 { return r.rawPower(seis.Span{FromS: timeS - windowS, ToS: timeS}) }
-	after := func(timeS float64) float64 { return r.rawPower(seis.Span{FromS: timeS, ToS: timeS + windowS}) }
-	if proposedS < otherS {
-		// Nothing that began at the proposed P is left when the other comes.
-		return after(otherS) > clearly*before(otherS) && before(otherS) < sameNoise*before(proposedS)
-	}
-	// The ground already shakes at the proposed P, which is the lesser rise. A true P in the coda
-	// of a foreshock is the greater.
-	lesser := after(proposedS)/before(proposedS) < after(otherS)/before(otherS)
-	return before(proposedS) > clearly*before(otherS) && lesser
-}
-
-// rawPower is the mean square of all components over the recorded part of a span.
-func (r run) rawPower(span seis.Span) float64 {
-	span = seis.Span{FromS: max(span.FromS, 0), ToS: min(span.ToS, r.Record.DurationS())}
-	return r.rawEnergy(span, true) / span.LengthS()
-}
-
-// rawEnergy integrates the squared samples, in their own unit and without microseisms, over a span.
-// The vertical counts if it is asked for or is all that there is.
-func (r run) rawEnergy(span seis.Span, withVertical bool) float64 {
-	const lowHz, settlingS = 1, 2
-	var horizontal, vertical float64
-	for i := range r.Record.Components {
-		x := rawSeries(r.Record, i).Cut(seis.Span{FromS: span.FromS - settlingS, ToS: span.ToS})
-		x.Values = dsp.Causal(x.Values, seis.Band{LowHz: lowHz}, 1/x.StepS)
-		values := x.Cut(span).Values
-		energy := floats.Dot(values, values) * x.StepS
-		if r.Record.Components[i].Vertical() {
-			vertical += energy
-		} else {
-			horizontal += energy
-		}
-	}
-	if withVertical || horizontal == 0 {
-		return horizontal + vertical
-	}
-	return horizontal
-}
-
+// chooseDistance takes the distance from the coordinates or, by choice or where they are missing, from
+// the S-P time.
 func (r run) chooseDistance(travel onset.Travel) {
 	m := r.Measures
 	m.HypocentralKm = r.Record.HypocentralKm
@@ -354,7 +219,8 @@ func (r run) chooseDistance(travel onset.Travel) {
 	picked := func(o seis.Opt[Onset]) bool { return o.OK && o.V.Source != seis.FromTravelTime }
 	km := travel.DistanceKm(m.S.V.TimeS - m.P.V.TimeS)
 	if picked(m.P) && picked(m.S) && km > 0 && !math.IsInf(km, 0) {
-		m.HypocentralKm, m.FromSP = seis.Some(km), true
+		m.HypocentralKm = seis.Some(km)
+		m.FromSP = true
 		proposed := func(o Onset) bool { return o.Source == seis.FromAuto || o.Source == seis.FromTrigger }
 		if proposed(m.P.V) || proposed(m.S.V) {
 			r.note("The distance rests on the S-P time of automatic onsets: " +

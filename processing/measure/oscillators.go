@@ -3,8 +3,8 @@ package measure
 import (
 	"context"
 	"math"
+	"slices"
 
-	"avacha/processing/internal/direction"
 	"avacha/processing/internal/shaking"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
@@ -23,39 +23,54 @@ type ResponseSpectra struct {
 // The result is incomplete if ctx is cancelled.
 func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damping float64) ResponseSpectra {
 	out := ResponseSpectra{Components: make([][]float64, len(a.Signals))}
-	rate := motion.ExcitationRateHz(a.Measures.Band.V.HighHz)
+	topHz := a.Measures.Band.V.HighHz
 	if a.AsIs {
-		rate = motion.ExcitationRateHz(0.8 * a.NyquistHz) // no filter vouches for the band
+		// An agency's data are not filtered again, so they may hold motion above their stated f2.
+		topHz = accelerometerNyquistShare * a.NyquistHz
 	}
+	rateHz := motion.ExcitationRateHz(topHz)
 	span := a.ringingSpan()
+	groups := a.oscillatorGroups()
+	parallel(len(groups), func(g int) {
+		group := groups[g]
+		excitations := make([]motion.Excitation, len(group))
+		for j, i := range group {
+			excitations[j] = motion.Excite(a.Signals[i].limited, rateHz).Until(span.ToS)
+		}
+		// Each period's responses take the memory of the last one's.
+		responses := make([]seis.Series, len(group))
+		for _, periodS := range periodsS {
+			if ctx.Err() != nil {
+				return
+			}
+			for j, i := range group {
+				responses[j] = excitations[j].Respond(periodS, damping, responses[j].Values)
+				out.Components[i] = append(out.Components[i], motion.Crest(responses[j].Cut(span).Values))
+			}
+			if len(group) == 2 {
+				// The oscillator is linear, so rotating its responses is the same as rotating the ground motion.
+				x, y := aligned(responses[0], responses[1], shaking.Overlap(span, a.commonSpan(group, true)))
+				out.RotD50 = append(out.RotD50, motion.RotD50(x, y, true))
+			}
+		}
+	})
+	return out
+}
+
+// oscillatorGroups divides the components that have ground motion among workers. The two horizontals
+// of RotD50 go together, and every other goes alone.
+func (a *Analysis) oscillatorGroups() [][]int {
 	pair, _ := a.horizontalPair()
 	var groups [][]int
 	for i, s := range a.Signals {
-		if s.NoMotion == "" && (pair == nil || i != pair[0] && i != pair[1]) {
+		if s.NoMotion == "" && !slices.Contains(pair, i) {
 			groups = append(groups, []int{i})
 		}
 	}
 	if pair != nil {
 		groups = append(groups, pair)
 	}
-	parallel(len(groups), func(g int) {
-		group := groups[g]
-		drives, responses := make([]motion.Excitation, len(group)), make([]seis.Series, len(group))
-		for j, i := range group {
-			drives[j] = motion.Excite(a.Signals[i].limited, rate).Until(span.ToS)
-		}
-		for p := 0; p < len(periodsS) && ctx.Err() == nil; p++ {
-			for j, i := range group {
-				responses[j] = drives[j].Respond(periodsS[p], damping, responses[j].Values)
-				out.Components[i] = append(out.Components[i], motion.Crest(responses[j].Cut(span).Values))
-			}
-			if len(group) == 2 {
-				x, y := aligned(responses[0], responses[1], shaking.Overlap(span, a.commonSpan(pair, true)))
-				out.RotD50 = append(out.RotD50, motion.RotD50(x, y, true))
-			}
-		}
-	})
-	return out
+	return groups
 }
 
 // ringingSpan is the span, left open where it ends with the segment, so that the oscillators
@@ -71,54 +86,8 @@ func (a *Analysis) ringingSpan() seis.Span {
 	return span
 }
 
-// horizontalPair returns the two components that RotD50 rotates, or why there are none.
-func (a *Analysis) horizontalPair() (pair []int, problem string) {
-	if pair = a.leading(); len(pair) != 2 || a.Measures.Components[pair[0]].Vertical {
-		return nil, ""
-	}
-	first, second := a.Record.Components[pair[0]].Trace, a.Record.Components[pair[1]].Trace
-	firstDeg, secondDeg := first.Header.AzimuthDeg, second.Header.AzimuthDeg
-	askew := firstDeg.OK && secondDeg.OK && !direction.AtRightAngles(firstDeg.V, secondDeg.V)
-	named := a.Record.Components[pair[0]].Name+a.Record.Components[pair[1]].Name == "NE"
-	switch {
-	case math.Abs(first.RateHz/second.RateHz-1) > 1e-6:
-		return nil, "the horizontals differ in sampling rate"
-	case askew && !named:
-		return nil, "the horizontals are not at right angles"
-	case a.commonSpan(pair, false).LengthS() < a.Window.LengthS()/2:
-		return nil, "the horizontals share too little time"
-	}
-	return pair, ""
-}
-
-// commonSpan is the time that both components cover. With pads, it is left open on a side
-// where they end together, so that the oscillators can ring on.
-func (a *Analysis) commonSpan(pair []int, pads bool) seis.Span {
-	const togetherS = 1
-	var from, to [2]float64
-	for j, i := range pair {
-		s := a.Signals[i].limited
-		from[j], to[j] = s.StartS, s.StartS+float64(s.Count)*s.StepS
-	}
-	span := seis.Span{FromS: max(from[0], from[1]), ToS: min(to[0], to[1])}
-	if pads && math.Abs(from[0]-from[1]) < togetherS {
-		span.FromS = math.Inf(-1)
-	}
-	if pads && math.Abs(to[0]-to[1]) < togetherS {
-		span.ToS = math.Inf(1)
-	}
-	return span
-}
-
-// aligned cuts two series of one rate so that they start with the same sample.
-func aligned(x, y seis.Series, span seis.Span) (xs, ys []float64) {
-	span.FromS = max(span.FromS, x.StartS, y.StartS)
-	x = x.Cut(span)
-	span.FromS = x.StartS
-	return x.Values, y.Cut(span).Values
-}
-
-func (r run) driveOscillators(ctx context.Context) {
+// measureResponseSpectra gives PSA at the tables' periods, and the RotD50 of that and of the peaks.
+func (r run) measureResponseSpectra(ctx context.Context) {
 	periods := PeriodsS()
 	spectra := r.ResponseSpectra(ctx, periods[:], r.Options.Processing.Damping)
 	fill := func(v *Values, psa []float64) {
@@ -142,8 +111,10 @@ func (r run) driveOscillators(ctx context.Context) {
 		return seis.Finite(motion.RotD50(xs, ys, false))
 	}
 	r.Measures.RotD50 = &Values{
-		Component: "rotd50", PGA: peak(first.Acceleration, second.Acceleration),
-		PGV: peak(first.Velocity, second.Velocity), PGD: peak(first.Displacement, second.Displacement),
+		Component: "rotd50",
+		PGA:       peak(first.Acceleration, second.Acceleration),
+		PGV:       peak(first.Velocity, second.Velocity),
+		PGD:       peak(first.Displacement, second.Displacement),
 	}
 	fill(r.Measures.RotD50, spectra.RotD50)
 }

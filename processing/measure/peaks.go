@@ -27,14 +27,17 @@ func (r run) measureMotion(context.Context) {
 		if energy.AriasCmS == 0 {
 			return
 		}
-		v.CAV, v.HalfPeakS = seis.Finite(energy.CAVCmS), seis.Some(energy.HalfPeakS)
+		v.CAV = seis.Finite(energy.CAVCmS)
+		v.HalfPeakS = seis.Some(energy.HalfPeakS)
 		if r.background.OK && r.Options.Processing.MotionSpan != settings.SpanSegment {
-			energy = energy.LessNoise(meanSquare(s.Acceleration.Cut(r.background.V).Values))
+			noisePower := meanSquare(s.Acceleration.Cut(r.background.V).Values)
+			energy = energy.LessNoise(noisePower)
 		}
 		if energy.AriasCmS == 0 {
 			return
 		}
-		s.Husid, v.Arias = energy.Husid, seis.Finite(energy.AriasCmS)
+		s.Husid = energy.Husid
+		v.Arias = seis.Finite(energy.AriasCmS)
 		v.D595S = seis.Some(energy.Between(0.05, 0.95).LengthS())
 		v.D575S = seis.Some(energy.Between(0.05, 0.75).LengthS())
 	})

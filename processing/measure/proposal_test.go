@@ -83,7 +83,8 @@ func TestFilmStartsHighAndGoesLowerOnlyOnEvidence(t *testing.T) {
 		}
 		return analysed(t, r, seis.Decision{}).Measures.Band.V.LowHz
 	}
-	if clean, wandering := film(0), film(0.02); clean > 0.12 || wandering < 0.15 {
+	clean, wandering := film(0), film(0.02)
+	if !(clean > 0 && clean <= 0.12 && wandering >= 0.15) {
 		t.Errorf("f1 is %g Hz on a clean film, and %g Hz on one that wanders", clean, wandering)
 	}
 }
@@ -99,7 +100,8 @@ func TestTheLeadingTaperSparesTheDirectPulse(t *testing.T) {
 	want := w * w * widthS * math.Sqrt(2*math.Pi) * math.Exp(-w*w/2)
 	d := seis.Decision{F1Hz: seis.Some(0.2), F2Hz: seis.Some(30.0)}
 	near(t, "FSA at 5 Hz", analysed(t, r, d).Measures.Components[0].FSA[4], want, 0.02)
-	if within := analysed(t, r, d, "window_lead=within").Measures.Components[0].FSA[4]; within.V > want/10 {
+	within := analysed(t, r, d, "window_lead=within").Measures.Components[0].FSA[4]
+	if !(within.V <= want/10) {
 		t.Errorf("a taper that starts at S leaves %v of %g", within, want)
 	}
 }
@@ -113,10 +115,11 @@ func TestTheLeakOfACutPulseIsNotReadAsSignal(t *testing.T) {
 	a := analysed(t, r, seis.Decision{SEnd: at(34.3)}, "window_taper=0.02")
 	whole := a.Spectrum(0, a.Measures.Segment, a.Options.Processing.Smoothing)
 	signal := a.Signals[0].Signal
-	if signal.FHz[0] < 1.2/a.Window.LengthS() {
+	if !(signal.FHz[0] >= 1.2/a.Window.LengthS()) {
 		t.Errorf("the spectrum starts at %g Hz, one cycle in the window", signal.FHz[0])
 	}
-	if excess := signal.Values[0] / spectrum.At(whole, signal.FHz[0]); !(excess < 2) {
+	excess := signal.Values[0] / spectrum.At(whole, signal.FHz[0])
+	if !(excess < 2) {
 		t.Errorf("at %g Hz it is %g times that of the whole record", signal.FHz[0], excess)
 	}
 }
@@ -130,14 +133,15 @@ func TestNoiseIsTakenOffTheDuration(t *testing.T) {
 	near(t, "D5-95", noisy.D595S, clean.D595S.V, 0.15)
 	near(t, "Arias", noisy.Arias, clean.Arias.V, 0.05)
 	whole := analysed(t, r, d, "motion_span=segment").Measures
-	if whole.Span != whole.Segment || whole.Components[0].D595S.V < 3*clean.D595S.V {
+	if whole.Span != whole.Segment || !(whole.Components[0].D595S.V >= 3*clean.D595S.V) {
 		t.Errorf("over the segment the span is %v and D5-95 %v", whole.Span, whole.Components[0].D595S)
 	}
 }
 
 func TestTheAnalystEndsTheSpan(t *testing.T) {
 	m := analysed(t, spoiled(1, echoed(50, 3)), seis.Decision{SpanEnd: at(99)}).Measures
-	near(t, "PGA", m.Components[0].PGA, 3*analysed(t, field(1), seis.Decision{}).Measures.Components[0].PGA.V, 0.02)
+	clean := analysed(t, field(1), seis.Decision{}).Measures
+	near(t, "PGA", m.Components[0].PGA, 3*clean.Components[0].PGA.V, 0.02)
 	near(t, "the span's end", seis.Some(m.Span.ToS), 99, 1e-9)
 }
 
@@ -170,7 +174,10 @@ func TestAnAgencysDisplacementIsItsOwn(t *testing.T) {
 	}{
 		"its series": {func(v, x seis.Series) *seis.Stated { return &seis.Stated{Velocity: v, Displacement: x} }, 1e-9},
 		"its initial values": {func(v, x seis.Series) *seis.Stated {
-			return &seis.Stated{InitialVelocityCmS: seis.Some(v.Values[0]), InitialDisplacementCm: seis.Some(x.Values[0])}
+			return &seis.Stated{
+				InitialVelocityCmS:    seis.Some(v.Values[0]),
+				InitialDisplacementCm: seis.Some(x.Values[0]),
+			}
 		}, 2e-3},
 		"only its band": {func(_, _ seis.Series) *seis.Stated { return nil }, 0.05},
 	}
@@ -183,7 +190,8 @@ func TestAnAgencysDisplacementIsItsOwn(t *testing.T) {
 		if m.Band.V != (seis.Band{LowHz: 0.2, HighHz: 40}) || !m.AsIs {
 			t.Errorf("%s: the band is %v", name, m.Band)
 		}
-		if filtered := analysed(t, r, seis.Decision{F1Hz: seis.Some(3.0)}).Measures; filtered.Components[0].PGA.V > peak/10 {
+		filtered := analysed(t, r, seis.Decision{F1Hz: seis.Some(3.0)}).Measures
+		if !(filtered.Components[0].PGA.V <= peak/10) {
 			t.Errorf("%s: the analyst's band is not applied", name)
 		}
 	}
@@ -197,7 +205,8 @@ func TestABandThatEndsTooSoonGivesNoKappaAndAShortestPeriod(t *testing.T) {
 	}
 	narrow := analysed(t, field(1), seis.Decision{F2Hz: seis.Some(6.5)}).Measures
 	near(t, "the shortest period", narrow.ShortestPeriodS, 1.25/6.5, 1e-9)
-	if v := narrow.Components[0]; v.KappaS.OK || !strings.Contains(v.SourceDoubt, "must reach 12 Hz") {
+	v := narrow.Components[0]
+	if v.KappaS.OK || !strings.Contains(v.SourceDoubt, "must reach 12 Hz") {
 		t.Errorf("κ is %v, and the doubt %q", v.KappaS, v.SourceDoubt)
 	}
 }
@@ -205,7 +214,8 @@ func TestABandThatEndsTooSoonGivesNoKappaAndAShortestPeriod(t *testing.T) {
 func TestADisplacementThatDriftsIsFlagged(t *testing.T) {
 	r := spoiled(1, samples("NE", func(t, v, _ float64) float64 { return v + 0.5*math.Sin(2*math.Pi*0.1*t) }))
 	proposed := analysed(t, r, seis.Decision{}).Measures
-	near(t, "PGD in the proposed band", proposed.Components[0].PGD, analysed(t, field(1), seis.Decision{}).Measures.Components[0].PGD.V, 0.3)
+	clean := analysed(t, field(1), seis.Decision{}).Measures
+	near(t, "PGD in the proposed band", proposed.Components[0].PGD, clean.Components[0].PGD.V, 0.3)
 	forced := analysed(t, r, seis.Decision{F1Hz: seis.Some(0.08)}).Measures
 	if slices.Contains(proposed.Flags, seis.FlagDrift) || doubtOf(t, forced, seis.FlagDrift).Remedy == nil {
 		t.Errorf("proposed: %+v; forced: %+v", proposed.Doubts, forced.Doubts)

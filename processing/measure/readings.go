@@ -41,24 +41,30 @@ func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
 	resolution := a.resolution()
 	for i := range readings {
 		r := &readings[i]
-		if r.FittedErr, r.TwoErr = r.Err, r.Err; r.Err == nil {
-			r.Fitted, r.FittedErr = source.Fit(r.Spectrum, r.Path, resolution)
-			r.Two, r.TwoErr = source.FitTwoCorners(r.Spectrum, r.KappaS, r.Path, corners)
+		if r.Err != nil {
+			r.FittedErr, r.TwoErr = r.Err, r.Err
+			continue
 		}
+		r.Fitted, r.FittedErr = source.Fit(r.Spectrum, r.Path, resolution)
+		r.Two, r.TwoErr = source.FitTwoCorners(r.Spectrum, r.KappaS, r.Path, corners)
 	}
 	return readings
 }
 
+// commonCorners fits the two corners to the horizontals' geometric mean, with their mean κ removed.
 func commonCorners(readings []SourceReading) seis.Opt[seis.Band] {
 	var spectra []seis.Curve
-	var kappaS float64
+	var sumKappaS float64
 	var path source.Path
 	for _, r := range readings {
 		if r.Err == nil {
-			spectra, kappaS, path = append(spectra, r.Spectrum), kappaS+r.KappaS, r.Path
+			spectra = append(spectra, r.Spectrum)
+			sumKappaS += r.KappaS
+			path = r.Path
 		}
 	}
 	mean := whereKnown(spectrum.LogMean(spectra...))
-	two, err := source.FitTwoCorners(mean, kappaS/float64(len(spectra)), path, seis.Opt[seis.Band]{})
+	meanKappaS := sumKappaS / float64(len(spectra))
+	two, err := source.FitTwoCorners(mean, meanKappaS, path, seis.Opt[seis.Band]{})
 	return seis.Opt[seis.Band]{V: seis.Band{LowHz: two.Low.F0Hz, HighHz: two.High.F0Hz}, OK: err == nil}
 }

@@ -37,10 +37,11 @@ type SourceEstimate struct {
 
 // Band is that of Spectrum, or the zero Band.
 func (e SourceEstimate) Band() seis.Band {
-	if f := e.Spectrum.FHz; len(f) > 0 {
-		return seis.Band{LowHz: f[0], HighHz: f[len(f)-1]}
+	fHz := e.Spectrum.FHz
+	if len(fHz) == 0 {
+		return seis.Band{}
 	}
-	return seis.Band{}
+	return seis.Band{LowHz: fHz[0], HighHz: fHz[len(fHz)-1]}
 }
 
 // AndrewsDoubts are Doubts and those that hold for Andrews' model alone.
@@ -65,10 +66,13 @@ func (a *Analysis) Resolved(window seis.Span) seis.Band {
 	return band
 }
 
-// Source estimates the source from a component. site, if it is not empty, is an
+// Source estimates the source from a component as Mahdavian and Sasatani (1996) do: κ is measured and
+// removed, and Andrews' method gives the moment and the corner. site, if it is not empty, is an
 // amplification to divide out of the spectrum first.
 func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
-	m, medium, band := a.Measures, a.Options.Source, a.Resolved(a.Window)
+	m := a.Measures
+	medium := a.Options.Source
+	band := a.Resolved(a.Window)
 	fsa := spectrum.Within(a.Signals[component].Signal, band)
 	if len(site.FHz) > 0 {
 		fsa = whereKnown(spectrum.Ratio(fsa, site))
@@ -90,7 +94,8 @@ func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
 	case e.DecayErr != nil:
 		e.Doubts = append(e.Doubts, "no κ was removed, as "+e.DecayErr.Error())
 	default:
-		e.KappaS, e.measuredKappa = e.Decay.KappaS, true
+		e.KappaS = e.Decay.KappaS
+		e.measuredKappa = true
 	}
 	// Above the κ band its removal would be an extrapolation that grows exponentially.
 	e.Spectrum = spectrum.Within(fsa, seis.Band{HighHz: e.KappaBand.HighHz})
@@ -109,7 +114,7 @@ func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
 
 // kappa measures the decay where the κ band lies within the record's.
 func (a *Analysis) kappa(fsa seis.Curve, kappaBand seis.Band) (source.Decay, error) {
-	// Lower down, the slope is the site's and the source's more than the path's.
+	// The limit is ours. Lower down, the slope is the site's and the source's more than the path's.
 	const leastTopHz = 12
 	resolved := a.Resolved(a.Window)
 	band := seis.Band{LowHz: max(kappaBand.LowHz, resolved.LowHz), HighHz: min(kappaBand.HighHz, resolved.HighHz)}
@@ -139,27 +144,34 @@ func aboveCorner(e SourceEstimate) error {
 func whereKnown(c seis.Curve) (out seis.Curve) {
 	for i, v := range c.Values {
 		if !math.IsNaN(v) {
-			out.FHz, out.Values = append(out.FHz, c.FHz[i]), append(out.Values, v)
+			out.FHz = append(out.FHz, c.FHz[i])
+			out.Values = append(out.Values, v)
 		}
 	}
 	return out
 }
 
+// pathDoubts are the reasons not to trust any model that come from the distance and the site.
 func (a *Analysis) pathDoubts(siteRemoved bool) (doubts []string) {
+	// Mahdavian and Sasatani (1996) keep to stations within this distance.
 	const farKm = 200
 	if a.Measures.HypocentralKm.V > farKm {
 		doubts = append(doubts, "beyond 200 km moments can come out several times too low")
 	}
+	if siteRemoved {
+		return doubts
+	}
 	switch {
-	case siteRemoved:
 	case a.Record.Sensor == "borehole":
-		doubts = append(doubts, "the model doubles the motion at a free surface, which a borehole sensor sees at long periods only")
+		doubts = append(doubts,
+			"the model doubles the motion at a free surface, which a borehole sensor sees at long periods only")
 	case a.Record.Station.OnSediment():
 		doubts = append(doubts, "the sediment's response has not been removed")
 	}
 	return doubts
 }
 
+// estimateSource gives each horizontal its κ and its source parameters.
 func (r run) estimateSource(context.Context) {
 	for i := range r.Signals {
 		v := &r.Measures.Components[i]
@@ -168,13 +180,17 @@ func (r run) estimateSource(context.Context) {
 		}
 		e := r.Source(i, seis.Curve{})
 		if e.DecayErr == nil {
-			v.KappaS, v.KappaErrorS = seis.Finite(e.Decay.KappaS), seis.Finite(e.Decay.ErrorS)
+			v.KappaS = seis.Finite(e.Decay.KappaS)
+			v.KappaErrorS = seis.Finite(e.Decay.ErrorS)
 		}
-		if v.SourceDoubt = strings.Join(e.AndrewsDoubts(), "; "); e.Err != nil {
+		if e.Err != nil {
 			v.SourceDoubt = e.Err.Error()
 			continue
 		}
-		v.M0Nm, v.F0Hz, v.MwSpectral = seis.Finite(e.Andrews.M0Nm), seis.Finite(e.Andrews.F0Hz), seis.Finite(source.Mw(e.Andrews.M0Nm))
+		v.SourceDoubt = strings.Join(e.AndrewsDoubts(), "; ")
+		v.M0Nm = seis.Finite(e.Andrews.M0Nm)
+		v.F0Hz = seis.Finite(e.Andrews.F0Hz)
+		v.MwSpectral = seis.Finite(source.Mw(e.Andrews.M0Nm))
 		v.StressDropMPa = seis.Finite(e.Andrews.StressDropMPa(r.Options.Source.VsKmS))
 	}
 }

@@ -48,10 +48,15 @@ func (r run) quakeIn(envelope shaking.Envelope) shaking.Quake {
 		strong = seis.Span{FromS: fromS, ToS: m.P.V.TimeS + 2*sMinusP + ruptureS}
 	} else {
 		_, peakS := envelope.Peak(seis.Span{FromS: fromS, ToS: m.Segment.ToS}, 1)
-		strong = seis.Span{FromS: fromS, ToS: max(peakS, m.S.V.TimeS) + max(e.ExpectedSMinusPS.V, 1) + ruptureS}
+		const leastSMinusPS = 1
+		sMinusP := max(e.ExpectedSMinusPS.V, leastSMinusPS)
+		strong = seis.Span{FromS: fromS, ToS: max(peakS, m.S.V.TimeS) + sMinusP + ruptureS}
 	}
-	const leastScaleS, mostScaleS, scalesInStrong = 1, 10, 10
-	quake := shaking.Quake{Strong: strong, ScaleS: min(max(strong.LengthS()/scalesInStrong, leastScaleS), mostScaleS)}
+	// The envelope is averaged over a tenth of the strong part, within limits.
+	const scalesInStrong = 10
+	const leastScaleS, mostScaleS = 1, 10
+	scaleS := min(max(strong.LengthS()/scalesInStrong, leastScaleS), mostScaleS)
+	quake := shaking.Quake{Strong: strong, ScaleS: scaleS}
 	if r.background.OK {
 		quake.NoisePower = envelope.Power(r.background.V)
 	}
@@ -90,6 +95,7 @@ func (r run) untilNextQuake(envelope shaking.Envelope, quake shaking.Quake) (sei
 }
 
 // firstSpan is the span as the widest band shows it, for choosing the windows and the band.
+// It also settles the stretch that gives the background.
 func (r run) firstSpan() seis.Span {
 	envelope := r.envelopeOf(wide)
 	r.background = r.Measures.Noise
@@ -116,7 +122,8 @@ func (r run) withChoices(span seis.Span) seis.Span {
 }
 
 // chooseSpan ends the span where another earthquake begins, or where all three motions are
-// back in the noise, but not within the S window.
+// back in the noise, but not within the S window. The span is ours: without it an aftershock, or
+// minutes of noise, would enter the peaks and the durations.
 func (r run) chooseSpan(context.Context) {
 	m, e := r.Measures, r.evidence
 	e.Envelope = r.envelopeOf(acceleration)
@@ -130,7 +137,8 @@ func (r run) chooseSpan(context.Context) {
 		if !r.background.OK || quietS >= span.ToS || len(r.leading()) == 0 {
 			break
 		}
-		envelope, quake := r.envelopeOf(motion), e.Quake
+		envelope := r.envelopeOf(motion)
+		quake := e.Quake
 		quake.NoisePower = envelope.Power(r.background.V)
 		quietS = max(quietS, envelope.BackInNoise(quake))
 	}

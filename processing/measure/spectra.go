@@ -14,18 +14,16 @@ import (
 // pointsPerDecade is the density of the spectra that are drawn and fitted.
 const pointsPerDecade = 50
 
+// justOver takes a frequency past a band's edge, by more than rounding and far less than a step between points.
+const justOver = 1.001
+
 type spectrumKey struct {
 	wide    *seis.Series
 	window  tapered
 	options spectrum.Options
 }
 
-// tapered is a window with the lengths of the half cosines at its ends.
-type tapered struct {
-	seis.Span
-	leadS, tailS float64
-}
-
+// smoothed is a smoothed spectrum, as a function of frequency and as sampled over the drawn band.
 type smoothed struct {
 	at    spectrum.Smoother
 	curve seis.Curve
@@ -36,70 +34,53 @@ func (a *Analysis) smoothing(s *Signals, method settings.Smoothing) spectrum.Opt
 	return spectrum.Options{Method: method, HalfWidth: p.SmoothingHalfWidth, Bandwidth: p.KonnoOhmachiB, Valid: s.valid}
 }
 
-// withTapers gives a window its tapers. The whole segment has had its own. The leading taper
-// of the S or the P window lies before it, since one that starts at the onset erases the
-// direct pulse; before S it is at most half of S-P long.
-func (a *Analysis) withTapers(window seis.Span) tapered {
-	m, p := a.Measures, a.Options.Processing
-	if window == m.Segment {
-		return tapered{Span: window}
-	}
-	lengthS := p.WindowTaper * window.LengthS()
-	out := tapered{Span: window, leadS: lengthS, tailS: lengthS}
-	fromP := m.P.OK && window.FromS == m.P.V.TimeS
-	if p.WindowLead == settings.LeadWithin || window != a.Window && !fromP {
-		return out
-	}
-	if m.P.OK && m.P.V.TimeS < window.FromS {
-		out.leadS = min(out.leadS, (window.FromS-m.P.V.TimeS)/2)
-	}
-	out.FromS -= out.leadS
-	return out
-}
-
 // fourier is the spectrum of a window of x, and false if that holds too few samples.
 func fourier(x seis.Series, window tapered) (spectrum.Fourier, bool) {
-	const leastSamples = 8
 	x = x.Cut(window.Span)
-	if len(x.Values) < leastSamples {
+	if len(x.Values) < leastWindowSamples {
 		return spectrum.Fourier{}, false
 	}
 	x.Values = slices.Clone(x.Values)
-	dsp.Taper(x.Values, int(math.Round(window.leadS/x.StepS)), int(math.Round(window.tailS/x.StepS)))
+	lead := int(math.Round(window.leadS / x.StepS))
+	tail := int(math.Round(window.tailS / x.StepS))
+	dsp.Taper(x.Values, lead, tail)
 	return spectrum.Of(x, 0), true
 }
 
 // smoothWindow smooths a window's spectrum, and samples it over the band that is drawn. Beyond
 // the valid band, where an agency's filter has cut it, it is smoothed plainly.
 func smoothWindow(x seis.Series, window tapered, options spectrum.Options, drawn seis.Band) smoothed {
-	lines, ok := fourier(x, window)
+	bins, ok := fourier(x, window)
 	if !ok {
 		return smoothed{}
 	}
-	at := lines.Smooth(options)
-	plain := lines.Smooth(spectrum.Options{Method: settings.Plain, HalfWidth: options.HalfWidth})
-	curve := spectrum.Smoother(func(fHz float64) float64 {
-		if fHz < options.Valid.LowHz/1.001 || fHz > options.Valid.HighHz*1.001 {
+	at := bins.Smooth(options)
+	plain := bins.Smooth(spectrum.Options{Method: settings.Plain, HalfWidth: options.HalfWidth})
+	var anywhere spectrum.Smoother = func(fHz float64) float64 {
+		if fHz < options.Valid.LowHz/justOver || fHz > options.Valid.HighHz*justOver {
 			return plain(fHz)
 		}
 		return at(fHz)
-	}).Curve(dsp.LogSpaced(drawn.LowHz, drawn.HighHz, pointsPerDecade))
-	return smoothed{at, curve}
+	}
+	return smoothed{at: at, curve: anywhere.Curve(dsp.LogSpaced(drawn.LowHz, drawn.HighHz, pointsPerDecade))}
 }
 
 // drawnBand is the band over which a component's spectra are given.
 func (a *Analysis) drawnBand(s *Signals) seis.Band {
-	if a.AsIs {
-		return seis.Band{LowHz: s.valid.LowHz / 2, HighHz: max(s.valid.HighHz, min(2*s.valid.HighHz, 0.9*a.NyquistHz))}
+	if !a.AsIs {
+		return s.valid
 	}
-	return s.valid
+	// An octave on each side shows how the agency's filter has cut.
+	const nyquistShare = 0.9
+	aboveHz := min(2*s.valid.HighHz, nyquistShare*a.NyquistHz)
+	return seis.Band{LowHz: s.valid.LowHz / 2, HighHz: max(s.valid.HighHz, aboveHz)}
 }
 
 // takeSpectra smooths the spectra of the signal and of the noise.
 func (r run) takeSpectra(context.Context) {
 	r.eachMoving(func(ch *channel, s *Signals, _ *Values) {
 		drawn := r.drawnBand(s)
-		of := func(kept *memo[spectrumKey, smoothed], window seis.Span) smoothed {
+		spectrumOf := func(kept *memo[spectrumKey, smoothed], window seis.Span) smoothed {
 			key := spectrumKey{ch.wide.value, r.withTapers(window), r.smoothing(s, r.Options.Processing.Smoothing)}
 			if ch.span(window) != window {
 				key.window = r.withTapers(window).within(ch.span(window))
@@ -107,10 +88,11 @@ func (r run) takeSpectra(context.Context) {
 			return kept.get(key, func() smoothed { return smoothWindow(s.Wide, key.window, key.options, drawn) })
 		}
 		s.whole = ch.long.get(ch.whole.value, func() spectrum.Smoother { return wholeSpectrum(ch.whole.value) })
-		signal := of(&ch.signal, r.Window)
+		signal := spectrumOf(&ch.signal, r.Window)
 		window := ch.span(r.Window)
 		resolved := seis.Band{LowHz: lowestResolvedHz(signal.curve, s.whole, window), HighHz: drawn.HighHz}
-		s.Signal, s.smooth = spectrum.Within(signal.curve, resolved), signal.at
+		s.Signal = spectrum.Within(signal.curve, resolved)
+		s.smooth = signal.at
 		if len(s.Signal.FHz) == 0 {
 			return
 		}
@@ -119,21 +101,11 @@ func (r run) takeSpectra(context.Context) {
 		if !noise.OK {
 			return
 		}
-		noiseCurve := of(&ch.noise, noise.V).curve
+		noiseCurve := spectrumOf(&ch.noise, noise.V).curve
 		s.Noise = scaleToLength(spectrum.Within(noiseCurve, resolved), ch.span(noise.V), window)
 		below := spectrum.Within(noiseCurve, seis.Band{HighHz: s.Signal.FHz[0]})
 		s.LongNoise = scaleToLength(below, ch.span(noise.V), ch.span(r.Measures.Segment))
 	})
-}
-
-// within cuts a window down to what a component has of it, and shortens its tapers alike.
-func (t tapered) within(own seis.Span) tapered {
-	share := own.LengthS() / t.LengthS()
-	if own.FromS > t.FromS+t.leadS {
-		t.FromS, t.leadS = own.FromS, share*t.leadS
-	}
-	t.ToS, t.tailS = own.ToS, share*t.tailS
-	return t
 }
 
 // sampleSpectra gives the tables' Fourier amplitudes: those within the band that the S window resolves.
@@ -155,6 +127,8 @@ func (r run) sampleSpectra(context.Context) {
 	})
 }
 
+// scaleToLength gives the spectrum that steady noise would have in a window of another length.
+// Its Fourier amplitude grows as the root of the length.
 func scaleToLength(c seis.Curve, own, to seis.Span) seis.Curve {
 	factor := math.Sqrt(to.LengthS() / own.LengthS())
 	return spectrum.Map(c, func(_, v float64) float64 { return v * factor })
@@ -172,12 +146,12 @@ func (a *Analysis) Spectrum(component int, window seis.Span, method settings.Smo
 // RawSpectrum is Spectrum without smoothing.
 func (a *Analysis) RawSpectrum(component int, window seis.Span) seis.Curve {
 	s := &a.Signals[component]
-	lines, ok := fourier(s.Wide, a.withTapers(window))
+	bins, ok := fourier(s.Wide, a.withTapers(window))
 	if !ok {
 		return seis.Curve{}
 	}
 	drawn := a.drawnBand(s)
-	return lines.Raw(seis.Band{LowHz: max(drawn.LowHz, 1/window.LengthS()), HighHz: drawn.HighHz})
+	return bins.Raw(seis.Band{LowHz: max(drawn.LowHz, 1/window.LengthS()), HighHz: drawn.HighHz})
 }
 
 // Background is the Spectrum of a window of noise or of P coda, scaled to the length of another.
@@ -188,29 +162,4 @@ func (a *Analysis) Background(component int, window, like seis.Span) seis.Curve 
 	curve := smoothWindow(s.Wide, a.withTapers(window), options, a.drawnBand(s)).curve
 	curve = spectrum.Within(curve, seis.Band{LowHz: 1 / like.LengthS(), HighHz: math.Inf(1)})
 	return scaleToLength(curve, window, like)
-}
-
-// PWindow runs from P to S, within the segment.
-func (a *Analysis) PWindow() (seis.Span, bool) {
-	m := a.Measures
-	window := seis.Span{FromS: max(m.P.V.TimeS, m.Segment.FromS), ToS: min(m.S.V.TimeS, m.Segment.ToS)}
-	return window, m.P.OK && m.S.OK && window.LengthS() > 0
-}
-
-// PCodaWindow is the second half of the PWindow.
-func (a *Analysis) PCodaWindow() (seis.Span, bool) {
-	window, ok := a.PWindow()
-	window.FromS += window.LengthS() / 2
-	return window, ok
-}
-
-// OriginS is the origin time in seconds after the record's start: the event's or, where
-// that is unknown or rough, P less its travel time.
-func (a *Analysis) OriginS() seis.Opt[float64] {
-	if e := a.Record.Event; e != nil && seis.Dated(e.Time) && seis.Dated(a.Record.Start) && !e.RoughTime {
-		return seis.Some(a.Record.Offset(e.Time))
-	}
-	m := a.Measures
-	pS, _ := a.travel().Times(m.HypocentralKm.V)
-	return seis.Opt[float64]{V: m.P.V.TimeS - pS, OK: m.P.OK && m.HypocentralKm.OK}
 }

@@ -35,11 +35,25 @@ func (a *Analysis) Traces(unit seis.Unit) []seis.Trace {
 		id := c.Trace.ID
 		id.Station = record.Station.Code
 		traces = append(traces, seis.Trace{
-			ID: id, Start: seis.After(record.Start, x.StartS), RateHz: 1 / x.StepS, Samples: x.Values, Unit: unit,
+			ID:      id,
+			Start:   seis.After(record.Start, x.StartS),
+			RateHz:  1 / x.StepS,
+			Samples: x.Values,
+			Unit:    unit,
 			Header: seis.Header{
-				Sensor: own.Sensor, Component: c.Name, AzimuthDeg: own.AzimuthDeg, DipDeg: own.DipDeg, Site: record.Station.Place,
-				Event: record.Event, EpicentralKm: record.EpicentralKm, HypocentralKm: m.HypocentralKm, P: pick(m.P), S: pick(m.S),
-				Corrected: true, F1Hz: seis.Some(m.Band.V.LowHz), F2Hz: seis.Some(m.Band.V.HighHz),
+				Sensor:        own.Sensor,
+				Component:     c.Name,
+				AzimuthDeg:    own.AzimuthDeg,
+				DipDeg:        own.DipDeg,
+				Site:          record.Station.Place,
+				Event:         record.Event,
+				EpicentralKm:  record.EpicentralKm,
+				HypocentralKm: m.HypocentralKm,
+				P:             pick(m.P),
+				S:             pick(m.S),
+				Corrected:     true,
+				F1Hz:          seis.Some(m.Band.V.LowHz),
+				F2Hz:          seis.Some(m.Band.V.HighHz),
 			},
 		})
 	}

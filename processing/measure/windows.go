@@ -11,22 +11,29 @@ import (
 	"avacha/processing/source"
 )
 
-// chooseWindow sets the S window.
+// leastWindowSamples is the shortest window that has a spectrum.
+const leastWindowSamples = 8
+
+// chooseWindow sets the S window. If the segment has none, the spectra are of what it holds after P.
 func (r run) chooseWindow(context.Context) {
 	m := r.Measures
 	r.roughSpan = r.firstSpan()
 	window := r.sWindow()
 	window = seis.Span{FromS: max(window.FromS, m.Segment.FromS), ToS: min(window.ToS, m.Segment.ToS)}
-	if r.Window = window; window.LengthS() >= 8/r.Record.RateHz {
+	if window.LengthS() >= leastWindowSamples/r.Record.RateHz {
+		r.Window = window
 		m.SWindow = seis.Some(window)
 		return
 	}
-	if r.Window = m.Segment; m.P.OK && m.P.V.TimeS > m.Segment.FromS && m.P.V.TimeS < m.Segment.ToS {
+	r.Window = m.Segment
+	if within(m.Segment, m.P).OK {
 		r.Window.FromS = m.P.V.TimeS
 	}
 	r.note("The segment holds no S window: peaks are those of the segment, and the S-wave measures are empty.")
 }
 
+// sWindow ends where the analyst says, or else by the rule of the settings. The rule auto is ours: it adds
+// the source's duration to the sp window, so that a large near earthquake is not cut off.
 func (r run) sWindow() seis.Span {
 	m, p := r.Measures, r.Options.Processing
 	if r.Decision.SEnd.OK {
@@ -54,10 +61,12 @@ func (r run) sWindow() seis.Span {
 	return r.husidWindow()
 }
 
-// SPWindow is the stretch from S that lasts K times S-P. It is not cut at the segment's end.
+// SPWindow is the stretch from S that lasts K times S-P (Petukhin and Gusev, 2003). It is not cut at
+// the segment's end.
 func (a *Analysis) SPWindow() (seis.Span, bool) {
 	p, s := a.Measures.P, a.Measures.S
-	return seis.Span{FromS: s.V.TimeS, ToS: s.V.TimeS + a.Options.Processing.WindowK*(s.V.TimeS-p.V.TimeS)}, p.OK && s.OK
+	lengthS := a.Options.Processing.WindowK * (s.V.TimeS - p.V.TimeS)
+	return seis.Span{FromS: s.V.TimeS, ToS: s.V.TimeS + lengthS}, p.OK && s.OK
 }
 
 // horizontalMotion is the length of the horizontal motion's vector over the span, on the first one's samples.
@@ -81,7 +90,8 @@ func (r run) horizontalMotion() seis.Series {
 	sum.Values = make([]float64, len(sum.Values))
 	for _, x := range traces {
 		for i := range sum.Values {
-			if j := x.Index(sum.TimeS(i)); j < len(x.Values) {
+			j := x.Index(sum.TimeS(i))
+			if j < len(x.Values) {
 				sum.Values[i] = math.Hypot(sum.Values[i], x.Values[j])
 			}
 		}
@@ -89,41 +99,44 @@ func (r run) horizontalMotion() seis.Series {
 	return sum
 }
 
-// leading lists the horizontals with ground motion or, without any, the other components that have it.
-func (a *Analysis) leading() []int {
-	var horizontals, verticals []int
-	for i, s := range a.Signals {
-		if s.NoMotion == "" && a.Measures.Components[i].Vertical {
-			verticals = append(verticals, i)
-		} else if s.NoMotion == "" {
-			horizontals = append(horizontals, i)
-		}
-	}
-	if len(horizontals) > 0 {
-		return horizontals
-	}
-	return verticals
-}
-
+// husidWindow holds 5-95 % of the horizontals' energy (Mahdavian and Sasatani, 1996).
 func (r run) husidWindow() seis.Span {
-	if energy := motion.EnergyOf(r.horizontalMotion()); energy.AriasCmS > 0 {
+	energy := motion.EnergyOf(r.horizontalMotion())
+	if energy.AriasCmS > 0 {
 		return energy.Between(0.05, 0.95)
 	}
 	return r.Measures.Segment
 }
 
-// halfPeakEnd is when the envelope, the rms over a second, has finally fallen to half its peak after S.
+// halfPeakEnd is when the envelope, the rms over a second, has finally fallen to half its peak after S
+// (Petukhin et al., 1999).
 func (r run) halfPeakEnd() float64 {
+	const halfWindowS = 0.5
 	power := r.horizontalMotion()
 	for i, v := range power.Values {
 		power.Values[i] = v * v
 	}
-	power.Values = dsp.MovingAverage(power.Values, int(0.5/power.StepS))
+	power.Values = dsp.MovingAverage(power.Values, int(halfWindowS/power.StepS))
 	power = power.Cut(seis.Span{FromS: r.Measures.S.V.TimeS, ToS: math.Inf(1)})
 	peak, _ := dsp.Peak(power.Values)
 	last := len(power.Values)
+	// Half the amplitude is a quarter of the power.
 	for last > 0 && power.Values[last-1] < peak/4 {
 		last--
 	}
 	return power.TimeS(last)
+}
+
+// PWindow runs from P to S, within the segment.
+func (a *Analysis) PWindow() (seis.Span, bool) {
+	m := a.Measures
+	window := seis.Span{FromS: max(m.P.V.TimeS, m.Segment.FromS), ToS: min(m.S.V.TimeS, m.Segment.ToS)}
+	return window, m.P.OK && m.S.OK && window.LengthS() > 0
+}
+
+// PCodaWindow is the second half of the PWindow.
+func (a *Analysis) PCodaWindow() (seis.Span, bool) {
+	window, ok := a.PWindow()
+	window.FromS += window.LengthS() / 2
+	return window, ok
 }

@@ -41,7 +41,7 @@ func pickedAt(onset func(*seis.Record) *seis.Opt[seis.Pick], timeS float64) spoi
 func withoutEvent(r *seis.Record) { r.Event, r.HypocentralKm = nil, seis.Opt[float64]{} }
 
 func TestAFaultIsFlaggedAtItsPlace(t *testing.T) {
-	nowhere := math.NaN()
+	const anywhere = -1
 	silent := func(fromS, toS float64) spoiler {
 		return samples("NEZ", func(t, v, _ float64) float64 {
 			if t >= fromS && t < toS {
@@ -51,37 +51,39 @@ func TestAFaultIsFlaggedAtItsPlace(t *testing.T) {
 		})
 	}
 	statedPeak := func(r *seis.Record) { r.Components[0].Trace.Header.Stated = &seis.Stated{PGACmS2: seis.Some(100.0)} }
+	soft := samples("N", func(_, v, p float64) float64 { return p / 8 * math.Tanh(8*v/p) })
+	hum := samples("E", func(t, v, _ float64) float64 { return v + 8*math.Sin(2*math.Pi*7*t)*math.Sin(t) })
 	twin := func(r *seis.Record) {
-		r.OtherEvents = []seis.OtherEvent{{ID: "twin", OriginS: 14, Magnitude: seis.Some(4.9), HypocentralKm: seis.Some(66.0)}}
+		r.OtherEvents = []seis.OtherEvent{
+			{ID: "twin", OriginS: 14, Magnitude: seis.Some(4.9), HypocentralKm: seis.Some(66.0)},
+		}
 	}
 	cases := map[string]struct {
 		spoil spoiler
 		flag  seis.Flag
 		atS   float64
 	}{
-		"hard saturation":              {saturated(0.6, 0), seis.FlagClipped, nowhere},
-		"saturation with ripple":       {saturated(0.4, 0.01), seis.FlagClipped, 30},
-		"soft saturation":              {samples("N", func(_, v, p float64) float64 { return p / 8 * math.Tanh(8*v/p) }), seis.FlagClipped, 29},
-		"a glitch in the coda":         {added("E", 45, 45.1, 3), seis.FlagSpike, 45.05},
-		"a glitch under the S wave":    {added("N", 33, 33.03, 2), seis.FlagSpike, 33},
-		"a glitch on all components":   {added("NEZ", 45, 45.03, 3), seis.FlagSpike, 45},
-		"a step in the coda":           {added("N", 50, 100, 0.3), seis.FlagStep, 50},
-		"a tilt under the S wave":      {added("E", 31, 100, 0.05), seis.FlagStep, nowhere},
-		"a step that returns":          {added("N", 55, 57, 0.3), seis.FlagStep, nowhere},
-		"zeros in the S wave":          {silent(29, 31), seis.FlagLostShaking, 30},
-		"zeros from S on":              {silent(28.5, 100), seis.FlagEarlyEnd, 28},
-		"an end before S":              {cut(0, 25), seis.FlagEarlyEnd, 24},
-		"an end in S, with no event":   {all(withoutEvent, cut(0, 31)), seis.FlagEarlyEnd, 30},
-		"an end early in the coda":     {cut(0, 38.5), seis.FlagShortCoda, 38},
-		"a start in the coda":          {all(withoutEvent, cut(33, 100)), seis.FlagLateStart, 1},
-		"a twin within the S window":   {all(twin, echoed(4.8, 0.8)), seis.FlagSecondEvent, 30},
-		"one channel ten times strong": {scaled("N", 10), seis.FlagDoubtfulGain, 35},
-		"one channel nearly dead":      {scaled("E", 0.01), seis.FlagWeakComponent, 35},
-		"metres taken for centimetres": {scaled("NEZ", 0.01), seis.FlagUnexpectedLevel, nowhere},
-		"another peak in the header":   {statedPeak, seis.FlagPeakMismatch, nowhere},
-		"one channel that is all noise": {
-			samples("E", func(t, v, _ float64) float64 { return v + 8*math.Sin(2*math.Pi*7*t)*math.Sin(t) }), seis.FlagLowSNR, nowhere,
-		},
+		"hard saturation":               {saturated(0.6, 0), seis.FlagClipped, anywhere},
+		"saturation with ripple":        {saturated(0.4, 0.01), seis.FlagClipped, 30},
+		"soft saturation":               {soft, seis.FlagClipped, 29},
+		"a glitch in the coda":          {added("E", 45, 45.1, 3), seis.FlagSpike, 45.05},
+		"a glitch under the S wave":     {added("N", 33, 33.03, 2), seis.FlagSpike, 33},
+		"a glitch on all components":    {added("NEZ", 45, 45.03, 3), seis.FlagSpike, 45},
+		"a step in the coda":            {added("N", 50, 100, 0.3), seis.FlagStep, 50},
+		"a tilt under the S wave":       {added("E", 31, 100, 0.05), seis.FlagStep, anywhere},
+		"a step that returns":           {added("N", 55, 57, 0.3), seis.FlagStep, anywhere},
+		"zeros in the S wave":           {silent(29, 31), seis.FlagLostShaking, 30},
+		"zeros from S on":               {silent(28.5, 100), seis.FlagEarlyEnd, 28},
+		"an end before S":               {cut(0, 25), seis.FlagEarlyEnd, 24},
+		"an end in S, with no event":    {all(withoutEvent, cut(0, 31)), seis.FlagEarlyEnd, 30},
+		"an end early in the coda":      {cut(0, 38.5), seis.FlagShortCoda, 38},
+		"a start in the coda":           {all(withoutEvent, cut(33, 100)), seis.FlagLateStart, 1},
+		"a twin within the S window":    {all(twin, echoed(4.8, 0.8)), seis.FlagSecondEvent, 30},
+		"one channel ten times strong":  {scaled("N", 10), seis.FlagDoubtfulGain, 35},
+		"one channel nearly dead":       {scaled("E", 0.01), seis.FlagWeakComponent, 35},
+		"metres taken for centimetres":  {scaled("NEZ", 0.01), seis.FlagUnexpectedLevel, anywhere},
+		"another peak in the header":    {statedPeak, seis.FlagPeakMismatch, anywhere},
+		"one channel that is all noise": {hum, seis.FlagLowSNR, anywhere},
 	}
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {
@@ -93,7 +95,8 @@ func TestAFaultIsFlaggedAtItsPlace(t *testing.T) {
 				}
 				doubt := doubtOf(t, analysed(t, r, seis.Decision{}).Measures, c.flag)
 				place := doubt.Time.V
-				if !doubt.Time.OK || c.atS < place.FromS || c.atS > place.ToS {
+				atPlace := c.atS == anywhere || c.atS >= place.FromS && c.atS <= place.ToS
+				if !doubt.Time.OK || !atPlace {
 					t.Errorf("seed %d: its place is %v, want one about %g s", seed, doubt.Time, c.atS)
 				}
 				if !strings.ContainsAny(doubt.Sentence, "0123456789") || strings.Contains(doubt.Sentence, "NaN") {
@@ -133,7 +136,8 @@ func TestAFaultThatCanBeMendedLeavesTheNumbersRight(t *testing.T) {
 				if name != "a start in the P wave" {
 					sameMotion(t, m, analysed(t, field(seed), seis.Decision{}).Measures)
 				}
-				told := slices.ContainsFunc(m.Doubts, func(d seis.Doubt) bool { return strings.Contains(d.Sentence, c.remark) })
+				tells := func(d seis.Doubt) bool { return strings.Contains(d.Sentence, c.remark) }
+				told := slices.ContainsFunc(m.Doubts, tells)
 				if !usable(m) || c.remark != "" && !told {
 					t.Errorf("seed %d: %+v", seed, m.Doubts)
 				}
@@ -177,7 +181,8 @@ func TestAnOnsetIsHeldAgainstItsTravelTime(t *testing.T) {
 	r := field(1)
 	r.Event.Time = seis.After(r.Event.Time, -12)
 	d := seis.Decision{P: seis.Some(seis.Pick{Time: at(pS).V, Source: seis.FromAnalyst})}
-	if m := analysed(t, r, d).Measures; !slices.Equal(m.Flags, []seis.Flag{seis.FlagOnsetOff}) || !usable(m) {
+	m := analysed(t, r, d).Measures
+	if !slices.Equal(m.Flags, []seis.Flag{seis.FlagOnsetOff}) || !usable(m) {
 		t.Errorf("%+v", m.Doubts)
 	}
 }
@@ -190,7 +195,8 @@ func counted(t *testing.T, names string, stages, stated float64) spoiler {
 		samples("NEZ", func(_, v, _ float64) float64 { return math.Round(v / 100 * countsPerMS2) })(r)
 		for i := range r.Components {
 			c := &r.Components[i]
-			d := response.Description{InputUnit: "m/s2", SensitivityHz: 1, Sensitivity: countsPerMS2, Stages: []response.Stage{{Gain: countsPerMS2}}}
+			d := response.Description{InputUnit: "m/s2", SensitivityHz: 1, Sensitivity: countsPerMS2}
+			d.Stages = []response.Stage{{Gain: countsPerMS2}}
 			if strings.Contains(names, c.Name) {
 				d.Stages[0].Gain *= stages
 				d.Sensitivity *= stated
@@ -243,12 +249,15 @@ func TestAResponseIsNotAppliedTwiceInSilence(t *testing.T) {
 	}
 	scaled("NEZ", 0.01)(r)
 	remedy := doubtOf(t, analysed(t, r, seis.Decision{}).Measures, seis.FlagDoubtfulGain).Remedy
-	sameMotion(t, analysed(t, r, remedy.Apply(seis.Decision{})).Measures, analysed(t, field(1), seis.Decision{}).Measures)
+	remedied := analysed(t, r, remedy.Apply(seis.Decision{})).Measures
+	sameMotion(t, remedied, analysed(t, field(1), seis.Decision{}).Measures)
 }
 
 // Accepting a record makes its proposed onsets and band the analyst's. No number may move by that.
 func TestAcceptingMovesNoNumber(t *testing.T) {
-	spoilers := []spoiler{all(), cut(17, 100), cut(22, 100), echoed(45, 0.6), echoed(-15, 0.2), added("N", 31, 100, 0.003), withoutEvent}
+	spoilers := []spoiler{
+		all(), cut(17, 100), cut(22, 100), echoed(45, 0.6), echoed(-15, 0.2), added("N", 31, 100, 0.003), withoutEvent,
+	}
 	rapid.Check(t, func(t *rapid.T) {
 		seed := rapid.Uint64Range(0, 1000).Draw(t, "seed")
 		chain := measure.NewChain(spoiled(seed, spoilers[rapid.IntRange(0, len(spoilers)-1).Draw(t, "spoiler")]))
@@ -258,7 +267,8 @@ func TestAcceptingMovesNoNumber(t *testing.T) {
 		}
 		m := before.Measures
 		own := func(o seis.Opt[measure.Onset]) seis.Opt[seis.Pick] {
-			return seis.Opt[seis.Pick]{V: seis.Pick{Time: before.Record.At(o.V.TimeS), Source: seis.FromAnalyst}, OK: o.OK}
+			pick := seis.Pick{Time: before.Record.At(o.V.TimeS), Source: seis.FromAnalyst}
+			return seis.Opt[seis.Pick]{V: pick, OK: o.OK}
 		}
 		d := seis.Decision{P: own(m.P), S: own(m.S), F1Hz: seis.Some(m.Band.V.LowHz), F2Hz: seis.Some(m.Band.V.HighHz)}
 		after, err := chain.Analyse(t.Context(), d, options(), measure.Quick)
@@ -267,7 +277,9 @@ func TestAcceptingMovesNoNumber(t *testing.T) {
 		}
 		for c, was := range m.Components {
 			now := after.Measures.Components[c]
-			pairs := [][2]seis.Opt[float64]{{was.PGA, now.PGA}, {was.PGD, now.PGD}, {was.D595S, now.D595S}, {was.FSA[3], now.FSA[3]}}
+			pairs := [][2]seis.Opt[float64]{
+				{was.PGA, now.PGA}, {was.PGD, now.PGD}, {was.D595S, now.D595S}, {was.FSA[3], now.FSA[3]},
+			}
 			for _, pair := range pairs {
 				if !pair[0].OK || !(math.Abs(pair[1].V/pair[0].V-1) < 2e-3) {
 					t.Fatalf("%s moved from %v to %v", was.Component, pair[0], pair[1])
