@@ -17,9 +17,11 @@ func changePoint(traces []seis.Series, span seis.Span) (Pick, bool) {
 			squares[i] += v * v
 		}
 	}
-	sums, n := dsp.RunningSum(squares), len(squares)
+	sums := dsp.RunningSum(squares)
+	n := len(squares)
 	return bestSplit(grid, func(k int) float64 {
-		before, after := sums[k]/float64(k), (sums[n]-sums[k])/float64(n-k)
+		before := sums[k] / float64(k)
+		after := (sums[n] - sums[k]) / float64(n-k)
 		if !(after > before) {
 			return math.Inf(1)
 		}
@@ -37,7 +39,8 @@ func modelChange(traces []seis.Series, span, before, after seis.Span) (Pick, boo
 	for _, x := range traces {
 		early, late := predictionErrors(x, before, grid), predictionErrors(x, after, grid)
 		if early != nil && late != nil {
-			quiet, loud = append(quiet, early), append(loud, late)
+			quiet = append(quiet, early)
+			loud = append(loud, late)
 		}
 	}
 	if len(quiet) == 0 {
@@ -69,11 +72,11 @@ func predictionErrors(x seis.Series, fitted seis.Span, grid seis.Series) []float
 		if j == len(x.Values) {
 			break
 		}
-		var miss float64
+		var residual float64
 		for lag := range min(len(filter), j+1) {
-			miss += filter[lag] * x.Values[j-lag]
+			residual += filter[lag] * x.Values[j-lag]
 		}
-		squares[i] = miss * miss
+		squares[i] = residual * residual
 	}
 	sums := dsp.RunningSum(squares)
 	if sums[len(squares)] > 0 {
@@ -82,8 +85,9 @@ func predictionErrors(x seis.Series, fitted seis.Span, grid seis.Series) []float
 	return nil
 }
 
-// akaike is the criterion for a split into two stretches of those lengths and variances.
+// akaike is the criterion n1 ln σ1² + n2 ln σ2² for a split into two stretches of those lengths and variances.
 func akaike(nBefore int, before float64, nAfter int, after float64) float64 {
+	// The floor keeps the logarithm finite where one stretch is silent.
 	floor := 1e-12 * max(before, after)
 	return float64(nBefore)*math.Log(before+floor) + float64(nAfter)*math.Log(after+floor)
 }
@@ -114,11 +118,16 @@ func onGrid(x, grid seis.Series) []float64 {
 // bestSplit returns the sample with the least score. The uncertainty is the reach of those
 // that are nearly as good.
 func bestSplit(grid seis.Series, score func(k int) float64) (Pick, bool) {
-	const nearlyAsGood = 10
+	const (
+		nearlyAsGood = 10 // in units of the criterion
+		// leastSamples give a variance on each side of a split.
+		leastSamples = 3
+	)
 	n := len(grid.Values)
-	first, best := max(3, n/20), 0
+	first := max(leastSamples, n/20)
+	best := 0
 	var scores []float64
-	for k := first; k <= n-3; k++ {
+	for k := first; k <= n-leastSamples; k++ {
 		scores = append(scores, score(k))
 		if scores[k-first] < scores[best] {
 			best = k - first
@@ -133,5 +142,5 @@ func bestSplit(grid seis.Series, score func(k int) float64) (Pick, bool) {
 			reach = max(reach, i-best, best-i)
 		}
 	}
-	return Pick{grid.TimeS(first + best), float64(reach) * grid.StepS}, true
+	return Pick{TimeS: grid.TimeS(first + best), UncertaintyS: float64(reach) * grid.StepS}, true
 }

@@ -24,7 +24,8 @@ func energyOf(traces []seis.Series) energy {
 	}
 	first, last := math.MaxInt, 0
 	for _, x := range traces {
-		first, last = min(first, block(x.StartS)), max(last, block(x.TimeS(len(x.Values))))
+		first = min(first, block(x.StartS))
+		last = max(last, block(x.TimeS(len(x.Values))))
 	}
 	sums := make([]float64, max(last-first, 0)+1)
 	blocks := sums[1:]
@@ -45,11 +46,11 @@ func energyOf(traces []seis.Series) energy {
 
 // addMeanSquares adds the mean square of a trace to each of a run of blocks, of which begin is the first.
 func addMeanSquares(blocks []float64, x seis.Series, begin int) {
-	samplesABlock := blockS / x.StepS
+	samplesPerBlock := blockS / x.StepS
 	beginSample := (seconds(begin) - x.StartS) / x.StepS
 	from := 0
 	for b := range blocks {
-		next := min(int(beginSample+float64(b+1)*samplesABlock+0.5), len(x.Values))
+		next := min(int(beginSample+float64(b+1)*samplesPerBlock+0.5), len(x.Values))
 		// A block shorter than the sampling step takes the nearest sample.
 		from = min(from, len(x.Values)-1)
 		values := x.Values[from:max(next, from+1)]
@@ -70,7 +71,8 @@ func (e energy) last() int { return e.first + len(e.sums) - 1 }
 
 // mean averages over those blocks of a range that there are.
 func (e energy) mean(from, to int) float64 {
-	from, to = max(from, e.first)-e.first, min(to, e.last())-e.first
+	from = max(from, e.first) - e.first
+	to = min(to, e.last()) - e.first
 	if to <= from {
 		return 0
 	}
@@ -133,6 +135,7 @@ func (e energy) gain(b, from, to int) float64 {
 // jump is the ratio of the energy after a time to that before it.
 func (e energy) jump(timeS, windowS float64) float64 {
 	const shortest = 4
-	b, n := block(timeS), max(block(windowS), shortest)
+	b := block(timeS)
+	n := max(block(windowS), shortest)
 	return e.mean(b, b+n) / e.mean(b-n, b)
 }

@@ -32,7 +32,8 @@ func mend(raw Trace) mendedTrace {
 		}
 	}
 	found := glitches(heldThrough(x, held))
-	held, missing = append(held, found...), append(missing, found...)
+	held = append(held, found...)
+	missing = append(missing, found...)
 	slices.SortFunc(held, func(a, b seis.Span) int { return cmp.Compare(a.FromS, b.FromS) })
 	return mendedTrace{Series: heldThrough(x, held), held: held, missing: missing}
 }
@@ -75,10 +76,10 @@ func glitches(x seis.Series) []seis.Span {
 		longest      = 7  // blocks
 		surroundings = 20 // blocks on each side
 		// Heights are steps from one sample to the next, over those of the surroundings.
-		edgeHeight   = 4 // where a glitch begins and ends
-		leastHeight  = 15
-		heightABlock = 8 // the longer a burst, the more it could be a pulse of S
-		greatestCoda = 1.5
+		edgeHeight     = 4 // where a glitch begins and ends
+		leastHeight    = 15
+		heightPerBlock = 8 // the longer a burst, the more it could be a pulse of S
+		greatestCoda   = 1.5
 	)
 	size := max(4, int(math.Round(blockS/x.StepS)))
 	steps := largestSteps(x.Values, size)
@@ -97,7 +98,7 @@ func glitches(x seis.Series) []seis.Span {
 			continue
 		}
 		after := dsp.Median(steps[to:min(to+surroundings, len(steps))])
-		height := float64(max(leastHeight, heightABlock*(to-from)))
+		height := float64(max(leastHeight, heightPerBlock*(to-from)))
 		if slices.Max(steps[from:to]) > height*before && after < greatestCoda*before {
 			found = append(found, seis.Span{FromS: x.TimeS(from * size), ToS: x.TimeS(to * size)})
 			from = to
@@ -148,7 +149,13 @@ func heldThrough(x seis.Series, gaps []seis.Span) seis.Series {
 // too quiet for the digitiser. The trace then leaves it count by count, and a wave takes it far higher.
 func endsSilence(x seis.Series, timeS float64) bool {
 	const riseS = 1
-	const firstCounts, leastCounts, roundingCounts = 2, 10, 0.05
+	const (
+		// The first move is tried as one count and as two.
+		firstCounts = 2
+		// leastCounts is how many times that move the wave must rise to.
+		leastCounts    = 10
+		roundingCounts = 0.05
+	)
 	first := x.Index(timeS)
 	if first == 0 || first == len(x.Values) {
 		return false

@@ -76,8 +76,11 @@ func TestOnsetsAtAnyRate(t *testing.T) {
 	for _, rateHz := range []float64{20, 50, 100, 200} {
 		for seed := range uint64(8) {
 			q := quake{15.3, 19.3 + 2*float64(seed), 20}
-			for name, guide := range map[string]onset.Guide{"blind": {}, "guided": guideTo(q, 0), "origin 2 s off": guideTo(q, 2)} {
-				t.Run(fmt.Sprint(name, rateHz, seed), func(t *testing.T) { expect(t, record(seed, rateHz, 80, q), guide, q) })
+			guides := map[string]onset.Guide{"blind": {}, "guided": guideTo(q, 0), "origin 2 s off": guideTo(q, 2)}
+			for name, guide := range guides {
+				t.Run(fmt.Sprint(name, rateHz, seed), func(t *testing.T) {
+					expect(t, record(seed, rateHz, 80, q), guide, q)
+				})
 			}
 		}
 	}
@@ -87,6 +90,8 @@ func TestHardRecords(t *testing.T) {
 	q := quake{40, 46, 20}
 	plain := func() []onset.Trace { return record(1, 100, 120, q) }
 	hum := func(_ int, at, v float64) float64 { return v + 30*math.Sin(2*math.Pi*16.7*at) }
+	spike := func(_ int, at, v float64) float64 { return v + 200*math.Exp(-1e6*(at-20)*(at-20)) }
+	clipped := func(_ int, _, v float64) float64 { return min(max(v, 4940), 5060) }
 	flat := func(flat func(c int, at float64) bool) []onset.Trace {
 		return changed(plain(), func(c int, at, v float64) float64 {
 			if flat(c, at) {
@@ -100,7 +105,8 @@ func TestHardRecords(t *testing.T) {
 		gapped[i].Gaps = []seis.Span{{FromS: 22, ToS: 34}}
 	}
 	uneven := plain()
-	uneven[0].Series, uneven[2].Series = uneven[0].Cut(seis.Span{FromS: 12, ToS: 70}), uneven[2].Cut(seis.Span{FromS: 25, ToS: 120})
+	uneven[0].Series = uneven[0].Cut(seis.Span{FromS: 12, ToS: 70})
+	uneven[2].Series = uneven[2].Cut(seis.Span{FromS: 25, ToS: 120})
 	for name, traces := range map[string][]onset.Trace{
 		"foreshock and aftershock": record(1, 100, 120, quake{10, 12, 15}, q, quake{90, 96, 8}),
 		"hum as strong as P":       changed(plain(), hum),
@@ -109,8 +115,8 @@ func TestHardRecords(t *testing.T) {
 		"one dead horizontal":      flat(func(c int, _ float64) bool { return c == 0 }),
 		"no vertical":              plain()[:2],
 		"uneven spans":             uneven,
-		"spike":                    changed(plain(), func(_ int, at, v float64) float64 { return v + 200*math.Exp(-1e6*(at-20)*(at-20)) }),
-		"clipped":                  changed(plain(), func(_ int, _, v float64) float64 { return min(max(v, 4940), 5060) }),
+		"spike":                    changed(plain(), spike),
+		"clipped":                  changed(plain(), clipped),
 	} {
 		t.Run(name, func(t *testing.T) { expect(t, traces, onset.Guide{}, q) })
 	}
@@ -120,7 +126,8 @@ func TestTheGuideChoosesTheEarthquake(t *testing.T) {
 	small := quake{20, 24, 10}
 	traces := record(2, 100, 120, small, quake{70, 76, 200})
 	expect(t, traces, guideTo(small, 1), small)
-	if p, ok := onset.NewPicker(traces).P(onset.Guide{LatestPS: seis.Some(small.sS)}); !ok || math.Abs(p.TimeS-small.pS) > 0.1 {
+	p, ok := onset.NewPicker(traces).P(onset.Guide{LatestPS: seis.Some(small.sS)})
+	if !ok || !(math.Abs(p.TimeS-small.pS) <= 0.1) {
 		t.Errorf("before a known S, P is %+v (%v)", p, ok)
 	}
 }
@@ -128,8 +135,12 @@ func TestTheGuideChoosesTheEarthquake(t *testing.T) {
 func TestNoFalseP(t *testing.T) {
 	for seed := range uint64(20) {
 		late := quake{-1 - float64(seed%3), 3 + float64(seed%5)*2, 50}
-		for name, traces := range map[string][]onset.Trace{"noise": record(seed, 100, 60), "a record that starts after P": record(seed, 100, 60, late)} {
-			if p, ok := onset.NewPicker(traces).P(onset.Guide{}); ok {
+		for name, traces := range map[string][]onset.Trace{
+			"noise":                        record(seed, 100, 60),
+			"a record that starts after P": record(seed, 100, 60, late),
+		} {
+			p, ok := onset.NewPicker(traces).P(onset.Guide{})
+			if ok {
 				t.Errorf("%s, seed %d: P at %.2f s", name, seed, p.TimeS)
 			}
 		}
@@ -141,7 +152,8 @@ func TestPicksIgnoreUnitAndOffset(t *testing.T) {
 	want, _ := onset.NewPicker(record(3, 100, 60, q)).P(onset.Guide{})
 	for _, gain := range []float64{1e-9, -1, 1e7} {
 		traces := changed(record(3, 100, 60, q), func(_ int, _, v float64) float64 { return gain * (v - 3e4) })
-		if got, _ := onset.NewPicker(traces).P(onset.Guide{}); got != want {
+		got, _ := onset.NewPicker(traces).P(onset.Guide{})
+		if got != want {
 			t.Errorf("times %g: %+v, want %+v", gain, got, want)
 		}
 	}
@@ -156,7 +168,8 @@ func TestAnyTracesGiveOrderedPicksOrNone(t *testing.T) {
 			q.sS = q.pS + 3
 			x := record(1, rateHz, rapid.Float64Range(0, 40).Draw(t, "length"), q)[0]
 			x.StartS, x.Vertical = rapid.Float64Range(0, 20).Draw(t, "start"), rapid.Bool().Draw(t, "vertical")
-			x.Gaps = []seis.Span{{FromS: rapid.Float64Range(-5, 70).Draw(t, "from"), ToS: rapid.Float64Range(-5, 70).Draw(t, "to")}}
+			anyTimeS := rapid.Float64Range(-5, 70)
+			x.Gaps = []seis.Span{{FromS: anyTimeS.Draw(t, "from"), ToS: anyTimeS.Draw(t, "to")}}
 			traces = append(traces, x)
 		}
 		picker := onset.NewPicker(traces)
@@ -164,7 +177,8 @@ func TestAnyTracesGiveOrderedPicksOrNone(t *testing.T) {
 		if ok && !(p.TimeS >= 0 && p.TimeS <= 60 && p.UncertaintyS > 0) {
 			t.Fatalf("P is %+v", p)
 		}
-		if s, ok := picker.S(p.TimeS, onset.Guide{}); ok && !(s.TimeS > p.TimeS && s.TimeS <= 60) {
+		s, ok := picker.S(p.TimeS, onset.Guide{})
+		if ok && !(s.TimeS > p.TimeS && s.TimeS <= 60) {
 			t.Fatalf("P is %+v and S %+v", p, s)
 		}
 	})
@@ -172,13 +186,18 @@ func TestAnyTracesGiveOrderedPicksOrNone(t *testing.T) {
 
 func TestTravel(t *testing.T) {
 	constant := onset.Travel{VpKmS: 6, VsKmS: 3}
-	tabled := onset.Travel{Table: []seis.TravelTime{{HypocentralKm: 10, PS: 2, SS: 4}, {HypocentralKm: 110, PS: 18, SS: 32}, {HypocentralKm: 210, PS: 30, SS: 54}}}
+	tabled := onset.Travel{Table: []seis.TravelTime{
+		{HypocentralKm: 10, PS: 2, SS: 4},
+		{HypocentralKm: 110, PS: 18, SS: 32},
+		{HypocentralKm: 210, PS: 30, SS: 54},
+	}}
 	for _, c := range []struct {
 		travel     onset.Travel
 		km, pS, sS float64
 	}{{constant, 120, 20, 40}, {tabled, 60, 10, 18}, {tabled, 310, 42, 76}} {
 		p, s := c.travel.Times(c.km)
-		if km := c.travel.DistanceKm(s - p); math.Abs(p-c.pS)+math.Abs(s-c.sS)+math.Abs(km-c.km) > 1e-9 {
+		km := c.travel.DistanceKm(s - p)
+		if !(math.Abs(p-c.pS)+math.Abs(s-c.sS)+math.Abs(km-c.km) <= 1e-9) {
 			t.Errorf("%g km: P %g, S %g and back %g km", c.km, p, s, km)
 		}
 	}

@@ -51,7 +51,9 @@ func (p *Picker) P(guide Guide) (Pick, bool) {
 // searchForP returns the blocks between which P can arrive, and the block by which its shaking has peaked.
 // A later and stronger earthquake must not draw the search to itself.
 func (p *Picker) searchForP(guide Guide) (from, to, horizon int) {
-	from, to, horizon = p.start(), p.end()-signalWindow/2, p.end()
+	from = p.start()
+	to = p.end() - signalWindow/2
+	horizon = p.end()
 	if guide.P.OK {
 		const unknownSMinusPS, spareS = 30, 5
 		from = max(from, block(guide.P.V.FromS))

@@ -82,13 +82,15 @@ func NewPicker(traces []Trace) *Picker {
 	p.vertical.filter()
 	p.horizontal.filter()
 
+	// A direction with less than this share of the other's energy is dead.
 	const deadShare = 1e-4
 	verticalLevel, horizontalLevel := p.vertical.plain.overall(), p.horizontal.plain.overall()
 	switch {
 	case verticalLevel <= deadShare*horizontalLevel:
 		p.vertical = p.horizontal
 	case horizontalLevel <= deadShare*verticalLevel:
-		p.horizontal, p.hasVertical = p.vertical, true
+		p.horizontal = p.vertical
+		p.hasVertical = true
 	default:
 		p.polarised, p.hasVertical = true, true
 	}

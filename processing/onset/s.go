@@ -102,7 +102,8 @@ func (p *Picker) riseToPeak(pS, peakS float64, guide Guide) (Pick, bool) {
 // firstStepOfRupture allows for a long rupture, which grows in steps whose greatest need not be the first.
 // A step that comes well after the expected time gives way to a clear one that is nearer to it.
 func (p *Picker) firstStepOfRupture(pS, fromS float64, pick Pick, guide Guide) Pick {
-	const wellAfter, clearJump = 0.3, 3
+	const wellAfter = 0.3 // times the expected S-P
+	const clearJump = 3
 	expectedS := guide.SMinusPS.V
 	lateS := pick.TimeS - pS - expectedS
 	if !guide.SMinusPS.OK || guide.RuptureS <= expectedS || lateS <= wellAfter*expectedS {

@@ -12,15 +12,19 @@ type Travel struct {
 	Table        []seis.TravelTime
 }
 
-func (t Travel) columns() (km, pS, sS, spS []float64) {
+// columns returns the distances with their travel times of P and S, and S-P. Constant speeds are a table of two rows.
+func (t Travel) columns() (km, pS, sS, sMinusPS []float64) {
 	rows := t.Table
 	if len(rows) < 2 {
 		rows = []seis.TravelTime{{}, {HypocentralKm: 1, PS: 1 / t.VpKmS, SS: 1 / t.VsKmS}}
 	}
 	for _, row := range rows {
-		km, pS, sS, spS = append(km, row.HypocentralKm), append(pS, row.PS), append(sS, row.SS), append(spS, row.SS-row.PS)
+		km = append(km, row.HypocentralKm)
+		pS = append(pS, row.PS)
+		sS = append(sS, row.SS)
+		sMinusPS = append(sMinusPS, row.SS-row.PS)
 	}
-	return km, pS, sS, spS
+	return km, pS, sS, sMinusPS
 }
 
 // Times returns the travel times of P and S.
@@ -31,6 +35,6 @@ func (t Travel) Times(hypocentralKm float64) (pS, sS float64) {
 
 // DistanceKm returns the hypocentral distance at which S follows P by that long.
 func (t Travel) DistanceKm(sMinusPS float64) float64 {
-	km, _, _, sp := t.columns()
-	return dsp.Interpolate(sp, km, sMinusPS)
+	km, _, _, tabled := t.columns()
+	return dsp.Interpolate(tabled, km, sMinusPS)
 }

@@ -9,31 +9,36 @@ import (
 // modelOrder is that of the autoregressive models: enough for three peaks in a spectrum.
 const modelOrder = 6
 
-// whitener returns the prediction-error filter of some samples, by Levinson's recursion.
+// whitener returns the prediction-error filter of some samples, by Levinson's recursion, or nil if
+// they are all 0.
 func whitener(x []float64) []float64 {
 	// The floor keeps the filter from magnifying a band that holds nothing.
 	const floor = 0.01
-	lags := make([]float64, min(modelOrder, len(x)/5)+1)
-	for lag := range lags {
+	const samplesPerWeight = 5
+	order := min(modelOrder, len(x)/samplesPerWeight)
+	autocorrelation := make([]float64, order+1)
+	for lag := range autocorrelation {
 		for i := lag; i < len(x); i++ {
-			lags[lag] += x[i] * x[i-lag]
+			autocorrelation[lag] += x[i] * x[i-lag]
 		}
 	}
-	if !(lags[0] > 0) {
+	if !(autocorrelation[0] > 0) {
 		return nil
 	}
-	filter, power := []float64{1}, lags[0]*(1+floor)
-	for m := 1; m < len(lags); m++ {
+	filter := []float64{1}
+	errorPower := autocorrelation[0] * (1 + floor)
+	for m := 1; m < len(autocorrelation); m++ {
 		var reflection float64
 		for i, a := range filter {
-			reflection -= a * lags[m-i] / power
+			reflection -= a * autocorrelation[m-i] / errorPower
 		}
 		next := make([]float64, m+1)
 		for i, a := range filter {
 			next[i] += a
 			next[m-i] += reflection * a
 		}
-		filter, power = next, power*(1-reflection*reflection)
+		filter = next
+		errorPower *= 1 - reflection*reflection
 	}
 	return filter
 }

@@ -73,7 +73,8 @@ func ofWord(word string) Direction {
 	if parts == nil {
 		return Direction{}
 	}
-	from, degrees, eastward := parts[1], parts[2], parts[3] == "E"
+	from, degrees := parts[1], parts[2]
+	eastward := parts[3] == "E"
 	switch {
 	case from == "N" && eastward:
 		return turned(0, 1, degrees)

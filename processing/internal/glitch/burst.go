@@ -12,7 +12,7 @@ type Burst struct {
 	Time seis.Span
 	// Swing is its range, and Surroundings the usual range nearby, in the trace's unit.
 	Swing, Surroundings float64
-	// Shared says that another component has it too, or that there is none to ask. The direct
+	// Shared says that another component has it too, or that there is no other. The direct
 	// pulse of a small, near earthquake looks like that.
 	Shared bool
 	// Abrupt says that the swings are those of the samples' excess over their neighbours.
@@ -62,7 +62,8 @@ func Bursts(components []seis.Series) [][]Burst {
 	plain := make([]seis.Series, len(components))
 	abrupt := make([]seis.Series, len(components))
 	for i, x := range components {
-		plain[i], abrupt[i] = swings(x), swings(excessOf(x))
+		plain[i] = swings(x)
+		abrupt[i] = swings(excessOf(x))
 	}
 	othersThan := func(all []seis.Series, i int) []seis.Series { return slices.Delete(slices.Clone(all), i, i+1) }
 	found := make([][]Burst, len(components))
@@ -96,6 +97,7 @@ func excessOf(x seis.Series) seis.Series {
 	return x
 }
 
+// burstsOf takes the swings of one component and of the others. A burst must swing by more than least.
 func burstsOf(own seis.Series, others []seis.Series, least float64) []Burst {
 	var bursts []Burst
 	for b := 0; b < len(own.Values); b++ {
@@ -111,6 +113,7 @@ func burstsOf(own seis.Series, others []seis.Series, least float64) []Burst {
 		if shared && swing < sharedContrast*usual {
 			continue
 		}
+		// The burst goes on for as long as the swings are this many times the usual.
 		const flank = 2
 		from, to := b, b+1
 		for from > 0 && own.Values[from-1] > flank*usual {
@@ -120,8 +123,10 @@ func burstsOf(own seis.Series, others []seis.Series, least float64) []Burst {
 			to++
 		}
 		bursts = append(bursts, Burst{
-			Time:  seis.Span{FromS: own.TimeS(from), ToS: own.TimeS(to)},
-			Swing: slices.Max(own.Values[from:to]), Surroundings: usual, Shared: shared,
+			Time:         seis.Span{FromS: own.TimeS(from), ToS: own.TimeS(to)},
+			Swing:        slices.Max(own.Values[from:to]),
+			Surroundings: usual,
+			Shared:       shared,
 		})
 		b = to
 	}
@@ -143,17 +148,17 @@ func standsOut(swings []float64, b int) bool {
 // sharedBy reports whether another component stands out at that instant by at least a fifth
 // of that contrast, and by twice its own surroundings.
 func sharedBy(others []seis.Series, timeS, contrast float64) bool {
-	asked := false
+	compared := false
 	for _, other := range others {
 		b := other.Index(timeS)
 		if b >= len(other.Values) {
 			continue
 		}
-		asked = true
+		compared = true
 		swing := slices.Max(other.Values[max(b-1, 0):min(b+3, len(other.Values))])
 		if swing > max(contrast/5, 2)*surroundings(other.Values, b) {
 			return true
 		}
 	}
-	return !asked
+	return !compared
 }

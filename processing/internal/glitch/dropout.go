@@ -20,18 +20,18 @@ func Dropouts(x seis.Series) []seis.Span {
 	x = x.Cut(padding.Recorded(x))
 	least := max(int(leastS/x.StepS), leastSamples)
 	var dropouts []seis.Span
-	var count float64
+	var oneCount float64
 	for from := 0; from < len(x.Values); {
 		to := from + 1
 		for to < len(x.Values) && x.Values[to] == x.Values[from] {
 			to++
 		}
 		if to-from >= least && from >= least && to+least <= len(x.Values) {
-			if count == 0 {
-				count = quantum(x.Values)
+			if oneCount == 0 {
+				oneCount = quantum(x.Values)
 			}
 			moving := min(rangeOf(x.Values[from-least:from]), rangeOf(x.Values[to:to+least]))
-			if moving > leastCounts*count && !nearExtreme(x.Values, x.Values[from]) {
+			if moving > leastCounts*oneCount && !nearExtreme(x.Values, x.Values[from]) {
 				dropouts = append(dropouts, seis.Span{FromS: x.TimeS(from), ToS: x.TimeS(to)})
 			}
 		}

@@ -20,6 +20,9 @@ type Plateau struct {
 	At, Below int
 }
 
+// bothBands is the width of the band at a level and of that below it together, over the first one's.
+const bothBands = 5
+
 // Saturation looks for extremes that crowd at one level, on either side.
 //
 // A smooth crest spends about 0.8 times as long within w of its top as between w and 5w, and
@@ -27,19 +30,19 @@ type Plateau struct {
 // more samples in the first band than in the second. The level need not be the very top, as a
 // digitiser's filter overshoots it, and w is tried at several widths to allow for ripple.
 func Saturation(x seis.Series) (Plateau, bool) {
-	const leastSamples = 16
+	const leastSamples, leastCounts = 16, 4
 	if len(x.Values) < leastSamples {
 		return Plateau{}, false
 	}
 	middle := floats.Sum(x.Values) / float64(len(x.Values))
-	count := quantum(x.Values)
+	oneCount := quantum(x.Values)
 	sides := []side{sideOf(x, middle, floats.Max(x.Values)), sideOf(x, middle, floats.Min(x.Values))}
 	for _, width := range []float64{0.001, 0.004, 0.015, 0.04, 0.07} {
 		var plateaus []Plateau
 		var at, below, swings int
 		for _, s := range sides {
 			// The few levels of a weak record repeat by chance.
-			if 5*width*math.Abs(s.extreme-middle) < 4*count {
+			if bothBands*width*math.Abs(s.extreme-middle) < leastCounts*oneCount {
 				continue
 			}
 			plateau, ownSwings := s.densest(width)
@@ -47,11 +50,13 @@ func Saturation(x seis.Series) (Plateau, bool) {
 				return plateau, true
 			}
 			plateaus = append(plateaus, plateau)
-			// Each side has one sample at its extreme in any case.
-			at, below, swings = at+plateau.At, below+plateau.Below, swings+ownSwings
+			at += plateau.At
+			below += plateau.Below
+			swings += ownSwings
 		}
+		// The two sides together. Each has one sample at its extreme in any case, so one is taken off.
 		if len(plateaus) == 2 && crowded(at-1, below, swings-1) {
-			return Plateau{plateaus[0].Time, plateaus[0].Level, at, below}, true
+			return Plateau{Time: plateaus[0].Time, Level: plateaus[0].Level, At: at, Below: below}, true
 		}
 	}
 	return Plateau{}, false
@@ -102,7 +107,7 @@ func (s side) densest(width float64) (Plateau, int) {
 		top := s.heights[i]
 		first := sort.SearchFloat64s(s.heights, top-width)
 		at := i + 1 - first
-		below := first - sort.SearchFloat64s(s.heights, top-5*width)
+		below := first - sort.SearchFloat64s(s.heights, top-bothBands*width)
 		above := len(s.heights) - 1 - i
 		score := float64(at - below)
 		if 2*above <= at && score > bestScore {
@@ -116,7 +121,8 @@ func (s side) densest(width float64) (Plateau, int) {
 	}
 	swings, away := 0, true
 	for i, v := range s.x.Values {
-		switch height := s.height(v); {
+		height := s.height(v)
+		switch {
 		case height < 0.5:
 			away = true
 		case height >= bestTop-width:
@@ -136,7 +142,13 @@ func (s side) densest(width float64) (Plateau, int) {
 // HeldExtreme finds the highest or lowest value held for three samples after a steep approach,
 // which is all that one clipped swing leaves.
 func HeldExtreme(x seis.Series) (Plateau, bool) {
-	const leastHeld, leastCounts, tolerance, steep = 3, 500, 2e-4, 0.02
+	const (
+		leastHeld = 3
+		// leastCounts is the least range of a trace whose samples do not repeat by chance.
+		leastCounts = 500
+		// Shares of that range: within which a value is held, and by which it was last away.
+		tolerance, steep = 2e-4, 0.02
+	)
 	if len(x.Values) == 0 {
 		return Plateau{}, false
 	}
@@ -152,7 +164,8 @@ func HeldExtreme(x seis.Series) (Plateau, bool) {
 			held++
 			steeply := i >= held && math.Abs(x.Values[i-held]-extreme) > steep*swing
 			if held >= leastHeld && steeply && swing > leastCounts*quantum(x.Values) {
-				return Plateau{Time: seis.Span{FromS: x.TimeS(i - held), ToS: x.TimeS(i + 1)}, Level: extreme, At: held}, true
+				time := seis.Span{FromS: x.TimeS(i - held), ToS: x.TimeS(i + 1)}
+				return Plateau{Time: time, Level: extreme, At: held}, true
 			}
 		}
 	}
@@ -161,18 +174,22 @@ func HeldExtreme(x seis.Series) (Plateau, bool) {
 
 // WrapAround finds counts that jump from one end of a binary range to the other, and that range's limit.
 func WrapAround(x seis.Series, peak float64) (timeS, limit float64, found bool) {
-	const smallestLimit = 1 << 11
+	const (
+		smallestLimit = 1 << 11
+		// In units of the limit: the least jump, and the most that the steps beside it may be.
+		leastJump, mostBeside = 1.6, 0.4
+	)
 	limit = math.Exp2(math.Ceil(math.Log2(peak)))
 	for i := 2; i < len(x.Values)-1 && limit >= smallestLimit; i++ {
 		jump := x.Values[i] - x.Values[i-1]
-		if math.Abs(jump) <= 1.6*limit {
+		if math.Abs(jump) <= leastJump*limit {
 			continue
 		}
 		// A wrapped signal goes on the way it was going, against the jump.
 		before := x.Values[i-1] - x.Values[i-2]
 		after := x.Values[i+1] - x.Values[i]
 		against := jump*before < 0 && jump*after < 0
-		if against && max(math.Abs(before), math.Abs(after)) < 0.4*limit {
+		if against && max(math.Abs(before), math.Abs(after)) < mostBeside*limit {
 			return x.TimeS(i), limit, true
 		}
 	}

@@ -24,8 +24,11 @@ const reach = 4
 // excessWeights give a sample less the polynomial through its eight neighbours. They are the
 // eighth difference over 70. A digitiser's filter leaves nothing near the Nyquist frequency,
 // which is all that they pass, so a true sample has hardly any excess.
-var excessWeights = [2*reach + 1]float64{1. / 70, -8. / 70, 28. / 70, -56. / 70, 1, -56. / 70, 28. / 70, -8. / 70, 1. / 70}
+var excessWeights = [2*reach + 1]float64{
+	1. / 70, -8. / 70, 28. / 70, -56. / 70, 1, -56. / 70, 28. / 70, -8. / 70, 1. / 70,
+}
 
+// excess applies excessWeights at sample i. They are symmetric, so the samples are added in pairs.
 func excess(x []float64, i int) float64 {
 	x = x[i-reach : i+reach+1]
 	w := &excessWeights
@@ -39,7 +42,7 @@ func Spikes(x []float64) []Spike {
 		leastShare = 0.03
 		// leastLocalShare is of the range of the samples around it.
 		leastLocalShare = 0.25
-		// leastContrast is how many times the excess that is left must the spike's be.
+		// leastContrast is the spike's excess over the largest that is left nearby once it is taken out.
 		leastContrast = 6
 		around        = 20
 		// leastCounts spares the flicker of a weak record's last bit.
@@ -56,32 +59,19 @@ func Spikes(x []float64) []Spike {
 			continue
 		}
 		from, to := max(i-around, reach), min(i+around, len(x)-reach)
-		var left float64
-		for j := from; j < to && leastContrast*left < math.Abs(own); j++ {
+		var remaining float64
+		for j := from; j < to && leastContrast*remaining < math.Abs(own); j++ {
 			other := excess(x, j)
 			if j >= i-reach && j <= i+reach {
 				other -= own * excessWeights[j-i+reach]
 			}
-			left = max(left, math.Abs(other))
+			remaining = max(remaining, math.Abs(other))
 		}
-		if math.Abs(own) > leastContrast*left && math.Abs(own) > leastLocalShare*rangeOf(x[from:to]) {
+		if math.Abs(own) > leastContrast*remaining && math.Abs(own) > leastLocalShare*rangeOf(x[from:to]) {
 			spikes = append(spikes, Spike{Index: i, Excess: own})
 		}
 	}
 	return spikes
-}
-
-func rangeOf(x []float64) float64 {
-	top, bottom := x[0], x[0]
-	for _, v := range x {
-		if v > top {
-			top = v
-		}
-		if v < bottom {
-			bottom = v
-		}
-	}
-	return top - bottom
 }
 
 // WithoutSpikes returns x with each spike put on the curve through its neighbours.

@@ -27,22 +27,32 @@ func levelsOf(x seis.Series, blockS float64) []level {
 	levels := make([]level, len(x.Values)/size)
 	for b := range levels {
 		block := x.Values[b*size : (b+1)*size]
-		levels[b] = level{timeS: x.TimeS(b*size + size/2), mean: floats.Sum(block) / float64(size), swing: rangeOf(block)}
+		levels[b] = level{
+			timeS: x.TimeS(b*size + size/2),
+			mean:  floats.Sum(block) / float64(size),
+			swing: rangeOf(block),
+		}
 	}
 	return levels
 }
 
 // SharpSteps finds where the trace jumps from one steady level to another, even if it soon jumps back.
 func SharpSteps(x seis.Series) []Step {
-	// A wave is steady at its crests too, but takes many samples from one to the next.
-	const blockS, leastContrast, leastAtOnce = 0.25, 5, 0.6
-	// The smallest jumps are a coarse digitiser's single counts.
-	const leastShare = 0.02
+	const (
+		blockS = 0.25
+		// leastContrast is the jump over the swing in the blocks beside it.
+		leastContrast = 5
+		// leastAtOnce is the share of the jump that must come within two samples. A wave is steady at its
+		// crests too, but takes many samples from one to the next.
+		leastAtOnce = 0.6
+		// Smaller jumps, as a share of the trace's range or in counts, are a coarse digitiser's own.
+		leastShare, leastCounts = 0.02, 4
+	)
 	levels := levelsOf(x, blockS)
 	if len(levels) == 0 {
 		return nil
 	}
-	least := max(leastShare*rangeOf(x.Values), 4*quantum(x.Values))
+	least := max(leastShare*rangeOf(x.Values), leastCounts*quantum(x.Values))
 	var steps []Step
 	for b := 1; b < len(levels)-1; b++ {
 		before, after := levels[b-1], levels[b+1]
@@ -136,16 +146,4 @@ func (vectors basis) remove(x []float64) {
 	for _, v := range vectors {
 		floats.AddScaled(x, -floats.Dot(v, x), v)
 	}
-}
-
-// quantum is the smallest change between two samples: one count, whatever the unit.
-func quantum(x []float64) float64 {
-	least := math.Inf(1)
-	for i := 1; i < len(x); i++ {
-		change := math.Abs(x[i] - x[i-1])
-		if change > 0 && change < least {
-			least = change
-		}
-	}
-	return least
 }

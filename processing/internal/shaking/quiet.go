@@ -11,8 +11,8 @@ const (
 	pieceS = 1.0
 	// backgroundQuantile is the share of the pieces that lie below the background's level.
 	backgroundQuantile = 0.2
-	// loudPower is how far above the background a loud piece is: four times in amplitude.
-	loudPower = 16
+	// loudRatio is how far above the background a loud piece is: four times in amplitude.
+	loudRatio = 16
 )
 
 // Quiet returns the longest quiet stretch within some time, of at most longestS. Of equal
@@ -41,7 +41,7 @@ func (e Envelope) Quiet(within seis.Span, longestS float64, gaps []seis.Span) se
 	var best seis.Span
 	runEndS := within.ToS
 	for _, piece := range pieces {
-		if inGap(piece) || e.Power(piece) > loudPower*background {
+		if inGap(piece) || e.Power(piece) > loudRatio*background {
 			runEndS = piece.FromS
 			continue
 		}

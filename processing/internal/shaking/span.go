@@ -1,8 +1,6 @@
 package shaking
 
-import (
-	"avacha/processing/seis"
-)
+import "avacha/processing/seis"
 
 // Quake is what is known of an earthquake before its end is sought.
 type Quake struct {
@@ -26,17 +24,17 @@ type Rise struct {
 }
 
 const (
-	// risePower is how far above the coda's lowest level another earthquake must rise.
+	// riseRatio is how far above the coda's lowest level another earthquake must rise.
 	// A listed one needs less, as its time is evidence too.
-	risePower           = 6
-	cataloguedRisePower = 3
+	riseRatio           = 6
+	cataloguedRiseRatio = 3
 	// nearTrough is the level, over the coda's lowest, at which a rise begins and ends.
 	nearTrough = 2.5
 	// leastRiseEnergy is the share of the earthquake's energy below which a rise changes no
 	// measure. Such a one does not end the span, which might lose late long-period waves.
 	leastRiseEnergy = 0.01
-	// noisePower is the level, over the noise's, at which the coda is as strong as the noise.
-	noisePower = 2
+	// inNoiseRatio is the level, over the noise's, at which the coda is as strong as the noise.
+	inNoiseRatio = 2
 )
 
 // NextRise finds the first rise after the earthquake's peak that would change its measures,
@@ -57,9 +55,9 @@ func (e Envelope) NextRise(q Quake) (Rise, bool) {
 		troughPower = min(troughPower, max(e.Before(nowS, troughS), q.NoisePower))
 		power := e.After(nowS, q.ScaleS)
 		catalogued := q.isCatalogued(nowS)
-		needed := float64(risePower)
+		needed := float64(riseRatio)
 		if catalogued {
-			needed = cataloguedRisePower
+			needed = cataloguedRiseRatio
 		}
 		if !rising && nowS >= q.Strong.ToS && power > needed*troughPower {
 			rise := Rise{TroughPower: troughPower, OwnPower: ownPower, Catalogued: catalogued}
@@ -67,7 +65,8 @@ func (e Envelope) NextRise(q Quake) (Rise, bool) {
 			following := seis.Span{FromS: nowS, ToS: nowS + max(q.Strong.LengthS(), 4*q.ScaleS)}
 			rise.PeakPower, rise.Time.ToS = e.Peak(following, q.ScaleS)
 			rise.Time.FromS = e.footOf(nowS, q, troughPower)
-			rises, gained = append(rises, rise), append(gained, 0)
+			rises = append(rises, rise)
+			gained = append(gained, 0)
 			rising = true
 		}
 		rising = rising && power > nearTrough*troughPower
@@ -113,7 +112,7 @@ func (q Quake) isCatalogued(timeS float64) bool {
 // BackInNoise returns when the coda has first sunk to the noise, or the envelope's end.
 func (e Envelope) BackInNoise(q Quake) float64 {
 	for b := e.block(q.Strong.ToS); b < e.count(); b++ {
-		if e.After(e.timeS(b), 4*q.ScaleS) < noisePower*q.NoisePower {
+		if e.After(e.timeS(b), 4*q.ScaleS) < inNoiseRatio*q.NoisePower {
 			return e.timeS(b)
 		}
 	}
@@ -122,8 +121,11 @@ func (e Envelope) BackInNoise(q Quake) float64 {
 
 // Tail returns the end of the envelope if it has become level there, as noise is and a coda is not.
 func (e Envelope) Tail(q Quake) (seis.Span, bool) {
-	// The last twentieth is tapered.
-	const untapered, mostChange, leastS = 0.95, 1.5, 5
+	const (
+		untapered = 0.95 // the last twentieth is tapered
+		// The last two quarters of the time after the strong part must agree within this factor, and last this long.
+		mostChange, leastS = 1.5, 5
+	)
 	whole := e.Whole()
 	endS := whole.FromS + untapered*whole.LengthS()
 	quarterS := (endS - q.Strong.ToS) / 4

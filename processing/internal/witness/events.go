@@ -12,6 +12,8 @@ import (
 func noiseWindow(e *Evidence) []seis.Doubt {
 	// Shares of the earthquake's strongest shaking, in amplitude.
 	const leastWorthTelling, mostAtP = 0.1, 0.3
+	// overNoise is in power: four times in amplitude.
+	const overNoise = 16
 	if !e.PassedOver.OK || !e.Noise.OK {
 		return nil
 	}
@@ -20,8 +22,9 @@ func noiseWindow(e *Evidence) []seis.Doubt {
 	earlier, earlierS := e.Envelope.Peak(e.PassedOver.V, scaleS)
 	atP := e.Envelope.Before(e.P.V.TimeS-0.5, 2*scaleS)
 	switch {
-	case atP > mostAtP*mostAtP*own && atP > 16*e.Quake.NoisePower:
-		sentence := fmt.Sprintf("Just before P the ground already shakes at %s cm/s² rms, against %s at this earthquake's strongest.",
+	case atP > mostAtP*mostAtP*own && atP > overNoise*e.Quake.NoisePower:
+		sentence := fmt.Sprintf(
+			"Just before P the ground already shakes at %s cm/s² rms, against %s at this earthquake's strongest.",
 			number(math.Sqrt(atP)), number(math.Sqrt(own)))
 		return one(seis.Doubt{Flag: seis.FlagSecondEvent, Sentence: sentence, Time: e.PassedOver})
 	case earlier > leastWorthTelling*leastWorthTelling*own:
@@ -42,10 +45,12 @@ func laterRise(e *Evidence) []seis.Doubt {
 	peakShare := math.Sqrt(rise.PeakPower / rise.OwnPower)
 	troughShare := math.Sqrt(rise.TroughPower / rise.OwnPower)
 	doubt := seis.Doubt{Time: seis.Some(rise.Time)}
-	doubt.Sentence = fmt.Sprintf("From %.1f s the shaking rises again, from %.0f %% to %.0f %% of this earthquake's strongest.",
+	doubt.Sentence = fmt.Sprintf(
+		"From %.1f s the shaking rises again, from %.0f %% to %.0f %% of this earthquake's strongest.",
 		rise.Time.FromS, 100*troughShare, 100*peakShare)
 
-	const strong, shallow, weak = 0.5, 0.15, 0.2
+	// Limits of those shares: for the peak of a strong and of a weak rise, and for a shallow trough.
+	const strong, weak, shallow = 0.5, 0.2, 0.15
 	inSpan := e.Span.ToS > rise.Time.FromS+e.Quake.ScaleS
 	switch {
 	case inSpan && peakShare < weak:
@@ -107,7 +112,8 @@ func cataloguedEvents(e *Evidence) []seis.Doubt {
 			continue
 		}
 		doubt := seis.Doubt{Flag: seis.FlagSecondEvent, Time: seis.Some(seis.Span{FromS: other.PS, ToS: other.SS})}
-		doubt.Sentence = fmt.Sprintf("The S wave of %s (M %.1f, against this one's %.1f) is due at %.1f s, within the strong shaking.",
+		doubt.Sentence = fmt.Sprintf(
+			"The S wave of %s (M %.1f, against this one's %.1f) is due at %.1f s, within the strong shaking.",
 			other.ID, other.Magnitude.V, magnitude.V.Value, other.SS)
 		doubt.Remedy = e.endingAt(other.PS)
 		return one(doubt)

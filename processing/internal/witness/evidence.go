@@ -1,9 +1,7 @@
 package witness
 
 import (
-	"fmt"
-	"math"
-	"strconv"
+	"slices"
 	"time"
 
 	"avacha/processing/dsp"
@@ -96,10 +94,21 @@ type Faults struct {
 	Dropouts                     []seis.Span
 }
 
+// anyBridged reports whether the samples are no longer those of the file.
+func (f *Faults) anyBridged() bool {
+	return f.SpikesBridged && len(f.Spikes) > 0 || f.BurstsBridged && len(f.Bursts) > 0
+}
+
 // TimedSpike is a spike's time and size, in the trace's unit.
 type TimedSpike struct{ TimeS, Excess float64 }
 
+// moves reports whether the component has ground motion.
 func (c *Component) moves() bool { return len(c.Acceleration.Values) > 0 }
+
+// doubt is one that this component shows at some time.
+func (c *Component) doubt(flag seis.Flag, sentence string, at seis.Opt[seis.Span]) seis.Doubt {
+	return seis.Doubt{Flag: flag, Component: c.Name, Sentence: sentence, Time: at}
+}
 
 // unit names the unit of Recorded.
 func (c *Component) unit() string {
@@ -107,13 +116,6 @@ func (c *Component) unit() string {
 		return unitText(c.Trace.Unit)
 	}
 	return "counts"
-}
-
-func unitText(u seis.Unit) string {
-	if u == seis.Acceleration {
-		return "cm/s²"
-	}
-	return string(u)
 }
 
 // leading returns the horizontals that have ground motion or, without any, the others that have it.
@@ -150,22 +152,12 @@ func around(timeS, halfS float64) seis.Opt[seis.Span] {
 	return seis.Some(seis.Span{FromS: timeS - halfS, ToS: timeS + halfS})
 }
 
-// number writes three significant digits, without an exponent where that is readable.
-func number(v float64) string {
-	size := math.Abs(v)
-	if size >= 1000 && size < 1e10 {
-		return strconv.FormatFloat(v, 'f', 0, 64)
-	}
-	return fmt.Sprintf("%.3g", v)
-}
-
-// times words a ratio, which is inverted if it is under 1.
-func times(ratio float64) string {
-	ratio = max(ratio, 1/ratio)
-	if ratio >= 10 {
-		return number(math.Round(ratio)) + " times"
-	}
-	return fmt.Sprintf("%.1f times", ratio)
-}
-
 func one(doubt seis.Doubt) []seis.Doubt { return []seis.Doubt{doubt} }
+
+// loaded gives the doubt of a flag that was raised when the record was loaded.
+func (e *Evidence) loaded(flag seis.Flag) []seis.Doubt {
+	if !slices.Contains(e.Record.Flags, flag) {
+		return nil
+	}
+	return one(seis.Doubt{Flag: flag, Sentence: flag.Explain()})
+}

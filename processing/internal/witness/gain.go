@@ -80,8 +80,6 @@ func notCounts(e *Evidence) []seis.Doubt {
 	return nil
 }
 
-func siUnit(senses seis.Unit) string { return string(senses)[1:] }
-
 // gainOf is a response's gain at 2 Hz, per metre of the motion that it senses.
 func gainOf(r seis.Response) float64 {
 	const fHz = 2
@@ -105,15 +103,18 @@ func siblings(e *Evidence) []seis.Doubt {
 	weakest, strongest := levels[0], levels[len(levels)-1]
 	doubt := seis.Doubt{Flag: seis.FlagWeakComponent, Component: weakest.Name, Time: seis.Some(window)}
 	if weakest.rms == 0 {
-		doubt.Sentence = fmt.Sprintf("%s does not move at all from %.1f to %.1f s.", weakest.Name, window.FromS, window.ToS)
+		doubt.Sentence = fmt.Sprintf("%s does not move at all from %.1f to %.1f s.",
+			weakest.Name, window.FromS, window.ToS)
 		return one(doubt)
 	}
 	if len(levels) == 1 {
 		return nil
 	}
 	compare := func(a, b componentLevel) string {
-		return fmt.Sprintf("In the S window %s has an rms of %s %s, and %s of %s.", a.Name, number(a.rms), a.unit, b.Name, number(b.rms))
+		return fmt.Sprintf("In the S window %s has an rms of %s %s, and %s of %s.",
+			a.Name, number(a.rms), a.unit, b.Name, number(b.rms))
 	}
+	// A component is weak under this share of the strongest one's rms, or of the next stronger one's.
 	const ofStrongest, ofNext = 0.02, 0.1
 	if weakest.rms < ofStrongest*strongest.rms || len(levels) > 2 && weakest.rms < ofNext*levels[1].rms {
 		doubt.Sentence = compare(weakest, strongest)
@@ -132,8 +133,10 @@ func siblings(e *Evidence) []seis.Doubt {
 			if len(coda) == len(levels) && rmsOf(coda, strong) < mostRatio*rmsOf(coda, weak) {
 				continue
 			}
-			doubt.Flag, doubt.Component = seis.FlagDoubtfulGain, ""
-			doubt.Sentence = compare(strong, weak) + " A coda is about as strong in all directions, and this one is not."
+			doubt.Flag = seis.FlagDoubtfulGain
+			doubt.Component = ""
+			doubt.Sentence = compare(strong, weak) +
+				" A coda is about as strong in all directions, and this one is not."
 			return one(doubt)
 		}
 	}
@@ -166,7 +169,8 @@ func (e *Evidence) levels(window seis.Span) []componentLevel {
 }
 
 func rmsOf(levels []componentLevel, like componentLevel) float64 {
-	return levels[slices.IndexFunc(levels, func(l componentLevel) bool { return l.Component == like.Component })].rms
+	i := slices.IndexFunc(levels, func(l componentLevel) bool { return l.Component == like.Component })
+	return levels[i].rms
 }
 
 // mostLevelError is how far, in log10, a true PGA can lie from shaking.RoughLogPGA.
@@ -178,9 +182,10 @@ func level(e *Evidence) []seis.Doubt {
 		c := &e.Components[i]
 		pga, timeS := peakIn(c.Acceleration, e.Span)
 		if pga > 5*seis.StandardGravityCmS2 {
-			sentence := fmt.Sprintf("PGA of %s is %s g, and no earthquake has given 5 g. Check the unit and the response.",
+			sentence := fmt.Sprintf(
+				"PGA of %s is %s g, and no earthquake has given 5 g. Check the unit and the response.",
 				c.Name, number(pga/seis.StandardGravityCmS2))
-			return one(seis.Doubt{Flag: seis.FlagImplausible, Component: c.Name, Sentence: sentence, Time: around(timeS, 0.25)})
+			return one(c.doubt(seis.FlagImplausible, sentence, around(timeS, 0.25)))
 		}
 	}
 	var pga, pgaS float64
@@ -194,7 +199,8 @@ func level(e *Evidence) []seis.Doubt {
 	if !known || pga == 0 || math.Abs(math.Log10(pga/usual)) < mostLevelError {
 		return nil
 	}
-	sentence := fmt.Sprintf("PGA is %s cm/s², where about %s is usual for M %.1f at %.0f km. Check the unit, the gain and the event.",
+	sentence := fmt.Sprintf(
+		"PGA is %s cm/s², where about %s is usual for M %.1f at %.0f km. Check the unit, the gain and the event.",
 		number(pga), number(usual), e.Record.Event.Magnitude().V.Value, e.Record.HypocentralKm.V)
 	return one(seis.Doubt{Flag: seis.FlagUnexpectedLevel, Sentence: sentence, Time: around(pgaS, 0.25)})
 }

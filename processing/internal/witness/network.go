@@ -3,7 +3,6 @@ package witness
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"avacha/processing/dsp"
 	"avacha/processing/internal/shaking"
@@ -51,6 +50,12 @@ type residual struct {
 	peaks [2]float64
 }
 
+// The places of the two peaks in residual.peaks and trend.products.
+const (
+	ofPGA = iota
+	ofPGV
+)
+
 // stationGains holds each sensor's peaks against those of the other stations, over all events.
 // A site moves some frequencies, and a wrong gain all alike, so PGA and PGV must both be off.
 func stationGains(members []Member, doubts [][]seis.Doubt) {
@@ -74,7 +79,7 @@ func stationGains(members []Member, doubts [][]seis.Doubt) {
 		for _, r := range own {
 			others.add(r, -1)
 		}
-		pga, pgv := others.ratio(own, 0), others.ratio(own, 1)
+		pga, pgv := others.ratio(own, ofPGA), others.ratio(own, ofPGV)
 		var how string
 		switch {
 		case max(pga, pgv) < 1.0/mostWeaker:
@@ -85,7 +90,8 @@ func stationGains(members []Member, doubts [][]seis.Doubt) {
 			continue
 		}
 		sentences[sensor] = fmt.Sprintf(
-			"Over %d events, %s is %s %s in PGA, and %s in PGV, than the other stations are at its distance. Check its gain.",
+			"Over %d events, %s is %s %s in PGA, and %s in PGV, "+
+				"than the other stations are at its distance. Check its gain.",
 			len(own), sensor.station.Code, times(pga), how, times(pgv))
 	}
 	for i, m := range members {
@@ -108,7 +114,8 @@ func residuals(members []Member) []residual {
 			continue
 		}
 		// The magnitude only shapes the decay near a large rupture.
-		usual := shaking.RoughLogPGA(m.Magnitude.Or(4), m.HypocentralKm.V)
+		const unknownMagnitude = 4
+		usual := shaking.RoughLogPGA(m.Magnitude.Or(unknownMagnitude), m.HypocentralKm.V)
 		if byEvent[m.Event] == nil {
 			events = append(events, m.Event)
 		}
@@ -128,12 +135,14 @@ func residuals(members []Member) []residual {
 		var pgas, pgvs []float64
 		for _, r := range own {
 			meanLogKm += r.logKm / float64(len(own))
-			pgas, pgvs = append(pgas, r.peaks[0]), append(pgvs, r.peaks[1])
+			pgas = append(pgas, r.peaks[ofPGA])
+			pgvs = append(pgvs, r.peaks[ofPGV])
 		}
-		medians := [2]float64{dsp.Median(pgas), dsp.Median(pgvs)}
+		medianPGA, medianPGV := dsp.Median(pgas), dsp.Median(pgvs)
 		for _, r := range own {
 			r.logKm -= meanLogKm
-			r.peaks = [2]float64{r.peaks[0] - medians[0], r.peaks[1] - medians[1]}
+			r.peaks[ofPGA] -= medianPGA
+			r.peaks[ofPGV] -= medianPGV
 			all = append(all, r)
 		}
 	}
@@ -167,77 +176,7 @@ func (t trend) ratio(own []residual, peak int) float64 {
 		plain[i] = r.peaks[peak]
 		detrended[i] = r.peaks[peak] - slope*r.logKm
 	}
-	return math.Pow(10, dsp.Median([]float64{dsp.Median(plain), dsp.Median(detrended), 0}))
-}
-
-// secondSensors holds two sensors of different kinds at one station against each other, as
-// Chubarova et al. (2010) do. Two of one kind are taken to stand in different places.
-func secondSensors(members []Member, doubts [][]seis.Doubt) {
-	type visit struct {
-		event   string
-		station Station
-	}
-	earlier := map[visit][]int{}
-	for i, m := range members {
-		if m.Event == "" || !m.Sound || kindOf(m.Sensor) == "" {
-			continue
-		}
-		key := visit{m.Event, m.Station}
-		for _, j := range earlier[key] {
-			if kindOf(members[j].Sensor) != kindOf(m.Sensor) {
-				compareSensors(members, doubts, i, j)
-			}
-		}
-		earlier[key] = append(earlier[key], i)
-	}
-}
-
-// kindOf tells an accelerometer from a seismometer by a SEED channel's second letter, or gives "".
-func kindOf(sensor string) string {
-	const channelLetters = 2
-	n := len(sensor)
-	if n < channelLetters || n > channelLetters && sensor[n-channelLetters-1] != '.' {
-		return ""
-	}
-	if slices.Contains([]byte("NLG"), sensor[n-1]) {
-		return "accelerometer"
-	}
-	return "seismometer"
-}
-
-// compareSensors uses the lowest frequencies that both have, where a vault or a few metres
-// between them matter least. They must disagree at all of those.
-func compareSensors(members []Member, doubts [][]seis.Doubt, i, j int) {
-	const mostRatio, compared = 2, 3
-	a, b := members[i], members[j]
-	var shared []int
-	for k := range min(len(a.FSA), len(b.FSA)) {
-		if a.FSA[k].V > 0 && b.FSA[k].V > 0 && len(shared) < compared {
-			shared = append(shared, k)
-		}
-	}
-	if len(shared) < 2 {
-		return
-	}
-	least, most := math.Inf(1), 0.0
-	for _, k := range shared {
-		least, most = min(least, a.FSA[k].V/b.FSA[k].V), max(most, a.FSA[k].V/b.FSA[k].V)
-	}
-	if least < mostRatio && most > 1.0/mostRatio {
-		return
-	}
-	stationGain := func(d seis.Doubt) bool { return d.Flag == seis.FlagStationGain }
-	blamed := [2]bool{slices.ContainsFunc(doubts[i], stationGain), slices.ContainsFunc(doubts[j], stationGain)}
-	k := shared[0]
-	band := seis.Band{LowHz: a.FSAHz[k], HighHz: a.FSAHz[shared[len(shared)-1]]}
-	for side, pair := range [2][2]int{{i, j}, {j, i}} {
-		// If the other stations show which of the two is wrong, the right one is spared.
-		if blamed[1-side] && !blamed[side] {
-			continue
-		}
-		own, other := members[pair[0]], members[pair[1]]
-		sentence := fmt.Sprintf("At %g Hz the spectrum is %s cm/s, and that of the station's sensor %s is %s.",
-			band.LowHz, number(own.FSA[k].V), other.Sensor, number(other.FSA[k].V))
-		doubts[pair[0]] = append(doubts[pair[0]], seis.Doubt{Flag: seis.FlagSensorMismatch, Sentence: sentence, Band: seis.Some(band)})
-	}
+	// The median with 0 is the one nearer to 0, and 0 itself if they differ in sign.
+	logRatio := dsp.Median([]float64{dsp.Median(plain), dsp.Median(detrended), 0})
+	return math.Pow(10, logRatio)
 }

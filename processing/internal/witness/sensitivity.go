@@ -40,14 +40,16 @@ func SettleGain(record *seis.Record, component int, choice seis.GainChoice) seis
 		}
 	}
 	if choice != "" {
-		dispute.Taken, dispute.Because = choice, "you chose it"
+		dispute.Taken = choice
+		dispute.Because = "you chose it"
 	}
 
 	// The channels of one sensor differ by a few percent.
+	const siblingFactor = 1.07
 	for i := range record.Components {
 		sibling := &record.Components[i]
 		if sibling.Response != nil && response.OfStages(sibling.Response) == nil {
-			supports(gainOf(sibling.Response), 1.07, "it is that of "+sibling.Name)
+			supports(gainOf(sibling.Response), siblingFactor, "it is that of "+sibling.Name)
 		}
 	}
 	// The rough evidence only tells apart gains that are decades from each other.
@@ -57,7 +59,8 @@ func SettleGain(record *seis.Record, component int, choice seis.GainChoice) seis
 	}
 	usual, known := usualPGA(record)
 	if known {
-		supports(gainGiving(c, usual), math.Pow(10, mostLevelError), "the other does not fit the magnitude and distance")
+		factor := math.Pow(10, mostLevelError)
+		supports(gainGiving(c, usual), factor, "the other does not fit the magnitude and distance")
 	}
 	if c.Response.Senses() == seis.Acceleration {
 		// The 24 bits of an accelerograph span between a tenth of g and ten g.
@@ -114,7 +117,8 @@ func sensitivity(e *Evidence) []seis.Doubt {
 		return one(doubt)
 	}
 	unsettled := seis.Doubt{Flag: seis.FlagDoubtfulGain, Component: worst.Name}
-	unsettled.Sentence = fmt.Sprintf("Nothing says which of the two gains of %s is right. The stated one is used.", worst.Name)
+	unsettled.Sentence = fmt.Sprintf("Nothing says which of the two gains of %s is right. The stated one is used.",
+		worst.Name)
 	unsettled.Remedy = &seis.Remedy{Label: "Keep the stated gain", Choices: seis.Decision{Gain: seis.StatedGain}}
 	return []seis.Doubt{unsettled, doubt}
 }

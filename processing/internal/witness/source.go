@@ -28,7 +28,8 @@ func Source(model source.Model, vsKmS float64, event *seis.Event) []string {
 	}
 	stressDropMPa := model.StressDropMPa(vsKmS)
 	if stressDropMPa < leastMPa || stressDropMPa > mostMPa {
-		doubts = append(doubts, fmt.Sprintf("the stress drop of %s MPa is outside %g to %d MPa", number(stressDropMPa), leastMPa, mostMPa))
+		doubts = append(doubts, fmt.Sprintf("the stress drop of %s MPa is outside %g to %d MPa",
+			number(stressDropMPa), leastMPa, mostMPa))
 	}
 	return doubts
 }
