@@ -17,7 +17,7 @@ type run struct {
 }
 
 // recipe lists the steps in their order. Each reads what those before it have left in the run.
-// The headings are those of docs/methods/processing.md.
+// docs/methods/processing.md gives their rules.
 func (r run) recipe() []func(context.Context) {
 	steps := []func(context.Context){
 		// Onsets and distance.
