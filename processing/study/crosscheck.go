@@ -57,7 +57,8 @@ func (e *Entry) member() witness.Member {
 
 // horizontalMean is the geometric mean of a measure over the horizontals that have it.
 func (e *Entry) horizontalMean(of func(*measure.Values) seis.Opt[float64]) seis.Opt[float64] {
-	product, count := 1.0, 0
+	product := 1.0
+	count := 0
 	for i := range e.Measures.Components {
 		v := &e.Measures.Components[i]
 		if !v.Vertical && of(v).OK {

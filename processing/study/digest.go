@@ -45,25 +45,35 @@ func (d *Digests[T]) Gather(ctx context.Context, s *Snapshot, job Job[T]) ([]Dig
 		entry := job.Entries[i]
 		out[i].Entry = entry
 		signature := entry.Signature + "\x00" + job.Variant
-		d.mu.Lock()
-		kept, ok := d.kept[entry.Key]
-		d.mu.Unlock()
-		if ok && kept.signature == signature {
+		kept := d.find(entry.Key)
+		if kept.signature == signature {
 			out[i].Value = kept.value
 			return nil
 		}
-		var analysis *measure.Analysis
-		if analysis, out[i].Err = s.Analyse(ctx, entry, job.Depth); out[i].Err != nil {
+		analysis, err := s.Analyse(ctx, entry, job.Depth)
+		if err != nil {
+			out[i].Err = err
 			return ctx.Err()
 		}
 		out[i].Value = job.Reduce(entry, analysis)
-		d.mu.Lock()
-		defer d.mu.Unlock()
-		if d.kept == nil {
-			d.kept = map[seis.RecordKey]keptDigest[T]{}
-		}
-		d.kept[entry.Key] = keptDigest[T]{signature, out[i].Value}
+		d.keep(entry.Key, keptDigest[T]{signature, out[i].Value})
 		return nil
 	})
 	return out, err
+}
+
+// find returns a record's latest digest, or one without a signature.
+func (d *Digests[T]) find(key seis.RecordKey) keptDigest[T] {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return d.kept[key]
+}
+
+func (d *Digests[T]) keep(key seis.RecordKey, digest keptDigest[T]) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.kept == nil {
+		d.kept = map[seis.RecordKey]keptDigest[T]{}
+	}
+	d.kept[key] = digest
 }

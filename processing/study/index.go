@@ -1,205 +1,140 @@
 package study
 
 import (
-	"cmp"
 	"fmt"
-	"math"
-	"path/filepath"
 	"slices"
-	"strings"
 	"sync"
-	"time"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/study/internal/associate"
+	"avacha/processing/study/internal/follow"
+	"avacha/processing/study/internal/grouping"
+	"avacha/processing/study/internal/load"
+	"avacha/processing/study/internal/notice"
+	"avacha/processing/study/internal/signature"
+	"avacha/processing/study/internal/store"
 )
 
-// Index is the records that a set of sources makes. It is safe for concurrent use.
+// Index is the records that a set of files makes. It is safe for concurrent use.
 type Index struct {
 	// Notices say which data were passed over.
 	Notices []Notice
 
-	sources     []*Source
-	assignments Assignments
-	clusters    []*cluster
-	omitted     ledger
-	// homes returns homesByFile, which few studies need.
-	homes func() map[string][]home
-
-	film      seis.Film
-	plans     map[seis.RecordKey]*plan
-	byStream  map[string][]*plan
-	catalog   *catalog
-	events    []*seis.Event
+	files     []*Source
 	synthetic bool
-	inputs    *studyInputs
+	grouped   *grouping.Grouping
+	records   *associate.Records
+	follower  *follow.Follower
+
+	film   seis.Film
+	inputs *load.StudyInputs
 	// optionsDigest stands for the measure.Options.
 	optionsDigest string
-	signer        signer
-	cache         caches
+	signer        signature.Signer
+
+	cache store.Cache
+	// oneLongRecord is held while a long record is analysed.
+	oneLongRecord sync.Mutex
 }
 
-// plan is how to load a record.
-type plan struct {
-	info seis.RecordInfo
-	// The pieces are those of the cluster that reach into the cut.
-	cluster *cluster
-	cut     cut
-	pieces  []piece
-	// trimmed says that the record is only part of its traces.
-	trimmed bool
-	// header is the event in the files' headers, which their distances refer to.
-	header   *seis.Event
-	metadata []*Source
+// measureInputs are all that a record's measures depend on. An Entry's Signature is their digest, which takes in
+// the names of the fields.
+type measureInputs struct {
+	// Record and Options are digests: of the load.Inputs, and of the measure.Options.
+	Record, Options string
+	Decision        seis.Decision
 }
 
-// NewIndex joins the sources' traces into records and ties them to events and stations.
+// NewIndex joins the files' traces into records and ties them to events and stations.
 // It reads no file.
-func NewIndex(sources []*Source, s settings.Settings) *Index {
-	return NewAssignedIndex(sources, s, nil)
+func NewIndex(files []*Source, s settings.Settings) *Index {
+	return NewAssignedIndex(files, s, nil)
 }
 
 // NewAssignedIndex is NewIndex with what the analyst says of the traces.
-func NewAssignedIndex(sources []*Source, s settings.Settings, assignments Assignments) *Index {
+func NewAssignedIndex(files []*Source, s settings.Settings, assignments Assignments) *Index {
+	travelTimes, replaced := lastTravelTimes(files)
+	grouped := grouping.Group(files, assignments)
+	records := associate.New(files, grouped)
 	x := &Index{
-		sources: sources, assignments: assignments,
-		inputs: &studyInputs{MethodVersion: measure.MethodVersion, Import: s.Import},
-		film:   s.Processing.Film, catalog: newCatalog(sources),
-		plans: map[seis.RecordKey]*plan{}, byStream: map[string][]*plan{},
+		Notices:   slices.Concat(replaced, records.Notices),
+		files:     files,
+		synthetic: slices.ContainsFunc(files, func(file *Source) bool { return !file.OnDisk() }),
+		grouped:   grouped,
+		records:   records,
+		follower:  follow.New(records),
+		film:      s.Processing.Film,
+		inputs:    &load.StudyInputs{MethodVersion: measure.MethodVersion, Import: s.Import, TravelTimes: travelTimes},
 	}
-	for _, source := range sources {
-		x.synthetic = x.synthetic || !source.OnDisk()
-		if len(source.Summary.TravelTimes) > 0 {
-			if x.inputs.TravelTimes != nil {
-				x.Notices = append(x.Notices, notef("%s: replaces the travel times that were loaded before it", source.Path))
-			}
-			x.inputs.TravelTimes = source.Summary.TravelTimes
-		}
-	}
-	x.optionsDigest = x.signer.sign(measure.OptionsOf(s))
-	x.clusters, x.omitted = groupTraces(sources, assignments)
-	stations := newDirectory(sources)
-	x.Notices = append(x.Notices, stations.notices(x.clusters)...)
-	for _, c := range x.clusters {
-		x.addPlans(c, stations)
-	}
-	borrowed := x.borrowEvents()
-	x.Notices = slices.Concat(x.Notices, x.omitted.notices(), sharedIDs(x.clusters), givenTwice(x.clusters), borrowed)
-	x.events = x.catalog.all()
-	x.homes = sync.OnceValue(x.homesByFile)
+	x.optionsDigest = x.signer.Sign(measure.OptionsOf(s))
 	return x
 }
 
-// addPlans makes a cluster a record or, if it is continuous data, several.
-func (x *Index) addPlans(c *cluster, stations directory) {
-	station, metadata := stations.find(c)
-	var header *seis.Event
-	event := c.headerEvent()
-	if event != nil {
-		header = x.catalog.fromHeader(event, c.start)
-	}
-	cuts := cutAround(c.start, c.end, x.catalog.visits(station.Place, c.start, c.end))
-	for _, part := range cuts {
-		x.addPlan(plan{info: seis.RecordInfo{Station: station}, cluster: c, cut: part, header: header, metadata: metadata})
-	}
-	x.omitted.omitUncut(c, cuts)
-}
-
-func (x *Index) addPlan(p plan) {
-	c, part := p.cluster, p.cut
-	p.trimmed = !part.start.Equal(c.start) || !part.end.Equal(c.end)
-	p.info.Sensor, p.info.LocationName = c.stream.sensor, c.pieces[0].LocationName
-	p.info.Start, p.info.End = part.start.Round(time.Microsecond), part.end.Round(time.Microsecond)
-	p.info.Event = cmp.Or(part.event, p.header)
-	p.info.RateHz = math.Inf(1)
-	for _, piece := range c.pieces {
-		if piece.reaches(part) {
-			p.pieces = append(p.pieces, piece)
-			p.info.RateHz = min(p.info.RateHz, piece.RateHz)
+// lastTravelTimes returns the table of travel times that was loaded last, and tells of each that replaced another.
+func lastTravelTimes(files []*Source) (travelTimes []seis.TravelTime, notices []Notice) {
+	for _, file := range files {
+		if len(file.Summary.TravelTimes) == 0 {
+			continue
 		}
+		if travelTimes != nil {
+			replaces := notice.Notef("%s: replaces the travel times that were loaded before it", file.Path)
+			notices = append(notices, replaces)
+		}
+		travelTimes = file.Summary.TravelTimes
 	}
-	if len(p.pieces) == 0 {
-		return
-	}
-	if p.info.Station.Code == "" {
-		name := filepath.Base(p.pieces[0].source.Path)
-		p.info.Station.Code = strings.TrimSuffix(name, filepath.Ext(name))
-	}
-	// Stored decisions are filed under the key, so its form must never change.
-	stream := c.stream.String()
-	key := stream + "@" + cmp.Or(seis.FormatTime(p.info.Start), p.pieces[0].mark())
-	p.info.Key = seis.RecordKey(key)
-	for n := 2; x.plans[p.info.Key] != nil; n++ {
-		p.info.Key = seis.RecordKey(fmt.Sprintf("%s+%d", key, n))
-	}
-	x.plans[p.info.Key] = &p
-	c.plans = append(c.plans, &p)
-	x.byStream[stream] = append(x.byStream[stream], &p)
+	return travelTimes, notices
 }
-
-// mark stands in for the start time of an undated trace.
-func (p piece) mark() string { return fmt.Sprintf("%016x", p.Digest) }
 
 // Entry returns a record as that decision makes it, not yet measured, or nil if there is
 // no such record.
 func (x *Index) Entry(key seis.RecordKey, d seis.Decision) *Entry {
-	p := x.plans[key]
-	if p == nil {
+	record := x.records.Find(key)
+	if record == nil {
 		return nil
 	}
-	e := &Entry{RecordInfo: p.info, Decision: d}
+	event := record.Info.Event
 	if d.Event.OK {
-		if e.Event = x.catalog.byID[d.Event.V]; e.Event == nil && d.Event.V != "" {
-			e.Problem = errUnknownEvent(d).Error()
-		}
+		event = x.records.Event(d.Event.V)
 	}
-	p.locate(&e.RecordInfo)
-	for _, piece := range p.pieces {
-		if !slices.Contains(e.Files, piece.source.Path) {
-			e.Files = append(e.Files, piece.source.Path)
-		}
+	e := &Entry{RecordInfo: record.InfoFor(event), Files: record.Paths(), Decision: d}
+	err := e.checkChosenEvent()
+	if err != nil {
+		e.Problem = err.Error()
 	}
-	x.sign(p, e)
+	otherEvents := x.records.OtherEvents(&e.RecordInfo)
+	fixedTrace := d.Film.Or(x.film).FixedTrace
+	e.inputs = load.InputsOf(x.inputs, record, e.RecordInfo, otherEvents, fixedTrace)
+	e.RecordSignature = x.signer.Sign(e.inputs)
+	e.Signature = x.signer.Sign(measureInputs{e.RecordSignature, x.optionsDigest, e.MeasuredDecision()})
 	return e
 }
 
-func errUnknownEvent(d seis.Decision) error {
-	return fmt.Errorf("its chosen event %q is in no catalogue of the study", d.Event.V)
+// checkChosenEvent fails if the analyst chose an event that the study no longer has.
+func (e *Entry) checkChosenEvent() error {
+	chosen := e.Decision.Event
+	if chosen.OK && chosen.V != "" && e.Event == nil {
+		return fmt.Errorf("its chosen event %q is in no catalogue of the study", chosen.V)
+	}
+	return nil
 }
 
-// locate sets the distances: from coordinates, else from the header if it tells of this event.
-func (p *plan) locate(info *seis.RecordInfo) {
-	var depthKm seis.Opt[float64]
-	if event := info.Event; event != nil {
-		depthKm = event.DepthKm
-		if event.Place.OK && info.Station.Place.OK {
-			info.EpicentralKm = seis.Some(event.Place.V.DistanceKm(info.Station.Place.V))
+// Load reads a record's samples, responses and picks. It fails if a file is missing or
+// has changed.
+func (x *Index) Load(e *Entry) (*seis.Record, error) {
+	if e.inputs == nil || e.inputs.Study != x.inputs {
+		key := e.Key
+		e = x.Entry(key, e.Decision) // the entry was another index's
+		if e == nil {
+			return nil, fmt.Errorf("the study has no record %s", key)
 		}
 	}
-	if info.Event == p.info.Event && (!info.EpicentralKm.OK || !depthKm.OK) {
-		for _, piece := range p.pieces {
-			info.EpicentralKm = info.EpicentralKm.Else(piece.EpicentralKm)
-			info.HypocentralKm = info.HypocentralKm.Else(piece.HypocentralKm)
-		}
+	err := e.checkChosenEvent()
+	if err != nil {
+		return nil, err
 	}
-	if info.EpicentralKm.OK && !info.HypocentralKm.OK {
-		info.HypocentralKm = seis.Some(math.Hypot(info.EpicentralKm.V, depthKm.Or(0)))
-	}
-}
-
-// arrival returns the catalogue's pick of a phase. It matches on the station alone, as
-// the picked channel is often another.
-func arrival(info *seis.RecordInfo, phase seis.Phase) seis.Opt[seis.Pick] {
-	if info.Event != nil {
-		for _, a := range info.Event.Arrivals {
-			if a.Phase == phase && strings.EqualFold(a.ID.Station, info.Station.Code) &&
-				sameNetwork(a.ID.Network, info.Station.Network) && info.Holds(a.Pick.Time) {
-				return seis.Some(seis.Pick{Time: a.Pick.Time.UTC(), Source: seis.FromFile, UncertaintyS: a.Pick.UncertaintyS})
-			}
-		}
-	}
-	return seis.Opt[seis.Pick]{}
+	return e.inputs.Load(&x.cache)
 }
 
 // Snapshot lists the records with those decisions, not yet measured. Of the settings,
@@ -210,8 +145,9 @@ func (x *Index) Snapshot(decisions map[seis.RecordKey]seis.Decision, s settings.
 
 // SnapshotOf is Snapshot for decisions that have been followed to their records.
 func (x *Index) SnapshotOf(followed map[seis.RecordKey]Followed, s settings.Settings) *Snapshot {
-	snapshot := &Snapshot{Events: x.events, Settings: s, Synthetic: x.synthetic, Load: x.Load, index: x}
-	for key := range x.plans {
+	snapshot := &Snapshot{Events: x.records.Events, Settings: s, Synthetic: x.synthetic, Load: x.Load, index: x}
+	for _, record := range x.records.All {
+		key := record.Info.Key
 		entry := x.Entry(key, followed[key].Decision)
 		entry.DecisionDoubts = followed[key].Doubts
 		snapshot.Entries = append(snapshot.Entries, entry)
@@ -220,16 +156,31 @@ func (x *Index) SnapshotOf(followed map[seis.RecordKey]Followed, s settings.Sett
 	return snapshot
 }
 
-// CompareEntries orders records by event, then by distance; those without an event come last.
-func CompareEntries(a, b *Entry) int {
-	switch {
-	case a.Event == b.Event:
-		far := math.Inf(1)
-		return cmp.Or(cmp.Compare(a.HypocentralKm.Or(far), b.HypocentralKm.Or(far)), cmp.Compare(a.Key, b.Key))
-	case a.Event == nil:
-		return 1
-	case b.Event == nil:
-		return -1
-	}
-	return cmp.Or(a.Event.Time.Compare(b.Event.Time), cmp.Compare(a.Event.ID, b.Event.ID))
+// Anchor is the record that a decision was made on: its Start, End and Traces, with a Serial that is greater for a
+// later decision. Its method Covers reports whether it has all of another's traces and time. It marshals to JSON.
+type Anchor = follow.Anchor
+
+// AnchorTrace is one of an Anchor's traces.
+type AnchorTrace = follow.AnchorTrace
+
+// Followed is a record's Decision, as the stored ones make it. Its Doubts say that it was made on another grouping,
+// and From has the keys of all stored decisions that were made on the record's traces.
+type Followed = follow.Followed
+
+// Anchor returns that of a record, with no Serial. It has no traces if there is no such record.
+func (x *Index) Anchor(key seis.RecordKey) Anchor { return follow.AnchorOf(x.records.Find(key)) }
+
+// Follow gives each record the decisions that were made on its traces. Records that were split all get
+// theirs, and those of records that were joined are merged. A decision without an anchor, or whose
+// files are gone, goes by its key, as in Owners.
+func (x *Index) Follow(
+	decisions map[seis.RecordKey]seis.Decision, anchors map[seis.RecordKey]Anchor,
+) map[seis.RecordKey]Followed {
+	return x.follower.Follow(decisions, anchors)
+}
+
+// Owners says under which key each record's decision is filed, going by the keys alone. That is the record's
+// own, unless the record has since grown by an earlier component or been cut around an event.
+func (x *Index) Owners(decisions map[seis.RecordKey]seis.Decision) map[seis.RecordKey]seis.RecordKey {
+	return x.follower.Owners(decisions)
 }

@@ -1,106 +1,12 @@
-// Package study gathers files into records, ties them to events and responses, and
-// turns their measures into tables.
 package study
 
 import (
-	"cmp"
 	"context"
-	"runtime"
 	"slices"
-	"sync"
 
-	"golang.org/x/sync/errgroup"
-
-	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
-
-// Entry is a record with its decision and measures. It is never modified: an edit makes
-// a new one.
-type Entry struct {
-	seis.RecordInfo
-	// Files are where its samples are, for display.
-	Files    []string
-	Decision seis.Decision
-	// Measures is nil until the record has been measured.
-	Measures *measure.Measures
-	// Stale says that Measures are from before the latest edit and will be replaced.
-	Stale bool
-	// Problem says why the record cannot be loaded or measured, or is "".
-	Problem string
-	// Signature changes whenever the record's signals would.
-	Signature string
-	// RecordSignature changes whenever Load would give another record.
-	RecordSignature string
-	// StudyDoubts are what the study's other records say against this one. Snapshot.CrossChecked sets them.
-	StudyDoubts []seis.Doubt
-	// DecisionDoubts say that the Decision was made on another grouping. They end with the next one.
-	DecisionDoubts []seis.Doubt
-
-	inputs *recordInputs
-}
-
-// Label names the record for people: "CI.CCC HN".
-func (e *Entry) Label() string {
-	label := e.Station.Code
-	if e.Station.Network != "" {
-		label = e.Station.Network + "." + label
-	}
-	if e.Sensor != "" {
-		label += " " + e.Sensor
-	}
-	return label
-}
-
-// Flags returns the flags of the latest measures, and those of the StudyDoubts and DecisionDoubts.
-func (e *Entry) Flags() []seis.Flag {
-	if e.Measures == nil {
-		return nil
-	}
-	if len(e.StudyDoubts)+len(e.DecisionDoubts) == 0 {
-		return e.Measures.Flags
-	}
-	return seis.FlagsOf(e.Doubts())
-}
-
-// Doubts returns the doubts of the latest measures, the study and the decision, the most serious first.
-func (e *Entry) Doubts() []seis.Doubt {
-	if e.Measures == nil {
-		return nil
-	}
-	if len(e.StudyDoubts)+len(e.DecisionDoubts) == 0 {
-		return e.Measures.Doubts
-	}
-	doubts := slices.Concat(e.Measures.Doubts, e.StudyDoubts, e.DecisionDoubts)
-	slices.SortStableFunc(doubts, func(a, b seis.Doubt) int { return cmp.Compare(b.Severity(), a.Severity()) })
-	return doubts
-}
-
-// Doubted reports whether a witness has more than a remark against the record.
-func (e *Entry) Doubted() bool {
-	return slices.ContainsFunc(e.Flags(), func(flag seis.Flag) bool { return flag.Severity() > seis.Remark })
-}
-
-// DistanceKm is the hypocentral distance that the measures used.
-func (e *Entry) DistanceKm() seis.Opt[float64] {
-	if e.Measures == nil {
-		return e.HypocentralKm
-	}
-	return e.Measures.HypocentralKm
-}
-
-// Usable reports whether the record takes part in averages and regressions: it is
-// measured, not rejected or left out, and accepted or free of disqualifying flags.
-func (e *Entry) Usable() bool { return e.sound() && !e.Decision.LeftOut }
-
-// sound is Usable whether or not the analyst has left the record out. It is the tables' usable.
-func (e *Entry) sound() bool {
-	if e.Measures == nil || e.Decision.Verdict == seis.Rejected {
-		return false
-	}
-	return e.Decision.Verdict == seis.Accepted || !slices.ContainsFunc(e.Flags(), seis.Flag.Disqualifies)
-}
 
 // Loader returns a record's samples. It is safe for concurrent use.
 type Loader func(*Entry) (*seis.Record, error)
@@ -118,7 +24,26 @@ type Snapshot struct {
 	Synthetic bool
 	Load      Loader
 
+	// index is nil in a study that was put together by hand.
 	index *Index
+}
+
+// Options govern Open.
+type Options struct {
+	Settings settings.Settings
+	Progress Progress
+}
+
+// Open reads files and folders into a study that is not yet measured. What cannot be read
+// is told in the notices. It fails only if ctx is cancelled.
+func Open(ctx context.Context, paths []string, options Options) (*Snapshot, []Notice, error) {
+	scanOptions := ScanOptions{Import: options.Settings.Import, Progress: options.Progress}
+	sources, notices, err := Scan(ctx, paths, scanOptions)
+	if err != nil {
+		return nil, nil, err
+	}
+	index := NewIndex(sources, options.Settings)
+	return index.Snapshot(nil, options.Settings), append(notices, index.Notices...), nil
 }
 
 // Find returns the entry with that key, or nil.
@@ -131,46 +56,27 @@ func (s *Snapshot) Find(key seis.RecordKey) *Entry {
 	return nil
 }
 
-// Analyse loads and analyses one record.
-func (s *Snapshot) Analyse(ctx context.Context, entry *Entry, depth measure.Depth) (analysis *measure.Analysis, err error) {
-	endTurn := s.awaitTurn(entry)
-	defer endTurn()
-	err = Contain(func() error {
-		record, err := s.Load(entry)
-		if err == nil {
-			options := measure.OptionsOf(s.Settings)
-			analysis, err = measure.NewChain(record).Analyse(ctx, entry.MeasuredDecision(), options, depth)
+// With returns the study with those records' decisions replaced. Measures that the change
+// touches are marked Stale, and StudyDoubts stay as they are until CrossChecked or MeasureAll.
+// The study must have come from an Index.
+func (s *Snapshot) With(decisions map[seis.RecordKey]seis.Decision) *Snapshot {
+	next := *s
+	next.Entries = slices.Clone(s.Entries)
+	for i, old := range s.Entries {
+		decision, replaced := decisions[old.Key]
+		if !replaced {
+			continue
 		}
-		return err
-	})
-	return analysis, err
+		entry := s.index.Entry(old.Key, decision).Inherit(old.Measures, old.MeasuredAs())
+		entry.StudyDoubts = old.StudyDoubts
+		next.Entries[i] = entry
+	}
+	if !slices.IsSortedFunc(next.Entries, CompareEntries) {
+		slices.SortFunc(next.Entries, CompareEntries)
+	}
+	return &next
 }
 
-// Progress is told how much of a job is done. It may be called from any goroutine, but
-// from one at a time. A nil Progress is allowed.
-type Progress func(done, total int)
-
-// Each calls work for 0 to n-1 on all cores, and stops at the first error.
-func Each(ctx context.Context, n int, progress Progress, work func(i int) error) error {
-	group, running := errgroup.WithContext(ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	var mu sync.Mutex
-	done := 0
-	for i := 0; i < n && running.Err() == nil; i++ {
-		group.Go(func() error {
-			if err := work(i); err != nil {
-				return err
-			}
-			mu.Lock()
-			defer mu.Unlock()
-			if done++; progress != nil {
-				progress(done, n)
-			}
-			return nil
-		})
-	}
-	if err := group.Wait(); err != nil {
-		return err
-	}
-	return ctx.Err()
+func keep(entries []*Entry, wanted func(*Entry) bool) []*Entry {
+	return slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return !wanted(e) })
 }

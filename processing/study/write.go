@@ -12,15 +12,17 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/safefile"
 	"avacha/processing/seis"
+	"avacha/processing/study/internal/notice"
 	"avacha/processing/table"
 )
 
 // WriteTables writes records.csv, flatfile.csv and settings.toml into a folder.
 func (s *Snapshot) WriteTables(dir string) error {
 	text, err := s.Settings.TOML()
-	if err == nil {
-		err = safefile.WriteBytes(filepath.Join(dir, "settings.toml"), text)
+	if err != nil {
+		return err
 	}
+	err = safefile.WriteBytes(filepath.Join(dir, "settings.toml"), text)
 	if err != nil {
 		return err
 	}
@@ -31,30 +33,81 @@ func (s *Snapshot) WriteTables(dir string) error {
 
 // Stems returns a harmless file name for each entry, no two alike in any letter case.
 func (s *Snapshot) Stems() []string {
-	stems, seen := make([]string, len(s.Entries)), map[string]int{}
+	stems := make([]string, len(s.Entries))
+	taken := map[string]bool{}
 	for i, e := range s.Entries {
 		stem := safefile.Name(strings.TrimSpace(e.event().ID + " " + e.Label()))
-		if seen[strings.ToLower(stem)]++; seen[strings.ToLower(stem)] > 1 {
-			stem = fmt.Sprintf("%.90s_record%d", stem, i+1)
-		}
 		stems[i] = stem
+		if taken[strings.ToLower(stem)] {
+			stems[i] = fmt.Sprintf("%.90s_record%d", stem, i+1)
+		}
+		taken[strings.ToLower(stem)] = true
 	}
 	return stems
 }
 
-// WriteTraces writes the corrected traces of every record that has ground motion into a
-// folder. A record that cannot be written is told in the notices. It fails only if ctx is cancelled.
-func (s *Snapshot) WriteTraces(ctx context.Context, dir string, format formats.Output, unit seis.Unit, progress Progress) ([]Notice, error) {
-	stems, notices := s.Stems(), make([]Notice, len(s.Entries))
-	err := EachEntry(ctx, s.Entries, progress, func(i int) error {
-		a, err := s.Analyse(ctx, s.Entries[i], measure.Quick)
-		if err == nil {
-			_, err = formats.WriteRecord(dir, stems[i], format, a.Traces(unit))
-		}
+// TraceExport says which corrected traces to write, and how.
+type TraceExport struct {
+	Entries []*Entry
+	// Stems start the names of the files, one for each entry.
+	Stems  []string
+	Dir    string
+	Format formats.Output
+	// Unit is acceleration, velocity or displacement.
+	Unit seis.Unit
+	// KeepGoing skips a record whose file cannot be written. Otherwise that ends the export.
+	KeepGoing bool
+}
+
+// Skipped is a record that was not exported.
+type Skipped struct {
+	Entry *Entry
+	Why   error
+}
+
+// ErrNoGroundMotion is why a record is skipped that has no corrected traces, such as one without a response.
+var ErrNoGroundMotion = errors.New("no ground motion")
+
+// ExportTraces writes records' corrected traces into a folder. It skips the records that cannot be analysed,
+// that have no ground motion, or that the format cannot hold, and returns them in their order.
+func (s *Snapshot) ExportTraces(ctx context.Context, export TraceExport, progress Progress) ([]Skipped, error) {
+	if len(export.Stems) != len(export.Entries) {
+		return nil, fmt.Errorf("%d file names were given for %d records", len(export.Stems), len(export.Entries))
+	}
+	skipped := make([]Skipped, len(export.Entries))
+	err := EachEntry(ctx, export.Entries, progress, func(i int) error {
+		entry := export.Entries[i]
+		analysis, err := s.Analyse(ctx, entry, measure.Quick)
 		if err != nil {
-			notices[i] = failuref("%s: %v", s.Entries[i].Label(), err)
+			skipped[i] = Skipped{entry, err}
+			return ctx.Err()
 		}
+		traces := analysis.Traces(export.Unit)
+		_, err = formats.WriteRecord(export.Dir, export.Stems[i], export.Format, traces)
+		if err != nil && !export.KeepGoing && !errors.Is(err, errors.ErrUnsupported) {
+			return err
+		}
+		if err == nil && len(traces) == 0 {
+			err = ErrNoGroundMotion
+		}
+		skipped[i] = Skipped{entry, err}
 		return nil
 	})
-	return slices.DeleteFunc(notices, func(n Notice) bool { return !n.Failure }), err
+	return slices.DeleteFunc(skipped, func(record Skipped) bool { return record.Why == nil }), err
+}
+
+// WriteTraces writes the corrected traces of every record that has ground motion into a
+// folder. A record that cannot be written is told in the notices. It fails only if ctx is cancelled.
+func (s *Snapshot) WriteTraces(
+	ctx context.Context, dir string, format formats.Output, unit seis.Unit, progress Progress,
+) ([]Notice, error) {
+	export := TraceExport{Entries: s.Entries, Stems: s.Stems(), Dir: dir, Format: format, Unit: unit, KeepGoing: true}
+	skipped, err := s.ExportTraces(ctx, export, progress)
+	var notices []Notice
+	for _, record := range skipped {
+		if !errors.Is(record.Why, ErrNoGroundMotion) {
+			notices = append(notices, notice.Failuref("%s: %v", record.Entry.Label(), record.Why))
+		}
+	}
+	return notices, err
 }

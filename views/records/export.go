@@ -2,7 +2,6 @@ package records
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -12,14 +11,13 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/formats"
-	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views/ui"
 	"avacha/views/words"
 )
 
-// traceExport is a request for corrected traces.
+// traceExport is what the analyst has asked for in the dialog.
 type traceExport struct {
 	snapshot *study.Snapshot
 	entries  []*study.Entry
@@ -34,19 +32,41 @@ func (s *Screen) askTraceExport() {
 	if !ok {
 		return
 	}
-	snapshot, window := s.editor.state.Study, s.host.Window()
-	accepted := slices.DeleteFunc(slices.Clone(snapshot.Entries), func(e *study.Entry) bool { return e.Decision.Verdict != seis.Accepted })
-	scopes := [][]*study.Entry{{entry}, s.list.roster.Shown(), accepted, snapshot.Entries}
+	snapshot := s.editor.state.Study
+	window := s.host.Window()
 	choice := func(options ...string) *ui.Choice { return ui.NewChoice(options, func(string) {}) }
-	scope := choice("This record, "+entry.Label(), fmt.Sprintf("Those in the list (%d)", len(scopes[1])),
-		fmt.Sprintf("The accepted ones (%d)", len(accepted)), fmt.Sprintf("All (%d)", len(snapshot.Entries)))
-	units, unit := []seis.Unit{seis.Acceleration, seis.Velocity, seis.Displacement}, choice("Acceleration", "Velocity", "Displacement")
-	outputs, format := []formats.Output{formats.SAC, formats.MiniSEED, formats.AT2, formats.CSV}, choice("SAC", "miniSEED", "PEER AT2", "CSV")
+
+	shown := s.list.roster.Shown()
+	accepted := slices.DeleteFunc(slices.Clone(snapshot.Entries), func(e *study.Entry) bool {
+		return e.Decision.Verdict != seis.Accepted
+	})
+	scopes := [][]*study.Entry{{entry}, shown, accepted, snapshot.Entries}
+	scope := choice(
+		"This record, "+entry.Label(),
+		fmt.Sprintf("Those in the list (%d)", len(shown)),
+		fmt.Sprintf("The accepted ones (%d)", len(accepted)),
+		fmt.Sprintf("All (%d)", len(snapshot.Entries)),
+	)
+	units := []seis.Unit{seis.Acceleration, seis.Velocity, seis.Displacement}
+	unit := choice("Acceleration", "Velocity", "Displacement")
+	outputs := []formats.Output{formats.SAC, formats.MiniSEED, formats.AT2, formats.CSV}
+	format := choice("SAC", "miniSEED", "PEER AT2", "CSV")
 	folder := ui.NewDestination(window, "traces")
-	items := []*widget.FormItem{widget.NewFormItem("Records", scope), widget.NewFormItem("Motion", unit),
-		widget.NewFormItem("Format", format), widget.NewFormItem("Into the folder", folder.CanvasObject)}
+
+	items := []*widget.FormItem{
+		widget.NewFormItem("Records", scope),
+		widget.NewFormItem("Motion", unit),
+		widget.NewFormItem("Format", format),
+		widget.NewFormItem("Into the folder", folder.CanvasObject),
+	}
 	form := dialog.NewForm("Export corrected traces", "Export", "Cancel", items, func(confirmed bool) {
-		request := traceExport{snapshot, scopes[scope.SelectedIndex()], units[unit.SelectedIndex()], outputs[format.SelectedIndex()], folder.Path("")}
+		request := traceExport{
+			snapshot: snapshot,
+			entries:  scopes[scope.SelectedIndex()],
+			unit:     units[unit.SelectedIndex()],
+			format:   outputs[format.SelectedIndex()],
+			folder:   folder.Path(""),
+		}
 		if confirmed {
 			ui.Replacing(window, request.folder, func() { s.exportTraces(request) })
 		}
@@ -59,45 +79,32 @@ func (s *Screen) askTraceExport() {
 
 func (s *Screen) exportTraces(request traceExport) {
 	var skipped []string
-	s.host.Run("Writing corrected traces", func(ctx context.Context, progress study.Progress) (err error) {
+	write := func(ctx context.Context, progress study.Progress) (err error) {
 		skipped, err = request.write(ctx, progress)
 		return err
-	}, func() {
-		outcome := fmt.Sprintf("Wrote the traces of %s to %s.", words.Count(len(request.entries)-len(skipped), "record"), request.folder)
-		if s.host.Notify(outcome); len(skipped) > 0 {
-			ui.ShowText(s.host.Window(), "Not every record was written", outcome+" Left out:\n"+strings.Join(skipped, "\n"))
+	}
+	tell := func() {
+		written := words.Count(len(request.entries)-len(skipped), "record")
+		outcome := fmt.Sprintf("Wrote the traces of %s to %s.", written, request.folder)
+		s.host.Notify(outcome)
+		if len(skipped) > 0 {
+			details := outcome + " Left out:\n" + strings.Join(skipped, "\n")
+			ui.ShowText(s.host.Window(), "Not every record was written", details)
 		}
-	})
+	}
+	s.host.Run("Writing corrected traces", write, tell)
 }
 
-// write returns the records that it passed over, each with the reason: no ground motion, or a format
-// that cannot hold them. A file that cannot be written stops it.
-func (x traceExport) write(ctx context.Context, progress study.Progress) (skipped []string, err error) {
-	reasons := make([]string, len(x.entries))
-	err = study.EachEntry(ctx, x.entries, progress, func(i int) error {
-		entry := x.entries[i]
-		traces, why := x.traces(ctx, entry)
-		if why != nil {
-			reasons[i] = fmt.Sprintf("%s: %v", entry.Key, why)
-			return ctx.Err()
-		}
-		_, err := formats.WriteRecord(x.folder, string(entry.Key), x.format, traces)
-		if errors.Is(err, errors.ErrUnsupported) {
-			reasons[i] = fmt.Sprintf("%s: %v", entry.Key, err)
-			return nil
-		}
-		return err
-	})
-	return slices.DeleteFunc(reasons, func(reason string) bool { return reason == "" }), err
-}
-
-func (x traceExport) traces(ctx context.Context, entry *study.Entry) ([]seis.Trace, error) {
-	a, err := x.snapshot.Analyse(ctx, entry, measure.Quick)
-	if err != nil {
-		return nil, err
+// write names the files by their records' keys. It returns a line for each record that was skipped.
+func (x traceExport) write(ctx context.Context, progress study.Progress) ([]string, error) {
+	export := study.TraceExport{Entries: x.entries, Dir: x.folder, Format: x.format, Unit: x.unit}
+	for _, entry := range x.entries {
+		export.Stems = append(export.Stems, string(entry.Key))
 	}
-	if traces := a.Traces(x.unit); len(traces) > 0 {
-		return traces, nil
+	skipped, err := x.snapshot.ExportTraces(ctx, export, progress)
+	var lines []string
+	for _, record := range skipped {
+		lines = append(lines, fmt.Sprintf("%s: %v", record.Entry.Key, record.Why))
 	}
-	return nil, errors.New("no ground motion")
+	return lines, err
 }
