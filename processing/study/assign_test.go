@@ -1,7 +1,6 @@
 package study_test
 
 import (
-	"math"
 	"math/cmplx"
 	"slices"
 	"strings"
@@ -39,7 +38,8 @@ func withTable(t *testing.T, s *study.Snapshot, text string) (*study.Snapshot, [
 
 func TestNamelessChannelsAreJoinedAndNamed(t *testing.T) {
 	for _, start := range []change{func(*seis.Trace) {}, undated} {
-		automatic := grouped(aFileEach(minute("", 1, start), minute("", 2, start), minute("", 3, start), minute("", 4, start)))
+		nameless := func(sign int) seis.Trace { return minute("", sign, start) }
+		automatic := grouped(aFileEach(nameless(1), nameless(2), nameless(3), nameless(4)))
 		channels := study.Joined(allChannels(automatic)[:3])
 		if len(automatic.Entries) != 4 || study.CheckRecord(channels) == nil {
 			t.Fatalf("%d records, and three components named 1 pass as one", len(automatic.Entries))
@@ -57,7 +57,8 @@ func TestNamelessChannelsAreJoinedAndNamed(t *testing.T) {
 		if layout(t, again) != got || len(notices) > 0 {
 			t.Errorf("the table gives %q; %v", layout(t, again), notices)
 		}
-		if back := s.Assign(s.Unassigned(allChannels(s))); layout(t, back) != layout(t, automatic) {
+		back := s.Assign(s.Unassigned(allChannels(s)))
+		if layout(t, back) != layout(t, automatic) {
 			t.Errorf("back to automatic gives %q", layout(t, back))
 		}
 	}
@@ -75,13 +76,15 @@ func TestAnUneditedTableAssignsNothing(t *testing.T) {
 
 func TestATableSplitsOrientsAndGivesUnits(t *testing.T) {
 	s, notices := withTable(t, grouped(aFileEach(minute("HN1", 1), minute("HN2", 2), minute("HN3", 3))),
-		"file,sensor,component,azimuth_deg,dip_deg,unit\n00,,,30,0,g\n01,,Z,,90,\n02,deck,,,,\n07,,,,,\n02,,,,,furlongs\n")
+		"file,sensor,component,azimuth_deg,dip_deg,unit\n"+
+			"00,,,30,0,g\n01,,Z,,90,\n02,deck,,,,\n07,,,,,\n02,,,,,furlongs\n")
 	if layout(t, s) != "HN: 1=1 Z=2|; deck: 3=3" || len(notices) != 2 {
 		t.Fatalf("the records are %q; %v", layout(t, s), notices)
 	}
 	record, _ := s.Load(s.Entries[0])
 	first, second := record.Components[0].Trace.Header, record.Components[1].Trace.Header
-	if first.AzimuthDeg.V != 30 || first.Scale != seis.StandardGravityCmS2 || second.DipDeg.V != 90 || second.Scale != 0 {
+	if first.AzimuthDeg.V != 30 || first.Scale != seis.StandardGravityCmS2 || second.DipDeg.V != 90 ||
+		second.Scale != 0 {
 		t.Errorf("the headers are %+v and %+v", first, second)
 	}
 }
@@ -96,10 +99,10 @@ func TestAUnitReachesOnlyItsOwnFile(t *testing.T) {
 	}
 	chosen := settings.Default()
 	chosen.Import.Unit = "cm/s2"
-	s, _ := withTable(t, study.NewIndex(sourcesOf(bare("A"), bare("B")), chosen).Snapshot(nil, chosen), "file,unit\n01,m/s2\n")
+	s, _ := withTable(t, snapshotOf(chosen, sourcesOf(bare("A"), bare("B"))...), "file,unit\n01,m/s2\n")
 	s, err := s.MeasureAll(t.Context(), nil)
 	ratio := s.Entries[1].Measures.Components[0].PGA.V / s.Entries[0].Measures.Components[0].PGA.V
-	if err != nil || math.Abs(ratio-100) > 1 {
+	if err != nil || !near(ratio, 100, 1) {
 		t.Errorf("the file in m/s2 has %g times the PGA of the one in cm/s2; %v", ratio, err)
 	}
 }
@@ -117,7 +120,7 @@ func TestARenamedChannelFindsItsResponse(t *testing.T) {
 	record := only(t, s)
 	for i, want := range []float64{20, 10} {
 		c := record.Components[i]
-		if c.Response == nil || math.Abs(cmplx.Abs(c.Response.At(1))-want) > 1e-9 || c.Trace.Header.AzimuthDeg.OK {
+		if c.Response == nil || !near(cmplx.Abs(c.Response.At(1)), want, 1e-9) || c.Trace.Header.AzimuthDeg.OK {
 			t.Errorf("%s: %v, azimuth %v; %s", c.Name, c.Response, c.Trace.Header.AzimuthDeg, c.NoResponse)
 		}
 	}

@@ -76,7 +76,8 @@ func TestAStationIsHeldAgainstTheOthersOverAllEvents(t *testing.T) {
 		"a region of slight decay": {scattered(6, 10, 0.2, oneOff(0, 1, 1)), nil},
 	}
 	for name, c := range cases {
-		if got := flagged(c.study, seis.FlagStationGain); !slices.Equal(got, c.want) {
+		got := flagged(c.study, seis.FlagStationGain)
+		if !slices.Equal(got, c.want) {
 			t.Errorf("%s: %v, want %v", name, got, c.want)
 		}
 	}
@@ -88,11 +89,13 @@ func TestADoubtOfTheStudyGoesWithItsCause(t *testing.T) {
 	if len(doubts) != 1 || !strings.Contains(doubts[0].Sentence, "Over 6 events, S9 is") {
 		t.Fatalf("%+v", doubts)
 	}
-	if again := s.CrossChecked(); !slices.Equal(again.Entries, s.Entries) {
+	again := s.CrossChecked()
+	if !slices.Equal(again.Entries, s.Entries) {
 		t.Error("entries whose doubts stand are not shared")
 	}
 	s.Entries = s.Entries[:10]
-	if e := s.CrossChecked().Entries[9]; e.Doubted() {
+	e := s.CrossChecked().Entries[9]
+	if e.Doubted() {
 		t.Errorf("with one event left: %+v", e.Doubts())
 	}
 }
@@ -107,7 +110,8 @@ func TestTwoSensorsAtAStationAreCompared(t *testing.T) {
 		s := &study.Snapshot{Entries: []*study.Entry{
 			measuredAt(event, "A", "HH", 50, 1, 1), measuredAt(event, "A", c.sensor, 50, c.factor, c.factor),
 		}}
-		if got := flagged(s, seis.FlagSensorMismatch); len(got) != c.want {
+		got := flagged(s, seis.FlagSensorMismatch)
+		if len(got) != c.want {
 			t.Errorf("%s at %g times: %v", c.sensor, c.factor, got)
 		}
 	}

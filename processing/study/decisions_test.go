@@ -29,13 +29,15 @@ func measured(t *testing.T, s *study.Snapshot) *study.Snapshot {
 // pair is a study of KBG and PET, in that order, with another event that neither recorded.
 func pair(t *testing.T) *study.Snapshot {
 	t.Helper()
-	return measured(t, studyOf(file(quake("KBG", 1)...), file(quake("PET", 2)...), catalogue(event("main", 19, 66, 4), event("other", 9000, 30, 5))))
+	events := catalogue(event("main", 19, 66, 4), event("other", 9000, 30, 5))
+	return measured(t, studyOf(file(quake("KBG", 1)...), file(quake("PET", 2)...), events))
 }
 
 func csvOf(t *testing.T, source table.Source) string {
 	t.Helper()
 	var out strings.Builder
-	if err := table.WriteCSV(&out, source); err != nil {
+	err := table.WriteCSV(&out, source)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return out.String()
@@ -60,26 +62,42 @@ func analysts(atS float64) seis.Opt[seis.Pick] {
 
 func everything() seis.Decision {
 	d := seis.Decision{
-		P: analysts(30.02), S: analysts(38.1), SEnd: seis.Some(seis.After(t0, 55)), F1Hz: seis.Some(0.25), F2Hz: seis.Some(18.0),
-		SegmentStart: seis.Some(seis.After(t0, 2)), SegmentEnd: seis.Some(seis.After(t0, 75)), Verdict: seis.Accepted, Note: `=проверено, "да"`,
-		LeftOut: true, Event: seis.Some("other"), Film: seis.Some(seis.Film{DriftWindowS: 20}),
-		Instrument: &seis.Instrument{Kind: seis.Accelerograph, Gain: 1, InputUnit: "cm/s2", NaturalHz: 25, Damping: 0.6},
-		KappaBand:  seis.Some(seis.Band{LowHz: 6, HighHz: 17}), Corners: seis.Some(seis.Band{LowHz: 0.5, HighHz: 3}),
+		P:            analysts(30.02),
+		S:            analysts(38.1),
+		SEnd:         seis.Some(seis.After(t0, 55)),
+		SegmentStart: seis.Some(seis.After(t0, 2)),
+		SegmentEnd:   seis.Some(seis.After(t0, 75)),
+		// The span's end lies beyond the segment's, which must not cut the decision short.
+		SpanEnd:   seis.Some(seis.After(t0, 77)),
+		F1Hz:      seis.Some(0.25),
+		F2Hz:      seis.Some(18.0),
+		KappaBand: seis.Some(seis.Band{LowHz: 6, HighHz: 17}),
+		Corners:   seis.Some(seis.Band{LowHz: 0.5, HighHz: 3}),
+		Verdict:   seis.Accepted,
+		Note:      `=проверено, "да"`,
+		LeftOut:   true,
+		Event:     seis.Some("other"),
+		Film:      seis.Some(seis.Film{DriftWindowS: 20}),
+		Gain:      seis.StagesGain,
+		Spikes:    seis.KeepSpikes,
 	}
+	d.Instrument = &seis.Instrument{Kind: seis.Accelerograph, Gain: 1, InputUnit: "cm/s2", NaturalHz: 25, Damping: 0.6}
 	d.S.V.UncertaintyS = seis.Some(0.2)
-	// The span's end lies beyond the segment's, which must not cut the decision short.
-	d.SpanEnd, d.Gain, d.Spikes = seis.Some(seis.After(t0, 77)), seis.StagesGain, seis.KeepSpikes
 	return d
 }
 
 func TestDecisionsComeBackWholeFromEitherTable(t *testing.T) {
 	fresh := pair(t)
-	want := decisions{fresh.Entries[0].Key: everything(), fresh.Entries[1].Key: {P: analysts(29.5), F2Hz: seis.Some(15.0)}}
+	want := decisions{
+		fresh.Entries[0].Key: everything(),
+		fresh.Entries[1].Key: {P: analysts(29.5), F2Hz: seis.Some(15.0)},
+	}
 	decided := measured(t, fresh.With(want))
 	for name, source := range map[string]table.Source{"records": decided.Records(), "decisions": decided.Decisions()} {
 		again, notices := applied(t, fresh, csvOf(t, source))
 		for key, d := range want {
-			if got := again.Find(key).Decision; !got.Equal(d) || len(notices) > 0 {
+			got := again.Find(key).Decision
+			if !got.Equal(d) || len(notices) > 0 {
 				t.Errorf("%s: %v\n got %+v\nwant %+v", name, notices, got, d)
 			}
 		}
@@ -93,7 +111,8 @@ func TestOnlyWhatWasEditedBecomesTheAnalysts(t *testing.T) {
 	s := pair(t)
 	oldS := seis.FormatTime(s.Entries[0].At(s.Entries[0].Measures.S.V.TimeS))
 	edited, _ := applied(t, s, strings.Replace(csvOf(t, s.Records()), oldS, "2021-03-04T05:00:39.5Z", 1))
-	if got := edited.Entries[0].Decision; !got.Equal(seis.Decision{S: analysts(39.5)}) || !edited.Entries[1].Decision.Equal(seis.Decision{}) {
+	got := edited.Entries[0].Decision
+	if !got.Equal(seis.Decision{S: analysts(39.5)}) || !edited.Entries[1].Decision.Equal(seis.Decision{}) {
 		t.Errorf("%+v and %+v", got, edited.Entries[1].Decision)
 	}
 }
@@ -158,7 +177,8 @@ func TestAnUndatedRecordGivesItsSpanInSeconds(t *testing.T) {
 		traces[i].Start = time.Time{}
 	}
 	fresh := measured(t, studyOf(file(traces...)))
-	if got, _ := applied(t, fresh, csvOf(t, fresh.Records())); !got.Entries[0].Decision.Equal(seis.Decision{}) {
+	got, _ := applied(t, fresh, csvOf(t, fresh.Records()))
+	if !got.Entries[0].Decision.Equal(seis.Decision{}) {
 		t.Errorf("the proposals became %+v", got.Entries[0].Decision)
 	}
 	want := seis.Decision{SpanEnd: seis.Some(seis.After(time.Time{}, 52.5))}
@@ -216,7 +236,8 @@ func TestABadRowIsNamedAndChangesNothing(t *testing.T) {
 		"PET,2021-03-04T05:00:40Z,2021-03-04T05:00:35Z,,accepted": "S must come after P",
 	} {
 		got, notices := applied(t, s, "station,p,s,f2_hz,verdict\nKBG,,,,accepted\n"+row)
-		if len(notices) != 1 || !notices[0].Failure || !strings.Contains(notices[0].Text, "decisions.csv, line 3") || !strings.Contains(notices[0].Text, want) {
+		if len(notices) != 1 || !notices[0].Failure || !strings.Contains(notices[0].Text, "decisions.csv, line 3") ||
+			!strings.Contains(notices[0].Text, want) {
 			t.Errorf("%s: %v, want %q", row, notices, want)
 		}
 		if got.Entries[0].Decision.Verdict != seis.Accepted || !got.Entries[1].Decision.Equal(seis.Decision{}) {
@@ -230,7 +251,8 @@ func TestPicksGoThroughQuakeML(t *testing.T) {
 	own := seis.Decision{P: analysts(30.02), S: everything().S}
 	events, skipped := measured(t, fresh.With(decisions{fresh.Entries[1].Key: own})).Picks()
 	var text bytes.Buffer
-	if err := formats.WriteQuakeML(&text, events); err != nil || skipped > 0 {
+	err := formats.WriteQuakeML(&text, events)
+	if err != nil || skipped > 0 {
 		t.Fatal(err, skipped)
 	}
 	// KBG's automatic picks are in the file too, and must not become the analyst's.
@@ -245,7 +267,8 @@ func TestChangingTheEventChangesDistanceAndOrder(t *testing.T) {
 	s := pair(t)
 	key := s.Entries[0].Key
 	moved := s.With(decisions{key: {Event: seis.Some("other")}})
-	if last := moved.Entries[1]; last.Key != key || !last.Stale || last.HypocentralKm.V > 31 || moved.Entries[0].Stale {
+	last := moved.Entries[1]
+	if last.Key != key || !last.Stale || last.HypocentralKm.V > 31 || moved.Entries[0].Stale {
 		t.Errorf("%s at %g km, stale %v", last.Key, last.HypocentralKm.V, last.Stale)
 	}
 }

@@ -19,6 +19,9 @@ var (
 	site = seis.Place{LatDeg: 53, LonDeg: 158}
 )
 
+// near is false for a NaN.
+func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance }
+
 // ramp is a trace whose samples tell their own time, so that any slip in joining shows.
 func ramp(channel string, fromS, toS float64) seis.Trace {
 	samples := make([]float64, int(math.Round((toS-fromS)*rateHz)))
@@ -39,7 +42,8 @@ func quake(station string, seed uint64) []seis.Trace {
 		trace := ramp(channel, 0, 80)
 		trace.ID.Station, trace.Unit = station, seis.Acceleration
 		for i := range trace.Samples {
-			level, at := 0.002, float64(i)/rateHz
+			level := 0.002
+			at := float64(i) / rateHz
 			if at >= 30 {
 				level += math.Exp(-(at - 30) / 6)
 			}

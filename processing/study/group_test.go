@@ -121,7 +121,11 @@ func TestComponentsAreKnownByAnyUsualName(t *testing.T) {
 
 func TestOrientationComesBeforeNames(t *testing.T) {
 	triad := func(first, second, third string) []seis.Trace {
-		return []seis.Trace{minute(first, 1, pointing(0, -90)), minute(second, 2, pointing(20, 0)), minute(third, 3, pointing(110, 0))}
+		return []seis.Trace{
+			minute(first, 1, pointing(0, -90)),
+			minute(second, 2, pointing(20, 0)),
+			minute(third, 3, pointing(110, 0)),
+		}
 	}
 	zeros := pointing(0, 0)
 	for name, c := range map[string]struct {
@@ -134,11 +138,14 @@ func TestOrientationComesBeforeNames(t *testing.T) {
 		"numbers":            {triad("HN1", "HN2", "HN3"), "HN: 2=2 3=3 1=1|"},
 		"names that mislead": {triad("HNN", "HNE", "HNZ"), "HN: 1=2 2=3 Z=1|"},
 		"the third of a triad": {
-			[]seis.Trace{minute("HN1", 1), minute("HN2", 2, zeros), minute("HN3", 3, pointing(90, 0))}, "HN: N=2 E=3 Z=1|"},
+			[]seis.Trace{minute("HN1", 1), minute("HN2", 2, zeros), minute("HN3", 3, pointing(90, 0))},
+			"HN: N=2 E=3 Z=1|"},
 		"zeros for unknown": {
-			[]seis.Trace{minute("HNN", 1, zeros), minute("HNE", 2, zeros), minute("HNZ", 3, zeros)}, "HN: N=1 E=2 Z=3|"},
+			[]seis.Trace{minute("HNN", 1, zeros), minute("HNE", 2, zeros), minute("HNZ", 3, zeros)},
+			"HN: N=1 E=2 Z=3|"},
 		"all said to be vertical": {
-			[]seis.Trace{minute("HN1", 1, pointing(0, -90)), minute("HN2", 2, pointing(0, -90)), minute("HNZ", 3)}, "HN: 1=1 2=2 Z=3|"},
+			[]seis.Trace{minute("HN1", 1, pointing(0, -90)), minute("HN2", 2, pointing(0, -90)), minute("HNZ", 3)},
+			"HN: 1=1 2=2 Z=3|"},
 	} {
 		got := layout(t, grouped(aFileEach(c.traces...)))
 		if got != c.want {
@@ -177,12 +184,14 @@ func TestTwoSensorsUnderOneIDAreTwoRecords(t *testing.T) {
 		want    string
 		guessed bool
 	}{
-		"by model": {aFileEach(six(model("CMG-5T"), model("STS-2"))...), "CMG-5T.HN: N=1 E=2 Z=3|; STS-2.HN: N=4 E=5 Z=6|", false},
+		"by model": {aFileEach(six(model("CMG-5T"), model("STS-2"))...),
+			"CMG-5T.HN: N=1 E=2 Z=3|; STS-2.HN: N=4 E=5 Z=6|", false},
 		"by start": {aFileEach(six(same, later)...), "2.HN: N=4 E=5 Z=6|; HN: N=1 E=2 Z=3|", false},
 		"by rate":  {aFileEach(six(same, slower)...), "2.HN: N=4 E=5 Z=6|; HN: N=1 E=2 Z=3|", false},
 		"by file": {sourcesOf(file(all[0], all[3], all[4]), file(all[5], all[2], all[1])),
 			"2.HN: N=4 E=5 Z=6|; HN: N=1 E=2 Z=3|", false},
-		"by order":       {aFileEach(all[0], all[3], all[4], all[1], all[2], all[5]), "2.HN: N=4 E=5 Z=6|; HN: N=1 E=2 Z=3|", true},
+		"by order": {aFileEach(all[0], all[3], all[4], all[1], all[2], all[5]),
+			"2.HN: N=4 E=5 Z=6|; HN: N=1 E=2 Z=3|", true},
 		"an odd one out": {aFileEach(all[0], all[1], all[3]), "2.HN: N=4; 3.HN: E=2; HN: N=1", false},
 	} {
 		s := grouped(c.sources)
@@ -217,10 +226,10 @@ func TestARecordWithoutAnEventTakesThatOfTheFilesBesideIt(t *testing.T) {
 	untimed := timed
 	untimed.Time = time.Time{}
 	for _, named := range []*seis.Event{&timed, &untimed} {
-		s := grouped(aFileEach(
-			minute("HNZ", 1, at("A", named)), minute("HNZ", 2, at("B", nil)), changed(signed("HNZ", 3, 9000, 9060), at("C", nil))))
+		hoursLater := changed(signed("HNZ", 3, 9000, 9060), at("C", nil))
+		s := grouped(aFileEach(minute("HNZ", 1, at("A", named)), minute("HNZ", 2, at("B", nil)), hoursLater))
 		for _, e := range s.Entries {
-			if (e.Event != nil) != (e.Station.Code != "C") || e.Event != nil && math.Abs(e.HypocentralKm.V-70) > 0.2 {
+			if (e.Event != nil) != (e.Station.Code != "C") || e.Event != nil && !near(e.HypocentralKm.V, 70, 0.2) {
 				t.Errorf("%s has the event %+v at %v km", e.Label(), e.Event, e.HypocentralKm)
 			}
 		}
@@ -229,7 +238,8 @@ func TestARecordWithoutAnEventTakesThatOfTheFilesBesideIt(t *testing.T) {
 
 // drawTrace draws from few values of each property, so that traces often collide.
 func drawTrace(t *rapid.T, sign int) seis.Trace {
-	channel := rapid.SampledFrom([]string{"HNN", "HNE", "HNZ", "HN1", "HN2", "HNR", "", "090", "UP", "NS1", "Long"}).Draw(t, "channel")
+	channels := []string{"HNN", "HNE", "HNZ", "HN1", "HN2", "HNR", "", "090", "UP", "NS1", "Long"}
+	channel := rapid.SampledFrom(channels).Draw(t, "channel")
 	fromS := rapid.SampledFrom([]float64{0, 0, 0, 1, 15, 70, 400}).Draw(t, "start")
 	trace := signed(channel, sign, fromS, fromS+rapid.SampledFrom([]float64{30, 60}).Draw(t, "length"))
 	quake := event("", 2, 50, 4)
@@ -249,7 +259,8 @@ func TestEveryTraceEndsInOneRecordOrInAMessage(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		contents := make([]formats.Content, rapid.IntRange(1, 6).Draw(t, "files"))
 		count := rapid.IntRange(1, 12).Draw(t, "traces")
-		lengths, total := map[int]int{}, 0
+		lengths := map[int]int{}
+		total := 0
 		for sign := 1; sign <= count; sign++ {
 			trace := drawTrace(t, sign)
 			lengths[sign] = len(trace.Samples)
@@ -282,8 +293,11 @@ func TestEveryTraceEndsInOneRecordOrInAMessage(t *testing.T) {
 		rows := s.ChannelTable()
 		placed := 0
 		for i := range rows.Len() {
-			path, why := rows.Cell(i, table.Index(rows, "file")).Text, rows.Cell(i, table.Index(rows, "omitted")).Text
-			told := func(n study.Notice) bool { return strings.HasPrefix(n.Text, path) && strings.HasSuffix(n.Text, why) }
+			path := rows.Cell(i, table.Index(rows, "file")).Text
+			why := rows.Cell(i, table.Index(rows, "omitted")).Text
+			told := func(n study.Notice) bool {
+				return strings.HasPrefix(n.Text, path) && strings.HasSuffix(n.Text, why)
+			}
 			if why == "" {
 				placed++
 			} else if !slices.ContainsFunc(index.Notices, told) {
@@ -296,7 +310,8 @@ func TestEveryTraceEndsInOneRecordOrInAMessage(t *testing.T) {
 			}
 		}
 		if rows.Len() != total || placed != len(homes) {
-			t.Fatalf("of %d traces %d are listed; %d are said to be in records, and %d are", total, rows.Len(), placed, len(homes))
+			t.Fatalf("of %d traces %d are listed; %d are said to be in records, and %d are",
+				total, rows.Len(), placed, len(homes))
 		}
 	})
 }
@@ -314,8 +329,8 @@ func signsIn(record *seis.Record, c seis.Component) map[int]int {
 }
 
 func TestContinuousDataThatNoCutReachesAreToldOf(t *testing.T) {
-	index := study.NewIndex(sourcesOf(
-		file(ramp("HNZ", 0, 1800)), file(ramp("HNZ", 1800, 3600)), catalogue(event("a", 600, 50, 5))), settings.Default())
+	files := sourcesOf(file(ramp("HNZ", 0, 1800)), file(ramp("HNZ", 1800, 3600)), catalogue(event("a", 600, 50, 5)))
+	index := study.NewIndex(files, settings.Default())
 	if len(index.Notices) != 1 || !strings.HasPrefix(index.Notices[0].Text, "data/01: passed over") {
 		t.Errorf("the notices are %v", index.Notices)
 	}
@@ -345,8 +360,10 @@ func TestAFaultInContinuousDataTroublesOnlyItsOwnTime(t *testing.T) {
 		s := grouped(sourcesOf(day, catalogue(event("a", 600, 50, 5), event("b", 2390, 100, 4))))
 		for _, entry := range s.Entries {
 			record, _ := s.Load(entry)
-			if entry.Sensor == "HN" && (len(record.Components) != 3 || (len(record.Flags) > 0) != (entry.Event.ID == "b")) {
-				t.Errorf("%s: %s has %d components, and the flags %v", name, entry.Key, len(record.Components), record.Flags)
+			flagged := len(record.Flags) > 0
+			if entry.Sensor == "HN" && (len(record.Components) != 3 || flagged != (entry.Event.ID == "b")) {
+				t.Errorf("%s: %s has %d components, and the flags %v",
+					name, entry.Key, len(record.Components), record.Flags)
 			}
 		}
 		if s.Entries[0].Sensor != "HN" || s.Entries[0].Event.ID != "a" {

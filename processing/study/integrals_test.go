@@ -27,7 +27,8 @@ func sine(fHz, lengthS float64) (acceleration, velocity, displacement seis.Trace
 
 func statedOf(t *testing.T, traces ...seis.Trace) seis.Stated {
 	t.Helper()
-	if stated := only(t, studyOf(file(traces...))).Components[0].Trace.Header.Stated; stated != nil {
+	stated := only(t, studyOf(file(traces...))).Components[0].Trace.Header.Stated
+	if stated != nil {
 		return *stated
 	}
 	return seis.Stated{}
@@ -46,7 +47,8 @@ func TestSiblingFilesGiveTheAgencysIntegrals(t *testing.T) {
 	if len(acceleration.Header.Stated.Velocity.Values) > 0 {
 		t.Error("the file's own trace was changed")
 	}
-	if got := statedOf(t, acceleration, displacement); !slices.Equal(got.Displacement.Values, displacement.Samples) {
+	got = statedOf(t, acceleration, displacement)
+	if !slices.Equal(got.Displacement.Values, displacement.Samples) {
 		t.Error("a displacement without its velocity was not taken")
 	}
 	alone, together := studyOf(file(acceleration)).Entries[0], studyOf(file(acceleration), file(velocity)).Entries[0]
@@ -68,7 +70,8 @@ func TestAStrangersVelocityIsNotTaken(t *testing.T) {
 	for name, velocity := range map[string]seis.Trace{
 		"another motion": otherMotion, "shorter": shorter, "late": late, "in another unit": otherUnit,
 	} {
-		if got := statedOf(t, acceleration, velocity); len(got.Velocity.Values) > 0 {
+		got := statedOf(t, acceleration, velocity)
+		if len(got.Velocity.Values) > 0 {
 			t.Errorf("%s: it was taken", name)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"compress/gzip"
 	"encoding/json"
 	"fmt"
-	"math"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -24,6 +23,14 @@ import (
 
 // longS is the length of a long file: over a million samples.
 const longS = 6 * 3600
+
+// These are places in a SAC file, in bytes.
+const (
+	sacIDEPAt      = 280 + 4*16
+	sacStationAt   = 440
+	sacKUSER0At    = 440 + 8*17
+	sacHeaderBytes = 632
+)
 
 func succeed[T any](v T, err error) T {
 	if err != nil {
@@ -112,14 +119,16 @@ func TestARecordOfALongFileIsThatOfTheWholeFileAtTheCostOfItsOwnStretch(t *testi
 			trace := record.Components[0].Trace
 			for j, v := range trace.Samples {
 				atS := trace.Start.Sub(t0).Seconds() + float64(j)/rateHz
-				if math.Abs(v-atS*rateHz) > 1e-3 {
+				if !near(v, atS*rateHz, 1e-3) {
 					t.Fatalf("%s: the sample at %g s is %g", name, atS, v)
 				}
 			}
-			if broken := name == "torn miniSEED" && i < 2; slices.Contains(record.Flags, seis.FlagGap) != broken {
+			broken := name == "torn miniSEED" && i < 2
+			if slices.Contains(record.Flags, seis.FlagGap) != broken {
 				t.Errorf("%s: %s has the flags %v", name, entry.Key, record.Flags)
 			}
-			if wholeBytes := uint64(8 * len(whole.Samples)); i > 0 && allocated > wholeBytes*2/3 {
+			wholeBytes := uint64(8 * len(whole.Samples))
+			if i > 0 && allocated > wholeBytes*2/3 {
 				t.Errorf("%s: %s took %d bytes, and the file's samples are %d", name, entry.Key, allocated, wholeBytes)
 			}
 		}
@@ -132,7 +141,7 @@ func TestManyLongFilesAreDecodedOnceAndNotKeptInMemory(t *testing.T) {
 	data := bytesOf(t, formats.SAC, trace)
 	var paths []string
 	for i := range files {
-		copy(data[440:], fmt.Sprintf("S%-7d", i))
+		copy(data[sacStationAt:], fmt.Sprintf("S%-7d", i))
 		paths = append(paths, fileOf(t, zipped(data)))
 	}
 	s := snapshotOf(settings.Default(), append(scanned(t, paths...), halfHourly(3))...)
@@ -154,7 +163,8 @@ func TestManyLongFilesAreDecodedOnceAndNotKeptInMemory(t *testing.T) {
 	if after.HeapAlloc > before.HeapAlloc+oneFile/4 {
 		t.Errorf("%d bytes are held", after.HeapAlloc-before.HeapAlloc)
 	}
-	if allocated := allocatedBy(func() { loadAll(s.Entries[files:]) }); allocated > 2*oneFile {
+	allocated := allocatedBy(func() { loadAll(s.Entries[files:]) })
+	if allocated > 2*oneFile {
 		t.Errorf("the later events took %d bytes, so files were decoded again", allocated)
 	}
 	for i, entry := range study.InReadingOrder(s.Entries) {
@@ -166,7 +176,7 @@ func TestManyLongFilesAreDecodedOnceAndNotKeptInMemory(t *testing.T) {
 
 func TestAChangeToALongFileIsNoticed(t *testing.T) {
 	sac := bytesOf(t, formats.SAC, ramp("HNZ", 0, longS))
-	const inSecondRecord, inNoRecord = 632 + 4*3600*rateHz, 632 + 4*20000*rateHz
+	const inSecondRecord, inNoRecord = sacHeaderBytes + 4*3600*rateHz, sacHeaderBytes + 4*20000*rateHz
 	for _, c := range []struct {
 		name                       string
 		data                       []byte
@@ -192,11 +202,13 @@ func TestAChangeToALongFileIsNoticed(t *testing.T) {
 		}
 		succeed(0, os.WriteFile(path, changed, 0o666))
 		succeed(0, os.Chtimes(path, modified, modified))
-		if _, err := s.Load(s.Entries[1]); fmt.Sprint(err) != path+" has changed since it was imported" {
+		_, err := s.Load(s.Entries[1])
+		if fmt.Sprint(err) != path+" has changed since it was imported" {
 			t.Errorf("changed %s: %v", c.name, err)
 		}
 		succeed(0, os.Remove(path))
-		if _, err := s.Load(s.Entries[1]); fmt.Sprint(err) != path+" is missing" {
+		_, err = s.Load(s.Entries[1])
+		if fmt.Sprint(err) != path+" is missing" {
 			t.Errorf("removed: %v", err)
 		}
 	}
@@ -207,8 +219,9 @@ func TestAStoredHeaderIsNotUsedUnderOtherImportSettings(t *testing.T) {
 	trace.Unit, trace.Samples[0] = seis.Acceleration, 0.5
 	data := bytesOf(t, formats.SAC, trace)
 	// IDEP says nm/s2 and nothing else names a unit, so the setting overrules it.
-	data[280+4*16] = 8
-	copy(data[440+8*17:], "-12345  ")
+	const accelerationInNm = 8
+	data[sacIDEPAt] = accelerationInNm
+	copy(data[sacKUSER0At:], "-12345  ")
 	source := scanned(t, fileOf(t, data))[0]
 	withUnit := settings.Default()
 	withUnit.Import.Unit = "g"
@@ -216,7 +229,8 @@ func TestAStoredHeaderIsNotUsedUnderOtherImportSettings(t *testing.T) {
 		s := snapshotOf(chosen, source, halfHourly(1))
 		return succeed(s.Load(s.Entries[0])).Components[0].Trace.Header.Scale
 	}
-	if byIDEP, bySetting := scaleUnder(settings.Default()), scaleUnder(withUnit); byIDEP != 1e-7 || bySetting != 0 {
+	byIDEP, bySetting := scaleUnder(settings.Default()), scaleUnder(withUnit)
+	if byIDEP != 1e-7 || bySetting != 0 {
 		t.Errorf("the scales are %g and %g", byIDEP, bySetting)
 	}
 }

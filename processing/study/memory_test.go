@@ -16,8 +16,13 @@ func TestAnOpenStudyDoesNotHoldItsFilesInMemory(t *testing.T) {
 	const files, samples = 20, 50_000
 	dir := t.TempDir()
 	for i := range files {
-		text := fmt.Sprintf("PEER NGA STRONG MOTION DATABASE RECORD\nSomewhere, 1/2/2003, Station %d, 90\nACCELERATION TIME SERIES IN UNITS OF G\nNPTS= %d, DT= .0100 SEC\n", i, samples)
-		if err := os.WriteFile(filepath.Join(dir, fmt.Sprint(i, ".AT2")), []byte(text+strings.Repeat("  .1000000E-02\n", samples)), 0o666); err != nil {
+		header := "PEER NGA STRONG MOTION DATABASE RECORD\n" +
+			fmt.Sprintf("Somewhere, 1/2/2003, Station %d, 90\n", i) +
+			"ACCELERATION TIME SERIES IN UNITS OF G\n" +
+			fmt.Sprintf("NPTS= %d, DT= .0100 SEC\n", samples)
+		text := header + strings.Repeat("  .1000000E-02\n", samples)
+		err := os.WriteFile(filepath.Join(dir, fmt.Sprint(i, ".AT2")), []byte(text), 0o666)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -29,7 +34,8 @@ func TestAnOpenStudyDoesNotHoldItsFilesInMemory(t *testing.T) {
 	}
 	before := held()
 	s, notices, err := study.Open(t.Context(), []string{dir}, study.Options{Settings: settings.Default()})
-	if grown := held() - before; err != nil || len(s.Entries) != files || grown > 1<<20 {
+	grown := held() - before
+	if err != nil || len(s.Entries) != files || grown > 1<<20 {
 		t.Errorf("%d records hold %d bytes; %v, %v", len(s.Entries), grown, notices, err)
 	}
 }

@@ -16,12 +16,12 @@ import (
 func CheckRecord(channels []Channel) error {
 	var names []string
 	verticals := 0
-	for _, c := range channels {
+	for i, c := range channels {
 		err := errors.Join(CheckChannel(c), c.checkBeside(channels[0]))
 		if err != nil {
 			return err
 		}
-		continues := slices.ContainsFunc(channels[:len(names)], c.continues)
+		continues := slices.ContainsFunc(channels[:i], c.continues)
 		if slices.Contains(names, c.Orientation.Component) && !continues {
 			return fmt.Errorf("two components are named %s", c.Orientation.Component)
 		}

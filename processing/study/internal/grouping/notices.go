@@ -79,12 +79,15 @@ func givenTwice(clusters []*Cluster) []notice.Notice {
 	byStream := clustersByStream(clusters)
 	var notices []notice.Notice
 	for _, c := range clusters {
+		if !c.Stream.Corrected {
+			continue
+		}
 		raw := c.Stream
 		raw.Corrected = false
 		counts := raw
 		counts.Unit = ""
 		uncorrected := slices.Concat(byStream[raw], byStream[counts])
-		if c.Stream.Corrected && slices.ContainsFunc(uncorrected, c.Overlaps) {
+		if slices.ContainsFunc(uncorrected, c.Overlaps) {
 			notices = append(notices, notice.Notef(
 				"%s: the same recording is also given uncorrected; reject one, or it counts twice in regressions",
 				c.Pieces[0].File.Path))

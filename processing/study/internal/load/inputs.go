@@ -14,6 +14,7 @@ import (
 	"avacha/processing/study/internal/associate"
 	"avacha/processing/study/internal/grouping"
 	"avacha/processing/study/internal/scan"
+	"avacha/processing/study/internal/signature"
 )
 
 // Inputs are all that a loaded record depends on.
@@ -38,6 +39,8 @@ type StudyInputs struct {
 	Import        settings.Import
 	TravelTimes   []seis.TravelTime
 }
+
+var _ signature.Shared = (*StudyInputs)(nil)
 
 // SharedBetweenSignatures makes the inputs of the study a signature.Shared.
 func (*StudyInputs) SharedBetweenSignatures() {}

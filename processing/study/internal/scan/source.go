@@ -23,7 +23,7 @@ import (
 // Source is a file of a study, with enough of its content to list records without
 // reading it again. It is not modified once it has been made.
 type Source struct {
-	// Path is absolute. For a source held in memory it is only a name.
+	// Path is absolute. For a Source held in memory it is only a name.
 	Path string
 	// SHA256 is the file's checksum in hexadecimal.
 	SHA256   string
@@ -33,7 +33,7 @@ type Source struct {
 	Overrides []string
 	Summary   Summary
 
-	// memory is the content of a source that is not a file.
+	// memory is the content of a Source that is not a file.
 	memory []formats.Content
 }
 
@@ -82,7 +82,7 @@ func checksumOf(contents []formats.Content) string {
 // MemoryOf returns the contents of a Source that was made InMemory, and nil for a file.
 func MemoryOf(s *Source) []formats.Content { return s.memory }
 
-// OnDisk reports whether the source is a file.
+// OnDisk reports whether the Source is a file.
 func (s *Source) OnDisk() bool { return s.memory == nil }
 
 func withOverrides(base settings.Import, overrides []string) (settings.Import, error) {
@@ -97,7 +97,7 @@ func (s *Source) Outdated(base settings.Import) bool {
 	return s.OnDisk() && (err != nil || s.Summary.ReadWith != readWith(read))
 }
 
-// Reread returns the source with a new summary of the same, unchanged file.
+// Reread returns the Source with a new summary of the same, unchanged file.
 func (s *Source) Reread(base settings.Import) (*Source, error) {
 	return s.RereadContext(context.Background(), base)
 }

@@ -12,7 +12,7 @@ import (
 	"avacha/processing/study/internal/signature"
 )
 
-// Summary is what a source holds, less its samples and responses. It marshals to JSON,
+// Summary is what a Source holds, less its samples and responses. It marshals to JSON,
 // and is meant for storing, not for reading.
 type Summary struct {
 	// ReadWith stands for the readers' version and the settings that made the summary.

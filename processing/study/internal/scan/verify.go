@@ -12,7 +12,7 @@ import (
 	"avacha/processing/settings"
 )
 
-// Fingerprint returns a source with a file's path, checksum, size and time, and no summary.
+// Fingerprint returns a Source with a file's path, checksum, size and time, and no summary.
 func Fingerprint(path string) (*Source, error) {
 	path, err := filepath.Abs(path)
 	if err != nil {

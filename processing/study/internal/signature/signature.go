@@ -17,7 +17,7 @@ import (
 )
 
 // Signer digests values of any type, field by field, so that a field which is added later is covered
-// without anyone remembering it. Only a field tagged `signature:"-"` is left out. The zero signer is
+// without anyone remembering it. Only a field tagged `signature:"-"` is left out. The zero Signer is
 // ready for use, and safe for concurrent use.
 type Signer struct {
 	// shared holds the digests of what many records point to, by that pointer.
