@@ -2,6 +2,7 @@
 package columns
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -20,51 +21,63 @@ import (
 	"avacha/views/ui"
 )
 
+// columnKeys are the settings that describe a file of plain columns, in the form's order.
+var columnKeys = []string{"text_columns", "text_unit", "text_rate_hz", "text_skip_lines", "text_station", "text_start"}
+
+// form is the dialog for a waveform in plain columns.
 type form struct {
 	paths []string
 	data  []byte
 	// cut says that data is only the start of the file.
 	cut bool
 	// worded puts the fields' labels in place of the settings' keys.
-	worded  *strings.Replacer
-	base    settings.Import
-	keys    []string
+	worded *strings.Replacer
+	base   settings.Import
+	// entries go with columnKeys.
 	entries []*ui.Entry
 	plot    *ui.Plot
 	outcome *widget.Label
-	buttons []*widget.Button
+	// readButtons work only while the file can be read. Enter presses the first.
+	readButtons []*widget.Button
 }
 
 // Ask shows the first of the files as text and as traces while the user describes it. It
 // calls read with files and their settings as key=value, and goes on to any that are left.
 func Ask(window fyne.Window, paths []string, base settings.Import, read func(paths, overrides []string)) {
-	f := &form{paths: paths, base: base, plot: ui.NewPlot(), outcome: ui.Paragraph(""),
-		keys: []string{"text_columns", "text_unit", "text_rate_hz", "text_skip_lines", "text_station", "text_start"}}
+	f := &form{paths: paths, base: base, plot: ui.NewPlot(), outcome: ui.Paragraph("")}
 	f.data, f.cut = head(paths[0])
-	var box *dialog.CustomDialog
-	finish := func(n int, wanted bool) func() {
-		return func() {
-			if box.Hide(); wanted {
-				read(paths[:n], f.overrides())
-			}
-			if n < len(paths) {
-				Ask(window, paths[n:], base, read)
-			}
-		}
-	}
-	f.buttons = []*widget.Button{{Text: "Read this file", Importance: widget.HighImportance, OnTapped: finish(1, true)}}
-	buttons := []fyne.CanvasObject{widget.NewButton("Cancel", finish(len(paths), false)), f.buttons[0]}
-	if len(paths) > 1 {
-		f.buttons = append(f.buttons, widget.NewButton(fmt.Sprintf("Read all %d alike", len(paths)), finish(len(paths), true)))
-		buttons = append(buttons, f.buttons[1], widget.NewButton("Skip this file", finish(1, false)))
-	}
-	buttons = slices.Insert(buttons, 1, fyne.CanvasObject(widget.NewButton("It is a table…", func() {
-		finish(1, false)()
-		AskTable(window, []Table{{Path: paths[0], Overrides: []string{"table_kind=catalogue"}}}, base, read)
-	})))
 	sample := widget.NewLabelWithStyle(f.firstLines(), fyne.TextAlignLeading, fyne.TextStyle{Monospace: true})
 	left := container.NewBorder(f.fields(), f.outcome, nil, nil, container.NewScroll(sample))
-	box = dialog.NewCustomWithoutButtons("What is in "+filepath.Base(paths[0])+"?", container.NewGridWithColumns(2, left, f.plot), window)
+	content := container.NewGridWithColumns(2, left, f.plot)
+	box := dialog.NewCustomWithoutButtons("What is in "+filepath.Base(paths[0])+"?", content, window)
+
+	skipFirst := func() {
+		box.Hide()
+		if len(paths) > 1 {
+			Ask(window, paths[1:], base, read)
+		}
+	}
+	readFirst := ui.MainButton("Read this file", func() {
+		box.Hide()
+		read(paths[:1], f.overrides())
+		if len(paths) > 1 {
+			Ask(window, paths[1:], base, read)
+		}
+	})
+	asTable := widget.NewButton("It is a table…", func() {
+		skipFirst()
+		AskTable(window, []Table{{Path: paths[0], Overrides: []string{"table_kind=catalogue"}}}, base, read)
+	})
+	f.readButtons = []*widget.Button{readFirst}
+	buttons := []fyne.CanvasObject{widget.NewButton("Cancel", box.Hide), asTable, readFirst}
+	if len(paths) > 1 {
+		readAll := widget.NewButton(fmt.Sprintf("Read all %d alike", len(paths)), func() {
+			box.Hide()
+			read(paths, f.overrides())
+		})
+		f.readButtons = append(f.readButtons, readAll)
+		buttons = append(buttons, readAll, widget.NewButton("Skip this file", skipFirst))
+	}
 	box.SetButtons(buttons)
 	box.Resize(window.Canvas().Size().SubtractWidthHeight(80, 60).Min(fyne.NewSize(1100, 700)))
 	f.preview()
@@ -72,39 +85,53 @@ func Ask(window fyne.Window, paths []string, base settings.Import, read func(pat
 	window.Canvas().Focus(f.entries[0])
 }
 
+// fieldOf returns one of the settings. An unknown key is a mistake in the program.
+func fieldOf(all *settings.Settings, key string) settings.Field {
+	fields := all.Fields()
+	return fields[slices.IndexFunc(fields, func(f settings.Field) bool { return f.Key == key })]
+}
+
 func (f *form) fields() fyne.CanvasObject {
-	all, rows := settings.Settings{Import: f.base}, ui.Form()
-	var words []string
-	for _, key := range f.keys {
-		for _, field := range all.Fields() {
-			if field.Key == key {
-				entry, label := ui.NewEntry(field.Get()), strings.TrimSuffix(field.Label, " of plain columns")
-				if entry.PlaceHolder = strings.TrimPrefix(field.Allowed, "nothing, or "); entry.Text == "auto" {
-					entry.Text, entry.PlaceHolder = "", "from the time column, or in Hz"
-				}
-				entry.OnChanged, entry.OnSubmitted = func(string) { f.preview() }, func(string) { f.submit() }
-				f.entries, words = append(f.entries, entry), append(words, key, `"`+label+`"`)
-				rows.Add(widget.NewLabel(label))
-				rows.Add(entry)
-			}
+	all := settings.Settings{Import: f.base}
+	rows := ui.Form()
+	var keysAndLabels []string
+	for _, key := range columnKeys {
+		field := fieldOf(&all, key)
+		entry := ui.NewEntry(field.Get())
+		entry.PlaceHolder = strings.TrimPrefix(field.Allowed, "nothing, or ")
+		if entry.Text == "auto" {
+			entry.Text = ""
+			entry.PlaceHolder = "from the time column, or in Hz"
 		}
+		entry.OnChanged = func(string) { f.preview() }
+		entry.OnSubmitted = func(string) { f.submit() }
+		f.entries = append(f.entries, entry)
+
+		label := strings.TrimSuffix(field.Label, " of plain columns")
+		keysAndLabels = append(keysAndLabels, key, `"`+label+`"`)
+		rows.Add(widget.NewLabel(label))
+		rows.Add(entry)
 	}
-	f.worded = strings.NewReplacer(words...)
+	f.worded = strings.NewReplacer(keysAndLabels...)
 	return rows
 }
 
 func (f *form) submit() {
-	if button := f.buttons[0]; !button.Disabled() {
+	button := f.readButtons[0]
+	if !button.Disabled() {
 		button.OnTapped()
 	}
 }
 
+// overrides are the form's answers as key=value.
 func (f *form) overrides() []string {
-	pairs := make([]string, len(f.keys))
-	for i, key := range f.keys {
-		if pairs[i] = key + "=" + f.entries[i].Text; key == "text_rate_hz" {
-			pairs[i] = strings.Replace(pairs[i], ",", ".", 1)
+	var pairs []string
+	for i, key := range columnKeys {
+		value := f.entries[i].Text
+		if key == "text_rate_hz" {
+			value = strings.Replace(value, ",", ".", 1)
 		}
+		pairs = append(pairs, key+"="+value)
 	}
 	return pairs
 }
@@ -112,27 +139,29 @@ func (f *form) overrides() []string {
 // read returns the file as it is described at present. Of an archive, that is its first file of columns.
 func (f *form) read() formats.Content {
 	all := settings.Settings{Import: f.base}
-	if err := all.SetAll(f.overrides()...); err != nil {
+	err := all.SetAll(f.overrides()...)
+	if err != nil {
 		return formats.Content{Err: err}
 	}
 	name := filepath.Base(f.paths[0])
 	contents := formats.Read(name, f.data, all.Import)
+	member := 0
 	if len(contents) > 1 {
-		needs := func(c formats.Content) bool { return errors.Is(c.Err, formats.ErrNeedsLayout) }
-		contents = contents[min(max(slices.IndexFunc(formats.Read(name, f.data, f.base), needs), 0), len(contents)):]
+		// The files of columns are those that cannot be read without the form's answers.
+		needsLayout := func(c formats.Content) bool { return errors.Is(c.Err, formats.ErrNeedsLayout) }
+		undescribed := formats.Read(name, f.data, f.base)
+		member = max(slices.IndexFunc(undescribed, needsLayout), 0)
 	}
-	if len(contents) == 0 || contents[0].Err == nil && len(contents[0].Traces) == 0 {
+	if member >= len(contents) || (contents[member].Err == nil && len(contents[member].Traces) == 0) {
 		return formats.Content{Err: errors.New("name at least one component among the columns")}
 	}
-	return contents[0]
+	return contents[member]
 }
 
 func (f *form) preview() {
 	content := f.read()
-	for _, button := range f.buttons {
-		if button.Enable(); content.Err != nil {
-			button.Disable()
-		}
+	for _, button := range f.readButtons {
+		ui.SetEnabled(button, content.Err == nil)
 	}
 	if content.Err != nil {
 		f.outcome.SetText("")
@@ -140,20 +169,25 @@ func (f *form) preview() {
 		return
 	}
 	picture := &figure.Figure{Name: "columns", SharedX: true}
-	for _, t := range content.Traces {
-		name, unit := t.Component(), strings.Replace(string(t.Unit), "2", "²", 1)
-		if unit == "" {
-			unit = "no unit"
-		}
-		picture.Panels = append(picture.Panels, figure.Panel{X: figure.Axis{Label: "Time, s"}, Y: figure.Axis{Label: name + ", " + unit}, Layers: []figure.Layer{
-			figure.Trace{Series: seis.Series{StepS: 1 / t.RateHz, Values: t.Samples}, Style: figure.Style{Color: figure.ComponentColor(name, name == "Z")}},
-		}})
+	for _, trace := range content.Traces {
+		picture.Panels = append(picture.Panels, tracePanel(trace))
 	}
 	f.plot.SetFigure(picture)
-	t := content.Traces[0]
-	outcome := fmt.Sprintf("Station %s: %d samples at %.6g Hz", t.ID.Station, len(t.Samples), t.RateHz)
+	first := content.Traces[0]
+	outcome := fmt.Sprintf("Station %s: %d samples at %.6g Hz", first.ID.Station, len(first.Samples), first.RateHz)
 	if f.cut {
 		outcome += " in the part shown; the whole file will be read"
 	}
 	f.outcome.SetText(outcome + ". " + strings.Join(content.Warnings, "; "))
+}
+
+func tracePanel(trace seis.Trace) figure.Panel {
+	name := trace.Component()
+	unit := cmp.Or(strings.Replace(string(trace.Unit), "2", "²", 1), "no unit")
+	panel := figure.Panel{X: figure.Axis{Label: "Time, s"}, Y: figure.Axis{Label: name + ", " + unit}}
+	panel.Add(figure.Trace{
+		Series: seis.Series{StepS: 1 / trace.RateHz, Values: trace.Samples},
+		Style:  figure.Style{Color: figure.ComponentColor(name, name == "Z")},
+	})
+	return panel
 }

@@ -22,7 +22,8 @@ func writeColumns(t *testing.T, name string, rows int) string {
 		fmt.Fprintf(&text, "%.2f %.6f %.6f\r\n", 0.02*float64(i), float64(i%7), float64(i%5))
 	}
 	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(text.String()), 0o600); err != nil {
+	err := os.WriteFile(path, []byte(text.String()), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return path
@@ -46,7 +47,8 @@ func ask(t *testing.T, paths ...string) *asking {
 
 func all[T fyne.CanvasObject](a *asking) (found []T) {
 	for _, object := range test.LaidOutObjects(a.window.Canvas().Overlays().Top()) {
-		if object, ok := object.(T); ok {
+		object, ok := object.(T)
+		if ok {
 			found = append(found, object)
 		}
 	}
@@ -60,22 +62,26 @@ func (a *asking) enter(layout string) {
 }
 
 func (a *asking) says(text string) bool {
-	return slices.ContainsFunc(all[*widget.Label](a), func(l *widget.Label) bool { return strings.Contains(l.Text, text) })
+	holds := func(l *widget.Label) bool { return strings.Contains(l.Text, text) }
+	return slices.ContainsFunc(all[*widget.Label](a), holds)
 }
 
 func TestOnlyAWorkingDescriptionIsRead(t *testing.T) {
 	a := ask(t, writeColumns(t, "плёнка.txt", 100), writeColumns(t, "second.txt", 100))
 	for _, layout := range []string{"", "time,N", "N,E,Z", "time,-,-"} {
-		if a.enter(layout); len(a.reads) > 0 {
+		a.enter(layout)
+		if len(a.reads) > 0 {
 			t.Fatalf("%q was taken", layout)
 		}
-		if message := all[*ui.Plot](a)[0].Figure().Message; message == "" || strings.Contains(message, "text_") {
+		message := all[*ui.Plot](a)[0].Figure().Message
+		if message == "" || strings.Contains(message, "text_") {
 			t.Errorf("%q is refused with %q", layout, message)
 		}
 	}
 	a.enter("time,N,E")
 	a.enter("time,Z,-")
-	if want := []string{"1 плёнка.txt text_columns=time,N,E", "1 second.txt text_columns=time,Z,-"}; !slices.Equal(a.reads, want) {
+	want := []string{"1 плёнка.txt text_columns=time,N,E", "1 second.txt text_columns=time,Z,-"}
+	if !slices.Equal(a.reads, want) {
 		t.Errorf("read %q, want %q", a.reads, want)
 	}
 }
@@ -84,7 +90,32 @@ func TestThePreviewTakesADecimalCommaAndSaysWhenItIsPartial(t *testing.T) {
 	a := ask(t, writeColumns(t, "long.txt", 90_000))
 	all[*ui.Entry](a)[2].SetText("62,5")
 	all[*ui.Entry](a)[0].SetText("-,N,E")
-	if panels := all[*ui.Plot](a)[0].Figure().Panels; len(panels) != 2 || !a.says("at 62.5 Hz in the part shown") {
+	panels := all[*ui.Plot](a)[0].Figure().Panels
+	if len(panels) != 2 || !a.says("at 62.5 Hz in the part shown") {
 		t.Errorf("%d panels; the rate or the cut is not told", len(panels))
+	}
+}
+
+func (a *asking) press(t *testing.T, label string) {
+	t.Helper()
+	for _, button := range all[*widget.Button](a) {
+		if button.Text == label {
+			test.Tap(button)
+			return
+		}
+	}
+	t.Fatalf("no button says %q", label)
+}
+
+func TestAFileIsSkippedAndTheRestAreReadAlike(t *testing.T) {
+	a := ask(t, writeColumns(t, "a.txt", 100), writeColumns(t, "b.txt", 100), writeColumns(t, "c.txt", 100))
+	a.press(t, "Skip this file")
+	all[*ui.Entry](a)[0].SetText("time,N,E")
+	a.press(t, "Read all 2 alike")
+	if !slices.Equal(a.reads, []string{"2 b.txt text_columns=time,N,E"}) {
+		t.Errorf("read %q", a.reads)
+	}
+	if a.window.Canvas().Overlays().Top() != nil {
+		t.Error("a dialog is still open")
 	}
 }

@@ -33,7 +33,8 @@ func head(path string) (data []byte, cut bool) {
 	if end%2 == 1 && data[end] == 0 {
 		end++ // the other half of a UTF-16 line feed
 	}
-	if _, isText := table.DecodeText(data[:end], settings.Tables{}); isText && end > 0 {
+	_, isText := table.DecodeText(data[:end], settings.Tables{})
+	if isText && end > 0 {
 		return data[:end], true
 	}
 	rest, _ := io.ReadAll(io.LimitReader(file, archiveBytes))

@@ -37,8 +37,8 @@ type tableForm struct {
 	shown int
 	base  settings.Import
 	read  func(paths, overrides []string)
-	// start loads the file's first part, and says whether there is more.
-	start func() (data []byte, cut bool)
+	// fileHead loads the file's first part, and says whether there is more.
+	fileHead func() (data []byte, cut bool)
 
 	answers answers
 	latest  preview
@@ -67,11 +67,15 @@ func (f *tableForm) table() Table { return f.tables[f.shown] }
 func (f *tableForm) show(which int) {
 	f.shown = which
 	path := f.table().Path
-	f.start = sync.OnceValues(func() ([]byte, bool) { return head(path) })
-	f.answers, f.latest = answersOf(f.table(), f.base), preview{}
-	f.controls, f.list, f.rows = newTableControls(f), newColumnList(f), ui.NewTable()
+	f.fileHead = sync.OnceValues(func() ([]byte, bool) { return head(path) })
+	f.answers = answersOf(f.table(), f.base)
+	f.latest = preview{}
+	f.controls = newTableControls(f)
+	f.list = newColumnList(f)
+	f.rows = ui.NewTable()
 	f.rows.Verbatim = true
-	f.verdict, f.remarks = ui.Paragraph("Reading…"), ui.Paragraph("")
+	f.remarks = ui.Paragraph("")
+	f.verdict = ui.Paragraph("Reading…")
 	f.verdict.TextStyle.Bold = true
 	remarks := container.NewVScroll(f.remarks)
 	remarks.SetMinSize(fyne.NewSize(0, 96))
@@ -90,11 +94,11 @@ func (f *tableForm) show(which int) {
 }
 
 func (f *tableForm) buttons() []fyne.CanvasObject {
-	f.confirm = &widget.Button{Text: "Read this table", Importance: widget.HighImportance, OnTapped: func() {
+	f.confirm = ui.MainButton("Read this table", func() {
 		f.box.Hide()
 		f.read([]string{f.table().Path}, f.answers.overrides(f.table()))
 		f.goOn()
-	}}
+	})
 	f.asWaveform = widget.NewButton("It is a waveform…", func() {
 		f.box.Hide()
 		path := f.table().Path
@@ -136,12 +140,16 @@ func (f *tableForm) goOn() {
 // refresh reads the table as it is now described. A large workbook takes seconds, so that is done aside.
 func (f *tableForm) refresh() {
 	f.confirm.Disable()
-	t, base, start, options := f.table(), f.base, f.start, f.answers.Tables
+	// The work gets copies, since the form may change while it runs.
+	file := f.table()
+	fileHead := f.fileHead
+	options := f.base
+	options.Tables = f.answers.Tables
 	f.work.Instead(func(context.Context) func() {
-		data, cut := start()
-		base.Tables = options
-		p := previewOf(t, data, base)
-		p.cut, p.text = cut, numberedLines(data, options)
+		data, cut := fileHead()
+		p := previewOf(file, data, options)
+		p.cut = cut
+		p.text = numberedLines(data, options.Tables)
 		return func() { f.present(p) }
 	})
 }

@@ -13,6 +13,9 @@ import (
 	"avacha/processing/table"
 )
 
+// noRole is what table_columns gives a column that is not to be read.
+const noRole = "-"
+
 // answers are what the analyst has said of a table.
 type answers struct {
 	settings.Tables
@@ -49,17 +52,17 @@ func (a *answers) startOver() {
 	clear(a.given)
 }
 
-// assign gives a column a role's key or "-", and a unit or "". A role has one column, so it is taken from any other.
+// assign gives a column a role's key or noRole, and a unit or "". A role has one column, so it is taken from any other.
 func (a *answers) assign(columns []table.Column, column int, role, unit string) {
 	if len(a.given) == 0 && a.Columns != "" {
 		// What was said before is taken over as it now stands.
 		for i, c := range columns {
-			a.given[nameOf(columns, i)] = headingFor(cmp.Or(c.Role, "-"), c.Unit)
+			a.given[nameOf(columns, i)] = headingFor(cmp.Or(c.Role, noRole), c.Unit)
 		}
 	}
 	for i, c := range columns {
 		if c.Role == role || c.Meant == role {
-			a.given[nameOf(columns, i)] = "-"
+			a.given[nameOf(columns, i)] = noRole
 		}
 	}
 	a.given[nameOf(columns, column)] = headingFor(role, unit)
@@ -70,13 +73,14 @@ func (a *answers) assign(columns []table.Column, column int, role, unit string) 
 	a.Columns = strings.Join(pairs, ",")
 }
 
-var listSigns = strings.NewReplacer(",", " ", "=", " ")
+// withoutSeparators takes out of a name the signs that divide the list of table_columns.
+var withoutSeparators = strings.NewReplacer(",", " ", "=", " ").Replace
 
 func headingFor(role, unit string) string {
-	if unit == "" || role == "-" {
-		return listSigns.Replace(role)
+	if unit == "" || role == noRole {
+		return withoutSeparators(role)
 	}
-	return listSigns.Replace(role + " (" + unit + ")")
+	return withoutSeparators(role + " (" + unit + ")")
 }
 
 // nameOf names a column by its heading, which outlasts a change of their order, or else by its place.
@@ -86,14 +90,16 @@ func nameOf(columns []table.Column, column int) string {
 		return strings.ToLower(strings.Join(strings.FieldsFunc(heading, isSign), ""))
 	}
 	heading := columns[column].Heading
-	sure := letters(heading) != "" && !strings.HasPrefix(heading, "#")
+	byPlace := fmt.Sprint("#", column+1)
+	if letters(heading) == "" || strings.HasPrefix(heading, "#") {
+		return byPlace
+	}
 	for i, other := range columns {
-		sure = sure && (i == column || letters(other.Heading) != letters(heading))
+		if i != column && letters(other.Heading) == letters(heading) {
+			return byPlace
+		}
 	}
-	if !sure {
-		return fmt.Sprint("#", column+1)
-	}
-	return listSigns.Replace(heading)
+	return withoutSeparators(heading)
 }
 
 // overrides are the answers as settings. Those for dates, decimals and code pages are left to

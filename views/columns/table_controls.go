@@ -38,7 +38,8 @@ func newTableControls(f *tableForm) *tableControls {
 		a.startOver()
 		f.refresh()
 	})
-	c.kind.Selected, c.kind.PlaceHolder = "", "choose…"
+	c.kind.Selected = ""
+	c.kind.PlaceHolder = "choose…"
 	c.sheet = ui.NewChoice(nil, func(sheet string) {
 		a.Sheet = sheet
 		a.startOver()
@@ -98,8 +99,7 @@ func (c *tableControls) setting(key string, labels ...string) *ui.Choice {
 	a := &c.form.answers
 	var all settings.Settings
 	all.Import.Tables = a.Tables
-	fields := all.Fields()
-	field := fields[slices.IndexFunc(fields, func(f settings.Field) bool { return f.Key == key })]
+	field := fieldOf(&all, key)
 	if labels == nil {
 		labels = field.Choices
 	}

@@ -52,7 +52,8 @@ func (l *columnList) show(layout table.Layout) {
 	for len(l.lines) < len(layout.Columns) {
 		l.addLine()
 	}
-	l.lines, l.box.Objects = l.lines[:len(layout.Columns)], l.box.Objects[:len(layout.Columns)]
+	l.lines = l.lines[:len(layout.Columns)]
+	l.box.Objects = l.box.Objects[:len(layout.Columns)]
 	roles := table.Roles(layout.Kind)
 	for i, column := range layout.Columns {
 		l.lines[i].show(column, roles)
@@ -71,7 +72,7 @@ func (l *columnList) addLine() {
 		case at >= 0:
 			l.assign(column, roles[at].Key, "")
 		case label == notRead:
-			l.assign(column, "-", "")
+			l.assign(column, noRole, "")
 		}
 	})
 	line.unit.OnChanged = func(unit string) {
@@ -82,7 +83,10 @@ func (l *columnList) addLine() {
 	}
 	// The gap keeps the scroll bar off the controls.
 	gap := ui.Wide(8, widget.NewLabel(""))
-	controls := container.NewHBox(ui.Wide(roleWidth, line.role), ui.Wide(unitWidth, container.NewStack(line.unit)), gap)
+	controls := container.NewHBox(
+		ui.Wide(roleWidth, line.role),
+		ui.Wide(unitWidth, container.NewStack(line.unit)),
+		gap)
 	names := container.NewGridWithColumns(2, line.heading, line.examples)
 	l.lines = append(l.lines, line)
 	l.box.Objects = append(l.box.Objects, container.NewBorder(nil, nil, nil, controls, names))
@@ -104,7 +108,8 @@ func (line *columnLine) show(c table.Column, roles []table.Role) {
 	line.heading.SetText(c.Heading)
 	line.examples.SetText(strings.Join(c.Examples, "   "))
 
-	labels, chosen := []string{notRead}, notRead
+	labels := []string{notRead}
+	chosen := notRead
 	if c.Kept {
 		chosen = asNamed
 	}
@@ -112,7 +117,8 @@ func (line *columnLine) show(c table.Column, roles []table.Role) {
 	for _, role := range roles {
 		labels = append(labels, role.Label)
 		if role.Key == cmp.Or(c.Role, c.Meant) {
-			chosen, units = role.Label, role.Units
+			chosen = role.Label
+			units = role.Units
 		}
 	}
 	ui.SetChoice(line.role, labels, chosen)

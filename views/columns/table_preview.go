@@ -53,9 +53,13 @@ func previewOf(t Table, data []byte, options settings.Import) preview {
 	refusal, refused := errors.AsType[*formats.TableError](content.Err)
 	switch {
 	case refused:
-		layouts, p.layout, p.problem = refusal.Tables, refusal.Nearest, refusal.Nearest.Problem
+		layouts = refusal.Tables
+		p.layout = refusal.Nearest
+		p.problem = refusal.Nearest.Problem
+		// Naming one column makes the reader of waveforms look at the file, and ask for the others if it is one.
 		options.Columns.Layout = "time"
-		p.onlyNumbers = errors.Is(formats.Read(name, data, options)[0].Err, formats.ErrNeedsLayout)
+		asWaveform := formats.Read(name, data, options)[0]
+		p.onlyNumbers = errors.Is(asWaveform.Err, formats.ErrNeedsLayout)
 	case content.Err != nil:
 		p.problem = strings.TrimPrefix(content.Err.Error(), content.Name+": ")
 	case len(layouts) == 0:
@@ -79,11 +83,9 @@ func tableAmong(contents []formats.Content, member string) formats.Content {
 		refusal, refused := errors.AsType[*formats.TableError](c.Err)
 		return refused && refusal.Nearest.Likeness >= table.Similar
 	}
-	for _, wanted := range []func(formats.Content) bool{
-		func(c formats.Content) bool { return member != "" && strings.HasSuffix(c.Name, "!"+member) },
-		isRefused,
-		func(c formats.Content) bool { return len(c.Tables) > 0 },
-	} {
+	isNamed := func(c formats.Content) bool { return member != "" && strings.HasSuffix(c.Name, "!"+member) }
+	isTable := func(c formats.Content) bool { return len(c.Tables) > 0 }
+	for _, wanted := range []func(formats.Content) bool{isNamed, isRefused, isTable} {
 		at := slices.IndexFunc(contents, wanted)
 		if at >= 0 {
 			return contents[at]
@@ -109,7 +111,8 @@ func previewWhole(file Table, data []byte, options settings.Tables) preview {
 	var used []string
 	for i, c := range p.layout.Columns {
 		if c.Kept && file.Ignores != nil && file.Ignores(c.Role) {
-			p.layout.Columns[i].Role, p.layout.Columns[i].Kept = "", false
+			p.layout.Columns[i].Role = ""
+			p.layout.Columns[i].Kept = false
 		} else if c.Role != "" {
 			used = append(used, c.Role)
 		}
@@ -127,7 +130,8 @@ func previewWhole(file Table, data []byte, options settings.Tables) preview {
 		}
 		rows.Add(cells...)
 	}
-	p.rows, p.count = rows, words.Count(sheet.Len(), "row")
+	p.rows = rows
+	p.count = words.Count(sheet.Len(), "row")
 	if file.Use == settings.TableFlatfile {
 		p.wanted = wantedByFits(sheet)
 	}

@@ -33,7 +33,8 @@ type assigning struct {
 
 func written(t *testing.T, name, text string) Table {
 	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+	err := os.WriteFile(path, []byte(text), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return Table{Path: path, Pending: true}
@@ -84,7 +85,8 @@ func TestAssignedColumnsAreShownAtOnceAndReadAlikeLater(t *testing.T) {
 	test.Tap(a.confirm)
 
 	stored := settings.Default()
-	if err := stored.SetAll(a.given[file.Path]...); err != nil {
+	err := stored.SetAll(a.given[file.Path]...)
+	if err != nil {
 		t.Fatal(err)
 	}
 	events := formats.ReadFile(file.Path, stored.Import)[0].Events

@@ -30,7 +30,8 @@ func studyOf(channels ...string) *study.Snapshot {
 		for n := range 400 {
 			trace.Samples = append(trace.Samples, float64(100*i+n%7))
 		}
-		sources = append(sources, study.InMemory(fmt.Sprintf("data/file%d", i), []formats.Content{{Traces: []seis.Trace{trace}}}))
+		contents := []formats.Content{{Traces: []seis.Trace{trace}}}
+		sources = append(sources, study.InMemory(fmt.Sprintf("data/file%d", i), contents))
 	}
 	return study.NewIndex(sources, settings.Default()).Snapshot(nil, settings.Default())
 }
@@ -47,7 +48,8 @@ func stored(t *testing.T, host *viewtest.Host, s *study.Snapshot) string {
 	for _, e := range s.Entries {
 		text := e.Label() + ":"
 		for _, c := range s.Channels(e.Key) {
-			text += strings.TrimRight(fmt.Sprintf(" %s %s %s", c.Orientation.Component, azimuthText(c.Orientation), c.Unit), " ")
+			channel := fmt.Sprintf(" %s %s %s", c.Orientation.Component, azimuthText(c.Orientation), c.Unit)
+			text += strings.TrimRight(channel, " ")
 		}
 		records = append(records, text)
 	}
@@ -104,7 +106,8 @@ func TestThreeNamelessChannelsAreJoinedNamedAndOriented(t *testing.T) {
 	all[*ui.Choice](e.line(2))[0].SetSelected(down)
 	all[*ui.Choice](e.line(2))[1].SetSelected("g")
 	test.Tap(e.save)
-	if got := stored(t, host, s); got != "PET: 1 20 2 110 Z  g" || len(host.Edits) != 1 {
+	got := stored(t, host, s)
+	if got != "PET: 1 20 2 110 Z  g" || len(host.Edits) != 1 {
 		t.Errorf("the records are %q, after the edits %v", got, host.Edits)
 	}
 }
@@ -122,7 +125,8 @@ func TestAChannelIsSplitOffUnderAnotherName(t *testing.T) {
 	}
 	sensor.SetText("deck")
 	test.Tap(e.save)
-	if got := stored(t, host, s); got != "PET HN: N Z; PET deck: E" {
+	got := stored(t, host, s)
+	if got != "PET HN: N Z; PET deck: E" {
 		t.Errorf("the records are %q", got)
 	}
 }
@@ -137,7 +141,8 @@ func TestOnlyTheListedAndTickedFilesGetTheUnit(t *testing.T) {
 	c.search.SetText("FILE1")
 	c.unit.SetSelected("m/s2")
 	test.Tap(c.apply)
-	if got := stored(t, host, s); got != "PET HH: Z; PET HN: N E  m/s2" {
+	got := stored(t, host, s)
+	if got != "PET HH: Z; PET HN: N E  m/s2" {
 		t.Errorf("the records are %q", got)
 	}
 }

@@ -43,7 +43,8 @@ func (d *draft) take(key seis.RecordKey) {
 	for _, c := range channels {
 		r.rows = append(r.rows, &row{Channel: c, from: key})
 	}
-	d.records, d.taken = append(d.records, r), append(d.taken, key)
+	d.records = append(d.records, r)
+	d.taken = append(d.taken, key)
 }
 
 // ticked returns the ticked rows, and the first record that has one.
@@ -70,15 +71,15 @@ func (d *draft) gather() {
 		return
 	}
 	gathered := &record{placement: first.placement, rows: rows}
+	isTicked := func(row *row) bool { return row.ticked }
 	for _, r := range d.records {
-		isTicked := func(row *row) bool { return row.ticked }
 		if slices.ContainsFunc(r.rows, isTicked) && len(r.label()) < len(gathered.label()) {
 			gathered.placement = r.placement
 		}
 	}
 	sensor := gathered.placement.Sensor
 	for _, r := range d.records {
-		r.rows = slices.DeleteFunc(r.rows, func(row *row) bool { return row.ticked })
+		r.rows = slices.DeleteFunc(r.rows, isTicked)
 	}
 	d.records = slices.Insert(d.records, slices.Index(d.records, first)+1, gathered)
 	d.records = slices.DeleteFunc(d.records, func(r *record) bool { return len(r.rows) == 0 })
@@ -143,8 +144,10 @@ func (d *draft) check() error {
 		for _, row := range r.rows {
 			problems = append(problems, row.problem)
 		}
-		if (r.joins() || r.renamed() || d.splits(r)) && d.hasNamesake(r) {
-			problems = append(problems, errors.New("another record has these names; join the two, or name their sensors differently"))
+		regrouped := r.joins() || r.renamed() || d.splits(r)
+		if regrouped && d.hasNamesake(r) {
+			problems = append(problems,
+				errors.New("another record has these names; join the two, or name their sensors differently"))
 		}
 		for _, problem := range problems {
 			if problem != nil {

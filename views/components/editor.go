@@ -42,7 +42,7 @@ func newEditor(host views.Host, s *study.Snapshot, entry *study.Entry) *editor {
 	e := &editor{host: host, draft: draft{study: s}, others: nearby(s, entry), list: container.NewVBox()}
 	e.draft.take(entry.Key)
 	for _, other := range e.others {
-		if remoteness(other, entry) == sameVisit && len(e.draft.records) < mostAtFirst {
+		if remoteness(other, entry) == sameStation && len(e.draft.records) < mostAtFirst {
 			e.draft.take(other.Key)
 		}
 	}
@@ -61,9 +61,9 @@ func newEditor(host views.Host, s *study.Snapshot, entry *study.Entry) *editor {
 	e.reset = widget.NewButton("Back to automatic", func() {
 		e.store("Channels back to automatic", s.Unassigned(e.draft.channels()))
 	})
-	e.save = &widget.Button{Text: "Apply", Importance: widget.HighImportance, OnTapped: func() {
+	e.save = ui.MainButton("Apply", func() {
 		e.store("Edit the channels of "+entry.Label(), s.Reassigned(e.draft.channels()))
-	}}
+	})
 
 	tools := container.NewBorder(nil, nil, container.NewHBox(e.join, e.split), nil, e.add)
 	top := container.NewVBox(ui.Paragraph(help), tools, headings())
@@ -92,7 +92,8 @@ func (e *editor) rebuild() {
 	}
 	e.list.Refresh()
 
-	e.others = slices.DeleteFunc(e.others, func(other *study.Entry) bool { return slices.Contains(e.draft.taken, other.Key) })
+	isTaken := func(other *study.Entry) bool { return slices.Contains(e.draft.taken, other.Key) }
+	e.others = slices.DeleteFunc(e.others, isTaken)
 	var offered []string
 	for i, other := range e.others[:min(len(e.others), mostOffered)] {
 		offered = append(offered, fmt.Sprintf("%d.  %s  (%s)", i+1, other.Label(), filepath.Base(other.Files[0])))
@@ -105,25 +106,18 @@ func (e *editor) rebuild() {
 // refresh says what the draft would make, or why it cannot be applied.
 func (e *editor) refresh() {
 	err := e.draft.check()
-	enable(e.join, e.draft.canJoin())
-	enable(e.split, e.draft.canSplit())
-	enable(e.reset, slices.ContainsFunc(e.draft.channels(), study.Channel.Assigned))
-	enable(e.save, err == nil)
+	ui.SetEnabled(e.join, e.draft.canJoin())
+	ui.SetEnabled(e.split, e.draft.canSplit())
+	ui.SetEnabled(e.reset, slices.ContainsFunc(e.draft.channels(), study.Channel.Assigned))
+	ui.SetEnabled(e.save, err == nil)
 	if err != nil {
 		e.status.Importance = widget.DangerImportance
 		e.status.SetText(err.Error() + ".")
 		return
 	}
 	e.status.Importance = widget.MediumImportance
-	e.status.SetText(fmt.Sprintf("This makes %s:  %.200s", words.Count(len(e.draft.records), "record"), e.draft.summary()))
-}
-
-func enable(button *widget.Button, enabled bool) {
-	if enabled {
-		button.Enable()
-	} else {
-		button.Disable()
-	}
+	count := words.Count(len(e.draft.records), "record")
+	e.status.SetText(fmt.Sprintf("This makes %s:  %.200s", count, e.draft.summary()))
 }
 
 func (e *editor) store(label string, assignments study.Assignments) {

@@ -57,7 +57,8 @@ func rowFields(r *row, changed func()) fyne.CanvasObject {
 	if r.LocationName() != "" {
 		about = append(about, r.LocationName())
 	}
-	fields := container.NewHBox(slices.Concat(orientationFields(r, changed), []fyne.CanvasObject{unitField(r, changed)})...)
+	fields := container.NewHBox(orientationFields(r, changed)...)
+	fields.Add(unitField(r, changed))
 	return container.NewBorder(nil, nil, tick, fields, ui.Line(strings.Join(about, "   ")))
 }
 
@@ -135,7 +136,9 @@ func orientationFields(r *row, changed func()) []fyne.CanvasObject {
 		follow(azimuth)
 	}
 	showAzimuthState(azimuth, *o)
-	return []fyne.CanvasObject{ui.Wide(nameWidth, name), ui.Wide(pointsWidth, points), ui.Wide(azimuthWidth, azimuth)}
+	return []fyne.CanvasObject{
+		ui.Wide(nameWidth, name), ui.Wide(pointsWidth, points), ui.Wide(azimuthWidth, azimuth),
+	}
 }
 
 func showAzimuthState(azimuth *ui.Entry, o study.Orientation) {
@@ -149,6 +152,7 @@ func showAzimuthState(azimuth *ui.Entry, o study.Orientation) {
 	azimuth.Refresh()
 }
 
+// pointed returns an orientation turned that way. Dip counts down from the horizontal, as in SEED.
 func pointed(o study.Orientation, way string) study.Orientation {
 	switch {
 	case way == pointsOf(o):

@@ -34,9 +34,11 @@ func List(host views.Host, s *study.Snapshot, export, importTable func()) {
 	for _, row := range ordered {
 		fate := cell(row, "omitted").Text
 		if fate == "" {
-			fate = fmt.Sprintf("%s %s, as %s", cell(row, "station").Text, cell(row, "sensor").Text, cell(row, "component").Text)
+			station, sensor := cell(row, "station").Text, cell(row, "sensor").Text
+			fate = fmt.Sprintf("%s %s, as %s", station, sensor, cell(row, "component").Text)
 		}
-		shown.Add(table.Text(filepath.Base(cell(row, "file").Text)), cell(row, "id"), cell(row, "start"), table.Text(fate))
+		file := filepath.Base(cell(row, "file").Text)
+		shown.Add(table.Text(file), cell(row, "id"), cell(row, "start"), table.Text(fate))
 	}
 	list := ui.NewTable()
 	list.SetSource(shown)
@@ -45,7 +47,8 @@ func List(host views.Host, s *study.Snapshot, export, importTable func()) {
 		words.Count(len(ordered), "trace"), len(used), len(omitted)))
 	buttons := container.NewHBox()
 	bottom := container.NewBorder(nil, nil, nil, buttons, summary)
-	box := ui.ShowLarge(host.Window(), "Channels and their records", container.NewBorder(nil, bottom, nil, nil, list.Table))
+	content := container.NewBorder(nil, bottom, nil, nil, list.Table)
+	box := ui.ShowLarge(host.Window(), "Channels and their records", content)
 	leaving := func(then func()) func() {
 		return func() {
 			box.Hide()

@@ -7,6 +7,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views/edit"
 )
 
 // nearby returns the records that could be joined with one: those of its time, the likeliest first.
@@ -18,22 +19,25 @@ func nearby(s *study.Snapshot, of *study.Entry) []*study.Entry {
 			found = append(found, e)
 		}
 	}
-	slices.SortStableFunc(found, func(a, b *study.Entry) int { return cmp.Compare(remoteness(a, of), remoteness(b, of)) })
+	slices.SortStableFunc(found, func(a, b *study.Entry) int {
+		return cmp.Compare(remoteness(a, of), remoteness(b, of))
+	})
 	return found
 }
 
 // The degrees of remoteness.
 const (
-	sameVisit = iota
+	sameStation = iota
 	sameFolder
 	elsewhere
 )
 
+// remoteness ranks how unlikely two records of one time are to belong together.
+// Without a date, only their event says that they are of one time.
 func remoteness(e, from *study.Entry) int {
-	sameStation := e.Station.Network == from.Station.Network && e.Station.Code == from.Station.Code
 	switch {
-	case sameStation && (seis.Dated(e.Start) || e.Event == from.Event):
-		return sameVisit
+	case edit.SameStation(e, from) && (seis.Dated(e.Start) || e.Event == from.Event):
+		return sameStation
 	case filepath.Dir(e.Files[0]) == filepath.Dir(from.Files[0]):
 		return sameFolder
 	}

@@ -18,8 +18,9 @@ import (
 	"avacha/views/words"
 )
 
-const unitHelp = "These files hold counts, or numbers without a unit. A file that is given one is taken as ground motion " +
-	"in that unit, and no response is applied to it. The others keep their responses, or the study's unit of bare data."
+const unitHelp = "These files hold counts, or numbers without a unit. " +
+	"A file that is given one is taken as ground motion in that unit, and no response is applied to it. " +
+	"The others keep their responses, or the study's unit of bare data."
 
 // unitChooser is the dialog that gives chosen files a unit.
 type unitChooser struct {
@@ -45,7 +46,8 @@ func ChooseUnits(host views.Host, s *study.Snapshot, current *study.Entry) {
 	}
 	c.box.Resize(host.Window().Canvas().Size().SubtractWidthHeight(60, 40).Min(fyne.NewSize(900, 640)))
 	c.box.Show()
-	c.list.ScrollTo(max(slices.IndexFunc(c.shown, func(f study.BareFile) bool { return c.ticked[f.Path] }), 0))
+	firstTicked := slices.IndexFunc(c.shown, func(f study.BareFile) bool { return c.ticked[f.Path] })
+	c.list.ScrollTo(max(firstTicked, 0))
 }
 
 func newUnitChooser(host views.Host, s *study.Snapshot, current *study.Entry) *unitChooser {
@@ -66,14 +68,15 @@ func newUnitChooser(host views.Host, s *study.Snapshot, current *study.Entry) *u
 	c.unit = ui.NewChoice(nil, func(string) { c.refresh() })
 	c.unit.PlaceHolder = "Choose…"
 	ui.SetChoice(c.unit, unitOptions(""), "")
-	c.apply = &widget.Button{Importance: widget.HighImportance, OnTapped: c.store}
+	c.apply = ui.MainButton("", c.store)
 
 	ticks := container.NewHBox(
 		widget.NewButton("Tick all listed", func() { c.tickShown(true) }),
 		widget.NewButton("Tick none", func() { c.tickShown(false) }))
 	top := container.NewVBox(ui.Paragraph(unitHelp), container.NewBorder(nil, nil, nil, ticks, c.search))
 	bottom := container.NewHBox(ui.Heading("Unit of the ticked files"), ui.Wide(unitWidth, c.unit))
-	c.box = dialog.NewCustomWithoutButtons("Unit of chosen files", container.NewBorder(top, bottom, nil, nil, c.list), host.Window())
+	content := container.NewBorder(top, bottom, nil, nil, c.list)
+	c.box = dialog.NewCustomWithoutButtons("Unit of chosen files", content, host.Window())
 	c.box.SetButtons([]fyne.CanvasObject{widget.NewButton("Cancel", c.box.Hide), c.apply})
 	c.box.SetOnClosed(host.Window().Canvas().Unfocus)
 	c.refresh()
@@ -99,7 +102,8 @@ func (r *fileRow) CreateRenderer() fyne.WidgetRenderer {
 }
 
 func (c *unitChooser) fill(i int, object fyne.CanvasObject) {
-	row, file := object.(*fileRow), c.shown[i]
+	row := object.(*fileRow)
+	file := c.shown[i]
 	row.tick.OnChanged = nil
 	row.tick.SetChecked(c.ticked[file.Path])
 	row.tick.OnChanged = func(on bool) {
@@ -131,7 +135,7 @@ func (c *unitChooser) refresh() {
 	c.list.Refresh()
 	count := len(c.chosen())
 	c.apply.SetText("Apply to " + words.Count(count, "file"))
-	enable(c.apply, count > 0 && c.unit.Selected != "")
+	ui.SetEnabled(c.apply, count > 0 && c.unit.Selected != "")
 }
 
 func (c *unitChooser) store() {

@@ -18,9 +18,12 @@ func proposed() Record {
 	return Record{
 		Info: &seis.RecordInfo{Start: start, End: seis.After(start, 100), RateHz: 100},
 		Choices: measure.Choices{
-			P: seis.Some(measure.Onset{TimeS: 20, Source: seis.FromFile, UncertaintyS: seis.Some(0.05)}), S: seis.Some(measure.Onset{TimeS: 30, Source: seis.FromAuto}),
+			P:       seis.Some(measure.Onset{TimeS: 20, Source: seis.FromFile, UncertaintyS: seis.Some(0.05)}),
+			S:       seis.Some(measure.Onset{TimeS: 30, Source: seis.FromAuto}),
 			Span:    seis.Span{FromS: 19, ToS: 70},
-			SWindow: seis.Some(seis.Span{FromS: 30, ToS: 50}), Segment: seis.Span{ToS: 100}, Band: seis.Some(seis.Band{LowHz: 0.2, HighHz: 25}),
+			SWindow: seis.Some(seis.Span{FromS: 30, ToS: 50}),
+			Segment: seis.Span{ToS: 100},
+			Band:    seis.Some(seis.Band{LowHz: 0.2, HighHz: 25}),
 		},
 	}
 }
@@ -33,17 +36,28 @@ func TestImpossibleEditsAreStopped(t *testing.T) {
 		value, stops float64
 		why          string
 	}{
-		{P, 35, 29.99, "before S"}, {S, 10, 20.01, "after P"}, {P, -1, 0, "record's start"}, {S, 101, 100, "record's end"},
-		{WindowEnd, 25, 30.16, "after it starts"}, {SegmentStart, 100, 99.84, "before it ends"}, {SegmentEnd, 0, 0.16, "after it starts"},
-		{SpanEnd, 25, 30.16, "after S"}, {SpanEnd, 101, 100, "record's end"},
-		{F1, 30, 25 / 1.05, "below f2"}, {F2, 0.1, 0.21, "above f1"}, {F2, 60, 50, "Nyquist"}, {F1, 0, 0.002, "below 0.002"},
+		{P, 35, 29.99, "before S"},
+		{S, 10, 20.01, "after P"},
+		{P, -1, 0, "record's start"},
+		{S, 101, 100, "record's end"},
+		{WindowEnd, 25, 30.16, "after it starts"},
+		{SegmentStart, 100, 99.84, "before it ends"},
+		{SegmentEnd, 0, 0.16, "after it starts"},
+		{SpanEnd, 25, 30.16, "after S"},
+		{SpanEnd, 101, 100, "record's end"},
+		{F1, 30, 25 / 1.05, "below f2"},
+		{F2, 0.1, 0.21, "above f1"},
+		{F2, 60, 50, "Nyquist"},
+		{F1, 0, 0.002, "below 0.002"},
 	} {
 		r := proposed()
-		if d, err := r.Place(c.mark, c.value); err == nil || !strings.Contains(err.Error(), c.why) || !d.Equal(r.Decision) {
+		d, err := r.Place(c.mark, c.value)
+		if err == nil || !strings.Contains(err.Error(), c.why) || !d.Equal(r.Decision) {
 			t.Errorf("placing %s at %g: %+v, %v", c.mark, c.value, d, err)
 		}
 		r.Decision, _ = r.Drag(c.mark, c.value)
-		if got := r.Own(c.mark); !near(got, c.stops) {
+		got := r.Own(c.mark)
+		if !near(got, c.stops) {
 			t.Errorf("%s dragged to %g stops at %v, want %g", c.mark, c.value, got, c.stops)
 		}
 	}
@@ -51,11 +65,13 @@ func TestImpossibleEditsAreStopped(t *testing.T) {
 
 func TestSPassesOnlyAProposedEnd(t *testing.T) {
 	r := proposed()
-	if _, err := r.Place(S, 60); err != nil {
+	_, err := r.Place(S, 60)
+	if err != nil {
 		t.Error(err)
 	}
 	r.Decision, _ = r.Place(WindowEnd, 50)
-	if _, err := r.Place(S, 60); err == nil {
+	_, err = r.Place(S, 60)
+	if err == nil {
 		t.Error("S passed the analyst's end of the window")
 	}
 }
@@ -75,7 +91,8 @@ func TestEveryGestureLeavesAPossibleDecision(t *testing.T) {
 			case 3:
 				r.Decision = r.Accept(false)
 			}
-			if err := measure.Check(r.Info, r.Decision); err != nil {
+			err := measure.Check(r.Info, r.Decision)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}
@@ -90,7 +107,8 @@ func TestNudgesAddUpBeforeTheAnalysisReturns(t *testing.T) {
 	if !near(r.Own(S), 30.09) || r.Decision.S.V.UncertaintyS != seis.Some(0.2) {
 		t.Errorf("S is %+v", r.Decision.S)
 	}
-	if d := r.Release(S); !d.Equal(seis.Decision{}) {
+	d := r.Release(S)
+	if !d.Equal(seis.Decision{}) {
 		t.Errorf("released: %+v", d)
 	}
 }
@@ -114,25 +132,37 @@ func TestAcceptFixesWhatWasSeen(t *testing.T) {
 
 func TestTypedBand(t *testing.T) {
 	r := proposed()
-	if d, err := r.SetBand(seis.Some(30.125), seis.Some(45.0)); err != nil || d.F1Hz.V != 30.125 {
+	d, err := r.SetBand(seis.Some(30.125), seis.Some(45.0))
+	if err != nil || d.F1Hz.V != 30.125 {
 		t.Errorf("a band beyond the old one: %+v, %v", d, err)
 	}
-	if _, err := r.SetBand(seis.Some(30.0), seis.Opt[float64]{}); err == nil {
+	_, err = r.SetBand(seis.Some(30.0), seis.Opt[float64]{})
+	if err == nil {
 		t.Error("f1 passed the proposed f2")
 	}
 }
 
 func TestSpread(t *testing.T) {
 	at := func(key, station, sensor string, rateHz float64) *study.Entry {
-		return &study.Entry{Decision: seis.Decision{Note: key},
-			RecordInfo: seis.RecordInfo{Key: seis.RecordKey(key), Station: seis.Station{Code: station}, Sensor: sensor, RateHz: rateHz}}
+		info := seis.RecordInfo{
+			Key: seis.RecordKey(key), Station: seis.Station{Code: station}, Sensor: sensor, RateHz: rateHz,
+		}
+		return &study.Entry{RecordInfo: info, Decision: seis.Decision{Note: key}}
 	}
-	entries := []*study.Entry{at("a", "PET", "HN", 100), at("b", "PET", "HN", 100), at("c", "PET", "HH", 100), at("d", "PET", "BH", 20), at("e", "KBG", "HN", 100)}
+	entries := []*study.Entry{
+		at("a", "PET", "HN", 100),
+		at("b", "PET", "HN", 100),
+		at("c", "PET", "HH", 100),
+		at("d", "PET", "BH", 20),
+		at("e", "KBG", "HN", 100),
+	}
 	band := seis.Band{LowHz: 0.1, HighHz: 30}
-	if d, slow := Spread(entries, entries[0], band, true); len(d) != 2 || slow != 0 || d["b"].F2Hz.V != 30 || d["b"].Note != "b" {
+	d, slow := Spread(entries, entries[0], band, true)
+	if len(d) != 2 || slow != 0 || d["b"].F2Hz.V != 30 || d["b"].Note != "b" {
 		t.Errorf("sensor: %+v, %d", d, slow)
 	}
-	if d, slow := Spread(entries, entries[0], band, false); len(d) != 3 || slow != 1 {
+	d, slow = Spread(entries, entries[0], band, false)
+	if len(d) != 3 || slow != 1 {
 		t.Errorf("station: %+v, %d", d, slow)
 	}
 }

@@ -34,7 +34,8 @@ func (g *Gesture) Move(host Host, seen Record, m Mark, value float64, over bool)
 	}
 	r.Decision = seen.Decision
 	var stopped error
-	if r.Decision, stopped = r.Drag(m, value); over {
+	r.Decision, stopped = r.Drag(m, value)
+	if over {
 		host.Decide("Move "+string(m), map[seis.RecordKey]seis.Decision{r.Info.Key: r.Decision})
 	} else {
 		host.Preview(r.Info.Key, r.Decision)

@@ -26,14 +26,22 @@ type limit struct {
 	why   string
 }
 
-// limits are set by proposals too: a neighbour stops a mark whoever put it there.
-func (r Record) limits(m Mark) (low, high limit) {
-	low, high = limit{0, string(m) + " cannot lie before the record's start"}, limit{r.Info.DurationS(), string(m) + " cannot lie after the record's end"}
+// outerLimits are the record's ends for a time, and the lowest and the Nyquist frequency for an edge of the band.
+func (r Record) outerLimits(m Mark) (low, high limit) {
 	if m.Frequency() {
 		nyquistHz := r.Info.RateHz / 2
 		low = limit{lowestHz, fmt.Sprintf("the band cannot reach below %g Hz", lowestHz)}
 		high = limit{nyquistHz, fmt.Sprintf("the band cannot reach above the Nyquist frequency, %g Hz", nyquistHz)}
+		return low, high
 	}
+	low = limit{0, string(m) + " cannot lie before the record's start"}
+	high = limit{r.Info.DurationS(), string(m) + " cannot lie after the record's end"}
+	return low, high
+}
+
+// limits narrows the outer limits by the neighbouring marks, whether the analyst or a proposal put them there.
+func (r Record) limits(m Mark) (low, high limit) {
+	low, high = r.outerLimits(m)
 	after := func(at seis.Opt[float64], gap float64, why string) {
 		if at.OK && at.V+gap > low.value {
 			low = limit{at.V + gap, why}
@@ -85,7 +93,8 @@ func (r Record) Drag(m Mark, value float64) (seis.Decision, error) {
 		value = threeDigits(value)
 	}
 	var stopped error
-	switch low, high := r.limits(m); {
+	low, high := r.limits(m)
+	switch {
 	case math.IsNaN(value):
 		return r.Decision, fmt.Errorf("%s needs a number", m)
 	case low.value > high.value:
@@ -96,13 +105,14 @@ func (r Record) Drag(m Mark, value float64) (seis.Decision, error) {
 		value, stopped = high.value, errors.New(high.why)
 	}
 	d := r.with(m, seis.Some(value))
-	if err := measure.Check(r.Info, d); err != nil {
+	err := measure.Check(r.Info, d)
+	if err != nil {
 		return r.Decision, err
 	}
 	return d, stopped
 }
 
-// threeDigits keeps a frequency that was set by hand fit to be quoted.
+// threeDigits rounds a dragged frequency to three significant digits, as it would be quoted.
 func threeDigits(hz float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(hz, 'g', 3, 64), 64)
 	return rounded
@@ -141,7 +151,8 @@ func (r Record) Release(marks ...Mark) seis.Decision {
 func (r Record) SetBand(f1Hz, f2Hz seis.Opt[float64]) (seis.Decision, error) {
 	d := r.Decision
 	d.F1Hz, d.F2Hz = f1Hz, f2Hz
-	if err := measure.Check(r.Info, d); err != nil {
+	err := measure.Check(r.Info, d)
+	if err != nil {
 		return r.Decision, err
 	}
 	// An edge that is being released has no known proposal yet.

@@ -12,9 +12,9 @@ import (
 // An agency's corrected record keeps its band open, since setting one would filter it again.
 func (r Record) Accept(corrected bool) seis.Decision {
 	r.Decision.Verdict = seis.Accepted
-	marks := []Mark{P, S, F1, F2}
-	if corrected {
-		marks = marks[:2]
+	marks := []Mark{P, S}
+	if !corrected {
+		marks = append(marks, F1, F2)
 	}
 	for _, m := range marks {
 		if r.Own(m).OK || !r.proposed(m).OK {
@@ -63,12 +63,26 @@ func (r Record) Remedy(remedy seis.Remedy) (seis.Decision, error) {
 	return d, nil
 }
 
-// Spread gives a band to the records of one's station or, with sameSensor, of its sensor.
+// SameStation reports whether two records are from one station.
+func SameStation(a, b *study.Entry) bool {
+	return a.Station.Network == b.Station.Network && a.Station.Code == b.Station.Code
+}
+
+// SameSensor reports whether two records are from one sensor of one station.
+func SameSensor(a, b *study.Entry) bool { return SameStation(a, b) && a.Sensor == b.Sensor }
+
+// Spread gives a band to the records of from's station or, with sameSensor, of its sensor.
 // It returns their decisions, and the number of records sampled too slowly for the band.
-func Spread(entries []*study.Entry, from *study.Entry, band seis.Band, sameSensor bool) (decisions map[seis.RecordKey]seis.Decision, tooSlow int) {
+func Spread(
+	entries []*study.Entry, from *study.Entry, band seis.Band, sameSensor bool,
+) (decisions map[seis.RecordKey]seis.Decision, tooSlow int) {
+	alike := SameStation
+	if sameSensor {
+		alike = SameSensor
+	}
 	decisions = map[seis.RecordKey]seis.Decision{}
 	for _, e := range entries {
-		if e.Station.Network != from.Station.Network || e.Station.Code != from.Station.Code || sameSensor && e.Sensor != from.Sensor {
+		if !alike(e, from) {
 			continue
 		}
 		if band.HighHz > e.RateHz/2 {

@@ -41,7 +41,8 @@ func TestASensitivityGivesARecordInCountsItsGroundMotion(t *testing.T) {
 		}
 		return measures.Components[0].PGA.V
 	}
-	if ratio := peak("100") / peak("250,0"); math.Abs(ratio-2.5) > 1e-9 {
+	ratio := peak("100") / peak("250,0")
+	if !(math.Abs(ratio-2.5) <= 1e-9) {
 		t.Errorf("2.5 times the gain lowers the peak %g times", ratio)
 	}
 }
@@ -54,7 +55,9 @@ func TestThePlotShowsAnAccelerographsResonance(t *testing.T) {
 	amplitude, phase := panels[0].Layers[0].(figure.Line), panels[1].Layers[0].(figure.Line)
 	for i, f := range amplitude.X {
 		re, im := 1-f*f/625, 0.5*f/25
-		if math.Abs(amplitude.Y[i]*math.Hypot(re, im)-1) > 1e-9 || math.Abs(phase.Y[i]+math.Atan2(im, re)*180/math.Pi) > 1e-6 {
+		wantAmplitude := 1 / math.Hypot(re, im)
+		wantPhaseDeg := -math.Atan2(im, re) * 180 / math.Pi
+		if !(math.Abs(amplitude.Y[i]/wantAmplitude-1) <= 1e-9) || !(math.Abs(phase.Y[i]-wantPhaseDeg) <= 1e-6) {
 			t.Fatalf("at %g Hz: %g and %g°", f, amplitude.Y[i], phase.Y[i])
 		}
 	}
@@ -64,11 +67,13 @@ func TestAnImpossibleInstrumentIsNotApplied(t *testing.T) {
 	e, host := open(t, 4, "Poles and zeros")
 	for poles, want := range map[string]string{"-4.4 4.4": "conjugate", "3": "unstable", "-1 2 3": "cannot be read"} {
 		e.fill("Poles", poles)
-		if e.apply(false); len(host.Edits) > 0 || !strings.Contains(e.problem.Text, want) {
+		e.apply(false)
+		if len(host.Edits) > 0 || !strings.Contains(e.problem.Text, want) {
 			t.Errorf("%q: edits %v, problem %q", poles, host.Edits, e.problem.Text)
 		}
 	}
-	if e.fill("Poles", "−4.4, 4.4\n-4,4 -4,4\n\n-100"); e.problem.Text != "" {
+	e.fill("Poles", "−4.4, 4.4\n-4,4 -4,4\n\n-100")
+	if e.problem.Text != "" {
 		t.Errorf("a pair and a real pole are refused: %s", e.problem.Text)
 	}
 }
@@ -79,7 +84,9 @@ func TestApplyingToASensorLeavesEachFilmItsFixedTrace(t *testing.T) {
 	e.apply(true)
 	for i, entry := range host.State.Study.Entries {
 		d := entry.Decision
-		if (d.Instrument != nil) != (entry.Station.Code == "NEAR") || (d.Film.Or(seis.Film{}).FixedTrace != "") != (i == 0) {
+		hasInstrument := d.Instrument != nil
+		hasFixedTrace := d.Film.Or(seis.Film{}).FixedTrace != ""
+		if hasInstrument != (entry.Station.Code == "NEAR") || hasFixedTrace != (i == 0) {
 			t.Errorf("record %d at %s: instrument %v, film %v", i, entry.Station.Code, d.Instrument, d.Film)
 		}
 	}

@@ -34,26 +34,10 @@ func New(host views.Host) *Screen {
 	groups := container.NewAppTabs()
 	groups.SetTabLocation(container.TabLocationLeading)
 	for _, group := range s.current.Groups() {
-		form := ui.Form()
-		for _, field := range group.Fields {
-			about := ui.Paragraph(fmt.Sprintf("%s\n%s: %s. Default: %s.", field.Help, field.Key, field.Allowed, cmp.Or(field.Default, "nothing")))
-			about.Importance = widget.LowImportance
-			form.Add(widget.NewLabel(strings.TrimSuffix(field.Label+", "+field.Unit, ", ")))
-			form.Add(container.NewBorder(nil, nil, container.NewVBox(ui.Wide(170, s.controls.Control(field.Key))), nil, about))
-		}
-		groups.Append(container.NewTabItem(group.Title, container.NewVScroll(container.NewPadded(form))))
+		page := container.NewVScroll(container.NewPadded(s.form(group.Fields)))
+		groups.Append(container.NewTabItem(group.Title, page))
 	}
-	var titles []string
-	for _, preset := range settings.Presets() {
-		titles = append(titles, preset.Title)
-	}
-	var recipes *ui.Choice
-	recipes = ui.NewChoice(titles, func(string) {
-		s.applyPreset(settings.Presets()[recipes.SelectedIndex()])
-		ui.SetChoice(recipes, titles, "")
-	})
-	recipes.Selected, recipes.PlaceHolder = "", "Apply a paper's recipe…"
-	bar := container.NewHBox(ui.Wide(380, recipes))
+	bar := container.NewHBox(ui.Wide(380, s.presetChoice()))
 	for _, c := range s.Commands() {
 		bar.Add(widget.NewButton(c.Label, c.Run))
 	}
@@ -61,8 +45,39 @@ func New(host views.Host) *Screen {
 	return s
 }
 
+// form has a row for each setting: its label, its control and its description.
+func (s *Screen) form(fields []settings.Field) *fyne.Container {
+	form := ui.Form()
+	for _, field := range fields {
+		usual := cmp.Or(field.Default, "nothing")
+		about := ui.Paragraph(fmt.Sprintf("%s\n%s: %s. Default: %s.", field.Help, field.Key, field.Allowed, usual))
+		about.Importance = widget.LowImportance
+		control := container.NewVBox(ui.Wide(170, s.controls.Control(field.Key)))
+		form.Add(ui.SettingLabel(field))
+		form.Add(container.NewBorder(nil, nil, control, nil, about))
+	}
+	return form
+}
+
+// presetChoice applies the preset that is chosen, and is then empty again.
+func (s *Screen) presetChoice() *ui.Choice {
+	var titles []string
+	for _, preset := range settings.Presets() {
+		titles = append(titles, preset.Title)
+	}
+	var choice *ui.Choice
+	choice = ui.NewChoice(titles, func(string) {
+		s.applyPreset(settings.Presets()[choice.SelectedIndex()])
+		ui.SetChoice(choice, titles, "")
+	})
+	choice.Selected = ""
+	choice.PlaceHolder = "Apply a paper's recipe…"
+	return choice
+}
+
 func (s *Screen) applyPreset(preset settings.Preset) {
-	if err := s.controls.Set("Apply the recipe "+preset.Name, "preset="+preset.Name); err != nil {
+	err := s.controls.Set("Apply the recipe "+preset.Name, "preset="+preset.Name)
+	if err != nil {
 		s.host.Fail(err)
 	}
 }
@@ -75,7 +90,8 @@ func (s *Screen) Show(state views.State) {
 	s.current = state.Study.Settings
 	s.controls.Show(s.current)
 	text := "All settings are at their defaults. They belong to this study, and a change can be undone."
-	if changed := s.current.Changed(); len(changed) > 0 {
+	changed := s.current.Changed()
+	if len(changed) > 0 {
 		text = "Changed from the defaults: " + strings.Join(changed, ", ")
 	}
 	ui.SetText(s.changed, text)
@@ -95,16 +111,20 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 
 // Commands implements views.Screen.
 func (s *Screen) Commands() []views.Command {
+	load := func() { ui.OpenFile(s.host.Window(), s.load) }
+	save := func() { ui.SaveAs(s.host.Window(), "Save the settings", "settings.toml", s.save) }
+	reset := func() { s.host.Configure("Reset the settings", settings.Default()) }
 	return []views.Command{
-		{Menu: "Settings", Label: "Load from a file…", Run: func() { ui.OpenFile(s.host.Window(), s.load) }},
-		{Menu: "Settings", Label: "Save to a file…", Run: func() { ui.SaveAs(s.host.Window(), "Save the settings", "settings.toml", s.save) }},
-		{Menu: "Settings", Label: "Reset all", Run: func() { s.host.Configure("Reset the settings", settings.Default()) }},
+		{Menu: "Settings", Label: "Load from a file…", Run: load},
+		{Menu: "Settings", Label: "Save to a file…", Run: save},
+		{Menu: "Settings", Label: "Reset all", Run: reset},
 	}
 }
 
 func (s *Screen) load(path string) {
 	next := s.current
-	if err := table.ReadSettings(path, &next); err != nil {
+	err := table.ReadSettings(path, &next)
+	if err != nil {
 		s.host.Fail(err)
 		return
 	}

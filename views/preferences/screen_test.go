@@ -20,7 +20,8 @@ func open(t *testing.T) (*Screen, *viewtest.Host) {
 func TestSavedSettingsLoadBackOverOthers(t *testing.T) {
 	s, host := open(t)
 	set := func(pairs ...string) {
-		if err := s.controls.Set("Set", pairs...); err != nil {
+		err := s.controls.Set("Set", pairs...)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -31,7 +32,8 @@ func TestSavedSettingsLoadBackOverOthers(t *testing.T) {
 	saved, path := host.State.Study.Settings, filepath.Join(t.TempDir(), "settings.toml")
 	s.save(path)
 	set("vs_kms=3.9", "f1_hz=0.3")
-	if s.load(path); host.State.Study.Settings != saved {
+	s.load(path)
+	if host.State.Study.Settings != saved {
 		t.Errorf("after loading, these are changed: %v", host.State.Study.Settings.Changed())
 	}
 }
@@ -39,7 +41,8 @@ func TestSavedSettingsLoadBackOverOthers(t *testing.T) {
 func TestEachRecipeIsOneEdit(t *testing.T) {
 	s, host := open(t)
 	for i, preset := range settings.Presets() {
-		if s.applyPreset(preset); len(host.Edits) != i+1 {
+		s.applyPreset(preset)
+		if len(host.Edits) != i+1 {
 			t.Errorf("after %s the edits are %v", preset.Name, host.Edits)
 		}
 	}

@@ -79,6 +79,7 @@ func (s *Screen) pickCommands() []views.Command {
 	at := func(plot *ui.Plot, m edit.Mark) func() { return func() { s.placeAtPointer(plot, m) } }
 	nudge := func(steps int) func() { return func() { s.nudge(steps) } }
 	release := func(what string, marks ...edit.Mark) func() { return func() { s.editor.release(what, marks...) } }
+	allMarks := append(edit.TimeMarks(), edit.F1, edit.F2)
 	traces, spectrum := s.traces.plot, s.spectrum.plot
 	return []views.Command{
 		command(pickMenu, "P at the pointer", at(traces, edit.P), "p", "F1"),
@@ -95,7 +96,7 @@ func (s *Screen) pickCommands() []views.Command {
 		command("", "Nudge it ten steps left", nudge(-10), "Shift+Left"),
 		command("", "Nudge it ten steps right", nudge(10), "Shift+Right"),
 		command(pickMenu, "Marker back to automatic", s.releaseMarker, "BackSpace", "Delete"),
-		command(pickMenu, "All markers back to automatic", release("every marker", append(edit.TimeMarks(), edit.F1, edit.F2)...)),
+		command(pickMenu, "All markers back to automatic", release("every marker", allMarks...)),
 		command(pickMenu, "Process the whole record again", release("the segment", edit.SegmentStart, edit.SegmentEnd)),
 		command(pickMenu, "Uncertainty of the picks…", s.askUncertainties, "k"),
 		command(pickMenu, "Type the band", s.spectrum.f1.edit, "d"),

@@ -50,7 +50,7 @@ func (s *Screen) showRemarks() {
 	choice(recordfig.GainText(entry.Decision.Gain), func() { s.chooseGain(automaticGain, "") })
 	choice(recordfig.SpikesText(entry.Decision.Spikes), func() { s.chooseSpikes(automaticSpikes, "") })
 	// The entry's measures are the fuller ones while an edit is worked through.
-	for _, text := range []string{standing(entry), recordfig.Notes(cmp.Or(entry.Measures, a.Measures))} {
+	for _, text := range []string{whyNotFitted(entry), recordfig.Notes(cmp.Or(entry.Measures, a.Measures))} {
 		if text != "" {
 			rows = append(rows, remarks.Row{Look: remarks.Look{Text: text}})
 		}
@@ -58,8 +58,8 @@ func (s *Screen) showRemarks() {
 	s.remarks.Show(rows, s.editor.gesture.Active())
 }
 
-// standing says why a record that is not rejected is missing from the regressions, or is "".
-func standing(entry *study.Entry) string {
+// whyNotFitted says why a record that is not rejected is missing from the regressions, or is "".
+func whyNotFitted(entry *study.Entry) string {
 	switch {
 	case entry.Decision.LeftOut:
 		return "Left out of the regressions; l puts it back."

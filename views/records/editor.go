@@ -17,13 +17,15 @@ type editor struct {
 	state views.State
 	// active is the mark that the arrow keys and Backspace act on, or "".
 	active edit.Mark
-	// pointed is the mark that the pointer has moved onto since, and armed one that the next click places.
-	pointed, armed edit.Mark
-	gesture        edit.Gesture
+	// pointed is the mark that the pointer has moved onto since then, or "".
+	pointed edit.Mark
+	// armed is the mark that the next click places, or "".
+	armed   edit.Mark
+	gesture edit.Gesture
 	// chosen is the doubt whose place was last asked for, or nil.
 	chosen *recordfig.Doubt
-	// focused is told when another mark becomes the active one, or another doubt the chosen one.
-	focused func()
+	// onFocus is called when another mark becomes the active one, or another doubt the chosen one.
+	onFocus func()
 }
 
 func (e *editor) show(state views.State) {
@@ -53,7 +55,7 @@ func (e *editor) focus() recordfig.Focus {
 
 func (e *editor) choose(doubt *recordfig.Doubt) {
 	e.chosen = doubt
-	e.focused()
+	e.onFocus()
 }
 
 func keyOf(entry *study.Entry) seis.RecordKey {
@@ -79,19 +81,28 @@ func (e *editor) entry() (*study.Entry, bool) {
 
 // record returns the record on screen, or says why there is none.
 func (e *editor) record() (edit.Record, bool) {
+	entry, ok := e.entry()
+	if !ok {
+		return edit.Record{}, false
+	}
 	r, ok := e.seen()
-	if entry, chosen := e.entry(); chosen && !ok && entry.Problem != "" {
+	if ok {
+		return r, true
+	}
+	if entry.Problem != "" {
 		e.host.Notify(entry.Label() + " cannot be read.")
-	} else if chosen && !ok {
+	} else {
 		e.host.Notify(entry.Label() + " is still loading.")
 	}
-	return r, ok
+	return edit.Record{}, false
 }
 
+// activate hands a mark to the keys.
 func (e *editor) activate(m edit.Mark) {
-	if e.pointed, e.armed = "", ""; m != e.active {
+	e.pointed, e.armed = "", ""
+	if m != e.active {
 		e.active = m
-		e.focused()
+		e.onFocus()
 	}
 }
 
@@ -114,10 +125,14 @@ func (e *editor) decide(label string, d seis.Decision, err error) bool {
 }
 
 func (e *editor) place(m edit.Mark, value float64) {
-	if r, ok := e.record(); ok {
-		if d, err := r.Place(m, value); e.decide("Place "+string(m), d, err) {
-			e.activate(m)
-		}
+	r, ok := e.record()
+	if !ok {
+		return
+	}
+	d, err := r.Place(m, value)
+	stored := e.decide("Place "+string(m), d, err)
+	if stored {
+		e.activate(m)
 	}
 }
 
@@ -129,17 +144,19 @@ func (e *editor) drag(m edit.Mark, value float64, over bool) float64 {
 	reached := e.gesture.Move(e.host, r, m, value, over)
 	if over {
 		// What was held still during the drag may move again, also if the edit brings no new state.
-		e.focused()
+		e.onFocus()
 	}
 	return reached
 }
 
 func (e *editor) nudge(m edit.Mark, steps int) {
-	if r, ok := e.record(); ok {
-		e.activate(m)
-		d, err := r.Nudge(m, steps)
-		e.decide("Nudge "+string(m), d, err)
+	r, ok := e.record()
+	if !ok {
+		return
 	}
+	e.activate(m)
+	d, err := r.Nudge(m, steps)
+	e.decide("Nudge "+string(m), d, err)
 }
 
 // release hands marks back to the proposals. It works on a record that cannot be measured

@@ -14,7 +14,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/views"
-	"avacha/views/records/roster"
+	"avacha/views/records/recordlist"
 	"avacha/views/words"
 )
 
@@ -25,7 +25,7 @@ type eventChooser struct {
 	events []*seis.Event
 	// referenceS is the time in the record that origins are compared with.
 	referenceS float64
-	found      []roster.Candidate
+	found      []recordlist.Candidate
 
 	dialog *dialog.CustomDialog
 	search *field
@@ -34,7 +34,8 @@ type eventChooser struct {
 }
 
 func (s *Screen) chooseEvent() {
-	if entry, ok := s.editor.entry(); ok {
+	entry, ok := s.editor.entry()
+	if ok {
 		newEventChooser(s.host, entry, s.editor.state.Study.Events).show()
 	}
 }
@@ -42,8 +43,9 @@ func (s *Screen) chooseEvent() {
 func newEventChooser(host views.Host, entry *study.Entry, events []*seis.Event) *eventChooser {
 	c := &eventChooser{host: host, entry: entry, events: events, status: newLine(lineStyle{small: true, ink: quietInk})}
 	reference := "From the start"
-	if m := entry.Measures; m != nil && m.P.OK {
-		c.referenceS, reference = m.P.V.TimeS, "From P"
+	if entry.Measures != nil && entry.Measures.P.OK {
+		reference = "From P"
+		c.referenceS = entry.Measures.P.V.TimeS
 	}
 	c.search = newField(host, "Name, id, date, M>4, R<100")
 	c.search.OnChanged = func(string) { c.find() }
@@ -53,7 +55,10 @@ func newEventChooser(host views.Host, entry *study.Entry, events []*seis.Event) 
 		}
 	}
 	c.search.onEscape = func() { c.dialog.Hide() }
-	c.rows = widget.NewList(func() int { return len(c.found) }, func() fyne.CanvasObject { return newEventRow(lineStyle{}) }, c.fill)
+	c.rows = widget.NewList(
+		func() int { return len(c.found) },
+		func() fyne.CanvasObject { return newEventRow(lineStyle{}) },
+		c.fill)
 	c.rows.OnSelected = c.pick
 	heading := newEventRow(lineStyle{bold: true})
 	setCells(heading, "", "Origin (UTC)", "Magnitude", reference, "Epicentral", "Event")
@@ -76,13 +81,14 @@ func (c *eventChooser) show() {
 }
 
 func (c *eventChooser) find() {
-	filter, err := roster.ParseFilter(c.search.Text, roster.Class{})
+	filter, err := recordlist.ParseFilter(c.search.Text, recordlist.Class{})
 	if err != nil {
 		c.status.setInked(err.Error(), theme.ColorNameWarning)
 		return
 	}
-	c.found = roster.Candidates(c.events, &c.entry.RecordInfo, c.referenceS, filter)
-	status := fmt.Sprintf("%d of %s, nearest in time first. Click one to choose it.", len(c.found), words.Count(len(c.events), "event"))
+	c.found = recordlist.Candidates(c.events, &c.entry.RecordInfo, c.referenceS, filter)
+	total := words.Count(len(c.events), "event")
+	status := fmt.Sprintf("%d of %s, nearest in time first. Click one to choose it.", len(c.found), total)
 	if len(c.events) == 0 {
 		status = "The study has no events. Add a catalogue as QuakeML, CSV or xlsx."
 	}
@@ -95,35 +101,42 @@ func (c *eventChooser) fill(i widget.ListItemID, row fyne.CanvasObject) {
 	if i >= len(c.found) {
 		return
 	}
-	found, origin := c.found[i], "unknown"
+	found := c.found[i]
 	event := found.Event
+	origin := "unknown"
 	if seis.Dated(event.Time) {
 		origin = event.Time.UTC().Format("2006-01-02 15:04:05.0")
 	}
-	name, ink := strings.TrimSpace(event.ID+"  "+event.Name), theme.ColorNameForeground
+	name := strings.TrimSpace(event.ID + "  " + event.Name)
+	ink := theme.ColorNameForeground
 	if c.entry.Event != nil && c.entry.Event.ID == event.ID {
-		name, ink = "(now) "+name, theme.ColorNamePrimary
+		name = "(now) " + name
+		ink = theme.ColorNamePrimary
 	}
-	setCells(row, ink, origin, roster.Magnitude(event), lead(found.LeadS), roster.Distance(found.EpicentralKm), name)
+	distance := recordlist.Distance(found.EpicentralKm)
+	setCells(row, ink, origin, recordlist.Magnitude(event), leadText(found.LeadS), distance, name)
 }
 
-func lead(seconds seis.Opt[float64]) string {
+// leadText spells how long before the reference time an event began: "12.5 s before", "3 h after".
+func leadText(leadS seis.Opt[float64]) string {
+	const minute, hour, day = 60, 3600, 86400
+	if !leadS.OK {
+		return ""
+	}
 	side := "before"
-	if seconds.V < 0 {
+	if leadS.V < 0 {
 		side = "after"
 	}
-	switch s := math.Abs(seconds.V); {
-	case !seconds.OK:
-		return ""
-	case s < 600:
-		return fmt.Sprintf("%.1f s %s", s, side)
-	case s < 7200:
-		return fmt.Sprintf("%.0f min %s", s/60, side)
-	case s < 2*86400:
-		return fmt.Sprintf("%.0f h %s", s/3600, side)
-	default:
-		return fmt.Sprintf("%.0f days %s", s/86400, side)
+	seconds := math.Abs(leadS.V)
+	switch {
+	case seconds < 10*minute:
+		return fmt.Sprintf("%.1f s %s", seconds, side)
+	case seconds < 2*hour:
+		return fmt.Sprintf("%.0f min %s", seconds/minute, side)
+	case seconds < 2*day:
+		return fmt.Sprintf("%.0f h %s", seconds/hour, side)
 	}
+	return fmt.Sprintf("%.0f days %s", seconds/day, side)
 }
 
 func (c *eventChooser) pick(i widget.ListItemID) { c.decide(seis.Some(c.found[i].Event.ID)) }
@@ -136,8 +149,9 @@ func (c *eventChooser) decide(event seis.Opt[string]) {
 }
 
 func newEventRow(style lineStyle) *fyne.Container {
-	row := container.New(columns{165, 100, 125, 85, 0})
-	for range 5 {
+	widths := columns{165, 100, 125, 85, 0}
+	row := container.New(widths)
+	for range widths {
 		row.Add(newLine(style))
 	}
 	return row

@@ -35,7 +35,8 @@ func (l *line) set(text string) { l.setInked(text, l.ink) }
 
 func (l *line) setInked(text string, ink fyne.ThemeColorName) {
 	if text != l.text || ink != l.ink {
-		l.text, l.ink = text, ink
+		l.text = text
+		l.ink = ink
 		l.Refresh()
 	}
 }
@@ -64,8 +65,8 @@ func (l *line) fitted(width float32) string {
 		return l.text
 	}
 	letters := []rune(l.text)
-	n := sort.Search(len(letters), func(n int) bool { return l.measure(string(letters[:n+1])+"…").Width > width })
-	return string(letters[:n]) + "…"
+	overflows := func(last int) bool { return l.measure(string(letters[:last+1])+"…").Width > width }
+	return string(letters[:sort.Search(len(letters), overflows)]) + "…"
 }
 
 func (l *line) CreateRenderer() fyne.WidgetRenderer {
@@ -90,7 +91,10 @@ func (r *lineRenderer) Layout(size fyne.Size) {
 
 func (r *lineRenderer) Refresh() {
 	l := r.line
-	r.text.Color, r.text.TextSize, r.text.TextStyle.Bold, r.text.Alignment = l.colour(), l.textSize(), l.bold, l.align
+	r.text.Color = l.colour()
+	r.text.TextSize = l.textSize()
+	r.text.TextStyle.Bold = l.bold
+	r.text.Alignment = l.align
 	r.Layout(l.Size())
 	r.text.Refresh()
 }

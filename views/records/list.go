@@ -11,7 +11,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/views"
-	"avacha/views/records/roster"
+	"avacha/views/records/recordlist"
 	"avacha/views/ui"
 	"avacha/views/words"
 )
@@ -19,7 +19,7 @@ import (
 // recordList is the list with its search, order and progress.
 type recordList struct {
 	host    views.Host
-	roster  roster.Roster
+	roster  recordlist.List
 	current seis.RecordKey
 
 	content      fyne.CanvasObject
@@ -31,7 +31,7 @@ type recordList struct {
 	// progress counts the verdicts, and left the doubted records without one.
 	progress, left *line
 	// classes are those on offer, which have the flags that occur.
-	classes []roster.Class
+	classes []recordlist.Class
 	// The screen gives these buttons their actions.
 	reviewDoubted, acceptUndoubted *widget.Button
 }
@@ -43,28 +43,30 @@ func newRecordList(host views.Host) *recordList {
 	l.search.onEnter = l.openFirst
 	l.search.onEscape = func() { l.search.SetText("") }
 	var orders []string
-	for _, order := range roster.Orders() {
+	for _, order := range recordlist.Orders() {
 		orders = append(orders, orderName(order))
 	}
 	rearrange := func(string) { l.rearrange() }
-	l.class, l.order = ui.NewChoice(nil, rearrange), ui.NewChoice(orders, rearrange)
+	l.class = ui.NewChoice(nil, rearrange)
+	l.order = ui.NewChoice(orders, rearrange)
 	l.offerClasses()
-	l.reverse = &widget.Button{Icon: theme.MoveDownIcon(), Importance: widget.LowImportance, OnTapped: l.turnOver}
+	l.reverse = &widget.Button{Icon: theme.MoveDownIcon(), Importance: widget.LowImportance, OnTapped: l.reverseOrder}
 	l.rows = widget.NewList(l.roster.Len, func() fyne.CanvasObject { return newListRow() }, l.fill)
 	l.rows.HideSeparators = true
 	arrangement := container.NewBorder(nil, nil, nil, l.reverse, container.NewGridWithColumns(2, l.class, l.order))
-	l.reviewDoubted, l.acceptUndoubted = widget.NewButton("", nil), widget.NewButton("", nil)
+	l.reviewDoubted = widget.NewButton("", nil)
+	l.acceptUndoubted = widget.NewButton("", nil)
 	l.showProgress()
 	foot := container.NewPadded(container.NewVBox(l.progress, l.left, l.reviewDoubted, l.acceptUndoubted))
 	l.content = container.NewBorder(container.NewVBox(l.search, arrangement), foot, nil, nil, l.rows)
 	return l
 }
 
-func orderName(order roster.Order) string { return "By " + string(order) }
+func orderName(order recordlist.Order) string { return "By " + string(order) }
 
 // offerClasses keeps the chosen class on offer when its last record has lost the flag.
 func (l *recordList) offerClasses() {
-	classes := roster.Classes(l.roster.Flags())
+	classes := recordlist.Classes(l.roster.Flags())
 	chosen := classes[0]
 	if l.classes != nil {
 		chosen = l.classes[l.class.SelectedIndex()]
@@ -74,7 +76,8 @@ func (l *recordList) offerClasses() {
 		names = append(names, class.Name)
 	}
 	if !slices.Contains(names, chosen.Name) {
-		classes, names = append(classes, chosen), append(names, chosen.Name)
+		classes = append(classes, chosen)
+		names = append(names, chosen.Name)
 	}
 	l.classes = classes
 	ui.SetChoice(l.class, names, chosen.Name)
@@ -102,17 +105,15 @@ func (l *recordList) fill(i widget.ListItemID, o fyne.CanvasObject) {
 }
 
 func (l *recordList) show(state views.State) {
-	changed := l.roster.SetEntries(state.Study.Entries)
-	changed = l.roster.SetCurrent(state.Current) || changed
-	var current seis.RecordKey
-	if state.Current != nil {
-		current = state.Current.Key
-	}
-	moved, row := current != l.current, -1
-	if l.current = current; moved && state.Current != nil {
+	entriesChanged := l.roster.SetEntries(state.Study.Entries)
+	rearranged := l.roster.SetCurrent(state.Current)
+	moved := keyOf(state.Current) != l.current
+	l.current = keyOf(state.Current)
+	row := -1
+	if moved && state.Current != nil {
 		row = l.roster.Reveal(state.Current)
 	}
-	if changed || moved {
+	if entriesChanged || rearranged || moved {
 		l.refresh()
 	}
 	l.scrollTo(row)
@@ -142,44 +143,42 @@ func (l *recordList) showProgress() {
 	l.progress.setInked(text, "")
 	l.left.set(words.Count(p.Doubted, "doubted record") + " left to look at")
 	review := fmt.Sprintf("Review %d doubted (Ctrl+D)", p.ShownDoubted)
-	offer(l.reviewDoubted, review, p.ShownDoubted > 0)
+	updateButton(l.reviewDoubted, review, p.ShownDoubted > 0)
 	accept := fmt.Sprintf("Accept %d undoubted (Ctrl+U)", p.ShownUndoubted)
-	offer(l.acceptUndoubted, accept, p.ShownUndoubted > 0 && p.Unmeasured == 0)
+	updateButton(l.acceptUndoubted, accept, p.ShownUndoubted > 0 && p.Unmeasured == 0)
 }
 
-func offer(button *widget.Button, text string, enabled bool) {
+func updateButton(button *widget.Button, text string, enabled bool) {
 	if button.Text != text {
 		button.SetText(text)
 	}
-	if enabled {
-		button.Enable()
-	} else {
-		button.Disable()
-	}
+	ui.SetEnabled(button, enabled)
 }
 
 // sortByDoubt puts the most doubtful records at the top.
 func (l *recordList) sortByDoubt() {
 	if l.reversed {
-		l.turnOver()
+		l.reverseOrder()
 	}
-	ui.SetChoice(l.order, l.order.Options, orderName(roster.ByDoubt))
+	ui.SetChoice(l.order, l.order.Options, orderName(recordlist.ByDoubt))
 	l.rearrange()
 }
 
 func (l *recordList) rearrange() {
-	filter, err := roster.ParseFilter(l.search.Text, l.classes[l.class.SelectedIndex()])
+	filter, err := recordlist.ParseFilter(l.search.Text, l.classes[l.class.SelectedIndex()])
 	if err != nil {
 		l.progress.setInked(err.Error(), theme.ColorNameWarning)
 		return
 	}
-	l.roster.SetView(roster.View{Order: roster.Orders()[l.order.SelectedIndex()], Reversed: l.reversed, Filter: filter})
+	order := recordlist.Orders()[l.order.SelectedIndex()]
+	l.roster.SetView(recordlist.View{Order: order, Reversed: l.reversed, Filter: filter})
 	l.refresh()
 	l.rows.ScrollToTop()
 }
 
-func (l *recordList) turnOver() {
-	if l.reversed = !l.reversed; l.reversed {
+func (l *recordList) reverseOrder() {
+	l.reversed = !l.reversed
+	if l.reversed {
 		l.reverse.SetIcon(theme.MoveUpIcon())
 	} else {
 		l.reverse.SetIcon(theme.MoveDownIcon())

@@ -10,7 +10,8 @@ import (
 // placeAtPointer puts a mark at the pointer. If that is off the plot, as it is after a choice
 // from the menu, the next click on the plot does.
 func (s *Screen) placeAtPointer(plot *ui.Plot, m edit.Mark) {
-	if hit, inside := plot.Pointer(); inside {
+	hit, inside := plot.Pointer()
+	if inside {
 		s.editor.place(m, hit.X)
 		return
 	}
@@ -18,7 +19,8 @@ func (s *Screen) placeAtPointer(plot *ui.Plot, m edit.Mark) {
 	if m.Frequency() {
 		where = "spectrum"
 	}
-	if _, ok := s.editor.record(); ok {
+	_, ok := s.editor.record()
+	if ok {
 		s.editor.armed = m
 		s.host.Notify(fmt.Sprintf("Click on the %s to place %s.", where, m))
 	}
@@ -42,13 +44,15 @@ func (s *Screen) nudge(steps int) {
 		return
 	}
 	s.editor.nudge(m, steps)
-	if r, seen := s.editor.seen(); seen && !m.Frequency() && r.At(m).OK {
+	r, seen := s.editor.seen()
+	if seen && !m.Frequency() && r.At(m).OK {
 		s.traces.keepInView(r.At(m).V)
 	}
 }
 
 func (s *Screen) releaseMarker() {
-	if m, ok := s.marker(); ok {
+	m, ok := s.marker()
+	if ok {
 		s.editor.release(string(m), m)
 	}
 }

@@ -4,14 +4,14 @@ import (
 	"fmt"
 
 	"avacha/processing/seis"
-	"avacha/processing/study"
 	"avacha/views/edit"
-	"avacha/views/records/roster"
+	"avacha/views/records/recordlist"
 	"avacha/views/words"
 )
 
 func (s *Screen) step(direction int) {
-	switch next := s.list.roster.Step(s.list.current, direction); {
+	next := s.list.roster.Step(s.list.current, direction)
+	switch {
 	case next != nil:
 		s.host.Select(next.Key)
 	case direction > 0:
@@ -22,7 +22,8 @@ func (s *Screen) step(direction int) {
 }
 
 func (s *Screen) nextUnreviewed() {
-	if next := s.list.roster.NextUnreviewed(s.list.current); next != nil {
+	next := s.list.roster.NextUnreviewed(s.list.current)
+	if next != nil {
 		s.host.Select(next.Key)
 		return
 	}
@@ -30,14 +31,16 @@ func (s *Screen) nextUnreviewed() {
 }
 
 func (s *Screen) accept() {
-	if r, ok := s.editor.record(); ok {
+	r, ok := s.editor.record()
+	if ok {
 		s.judge("Accept", r.Accept(s.editor.state.Analysis.AsIs))
 	}
 }
 
 // reject needs no analysis, so that an unreadable record can be put aside.
 func (s *Screen) reject() {
-	if entry, ok := s.editor.entry(); ok {
+	entry, ok := s.editor.entry()
+	if ok {
 		d := entry.Decision
 		d.Verdict = seis.Rejected
 		s.judge("Reject", d)
@@ -46,14 +49,16 @@ func (s *Screen) reject() {
 
 // judge stores a verdict and moves on: to the next record or, from the list's end, to one that was passed over.
 func (s *Screen) judge(verb string, d seis.Decision) {
-	entry, list := s.editor.state.Current, &s.list.roster
+	entry := s.editor.state.Current
+	list := &s.list.roster
 	d.Note = s.verdict.noteFor(entry)
 	// The verdict may move the record within the list, so its successor is found first.
 	next := list.Step(entry.Key, 1)
 	if next == nil {
 		next = list.NextUnreviewed(entry.Key)
 	}
-	if !s.editor.decide(verb+" "+entry.Label(), d, nil) {
+	stored := s.editor.decide(verb+" "+entry.Label(), d, nil)
+	if !stored {
 		return
 	}
 	if next == nil {
@@ -62,14 +67,14 @@ func (s *Screen) judge(verb string, d seis.Decision) {
 	}
 	s.host.Select(next.Key)
 	message := fmt.Sprintf("%s is %s.", entry.Label(), d.Verdict)
-	if list.View().Order == roster.ByDoubt {
+	if list.View().Order == recordlist.ByDoubt {
 		message += afterTheDoubted(list.Progress())
 	}
 	s.host.Notify(message)
 }
 
 // afterTheDoubted says what is left to do once every doubted record has a verdict, and else is "".
-func afterTheDoubted(p roster.Progress) string {
+func afterTheDoubted(p recordlist.Progress) string {
 	switch {
 	case p.ShownDoubted > 0 || p.Unmeasured > 0:
 		return ""
@@ -91,7 +96,8 @@ func (s *Screen) reviewDoubted() {
 	s.host.Select(first.Key)
 	s.list.scrollTo(list.Reveal(first))
 	doubted := words.Count(list.Progress().ShownDoubted, "record")
-	s.host.Notify(doubted + " to look at, the worst first: j shows a doubt, m applies its remedy, a accepts, x rejects.")
+	s.host.Notify(doubted + " to look at, the worst first: " +
+		"j shows a doubt, m applies its remedy, a accepts, x rejects.")
 }
 
 // acceptUndoubted accepts, as one edit, the listed records that wait for a verdict and that no witness doubts.
@@ -118,7 +124,8 @@ func (s *Screen) acceptUndoubted() {
 		s.host.Notify("No unreviewed record in the list is free of doubt.")
 		return
 	}
-	accepted, left := words.Count(len(decisions), "undoubted record"), s.list.roster.Progress().Doubted
+	accepted := words.Count(len(decisions), "undoubted record")
+	left := s.list.roster.Progress().Doubted
 	stored := s.host.Decide("Accept "+accepted, decisions)
 	if !stored {
 		return
@@ -136,7 +143,8 @@ func (s *Screen) unreview() {
 
 func (s *Screen) toggleLeftOut() {
 	label := "Leave out of the regressions"
-	if entry := s.editor.state.Current; entry != nil && entry.Decision.LeftOut {
+	entry := s.editor.state.Current
+	if entry != nil && entry.Decision.LeftOut {
 		label = "Put back in the regressions"
 	}
 	s.editor.change(label, func(d *seis.Decision) { d.LeftOut = !d.LeftOut })
@@ -153,29 +161,22 @@ func (s *Screen) spreadBand(sameSensor bool) {
 		s.host.Notify("This record has no band, as it has no ground motion.")
 		return
 	}
-	state, band := s.editor.state, seis.Band{LowHz: f1.V, HighHz: f2.V}
+	state := s.editor.state
+	band := seis.Band{LowHz: f1.V, HighHz: f2.V}
 	decisions, tooSlow := edit.Spread(state.Study.Entries, state.Current, band, sameSensor)
 	whose := state.Current.Station.Code
 	if sameSensor {
 		whose = state.Current.Label()
 	}
-	if !s.host.Decide("Apply the band to "+whose, decisions) {
+	stored := s.host.Decide("Apply the band to "+whose, decisions)
+	if !stored {
 		return
 	}
-	message := fmt.Sprintf("%.3g–%.3g Hz is now the band of %s of %s.", band.LowHz, band.HighHz, words.Count(len(decisions), "record"), whose)
+	changed := words.Count(len(decisions), "record")
+	message := fmt.Sprintf("%.3g–%.3g Hz is now the band of %s of %s.", band.LowHz, band.HighHz, changed, whose)
 	if tooSlow > 0 {
-		message += fmt.Sprintf(" It is above the Nyquist frequency of %s, left unchanged.", words.Count(tooSlow, "other record"))
+		unchanged := words.Count(tooSlow, "other record")
+		message += fmt.Sprintf(" It is above the Nyquist frequency of %s, left unchanged.", unchanged)
 	}
 	s.host.Notify(message)
-}
-
-// eventEntries returns the records that share an entry's event.
-func eventEntries(snapshot *study.Snapshot, of *study.Entry) []*study.Entry {
-	var entries []*study.Entry
-	for _, e := range snapshot.Entries {
-		if e.Event != nil && of.Event != nil && e.Event.ID == of.Event.ID {
-			entries = append(entries, e)
-		}
-	}
-	return entries
 }

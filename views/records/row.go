@@ -11,7 +11,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
-	"avacha/views/records/roster"
+	"avacha/views/records/recordlist"
 	"avacha/views/remarks"
 )
 
@@ -26,9 +26,9 @@ type listRow struct {
 
 // rowLook is all that a row shows.
 type rowLook struct {
-	sign                 rowSign
-	name, status, amount string
-	statusInk, ground    fyne.ThemeColorName
+	sign                  rowSign
+	name, status, amount  string
+	statusInk, background fyne.ThemeColorName
 }
 
 // rowSign is a row's icon.
@@ -42,7 +42,9 @@ const quietInk = theme.ColorNamePlaceHolder
 
 func newListRow() *listRow {
 	r := &listRow{
-		icon: widget.NewIcon(nil), name: newLine(lineStyle{}), status: newLine(lineStyle{small: true}),
+		icon:   widget.NewIcon(nil),
+		name:   newLine(lineStyle{}),
+		status: newLine(lineStyle{small: true}),
 		amount: newLine(lineStyle{small: true, ink: quietInk, align: fyne.TextAlignTrailing}),
 	}
 	r.ExtendBaseWidget(r)
@@ -56,23 +58,38 @@ func (r *listRow) show(look rowLook) {
 	if look == r.look {
 		return
 	}
-	r.look, r.icon.Resource = look, look.sign.icon()
-	r.name.bold, r.name.small = look.sign.heading, look.sign.heading
-	r.name.text, r.status.text, r.status.ink, r.amount.text = look.name, look.status, look.statusInk, look.amount
+	r.look = look
+	r.icon.Resource = look.sign.icon()
+	r.name.text = look.name
+	r.name.bold = look.sign.heading
+	r.name.small = look.sign.heading
+	r.status.text = look.status
+	r.status.ink = look.statusInk
+	r.amount.text = look.amount
 	r.Refresh()
 }
 
-func headingLook(g roster.Group) rowLook {
-	return rowLook{sign: rowSign{heading: true, folded: g.Folded}, name: g.Title, amount: fmt.Sprintf("%d/%d", g.Reviewed, g.Count), ground: theme.ColorNameHeaderBackground}
+func headingLook(g recordlist.Group) rowLook {
+	return rowLook{
+		sign:       rowSign{heading: true, folded: g.Folded},
+		name:       g.Title,
+		amount:     fmt.Sprintf("%d/%d", g.Reviewed, g.Count),
+		background: theme.ColorNameHeaderBackground,
+	}
 }
 
 // recordLook gives the magnitude too if the heading does not.
 func recordLook(e *study.Entry, current, withMagnitude bool) rowLook {
-	look := rowLook{sign: rowSign{verdict: e.Decision.Verdict}, name: e.Label(), amount: roster.Distance(e.DistanceKm())}
-	if current {
-		look.ground = theme.ColorNameSelection
+	look := rowLook{
+		sign:   rowSign{verdict: e.Decision.Verdict},
+		name:   e.Label(),
+		amount: recordlist.Distance(e.DistanceKm()),
 	}
-	if m := e.Event.Magnitude(); withMagnitude && m.OK {
+	if current {
+		look.background = theme.ColorNameSelection
+	}
+	m := e.Event.Magnitude()
+	if withMagnitude && m.OK {
 		look.amount = fmt.Sprintf("M%.1f  %s", m.V.Value, look.amount)
 	}
 	look.status, look.statusInk = statusOf(e)
@@ -104,7 +121,7 @@ func statusOf(e *study.Entry) (string, fyne.ThemeColorName) {
 	var words []string
 	ink := quietInk
 	// What matters most comes first, where it is not cut off.
-	for i, flag := range roster.WorstFirst(e.Flags()) {
+	for i, flag := range recordlist.WorstFirst(e.Flags()) {
 		words = append(words, flag.Label())
 		if i == 0 {
 			ink = remarks.Ink(flag.Severity())
@@ -120,20 +137,20 @@ func statusOf(e *study.Entry) (string, fyne.ThemeColorName) {
 }
 
 func (r *listRow) CreateRenderer() fyne.WidgetRenderer {
-	renderer := &rowRenderer{row: r, ground: canvas.NewRectangle(nil)}
+	renderer := &rowRenderer{row: r, background: canvas.NewRectangle(nil)}
 	renderer.Refresh()
 	return renderer
 }
 
 type rowRenderer struct {
-	row    *listRow
-	ground *canvas.Rectangle
+	row        *listRow
+	background *canvas.Rectangle
 }
 
 func (r *rowRenderer) Destroy() {}
 
 func (r *rowRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.ground, r.row.icon, r.row.name, r.row.status, r.row.amount}
+	return []fyne.CanvasObject{r.background, r.row.icon, r.row.name, r.row.status, r.row.amount}
 }
 
 func (r *rowRenderer) MinSize() fyne.Size { return fyne.NewSize(0, theme.TextSize()+8) }
@@ -145,20 +162,22 @@ func (r *rowRenderer) Layout(size fyne.Size) {
 		o.Move(fyne.NewPos(x, 0))
 		o.Resize(fyne.NewSize(max(width, 0), size.Height))
 	}
-	r.ground.Resize(size)
+	r.background.Resize(size)
 	place(row.icon, 1, iconSize)
-	amount := row.amount.measure(row.amount.text).Width
-	left, right := float32(iconSize+3), size.Width-scrollBar-amount
-	name := min(row.name.measure(row.name.text).Width, right-gap-left)
-	place(row.amount, right, amount)
-	place(row.name, left, name)
-	place(row.status, left+name+gap, right-left-name-2*gap)
+	// The amount gets all that it needs, then the name, and the status what is left between them.
+	amountWidth := row.amount.measure(row.amount.text).Width
+	left := float32(iconSize + 3)
+	right := size.Width - scrollBar - amountWidth
+	nameWidth := min(row.name.measure(row.name.text).Width, right-gap-left)
+	place(row.amount, right, amountWidth)
+	place(row.name, left, nameWidth)
+	place(row.status, left+nameWidth+gap, right-left-nameWidth-2*gap)
 }
 
 func (r *rowRenderer) Refresh() {
-	r.ground.FillColor = nil
-	if r.row.look.ground != "" {
-		r.ground.FillColor = theme.Color(r.row.look.ground)
+	r.background.FillColor = nil
+	if r.row.look.background != "" {
+		r.background.FillColor = theme.Color(r.row.look.background)
 	}
 	r.Layout(r.row.Size())
 	for _, o := range r.Objects() {

@@ -14,6 +14,7 @@ import (
 	"avacha/views/instrument"
 	"avacha/views/regression"
 	"avacha/views/remarks"
+	"avacha/views/ui"
 )
 
 // Screen has the list on the left, the traces in the middle, and the spectrum over the live fit on the right.
@@ -33,31 +34,49 @@ type Screen struct {
 
 // New returns the screen.
 func New(host views.Host) *Screen {
-	s := &Screen{host: host, editor: &editor{host: host}, list: newRecordList(host), live: regression.NewLive(host),
-		title: newLine(lineStyle{bold: true}), summary: newLine(lineStyle{})}
-	readout, hints := newLine(lineStyle{align: fyne.TextAlignTrailing}), newLine(lineStyle{small: true, ink: quietInk})
-	hints.set(keyHints)
-	s.traces, s.spectrum, s.verdict = newTracePanel(s.editor, readout), newSpectrumPanel(s.editor, readout), newVerdictBar(s)
-	s.editor.focused = func() {
+	s := &Screen{
+		host:    host,
+		editor:  &editor{host: host},
+		list:    newRecordList(host),
+		live:    regression.NewLive(host),
+		title:   newLine(lineStyle{bold: true}),
+		summary: newLine(lineStyle{}),
+	}
+	readout := newLine(lineStyle{align: fyne.TextAlignTrailing})
+	s.traces = newTracePanel(s.editor, readout)
+	s.spectrum = newSpectrumPanel(s.editor, readout)
+	s.verdict = newVerdictBar(s)
+	s.remarks = remarks.New(container.NewBorder(nil, s.traces.overview, nil, nil, s.traces.plot))
+	s.editor.onFocus = func() {
 		s.traces.draw()
 		s.spectrum.draw()
 		s.showRemarks()
 	}
-	s.list.reviewDoubted.OnTapped, s.list.acceptUndoubted.OnTapped = s.reviewDoubted, s.acceptUndoubted
-	s.remarks = remarks.New(container.NewBorder(nil, s.traces.overview, nil, nil, s.traces.plot))
-
-	header := container.NewBorder(nil, nil, nil, s.traces.controls, container.NewPadded(s.title))
-	middle := container.NewBorder(header, s.verdict.content, nil, nil, s.remarks.Content)
-	right := split(container.NewVSplit(s.spectrum.content, s.live.Content()), 0.55)
-	body := split(container.NewHSplit(s.list.content, split(container.NewHSplit(middle, right), 0.7)), 0.185)
-	footer := container.NewVBox(widget.NewSeparator(), container.New(columns{0, 440}, s.summary, readout), container.New(columns{0}, hints))
-	s.content = container.NewBorder(nil, footer, nil, nil, body)
+	s.list.reviewDoubted.OnTapped = s.reviewDoubted
+	s.list.acceptUndoubted.OnTapped = s.acceptUndoubted
+	s.content = s.layOut(readout)
 	return s
 }
 
-func split(s *container.Split, offset float64) *container.Split {
-	s.Offset = offset
-	return s
+func (s *Screen) layOut(readout *line) fyne.CanvasObject {
+	header := container.NewBorder(nil, nil, nil, s.traces.controls, container.NewPadded(s.title))
+	middle := container.NewBorder(header, s.verdict.content, nil, nil, s.remarks.Content)
+	right := ui.Above(s.spectrum.content, s.live.Content(), 0.55)
+	body := sideBySide(s.list.content, sideBySide(middle, right, 0.7), 0.185)
+	hints := newLine(lineStyle{small: true, ink: quietInk})
+	hints.set(keyHints)
+	footer := container.NewVBox(
+		widget.NewSeparator(),
+		container.New(columns{0, 440}, s.summary, readout),
+		container.New(columns{0}, hints))
+	return container.NewBorder(nil, footer, nil, nil, body)
+}
+
+// sideBySide shares the width between two objects, the left one getting that share at first.
+func sideBySide(left, right fyne.CanvasObject, share float64) fyne.CanvasObject {
+	split := container.NewHSplit(left, right)
+	split.Offset = share
+	return split
 }
 
 // Content implements views.Screen.
@@ -70,9 +89,11 @@ func (s *Screen) Show(state views.State) {
 	}
 	s.editor.show(state)
 	s.list.show(state)
-	switch entry := state.Current; {
+	entry := state.Current
+	switch {
 	case entry == nil && len(state.Study.Entries) == 0:
-		s.showNothing("", "There are no records yet. Drop waveform files or folders on this window, with their responses and a catalogue, or press Ctrl+O.")
+		s.showNothing("", "There are no records yet. Drop waveform files or folders on this window, "+
+			"with their responses and a catalogue, or press Ctrl+O.")
 	case entry == nil:
 		s.showNothing("", "Choose a record in the list, or press n.")
 	case entry.Problem != "":
@@ -96,7 +117,7 @@ func (s *Screen) showNothing(title, why string) {
 	s.title.setInked(title, "")
 	s.summary.set("")
 	s.remarks.Show(nil, false)
-	s.traces.say(why)
+	s.traces.showMessage(why)
 	s.spectrum.show(nil, nil)
 }
 
@@ -110,13 +131,19 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 		return nil, nil
 	}
 	var figures []*figure.Figure
-	if entry, a := state.Current, state.Analysis; a != nil {
+	if state.Analysis != nil {
 		// What the analyst is working on is not for print.
 		s.editor.activate("")
 		s.editor.choose(nil)
-		figures = append(figures, s.traces.plot.Figure(), s.spectrum.plot.Figure(), recordfig.Sheet(entry, a))
+		sheet := recordfig.Sheet(state.Current, state.Analysis)
+		figures = append(figures, s.traces.plot.Figure(), s.spectrum.plot.Figure(), sheet)
 	}
-	return append(figures, s.live.Figure()), []table.Named{{Name: "records", Table: state.Study.Records()}, {Name: "flatfile", Table: state.Study.Flatfile()}}
+	figures = append(figures, s.live.Figure())
+	tables := []table.Named{
+		{Name: "records", Table: state.Study.Records()},
+		{Name: "flatfile", Table: state.Study.Flatfile()},
+	}
+	return figures, tables
 }
 
 func (s *Screen) editChannels() {
@@ -127,7 +154,8 @@ func (s *Screen) editChannels() {
 }
 
 func (s *Screen) editInstrument() {
-	if _, ok := s.editor.entry(); ok {
+	_, ok := s.editor.entry()
+	if ok {
 		instrument.Edit(s.host, s.editor.state)
 	}
 }

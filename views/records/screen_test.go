@@ -76,16 +76,19 @@ func TestOneKeyARecord(t *testing.T) {
 		t.Errorf("at record %d, with %q; want the one passed over", position(h), s.list.progress.text)
 	}
 	first, second := h.State.Study.Entries[0], h.State.Study.Entries[1]
-	if d := first.Decision; d.Verdict != seis.Accepted || !d.P.OK || !d.S.OK || d.F1Hz.V != before.Band.V.LowHz {
+	d := first.Decision
+	if d.Verdict != seis.Accepted || !d.P.OK || !d.S.OK || d.F1Hz.V != before.Band.V.LowHz {
 		t.Errorf("accepted: %+v", d)
 	}
-	if was, is := before.Components[0], first.Measures.Components[0]; !near(is.PGV.V/was.PGV.V, 1, 1e-6) || !near(is.FSA[2].V/was.FSA[2].V, 1, 1e-6) {
+	was, is := before.Components[0], first.Measures.Components[0]
+	if !near(is.PGV.V/was.PGV.V, 1, 1e-6) || !near(is.FSA[2].V/was.FSA[2].V, 1, 1e-6) {
 		t.Errorf("accepting changed the measures from %+v to %+v", was, is)
 	}
 	if !second.Decision.Equal(seis.Decision{Verdict: seis.Rejected}) {
 		t.Errorf("rejected: %+v", second.Decision)
 	}
-	if h.Press("b", "r"); h.State.Current.Decision.Verdict != seis.Unreviewed {
+	h.Press("b", "r")
+	if h.State.Current.Decision.Verdict != seis.Unreviewed {
 		t.Error("the verdict was not taken back")
 	}
 }
@@ -99,7 +102,8 @@ func TestReviewFollowsTheListsOrderAndFilter(t *testing.T) {
 	if position(h) != 3 || h.Window().Canvas().Focused() != nil {
 		t.Fatalf("the search opened record %d, or kept the keys", position(h))
 	}
-	if h.Press("a"); position(h) != 1 || s.list.progress.text != "1 of 5 reviewed, 1 shown" {
+	h.Press("a")
+	if position(h) != 1 || s.list.progress.text != "1 of 5 reviewed, 1 shown" {
 		t.Errorf("at record %d, with %q", position(h), s.list.progress.text)
 	}
 }
@@ -109,11 +113,13 @@ func TestClickingTheListLeavesTheKeysFree(t *testing.T) {
 	h.Press("t")
 	test.Type(s.verdict.note, "spike")
 	const secondRecordY = 60
-	test.TapCanvas(h.Window().Canvas(), fyne.CurrentApp().Driver().AbsolutePositionForObject(s.list.rows).AddXY(60, secondRecordY))
+	corner := fyne.CurrentApp().Driver().AbsolutePositionForObject(s.list.rows)
+	test.TapCanvas(h.Window().Canvas(), corner.AddXY(60, secondRecordY))
 	if position(h) != 1 || h.Window().Canvas().Focused() != nil {
 		t.Errorf("at record %d, with the focus on %T", position(h), h.Window().Canvas().Focused())
 	}
-	if entries := h.State.Study.Entries; entries[0].Decision.Note != "spike" || entries[1].Decision.Note != "" || s.verdict.note.Text != "" {
+	entries := h.State.Study.Entries
+	if entries[0].Decision.Note != "spike" || entries[1].Decision.Note != "" || s.verdict.note.Text != "" {
 		t.Errorf("the half-typed note went astray: %q, %q", entries[0].Decision.Note, entries[1].Decision.Note)
 	}
 }
@@ -121,7 +127,8 @@ func TestClickingTheListLeavesTheKeysFree(t *testing.T) {
 func TestADismissedDropDownLeavesTheKeysFree(t *testing.T) {
 	s, h := open(t, &study.Snapshot{})
 	test.Tap(s.list.order)
-	if h.Window().Canvas().Overlays().Top().Hide(); h.Window().Canvas().Focused() != nil {
+	h.Window().Canvas().Overlays().Top().Hide()
+	if h.Window().Canvas().Focused() != nil {
 		t.Errorf("the focus is on %T", h.Window().Canvas().Focused())
 	}
 }
@@ -129,14 +136,16 @@ func TestADismissedDropDownLeavesTheKeysFree(t *testing.T) {
 func TestRecordWithoutAResponse(t *testing.T) {
 	s, h := open(t, quakes.Small(t))
 	h.Select(h.State.Study.Entries[4].Key)
-	if label := s.traces.plot.Figure().Panels[0].Y.Label; label != "N, counts" {
+	label := s.traces.plot.Figure().Panels[0].Y.Label
+	if label != "N, counts" {
 		t.Errorf("the axis reads %q", label)
 	}
 	if !slices.ContainsFunc(tags(s), func(tag string) bool { return strings.HasSuffix(tag, "no response") }) {
 		t.Errorf("the rows are %q", tags(s))
 	}
 	viewtest.Point(s.traces.plot, 33)
-	if h.Press("c", "p"); !h.State.Current.Decision.P.OK {
+	h.Press("c", "p")
+	if !h.State.Current.Decision.P.OK {
 		t.Errorf("P was not placed: %q", h.Said())
 	}
 }
@@ -147,10 +156,12 @@ func TestUnreadableRecordSaysWhyAndCanBeRejected(t *testing.T) {
 	broken.Problem, broken.Measures = "near.mseed is missing", nil
 	snapshot.Entries[0] = &broken
 	s, h := open(t, snapshot)
-	if message := s.traces.plot.Figure().Message; !strings.Contains(message, broken.Problem) {
+	message := s.traces.plot.Figure().Message
+	if !strings.Contains(message, broken.Problem) {
 		t.Errorf("the traces say %q", message)
 	}
-	if h.Press("a", "x"); !slices.Equal(h.Edits, []string{"Reject XX.NEAR HN"}) {
+	h.Press("a", "x")
+	if !slices.Equal(h.Edits, []string{"Reject XX.NEAR HN"}) {
 		t.Errorf("edits %v", h.Edits)
 	}
 }
@@ -159,7 +170,8 @@ func TestChangingTheEvent(t *testing.T) {
 	_, h := open(t, quakes.Small(t))
 	h.Press("o")
 	enter(h.Window().Canvas().Focused().(*field), "M>5")
-	if e := h.State.Current.Event; e == nil || e.ID != "second" || h.Window().Canvas().Overlays().Top() != nil {
+	e := h.State.Current.Event
+	if e == nil || e.ID != "second" || h.Window().Canvas().Overlays().Top() != nil {
 		t.Errorf("the event is %+v, or the dialog is still open", e)
 	}
 }
@@ -188,7 +200,8 @@ func TestEveryViewOfEveryRecordExports(t *testing.T) {
 			if len(figures) < 3 || len(figures[0].Panels) < 4 || tables[0].Table.Len() != 5 {
 				t.Fatalf("%s in view %s gives %d figures", entry.Label(), s.traces.view.Mode, len(figures))
 			}
-			if err := figure.WriteFile(filepath.Join(t.TempDir(), "traces.svg"), figures[0], figure.SizeFor(figures[0])); err != nil {
+			err := figure.WriteFile(filepath.Join(t.TempDir(), "traces.svg"), figures[0], figure.SizeFor(figures[0]))
+			if err != nil {
 				t.Error(err)
 			}
 		}
@@ -197,7 +210,8 @@ func TestEveryViewOfEveryRecordExports(t *testing.T) {
 
 func TestFitsASmallWindow(t *testing.T) {
 	s, _ := open(t, quakes.Small(t))
-	if size := s.Content().MinSize(); size.Width > 1100 || size.Height > 560 {
+	size := s.Content().MinSize()
+	if size.Width > 1100 || size.Height > 560 {
 		t.Errorf("the screen needs %v", size)
 	}
 }

@@ -14,7 +14,7 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
-	"avacha/views/records/roster"
+	"avacha/views/records/recordlist"
 	"avacha/views/ui"
 )
 
@@ -31,29 +31,55 @@ func (s *Screen) openSection() {
 	snapshot := s.editor.state.Study
 	var strips []study.Digest[recordfig.Strip]
 	s.host.Run("Reading the event's records", func(ctx context.Context, progress study.Progress) (err error) {
-		job := study.Job[recordfig.Strip]{Entries: eventEntries(snapshot, entry), Depth: measure.Quick, Reduce: recordfig.StripOf, Progress: progress}
+		job := study.Job[recordfig.Strip]{
+			Entries:  entriesOf(snapshot, entry.Event),
+			Depth:    measure.Quick,
+			Reduce:   recordfig.StripOf,
+			Progress: progress,
+		}
 		strips, err = new(study.Digests[recordfig.Strip]).Gather(ctx, snapshot, job)
 		return err
 	}, func() { showSection(s.host, entry, strips) })
 }
 
+// entriesOf returns an event's records.
+func entriesOf(snapshot *study.Snapshot, event *seis.Event) []*study.Entry {
+	var entries []*study.Entry
+	for _, e := range snapshot.Entries {
+		if e.Event != nil && e.Event.ID == event.ID {
+			entries = append(entries, e)
+		}
+	}
+	return entries
+}
+
 func showSection(host views.Host, entry *study.Entry, strips []study.Digest[recordfig.Strip]) {
-	window, plot, view := host.Window(), ui.NewPlot(), recordfig.SectionView{Current: entry.Key}
+	window := host.Window()
+	plot := ui.NewPlot()
+	view := recordfig.SectionView{Current: entry.Key}
 	draw := func() {
 		view.Gain = plot.Gain()
 		plot.SetFigure(recordfig.Section(entry.Event, strips, view))
 	}
-	component := ui.NewSegmented([]string{"Horizontal", "Vertical"}, func(i int) { view.Vertical = i == 1; draw() })
-	even := ui.NewCheck("Evenly spaced", false, func(on bool) { view.Even = on; draw() })
+	component := ui.NewSegmented([]string{"Horizontal", "Vertical"}, func(i int) {
+		view.Vertical = i == 1
+		draw()
+	})
+	even := ui.NewCheck("Evenly spaced", false, func(on bool) {
+		view.Even = on
+		draw()
+	})
 	hint := newLine(lineStyle{small: true, ink: quietInk, align: fyne.TextAlignTrailing})
 	hint.set("Click a trace to open its record   ·   wheel: zoom   ·   Ctrl+wheel: gain")
-	body := container.NewBorder(container.NewBorder(nil, nil, container.NewHBox(component.Container, even), nil, hint), nil, nil, nil, plot)
-	box := dialog.NewCustomWithoutButtons("Record section: "+roster.EventTitle(entry.Event), body, window)
+	controls := container.NewBorder(nil, nil, container.NewHBox(component.Container, even), nil, hint)
+	body := container.NewBorder(controls, nil, nil, nil, plot)
+	box := dialog.NewCustomWithoutButtons("Record section: "+recordlist.EventTitle(entry.Event), body, window)
 	box.SetButtons([]fyne.CanvasObject{
 		widget.NewButton("Export…", func() { ui.Export(window, []*figure.Figure{plot.Figure()}, nil) }),
 		widget.NewButton("Close", box.Hide),
 	})
-	plot.TimeAxis, plot.OnView = true, draw
+	plot.TimeAxis = true
+	plot.OnView = draw
 	plot.OnTap = func(hit figure.Hit) {
 		if hit.ID != "" {
 			box.Hide()

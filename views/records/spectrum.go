@@ -1,7 +1,7 @@
 package records
 
 import (
-	"cmp"
+	"fmt"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -31,18 +31,25 @@ type spectrumPanel struct {
 }
 
 func newSpectrumPanel(e *editor, readout *line) *spectrumPanel {
-	s := &spectrumPanel{editor: e, plot: ui.NewPlot(), f1: newField(e.host, ""), f2: newField(e.host, ""), readout: readout}
+	s := &spectrumPanel{
+		editor: e, plot: ui.NewPlot(), readout: readout,
+		f1: newField(e.host, ""), f2: newField(e.host, ""),
+	}
 	s.plot.MinimumSize = fyne.NewSize(280, 170)
-	s.plot.OnDrag, s.plot.OnPointer = s.drag, s.read
+	s.plot.OnDrag = s.drag
+	s.plot.OnPointer = s.pointerMoved
 	s.plot.OnTap = func(hit figure.Hit) { e.tap(hit, true) }
 	for _, f := range []*field{s.f1, s.f2} {
-		f.onEnter, f.onLeave = s.applyTyped, s.leave
+		f.onEnter = s.applyOrRevert
+		f.onLeave = s.applyTyped
 		f.onEscape = func() { s.fill(true) }
 	}
-	automatic := &widget.Button{Text: "Auto", Importance: widget.LowImportance, OnTapped: func() { e.release("the band", edit.F1, edit.F2) }}
+	automatic := ui.QuietButton("Auto", func() { e.release("the band", edit.F1, edit.F2) })
 	fields := container.NewGridWithColumns(2,
-		container.NewBorder(nil, nil, widget.NewLabel("f1"), nil, s.f1), container.NewBorder(nil, nil, widget.NewLabel("f2"), nil, s.f2))
-	s.content = container.NewBorder(container.NewBorder(nil, nil, nil, container.NewHBox(widget.NewLabel("Hz"), automatic), fields), nil, nil, nil, s.plot)
+		container.NewBorder(nil, nil, widget.NewLabel("f1"), nil, s.f1),
+		container.NewBorder(nil, nil, widget.NewLabel("f2"), nil, s.f2))
+	controls := container.NewBorder(nil, nil, nil, container.NewHBox(widget.NewLabel("Hz"), automatic), fields)
+	s.content = container.NewBorder(controls, nil, nil, nil, s.plot)
 	return s
 }
 
@@ -75,7 +82,8 @@ func (s *spectrumPanel) fill(force bool) {
 	var d seis.Decision
 	var band seis.Opt[seis.Band]
 	if s.analysis != nil {
-		d, band = s.entry.Decision, s.analysis.Measures.Band
+		d = s.entry.Decision
+		band = s.analysis.Measures.Band
 	}
 	typing := !force && (s.f1.focused() || s.f2.focused())
 	set := func(f *field, own seis.Opt[float64], proposed float64) {
@@ -83,12 +91,13 @@ func (s *spectrumPanel) fill(force bool) {
 		if band.OK {
 			placeholder = "auto " + recordfig.Number(proposed)
 		}
-		if !own.OK && f.PlaceHolder != placeholder {
-			f.SetPlaceHolder(placeholder)
-		} else if own.OK {
+		if own.OK {
 			f.PlaceHolder = "auto"
+		} else if f.PlaceHolder != placeholder {
+			f.SetPlaceHolder(placeholder)
 		}
-		if text := spell(own); f.Text != text && !typing {
+		text := spell(own)
+		if f.Text != text && !typing {
 			f.SetText(text)
 		}
 	}
@@ -96,48 +105,59 @@ func (s *spectrumPanel) fill(force bool) {
 	set(s.f2, d.F2Hz, band.V.HighHz)
 }
 
-// leave applies what was typed when a field loses the keys. A band that is not possible yet stays
+// applyTyped stores the typed band when a field loses the keys. A band that is not possible yet stays
 // in the fields, since the other edge may be typed next.
-func (s *spectrumPanel) leave() {
-	if r, ok := s.editor.seen(); ok {
-		if d, err := s.typed(r); !d.Equal(r.Decision) || err != nil {
-			s.editor.decide("Set the band", d, err)
-		}
-	}
-}
-
-// applyTyped is leave, but takes back what was refused.
 func (s *spectrumPanel) applyTyped() {
-	s.leave()
 	r, ok := s.editor.seen()
 	if !ok {
 		return
 	}
-	if _, err := s.typed(r); err != nil {
+	d, err := s.typed(r)
+	if err != nil || !d.Equal(r.Decision) {
+		s.editor.decide("Set the band", d, err)
+	}
+}
+
+// applyOrRevert stores the typed band or, if it is refused, shows the stored one again.
+func (s *spectrumPanel) applyOrRevert() {
+	s.applyTyped()
+	r, ok := s.editor.seen()
+	if !ok {
+		return
+	}
+	_, err := s.typed(r)
+	if err != nil {
 		s.fill(true)
 	}
 }
 
 func (s *spectrumPanel) typed(r edit.Record) (seis.Decision, error) {
-	f1, err1 := parseNumber("f1", s.f1.Text)
-	f2, err2 := parseNumber("f2", s.f2.Text)
-	if err := cmp.Or(err1, err2); err != nil {
+	f1, err := parseNumber("f1", s.f1.Text)
+	if err != nil {
+		return r.Decision, err
+	}
+	f2, err := parseNumber("f2", s.f2.Text)
+	if err != nil {
 		return r.Decision, err
 	}
 	return r.SetBand(f1, f2)
 }
 
 func (s *spectrumPanel) drag(handle string, hz float64, done bool) {
-	if s.held = s.plot.XRange(); done {
+	s.held = s.plot.XRange()
+	if done {
 		s.held = figure.Range{}
 	}
-	s.plot.HoldAt(s.editor.drag(edit.Mark(handle), hz, done))
+	reachedHz := s.editor.drag(edit.Mark(handle), hz, done)
+	s.plot.HoldAt(reachedHz)
 }
 
-func (s *spectrumPanel) read(hit figure.Hit, inside bool) {
-	if s.editor.pointed = edit.Mark(hit.Handle); !inside {
+func (s *spectrumPanel) pointerMoved(hit figure.Hit, inside bool) {
+	s.editor.pointed = edit.Mark(hit.Handle)
+	if !inside {
 		s.readout.set("")
 		return
 	}
-	s.readout.set("f = " + recordfig.Number(hit.X) + " Hz   T = " + recordfig.Number(1/hit.X) + " s   " + recordfig.Number(hit.Y) + " cm/s")
+	s.readout.set(fmt.Sprintf("f = %s Hz   T = %s s   %s cm/s",
+		recordfig.Number(hit.X), recordfig.Number(1/hit.X), recordfig.Number(hit.Y)))
 }

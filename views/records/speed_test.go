@@ -25,7 +25,8 @@ import (
 const strongMotionS = 390
 
 func largeStudy(b *testing.B, durationS float64) *study.Snapshot {
-	if folder := os.Getenv("RECORDS"); folder != "" && durationS == strongMotionS {
+	folder := os.Getenv("RECORDS")
+	if folder != "" && durationS == strongMotionS {
 		s, notices, err := study.Open(b.Context(), []string{folder}, study.Options{Settings: settings.Default()})
 		if err != nil || len(s.Entries) == 0 {
 			b.Fatal(notices, err)
@@ -33,7 +34,10 @@ func largeStudy(b *testing.B, durationS float64) *study.Snapshot {
 		return s
 	}
 	at := func(station string, km float64) quakes.Record {
-		return quakes.Record{Station: station, Event: quakes.Event("main", 4, 7), Km: km, DurationS: durationS, RateHz: 100, Unit: seis.Acceleration}
+		return quakes.Record{
+			Station: station, Event: quakes.Event("main", 4, 7), Km: km,
+			DurationS: durationS, RateHz: 100, Unit: seis.Acceleration,
+		}
 	}
 	return quakes.Study(b, at("ONE", 35), at("TWO", 50))
 }
@@ -61,8 +65,11 @@ func BenchmarkPanOrZoomFrame(b *testing.B) {
 		durationS float64
 		keys      []string
 	}{
-		{"first view", strongMotionS, nil}, {"whole record", strongMotionS, []string{"w"}}, {"bands", strongMotionS, []string{"c"}},
-		{"close-up", strongMotionS, []string{"z"}}, {"whole hour", 3600, []string{"w"}},
+		{"first view", strongMotionS, nil},
+		{"whole record", strongMotionS, []string{"w"}},
+		{"bands", strongMotionS, []string{"c"}},
+		{"close-up", strongMotionS, []string{"z"}},
+		{"whole hour", 3600, []string{"w"}},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			s, h := openLarge(b, c.durationS)
@@ -92,7 +99,8 @@ func BenchmarkBandEdit(b *testing.B) {
 			chain := measure.NewChain(h.State.Analysis.Record)
 			for i := 0; b.Loop(); i++ {
 				entry := *h.State.Current
-				if step := float64(i % 20); edge == "f1" {
+				step := float64(i % 20)
+				if edge == "f1" {
 					entry.Decision.F1Hz = seis.Some(0.1 + 0.01*step)
 				} else {
 					entry.Decision.F2Hz = seis.Some(15 + step)

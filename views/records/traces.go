@@ -43,7 +43,10 @@ type tracePanel struct {
 }
 
 func newTracePanel(e *editor, readout *line) *tracePanel {
-	t := &tracePanel{editor: e, view: recordfig.View{Mode: recordfig.Acc}, plot: ui.NewPlot(), overview: ui.NewPlot(), readout: readout}
+	t := &tracePanel{
+		editor: e, view: recordfig.View{Mode: recordfig.Acc},
+		plot: ui.NewPlot(), overview: ui.NewPlot(), readout: readout,
+	}
 	var modes, filters []string
 	for _, mode := range recordfig.Modes() {
 		modes = append(modes, string(mode))
@@ -63,14 +66,19 @@ func newTracePanel(e *editor, readout *line) *tracePanel {
 	t.controls = container.NewHBox(t.modes.Container, ui.Wide(122, container.NewStack(t.filter, t.component)))
 	t.setMode(recordfig.Acc)
 
-	t.plot.TimeAxis, t.plot.OnView = true, t.viewed
+	t.plot.TimeAxis = true
+	t.plot.OnView = t.viewChanged
 	t.plot.OnPointer = func(hit figure.Hit, inside bool) {
 		e.pointed = edit.Mark(hit.Handle)
-		t.read(hit, inside)
+		t.showReadout(hit, inside)
 	}
-	t.plot.OnDrag = func(handle string, x float64, done bool) { t.plot.HoldAt(e.drag(edit.Mark(handle), x, done)) }
+	t.plot.OnDrag = func(handle string, timeS float64, done bool) {
+		reachedS := e.drag(edit.Mark(handle), timeS, done)
+		t.plot.HoldAt(reachedS)
+	}
 	t.plot.OnTap = func(hit figure.Hit) { e.tap(hit, false) }
-	t.overview.Fixed, t.overview.MinimumSize = true, fyne.NewSize(160, 40)
+	t.overview.Fixed = true
+	t.overview.MinimumSize = fyne.NewSize(160, 40)
 	t.overview.OnTap = func(hit figure.Hit) { t.centre(hit.X, t.width()) }
 	return t
 }
@@ -95,8 +103,8 @@ func (t *tracePanel) show(entry *study.Entry, a *measure.Analysis) {
 	}
 }
 
-// say takes the traces away and says why.
-func (t *tracePanel) say(message string) {
+// showMessage takes the traces away and says why.
+func (t *tracePanel) showMessage(message string) {
 	t.entry, t.analysis, t.readings = nil, nil, nil
 	t.plot.SetFigure(figure.Empty("traces", message))
 	t.overview.SetFigure(figure.Empty("overview", ""))
@@ -110,25 +118,29 @@ func (t *tracePanel) draw() {
 	var f *figure.Figure
 	f, t.readings = t.tracer.Traces(t.entry, t.analysis, t.view)
 	t.plot.SetFigure(f)
-	t.viewed()
+	t.viewChanged()
 }
 
-// viewed follows a change of zoom or gain.
-func (t *tracePanel) viewed() {
+// viewChanged follows a change of zoom or gain.
+func (t *tracePanel) viewChanged() {
 	if t.analysis == nil {
 		return
 	}
 	const leastSamples = 8
-	if r, least := t.plot.XRange(), leastSamples/t.entry.RateHz; r.Max-r.Min < 0.99*least {
-		t.plot.SetXRange(figure.Range{Min: (r.Min + r.Max - least) / 2, Max: (r.Min + r.Max + least) / 2})
+	leastS := leastSamples / t.entry.RateHz
+	r := t.plot.XRange()
+	if r.Max-r.Min < 0.99*leastS {
+		t.plot.SetXRange(figure.Range{Min: (r.Min + r.Max - leastS) / 2, Max: (r.Min + r.Max + leastS) / 2})
 	}
 	t.overview.SetFigure(t.tracer.Overview(t.entry, t.analysis, t.plot.XRange()))
-	if hit, inside := t.plot.Pointer(); inside {
-		t.read(hit, true)
+	hit, inside := t.plot.Pointer()
+	if inside {
+		t.showReadout(hit, true)
 	}
 }
 
-func (t *tracePanel) read(hit figure.Hit, inside bool) {
+// showReadout gives the time and the sample under the pointer.
+func (t *tracePanel) showReadout(hit figure.Hit, inside bool) {
 	if !inside || hit.Panel >= len(t.readings) {
 		t.readout.set("")
 		return
@@ -138,17 +150,20 @@ func (t *tracePanel) read(hit figure.Hit, inside bool) {
 		text += "   " + t.entry.At(hit.X).UTC().Format("15:04:05.000") + " UTC"
 	}
 	r := t.readings[hit.Panel]
-	if i := r.Series.Index(hit.X); i < len(r.Series.Values) && hit.X >= r.Series.StartS {
+	i := r.Series.Index(hit.X)
+	if i < len(r.Series.Values) && hit.X >= r.Series.StartS {
 		text += "   " + r.Name + ": " + recordfig.Number(r.Series.Values[i]) + " " + r.Unit
 	}
-	if gain := t.plot.Gain(); gain != 1 {
+	gain := t.plot.Gain()
+	if gain != 1 {
 		text += "   gain ×" + recordfig.Number(gain)
 	}
 	t.readout.set(text)
 }
 
 func (t *tracePanel) setMode(mode recordfig.Mode) {
-	t.view.Mode, t.ownMode = mode, ""
+	t.view.Mode = mode
+	t.ownMode = ""
 	t.modes.Select(slices.Index(recordfig.Modes(), mode))
 	if mode == recordfig.Bands {
 		t.filter.Hide()
@@ -161,7 +176,8 @@ func (t *tracePanel) setMode(mode recordfig.Mode) {
 }
 
 func (t *tracePanel) nextMode() {
-	t.setMode(recordfig.Modes()[(t.modes.Selected+1)%len(recordfig.Modes())])
+	modes := recordfig.Modes()
+	t.setMode(modes[(t.modes.Selected+1)%len(modes)])
 }
 
 func (t *tracePanel) nextFilter() {

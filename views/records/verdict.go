@@ -10,6 +10,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views/ui"
 )
 
 // verdictBar holds the note and the buttons that judge a record.
@@ -43,7 +44,7 @@ func newVerdictBar(s *Screen) *verdictBar {
 	}
 	b.accept = widget.NewButtonWithIcon("Accept (a)", theme.ConfirmIcon(), toggle(seis.Accepted, s.accept))
 	b.reject = widget.NewButtonWithIcon("Reject (x)", theme.CancelIcon(), toggle(seis.Rejected, s.reject))
-	next := &widget.Button{Text: "Next unreviewed (u)", OnTapped: s.nextUnreviewed, Importance: widget.LowImportance}
+	next := ui.QuietButton("Next unreviewed (u)", s.nextUnreviewed)
 	b.content = container.NewBorder(nil, nil, container.NewHBox(b.accept, b.reject), next, b.note)
 	return b
 }
@@ -64,16 +65,19 @@ func (b *verdictBar) show(entry *study.Entry) {
 	if b.note.Text != d.Note && !b.note.focused() {
 		b.note.SetText(d.Note)
 	}
-	light(b.accept, d.Verdict == seis.Accepted, widget.SuccessImportance, "Accepted", "Accept (a)")
-	light(b.reject, d.Verdict == seis.Rejected, widget.DangerImportance, "Rejected", "Reject (x)")
+	if d.Verdict == seis.Accepted {
+		restyle(b.accept, "Accepted", widget.SuccessImportance)
+	} else {
+		restyle(b.accept, "Accept (a)", widget.MediumImportance)
+	}
+	if d.Verdict == seis.Rejected {
+		restyle(b.reject, "Rejected", widget.DangerImportance)
+	} else {
+		restyle(b.reject, "Reject (x)", widget.MediumImportance)
+	}
 }
 
-func light(button *widget.Button, on bool, importance widget.Importance, onText, text string) {
-	if on {
-		text = onText
-	} else {
-		importance = widget.MediumImportance
-	}
+func restyle(button *widget.Button, text string, importance widget.Importance) {
 	if button.Importance != importance {
 		button.Importance = importance
 		button.SetText(text)
@@ -92,7 +96,8 @@ func (b *verdictBar) store() {
 	if b.owner == nil {
 		return
 	}
-	entry, text := b.editor.state.Study.Find(b.owner.Key), strings.TrimSpace(b.note.Text)
+	entry := b.editor.state.Study.Find(b.owner.Key)
+	text := strings.TrimSpace(b.note.Text)
 	if entry == nil || text == entry.Decision.Note {
 		return
 	}

@@ -13,7 +13,7 @@ func (t *tracePanel) width() float64 {
 
 func (t *tracePanel) setView(r figure.Range) {
 	t.plot.SetXRange(r)
-	t.viewed()
+	t.viewChanged()
 }
 
 func (t *tracePanel) centre(atS, widthS float64) {
@@ -23,7 +23,7 @@ func (t *tracePanel) centre(atS, widthS float64) {
 func (t *tracePanel) wholeRecord() {
 	t.closeUp = ""
 	t.plot.Reset()
-	t.viewed()
+	t.viewChanged()
 }
 
 func (t *tracePanel) firstView() {
@@ -38,20 +38,22 @@ func (t *tracePanel) firstView() {
 func (t *tracePanel) zoom(factor float64) {
 	r := t.plot.XRange()
 	about := (r.Min + r.Max) / 2
-	if hit, inside := t.plot.Pointer(); inside {
+	hit, inside := t.plot.Pointer()
+	if inside {
 		about = hit.X
 	}
 	t.setView(figure.Range{Min: about + (r.Min-about)*factor, Max: about + (r.Max-about)*factor})
 }
 
 func (t *tracePanel) pan(share float64) {
-	r, by := t.plot.XRange(), share*t.width()
+	r := t.plot.XRange()
+	by := share * t.width()
 	t.setView(figure.Range{Min: r.Min + by, Max: r.Max + by})
 }
 
 func (t *tracePanel) amplify(factor float64) {
 	t.plot.SetGain(t.plot.Gain() * factor)
-	t.viewed()
+	t.viewChanged()
 }
 
 // nextCloseUp goes round from the first view to P, to S and back, handing the onset to the arrow keys.
@@ -71,17 +73,19 @@ func (t *tracePanel) nextCloseUp() {
 		return
 	}
 	// Half of S-P on either side keeps the other, often far stronger, phase off the scale.
-	widthS := 8.0
+	const usualWidthS, mostWidthS, leastSamples = 8.0, 20, 100
+	widthS := usualWidthS
 	if p.OK && s.OK {
-		widthS = min(s.V-p.V, 20)
+		widthS = min(s.V-p.V, mostWidthS)
 	}
 	t.editor.activate(t.closeUp)
-	t.centre(r.At(t.closeUp).V, max(widthS, 100/r.Info.RateHz))
+	t.centre(r.At(t.closeUp).V, max(widthS, leastSamples/r.Info.RateHz))
 }
 
 // keepInView pans to a time that a nudge has taken off the screen.
 func (t *tracePanel) keepInView(atS float64) {
-	if r := t.plot.XRange(); atS < r.Min || atS > r.Max {
+	r := t.plot.XRange()
+	if atS < r.Min || atS > r.Max {
 		t.centre(atS, t.width())
 	}
 }

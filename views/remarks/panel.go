@@ -69,7 +69,8 @@ func (p *Panel) Rows() []Row { return p.rows }
 // during a drag do not move them under the pointer.
 func (p *Panel) Show(rows []Row, held bool) {
 	same := held == p.held && slices.EqualFunc(rows, p.rows, func(a, b Row) bool { return a.Look == b.Look })
-	p.rows, p.held = rows, held
+	p.rows = rows
+	p.held = held
 	for len(p.pool) < len(rows) {
 		p.pool = append(p.pool, newRowWidget())
 	}
@@ -94,7 +95,9 @@ func (p *Panel) revealChosen() {
 	}
 	top := p.pool[at].Position().Y
 	bottom := top + p.pool[at].Size().Height
-	p.scroll.ScrollToOffset(fyne.NewPos(0, min(max(p.scroll.Offset.Y, bottom-p.height), top)))
+	// Scroll no further than it takes to show the row's bottom, and never past its top.
+	offset := min(max(p.scroll.Offset.Y, bottom-p.height), top)
+	p.scroll.ScrollToOffset(fyne.NewPos(0, offset))
 }
 
 // ScrollToTop shows the first rows, which are the most serious.

@@ -8,6 +8,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/seis"
+	"avacha/views/figure/recordfig"
 	"avacha/views/ui"
 )
 
@@ -35,28 +36,35 @@ func Ink(severity seis.Severity) fyne.ThemeColorName {
 
 // sign is the shape of a severity, as the plots have it: a triangle, a diamond or a ring.
 func sign(severity seis.Severity) fyne.Resource {
-	name, outline := "remark", "M6 2A4 4 0 1 1 6 10A4 4 0 1 1 6 2ZM6 3.3A2.7 2.7 0 1 0 6 8.7A2.7 2.7 0 1 0 6 3.3Z"
+	// The shapes are SVG paths in a square of 12.
+	const (
+		triangle = "M6 1L11.5 10.5L0.5 10.5Z"
+		diamond  = "M6 1L11 6L6 11L1 6Z"
+		ring     = "M6 2A4 4 0 1 1 6 10A4 4 0 1 1 6 2ZM6 3.3A2.7 2.7 0 1 0 6 8.7A2.7 2.7 0 1 0 6 3.3Z"
+	)
+	shape := ring
 	switch severity {
 	case seis.Serious:
-		name, outline = "serious", "M6 1L11.5 10.5L0.5 10.5Z"
+		shape = triangle
 	case seis.Caution:
-		name, outline = "caution", "M6 1L11 6L6 11L1 6Z"
+		shape = diamond
 	}
-	svg := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 12 12"><path d="` + outline + `"/></svg>`
-	return theme.NewColoredResource(fyne.NewStaticResource(name+".svg", []byte(svg)), Ink(severity))
+	svg := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 12 12"><path d="` + shape + `"/></svg>`
+	name := recordfig.SeverityText(severity) + ".svg"
+	return theme.NewColoredResource(fyne.NewStaticResource(name, []byte(svg)), Ink(severity))
 }
 
 type rowWidget struct {
 	widget.BaseWidget
-	row    Row
-	ground *canvas.Rectangle
-	sign   *widget.Icon
-	text   *widget.RichText
-	button *widget.Button
+	row        Row
+	background *canvas.Rectangle
+	sign       *widget.Icon
+	text       *widget.RichText
+	button     *widget.Button
 }
 
 func newRowWidget() *rowWidget {
-	w := &rowWidget{ground: canvas.NewRectangle(nil), sign: widget.NewIcon(nil), text: widget.NewRichText()}
+	w := &rowWidget{background: canvas.NewRectangle(nil), sign: widget.NewIcon(nil), text: widget.NewRichText()}
 	w.text.Wrapping = fyne.TextWrapWord
 	w.button = widget.NewButton("", func() { w.run(w.row.OnButton) })
 	w.button.Hide()
@@ -93,7 +101,8 @@ func (w *rowWidget) show(row Row) {
 	tag.TextStyle.Bold = true
 	w.sign.Resource = nil
 	if row.Severity.OK {
-		tag.ColorName, w.sign.Resource = Ink(row.Severity.V), sign(row.Severity.V)
+		tag.ColorName = Ink(row.Severity.V)
+		w.sign.Resource = sign(row.Severity.V)
 	}
 	w.text.Segments = nil
 	if row.Tag != "" {
@@ -132,12 +141,12 @@ func (rowRenderer) Destroy()           {}
 func (rowRenderer) MinSize() fyne.Size { return fyne.Size{} }
 
 func (r rowRenderer) Objects() []fyne.CanvasObject {
-	return []fyne.CanvasObject{r.w.ground, r.w.sign, r.w.text, r.w.button}
+	return []fyne.CanvasObject{r.w.background, r.w.sign, r.w.text, r.w.button}
 }
 
 func (r rowRenderer) Layout(size fyne.Size) {
 	w := r.w
-	w.ground.Resize(size)
+	w.background.Resize(size)
 	w.heightAt(size.Width)
 	text := fyne.NewSize(w.text.Size().Width, w.text.MinSize().Height)
 	top := (size.Height - text.Height) / 2
@@ -150,9 +159,9 @@ func (r rowRenderer) Layout(size fyne.Size) {
 }
 
 func (r rowRenderer) Refresh() {
-	r.w.ground.FillColor = nil
+	r.w.background.FillColor = nil
 	if r.w.row.Chosen {
-		r.w.ground.FillColor = theme.Color(theme.ColorNameSelection)
+		r.w.background.FillColor = theme.Color(theme.ColorNameSelection)
 	}
 	r.Layout(r.w.Size())
 	// A change of theme comes this way too.

@@ -33,7 +33,8 @@ type Screen struct {
 func choice(label, detail string, run func()) fyne.CanvasObject {
 	about := ui.Line(detail)
 	about.Importance = widget.LowImportance
-	return container.NewBorder(nil, nil, ui.Wide(250, &widget.Button{Text: label, Alignment: widget.ButtonAlignLeading, OnTapped: run}), nil, about)
+	button := &widget.Button{Text: label, Alignment: widget.ButtonAlignLeading, OnTapped: run}
+	return container.NewBorder(nil, nil, ui.Wide(250, button), nil, about)
 }
 
 // New returns the screen.
@@ -45,16 +46,21 @@ func New(actions Actions) *Screen {
 	name.SizeName = theme.SizeNameHeadingText
 	width := canvas.NewRectangle(nil)
 	width.SetMinSize(fyne.NewSize(780, 0))
+	invitation := widget.NewLabel("Drop records, responses and a catalogue on this window, or start here.")
 	s.Content = container.NewScroll(container.NewCenter(container.NewVBox(
-		container.NewHBox(icon, container.NewVBox(name, widget.NewLabel("Drop records, responses and a catalogue on this window, or start here."))),
+		container.NewHBox(icon, container.NewVBox(name, invitation)),
 		width,
 		ui.Heading("Your data"),
-		choice("Add a folder of data…", "Waveforms, responses and catalogues may lie together, also in archives.", actions.AddFolder),
+		choice("Add a folder of data…",
+			"Waveforms, responses and catalogues may lie together, also in archives.", actions.AddFolder),
 		choice("Open a project or a data file…", "Ctrl+O", actions.OpenFile),
 		ui.Heading("Built in"),
-		choice("Demo study (synthetic)", "45 simulated records of 9 earthquakes, to try every screen on.", actions.Demo),
-		choice("Kamchatka spectra", "The 81 components of Petukhin et al. (1999), ready to refit.", actions.Kamchatka),
-		choice("Hokkaido source parameters", "The 32 events of Mahdavian and Sasatani (1996), ready to refit.", actions.Hokkaido),
+		choice("Demo study (synthetic)",
+			"45 simulated records of 9 earthquakes, to try every screen on.", actions.Demo),
+		choice("Kamchatka spectra",
+			"The 81 components of Petukhin et al. (1999), ready to refit.", actions.Kamchatka),
+		choice("Hokkaido source parameters",
+			"The 32 events of Mahdavian and Sasatani (1996), ready to refit.", actions.Hokkaido),
 		s.studies,
 	)))
 	return s
@@ -63,12 +69,15 @@ func New(actions Actions) *Screen {
 // List shows the recent projects, and the unnamed studies that hold work.
 func (s *Screen) List(recent, unnamed []Study) {
 	s.studies.RemoveAll()
-	for i, studies := range [][]Study{unnamed, recent} {
-		if len(studies) > 0 {
-			s.studies.Add(ui.Heading([]string{"Unnamed studies that you can take up again", "Recent projects"}[i]))
-		}
-		for _, study := range studies {
-			s.studies.Add(choice(study.Label, study.Detail, func() { s.actions.OpenProject(study.Path) }))
-		}
+	s.addStudies("Unnamed studies that you can take up again", unnamed)
+	s.addStudies("Recent projects", recent)
+}
+
+func (s *Screen) addStudies(heading string, studies []Study) {
+	if len(studies) > 0 {
+		s.studies.Add(ui.Heading(heading))
+	}
+	for _, project := range studies {
+		s.studies.Add(choice(project.Label, project.Detail, func() { s.actions.OpenProject(project.Path) }))
 	}
 }

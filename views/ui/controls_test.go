@@ -47,9 +47,14 @@ func TestASettingsFieldCommitsOnceAndRevertsWhatIsRefused(t *testing.T) {
 
 func TestTidyRoundsNumbersAndLeavesGapsEmpty(t *testing.T) {
 	for want, cell := range map[string]table.Cell{
-		"0.1235": table.Number(0.123456), "12346": table.Number(12345.6), "3.2e+17": table.Number(3.2e17), "": {}, "007": table.Text("007"),
+		"0.1235":  table.Number(0.123456),
+		"12346":   table.Number(12345.6),
+		"3.2e+17": table.Number(3.2e17),
+		"":        {},
+		"007":     table.Text("007"),
 	} {
-		if got := Tidy(cell); got != want {
+		got := Tidy(cell)
+		if got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}
@@ -77,8 +82,16 @@ func peaks() table.Named {
 }
 
 func TestColumnsAreWordedWithTheirUnits(t *testing.T) {
-	for column, want := range map[string]string{"stress_drop_mpa": "Stress drop, MPa", "m0_nm": "M0, N m", "s": "S", "pga_correction": "PGA correction", "κ": "κ", "": ""} {
-		if got := Worded(column); got != want {
+	for column, want := range map[string]string{
+		"stress_drop_mpa": "Stress drop, MPa",
+		"m0_nm":           "M0, N m",
+		"s":               "S",
+		"pga_correction":  "PGA correction",
+		"κ":               "κ",
+		"":                "",
+	} {
+		got := Worded(column)
+		if got != want {
 			t.Errorf("%q is worded %q", column, got)
 		}
 	}

@@ -27,35 +27,38 @@ const (
 	allTables  = "All tables, into a folder"
 )
 
-// offer is one choice of what to export: figures or tables, and all of them if it has several.
-type offer struct {
+// exportItem is one choice of what to export: a figure, a table, all figures or all tables.
+type exportItem struct {
 	label   string
 	figures []*figure.Figure
 	tables  []table.Named
 }
 
-func (o offer) several() bool { return len(o.figures)+len(o.tables) > 1 }
+func (item exportItem) count() int    { return len(item.figures) + len(item.tables) }
+func (item exportItem) several() bool { return item.count() > 1 }
 
-func offers(figures []*figure.Figure, tables []table.Named) (list []offer) {
-	figures = slices.DeleteFunc(slices.Clone(figures), func(f *figure.Figure) bool { return f == nil || len(f.Panels) == 0 })
+func exportItems(figures []*figure.Figure, tables []table.Named) (items []exportItem) {
+	isEmpty := func(f *figure.Figure) bool { return f == nil || len(f.Panels) == 0 }
+	figures = slices.DeleteFunc(slices.Clone(figures), isEmpty)
 	for i, f := range figures {
-		list = append(list, offer{label: fmt.Sprintf("Figure %d: %s", i+1, cmp.Or(f.Title, f.Name)), figures: figures[i : i+1]})
+		label := fmt.Sprintf("Figure %d: %s", i+1, cmp.Or(f.Title, f.Name))
+		items = append(items, exportItem{label: label, figures: figures[i : i+1]})
 	}
 	for i, t := range tables {
-		list = append(list, offer{label: fmt.Sprintf("Table %d: %s", i+1, t.Name), tables: tables[i : i+1]})
+		items = append(items, exportItem{label: fmt.Sprintf("Table %d: %s", i+1, t.Name), tables: tables[i : i+1]})
 	}
-	for _, all := range []offer{{label: allFigures, figures: figures}, {label: allTables, tables: tables}} {
+	for _, all := range []exportItem{{label: allFigures, figures: figures}, {label: allTables, tables: tables}} {
 		if all.several() {
-			list = append(list, all)
+			items = append(items, all)
 		}
 	}
-	return list
+	return items
 }
 
 // exporter is the export dialog.
 type exporter struct {
 	window fyne.Window
-	offers []offer
+	items  []exportItem
 
 	which, format      *Choice
 	width, height, dpi *Entry
@@ -71,27 +74,31 @@ type exporter struct {
 
 // Export offers figures and tables for writing to a file, and tables for the clipboard.
 func Export(window fyne.Window, figures []*figure.Figure, tables []table.Named) {
-	if list := offers(figures, tables); len(list) > 0 {
-		newExporter(window, list).show()
-	} else {
+	items := exportItems(figures, tables)
+	if len(items) == 0 {
 		ShowText(window, "Export", "This screen shows nothing to export yet.")
+		return
 	}
+	newExporter(window, items).show()
 }
 
-func newExporter(window fyne.Window, list []offer) *exporter {
-	e := &exporter{window: window, offers: list, grid: NewTable(), status: Paragraph("")}
+func newExporter(window fyne.Window, items []exportItem) *exporter {
+	e := &exporter{window: window, items: items, grid: NewTable(), status: Paragraph("")}
 	e.grid.Verbatim = true
 	var labels []string
-	for _, o := range list {
-		labels = append(labels, o.label)
+	for _, item := range items {
+		labels = append(labels, item.label)
 	}
-	e.which, e.format = NewChoice(labels, func(string) { e.choose() }), NewChoice(nil, func(string) {})
+	e.which = NewChoice(labels, func(string) { e.choose() })
+	e.format = NewChoice(nil, func(string) {})
 	e.format.PlaceHolder = "xlsx"
 	e.width, e.height, e.dpi = NewEntry(""), NewEntry(""), NewEntry("")
 	for _, entry := range []*Entry{e.width, e.height, e.dpi} {
 		entry.OnChanged = func(string) { e.preview() }
 	}
-	e.sizes = container.NewHBox(widget.NewLabel("Width, mm"), Wide(56, e.width), widget.NewLabel("Height, mm"), Wide(56, e.height),
+	e.sizes = container.NewHBox(
+		widget.NewLabel("Width, mm"), Wide(56, e.width),
+		widget.NewLabel("Height, mm"), Wide(56, e.height),
 		widget.NewLabel("PNG dpi"), Wide(56, e.dpi))
 	e.titled = NewCheck("Title and caption", true, func(bool) { e.preview() })
 	e.picture = &canvas.Image{FillMode: canvas.ImageFillContain}
@@ -105,60 +112,82 @@ func newExporter(window fyne.Window, list []offer) *exporter {
 }
 
 func (e *exporter) show() {
-	form := Form(widget.NewLabel("What"), e.which, widget.NewLabel("Format"), container.NewHBox(e.format, e.sizes, e.titled, e.copyButton),
+	form := Form(
+		widget.NewLabel("What"), e.which,
+		widget.NewLabel("Format"), container.NewHBox(e.format, e.sizes, e.titled, e.copyButton),
 		widget.NewLabel("Save as"), e.destination.CanvasObject)
 	content := container.NewBorder(form, e.status, nil, nil, container.NewStack(e.picture, e.grid.Table))
 	box := dialog.NewCustomWithoutButtons("Export", content, e.window)
-	box.SetButtons([]fyne.CanvasObject{widget.NewButton("Close", box.Hide), &widget.Button{Text: "Export", Importance: widget.HighImportance, OnTapped: e.write}})
+	box.SetButtons([]fyne.CanvasObject{widget.NewButton("Close", box.Hide), MainButton("Export", e.write)})
 	e.choose()
 	box.Resize(e.window.Canvas().Size().SubtractWidthHeight(40, 40).Min(fyne.NewSize(820, 680)))
 	box.Show()
 	e.destination.Focus(e.window)
 }
 
-func (e *exporter) chosen() offer { return e.offers[e.which.SelectedIndex()] }
+func (e *exporter) chosen() exportItem { return e.items[e.which.SelectedIndex()] }
 
 // figures returns the chosen figures as they are to be written.
 func (e *exporter) figures() []*figure.Figure {
 	figures := slices.Clone(e.chosen().figures)
-	for i := 0; i < len(figures) && !e.titled.Checked; i++ {
+	if e.titled.Checked {
+		return figures
+	}
+	for i := range figures {
 		bare := *figures[i]
-		bare.Title, bare.Caption, figures[i] = "", nil, &bare
+		bare.Title = ""
+		bare.Caption = nil
+		figures[i] = &bare
 	}
 	return figures
 }
 
+// choose fits the dialog to the chosen item.
 func (e *exporter) choose() {
-	o := e.chosen()
-	drawn := len(o.figures) > 0
-	SetVisible(e.titled, drawn)
-	SetVisible(e.picture, drawn)
-	SetVisible(e.sizes, drawn && !o.several())
-	SetVisible(e.grid.Table, !drawn)
-	SetVisible(e.copyButton, !drawn && !o.several())
-	name, formats := "tables", []string{"csv", "xlsx", "tex"}
-	if drawn {
-		name, formats = "figures", []string{"png", "svg", "pdf"}
-		size := figure.SizeFor(o.figures[0])
-		for entry, v := range map[*Entry]float64{e.width: size.WidthMM, e.height: size.HeightMM, e.dpi: size.DPI} {
-			entry.Text = strconv.FormatFloat(v, 'g', -1, 64)
-			entry.Refresh()
-		}
+	item := e.chosen()
+	isFigure := len(item.figures) > 0
+	SetVisible(e.titled, isFigure)
+	SetVisible(e.picture, isFigure)
+	SetVisible(e.sizes, isFigure && !item.several())
+	SetVisible(e.grid.Table, !isFigure)
+	SetVisible(e.copyButton, !isFigure && !item.several())
+	name := "tables"
+	formats := []string{"csv", "xlsx", "tex"}
+	if isFigure {
+		name = "figures"
+		formats = []string{"png", "svg", "pdf"}
+		e.showSize(figure.SizeFor(item.figures[0]))
 		e.preview()
 	} else {
-		e.grid.SetSource(o.tables[0].Table)
+		e.grid.SetSource(item.tables[0].Table)
 		e.status.SetText("")
 	}
 	switch {
-	case o.several():
-		e.status.SetText(fmt.Sprintf("This is the first of %d %s. Each gets a file of its own.", len(o.figures)+len(o.tables), name))
-	case drawn:
-		name = o.figures[0].Name
+	case item.several():
+		e.status.SetText(fmt.Sprintf("This is the first of %d %s. Each gets a file of its own.", item.count(), name))
+	case isFigure:
+		name = item.figures[0].Name
 	default:
-		name = o.tables[0].Name
+		name = item.tables[0].Name
 	}
-	SetChoice(e.format, formats, formats[max(slices.Index(formats, e.format.Selected), 0)])
-	e.destination.Entry.SetText(filepath.Join(filepath.Dir(e.destination.Path("")), safefile.Name(name)))
+	format := e.format.Selected
+	if !slices.Contains(formats, format) {
+		format = formats[0]
+	}
+	SetChoice(e.format, formats, format)
+	folder := filepath.Dir(e.destination.Path(""))
+	e.destination.Entry.SetText(filepath.Join(folder, safefile.Name(name)))
+}
+
+// showSize fills the fields without a preview for each.
+func (e *exporter) showSize(size figure.Size) {
+	show := func(entry *Entry, v float64) {
+		entry.Text = strconv.FormatFloat(v, 'g', -1, 64)
+		entry.Refresh()
+	}
+	show(e.width, size.WidthMM)
+	show(e.height, size.HeightMM)
+	show(e.dpi, size.DPI)
 }
 
 func (e *exporter) size() (figure.Size, error) {
@@ -173,12 +202,14 @@ func (e *exporter) size() (figure.Size, error) {
 }
 
 func (e *exporter) preview() {
+	const mmPerInch, longerSidePixels = 25.4, 1100
 	size, err := e.size()
-	if e.status.SetText(""); err != nil {
+	e.status.SetText("")
+	if err != nil {
 		e.status.SetText(err.Error())
 		e.picture.Image = image.NewRGBA(image.Rect(0, 0, 1, 1))
 	} else {
-		size.DPI = 25.4 * 1100 / max(size.WidthMM, size.HeightMM)
+		size.DPI = mmPerInch * longerSidePixels / max(size.WidthMM, size.HeightMM)
 		e.picture.Image = figure.Picture(e.figures()[0], size)
 	}
 	e.picture.Refresh()
@@ -186,7 +217,8 @@ func (e *exporter) preview() {
 
 // job returns where the choice is to go, and a function that writes it without touching a widget.
 func (e *exporter) job() (path string, write func() error, err error) {
-	if err := e.destination.Entry.Validate(); err != nil {
+	err = e.destination.Entry.Validate()
+	if err != nil {
 		return "", nil, err
 	}
 	// An extension that was typed says the format.
@@ -194,16 +226,18 @@ func (e *exporter) job() (path string, write func() error, err error) {
 	if slices.Contains(e.format.Options, typed) {
 		e.format.SetSelected(typed)
 	}
-	o, figures, format := e.chosen(), e.figures(), e.format.Selected
-	if o.several() {
+	item := e.chosen()
+	figures := e.figures()
+	format := e.format.Selected
+	if item.several() {
 		path = e.destination.Path("")
 		return path, func() error {
-			return errors.Join(figure.WriteAll(path, format, figures), writeTables(path, format, o.tables))
+			return errors.Join(figure.WriteAll(path, format, figures), writeTables(path, format, item.tables))
 		}, nil
 	}
 	path = e.destination.Path("." + format)
 	if len(figures) == 0 {
-		return path, func() error { return table.WriteFile(path, o.tables[0].Table) }, nil
+		return path, func() error { return table.WriteFile(path, item.tables[0].Table) }, nil
 	}
 	size, err := e.size()
 	return path, func() error { return figure.WriteFile(path, figures[0], size) }, err
@@ -211,7 +245,8 @@ func (e *exporter) job() (path string, write func() error, err error) {
 
 func writeTables(dir, format string, tables []table.Named) error {
 	for _, t := range tables {
-		if err := table.WriteFile(filepath.Join(dir, safefile.Name(t.Name)+"."+format), t.Table); err != nil {
+		err := table.WriteFile(filepath.Join(dir, safefile.Name(t.Name)+"."+format), t.Table)
+		if err != nil {
 			return err
 		}
 	}
@@ -229,11 +264,13 @@ func (e *exporter) write() {
 		e.writing.Go(func() {
 			err := write()
 			fyne.Do(func() {
-				if e.status.SetText("Wrote " + path); err != nil {
+				if err != nil {
 					// The dialog may have been closed meanwhile, and a failure must not pass unseen.
 					e.status.SetText("")
 					ShowError(e.window, err)
+					return
 				}
+				e.status.SetText("Wrote " + path)
 			})
 		})
 	})

@@ -19,7 +19,8 @@ func openExporter(t *testing.T) (e *exporter, dir string) {
 	test.NewTempApp(t)
 	titled := sample("two")
 	titled.Title = "Second"
-	e = newExporter(open(t, widget.NewLabel("")), offers([]*figure.Figure{sample("one"), figure.Empty("none", ""), titled}, []table.Named{peaks()}))
+	figures := []*figure.Figure{sample("one"), figure.Empty("none", ""), titled}
+	e = newExporter(open(t, widget.NewLabel("")), exportItems(figures, []table.Named{peaks()}))
 	e.show()
 	return e, t.TempDir()
 }
@@ -43,7 +44,8 @@ func read(t *testing.T, path ...string) string {
 func press(t *testing.T, window fyne.Window, label string) {
 	t.Helper()
 	for _, object := range test.LaidOutObjects(window.Canvas().Overlays().Top()) {
-		if button, ok := object.(*widget.Button); ok && button.Text == label {
+		button, ok := object.(*widget.Button)
+		if ok && button.Text == label {
 			test.Tap(button)
 			return
 		}
@@ -56,19 +58,22 @@ func TestExportWritesAFigureAtTheChosenSize(t *testing.T) {
 	e.width.SetText("101,6")
 	e.dpi.SetText("100")
 	e.writeTo(filepath.Join(dir, "CI.CCC"))
-	if config, err := png.DecodeConfig(strings.NewReader(read(t, dir, "CI.CCC.png"))); err != nil || config.Width != 400 {
+	config, err := png.DecodeConfig(strings.NewReader(read(t, dir, "CI.CCC.png")))
+	if err != nil || config.Width != 400 {
 		t.Errorf("%d pixels wide, error %v", config.Width, err)
 	}
 }
 
 func TestExportSaysWhatStopsIt(t *testing.T) {
 	e, dir := openExporter(t)
-	if e.writeTo(" "); e.status.Text != "give a path" {
+	e.writeTo(" ")
+	if e.status.Text != "give a path" {
 		t.Errorf("without a path it says %q", e.status.Text)
 	}
 	e.width.SetText("5")
 	e.writeTo(filepath.Join(dir, "small"))
-	if files, _ := os.ReadDir(dir); len(files) > 0 || !strings.Contains(e.status.Text, "40 to 1000 mm") {
+	files, _ := os.ReadDir(dir)
+	if len(files) > 0 || !strings.Contains(e.status.Text, "40 to 1000 mm") {
 		t.Errorf("wrote %v and said %q", files, e.status.Text)
 	}
 }
@@ -81,10 +86,12 @@ func TestExportWritesAllFiguresWithOrWithoutTitles(t *testing.T) {
 	e.writeTo(filepath.Join(dir, "bare"))
 	e.titled.SetChecked(true)
 	e.writeTo(filepath.Join(dir, "titled"))
-	if files, _ := os.ReadDir(filepath.Join(dir, "bare")); len(files) != 2 {
+	files, _ := os.ReadDir(filepath.Join(dir, "bare"))
+	if len(files) != 2 {
 		t.Errorf("wrote %v, want the two figures that have panels", files)
 	}
-	if strings.Contains(read(t, dir, "bare", "two.svg"), "Second") || !strings.Contains(read(t, dir, "titled", "two.svg"), "Second") {
+	bare, titled := read(t, dir, "bare", "two.svg"), read(t, dir, "titled", "two.svg")
+	if strings.Contains(bare, "Second") || !strings.Contains(titled, "Second") {
 		t.Error("the title does not follow the check box")
 	}
 }
@@ -93,10 +100,12 @@ func TestATableIsCopiedAndTakesATypedExtension(t *testing.T) {
 	e, dir := openExporter(t)
 	e.which.SetSelected("Table 1: peaks")
 	test.Tap(e.copyButton)
-	if got := fyne.CurrentApp().Clipboard().Content(); got != "station\tpga\nKBG\t12.5\nPET\t\n" {
+	got := fyne.CurrentApp().Clipboard().Content()
+	if got != "station\tpga\nKBG\t12.5\nPET\t\n" {
 		t.Errorf("the clipboard holds %q", got)
 	}
-	if e.writeTo(filepath.Join(dir, "peaks.tex")); !strings.Contains(read(t, dir, "peaks.tex"), "tabular") {
+	e.writeTo(filepath.Join(dir, "peaks.tex"))
+	if !strings.Contains(read(t, dir, "peaks.tex"), "tabular") {
 		t.Error("peaks.tex is not LaTeX")
 	}
 }
@@ -116,7 +125,8 @@ func TestEscapeInADialogsFieldReachesTheWindow(t *testing.T) {
 func TestSavingAsksBeforeItTouchesAFile(t *testing.T) {
 	test.NewTempApp(t)
 	window, path := open(t, widget.NewLabel("")), filepath.Join(t.TempDir(), "study.avacha")
-	if err := os.WriteFile(path, []byte("decisions"), 0o600); err != nil {
+	err := os.WriteFile(path, []byte("decisions"), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	for answer, want := range map[string]string{"No": "", "Yes": path} {
@@ -124,7 +134,8 @@ func TestSavingAsksBeforeItTouchesAFile(t *testing.T) {
 		SaveAs(window, "Save", "new.avacha", func(path string) { written = path })
 		window.Canvas().Focused().(*Entry).SetText(strings.TrimSuffix(path, ".avacha"))
 		press(t, window, "Save")
-		if press(t, window, answer); written != want || read(t, path) != "decisions" {
+		press(t, window, answer)
+		if written != want || read(t, path) != "decisions" {
 			t.Errorf("after %s: told to write %q, and the file holds %q", answer, written, read(t, path))
 		}
 	}

@@ -24,7 +24,8 @@ func startFolder() string {
 }
 
 func showPicker(window fyne.Window, picker *dialog.FileDialog) {
-	if folder, err := storage.ListerForURI(storage.NewFileURI(startFolder())); err == nil {
+	folder, err := storage.ListerForURI(storage.NewFileURI(startFolder()))
+	if err == nil {
 		picker.SetLocation(folder)
 	}
 	picker.SetView(dialog.ListView)
@@ -57,19 +58,6 @@ func OpenFolder(window fyne.Window, chosen func(path string)) {
 	}, window))
 }
 
-// ShowError says what went wrong, in its own words and at a readable width.
-func ShowError(window fyne.Window, err error) { ShowText(window, "That did not work", err.Error()) }
-
-// ShowText shows a message that may be long.
-func ShowText(window fyne.Window, title, text string) {
-	label := Paragraph(text)
-	label.Selectable = true
-	scroll := container.NewVScroll(label)
-	lines := strings.Count(text, "\n") + len(text)/80 + 2
-	scroll.SetMinSize(fyne.NewSize(620, min(float32(lines)*20, 400)))
-	dialog.ShowCustom(title, "Close", scroll, window)
-}
-
 // Destination is a path that can be typed, or whose folder can be browsed for. It takes the
 // place of Fyne's save dialog, which empties a file before anything is written to it.
 type Destination struct {
@@ -86,9 +74,9 @@ func NewDestination(window fyne.Window, name string) *Destination {
 		}
 		return nil
 	}
-	d.CanvasObject = container.NewBorder(nil, nil, nil, widget.NewButton("Folder…", func() {
-		OpenFolder(window, func(folder string) { d.Entry.SetText(filepath.Join(folder, filepath.Base(d.Entry.Text))) })
-	}), d.Entry)
+	moveTo := func(folder string) { d.Entry.SetText(filepath.Join(folder, filepath.Base(d.Entry.Text))) }
+	browse := widget.NewButton("Folder…", func() { OpenFolder(window, moveTo) })
+	d.CanvasObject = container.NewBorder(nil, nil, nil, browse, d.Entry)
 	return d
 }
 
@@ -101,7 +89,8 @@ func (d *Destination) Focus(window fyne.Window) {
 // Path returns what was typed, with ~ for the home folder, ending in the extension.
 func (d *Destination) Path(extension string) string {
 	path := strings.TrimSpace(d.Entry.Text)
-	if home, err := os.UserHomeDir(); err == nil && strings.HasPrefix(path, "~/") {
+	home, err := os.UserHomeDir()
+	if err == nil && strings.HasPrefix(path, "~/") {
 		path = filepath.Join(home, path[2:])
 	}
 	if !filepath.IsAbs(path) {
@@ -135,8 +124,10 @@ func Replacing(window fyne.Window, path string, write func()) {
 // SaveAs asks where to write a file, or a folder if name has no extension.
 func SaveAs(window fyne.Window, title, name string, write func(path string)) {
 	destination := NewDestination(window, name)
-	form := dialog.NewForm(title, "Save", "Cancel", []*widget.FormItem{widget.NewFormItem("Save as", destination.CanvasObject)}, func(ok bool) {
-		if path := destination.Path(filepath.Ext(name)); ok {
+	items := []*widget.FormItem{widget.NewFormItem("Save as", destination.CanvasObject)}
+	form := dialog.NewForm(title, "Save", "Cancel", items, func(confirmed bool) {
+		if confirmed {
+			path := destination.Path(filepath.Ext(name))
 			Replacing(window, path, func() { write(path) })
 		}
 	}, window)

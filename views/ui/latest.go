@@ -36,16 +36,17 @@ func (l *Latest) Do(work Work) { l.request(work, false) }
 // Instead cancels all earlier work, whose results are then not shown.
 func (l *Latest) Instead(work Work) { l.request(work, true) }
 
-func (l *Latest) request(work Work, alone bool) {
+func (l *Latest) request(work Work, cancelEarlier bool) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	if alone && l.wanted != nil {
+	if cancelEarlier && l.wanted != nil {
 		l.cancel()
 	}
-	if alone || l.wanted == nil {
+	if cancelEarlier || l.wanted == nil {
 		l.wanted, l.cancel = context.WithCancel(context.Background())
 	}
-	if l.next = work; !l.serving {
+	l.next = work
+	if !l.serving {
 		l.serving = true
 		l.running.Go(l.serve)
 	}
@@ -58,18 +59,25 @@ func (l *Latest) take() (context.Context, Work) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	work := l.next
-	l.next, l.serving = nil, work != nil
+	l.next = nil
+	l.serving = work != nil
 	return l.wanted, work
 }
 
 func (l *Latest) serve() {
-	for ctx, work := l.take(); work != nil; ctx, work = l.take() {
-		if show, wanted := work(ctx), ctx; show != nil {
-			fyne.Do(func() {
-				if wanted.Err() == nil {
-					show()
-				}
-			})
+	for {
+		ctx, work := l.take()
+		if work == nil {
+			return
 		}
+		show := work(ctx)
+		if show == nil {
+			continue
+		}
+		fyne.Do(func() {
+			if ctx.Err() == nil {
+				show()
+			}
+		})
 	}
 }

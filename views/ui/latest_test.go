@@ -28,7 +28,8 @@ func TestDoFinishesTheRunningWorkAndSkipsTheOvertaken(t *testing.T) {
 		l.Do(showing(&shown, n))
 	}
 	close(proceed)
-	if l.Wait(); !slices.Equal(shown, []int{0, 5}) {
+	l.Wait()
+	if !slices.Equal(shown, []int{0, 5}) {
 		t.Errorf("shown %v, want the first and the last", shown)
 	}
 }
@@ -45,7 +46,8 @@ func TestInsteadCancelsTheRunningWork(t *testing.T) {
 	})
 	<-started
 	l.Instead(showing(&shown, 1))
-	if l.Wait(); !slices.Equal(shown, []int{1}) {
+	l.Wait()
+	if !slices.Equal(shown, []int{1}) {
 		t.Errorf("shown %v, want only the last", shown)
 	}
 }

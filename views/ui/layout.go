@@ -3,7 +3,7 @@ package ui
 import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
+	"fyne.io/fyne/v2/widget"
 )
 
 // SetVisible shows or hides an object, and leaves it alone if it is so already.
@@ -23,17 +23,16 @@ func Above(upper, lower fyne.CanvasObject, share float64) fyne.CanvasObject {
 	return split
 }
 
-// ShowLarge shows a dialog that fills most of the window.
-func ShowLarge(window fyne.Window, title string, content fyne.CanvasObject) dialog.Dialog {
-	box := dialog.NewCustom(title, "Close", content, window)
-	box.Resize(window.Canvas().Size().SubtractWidthHeight(60, 40).Min(fyne.NewSize(1200, 900)))
-	box.Show()
-	return box
+// Wide gives an object a fixed width.
+func Wide(width float32, object fyne.CanvasObject) fyne.CanvasObject {
+	return container.NewGridWrap(fyne.NewSize(width, object.MinSize().Height), object)
 }
 
-// ShowFitted shows a dialog just large enough for its content, which scrolls if the window is not.
-func ShowFitted(window fyne.Window, title string, content fyne.CanvasObject) {
-	scroll := container.NewScroll(content)
-	scroll.SetMinSize(content.MinSize().Min(window.Canvas().Size().SubtractWidthHeight(60, 130)))
-	dialog.ShowCustom(title, "Close", scroll, window)
+// Beside puts a scrolling column of controls, of a fixed width, to the left of the content.
+func Beside(content fyne.CanvasObject, width float32, controls ...fyne.CanvasObject) fyne.CanvasObject {
+	column := container.NewScroll(container.NewPadded(container.NewVBox(controls...)))
+	column.Direction = container.ScrollVerticalOnly
+	column.SetMinSize(fyne.NewSize(width, 0))
+	left := container.NewBorder(nil, nil, nil, widget.NewSeparator(), column)
+	return container.NewBorder(nil, nil, left, nil, content)
 }

@@ -37,7 +37,7 @@ type Plot struct {
 	OnView func()
 
 	figure   *figure.Figure
-	views    map[int]view
+	zooms    map[int]zoom
 	gain     float64
 	layout   *figure.Layout
 	arranger figure.Arranger
@@ -55,16 +55,19 @@ type Plot struct {
 	unzoom *widget.Button
 }
 
-// view is a panel's zoom.
-type view struct{ x, y figure.Range }
+// zoom is the ranges that the user has given a panel's axes. One that is not set is the figure's own.
+type zoom struct{ x, y figure.Range }
 
 // NewPlot returns an empty plot.
 func NewPlot() *Plot {
-	p := &Plot{figure: &figure.Figure{}, views: map[int]view{}, gain: 1, MinimumSize: fyne.NewSize(160, 110)}
+	p := &Plot{figure: &figure.Figure{}, zooms: map[int]zoom{}, gain: 1, MinimumSize: fyne.NewSize(160, 110)}
 	p.raster = canvas.NewRaster(p.draw)
 	p.raster.ScaleMode = canvas.ImageScalePixels
-	p.tip, p.tipBack, p.readout = canvas.NewText("", nil), canvas.NewRectangle(nil), canvas.NewText("", nil)
-	p.tipBack.CornerRadius, p.tipBack.StrokeWidth = 3, 1
+	p.readout = canvas.NewText("", nil)
+	p.tip = canvas.NewText("", nil)
+	p.tipBack = canvas.NewRectangle(nil)
+	p.tipBack.CornerRadius = 3
+	p.tipBack.StrokeWidth = 1
 	p.unzoom = widget.NewButton("Reset zoom", p.resetView)
 	p.unzoom.Hide()
 	p.showTip("")
@@ -76,7 +79,7 @@ func NewPlot() *Plot {
 // is told to Reset; a TimeAxis keeps it in any case.
 func (p *Plot) SetFigure(f *figure.Figure) {
 	if f.Name != p.figure.Name && !p.TimeAxis {
-		clear(p.views)
+		clear(p.zooms)
 	}
 	p.figure = f
 	p.redraw()
@@ -85,10 +88,12 @@ func (p *Plot) SetFigure(f *figure.Figure) {
 // Figure returns the figure as it is zoomed, for export.
 func (p *Plot) Figure() *figure.Figure {
 	return p.figure.WithPanels(func(i int, panel *figure.Panel) {
-		if x := p.views[p.xOwner(i)].x; x.Set() {
+		x := p.zooms[p.xOwner(i)].x
+		if x.Set() {
 			panel.X.Range = x
 		}
-		if y := p.views[i].y; y.Set() {
+		y := p.zooms[i].y
+		if y.Set() {
 			panel.Y.Range = y
 		}
 		if panel.Y.Symmetric {
@@ -97,6 +102,7 @@ func (p *Plot) Figure() *figure.Figure {
 	})
 }
 
+// xOwner is the panel that keeps the zoom of a panel's x axis: the top of its column, if the axis is shared.
 func (p *Plot) xOwner(panel int) int {
 	if p.figure.SharedX {
 		return panel % max(p.figure.Columns, 1)
@@ -106,7 +112,7 @@ func (p *Plot) xOwner(panel int) int {
 
 // Reset undoes zoom and gain.
 func (p *Plot) Reset() {
-	clear(p.views)
+	clear(p.zooms)
 	p.gain = 1
 	p.redraw()
 }
@@ -122,25 +128,27 @@ func (p *Plot) SetGain(gain float64) {
 
 // XRange returns the first panel's x range as it is shown.
 func (p *Plot) XRange() figure.Range {
-	if panels := p.arranged().Panels; len(panels) > 0 {
+	panels := p.arranged().Panels
+	if len(panels) > 0 {
 		return panels[0].X.Range
 	}
-	return p.views[0].x
+	return p.zooms[0].x
 }
 
 // SetXRange zooms the first panel, and those that share its x axis.
 func (p *Plot) SetXRange(r figure.Range) {
-	p.views[0] = view{p.limited(r), p.views[0].y}
+	p.zoomX(0, r)
 	p.redraw()
 }
 
-func (p *Plot) limited(r figure.Range) figure.Range {
-	if l := p.Limits; l.Set() {
-		width := min(r.Max-r.Min, l.Max-l.Min)
-		r.Min = min(max(r.Min, l.Min), l.Max-width)
+// zoomX gives a panel's x axis a range, shifted and if need be narrowed to lie within the Limits.
+func (p *Plot) zoomX(panel int, r figure.Range) {
+	if p.Limits.Set() {
+		width := min(r.Max-r.Min, p.Limits.Max-p.Limits.Min)
+		r.Min = min(max(r.Min, p.Limits.Min), p.Limits.Max-width)
 		r.Max = r.Min + width
 	}
-	return r
+	p.zooms[panel] = zoom{x: r, y: p.zooms[panel].y}
 }
 
 // Pointer returns what lies under the pointer, and whether that is in a panel.
@@ -162,7 +170,7 @@ func (p *Plot) at(position fyne.Position) (figure.Hit, bool) {
 }
 
 func (p *Plot) arranged() *figure.Layout {
-	size := whole(p.Size())
+	size := wholeUnits(p.Size())
 	width, height := float64(size.Width), float64(size.Height)
 	if p.layout == nil || p.layout.Width != width || p.layout.Height != height {
 		p.layout = p.arranger.Arrange(p.Figure().WithPanels(p.followDrag), width, height)
@@ -172,8 +180,12 @@ func (p *Plot) arranged() *figure.Layout {
 
 // followDrag keeps a dragged marker under the pointer while its record is recomputed.
 func (p *Plot) followDrag(_ int, panel *figure.Panel) {
+	if !p.drag.moved || p.drag.Handle == "" {
+		return
+	}
 	for i, layer := range panel.Layers {
-		if marker, ok := layer.(figure.Marker); ok && p.drag.moved && marker.Handle != "" && marker.Handle == p.drag.Handle {
+		marker, isMarker := layer.(figure.Marker)
+		if isMarker && marker.Handle == p.drag.Handle {
 			marker.At = p.drag.X
 			panel.Layers = slices.Clone(panel.Layers)
 			panel.Layers[i] = marker
@@ -183,13 +195,14 @@ func (p *Plot) followDrag(_ int, panel *figure.Panel) {
 
 func (p *Plot) redraw() {
 	p.layout = nil
-	SetVisible(p.unzoom, len(p.views) > 0 && !p.TimeAxis && !p.Fixed)
+	SetVisible(p.unzoom, len(p.zooms) > 0 && !p.TimeAxis && !p.Fixed)
 	p.raster.Refresh()
 }
 
 // draw is given the size in device pixels.
 func (p *Plot) draw(width, height int) image.Image {
-	if bounds := image.Rect(0, 0, max(width, 1), max(height, 1)); p.picture == nil || p.picture.Rect != bounds {
+	bounds := image.Rect(0, 0, max(width, 1), max(height, 1))
+	if p.picture == nil || p.picture.Rect != bounds {
 		p.picture = image.NewRGBA(bounds)
 	}
 	layout := p.arranged()
@@ -204,12 +217,12 @@ type plotRenderer struct{ *Plot }
 
 // Layout keeps to whole units, as a fraction would double or drop a row of pixels.
 func (r plotRenderer) Layout(size fyne.Size) {
-	r.raster.Resize(whole(size))
+	r.raster.Resize(wholeUnits(size))
 	r.unzoom.Resize(r.unzoom.MinSize().SubtractWidthHeight(0, 9))
 	r.unzoom.Move(fyne.NewPos(2, size.Height-r.unzoom.Size().Height-1))
 }
 
-func whole(size fyne.Size) fyne.Size {
+func wholeUnits(size fyne.Size) fyne.Size {
 	return fyne.NewSize(float32(int(size.Width)), float32(int(size.Height)))
 }
 

@@ -18,7 +18,8 @@ type drag struct {
 
 // modifiers asks the driver, since scroll and tap events do not carry them.
 func modifiers() fyne.KeyModifier {
-	if driver, ok := fyne.CurrentApp().Driver().(desktop.Driver); ok {
+	driver, isDesktop := fyne.CurrentApp().Driver().(desktop.Driver)
+	if isDesktop {
 		return driver.CurrentKeyModifiers()
 	}
 	return 0
@@ -26,7 +27,8 @@ func modifiers() fyne.KeyModifier {
 
 // Unfocus hands the keyboard back to the window that holds an object.
 func Unfocus(object fyne.CanvasObject) {
-	if c := fyne.CurrentApp().Driver().CanvasForObject(object); c != nil {
+	c := fyne.CurrentApp().Driver().CanvasForObject(object)
+	if c != nil {
 		c.Unfocus()
 	}
 }
@@ -47,27 +49,34 @@ func (p *Plot) MouseIn(event *desktop.MouseEvent) { p.MouseMoved(event) }
 
 // MouseMoved implements desktop.Hoverable.
 func (p *Plot) MouseMoved(event *desktop.MouseEvent) {
-	p.pointer, p.hovering = event.Position, true
-	p.pointed()
+	p.hoverAt(event.Position)
+	p.pointerMoved()
 }
 
 // MouseOut implements desktop.Hoverable.
 func (p *Plot) MouseOut() {
 	p.hovering = false
-	p.pointed()
+	p.pointerMoved()
 }
 
-func (p *Plot) pointed() {
+func (p *Plot) hoverAt(position fyne.Position) {
+	p.pointer = position
+	p.hovering = true
+}
+
+func (p *Plot) pointerMoved() {
 	hit, inside := p.Pointer()
 	p.showReadout(hit, inside)
-	if p.showTip(hit.Hint); p.OnPointer != nil {
+	p.showTip(hit.Hint)
+	if p.OnPointer != nil {
 		p.OnPointer(hit, inside)
 	}
 }
 
 // Cursor implements desktop.Cursorable.
 func (p *Plot) Cursor() desktop.Cursor {
-	switch hit, inside := p.Pointer(); {
+	hit, inside := p.Pointer()
+	switch {
 	case hit.Handle != "" || p.drag.Handle != "":
 		return desktop.HResizeCursor
 	case hit.ID != "":
@@ -108,8 +117,10 @@ func (p *Plot) Dragged(event *fyne.DragEvent) {
 		return
 	}
 	x := panels[p.drag.Panel].X
-	p.pointer, p.hovering, p.drag.moved = event.Position, true, true
-	p.drag.X = x.Value(min(max(float64(event.Position.X), x.From), x.To))
+	p.hoverAt(event.Position)
+	p.drag.moved = true
+	pixelOnAxis := min(max(float64(event.Position.X), x.From), x.To)
+	p.drag.X = x.Value(pixelOnAxis)
 	switch {
 	case p.drag.Handle != "" && p.OnDrag != nil:
 		p.redraw()
@@ -119,7 +130,7 @@ func (p *Plot) Dragged(event *fyne.DragEvent) {
 	case p.OnTap != nil:
 		p.OnTap(p.drag.Hit)
 	}
-	p.pointed()
+	p.pointerMoved()
 }
 
 // HoldAt keeps the marker that is being dragged at x. OnDrag calls it to stop a marker at a limit.
@@ -144,42 +155,48 @@ func (p *Plot) Scrolled(event *fyne.ScrollEvent) {
 	if !inside || p.Fixed {
 		return
 	}
-	p.pointer, p.hovering = event.Position, true
-	// A notch of the wheel is 25 units; several may come at once.
-	factor := math.Pow(1.25, min(max(-float64(event.Scrolled.DY)/25, -4), 4))
+	p.hoverAt(event.Position)
+	// Several notches of the wheel may come at once.
+	const unitsPerNotch, mostNotches, factorPerNotch = 25, 4, 1.25
+	notches := min(max(-float64(event.Scrolled.DY)/unitsPerNotch, -mostNotches), mostNotches)
+	factor := math.Pow(factorPerNotch, notches)
 	if p.TimeAxis && modifiers()&(fyne.KeyModifierControl|fyne.KeyModifierSuper) != 0 {
 		p.SetGain(p.gain / factor)
-		p.viewed()
+		p.viewChanged()
 		return
 	}
 	p.move(hit.Panel, factor, fyne.Delta{DX: event.Scrolled.DX})
-	p.pointed()
+	p.pointerMoved()
 }
 
 // move zooms a panel about the pointer and shifts it.
 func (p *Plot) move(panel int, factor float64, by fyne.Delta) {
-	placed, owner := p.arranged().Panels[panel], p.xOwner(panel)
-	p.views[owner] = view{p.limited(placed.X.Zoomed(float64(p.pointer.X), factor, float64(by.DX))), p.views[owner].y}
+	placed := p.arranged().Panels[panel]
+	x := placed.X.Zoomed(float64(p.pointer.X), factor, float64(by.DX))
+	p.zoomX(p.xOwner(panel), x)
 	if !p.TimeAxis {
-		p.views[panel] = view{p.views[panel].x, placed.Y.Zoomed(float64(p.pointer.Y), factor, float64(by.DY))}
+		y := placed.Y.Zoomed(float64(p.pointer.Y), factor, float64(by.DY))
+		p.zooms[panel] = zoom{x: p.zooms[panel].x, y: y}
 	}
-	p.viewed()
+	p.viewChanged()
 }
 
 func (p *Plot) resetView() {
 	p.Reset()
-	p.viewed()
+	p.viewChanged()
 }
 
-func (p *Plot) viewed() {
-	if p.redraw(); p.OnView != nil {
+func (p *Plot) viewChanged() {
+	p.redraw()
+	if p.OnView != nil {
 		p.OnView()
 	}
 }
 
 // Tapped implements fyne.Tappable.
 func (p *Plot) Tapped(event *fyne.PointEvent) {
-	switch hit, inside := p.at(event.Position); {
+	hit, inside := p.at(event.Position)
+	switch {
 	case hit.ID != "" && p.OnAltTap != nil && modifiers() != 0:
 		p.OnAltTap(hit)
 	case inside && p.OnTap != nil:
@@ -190,14 +207,17 @@ func (p *Plot) Tapped(event *fyne.PointEvent) {
 
 // TappedSecondary implements fyne.SecondaryTappable.
 func (p *Plot) TappedSecondary(event *fyne.PointEvent) {
-	if hit, _ := p.at(event.Position); hit.ID != "" && p.OnAltTap != nil {
+	hit, _ := p.at(event.Position)
+	if hit.ID != "" && p.OnAltTap != nil {
 		p.OnAltTap(hit)
 		return
 	}
-	if window := WindowOf(p); window != nil {
-		widget.ShowPopUpMenuAtPosition(fyne.NewMenu("",
-			fyne.NewMenuItem("Reset the view", p.resetView),
-			fyne.NewMenuItem("Export this plot…", func() { Export(window, []*figure.Figure{p.Figure()}, nil) }),
-		), window.Canvas(), event.AbsolutePosition)
+	window := WindowOf(p)
+	if window == nil {
+		return
 	}
+	menu := fyne.NewMenu("",
+		fyne.NewMenuItem("Reset the view", p.resetView),
+		fyne.NewMenuItem("Export this plot…", func() { Export(window, []*figure.Figure{p.Figure()}, nil) }))
+	widget.ShowPopUpMenuAtPosition(menu, window.Canvas(), event.AbsolutePosition)
 }

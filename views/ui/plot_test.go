@@ -45,7 +45,8 @@ func mouse(at fyne.Position) *desktop.MouseEvent {
 func dragThrough(p *Plot, path ...fyne.Position) {
 	p.MouseDown(mouse(path[0]))
 	for i, at := range path[1:] {
-		p.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: at}, Dragged: fyne.NewDelta(at.X-path[i].X, at.Y-path[i].Y)})
+		step := fyne.NewDelta(at.X-path[i].X, at.Y-path[i].Y)
+		p.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: at}, Dragged: step})
 	}
 	p.MouseUp(mouse(path[len(path)-1]))
 	p.DragEnd()
@@ -57,7 +58,7 @@ func wheel(p *Plot, at fyne.Position, notches float32) {
 
 func wantRange(t *testing.T, got figure.Range, low, high float64) {
 	t.Helper()
-	if math.Abs(got.Min-low) > 1e-3 || math.Abs(got.Max-high) > 1e-3 {
+	if !(math.Abs(got.Min-low) <= 1e-3) || !(math.Abs(got.Max-high) <= 1e-3) {
 		t.Errorf("range %v, want %g to %g", got, low, high)
 	}
 }
@@ -106,7 +107,8 @@ func TestDraggingAHandleReportsEachStepAndTheRelease(t *testing.T) {
 			p.HoldAt(60)
 		}
 	}
-	if p.MouseMoved(mouse(p.PositionOf(0, 20, 2))); p.Cursor() != desktop.HResizeCursor {
+	p.MouseMoved(mouse(p.PositionOf(0, 20, 2)))
+	if p.Cursor() != desktop.HResizeCursor {
 		t.Error("no resize cursor over the handle")
 	}
 	dragThrough(p, p.PositionOf(0, 20, 2), p.PositionOf(0, 35, 2), p.PositionOf(0, 500, 2))
@@ -121,13 +123,15 @@ func TestPointsAreNamedAndTapped(t *testing.T) {
 	var tapped, alternate string
 	p.OnTap, p.OnAltTap = func(h figure.Hit) { tapped = h.ID }, func(h figure.Hit) { alternate = h.ID }
 	at := p.PositionOf(0, 70, 5)
-	if p.MouseMoved(mouse(at)); !p.tip.Visible() || p.tip.Text != "KBG, 80 km" {
+	p.MouseMoved(mouse(at))
+	if !p.tip.Visible() || p.tip.Text != "KBG, 80 km" {
 		t.Errorf("the tip says %q", p.tip.Text)
 	}
 	if p.readout.Text != "70.0,  5.00" {
 		t.Errorf("the readout says %q", p.readout.Text)
 	}
-	if p.MouseOut(); p.tip.Visible() || p.readout.Text != "" {
+	p.MouseOut()
+	if p.tip.Visible() || p.readout.Text != "" {
 		t.Error("the tip outlasts the pointer")
 	}
 	p.Tapped(&fyne.PointEvent{Position: at})
@@ -142,7 +146,8 @@ func TestPressingAPlotGivesTheKeyboardBack(t *testing.T) {
 	entry := widget.NewEntry()
 	window.SetContent(container.NewBorder(entry, nil, nil, nil, p))
 	window.Canvas().Focus(entry)
-	if p.MouseDown(mouse(fyne.NewPos(300, 300))); window.Canvas().Focused() != nil {
+	p.MouseDown(mouse(fyne.NewPos(300, 300)))
+	if window.Canvas().Focused() != nil {
 		t.Error("the entry keeps the focus")
 	}
 }
@@ -154,10 +159,12 @@ func TestPlotIsDrawnInDevicePixelsOnTheThemesGround(t *testing.T) {
 		fyne.CurrentApp().Settings().SetTheme(Theme{Variant: variant})
 		// At a scale of 1.3 the driver rounds each side up by itself.
 		picture := p.draw(522, 1044)
-		if size := picture.Bounds().Size(); size.X != 522 || size.Y != 1044 {
+		size := picture.Bounds().Size()
+		if size.X != 522 || size.Y != 1044 {
 			t.Errorf("the picture is %v, and would be stretched", size)
 		}
-		if red, _, _, _ := picture.At(0, 0).RGBA(); uint8(red) != palette.Ground.R {
+		red, _, _, _ := picture.At(0, 0).RGBA()
+		if uint8(red) != palette.Ground.R {
 			t.Errorf("the %s ground has red %d", variant, uint8(red))
 		}
 	}
@@ -166,10 +173,12 @@ func TestPlotIsDrawnInDevicePixelsOnTheThemesGround(t *testing.T) {
 func TestAZoomedPlotOffersTheWayBack(t *testing.T) {
 	p, _ := openPlot(t)
 	before := p.unzoom.Visible()
-	if wheel(p, p.PositionOf(0, 50, 5), 2); before || !p.unzoom.Visible() {
+	wheel(p, p.PositionOf(0, 50, 5), 2)
+	if before || !p.unzoom.Visible() {
 		t.Error("the button does not follow the zoom")
 	}
-	if test.Tap(p.unzoom); p.unzoom.Visible() {
+	test.Tap(p.unzoom)
+	if p.unzoom.Visible() {
 		t.Error("the button stayed")
 	}
 	wantRange(t, p.XRange(), 0, 100)

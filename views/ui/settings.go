@@ -23,8 +23,8 @@ type Configurer interface {
 type Settings struct {
 	host    Configurer
 	current settings.Settings
-	// shown bring the controls into line with current.
-	shown []func()
+	// updates bring the controls into line with current.
+	updates []func()
 }
 
 // NewSettings returns a maker of controls, which starts at the defaults.
@@ -41,21 +41,24 @@ func (s *Settings) Show(current settings.Settings) {
 }
 
 func (s *Settings) refresh() {
-	for _, show := range s.shown {
-		show()
+	for _, update := range s.updates {
+		update()
 	}
 }
 
 // Set applies key=value pairs as one edit.
 func (s *Settings) Set(label string, pairs ...string) error {
 	next := s.current
-	if err := next.SetAll(pairs...); err != nil {
+	err := next.SetAll(pairs...)
+	if err != nil {
 		return err
 	}
-	if err := next.Validate(); err != nil {
+	err = next.Validate()
+	if err != nil {
 		return err
 	}
-	if s.host.Configure(label, next) {
+	stored := s.host.Configure(label, next)
+	if stored {
 		s.current = next
 	}
 	s.refresh()
@@ -73,19 +76,25 @@ func (s *Settings) Control(key string) fyne.CanvasObject {
 	field := s.Field(key)
 	set := func(value string) error { return s.Set("Set "+key, key+"="+value) }
 	choose := func(value string) {
-		if err := set(value); err != nil {
+		err := set(value)
+		if err != nil {
 			s.host.Fail(err)
 		}
 	}
 	var control fyne.CanvasObject
-	var show func()
+	var update func()
 	switch field.Kind {
 	case settings.Choice:
 		choice := NewChoice(field.Choices, choose)
-		control, show = choice, func() { SetChoice(choice, field.Choices, field.Get()) }
+		control = choice
+		update = func() { SetChoice(choice, field.Choices, field.Get()) }
 	case settings.Switch:
 		check := NewCheck("", false, func(on bool) { choose(strconv.FormatBool(on)) })
-		control, show = check, func() { check.Checked = field.Get() == "true"; check.Refresh() }
+		control = check
+		update = func() {
+			check.Checked = field.Get() == "true"
+			check.Refresh()
+		}
 	default:
 		entry := NewField("", func(text string) error {
 			if field.Kind != settings.Text {
@@ -97,24 +106,33 @@ func (s *Settings) Control(key string) fyne.CanvasObject {
 		// An absent number shows as an empty field, whatever hint a screen gives it.
 		absent := ""
 		if field.Kind == settings.OptionalNumber {
-			absent, entry.PlaceHolder = field.Default, field.Default
+			absent = field.Default
+			entry.PlaceHolder = field.Default
 		}
-		control, show = entry, func() { entry.SetValue(strings.TrimPrefix(field.Get(), absent)) }
+		control = entry
+		update = func() { entry.SetValue(strings.TrimPrefix(field.Get(), absent)) }
 	}
-	show()
-	s.shown = append(s.shown, show)
+	update()
+	s.updates = append(s.updates, update)
 	return control
 }
 
 // Form returns labelled controls for some settings.
 func (s *Settings) Form(keys ...string) *fyne.Container {
-	form := container.New(layout.NewFormLayout())
+	form := Form()
 	for _, key := range keys {
-		field := s.Field(key)
-		form.Add(widget.NewLabel(strings.TrimSuffix(field.Label+", "+field.Unit, ", ")))
+		form.Add(SettingLabel(s.Field(key)))
 		form.Add(s.Control(key))
 	}
 	return form
+}
+
+// SettingLabel names a setting, with its unit if it has one.
+func SettingLabel(field settings.Field) *widget.Label {
+	if field.Unit == "" {
+		return widget.NewLabel(field.Label)
+	}
+	return widget.NewLabel(field.Label + ", " + field.Unit)
 }
 
 // Form returns rows of a label and a control, given in turn.

@@ -18,7 +18,7 @@ type Table struct {
 	OnRow func(row int)
 	// Verbatim shows the columns under their names in files.
 	Verbatim bool
-	source   table.Source
+	rows     table.Source
 	widths   []float32
 	// numeric columns are set flush right, so that sizes can be compared.
 	numeric []bool
@@ -26,26 +26,29 @@ type Table struct {
 
 // NewTable returns an empty table. Put its Table field into containers.
 func NewTable() *Table {
-	t := &Table{source: table.New()}
+	t := &Table{rows: table.New()}
 	t.Table = widget.NewTable(
-		func() (int, int) { return t.source.Len(), len(t.source.Columns()) },
+		func() (int, int) { return t.rows.Len(), len(t.rows.Columns()) },
 		func() fyne.CanvasObject { return newCompactLabel(fyne.TextStyle{}) },
 		func(id widget.TableCellID, object fyne.CanvasObject) {
-			if id.Row < t.source.Len() && id.Col < len(t.source.Columns()) {
-				t.show(object.(*compactLabel), id.Col, Tidy(t.source.Cell(id.Row, id.Col)))
+			if id.Row < t.rows.Len() && id.Col < len(t.rows.Columns()) {
+				t.show(object.(*compactLabel), id.Col, Tidy(t.rows.Cell(id.Row, id.Col)))
 			}
 		})
-	t.ShowHeaderRow, t.HideSeparators = true, true
+	t.ShowHeaderRow = true
+	t.HideSeparators = true
 	t.CreateHeader = func() fyne.CanvasObject { return newCompactLabel(fyne.TextStyle{Bold: true}) }
 	t.SetRowHeight(-1, Heading("").MinSize().Height-3) // unlike a row, the header is clipped at its edge
 	t.UpdateHeader = func(id widget.TableCellID, object fyne.CanvasObject) {
-		if columns := t.source.Columns(); id.Col >= 0 && id.Col < len(columns) {
+		columns := t.rows.Columns()
+		if id.Col >= 0 && id.Col < len(columns) {
 			t.show(object.(*compactLabel), id.Col, t.heading(columns[id.Col]))
 		}
 	}
 	t.OnSelected = func(id widget.TableCellID) {
 		t.UnselectAll()
-		if Unfocus(t.Table); t.OnRow != nil && id.Row >= 0 && id.Row < t.source.Len() {
+		Unfocus(t.Table)
+		if t.OnRow != nil && id.Row >= 0 && id.Row < t.rows.Len() {
 			t.OnRow(id.Row)
 		}
 	}
@@ -84,18 +87,22 @@ func (t *Table) show(label *compactLabel, column int, text string) {
 }
 
 // SetSource shows another table, sizing the columns by its first rows.
-func (t *Table) SetSource(source table.Source) {
-	t.source, t.numeric = source, make([]bool, len(source.Columns()))
-	for column, name := range source.Columns() {
+func (t *Table) SetSource(rows table.Source) {
+	const rowsMeasured = 200
+	t.rows = rows
+	t.numeric = make([]bool, len(rows.Columns()))
+	for column, name := range rows.Columns() {
 		longest := t.heading(name)
-		for row := range min(source.Len(), 200) {
-			cell := source.Cell(row, column)
+		for row := range min(rows.Len(), rowsMeasured) {
+			cell := rows.Cell(row, column)
 			t.numeric[column] = t.numeric[column] || cell.Number.OK
-			if text := Tidy(cell); len(text) > len(longest) {
+			text := Tidy(cell)
+			if len(text) > len(longest) {
 				longest = text
 			}
 		}
-		width := fyne.MeasureText(longest, theme.TextSize(), fyne.TextStyle{Bold: true}).Width + 4*theme.InnerPadding()
+		textSize := fyne.MeasureText(longest, theme.TextSize(), fyne.TextStyle{Bold: true})
+		width := textSize.Width + 4*theme.InnerPadding()
 		if column == len(t.widths) {
 			t.widths = append(t.widths, 0)
 		}
@@ -110,11 +117,12 @@ func (t *Table) SetSource(source table.Source) {
 
 // Tidy spells a cell for reading, a number to four significant digits.
 func Tidy(cell table.Cell) string {
-	if v := cell.Number.V; cell.Text == "" && cell.Number.OK {
-		if size := math.Abs(v); size >= 1000 && size < 1e7 {
-			return strconv.FormatFloat(v, 'f', 0, 64)
-		}
-		return strconv.FormatFloat(v, 'g', 4, 64)
+	if cell.Text != "" || !cell.Number.OK {
+		return cell.Text
 	}
-	return cell.Text
+	size := math.Abs(cell.Number.V)
+	if size >= 1000 && size < 1e7 {
+		return strconv.FormatFloat(cell.Number.V, 'f', 0, 64)
+	}
+	return strconv.FormatFloat(cell.Number.V, 'g', 4, 64)
 }

@@ -18,8 +18,10 @@ type Theme struct {
 
 // Color implements fyne.Theme.
 func (t Theme) Color(name fyne.ThemeColorName, variant fyne.ThemeVariant) color.Color {
-	if t.Variant != "" {
-		variant = map[bool]fyne.ThemeVariant{true: theme.VariantDark, false: theme.VariantLight}[t.Variant == "dark"]
+	if t.Variant == "dark" {
+		variant = theme.VariantDark
+	} else if t.Variant != "" {
+		variant = theme.VariantLight
 	}
 	palette := figure.Light()
 	if variant == theme.VariantDark {
@@ -76,7 +78,9 @@ func (Theme) Size(name fyne.ThemeSizeName) float32 {
 
 // Palette returns the plot colours that go with the present theme.
 func Palette() figure.Palette {
-	if red, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA(); red < 1<<15 {
+	const halfBright = 1 << 15
+	red, _, _, _ := theme.Color(theme.ColorNameBackground).RGBA()
+	if red < halfBright {
 		return figure.Dark()
 	}
 	return figure.Light()

@@ -25,7 +25,8 @@ type AtOnce struct{}
 
 // Do implements ui.Worker.
 func (AtOnce) Do(work ui.Work) {
-	if show := work(context.Background()); show != nil {
+	show := work(context.Background())
+	if show != nil {
 		show()
 	}
 }
@@ -75,9 +76,11 @@ func (h *Host) Attach(screen views.Screen) {
 func (h *Host) show(snapshot *study.Snapshot) {
 	snapshot = h.witnessed(snapshot)
 	h.State = views.State{Study: snapshot, Current: snapshot.Find(h.current)}
-	if entry := h.State.Current; entry != nil && entry.Problem == "" {
+	entry := h.State.Current
+	if entry != nil && entry.Problem == "" {
 		var err error
-		if h.State.Analysis, err = snapshot.Analyse(h.t.Context(), entry, measure.Full); err != nil {
+		h.State.Analysis, err = snapshot.Analyse(h.t.Context(), entry, measure.Full)
+		if err != nil {
 			h.t.Fatal(err)
 		}
 	}
@@ -107,7 +110,8 @@ func (h *Host) measured(snapshot *study.Snapshot) *study.Snapshot {
 }
 
 func (h *Host) commit(label string, snapshot *study.Snapshot) bool {
-	h.Edits, h.stored = append(h.Edits, label), h.measured(snapshot)
+	h.Edits = append(h.Edits, label)
+	h.stored = h.measured(snapshot)
 	h.show(h.stored)
 	return true
 }
@@ -133,7 +137,8 @@ func (h *Host) Preview(key seis.RecordKey, d seis.Decision) {
 // Decide implements views.Host.
 func (h *Host) Decide(label string, decisions map[seis.RecordKey]seis.Decision) bool {
 	for key, d := range decisions {
-		if err := measure.Check(&h.stored.Find(key).RecordInfo, d); err != nil {
+		err := measure.Check(&h.stored.Find(key).RecordInfo, d)
+		if err != nil {
 			h.Fail(err)
 			return false
 		}
@@ -144,11 +149,15 @@ func (h *Host) Decide(label string, decisions map[seis.RecordKey]seis.Decision) 
 // Configure implements views.Host.
 func (h *Host) Configure(label string, s settings.Settings) bool {
 	next := *h.stored
-	next.Entries, next.Settings = slices.Clone(next.Entries), s
-	for i := 0; s.MeasureKey() != h.stored.Settings.MeasureKey() && i < len(next.Entries); i++ {
-		stale := *next.Entries[i]
-		stale.Stale, stale.Signature = true, stale.Signature+"'"
-		next.Entries[i] = &stale
+	next.Entries = slices.Clone(next.Entries)
+	next.Settings = s
+	if s.MeasureKey() != h.stored.Settings.MeasureKey() {
+		for i, entry := range next.Entries {
+			stale := *entry
+			stale.Stale = true
+			stale.Signature += "'"
+			next.Entries[i] = &stale
+		}
 	}
 	return h.commit(label, &next)
 }
@@ -158,7 +167,8 @@ func (h *Host) Store(label, name, text string) bool {
 	next := *h.stored
 	next.Documents = map[string]string{}
 	maps.Copy(next.Documents, h.stored.Documents)
-	if next.Documents[name] = text; text == "" {
+	next.Documents[name] = text
+	if text == "" {
 		delete(next.Documents, name)
 	}
 	return h.commit(label, &next)
@@ -172,7 +182,8 @@ func (h *Host) Fail(err error) { h.t.Errorf("the user was shown: %v", err) }
 
 // Run implements views.Host.
 func (h *Host) Run(_ string, job func(context.Context, study.Progress) error, done func()) {
-	if err := job(h.t.Context(), nil); err != nil {
+	err := job(h.t.Context(), nil)
+	if err != nil {
 		h.Fail(err)
 	} else if done != nil {
 		done()
@@ -192,7 +203,9 @@ func (h *Host) Press(keys ...string) {
 	h.t.Helper()
 	commands := h.screen.Commands()
 	for _, key := range keys {
-		i := slices.IndexFunc(commands, func(c views.Command) bool { return c.Label == key || slices.Contains(c.Keys, key) })
+		i := slices.IndexFunc(commands, func(c views.Command) bool {
+			return c.Label == key || slices.Contains(c.Keys, key)
+		})
 		if i < 0 {
 			h.t.Fatalf("no command has the key or label %q", key)
 		}
@@ -213,7 +226,8 @@ func Drag(plot *ui.Plot, xs ...float64) {
 	plot.MouseDown(&desktop.MouseEvent{PointEvent: fyne.PointEvent{Position: at}, Button: desktop.MouseButtonPrimary})
 	for _, x := range xs[1:] {
 		next := fyne.NewPos(plot.PositionOf(0, x, 1).X, at.Y)
-		plot.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: next}, Dragged: fyne.NewDelta(next.X-at.X, 0)})
+		step := fyne.NewDelta(next.X-at.X, 0)
+		plot.Dragged(&fyne.DragEvent{PointEvent: fyne.PointEvent{Position: next}, Dragged: step})
 		at = next
 	}
 }

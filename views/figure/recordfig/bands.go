@@ -2,7 +2,6 @@ package recordfig
 
 import (
 	"cmp"
-	"math"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -11,22 +10,24 @@ import (
 
 // bandPanel shows a band-passed trace inside its envelope, and shades the window of its Trms.
 func (t *Tracer) bandPanel(a *measure.Analysis, k marks, component, band int) (figure.Panel, Reading) {
-	name, first := a.Record.Components[component].Name, band == 0
+	name := a.Record.Components[component].Name
+	first := band == 0
 	panel := figure.Panel{Y: figure.Axis{Label: name + ", cm/s²", Symmetric: true}}
 	window, timed := a.SPWindow()
 	panel.Add(k.shading(seis.Opt[seis.Span]{V: window, OK: timed}, "Trms window", first)...)
 	var x seis.Series
 	if t.banded != nil {
 		b := t.banded.Signals[component].Bands[band]
-		x = t.derived.get("band", b.Power, seis.Band{}, func() seis.Series { return t.banded.Filtered(component, band) })
-		envelope := t.derived.get("band envelope", b.Power, seis.Band{}, func() seis.Series {
-			return mapped(b.Power, func(power float64) float64 { return math.Sqrt(max(power+b.NoisePower, 0)) })
-		})
-		trace, cover := figure.Style{Color: componentColour(a, component)}, figure.Style{Faint: true}
+		x = t.cache.get("band", b.Power, func() seis.Series { return t.banded.Filtered(component, band) })
+		bandEnvelope := t.cache.get("band envelope", b.Power, b.Envelope)
+		traceStyle := figure.Style{Color: componentColour(a, component)}
+		envelopeStyle := figure.Style{Faint: true}
 		if first {
-			trace.Label, cover.Label = "acceleration", "envelope"
+			traceStyle.Label = "acceleration"
+			envelopeStyle.Label = "envelope"
 		}
-		panel.Add(figure.Trace{Series: x, Style: trace}, figure.Trace{Series: envelope, Undotted: true, Style: cover})
+		panel.Add(figure.Trace{Series: x, Style: traceStyle})
+		panel.Add(figure.Trace{Series: bandEnvelope, Undotted: true, Style: envelopeStyle})
 	}
 	panel.Y.Hidden = len(x.Values) == 0
 	panel.Add(k.overlay(first)...)
@@ -34,13 +35,19 @@ func (t *Tracer) bandPanel(a *measure.Analysis, k marks, component, band int) (f
 	if first {
 		panel.Add(k.timeBrackets(name, first)...)
 	}
-	trms := "Trms …"
-	if v := a.Measures.Components[component].TrmsS[band]; v.OK {
-		trms = "Trms " + Number(v.V) + " s"
-	} else if a.Depth >= measure.Enveloped {
-		trms = "no Trms: " + cmp.Or(a.Signals[component].Bands[band].Missing, "not measured")
-	}
 	title := BandText(measure.Bands()[band])
-	panel.Add(figure.Note{Text: title + "   " + trms, Corner: figure.TopRight})
-	return panel, Reading{name + " " + title, unitText(seis.Acceleration), x}
+	panel.Add(figure.Note{Text: title + "   " + trmsText(a, component, band), Corner: figure.TopRight})
+	return panel, Reading{Name: name + " " + title, Unit: unitText(seis.Acceleration), Series: x}
+}
+
+// trmsText gives a band's rms duration, or why it has none, or says that it is still being measured.
+func trmsText(a *measure.Analysis, component, band int) string {
+	trmsS := a.Measures.Components[component].TrmsS[band]
+	switch {
+	case trmsS.OK:
+		return "Trms " + Number(trmsS.V) + " s"
+	case a.Depth >= measure.Enveloped:
+		return "no Trms: " + cmp.Or(a.Signals[component].Bands[band].Missing, "not measured")
+	}
+	return "Trms …"
 }

@@ -3,9 +3,7 @@ package recordfig
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
-	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -63,11 +61,14 @@ func (d Doubt) bracket(from, to float64) figure.Bracket {
 	b := figure.Bracket{From: from, To: to, Text: d.Tag()}
 	switch d.Severity() {
 	case seis.Serious:
-		b.Glyph, b.Style = figure.Triangle, figure.Style{Color: figure.Highlight, Width: 2.5}
+		b.Glyph = figure.Triangle
+		b.Style = figure.Style{Color: figure.Highlight, Width: 2.5}
 	case seis.Caution:
-		b.Glyph, b.Style = figure.Diamond, figure.Style{Color: figure.Ink, Width: 1.5}
+		b.Glyph = figure.Diamond
+		b.Style = figure.Style{Color: figure.Ink, Width: 1.5}
 	default:
-		b.Glyph, b.Style = figure.Ring, figure.Style{Color: figure.Muted}
+		b.Glyph = figure.Ring
+		b.Style = figure.Style{Color: figure.Muted}
 	}
 	return b
 }
@@ -118,39 +119,4 @@ func (k marks) bandBrackets(component string) (layers []figure.Layer) {
 		}
 	}
 	return layers
-}
-
-// GainText says which gain the analyst has chosen, or is "".
-func GainText(gain seis.GainChoice) string {
-	switch gain {
-	case seis.StatedGain:
-		return "The gain is the response's stated sensitivity."
-	case seis.StagesGain:
-		return "The gain is the product of the response's stages."
-	}
-	return ""
-}
-
-// SpikesText says what the analyst has chosen to do with spikes, or is "".
-func SpikesText(spikes seis.SpikeChoice) string {
-	switch spikes {
-	case seis.BridgeSpikes:
-		return "Spikes are bridged."
-	case seis.KeepSpikes:
-		return "Spikes are kept as ground motion."
-	}
-	return ""
-}
-
-// Notes says in a paragraph what a record's measures lack, or is "".
-func Notes(m *measure.Measures) string {
-	// Components often lack a value for the same reason, which is said once.
-	var sentences []string
-	for _, note := range m.Notes {
-		for _, sentence := range strings.SplitAfter(note+" ", ". ") {
-			sentences = slices.DeleteFunc(sentences, func(s string) bool { return s == sentence })
-			sentences = append(sentences, sentence)
-		}
-	}
-	return strings.TrimSpace(strings.Join(sentences, ""))
 }

@@ -16,9 +16,10 @@ import (
 func doubted(t *testing.T) (*study.Entry, *measure.Analysis) {
 	entry, a := quakes.Analyse(t, quakes.Small(t), 0, measure.Full)
 	at := func(fromS, toS float64) seis.Opt[seis.Span] { return seis.Some(seis.Span{FromS: fromS, ToS: toS}) }
+	lowest := seis.Some(seis.Band{HighHz: 0.2})
 	return quakes.Doubting(entry,
 		seis.Doubt{Flag: seis.FlagEarlyEnd, Sentence: "It ends at 0.8 of its peak.", Time: at(65, 70)},
-		seis.Doubt{Flag: seis.FlagDrift, Sentence: "Z drifts.", Component: "Z", Band: seis.Some(seis.Band{HighHz: 0.2})},
+		seis.Doubt{Flag: seis.FlagDrift, Sentence: "Z drifts.", Component: "Z", Band: lowest},
 		seis.Doubt{Sentence: "A spike on E was bridged.", Component: "E", Time: at(5, 5)},
 		seis.Doubt{Flag: seis.FlagStationGain, Sentence: "The station is 10 times too weak."}), a
 }

@@ -62,7 +62,8 @@ func (k marks) marker(m edit.Mark, text string) figure.Marker {
 	return marker
 }
 
-// windowEndsAtOwnSpanEnd reports whether a proposal covers the analyst's marker, which must stay within reach.
+// windowEndsAtOwnSpanEnd reports whether the S window's proposed end lies on the analyst's end of the span.
+// A drag must then take the analyst's marker.
 func (k marks) windowEndsAtOwnSpanEnd() bool {
 	spanEnd := k.Own(edit.SpanEnd)
 	apartS := math.Abs(k.At(edit.WindowEnd).V - spanEnd.V)
@@ -92,7 +93,8 @@ func (k marks) text(m edit.Mark) string {
 	case edit.SegmentEnd:
 		return "segment end"
 	}
-	onset, text := k.onset(m).V, string(m)
+	onset := k.onset(m).V
+	text := string(m)
 	if onset.Source != seis.FromAnalyst {
 		return text + " " + strings.ReplaceAll(string(onset.Source), "_", " ")
 	}
@@ -105,7 +107,8 @@ func (k marks) text(m edit.Mark) string {
 // timeMarkers leaves out the edges of a segment that is the whole record.
 func (k marks) timeMarkers(named bool) (layers []figure.Layer) {
 	for _, m := range edit.TimeMarks() {
-		if !k.At(m).OK || (m == edit.SegmentStart || m == edit.SegmentEnd) && !k.Own(m).OK {
+		isSegmentEdge := m == edit.SegmentStart || m == edit.SegmentEnd
+		if !k.At(m).OK || (isSegmentEdge && !k.Own(m).OK) {
 			continue
 		}
 		text := ""
@@ -124,21 +127,28 @@ func (k marks) shading(window seis.Opt[seis.Span], name string, legend bool) (la
 			label = ""
 		}
 		if present {
-			layers = append(layers, figure.Span{From: span.FromS, To: span.ToS, Style: figure.Style{Color: colour, Label: label}})
+			layers = append(layers, shaded(span, figure.Style{Color: colour, Label: label}))
 		}
 	}
-	c := k.Choices
 	shade(window.V, window.OK, figure.PhaseS, name)
-	shade(seis.Span{ToS: c.Segment.FromS}, k.Decision.SegmentStart.OK, figure.Ink, "not processed")
-	shade(seis.Span{FromS: c.Segment.ToS, ToS: k.Info.DurationS()}, k.Decision.SegmentEnd.OK, figure.Ink, "not processed")
+	beforeSegment := seis.Span{ToS: k.Choices.Segment.FromS}
+	afterSegment := seis.Span{FromS: k.Choices.Segment.ToS, ToS: k.Info.DurationS()}
+	shade(beforeSegment, k.Decision.SegmentStart.OK, figure.Ink, "not processed")
+	shade(afterSegment, k.Decision.SegmentEnd.OK, figure.Ink, "not processed")
 	for _, m := range []edit.Mark{edit.P, edit.S} {
-		o := k.onset(m).V
-		shade(seis.Span{FromS: o.TimeS - o.UncertaintyS.V, ToS: o.TimeS + o.UncertaintyS.V}, o.UncertaintyS.OK, colourOf(m), "")
+		onset := k.onset(m).V
+		uncertain := seis.Span{FromS: onset.TimeS - onset.UncertaintyS.V, ToS: onset.TimeS + onset.UncertaintyS.V}
+		shade(uncertain, onset.UncertaintyS.OK, colourOf(m), "")
 	}
 	return layers
 }
 
-// veils set back what lies outside the span. They go over the traces and under the markers.
+// shaded is the layer that shades a stretch of time.
+func shaded(span seis.Span, style figure.Style) figure.Span {
+	return figure.Span{From: span.FromS, To: span.ToS, Style: style}
+}
+
+// veils fade what lies outside the span. They go over the traces and under the markers.
 func (k marks) veils(legend bool) []figure.Layer {
 	end := k.At(edit.SpanEnd)
 	if !end.OK {
@@ -163,12 +173,12 @@ func (k marks) overlay(legend bool) []figure.Layer {
 	if legend {
 		style.Label = "noise window"
 	}
-	return append(layers, figure.Span{From: noise.V.FromS, To: noise.V.ToS, Style: style})
+	return append(layers, shaded(noise.V, style))
 }
 
 func gapsOf(c *seis.Component) (layers []figure.Layer) {
 	for _, gap := range c.Gaps {
-		layers = append(layers, figure.Span{From: gap.FromS, To: gap.ToS, Style: figure.Style{Color: figure.Highlight, Label: "gap"}})
+		layers = append(layers, shaded(gap, figure.Style{Color: figure.Highlight, Label: "gap"}))
 	}
 	return layers
 }

@@ -5,12 +5,15 @@ import (
 	"avacha/views/figure"
 )
 
-// CarriedPeriodsS are the periods, in s, at which a record's band carries its response spectrum.
+// CarriedPeriodsS are the periods, in s, at which a record's response spectrum is not affected by its band's edges.
 func CarriedPeriodsS(m *measure.Measures) figure.Range {
-	return figure.Range{Min: m.ShortestPeriodS.Or(0), Max: 0.8 / m.Band.V.LowHz}
+	return figure.Range{Min: m.ShortestPeriodS.Or(0), Max: longestPeriodS(m.Band.V.LowHz)}
 }
 
-// PeriodShading shades those of the plotted periods that the band does not carry.
+// longestPeriodS is the longest usable period of a record that is high-passed at f1.
+func longestPeriodS(f1Hz float64) float64 { return 0.8 / f1Hz }
+
+// PeriodShading shades those of the plotted periods that lie outside CarriedPeriodsS.
 func PeriodShading(m *measure.Measures, plottedS figure.Range) []figure.Span {
 	carried := CarriedPeriodsS(m)
 	var spans []figure.Span

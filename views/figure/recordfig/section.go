@@ -6,9 +6,9 @@ import (
 	"math"
 	"slices"
 
-	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views/edit"
 	"avacha/views/figure"
 )
 
@@ -22,91 +22,121 @@ type SectionView struct {
 	Current seis.RecordKey
 }
 
-// lane is a strip with its place on the y axis.
-type lane struct {
+// sectionRow is a strip with its place on the y axis.
+type sectionRow struct {
 	Strip
 	entry *study.Entry
 	y     float64
 }
 
-func lanesOf(strips []study.Digest[Strip], even bool) (lanes []lane) {
-	for _, d := range strips {
-		if s := d.Value; d.Err == nil && s.DistanceKm.OK && s.OriginS.OK {
-			lanes = append(lanes, lane{s, d.Entry, s.DistanceKm.V})
+// sectionRows returns the strips that have a distance and an origin time, the nearest first.
+func sectionRows(strips []study.Digest[Strip], even bool) (rows []sectionRow) {
+	for _, digest := range strips {
+		strip := digest.Value
+		if digest.Err == nil && strip.DistanceKm.OK && strip.OriginS.OK {
+			rows = append(rows, sectionRow{Strip: strip, entry: digest.Entry, y: strip.DistanceKm.V})
 		}
 	}
-	slices.SortStableFunc(lanes, func(a, b lane) int { return cmp.Compare(a.y, b.y) })
-	for i := 0; even && i < len(lanes); i++ {
-		lanes[i].y = float64(i)
+	slices.SortStableFunc(rows, func(a, b sectionRow) int { return cmp.Compare(a.y, b.y) })
+	if even {
+		for i := range rows {
+			rows[i].y = float64(i)
+		}
 	}
-	return lanes
+	return rows
+}
+
+// peakHeight is how far a trace's peak reaches along the y axis, before any gain. It is chosen by eye:
+// the more traces, the smaller, down to what 30 get.
+func peakHeight(rows []sectionRow, even bool) float64 {
+	if even {
+		return 0.55
+	}
+	nearKm, farKm := rows[0].y, rows[len(rows)-1].y
+	extentKm := max(farKm-nearKm, 0.1*farKm, 1)
+	return extentKm / float64(min(len(rows), 30)+8)
 }
 
 // Section draws one event's records by distance, with the picks. A trace's ID is its record's key.
 func Section(event *seis.Event, strips []study.Digest[Strip], view SectionView) *figure.Figure {
-	name, lanes := event.ID+"-section", lanesOf(strips, view.Even)
-	if len(lanes) == 0 {
+	name := event.ID + "-section"
+	rows := sectionRows(strips, view.Even)
+	if len(rows) == 0 {
 		return figure.Empty(name, "No record of this event has both a distance and an origin time.")
 	}
-	near, far := lanes[0].y, lanes[len(lanes)-1].y
-	height := max(far-near, 0.1*far, 1) / float64(min(len(lanes), 30)+8)
-	if view.Even {
-		height = 0.55
-	}
+	height := peakHeight(rows, view.Even)
+	margin := 1.3 * height
+	distances := figure.Range{Min: rows[0].y - margin, Max: rows[len(rows)-1].y + margin}
 	panel := figure.Panel{
 		X: figure.Axis{Label: "Time after the origin, s", Range: figure.Range{Min: math.Inf(1), Max: math.Inf(-1)}},
-		Y: figure.Axis{Label: "Hypocentral distance, km", Hidden: view.Even, Range: figure.Range{Min: near - 1.3*height, Max: far + 1.3*height}},
+		Y: figure.Axis{Label: "Hypocentral distance, km", Hidden: view.Even, Range: distances},
 	}
 	if event.RoughTime {
 		panel.X.Label = "Time after the origin's minute, s"
 	}
-	for _, l := range lanes {
-		panel.X.Range = figure.Range{Min: min(panel.X.Range.Min, l.View.Min-l.OriginS.V), Max: max(panel.X.Range.Max, l.View.Max-l.OriginS.V)}
-		label := l.entry.Label() + ", " + Number(l.DistanceKm.V) + " km"
-		panel.Add(figure.Marker{At: l.y, Horizontal: true, Text: label, Style: figure.Style{Faint: true, Width: 0.5}}, l.trace(view, height*cmp.Or(view.Gain, 1)))
+	for _, row := range rows {
+		panel.X.Range.Min = min(panel.X.Range.Min, row.View.Min-row.OriginS.V)
+		panel.X.Range.Max = max(panel.X.Range.Max, row.View.Max-row.OriginS.V)
+		label := row.entry.Label() + ", " + Number(row.DistanceKm.V) + " km"
+		panel.Add(figure.Marker{At: row.y, Horizontal: true, Text: label, Style: figure.Style{Faint: true, Width: 0.5}})
+		panel.Add(row.trace(view, height*cmp.Or(view.Gain, 1)))
 	}
-	panel.Add(sectionPicks(lanes)...)
-	if missing := len(strips) - len(lanes); missing > 0 {
+	panel.Add(sectionPicks(rows)...)
+	missing := len(strips) - len(rows)
+	if missing > 0 {
 		panel.Title = fmt.Sprintf("Not drawn: %d unreadable, or without a distance or an origin time", missing)
 	}
 	return figure.Single(name, "Record section of event "+event.ID+", each trace scaled to its peak", panel)
 }
 
-func (l lane) trace(view SectionView, height float64) figure.Trace {
-	x, style := l.Horizontal, figure.Style{Color: figure.Muted}
+func (row sectionRow) trace(view SectionView, height float64) figure.Trace {
+	x := row.Horizontal
 	if view.Vertical {
-		x = l.Vertical
+		x = row.Vertical
 	}
-	x.StartS -= l.OriginS.V
-	if l.entry.Key == view.Current {
-		style = figure.Style{Color: figure.Blue, Label: l.entry.Label()}
-	} else if l.entry.Decision.Verdict == seis.Rejected {
-		style.Faint, style.Label = true, "rejected"
+	x.StartS -= row.OriginS.V
+	style := figure.Style{Color: figure.Muted}
+	if row.entry.Key == view.Current {
+		style = figure.Style{Color: figure.Blue, Label: row.entry.Label()}
+	} else if row.entry.Decision.Verdict == seis.Rejected {
+		style = figure.Style{Color: figure.Muted, Faint: true, Label: "rejected"}
 	}
-	return figure.Trace{Series: x, Scale: height, Offset: l.y, Undotted: true, Style: style, ID: string(l.entry.Key), Hint: Title(l.entry)}
+	return figure.Trace{
+		Series: x, Scale: height, Offset: row.y, Undotted: true, Style: style,
+		ID: string(row.entry.Key), Hint: Title(row.entry),
+	}
 }
 
-func sectionPicks(lanes []lane) (layers []figure.Layer) {
-	groups := []figure.Points{
-		{Glyph: figure.Ring, Style: figure.Style{Color: figure.PhaseP, Width: 1.8, Label: "P proposed"}},
-		{Style: figure.Style{Color: figure.PhaseP, Label: "P analyst's"}},
-		{Glyph: figure.Ring, Style: figure.Style{Color: figure.PhaseS, Width: 1.8, Label: "S proposed"}},
-		{Style: figure.Style{Color: figure.PhaseS, Label: "S analyst's"}},
-	}
-	for _, l := range lanes {
-		for phase, onset := range []seis.Opt[measure.Onset]{l.Choices.P, l.Choices.S} {
-			group := &groups[2*phase]
-			if onset.V.Source == seis.FromAnalyst {
-				group = &groups[2*phase+1]
+// sectionPicks draws proposed onsets as rings, and the analyst's as dots.
+func sectionPicks(rows []sectionRow) (layers []figure.Layer) {
+	for _, phase := range []edit.Mark{edit.P, edit.S} {
+		proposed := figure.Points{
+			Glyph: figure.Ring,
+			Style: figure.Style{Color: colourOf(phase), Width: 1.8, Label: string(phase) + " proposed"},
+		}
+		own := figure.Points{Style: figure.Style{Color: colourOf(phase), Label: string(phase) + " analyst's"}}
+		for _, row := range rows {
+			onset := row.Choices.P
+			if phase == edit.S {
+				onset = row.Choices.S
 			}
-			if onset.OK {
-				group.Points = append(group.Points, figure.Point{X: onset.V.TimeS - l.OriginS.V, Y: l.y, Radius: 4.5, ID: string(l.entry.Key), Hint: Title(l.entry)})
+			if !onset.OK {
+				continue
+			}
+			point := figure.Point{
+				X: onset.V.TimeS - row.OriginS.V, Y: row.y, Radius: 4.5,
+				ID: string(row.entry.Key), Hint: Title(row.entry),
+			}
+			if onset.V.Source == seis.FromAnalyst {
+				own.Points = append(own.Points, point)
+			} else {
+				proposed.Points = append(proposed.Points, point)
 			}
 		}
-	}
-	for _, group := range groups {
-		if len(group.Points) > 0 {
-			layers = append(layers, group)
+		for _, points := range []figure.Points{proposed, own} {
+			if len(points.Points) > 0 {
+				layers = append(layers, points)
+			}
 		}
 	}
 	return layers

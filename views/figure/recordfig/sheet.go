@@ -12,11 +12,15 @@ import (
 // Sheet is the page by which a record is checked: for each component its three motions, its
 // spectrum and, from a Full analysis, its response spectrum; below them the verdict and doubts.
 func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
-	f := &figure.Figure{Name: string(entry.Key), Title: Title(entry), Columns: len(a.Signals), Caption: caption(entry, a)}
+	f := &figure.Figure{
+		Name: string(entry.Key), Title: Title(entry),
+		Columns: len(a.Signals), Caption: caption(entry, a),
+	}
 	var t Tracer
-	t.derived.turn()
-	k, modes := marksOf(entry, a, Focus{}), []Mode{Acc, Vel, Disp}
+	t.cache.nextFigure()
+	k := marksOf(entry, a, Focus{})
 	k.printed = true
+	modes := []Mode{Acc, Vel, Disp}
 	if !a.Measures.Band.OK {
 		modes = []Mode{Raw}
 	}
@@ -43,8 +47,10 @@ func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
 		panel.Y.Label = "FSA, cm/s"
 		f.Panels = append(f.Panels, panel)
 	}
-	for i := 0; i < len(a.Signals) && a.Depth == measure.Full; i++ {
-		f.Panels = append(f.Panels, responsePanel(a, i))
+	if a.Depth == measure.Full {
+		for i := range a.Signals {
+			f.Panels = append(f.Panels, responsePanel(a, i))
+		}
 	}
 	return f
 }
@@ -53,11 +59,15 @@ func responsePanel(a *measure.Analysis, component int) figure.Panel {
 	line := figure.Line{Style: figure.Style{Color: componentColour(a, component), Width: 1.6}}
 	for p, psa := range a.Measures.Components[component].PSA {
 		if psa.OK {
-			line.X, line.Y = append(line.X, measure.PeriodsS()[p]), append(line.Y, psa.V)
+			line.X = append(line.X, measure.PeriodsS()[p])
+			line.Y = append(line.Y, psa.V)
 		}
 	}
-	panel := figure.Panel{X: figure.Axis{Label: "Period, s", Log: true}, Y: figure.Axis{Label: "PSA, cm/s²", Log: true}}
-	for _, span := range PeriodShading(a.Measures, figure.Range{Max: 1e9}) {
+	panel := figure.Panel{
+		X: figure.Axis{Label: "Period, s", Log: true},
+		Y: figure.Axis{Label: "PSA, cm/s²", Log: true},
+	}
+	for _, span := range PeriodShading(a.Measures, figure.Range{Max: offScale}) {
 		span.Style.Label = "" // the caption explains it
 		panel.Add(span)
 	}

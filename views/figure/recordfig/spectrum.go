@@ -10,6 +10,9 @@ import (
 	"avacha/views/figure"
 )
 
+// offScale is a frequency or a period beyond the end of any axis.
+const offScale = 1e9
+
 // Spectrum shows each component's signal and noise, with the band's edges as handles.
 func Spectrum(entry *study.Entry, a *measure.Analysis, focus Focus) *figure.Figure {
 	name := fileStem(entry, "spectrum")
@@ -44,7 +47,7 @@ func (k marks) spectrumPanel(a *measure.Analysis, component string) figure.Panel
 		Y: figure.Axis{Label: "Fourier acceleration, cm/s", Log: true, Decades: 7},
 	}
 	outside := figure.Style{Color: figure.Muted}
-	panel.Add(figure.Span{From: 0, To: f1, Style: outside}, figure.Span{From: f2, To: 1e9, Style: outside})
+	panel.Add(figure.Span{From: 0, To: f1, Style: outside}, figure.Span{From: f2, To: offScale, Style: outside})
 	// The names of f1 and f2 make way for the brackets.
 	panel.Add(k.bandBrackets(component)...)
 	for _, m := range []edit.Mark{edit.F1, edit.F2} {
@@ -72,18 +75,21 @@ func addContinuations(panel *figure.Panel, a *measure.Analysis, components []int
 	}
 }
 
+// withSpectra adds the components' noise and, over it, their signal.
 func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) figure.Panel {
-	noisy := false
+	hasNoise := false
 	for _, i := range components {
 		panel.Add(figure.Curve(a.Signals[i].Noise, figure.Style{Color: componentColour(a, i), Faint: true}))
-		noisy = noisy || len(a.Signals[i].Noise.FHz) > 0
+		hasNoise = hasNoise || len(a.Signals[i].Noise.FHz) > 0
 	}
 	for _, i := range components {
-		if s := a.Signals[i].Signal; len(s.FHz) > 0 {
-			panel.Add(figure.Curve(s, figure.Style{Color: componentColour(a, i), Width: 1.6, Label: a.Record.Components[i].Name}))
+		signal := a.Signals[i].Signal
+		if len(signal.FHz) > 0 {
+			style := figure.Style{Color: componentColour(a, i), Width: 1.6, Label: a.Record.Components[i].Name}
+			panel.Add(figure.Curve(signal, style))
 		}
 	}
-	if noisy {
+	if hasNoise {
 		panel.Add(figure.Line{Style: figure.Style{Faint: true, Label: "noise"}})
 	} else {
 		panel.Add(figure.Note{Text: "no noise window", Corner: figure.TopLeft, Color: figure.Muted})

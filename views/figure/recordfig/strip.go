@@ -1,6 +1,8 @@
 package recordfig
 
 import (
+	"slices"
+
 	"avacha/processing/dsp"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -21,18 +23,25 @@ type Strip struct {
 
 // StripOf reduces an analysis to a Strip.
 func StripOf(entry *study.Entry, a *measure.Analysis) Strip {
-	s := Strip{Choices: a.Measures.Choices, DistanceKm: a.Measures.HypocentralKm, OriginS: a.OriginS(), View: FirstView(a)}
-	// Even a rough origin time serves, being the same for all. One derived from P would hide a wrong P.
-	if e := entry.Event; e != nil && seis.Dated(e.Time) && seis.Dated(entry.Start) {
-		s.OriginS = seis.Some(entry.Offset(e.Time))
+	const mostValues = 20000
+	s := Strip{
+		Choices: a.Measures.Choices, DistanceKm: a.Measures.HypocentralKm,
+		OriginS: a.OriginS(), View: FirstView(a),
 	}
-	for i := len(a.Signals) - 1; i >= 0; i-- {
-		x := a.Signals[i].Acceleration.Cut(a.Measures.Segment)
-		if a.Signals[i].NoMotion != "" {
-			x = centred(a.Signals[i].Raw)
+	// Even a rough origin time serves, being the same for all. One derived from P would hide a wrong P.
+	event := entry.Event
+	if event != nil && seis.Dated(event.Time) && seis.Dated(entry.Start) {
+		s.OriginS = seis.Some(entry.Offset(event.Time))
+	}
+	// Going backwards leaves the first of the horizontals in the strip.
+	for i, signals := range slices.Backward(a.Signals) {
+		x := signals.Acceleration.Cut(a.Measures.Segment)
+		if signals.NoMotion != "" {
+			x = withoutBaseline(signals.Raw)
 		}
-		x = outline(x, 20000)
-		if peak, _ := dsp.Peak(x.Values); peak > 0 {
+		x = minMaxDecimated(x, mostValues)
+		peak, _ := dsp.Peak(x.Values)
+		if peak > 0 {
 			x = mapped(x, func(v float64) float64 { return v / peak })
 		}
 		if a.Measures.Components[i].Vertical {

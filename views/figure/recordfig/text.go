@@ -4,6 +4,7 @@ package recordfig
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -11,6 +12,41 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/study"
 )
+
+// GainText says which gain the analyst has chosen, or is "".
+func GainText(gain seis.GainChoice) string {
+	switch gain {
+	case seis.StatedGain:
+		return "The gain is the response's stated sensitivity."
+	case seis.StagesGain:
+		return "The gain is the product of the response's stages."
+	}
+	return ""
+}
+
+// SpikesText says what the analyst has chosen to do with spikes, or is "".
+func SpikesText(spikes seis.SpikeChoice) string {
+	switch spikes {
+	case seis.BridgeSpikes:
+		return "Spikes are bridged."
+	case seis.KeepSpikes:
+		return "Spikes are kept as ground motion."
+	}
+	return ""
+}
+
+// Notes says in a paragraph what a record's measures lack, or is "".
+func Notes(m *measure.Measures) string {
+	// Components often lack a value for the same reason, which is said once.
+	var sentences []string
+	for _, note := range m.Notes {
+		for _, sentence := range strings.SplitAfter(note+" ", ". ") {
+			sentences = slices.DeleteFunc(sentences, func(s string) bool { return s == sentence })
+			sentences = append(sentences, sentence)
+		}
+	}
+	return strings.TrimSpace(strings.Join(sentences, ""))
+}
 
 // Number spells a value to three significant digits, with an exponent only if it is extreme.
 func Number(v float64) string {
@@ -45,14 +81,17 @@ func BandText(band seis.Band) string {
 // Title names a record with its event and distance.
 func Title(entry *study.Entry) string {
 	parts := []string{entry.Label()}
-	if m := entry.Event.Magnitude(); m.OK {
-		text := fmt.Sprintf("M%.1f", m.V.Value)
-		if scale := m.V.Label(); scale != "" {
+	magnitude := entry.Event.Magnitude()
+	if magnitude.OK {
+		text := fmt.Sprintf("M%.1f", magnitude.V.Value)
+		scale := magnitude.V.Label()
+		if scale != "" {
 			text += " (" + scale + ")"
 		}
 		parts = append(parts, text)
 	}
-	if km := entry.DistanceKm(); km.OK {
+	km := entry.DistanceKm()
+	if km.OK {
 		text := "R " + Number(km.V) + " km"
 		if entry.Measures != nil && entry.Measures.FromSP {
 			text += " (from S–P)"
@@ -67,7 +106,8 @@ func Summary(a *measure.Analysis) string {
 	var parts []string
 	m := a.Measures
 	for _, mode := range []Mode{Acc, Vel, Disp} {
-		if v := largest(m.Components, mode); v != nil {
+		v := m.LargerHorizontal(mode.unit())
+		if v != nil {
 			parts = append(parts, peakText(v, mode)+" ("+v.Component+")")
 		}
 	}
@@ -85,26 +125,10 @@ func Summary(a *measure.Analysis) string {
 	return strings.Join(parts, "   ·   ")
 }
 
-// largest returns the horizontal with the larger peak or, without one, the vertical.
-func largest(components []measure.Values, mode Mode) (best *measure.Values) {
-	for i := range components {
-		v := &components[i]
-		peak, _ := mode.peak(v)
-		if !peak.OK {
-			continue
-		}
-		if best == nil || best.Vertical && !v.Vertical {
-			best = v
-		} else if other, _ := mode.peak(best); v.Vertical == best.Vertical && peak.V > other.V {
-			best = v
-		}
-	}
-	return best
-}
-
+// peakText spells a component's peak: "PGA 555 cm/s²".
 func peakText(v *measure.Values, mode Mode) string {
-	peak, _ := mode.peak(v)
-	return "PG" + string(mode[0]) + " " + Number(peak.V) + " " + unitText(mode.unit())
+	peak, _ := v.PeakOf(mode.unit())
+	return mode.peakName() + " " + Number(peak.V) + " " + unitText(mode.unit())
 }
 
 func timeLabel(record *seis.RecordInfo) string {

@@ -1,8 +1,9 @@
 package recordfig
 
 import (
-	"strings"
+	"fmt"
 
+	"avacha/processing/envelope"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study"
@@ -34,14 +35,14 @@ func (m Mode) unit() seis.Unit {
 	return seis.Acceleration
 }
 
-func (m Mode) peak(v *measure.Values) (peak, timeS seis.Opt[float64]) {
+func (m Mode) peakName() string {
 	switch m {
 	case Vel:
-		return v.PGV, v.PGVTimeS
+		return "PGV"
 	case Disp:
-		return v.PGD, v.PGDTimeS
+		return "PGD"
 	}
-	return v.PGA, v.PGATimeS
+	return "PGA"
 }
 
 // View is how the analyst wants the traces drawn.
@@ -63,7 +64,7 @@ type Reading struct {
 // Tracer builds a record's traces again and again, and keeps what it can from one figure to
 // the next. The zero Tracer is ready for use.
 type Tracer struct {
-	derived derived
+	cache seriesCache
 	// banded is the record's latest analysis with envelopes. It stands in while the next is made.
 	banded *measure.Analysis
 }
@@ -71,7 +72,7 @@ type Tracer struct {
 // Traces returns the components with their envelope and Husid curves, or the six bands of
 // one component, and what each panel shows.
 func (t *Tracer) Traces(entry *study.Entry, a *measure.Analysis, view View) (*figure.Figure, []Reading) {
-	t.derived.turn()
+	t.cache.nextFigure()
 	if a.Depth >= measure.Enveloped {
 		t.banded = a
 	} else if t.banded != nil && t.banded.Record != a.Record {
@@ -85,9 +86,12 @@ func (t *Tracer) Traces(entry *study.Entry, a *measure.Analysis, view View) (*fi
 		if len(f.Panels) == 0 {
 			panel.Add(markerLegend()...)
 		}
-		f.Panels, f.RowWeights, readings = append(f.Panels, panel), append(f.RowWeights, 1), append(readings, reading)
+		f.Panels = append(f.Panels, panel)
+		f.RowWeights = append(f.RowWeights, 1)
+		readings = append(readings, reading)
 	}
-	if component := min(view.Component, len(a.Signals)-1); view.Mode == Bands && a.Signals[component].NoMotion == "" {
+	component := min(view.Component, len(a.Signals)-1)
+	if view.Mode == Bands && a.Signals[component].NoMotion == "" {
 		for band := range measure.NumBands {
 			add(t.bandPanel(a, k, component, band))
 		}
@@ -108,75 +112,110 @@ func componentColour(a *measure.Analysis, i int) figure.Color {
 
 func (t *Tracer) raw(a *measure.Analysis, i int) seis.Series {
 	raw := a.Signals[i].Raw
-	return t.derived.get("raw", raw, seis.Band{}, func() seis.Series { return centred(raw) })
+	return t.cache.get("raw", raw, func() seis.Series { return withoutBaseline(raw) })
 }
 
 // componentPanel falls back on the raw trace for a component without ground motion.
 func (t *Tracer) componentPanel(a *measure.Analysis, k marks, view View, i int, first bool) (figure.Panel, Reading) {
-	c, s, mode := &a.Record.Components[i], &a.Signals[i], view.Mode
-	x, unit, remark := s.Motion(mode.unit()), mode.unit(), ""
-	if mode == Raw || s.NoMotion != "" {
-		mode, x, unit = Raw, t.raw(a, i), c.Trace.Unit
-		if level := baseline(s.Raw); level != 0 {
+	component := &a.Record.Components[i]
+	signals := &a.Signals[i]
+	isRaw := view.Mode == Raw || signals.NoMotion != ""
+	unit := view.Mode.unit()
+	x := signals.Motion(unit)
+	label := string(view.Mode) + " " + component.Name
+	remark := ""
+	if isRaw {
+		unit = component.Trace.Unit
+		x = t.raw(a, i)
+		label = component.Name
+		level := baseline(signals.Raw)
+		if level != 0 {
 			remark = "offset of " + Number(level) + " removed"
 		}
 	}
-	// A filter that lies beyond the Nyquist frequency would leave nothing.
-	filtering := view.Filter != seis.Band{} && view.Filter.LowHz < 0.45*c.Trace.RateHz
-	if source := x; filtering {
-		x = t.derived.get("filtered", source, view.Filter, func() seis.Series { return filtered(source, view.Filter) })
+	// A filter that begins near or beyond the Nyquist frequency would leave nothing.
+	isFiltered := view.Filter != seis.Band{} && view.Filter.LowHz < 0.45*component.Trace.RateHz
+	if isFiltered {
+		unfiltered := x
+		kind := fmt.Sprint("filtered ", view.Filter.LowHz, view.Filter.HighHz)
+		x = t.cache.get(kind, unfiltered, func() seis.Series { return displayFiltered(unfiltered, view.Filter) })
 		remark = "display filter " + BandText(view.Filter)
 	}
-	panel := figure.Panel{Y: figure.Axis{Label: strings.TrimPrefix(string(mode)+" ", "Raw ") + c.Name + ", " + unitText(unit), Symmetric: true}}
+
+	panel := figure.Panel{Y: figure.Axis{Label: label + ", " + unitText(unit), Symmetric: true}}
 	panel.Add(k.shading(k.Choices.SWindow, "S window", first)...)
-	panel.Add(gapsOf(c)...)
+	panel.Add(gapsOf(component)...)
 	panel.Add(figure.Trace{Series: x, Style: figure.Style{Color: componentColour(a, i)}})
 	panel.Add(k.overlay(first)...)
 	panel.Add(k.timeMarkers(first)...)
-	v := &a.Measures.Components[i]
-	if _, at := mode.peak(v); mode != Raw && !filtering && at.OK {
-		y := x.Values[min(x.Index(at.V), len(x.Values)-1)]
-		panel.Add(figure.Points{Glyph: figure.Ring, Points: []figure.Point{{X: at.V, Y: y, Radius: 4.5, Text: peakText(v, mode)}}})
+	if !isRaw && !isFiltered {
+		panel.Add(peakRing(x, &a.Measures.Components[i], view.Mode)...)
 	}
-	panel.Add(k.timeBrackets(c.Name, first)...)
+	panel.Add(k.timeBrackets(component.Name, first)...)
 	panel.Add(figure.Note{Text: remark, Corner: figure.BottomRight, Color: figure.Muted})
-	return panel, Reading{c.Name, unitText(unit), x}
+	return panel, Reading{Name: component.Name, Unit: unitText(unit), Series: x}
 }
 
-// shaking returns the horizontals' acceleration or, failing that, what the record has instead.
-func (t *Tracer) shaking(a *measure.Analysis) []seis.Series {
-	for _, source := range []struct{ motion, vertical bool }{{true, false}, {true, true}, {false, false}, {false, true}} {
-		var traces []seis.Series
-		for i, s := range a.Signals {
-			switch {
-			case a.Measures.Components[i].Vertical != source.vertical:
-			case !source.motion:
-				traces = append(traces, t.raw(a, i))
-			case s.NoMotion == "":
-				traces = append(traces, s.Acceleration)
+// peakRing marks a component's measured peak, if it has one, on its trace x.
+func peakRing(x seis.Series, v *measure.Values, mode Mode) []figure.Layer {
+	_, timeS := v.PeakOf(mode.unit())
+	if !timeS.OK {
+		return nil
+	}
+	sample := min(x.Index(timeS.V), len(x.Values)-1)
+	point := figure.Point{X: timeS.V, Y: x.Values[sample], Radius: 4.5, Text: peakText(v, mode)}
+	return []figure.Layer{figure.Points{Glyph: figure.Ring, Points: []figure.Point{point}}}
+}
+
+// mainTraces stand for the whole record. They are the first of these that it has: the horizontals'
+// acceleration, the vertical's, the raw horizontals, the raw vertical. There is always one, if only empty.
+func (t *Tracer) mainTraces(a *measure.Analysis) []seis.Series {
+	for _, raw := range []bool{false, true} {
+		for _, vertical := range []bool{false, true} {
+			traces := t.tracesOf(a, raw, vertical)
+			if len(traces) > 0 {
+				return traces
 			}
-		}
-		if len(traces) > 0 {
-			return traces
 		}
 	}
 	return []seis.Series{{}}
 }
 
-func (t *Tracer) energyPanel(a *measure.Analysis, k marks) (figure.Panel, Reading) {
-	traces := t.shaking(a)
-	envelope := t.derived.get("envelope", traces[0], seis.Band{}, func() seis.Series { return envelopeOf(traces, seis.Span{ToS: k.Info.DurationS()}) })
-	panel := figure.Panel{Y: figure.Axis{Label: "Relative", Range: figure.Range{Min: -0.04, Max: 1.06}}}
-	panel.Add(k.shading(k.Choices.SWindow, "", false)...)
-	panel.Add(figure.Trace{Series: envelope, Undotted: true, Style: figure.Style{Label: "envelope"}})
-	panel.Add(k.overlay(false)...)
-	for i, s := range a.Signals {
-		if v := &a.Measures.Components[i]; len(s.Husid.Values) > 0 {
-			husid := t.derived.get("husid", s.Husid, seis.Band{}, func() seis.Series { return outline(s.Husid, 20000) })
-			label := "Husid " + v.Component + ", D5–95 " + Number(v.D595S.V) + " s"
-			panel.Add(figure.Trace{Series: husid, Undotted: true, Style: figure.Style{Color: componentColour(a, i), Label: label}})
+// tracesOf returns the vertical or the horizontal components, raw or as acceleration.
+func (t *Tracer) tracesOf(a *measure.Analysis, raw, vertical bool) (traces []seis.Series) {
+	for i, signals := range a.Signals {
+		if a.Measures.Components[i].Vertical != vertical {
+			continue
+		}
+		if raw {
+			traces = append(traces, t.raw(a, i))
+		} else if signals.NoMotion == "" {
+			traces = append(traces, signals.Acceleration)
 		}
 	}
+	return traces
+}
+
+// energyPanel shows the record's envelope and each component's Husid curve, all from 0 to 1.
+func (t *Tracer) energyPanel(a *measure.Analysis, k marks) (figure.Panel, Reading) {
+	const mostValues = 20000
+	traces := t.mainTraces(a)
+	whole := seis.Span{ToS: k.Info.DurationS()}
+	rms := t.cache.get("envelope", traces[0], func() seis.Series { return envelope.RelativeRMS(traces, whole) })
+	panel := figure.Panel{Y: figure.Axis{Label: "Relative", Range: figure.Range{Min: -0.04, Max: 1.06}}}
+	panel.Add(k.shading(k.Choices.SWindow, "", false)...)
+	panel.Add(figure.Trace{Series: rms, Undotted: true, Style: figure.Style{Label: "envelope"}})
+	panel.Add(k.overlay(false)...)
+	for i, s := range a.Signals {
+		if len(s.Husid.Values) == 0 {
+			continue
+		}
+		v := &a.Measures.Components[i]
+		husid := t.cache.get("husid", s.Husid, func() seis.Series { return minMaxDecimated(s.Husid, mostValues) })
+		label := "Husid " + v.Component + ", D5–95 " + Number(v.D595S.V) + " s"
+		style := figure.Style{Color: componentColour(a, i), Label: label}
+		panel.Add(figure.Trace{Series: husid, Undotted: true, Style: style})
+	}
 	panel.Add(k.timeMarkers(false)...)
-	return panel, Reading{"envelope", "of its peak", envelope}
+	return panel, Reading{Name: "envelope", Unit: "of its peak", Series: rms}
 }

@@ -11,7 +11,7 @@ import (
 // the Husid curves. A window of no length is left out.
 func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Span) *figure.Figure {
 	var t Tracer
-	t.derived.turn()
+	t.cache.nextFigure()
 	k := marksOf(entry, a, Focus{})
 	x := figure.Axis{Label: "Time, s", Range: FirstView(a)}
 	trace := figure.Panel{Y: figure.Axis{Label: "Acc, cm/s²", Symmetric: true}}
@@ -19,13 +19,13 @@ func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Sp
 	shade := func(window seis.Span, style figure.Style) {
 		if window.LengthS() > 0 {
 			x.Range = figure.Range{Min: min(x.Range.Min, window.FromS), Max: max(x.Range.Max, window.ToS)}
-			trace.Add(figure.Span{From: window.FromS, To: window.ToS, Style: style})
-			husid.Add(figure.Span{From: window.FromS, To: window.ToS, Style: figure.Style{Color: style.Color}})
+			trace.Add(shaded(window, style))
+			husid.Add(shaded(window, figure.Style{Color: style.Color}))
 		}
 	}
 	shade(signal, figure.Style{Color: figure.PhaseS, Label: "signal, " + Number(signal.LengthS()) + " s"})
 	shade(background, figure.Style{Color: figure.Sky, Label: "background, " + Number(background.LengthS()) + " s"})
-	trace.Add(figure.Trace{Series: t.shaking(a)[0], Style: figure.Style{Color: figure.Muted}})
+	trace.Add(figure.Trace{Series: t.mainTraces(a)[0], Style: figure.Style{Color: figure.Muted}})
 	for i, s := range a.Signals {
 		husid.Add(figure.Trace{Series: s.Husid, Undotted: true, Style: figure.Style{Color: componentColour(a, i)}})
 	}
@@ -35,5 +35,8 @@ func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Sp
 	trace.Add(k.timeBrackets(anyComponent, true)...)
 	husid.Add(k.timeMarkers(false)...)
 	trace.X, husid.X = x, x
-	return &figure.Figure{Name: fileStem(entry, "windows"), Title: "Windows and Husid curves of " + Title(entry), SharedX: true, Panels: []figure.Panel{trace, husid}}
+	return &figure.Figure{
+		Name: fileStem(entry, "windows"), Title: "Windows and Husid curves of " + Title(entry),
+		SharedX: true, Panels: []figure.Panel{trace, husid},
+	}
 }

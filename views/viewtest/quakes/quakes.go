@@ -17,13 +17,20 @@ import (
 // OriginS is when the earthquake begins in every record.
 const OriginS = 20
 
-const kmPerDegree = 111.3
+const (
+	kmPerDegree = 111.3
+	vpKmS       = 6.1
+	vsKmS       = 3.5
+)
 
 // Event returns an earthquake at the surface, on a day of March 2021.
 func Event(id string, day int, mw float64) seis.Event {
 	return seis.Event{
-		ID: id, Time: time.Date(2021, 3, day, 5, 0, OriginS, 0, time.UTC), Place: seis.Some(seis.Place{LatDeg: 53, LonDeg: 158}),
-		DepthKm: seis.Some(0.0), Magnitudes: []seis.Magnitude{{Value: mw, Type: "mw"}},
+		ID:         id,
+		Time:       time.Date(2021, 3, day, 5, 0, OriginS, 0, time.UTC),
+		Place:      seis.Some(seis.Place{LatDeg: 53, LonDeg: 158}),
+		DepthKm:    seis.Some(0.0),
+		Magnitudes: []seis.Magnitude{{Value: mw, Type: "mw"}},
 	}
 }
 
@@ -38,14 +45,17 @@ type Record struct {
 // Content returns the record as if it had been read from a file.
 func (r Record) Content() formats.Content {
 	random := rand.New(rand.NewPCG(uint64(r.Km), uint64(r.Event.Time.Unix())))
-	pS, sS := OriginS+r.Km/6.1, OriginS+r.Km/3.5
+	pS := OriginS + r.Km/vpKmS
+	sS := OriginS + r.Km/vsKmS
+	// The amplitudes are no model: they only grow with magnitude and fall with distance.
 	size := math.Pow(10, r.Event.Magnitudes[0].Value/2) / r.Km
 	site := seis.Place{LatDeg: r.Event.Place.V.LatDeg + r.Km/kmPerDegree, LonDeg: r.Event.Place.V.LonDeg}
 	content := formats.Content{Events: []seis.Event{r.Event}}
 	for _, channel := range []string{"HNN", "HNE", "HNZ"} {
 		samples := make([]float64, int(r.DurationS*r.RateHz))
 		for i := range samples {
-			level, at := 0.002, float64(i)/r.RateHz
+			at := float64(i) / r.RateHz
+			level := 0.002
 			if at >= pS {
 				level += 0.2 * math.Exp(-(at-pS)/6)
 			}
@@ -55,7 +65,8 @@ func (r Record) Content() formats.Content {
 			samples[i] = size * level * random.NormFloat64()
 		}
 		content.Traces = append(content.Traces, seis.Trace{
-			ID: seis.ID{Network: "XX", Station: r.Station, Channel: channel}, Start: seis.After(r.Event.Time, -OriginS),
+			ID:     seis.ID{Network: "XX", Station: r.Station, Channel: channel},
+			Start:  seis.After(r.Event.Time, -OriginS),
 			RateHz: r.RateHz, Samples: samples, Unit: r.Unit, Header: seis.Header{Site: seis.Some(site)},
 		})
 	}
@@ -85,8 +96,12 @@ func Small(t testing.TB) *study.Snapshot {
 	at := func(station string, event seis.Event, km float64, unit seis.Unit) Record {
 		return Record{Station: station, Event: event, Km: km, DurationS: 70, RateHz: 50, Unit: unit}
 	}
-	return Study(t, at("NEAR", first, 40, seis.Acceleration), at("FAR", first, 70, seis.Acceleration),
-		at("NEAR", second, 40, seis.Acceleration), at("FAR", second, 70, seis.Acceleration), at("BARE", second, 80, seis.Counts))
+	return Study(t,
+		at("NEAR", first, 40, seis.Acceleration),
+		at("FAR", first, 70, seis.Acceleration),
+		at("NEAR", second, 40, seis.Acceleration),
+		at("FAR", second, 70, seis.Acceleration),
+		at("BARE", second, 80, seis.Counts))
 }
 
 // Doubting returns an entry with these doubts in place of its own. A station's gain is doubted by the
@@ -95,8 +110,11 @@ func Doubting(e *study.Entry, doubts ...seis.Doubt) *study.Entry {
 	if e.Measures == nil {
 		return e
 	}
-	next, measures := *e, *e.Measures
-	next.Measures, next.StudyDoubts, measures.Doubts = &measures, nil, nil
+	measures := *e.Measures
+	measures.Doubts = nil
+	next := *e
+	next.Measures = &measures
+	next.StudyDoubts = nil
 	for _, doubt := range doubts {
 		if doubt.Flag == seis.FlagStationGain {
 			next.StudyDoubts = append(next.StudyDoubts, doubt)

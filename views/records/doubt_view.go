@@ -8,28 +8,28 @@ import (
 	"avacha/views/figure/recordfig"
 )
 
-// sight is how a doubt's place is best seen.
-type sight struct {
+// doubtView is how a doubt's place is best seen.
+type doubtView struct {
 	// mode is "" where the analyst's own will do.
 	mode recordfig.Mode
 	// closeUp is for what is judged against its neighbours. The rest is judged against the earthquake.
 	closeUp bool
 }
 
-func sightOf(doubt seis.Doubt) sight {
+func viewFor(doubt seis.Doubt) doubtView {
 	// A remark on a short stretch of one component is on mended samples, which only the raw trace still has.
 	const longestMendedS = 2
 	mended := doubt.Flag == "" && doubt.Component != "" && doubt.Time.V.LengthS() <= longestMendedS
 	if mended {
-		return sight{mode: recordfig.Raw, closeUp: true}
+		return doubtView{mode: recordfig.Raw, closeUp: true}
 	}
 	switch doubt.Flag {
 	case seis.FlagClipped, seis.FlagSpike, seis.FlagGap, seis.FlagLostShaking, seis.FlagStep:
-		return sight{mode: recordfig.Raw, closeUp: true}
+		return doubtView{mode: recordfig.Raw, closeUp: true}
 	case seis.FlagDrift:
-		return sight{mode: recordfig.Disp}
+		return doubtView{mode: recordfig.Disp}
 	}
-	return sight{}
+	return doubtView{}
 }
 
 // showDoubt brings a doubt's place on the traces into view. Without one it goes to the first view.
@@ -39,15 +39,18 @@ func (t *tracePanel) showDoubt(doubt seis.Doubt) {
 	if !doubt.Time.OK || t.analysis == nil {
 		return
 	}
-	sight, own, place := sightOf(doubt), t.view.Mode, doubt.Time.V
+	best := viewFor(doubt)
+	own := t.view.Mode
 	if own == recordfig.Bands {
-		sight.mode = cmp.Or(sight.mode, recordfig.Acc) // the bands show one component only
+		best.mode = cmp.Or(best.mode, recordfig.Acc) // the bands show one component only
 	}
-	t.setMode(cmp.Or(sight.mode, own))
+	t.setMode(cmp.Or(best.mode, own))
 	t.ownMode = own
-	if sight.closeUp {
+	place := doubt.Time.V
+	if best.closeUp {
 		const placesInView, leastSamples = 4, 400
-		t.centre((place.FromS+place.ToS)/2, max(placesInView*place.LengthS(), leastSamples/t.entry.RateHz))
+		widthS := max(placesInView*place.LengthS(), leastSamples/t.entry.RateHz)
+		t.centre((place.FromS+place.ToS)/2, widthS)
 		return
 	}
 	const marginShare = 0.1

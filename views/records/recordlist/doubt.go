@@ -1,4 +1,4 @@
-package roster
+package recordlist
 
 import (
 	"cmp"
@@ -64,19 +64,20 @@ func WorstFirst(flags []seis.Flag) []seis.Flag {
 }
 
 // Flags lists those that occur in the study, the most serious first.
-func (r *Roster) Flags() []seis.Flag {
+func (list *List) Flags() []seis.Flag {
 	occurs := map[seis.Flag]bool{}
-	for _, e := range r.entries {
+	for _, e := range list.entries {
 		for _, flag := range e.Flags() {
 			occurs[flag] = true
 		}
 	}
-	return WorstFirst(slices.DeleteFunc(seis.AllFlags(), func(flag seis.Flag) bool { return !occurs[flag] }))
+	isAbsent := func(flag seis.Flag) bool { return !occurs[flag] }
+	return WorstFirst(slices.DeleteFunc(seis.AllFlags(), isAbsent))
 }
 
 // FirstDoubted returns the first listed record that is unreviewed, and doubted or unreadable, or nil.
-func (r *Roster) FirstDoubted() *study.Entry {
-	for _, e := range r.Shown() {
+func (list *List) FirstDoubted() *study.Entry {
+	for _, e := range list.Shown() {
 		if needsALook(e) {
 			return e
 		}
@@ -87,32 +88,37 @@ func (r *Roster) FirstDoubted() *study.Entry {
 // SetCurrent tells the list which record is open, or that none is, and reports whether it looks different.
 // An edited record keeps its place until it is left. Else a remedy would carry it off among the undoubted
 // ones, and the review would go on from there.
-func (r *Roster) SetCurrent(current *study.Entry) bool {
-	before := r.opened
+func (list *List) SetCurrent(current *study.Entry) bool {
+	before := list.opened
 	same := before != nil && current != nil && before.Key == current.Key
 	if same && before.Measures != nil && (current.Stale || !current.Decision.Equal(before.Decision)) {
 		return false
 	}
-	r.opened = current
+	list.opened = current
 	if before == nil {
 		return false
 	}
-	now := r.find(before.Key)
+	now := list.find(before.Key)
 	if now == nil || slices.Equal(before.Flags(), now.Flags()) {
 		return false
 	}
-	r.arrange()
+	list.arrange()
 	return true
 }
 
-// placed returns an entry with the doubts that decide its place in the list.
-func (r *Roster) placed(e *study.Entry) *study.Entry {
-	opened := r.opened
+// asListed returns an entry with the doubts that decide its place in the list. For the open record
+// these are the doubts that it had before it was edited.
+func (list *List) asListed(e *study.Entry) *study.Entry {
+	opened := list.opened
 	if opened == nil || opened.Key != e.Key || opened.Measures == nil || e.Measures == nil {
 		return e
 	}
-	held, measures := *e, *e.Measures
-	measures.Flags, measures.Doubts = opened.Measures.Flags, opened.Measures.Doubts
-	held.Measures, held.StudyDoubts, held.DecisionDoubts = &measures, opened.StudyDoubts, opened.DecisionDoubts
-	return &held
+	measures := *e.Measures
+	measures.Flags = opened.Measures.Flags
+	measures.Doubts = opened.Measures.Doubts
+	listed := *e
+	listed.Measures = &measures
+	listed.StudyDoubts = opened.StudyDoubts
+	listed.DecisionDoubts = opened.DecisionDoubts
+	return &listed
 }

@@ -1,4 +1,4 @@
-package roster
+package recordlist
 
 import (
 	"slices"
@@ -8,7 +8,7 @@ import (
 	"avacha/processing/study"
 )
 
-func doubtful() *Roster {
+func doubtful() *List {
 	quake := event("one", 4, 0)
 	flagged := func(key, station string, flags ...seis.Flag) *study.Entry {
 		e := entry(key, station, quake, 30, seis.Unreviewed, flags...)
@@ -23,7 +23,7 @@ func doubtful() *Roster {
 	}
 	unreadable, unmeasured := flagged("h", "PET"), flagged("i", "PET")
 	unreadable.Problem, unreadable.Measures, unmeasured.Measures = "missing", nil, nil
-	r := &Roster{}
+	r := &List{}
 	r.SetEntries([]*study.Entry{
 		flagged("a", "PET", seis.FlagNoNoise),
 		flagged("b", "PET", seis.FlagDrift),

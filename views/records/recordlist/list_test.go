@@ -1,4 +1,4 @@
-package roster
+package recordlist
 
 import (
 	"fmt"
@@ -25,9 +25,9 @@ func entry(key, station string, event *seis.Event, km float64, verdict seis.Verd
 	return e
 }
 
-func sample() *Roster {
+func sample() *List {
 	small, large := event("small", 4, 0), event("large", 6.5, 86400)
-	r := &Roster{}
+	r := &List{}
 	r.SetEntries([]*study.Entry{
 		entry("a", "PET", small, 30, seis.Accepted),
 		entry("b", "KBG", small, 120, seis.Unreviewed, seis.FlagLowSNR),
@@ -39,10 +39,11 @@ func sample() *Roster {
 }
 
 // picture spells the rows, with | for a heading.
-func picture(r *Roster) string {
+func picture(r *List) string {
 	var text strings.Builder
 	for i := range r.Len() {
-		if e := r.Row(i).Entry; e != nil {
+		e := r.Row(i).Entry
+		if e != nil {
 			text.WriteString(string(e.Key))
 		} else {
 			text.WriteString("|")
@@ -70,7 +71,8 @@ func TestOrders(t *testing.T) {
 		for i, reversed := range []bool{false, true} {
 			r := sample()
 			r.SetView(View{Order: order, Reversed: reversed})
-			if got := picture(r); got != want[i] {
+			got := picture(r)
+			if got != want[i] {
 				t.Errorf("%s, reversed %v: %s, want %s", order, reversed, got, want[i])
 			}
 		}
@@ -98,11 +100,13 @@ func TestFilters(t *testing.T) {
 		filter, err := ParseFilter(c.text, class(c.class))
 		r := sample()
 		r.SetView(View{Filter: filter})
-		if got := picture(r); err != nil || got != c.want {
+		got := picture(r)
+		if err != nil || got != c.want {
 			t.Errorf("%q in %s: %s, %v; want %s", c.text, c.class, got, err, c.want)
 		}
 	}
-	if _, err := ParseFilter("M>big", Class{}); err == nil || !strings.Contains(err.Error(), "M>") {
+	_, err := ParseFilter("M>big", Class{})
+	if err == nil || !strings.Contains(err.Error(), "M>") {
 		t.Errorf("a bound without a number gave %v", err)
 	}
 }
@@ -111,18 +115,25 @@ func TestSteppingFollowsTheFilterFromAHiddenRecord(t *testing.T) {
 	r := sample()
 	filter, _ := ParseFilter("pet", Class{})
 	r.SetView(View{Filter: filter})
-	got := []seis.RecordKey{keyOf(r.Step("b", 1)), keyOf(r.Step("b", -1)), keyOf(r.Step("d", 1)), keyOf(r.Step("", 1)), keyOf(r.Step("", -1))}
-	if want := []seis.RecordKey{"d", "a", "", "a", "d"}; !slices.Equal(got, want) {
+	got := []seis.RecordKey{
+		keyOf(r.Step("b", 1)), keyOf(r.Step("b", -1)), keyOf(r.Step("d", 1)),
+		keyOf(r.Step("", 1)), keyOf(r.Step("", -1)),
+	}
+	want := []seis.RecordKey{"d", "a", "", "a", "d"}
+	if !slices.Equal(got, want) {
 		t.Errorf("steps gave %q, want %q", got, want)
 	}
-	if p := r.Progress(); p != (Progress{Total: 5, Reviewed: 2, Shown: 2, Doubted: 1, ShownUndoubted: 1}) {
+	p := r.Progress()
+	if p != (Progress{Total: 5, Reviewed: 2, Shown: 2, Doubted: 1, ShownUndoubted: 1}) {
 		t.Errorf("progress %+v", p)
 	}
-	if next := r.NextUnreviewed("d"); next != nil {
+	next := r.NextUnreviewed("d")
+	if next != nil {
 		t.Errorf("the only unreviewed record is followed by %s", next.Key)
 	}
-	if next := keyOf(sample().NextUnreviewed("e")); next != "b" {
-		t.Errorf("the search went round to %q, want b", next)
+	next = sample().NextUnreviewed("e")
+	if keyOf(next) != "b" {
+		t.Errorf("the search went round to %q, want b", keyOf(next))
 	}
 }
 
@@ -130,10 +141,12 @@ func TestRevealUnfolds(t *testing.T) {
 	r := sample()
 	first := r.Row(1).Entry
 	r.Fold(r.Row(0).Group.ID, true)
-	if got, group := picture(r), r.Row(0).Group; got != "||cd|e" || group.Count != 2 || group.Reviewed != 1 {
+	got, group := picture(r), r.Row(0).Group
+	if got != "||cd|e" || group.Count != 2 || group.Reviewed != 1 {
 		t.Fatalf("folded: %s, %+v", got, group)
 	}
-	if row := r.Reveal(first); row != 1 || picture(r) != "|ab|cd|e" {
+	row := r.Reveal(first)
+	if row != 1 || picture(r) != "|ab|cd|e" {
 		t.Errorf("revealed at %d in %s", row, picture(r))
 	}
 }
@@ -155,7 +168,9 @@ func TestOnlyVisibleChangesRebuild(t *testing.T) {
 }
 
 func TestCandidatesAreNearestInTimeFirst(t *testing.T) {
-	events := []*seis.Event{{ID: "undated"}, event("long-before", 7, -500), event("just-before", 3, 15), event("after", 5, 60)}
+	events := []*seis.Event{
+		{ID: "undated"}, event("long-before", 7, -500), event("just-before", 3, 15), event("after", 5, 60),
+	}
 	record := &seis.RecordInfo{Start: origin}
 	ids := func(text string) (ids []string) {
 		filter, _ := ParseFilter(text, Class{})
@@ -164,10 +179,12 @@ func TestCandidatesAreNearestInTimeFirst(t *testing.T) {
 		}
 		return ids
 	}
-	if got := ids(""); !slices.Equal(got, []string{"just-before", "after", "long-before", "undated"}) {
+	got := ids("")
+	if !slices.Equal(got, []string{"just-before", "after", "long-before", "undated"}) {
 		t.Errorf("order %v", got)
 	}
-	if got := ids("M>4 before"); !slices.Equal(got, []string{"long-before"}) {
+	got = ids("M>4 before")
+	if !slices.Equal(got, []string{"long-before"}) {
 		t.Errorf("search found %v", got)
 	}
 }
@@ -177,10 +194,11 @@ func BenchmarkList10000(b *testing.B) {
 	for i := range 500 {
 		e := event(fmt.Sprint(i), 3+float64(i%40)/10, float64(i)*1e4)
 		for j := range 20 {
-			entries = append(entries, entry(fmt.Sprint(i, "/", j), fmt.Sprint("S", j), e, float64(10+j), seis.Unreviewed))
+			key, station := fmt.Sprint(i, "/", j), fmt.Sprint("S", j)
+			entries = append(entries, entry(key, station, e, float64(10+j), seis.Unreviewed))
 		}
 	}
 	for b.Loop() {
-		new(Roster).SetEntries(entries)
+		new(List).SetEntries(entries)
 	}
 }

@@ -1,4 +1,4 @@
-package roster
+package recordlist
 
 import (
 	"fmt"
@@ -32,7 +32,8 @@ func Classes(flags []seis.Flag) []Class {
 		{"Unreadable", func(e *study.Entry) bool { return e.Problem != "" }},
 	}
 	for _, flag := range flags {
-		classes = append(classes, Class{flag.Label(), func(e *study.Entry) bool { return slices.Contains(e.Flags(), flag) }})
+		hasFlag := func(e *study.Entry) bool { return slices.Contains(e.Flags(), flag) }
+		classes = append(classes, Class{flag.Label(), hasFlag})
 	}
 	return classes
 }
@@ -44,13 +45,15 @@ type Filter struct {
 	bounds []bound
 }
 
-// bound is a condition such as M>5.
+// bound is a condition such as M>5 or R<100.
 type bound struct {
-	magnitude bool
-	relation  string
-	value     float64
+	// onMagnitude is false for a bound on distance.
+	onMagnitude bool
+	relation    string
+	value       float64
 }
 
+// boundPattern finds a bound's quantity, relation and number.
 var boundPattern = regexp.MustCompile(`(?:^|\s)([mr])\s*(<=|>=|<|>|=)\s*(\S*)`)
 
 // ParseFilter reads what is typed above the list: bounds on magnitude and distance, such
@@ -59,11 +62,13 @@ func ParseFilter(text string, class Class) (Filter, error) {
 	text = strings.ToLower(text)
 	f := Filter{Class: class, words: strings.Fields(boundPattern.ReplaceAllString(text, " "))}
 	for _, match := range boundPattern.FindAllStringSubmatch(text, -1) {
-		value, err := strconv.ParseFloat(strings.TrimSuffix(strings.ReplaceAll(match[3], ",", "."), "km"), 64)
+		quantity, relation, number := match[1], match[2], match[3]
+		number = strings.TrimSuffix(strings.ReplaceAll(number, ",", "."), "km")
+		value, err := strconv.ParseFloat(number, 64)
 		if err != nil || !seis.Finite(value).OK {
-			return Filter{}, fmt.Errorf("%s needs a number after it", strings.ToUpper(match[1])+match[2])
+			return Filter{}, fmt.Errorf("%s needs a number after it", strings.ToUpper(quantity)+relation)
 		}
-		f.bounds = append(f.bounds, bound{match[1] == "m", match[2], value})
+		f.bounds = append(f.bounds, bound{onMagnitude: quantity == "m", relation: relation, value: value})
 	}
 	return f, nil
 }
@@ -72,10 +77,8 @@ func (f Filter) holds(e *study.Entry) bool {
 	if f.Class.holds != nil && !f.Class.holds(e) {
 		return false
 	}
-	for _, b := range f.bounds {
-		if !b.holds(e) {
-			return false
-		}
+	if len(f.bounds) > 0 && !f.admits(magnitudeOf(e.Event), e.DistanceKm()) {
+		return false
 	}
 	if len(f.words) == 0 {
 		return true
@@ -89,14 +92,26 @@ func (f Filter) holds(e *study.Entry) bool {
 
 func containsAll(text string, lowerWords []string) bool {
 	text = strings.ToLower(text)
-	return !slices.ContainsFunc(lowerWords, func(word string) bool { return !strings.Contains(text, word) })
+	for _, word := range lowerWords {
+		if !strings.Contains(text, word) {
+			return false
+		}
+	}
+	return true
 }
 
-func (b bound) holds(e *study.Entry) bool {
-	if b.magnitude {
-		return b.admits(magnitudeOf(e.Event))
+// admits reports whether a magnitude and a distance meet all the filter's bounds.
+func (f Filter) admits(magnitude, distanceKm seis.Opt[float64]) bool {
+	for _, b := range f.bounds {
+		value := distanceKm
+		if b.onMagnitude {
+			value = magnitude
+		}
+		if !b.admits(value) {
+			return false
+		}
 	}
-	return b.admits(e.DistanceKm())
+	return true
 }
 
 func (b bound) admits(v seis.Opt[float64]) bool {
@@ -114,7 +129,7 @@ func (b bound) admits(v seis.Opt[float64]) bool {
 		return v.V >= b.value
 	}
 	// Equal means as the list shows it.
-	if b.magnitude {
+	if b.onMagnitude {
 		return fmt.Sprintf("%.1f", v.V) == fmt.Sprintf("%.1f", b.value)
 	}
 	return Distance(v) == Distance(seis.Some(b.value))

@@ -1,4 +1,4 @@
-package roster
+package recordlist
 
 import (
 	"cmp"
@@ -40,7 +40,8 @@ func (o Order) group(e *study.Entry) string {
 	case ByDistance:
 		return ""
 	case ByFlag:
-		if flags := e.Flags(); len(flags) > 0 {
+		flags := e.Flags()
+		if len(flags) > 0 {
 			return flags[0].Label()
 		}
 		return noFlags
@@ -76,7 +77,8 @@ type sortKey struct {
 	within string
 }
 
-func (o Order) key(e *study.Entry, position int) sortKey {
+// key gives an entry's place. eventPosition is where its event's records start among the study's.
+func (o Order) key(e *study.Entry, eventPosition int) sortKey {
 	switch o {
 	case ByStation:
 		return sortKey{text: o.group(e)}
@@ -94,7 +96,7 @@ func (o Order) key(e *study.Entry, position int) sortKey {
 	case ByVerdict:
 		return sortKey{number: verdictRank(e.Decision.Verdict)}
 	}
-	return sortKey{last: e.Event == nil, number: float64(position)}
+	return sortKey{last: e.Event == nil, number: float64(eventPosition)}
 }
 
 func verdictRank(v seis.Verdict) float64 {
@@ -117,5 +119,8 @@ func (a sortKey) compare(b sortKey, reversed bool) int {
 	if reversed {
 		a, b = b, a
 	}
-	return cmp.Or(cmp.Compare(a.number, b.number), strings.Compare(a.text, b.text), strings.Compare(a.within, b.within))
+	return cmp.Or(
+		cmp.Compare(a.number, b.number),
+		strings.Compare(a.text, b.text),
+		strings.Compare(a.within, b.within))
 }

@@ -22,7 +22,8 @@ type field struct {
 
 func newField(host views.Host, placeholder string) *field {
 	f := &field{host: host}
-	f.PlaceHolder, f.Wrapping = placeholder, fyne.TextWrap(fyne.TextTruncateClip)
+	f.PlaceHolder = placeholder
+	f.Wrapping = fyne.TextWrap(fyne.TextTruncateClip)
 	f.ExtendBaseWidget(f)
 	return f
 }
@@ -63,7 +64,8 @@ func call(f func()) {
 
 // parseNumber reads a typed number, with a decimal point or comma. An empty text is a missing value.
 func parseNumber(name, text string) (seis.Opt[float64], error) {
-	if text = strings.TrimSpace(text); text == "" {
+	text = strings.TrimSpace(text)
+	if text == "" {
 		return seis.Opt[float64]{}, nil
 	}
 	value, ok := ui.ParseNumber(text)

@@ -1,4 +1,4 @@
-package roster
+package recordlist
 
 import (
 	"cmp"
@@ -38,10 +38,8 @@ func Candidates(events []*seis.Event, record *seis.RecordInfo, referenceS float6
 }
 
 func (f Filter) holdsCandidate(c Candidate) bool {
-	for _, b := range f.bounds {
-		if b.magnitude && !b.admits(magnitudeOf(c.Event)) || !b.magnitude && !b.admits(c.EpicentralKm) {
-			return false
-		}
+	if !f.admits(magnitudeOf(c.Event), c.EpicentralKm) {
+		return false
 	}
 	return len(f.words) == 0 || containsAll(EventText(c.Event)+" "+seis.FormatTime(c.Event.Time), f.words)
 }

@@ -1,0 +1,234 @@
+// Package recordlist is the model of the record list: its order, filter, groups and progress.
+package recordlist
+
+import (
+	"cmp"
+	"slices"
+
+	"avacha/processing/seis"
+	"avacha/processing/study"
+)
+
+// View is how the analyst has arranged the list.
+type View struct {
+	Order    Order
+	Reversed bool
+	Filter   Filter
+}
+
+// Row is a line of the list: a record, or the heading of a group if Entry is nil.
+type Row struct {
+	Entry *study.Entry
+	Group Group
+}
+
+// Group is a run of records under one heading. Its counts are of those that pass the filter.
+type Group struct {
+	ID, Title       string
+	Count, Reviewed int
+	Folded          bool
+}
+
+// line is a Row by reference, so that it outlives a change of entries that does not show.
+type line struct {
+	// entry is an index into entries, or headingLine. group is an index into groups.
+	entry, group int
+}
+
+const headingLine = -1
+
+// List arranges a study's entries. The zero List is an empty list by event.
+type List struct {
+	view    View
+	entries []*study.Entry
+	folded  map[string]bool
+	// opened is the current record as it was before the analyst's edits, or nil.
+	opened *study.Entry
+
+	// sorted holds the indices of all entries in the list's order; passes goes with entries.
+	sorted   []int
+	passes   []bool
+	groups   []Group
+	lines    []line
+	progress Progress
+}
+
+// View returns the arrangement.
+func (list *List) View() View { return list.view }
+
+// SetView rearranges the list.
+func (list *List) SetView(view View) {
+	list.view = view
+	if list.opened != nil {
+		list.opened = list.find(list.opened.Key)
+	}
+	list.arrange()
+}
+
+// SetEntries takes a study's latest entries and reports whether the list looks different.
+// Most steps of a drag change nothing in it, and cost one comparison of pointers an entry.
+func (list *List) SetEntries(entries []*study.Entry) bool {
+	same := slices.EqualFunc(list.entries, entries, looksSame)
+	list.entries = entries
+	if !same {
+		list.arrange()
+	}
+	return !same
+}
+
+// looksSame reports whether two entries give the same row at the same place.
+func looksSame(a, b *study.Entry) bool {
+	if a == b {
+		return true
+	}
+	return a.Key == b.Key &&
+		a.Event == b.Event &&
+		a.Problem == b.Problem &&
+		a.Decision.Verdict == b.Decision.Verdict &&
+		a.Decision.Note == b.Decision.Note &&
+		a.Decision.LeftOut == b.Decision.LeftOut &&
+		(a.Measures == nil) == (b.Measures == nil) &&
+		a.DistanceKm() == b.DistanceKm() &&
+		slices.Equal(a.Flags(), b.Flags())
+}
+
+// arrange filters, counts and sorts the entries.
+func (list *List) arrange() {
+	list.view.Order = cmp.Or(list.view.Order, ByEvent)
+	n := len(list.entries)
+	keys := make([]sortKey, n)
+	list.sorted = make([]int, n)
+	list.passes = make([]bool, n)
+	list.progress = Progress{Total: n}
+	eventStart := 0
+	for i, e := range list.entries {
+		if i > 0 && ByEvent.group(e) != ByEvent.group(list.entries[i-1]) {
+			eventStart = i
+		}
+		listed := list.asListed(e)
+		list.sorted[i] = i
+		keys[i] = list.view.Order.key(listed, eventStart)
+		list.passes[i] = list.view.Filter.holds(listed)
+		list.progress.count(e, list.passes[i])
+	}
+	slices.SortFunc(list.sorted, func(a, b int) int {
+		return cmp.Or(keys[a].compare(keys[b], list.view.Reversed), a-b)
+	})
+	list.layOut()
+}
+
+// layOut turns the sorted entries into groups and lines.
+func (list *List) layOut() {
+	list.groups = list.groups[:0]
+	list.lines = list.lines[:0]
+	for _, i := range list.sorted {
+		if !list.passes[i] {
+			continue
+		}
+		e := list.asListed(list.entries[i])
+		id := list.view.Order.group(e)
+		if len(list.groups) == 0 || list.groups[len(list.groups)-1].ID != id {
+			list.groups = append(list.groups, Group{ID: id, Title: list.view.Order.title(e), Folded: list.folded[id]})
+			if id != "" {
+				list.lines = append(list.lines, line{entry: headingLine, group: len(list.groups) - 1})
+			}
+		}
+		group := &list.groups[len(list.groups)-1]
+		group.Count++
+		if e.Decision.Verdict != seis.Unreviewed {
+			group.Reviewed++
+		}
+		if !group.Folded {
+			list.lines = append(list.lines, line{entry: i, group: len(list.groups) - 1})
+		}
+	}
+}
+
+// Len is the number of rows.
+func (list *List) Len() int { return len(list.lines) }
+
+// Row returns row i.
+func (list *List) Row(i int) Row {
+	l := list.lines[i]
+	row := Row{Group: list.groups[l.group]}
+	if l.entry != headingLine {
+		row.Entry = list.entries[l.entry]
+	}
+	return row
+}
+
+// Progress says how far the review has come.
+func (list *List) Progress() Progress { return list.progress }
+
+// Fold hides or shows a group's records.
+func (list *List) Fold(groupID string, folded bool) {
+	if list.folded == nil {
+		list.folded = map[string]bool{}
+	}
+	list.folded[groupID] = folded
+	list.layOut()
+}
+
+// Reveal unfolds a record's group and returns its row, or -1 if the filter hides it.
+func (list *List) Reveal(entry *study.Entry) int {
+	id := list.view.Order.group(list.asListed(entry))
+	if list.folded[id] {
+		list.Fold(id, false)
+	}
+	return slices.IndexFunc(list.lines, func(l line) bool {
+		return l.entry != headingLine && list.entries[l.entry].Key == entry.Key
+	})
+}
+
+// Step returns the next (1) or previous (-1) record that passes the filter, or nil at the
+// list's end. The record to start from need not pass it; an unknown one starts at the edge.
+func (list *List) Step(from seis.RecordKey, direction int) *study.Entry {
+	at := list.position(from)
+	if at < 0 && direction < 0 {
+		at = len(list.sorted)
+	}
+	for at += direction; at >= 0 && at < len(list.sorted); at += direction {
+		i := list.sorted[at]
+		if list.passes[i] {
+			return list.entries[i]
+		}
+	}
+	return nil
+}
+
+// NextUnreviewed returns the next other record without a verdict that passes the filter,
+// going round the list's end, or nil.
+func (list *List) NextUnreviewed(from seis.RecordKey) *study.Entry {
+	at := list.position(from)
+	for step := range list.sorted {
+		i := list.sorted[(at+1+step)%len(list.sorted)]
+		e := list.entries[i]
+		if list.passes[i] && e.Key != from && e.Decision.Verdict == seis.Unreviewed {
+			return e
+		}
+	}
+	return nil
+}
+
+// Shown returns the records that pass the filter, in the list's order.
+func (list *List) Shown() []*study.Entry {
+	shown := make([]*study.Entry, 0, list.progress.Shown)
+	for _, i := range list.sorted {
+		if list.passes[i] {
+			shown = append(shown, list.entries[i])
+		}
+	}
+	return shown
+}
+
+func (list *List) find(key seis.RecordKey) *study.Entry {
+	at := slices.IndexFunc(list.entries, func(e *study.Entry) bool { return e.Key == key })
+	if at < 0 {
+		return nil
+	}
+	return list.entries[at]
+}
+
+func (list *List) position(key seis.RecordKey) int {
+	return slices.IndexFunc(list.sorted, func(i int) bool { return list.entries[i].Key == key })
+}
