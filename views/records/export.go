@@ -36,7 +36,7 @@ func (s *Screen) askTraceExport() {
 	}
 	snapshot, window := s.editor.state.Study, s.host.Window()
 	accepted := slices.DeleteFunc(slices.Clone(snapshot.Entries), func(e *study.Entry) bool { return e.Decision.Verdict != seis.Accepted })
-	scopes := [][]*study.Entry{{entry}, s.list.roster.Shown(), accepted, snapshot.Entries}
+	scopes := [][]*study.Entry{{entry}, s.list.model.Shown(), accepted, snapshot.Entries}
 	choice := func(options ...string) *ui.Choice { return ui.NewChoice(options, func(string) {}) }
 	scope := choice("This record, "+entry.Label(), fmt.Sprintf("Those in the list (%d)", len(scopes[1])),
 		fmt.Sprintf("The accepted ones (%d)", len(accepted)), fmt.Sprintf("All (%d)", len(snapshot.Entries)))

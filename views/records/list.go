@@ -19,7 +19,7 @@ import (
 // recordList is the list with its search, order and progress.
 type recordList struct {
 	host    views.Host
-	roster  recordlist.List
+	model   recordlist.List
 	current seis.RecordKey
 
 	content      fyne.CanvasObject
@@ -51,7 +51,7 @@ func newRecordList(host views.Host) *recordList {
 	l.order = ui.NewChoice(orders, rearrange)
 	l.offerClasses()
 	l.reverse = &widget.Button{Icon: theme.MoveDownIcon(), Importance: widget.LowImportance, OnTapped: l.reverseOrder}
-	l.rows = widget.NewList(l.roster.Len, func() fyne.CanvasObject { return newListRow() }, l.fill)
+	l.rows = widget.NewList(l.model.Len, func() fyne.CanvasObject { return newListRow() }, l.fill)
 	l.rows.HideSeparators = true
 	arrangement := container.NewBorder(nil, nil, nil, l.reverse, container.NewGridWithColumns(2, l.class, l.order))
 	l.reviewDoubted = widget.NewButton("", nil)
@@ -66,7 +66,7 @@ func orderName(order recordlist.Order) string { return "By " + string(order) }
 
 // offerClasses keeps the chosen class on offer when its last record has lost the flag.
 func (l *recordList) offerClasses() {
-	classes := recordlist.Classes(l.roster.Flags())
+	classes := recordlist.Classes(l.model.Flags())
 	chosen := classes[0]
 	if l.classes != nil {
 		chosen = l.classes[l.class.SelectedIndex()]
@@ -85,13 +85,13 @@ func (l *recordList) offerClasses() {
 
 func (l *recordList) fill(i widget.ListItemID, o fyne.CanvasObject) {
 	shown, ok := o.(*listRow)
-	if !ok || i >= l.roster.Len() {
+	if !ok || i >= l.model.Len() {
 		return
 	}
-	row := l.roster.Row(i)
+	row := l.model.Row(i)
 	if row.Entry == nil {
 		shown.onTap = func() {
-			l.roster.Fold(row.Group.ID, !row.Group.Folded)
+			l.model.Fold(row.Group.ID, !row.Group.Folded)
 			l.rows.Refresh()
 		}
 		shown.show(headingLook(row.Group))
@@ -101,17 +101,17 @@ func (l *recordList) fill(i widget.ListItemID, o fyne.CanvasObject) {
 		l.host.Window().Canvas().Unfocus()
 		l.host.Select(row.Entry.Key)
 	}
-	shown.show(recordLook(row.Entry, row.Entry.Key == l.current, !l.roster.View().Order.GroupsEvents()))
+	shown.show(recordLook(row.Entry, row.Entry.Key == l.current, !l.model.View().Order.GroupsEvents()))
 }
 
 func (l *recordList) show(state views.State) {
-	entriesChanged := l.roster.SetEntries(state.Study.Entries)
-	rearranged := l.roster.SetCurrent(state.Current)
+	entriesChanged := l.model.SetEntries(state.Study.Entries)
+	rearranged := l.model.SetCurrent(state.Current)
 	moved := keyOf(state.Current) != l.current
 	l.current = keyOf(state.Current)
 	row := -1
 	if moved && state.Current != nil {
-		row = l.roster.Reveal(state.Current)
+		row = l.model.Reveal(state.Current)
 	}
 	if entriesChanged || rearranged || moved {
 		l.refresh()
@@ -123,7 +123,7 @@ func (l *recordList) show(state views.State) {
 func (l *recordList) scrollTo(row int) {
 	if row >= 0 {
 		// The neighbours show the heading above and what comes next.
-		l.rows.ScrollTo(min(row+1, l.roster.Len()-1))
+		l.rows.ScrollTo(min(row+1, l.model.Len()-1))
 		l.rows.ScrollTo(max(row-1, 0))
 	}
 }
@@ -135,7 +135,7 @@ func (l *recordList) refresh() {
 }
 
 func (l *recordList) showProgress() {
-	p := l.roster.Progress()
+	p := l.model.Progress()
 	text := fmt.Sprintf("%d of %d reviewed", p.Reviewed, p.Total)
 	if p.Shown < p.Total {
 		text += fmt.Sprintf(", %d shown", p.Shown)
@@ -171,7 +171,7 @@ func (l *recordList) rearrange() {
 		return
 	}
 	order := recordlist.Orders()[l.order.SelectedIndex()]
-	l.roster.SetView(recordlist.View{Order: order, Reversed: l.reversed, Filter: filter})
+	l.model.SetView(recordlist.View{Order: order, Reversed: l.reversed, Filter: filter})
 	l.refresh()
 	l.rows.ScrollToTop()
 }
@@ -188,7 +188,7 @@ func (l *recordList) reverseOrder() {
 
 // openFirst selects the first record that was found, unless the current one is among them.
 func (l *recordList) openFirst() {
-	shown := l.roster.Shown()
+	shown := l.model.Shown()
 	for _, e := range shown {
 		if e.Key == l.current {
 			return

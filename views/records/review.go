@@ -10,7 +10,7 @@ import (
 )
 
 func (s *Screen) step(direction int) {
-	next := s.list.roster.Step(s.list.current, direction)
+	next := s.list.model.Step(s.list.current, direction)
 	switch {
 	case next != nil:
 		s.host.Select(next.Key)
@@ -22,7 +22,7 @@ func (s *Screen) step(direction int) {
 }
 
 func (s *Screen) nextUnreviewed() {
-	next := s.list.roster.NextUnreviewed(s.list.current)
+	next := s.list.model.NextUnreviewed(s.list.current)
 	if next != nil {
 		s.host.Select(next.Key)
 		return
@@ -50,7 +50,7 @@ func (s *Screen) reject() {
 // judge stores a verdict and moves on: to the next record or, from the list's end, to one that was passed over.
 func (s *Screen) judge(verb string, d seis.Decision) {
 	entry := s.editor.state.Current
-	list := &s.list.roster
+	list := &s.list.model
 	d.Note = s.verdict.noteFor(entry)
 	// The verdict may move the record within the list, so its successor is found first.
 	next := list.Step(entry.Key, 1)
@@ -87,7 +87,7 @@ func afterTheDoubted(p recordlist.Progress) string {
 // reviewDoubted sorts the list by doubt and opens the worst record that has no verdict.
 func (s *Screen) reviewDoubted() {
 	s.list.sortByDoubt()
-	list := &s.list.roster
+	list := &s.list.model
 	first := list.FirstDoubted()
 	if first == nil {
 		s.host.Notify("No unreviewed record in the list is doubted.")
@@ -119,13 +119,13 @@ func (s *Screen) acceptUndoubted() {
 			words.Count(pending, "record") + " still to measure.")
 		return
 	}
-	decisions := edit.AcceptUndoubted(s.list.roster.Shown())
+	decisions := edit.AcceptUndoubted(s.list.model.Shown())
 	if len(decisions) == 0 {
 		s.host.Notify("No unreviewed record in the list is free of doubt.")
 		return
 	}
 	accepted := words.Count(len(decisions), "undoubted record")
-	left := s.list.roster.Progress().Doubted
+	left := s.list.model.Progress().Doubted
 	stored := s.host.Decide("Accept "+accepted, decisions)
 	if !stored {
 		return
