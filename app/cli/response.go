@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
-	"math/cmplx"
 	"slices"
 	"strings"
 	"time"
@@ -80,8 +78,8 @@ func (e *env) response(path, idText, timeText string, frequencies []float64) err
 	}
 	rows := table.New("f_hz", "amplitude", "phase_deg")
 	for _, f := range frequencies {
-		amplitude, phase := cmplx.Polar(epoch.Response.At(f))
-		rows.Add(table.Number(f), table.Number(amplitude), table.Number(phase*180/math.Pi))
+		point := response.PointAt(epoch.Response, f)
+		rows.Add(table.Number(f), table.Number(point.Amplitude), table.Number(point.PhaseDeg))
 	}
 	return table.WriteCSV(e.stdout, rows)
 }
