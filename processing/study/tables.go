@@ -1,7 +1,6 @@
 package study
 
 import (
-	"strconv"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"

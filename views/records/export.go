@@ -36,7 +36,7 @@ func (s *Screen) askTraceExport() {
 	window := s.host.Window()
 	choice := func(options ...string) *ui.Choice { return ui.NewChoice(options, func(string) {}) }
 
-	shown := s.list.roster.Shown()
+	shown := s.list.model.Shown()
 	accepted := slices.DeleteFunc(slices.Clone(snapshot.Entries), func(e *study.Entry) bool {
 		return e.Decision.Verdict != seis.Accepted
 	})
