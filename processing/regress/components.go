@@ -2,11 +2,14 @@ package regress
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
+	"avacha/processing/internal/selection"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/table"
 )
 
 // Components that are already made of the horizontals.
@@ -15,110 +18,136 @@ const (
 	rotD50 = "ROTD50"
 )
 
-func (r *reader) component() string {
-	return strings.ToUpper(seis.CanonicalComponent(r.text("component")))
+func componentOf(rows *selection.Reader) string {
+	return strings.ToUpper(seis.CanonicalComponent(rows.Text("component")))
 }
 
-// settleRule sets the component rule that is in force: a table whose rows all say larger, or
-// all rotd50, is taken as such, and the models other than peak average the horizontals.
-func (r *reader) settleRule() {
-	rule := &r.Options.Component
-	if r.Model != Peak && (*rule != settings.Vertical || r.Model == Scaling) {
-		*rule = settings.Both
+// ruleInForce is the chosen component rule as far as the model allows it. Both stands for the mean of the
+// horizontals in a model that averages them. A table whose rows all say larger, or all rotd50, is taken as such.
+func ruleInForce(t table.Source, allowed Components, chosen settings.ComponentRule) settings.ComponentRule {
+	sole := soleCombinedComponent(t)
+	switch {
+	case sole != "":
+		return settings.ComponentRule(strings.ToLower(sole))
+	case allowed == AsChosen, allowed == MeanOrVertical && chosen == settings.Vertical:
+		return chosen
 	}
-	only := ""
-	for r.row = range r.table.Len() {
-		c := r.component()
-		if c != larger && c != rotD50 || only != "" && c != only {
-			return
+	return settings.Both
+}
+
+// soleCombinedComponent returns larger or rotD50 if every row has that component, and else "".
+func soleCombinedComponent(t table.Source) string {
+	sole := ""
+	rows := selection.NewReader(t)
+	for rows.Next() {
+		component := componentOf(rows)
+		combined := component == larger || component == rotD50
+		if !combined || sole != "" && component != sole {
+			return ""
 		}
-		only = c
+		sole = component
 	}
-	if only != "" {
-		*rule = settings.ComponentRule(strings.ToLower(only))
-	}
+	return sole
 }
 
-// wanted reports whether the row's component is one that the fit takes, and whether it is
-// one of several that make a record's value.
-func (r *reader) wanted(component string) (wanted, partial bool) {
-	switch rule := r.Options.Component; {
-	case component == "":
+// takes reports whether the fit takes the current row's component, and whether that is
+// joined with the record's other horizontal into one point.
+func (r *pointReader) takes(component string) (taken, joined bool) {
+	switch component {
+	case "":
 		return true, false
-	case component == larger:
-		return rule == settings.Larger, true
-	case component == rotD50:
-		return rule == settings.RotD50, false
-	case component == "Z" || component == "VERTICAL" || component == "V" || component == "UP" || r.text("orientation") == "vertical":
-		return rule == settings.Vertical, false
-	default:
-		return rule == settings.Larger || rule == settings.Both, r.Model != Peak || rule == settings.Larger
+	case larger:
+		return r.rule == settings.Larger, true
+	case rotD50:
+		return r.rule == settings.RotD50, false
 	}
+	namedVertical := slices.Contains([]string{"Z", "VERTICAL", "V", "UP"}, component)
+	if namedVertical || r.rows.Text("orientation") == "vertical" {
+		return r.rule == settings.Vertical, false
+	}
+	taken = r.rule == settings.Larger || r.rule == settings.Both
+	joined = r.rule == settings.Larger || r.definition.Components != AsChosen
+	return taken, joined
 }
 
-// identify names the row's record by what the table says of it, so that the name outlasts
+type eventAndStation struct{ event, station string }
+
+type recordComponent struct{ id, component string }
+
+// recordID names the current row's record by what the table says of it, so that the name outlasts
 // sorting. A component that comes again under one name begins another record.
-func (r *reader) identify(p Point) string {
-	id, owner := r.text("record"), [2]string{p.Event, p.Station}
-	switch first, seen := r.owners[id]; {
-	case id == "" && owner == [2]string{}:
-		id = r.text("rhyp_km") + "/" + strconv.FormatFloat(p.Magnitude, 'g', -1, 64)
+func (r *pointReader) recordID(p Point) string {
+	id := r.rows.Text("record")
+	own := eventAndStation{p.Event, p.Station}
+	first, seen := r.firstSeen[id]
+	switch {
+	case id == "" && p.Event == "" && p.Station == "":
+		id = r.rows.Text("rhyp_km") + "/" + strconv.FormatFloat(p.Magnitude, 'g', -1, 64)
 	case id == "":
-		id = p.Event + "/" + p.Station + "/" + r.text("sensor") + "/" + r.text("start") + "/" + r.text("rhyp_km")
+		id = p.Event + "/" + p.Station + "/" + p.sensor + "/" + r.rows.Text("start") + "/" + r.rows.Text("rhyp_km")
 	case !seen:
-		r.owners[id] = owner
-	case first != owner:
+		r.firstSeen[id] = own
+	case first != own:
 		id += "/" + p.Event + "/" + p.Station
-		r.strays++
+		r.nameClashes++
 	}
-	key := [2]string{id, p.Component}
-	if r.repeats[key]++; r.repeats[key] > 1 {
-		id += "#" + strconv.Itoa(r.repeats[key])
+	key := recordComponent{id, p.Component}
+	r.rowCounts[key]++
+	if r.rowCounts[key] > 1 {
+		id += "#" + strconv.Itoa(r.rowCounts[key])
 	}
 	return id
 }
 
-// points returns a point per record, or per horizontal if both are fitted.
-func (r *reader) points() []Point {
-	r.settleRule()
+// points reads the whole table, and returns a point per record, or per horizontal if both are fitted.
+func (r *pointReader) points() []Point {
 	points := make([]Point, 0, r.table.Len())
-	// places has where each record's point is, and counts how many horizontals it holds.
-	places, counts := map[string]int{}, make([]float64, 0, r.table.Len())
-	for r.row = range r.table.Len() {
-		component := r.component()
-		wanted, partial := r.wanted(component)
-		if !wanted {
+	// horizontals has how many each point holds, and places where each record's point is.
+	horizontals := make([]int, 0, r.table.Len())
+	places := map[string]int{}
+	for r.rows.Next() {
+		component := componentOf(r.rows)
+		taken, joined := r.takes(component)
+		if !taken {
 			continue
 		}
 		p := r.point(component)
-		if partial {
+		if joined {
 			p.Component = ""
-			if at, seen := places[p.IDs[0]]; seen {
-				r.join(&points[at], &counts[at], p)
+			at, seen := places[p.IDs[0]]
+			if seen {
+				horizontals[at] = r.join(&points[at], horizontals[at], p)
 				continue
 			}
 			places[p.IDs[0]] = len(points)
 		}
-		points, counts = append(points, p), append(counts, 1)
+		points = append(points, p)
+		horizontals = append(horizontals, 1)
 	}
 	return points
 }
 
-// join takes another horizontal into a record's point: the larger for peak, and else the mean.
-// One that is left out does not count if the other is usable.
-func (r *reader) join(p *Point, count *float64, other Point) {
-	if !math.IsNaN(p.Value+other.Value) && (p.Why == "") != (other.Why == "") {
-		r.halves++
+// join takes another horizontal into a record's point, which holds count of them, and returns the new count.
+// The point becomes the larger or the mean. A horizontal that is left out does not count if the other is usable.
+func (r *pointReader) join(p *Point, count int, other Point) int {
+	usable := p.Why == ""
+	otherUsable := other.Why == ""
+	if !math.IsNaN(p.Value+other.Value) && usable != otherUsable {
+		r.droppedHorizontals++
 	}
 	switch {
-	case math.IsNaN(other.Value) || p.Why == "" && other.Why != "":
-	case math.IsNaN(p.Value) || p.Why != "" && other.Why == "":
-		*p, *count = other, 1
-	case r.Model == Peak:
+	case math.IsNaN(other.Value) || usable && !otherUsable:
+		return count
+	case math.IsNaN(p.Value) || !usable && otherUsable:
+		*p = other
+		return 1
+	case r.definition.Components == AsChosen:
 		p.Value = max(p.Value, other.Value)
-	default:
-		*count++
-		p.Value, p.X = p.Value + (other.Value-p.Value) / *count, p.X + (other.X-p.X) / *count
-		p.doubtful = p.doubtful || other.doubtful
+		return count
 	}
+	count++
+	p.Value += (other.Value - p.Value) / float64(count)
+	p.X += (other.X - p.X) / float64(count)
+	p.doubtfulSource = p.doubtfulSource || other.doubtfulSource
+	return count
 }

@@ -24,7 +24,7 @@ func Marshal(results []*Result) ([]byte, error) {
 	if len(fits) == 0 {
 		return nil, errors.New("there is no fit to save")
 	}
-	return json.MarshalIndent(modelFile{fileFormat, fileVersion, fits}, "", " ")
+	return json.MarshalIndent(modelFile{Format: fileFormat, Version: fileVersion, Fits: fits}, "", " ")
 }
 
 // Unmarshal reads a model file.
@@ -40,11 +40,26 @@ func Unmarshal(data []byte) ([]*Result, error) {
 		return nil, errors.New("this is not a model file")
 	}
 	for i, r := range file.Fits {
-		if r == nil || !slices.Contains(Models(), r.Model) || len(r.Terms) == 0 || len(r.Covariance) > len(r.Terms) ||
-			slices.ContainsFunc(r.Covariance, func(row []float64) bool { return len(row) != len(r.Terms) }) ||
-			r.Model == FSA && !(r.FrequencyHz() > 0 && r.Attenuation.Q0 > 0 && r.Attenuation.SpeedKmS > 0) {
+		if r == nil || !r.complete() {
 			return nil, fmt.Errorf("fit %d of the model file is incomplete", i+1)
 		}
+		r.prefixReservedStations()
 	}
 	return file.Fits, nil
+}
+
+// complete reports whether a fit from a file has all that a prediction needs.
+func (r *Result) complete() bool {
+	if !slices.Contains(Models(), r.Model) || !r.Fitted() || len(r.Covariance) > len(r.Terms) {
+		return false
+	}
+	for _, row := range r.Covariance {
+		if len(row) != len(r.Terms) {
+			return false
+		}
+	}
+	if r.Definition().Spectral {
+		return r.FrequencyHz() > 0 && r.Attenuation.Q0 > 0 && r.Attenuation.SpeedKmS > 0
+	}
+	return true
 }

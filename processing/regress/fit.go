@@ -1,10 +1,8 @@
 package regress
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -19,29 +17,107 @@ var ErrTooFew = errors.New("too few rows")
 
 // Fit fits a model to a table. With ErrTooFew it also returns a Result that has the points and no terms.
 func Fit(t table.Source, request Request) (*Result, error) {
-	o := request.Options
+	options := request.Options
 	request.Y = strings.ToLower(strings.TrimSpace(request.Y))
-	r := &Result{Model: request.Model, Y: request.Y, HingeMw: o.HingeMw, Attenuation: o.Attenuation, Against: o.Against}
-	if !slices.Contains(Models(), r.Model) {
-		return nil, fmt.Errorf("%q is not one of the models peak, fsa, duration, kappa and scaling", r.Model)
+	r := &Result{
+		Model:       request.Model,
+		Y:           request.Y,
+		HingeMw:     options.HingeMw,
+		Attenuation: options.Attenuation,
+		Against:     options.Against,
 	}
-	if r.Model == FSA && !(r.FrequencyHz() > 0) {
-		return nil, fmt.Errorf("the fsa model needs a column named for its frequency, such as fsa_5, not %s", r.Y)
-	}
-	rows := newReader(t, request)
-	if err := rows.checkColumns(); err != nil {
+	err := r.checkRequest()
+	if err != nil {
 		return nil, err
 	}
-	points := rows.points()
-	if r.Component = rows.Options.Component; rows.err != nil {
-		return nil, rows.err
+	definition := r.Definition()
+
+	reader := newPointReader(t, request)
+	err = reader.checkColumns()
+	if err != nil {
+		return nil, err
 	}
-	if r.Model == Peak {
-		r.Fixed, _ = settings.StationTerms(map[string]string{"pga": o.FixedPGA, "pgv": o.FixedPGV}[r.Y])
+	points := reader.points()
+	if reader.rows.Err() != nil {
+		return nil, reader.rows.Err()
 	}
+	r.Component = reader.rule
+	r.takePoints(points)
+
+	if definition.GivenStationTerms {
+		r.fixStationTerms(options)
+	}
+	var stationTerms []string
+	if definition.StationTerms {
+		stationTerms = r.chooseStationTerms(options)
+	}
+	r.assignSites(stationTerms)
+
+	r.Records = r.Points
+	r.findRanges()
+	if definition.ByEvent {
+		r.Points = averageByEvent(r.Points)
+		r.Excluded = averageByEvent(r.Excluded)
+	}
+	r.Count = len(r.Points)
+	r.noteScales()
+	r.Warnings = append(r.Warnings, reader.rows.Warnings()...)
+
+	err = r.estimate(stationTerms, options.Method)
+	if err != nil {
+		return r, err
+	}
+	r.findResiduals()
+	r.warnOfData(options)
+	r.warnOfSensors()
+	r.warnOfRows(reader)
+	return r, nil
+}
+
+// FitEach fits a model to several columns. It returns the Results that Fit does, unfitted
+// ones included, with the errors, each once.
+func FitEach(t table.Source, request Request, ys []string) (results []*Result, errs []error) {
+	reported := map[string]bool{}
+	for _, y := range ys {
+		request.Y = y
+		r, err := Fit(t, request)
+		if r != nil {
+			results = append(results, r)
+		}
+		if err != nil && !reported[err.Error()] {
+			reported[err.Error()] = true
+			errs = append(errs, err)
+		}
+	}
+	return results, errs
+}
+
+// ModelNames lists the models in words, with a conjunction before the last: "peak, fsa or kappa".
+func ModelNames(conjunction string) string {
+	var names []string
+	for _, model := range Models() {
+		names = append(names, string(model))
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " " + conjunction + " " + names[last]
+}
+
+func (r *Result) checkRequest() error {
+	if !slices.Contains(Models(), r.Model) {
+		return fmt.Errorf("%q is not one of the models %s", r.Model, ModelNames("and"))
+	}
+	if r.Definition().Spectral && !(r.FrequencyHz() > 0) {
+		return fmt.Errorf("the %s model needs a column named for its frequency, such as fsa_5, not %s", r.Model, r.Y)
+	}
+	return nil
+}
+
+// takePoints sorts the points into Points and Excluded, reducing them if the model is Spectral.
+func (r *Result) takePoints(points []Point) {
+	spectral := r.Definition().Spectral
 	r.Points = points[:0]
 	for _, p := range points {
-		if r.Model == FSA {
+		if spectral {
 			p.Value += r.reduction(p.Case)
 		}
 		if p.Why == "" {
@@ -50,158 +126,79 @@ func Fit(t table.Source, request Request) (*Result, error) {
 			r.Excluded = append(r.Excluded, p)
 		}
 	}
-	sites := r.chooseSites(o)
-	r.Records = r.Points
-	r.cover()
-	if r.Model == FSA || r.Model == Scaling {
-		r.Points, r.Excluded = averageByEvent(r.Points), averageByEvent(r.Excluded)
-	}
-	r.Count = len(r.Points)
-	r.noteScales()
-	r.cautionOfCells(rows)
-	if err := r.solve(sites, o.Method); err != nil {
-		return r, err
-	}
-	r.caution(o)
-	r.cautionOfSensors()
-	r.cautionOfRows(rows)
-	return r, nil
 }
 
-// FitEach fits a model to several columns. It returns the Results that Fit does, unfitted
-// ones included, with the errors, each once.
-func FitEach(t table.Source, request Request, ys []string) (results []*Result, errs []error) {
-	for _, request.Y = range ys {
-		r, err := Fit(t, request)
-		if r != nil {
-			results = append(results, r)
-		}
-		if err != nil && !slices.ContainsFunc(errs, func(e error) bool { return e.Error() == err.Error() }) {
-			errs = append(errs, err)
-		}
-	}
-	return results, errs
+func (r *Result) findRanges() {
+	r.Magnitudes = rangeOver(r.Points, func(p Point) float64 { return p.Magnitude })
+	r.DistancesKm = rangeOver(r.Points, func(p Point) float64 { return p.DistanceKm })
+	r.Xs = rangeOver(r.Points, func(p Point) float64 { return p.X })
 }
 
-// chooseSites returns the stations that get a fitted term, and leaves Site empty for the reference.
-func (r *Result) chooseSites(o settings.Fit) []string {
-	counts := map[string]int{}
-	for _, p := range r.Points {
-		counts[p.Station]++
-	}
-	var sites []string
-	for _, site := range settings.List(o.Stations) {
-		if !slices.Contains(sites, site) {
-			sites = append(sites, site)
-		}
-	}
-	if r.Model != Peak && r.Model != FSA {
-		sites = nil
-	} else if o.Stations == "all" && len(counts) > 0 {
-		sites = slices.Sorted(maps.Keys(counts))
-		reference := o.Reference
-		if counts[reference] == 0 {
-			reference = slices.MaxFunc(sites, func(a, b string) int { return cmp.Compare(counts[a], counts[b]) })
-		}
-		if reference != o.Reference && o.Reference != "" {
-			r.warn("The reference station %s has no rows.", o.Reference)
-		}
-		r.warn("Station terms are against %s.", reference)
-		sites = slices.DeleteFunc(sites, func(site string) bool { return site == reference || site == "" })
-	}
-	own := r.Model.ownTerms()
-	sites = slices.DeleteFunc(sites, func(site string) bool {
-		_, fixed := r.Fixed[site]
-		if counts[site] == 0 && len(r.Points) > 0 {
-			r.warn("%s has no rows, and so no term.", site)
-		}
-		return fixed || counts[site] == 0 || slices.Contains(own, site)
-	})
-	for _, points := range [][]Point{r.Points, r.Excluded} {
-		for i := range points {
-			if _, fixed := r.Fixed[points[i].Site]; !fixed && !slices.Contains(sites, points[i].Site) {
-				points[i].Site = ""
-			}
-		}
-	}
-	return sites
-}
-
-// averageByEvent makes one point of each event's records within a group, so that an event
-// with many records does not outweigh the others. Records that were taken out by hand are
-// joined likewise, so that they go back as the one point that they were.
-func averageByEvent(points []Point) []Point {
-	var merged []Point
-	places := map[[3]string]int{}
+// rangeOver is the range of a quantity over the points that have it. It is zero if none has.
+func rangeOver(points []Point, quantity func(Point) float64) Interval {
+	values := make([]float64, 0, len(points))
 	for _, p := range points {
-		group := [3]string{p.Event, p.Site, p.Why}
-		at, seen := places[group]
-		if !seen || p.Event == "" || p.Why != "" && p.Why != ByAnalyst {
-			places[group], merged = len(merged), append(merged, p)
-			continue
-		}
-		m := &merged[at]
-		m.IDs = append(slices.Clip(m.IDs), p.IDs...)
-		n := float64(len(m.IDs))
-		m.Value, m.X, m.Magnitude = m.Value+(p.Value-m.Value)/n, m.X+(p.X-m.X)/n, m.Magnitude+(p.Magnitude-m.Magnitude)/n
-		m.DistanceKm *= math.Pow(p.DistanceKm/m.DistanceKm, 1/n)
-		if !slices.Contains(strings.Split(m.Station, ", "), p.Station) {
-			m.Station += ", " + p.Station
+		value := quantity(p)
+		if !math.IsNaN(value) {
+			values = append(values, value)
 		}
 	}
-	return merged
-}
-
-func (r *Result) cover() {
-	span := func(of func(Point) float64) (in Interval) {
-		first := true
-		for _, p := range r.Points {
-			if v := of(p); !math.IsNaN(v) && first {
-				in, first = Interval{v, v}, false
-			} else if !math.IsNaN(v) {
-				in = Interval{min(in.Min, v), max(in.Max, v)}
-			}
-		}
-		return in
+	if len(values) == 0 {
+		return Interval{}
 	}
-	r.Magnitudes, r.DistancesKm = span(func(p Point) float64 { return p.Magnitude }), span(func(p Point) float64 { return p.DistanceKm })
-	r.Xs, r.Count = span(func(p Point) float64 { return p.X }), len(r.Points)
+	return Interval{Min: slices.Min(values), Max: slices.Max(values)}
 }
 
-func (r *Result) solve(sites []string, method settings.FitMethod) error {
-	own := r.Model.ownTerms()
+// estimate finds the model's own terms and the named station terms, their covariance and σ.
+func (r *Result) estimate(stationTerms []string, method settings.FitMethod) error {
 	var terms []Term
-	for _, name := range slices.Concat(own, sites) {
+	for _, own := range r.Definition().Terms {
+		terms = append(terms, Term{Name: own.Name})
+	}
+	for _, name := range stationTerms {
 		terms = append(terms, Term{Name: name})
 	}
-	s := newSystem(len(terms), method == settings.Mixed)
+	equations := newNormalEquations(len(terms), method == settings.Mixed)
 	row := make([]float64, 0, len(terms)+1)
 	for _, p := range r.Points {
-		s.add(r.factors(row, terms, p.Case), p.Value-r.Fixed[p.Site], p.Event)
+		equations.add(r.appendFactors(row, terms, p.Case), p.Value-r.Fixed[p.Site], p.Event)
 	}
-	best := s.solve(0)
+
+	best := equations.ordinary()
 	if best.freedom < 1 || len(best.kept) < 2 {
 		return r.tooFew(best)
 	}
-	r.warnOfTradeOff(s, best, len(own))
-	if method == settings.Mixed && (len(s.sums) < 3 || len(s.sums) == r.Count) {
-		r.warn("An event term needs three events, and several points to an event, so the fit is by least squares.")
-	} else if method == settings.Mixed {
-		best = s.restrictedMaximum()
-		r.Tau, r.Phi = seis.Some(math.Sqrt(best.ratio*best.variance)), seis.Some(math.Sqrt(best.variance))
-	}
-	r.Sigma, r.Covariance = math.Sqrt((1+best.ratio)*best.variance), best.covariance()
-	for i, term := range terms {
-		if at := slices.Index(best.kept, i); at >= 0 {
-			r.Terms = append(r.Terms, Term{term.Name, best.estimates[at], math.Sqrt(r.Covariance[at][at])})
+	r.warnOfTradeOff(equations, best)
+	if method == settings.Mixed {
+		events := len(equations.groups)
+		if events < 3 || events == r.Count {
+			r.warn("An event term needs three events, and several points to an event, so the fit is by least squares.")
 		} else {
-			r.warn("The data cannot resolve %s, so it is dropped and the other terms take it up.", term.Name)
+			best = equations.reml()
+			r.Tau = seis.Some(math.Sqrt(best.varianceRatio * best.variance))
+			r.Phi = seis.Some(math.Sqrt(best.variance))
 		}
 	}
+
+	r.Sigma = math.Sqrt((1 + best.varianceRatio) * best.variance)
+	r.Covariance = best.covariance()
+	for i, term := range terms {
+		at := slices.Index(best.kept, i)
+		if at < 0 {
+			r.warn("The data cannot resolve %s, so it is dropped and the other terms take it up.", term.Name)
+			continue
+		}
+		term.Estimate = best.estimates[at]
+		term.SE = math.Sqrt(r.Covariance[at][at])
+		r.Terms = append(r.Terms, term)
+	}
+	return nil
+}
+
+func (r *Result) findResiduals() {
 	for _, points := range [][]Point{r.Points, r.Excluded, r.Records} {
 		for i := range points {
 			points[i].Residual = points[i].Value - r.Value(points[i].Case)
 		}
 	}
-	return nil
 }

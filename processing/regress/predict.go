@@ -3,108 +3,161 @@ package regress
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"avacha/processing/seis"
 )
 
-// ownTerms names the model's terms, without the stations'.
-func (m Model) ownTerms() []string {
-	switch m {
-	case Peak:
-		return []string{"a", "b", "c"}
-	case FSA:
-		return []string{"c0", "beta1", "beta2"}
-	case Duration:
-		return []string{"log_t100", "n"}
-	case Kappa:
-		return []string{"kappa0", "slope"}
-	}
-	return []string{"intercept", "slope"}
-}
-
-// factor returns what a term is multiplied by.
-func (r *Result) factor(term string, c Case) float64 {
-	switch term {
-	case "a", "c0", "log_t100", "kappa0", "intercept", c.Site:
-		return 1
-	case "b":
-		return c.Magnitude - 5
-	case "c":
-		return -math.Log10(c.DistanceKm / 25)
-	case "beta1":
-		return min(c.Magnitude-r.HingeMw, 0)
-	case "beta2":
-		return max(c.Magnitude-r.HingeMw, 0)
-	case "n":
-		return math.Log10(c.DistanceKm / 100)
-	case "slope":
-		if r.Model == Kappa {
-			return c.DistanceKm
+// appendFactors appends what each of the terms is multiplied by. For a station's term that is 1
+// at the station and 0 elsewhere.
+func (r *Result) appendFactors(row []float64, terms []Term, c Case) []float64 {
+	definition := r.Definition()
+	site := r.siteName(c.Site)
+	for _, term := range terms {
+		own := definition.Term(term.Name)
+		factor := 0.0
+		switch {
+		case own != nil && own.factor != nil:
+			factor = own.factor(r, c)
+		case own != nil, term.Name == site:
+			factor = 1
 		}
-		return c.X
-	}
-	return 0
-}
-
-// factors appends what each of the terms is multiplied by.
-func (r *Result) factors(row []float64, terms []Term, c Case) []float64 {
-	for _, t := range terms {
-		row = append(row, r.factor(t.Name, c))
+		row = append(row, factor)
 	}
 	return row
 }
 
 // Value returns the model's mean, in the terms of Point.Value.
 func (r *Result) Value(c Case) float64 {
-	sum := r.Fixed[c.Site]
-	for _, t := range r.Terms {
-		sum += r.factor(t.Name, c) * t.Estimate
+	// With room for this many terms, the factors of most fits need no allocation.
+	const usualTerms = 32
+	factors := r.appendFactors(make([]float64, 0, usualTerms), r.Terms, c)
+	sum := r.Fixed[r.siteName(c.Site)]
+	for i, term := range r.Terms {
+		sum += factors[i] * term.Estimate
 	}
 	return sum
 }
 
-// Margin returns half the width of the 95 % prediction interval about Value.
+// Margin returns half the width of the 95 % prediction interval about Value: t √(σ² + xᵀCx), where
+// t is Quantile, x holds the case's factors and C is the terms' Covariance.
 func (r *Result) Margin(c Case) float64 {
-	variance, x := r.Sigma*r.Sigma, r.factors(nil, r.Terms, c)
+	x := r.appendFactors(nil, r.Terms, c)
+	variance := r.Sigma * r.Sigma
 	for i, row := range r.Covariance {
-		for j, v := range row {
-			variance += x[i] * v * x[j]
+		for j, covariance := range row {
+			variance += x[i] * covariance * x[j]
 		}
 	}
 	return r.Quantile() * math.Sqrt(variance)
 }
 
 // Quantile is how many standard errors make half a 95 % interval.
-func (r *Result) Quantile() float64 { return quantile(r.Count - len(r.Terms)) }
+func (r *Result) Quantile() float64 { return studentT95(r.Count - len(r.Terms)) }
 
-func quantile(freedom int) float64 {
+// studentT95 is the two-sided 95 % point of Student's t with these degrees of freedom.
+func studentT95(freedom int) float64 {
 	return distuv.StudentsT{Sigma: 1, Nu: float64(max(freedom, 1))}.Quantile(0.975)
 }
 
 // Predict returns the median in the units of the table's column, at the case's own distance.
 func (r *Result) Predict(c Case) float64 {
-	switch v := r.Value(c); r.Model {
-	case Kappa:
-		return v
-	case FSA:
-		return math.Pow(10, v-r.reduction(c))
-	default:
-		return math.Pow(10, v)
+	definition := r.Definition()
+	value := r.Value(c)
+	if definition.Spectral {
+		value -= r.reduction(c)
 	}
+	if definition.Logarithmic() {
+		return math.Pow(10, value)
+	}
+	return value
 }
+
+// PredictionInterval returns the range in which 95 % of new records are expected, in the units of Predict.
+func (r *Result) PredictionInterval(c Case) Interval {
+	median := r.Predict(c)
+	margin := r.Margin(c)
+	if r.Definition().Logarithmic() {
+		factor := math.Pow(10, margin)
+		return Interval{Min: median / factor, Max: median * factor}
+	}
+	return Interval{Min: median - margin, Max: median + margin}
+}
+
+func (in Interval) excludes(v float64) bool { return v < in.Min || v > in.Max }
 
 // Outside says in what a case lies outside the data, or returns "".
 func (r *Result) Outside(c Case) string {
+	definition := r.Definition()
 	var ways []string
-	if x := r.Xs; r.Model == Scaling && (c.X < x.Min || c.X > x.Max) {
+	if definition.Uses(Abscissa) && r.Xs.excludes(c.X) {
 		ways = append(ways, r.Against+" is outside the data's range")
 	}
-	if m := r.Magnitudes; (r.Model == Peak || r.Model == FSA) && (c.Magnitude < m.Min || c.Magnitude > m.Max) {
-		ways = append(ways, fmt.Sprintf("magnitude %.3g is outside the data's %.3g to %.3g", c.Magnitude, m.Min, m.Max))
+	if definition.Uses(Magnitude) && r.Magnitudes.excludes(c.Magnitude) {
+		ways = append(ways, fmt.Sprintf("magnitude %.3g is outside the data's %.3g to %.3g",
+			c.Magnitude, r.Magnitudes.Min, r.Magnitudes.Max))
 	}
-	if d := r.DistancesKm; r.Model != Scaling && (c.DistanceKm < d.Min || c.DistanceKm > d.Max) {
-		ways = append(ways, fmt.Sprintf("%.4g km is outside the data's %.4g to %.4g km", c.DistanceKm, d.Min, d.Max))
+	if definition.Uses(Distance) && r.DistancesKm.excludes(c.DistanceKm) {
+		ways = append(ways, fmt.Sprintf("%.4g km is outside the data's %.4g to %.4g km",
+			c.DistanceKm, r.DistancesKm.Min, r.DistancesKm.Max))
 	}
 	return strings.Join(ways, ", and ")
+}
+
+// The limits of a prediction, which are ours. The largest earthquake known had Mw 9.5.
+const (
+	largestMw  = 9.7
+	nearestKm  = 1
+	farthestKm = 2000
+)
+
+// Check says why a case cannot be predicted, or returns nil.
+func (r *Result) Check(c Case) error {
+	definition := r.Definition()
+	if definition.Uses(Abscissa) && !seis.Finite(c.X).OK {
+		return fmt.Errorf("%s must be a number above 0", r.Against)
+	}
+	if !definition.Uses(Magnitude) && !definition.Uses(Distance) {
+		return nil
+	}
+	// A model that takes any scale accepts what its data hold, be it an energy class or below 0.
+	anyScale := definition.Uses(Magnitude) && !definition.Spectral
+	inData := c.Magnitude >= r.Magnitudes.Min && c.Magnitude <= r.Magnitudes.Max
+	if !anyScale || !inData {
+		err := checkMagnitude(c.Magnitude)
+		if err != nil {
+			return err
+		}
+	}
+	if definition.Uses(Distance) {
+		err := checkDistance(c.DistanceKm)
+		if err != nil {
+			return err
+		}
+	}
+	return r.checkSite(c.Site, append([]string{Rock}, r.Sites()...))
+}
+
+func checkMagnitude(magnitude float64) error {
+	if !(magnitude >= 0 && magnitude <= largestMw) {
+		return fmt.Errorf("the magnitude is from 0 to %g", largestMw)
+	}
+	return nil
+}
+
+func checkDistance(km float64) error {
+	if !(km >= nearestKm && km <= farthestKm) {
+		return fmt.Errorf("the distance is from %d to %d km", nearestKm, farthestKm)
+	}
+	return nil
+}
+
+func (r *Result) checkSite(site string, known []string) error {
+	if site != "" && !slices.Contains(known, r.siteName(site)) {
+		return fmt.Errorf("the model has no site %q; it has %s", site, strings.Join(known, ", "))
+	}
+	return nil
 }

@@ -1,14 +1,11 @@
 package regress
 
 import (
-	"cmp"
-	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"avacha/assets"
-	"avacha/processing/seis"
+	"avacha/processing/internal/selection"
 	"avacha/processing/settings"
 	"avacha/processing/table"
 )
@@ -27,30 +24,14 @@ func PublishedTable(name string) *table.Sheet {
 	return sheet
 }
 
-// Kamchatka returns the spectral model as Petukhin et al. (1999) print it in their Table 4.
-func Kamchatka() SpectralModel {
-	rows := newReader(PublishedTable("kamchatka1999_coefficients"), Request{})
-	data := newReader(PublishedTable("kamchatka1999_fsa"), Request{Model: FSA, Y: "fsa_1", Options: settings.Default().Fit})
-	covered := &Result{Points: data.points()}
-	covered.cover()
-	var m SpectralModel
-	for rows.row = range rows.table.Len() {
-		r := &Result{
-			Model: FSA, Y: "fsa_" + rows.text("f_hz"), Sigma: rows.number("sigma"), Count: covered.Count, HingeMw: 6.5, Scale: "mw", Component: settings.Both,
-			Attenuation: settings.Attenuation{Q0: 250, QExponent: 0.8, SpeedKmS: 3.5}, Magnitudes: covered.Magnitudes, DistancesKm: covered.DistancesKm,
-		}
-		for _, name := range [][2]string{{"c0", "c0"}, {"beta1", "beta1"}, {"beta2", "beta2"}, {"KBG", "kbg"}, {"PET", "pet"}, {"KRI", "kri"}} {
-			r.Terms = append(r.Terms, Term{name[0], rows.number(name[1]), rows.number(name[1] + "_se")})
-		}
-		m = append(m, r)
+// Published returns the papers' counterpart of a fit: of the same model, column and
+// component, and for peak on mb if the fit is, else on ML. ok is false if they print none.
+func Published(fit *Result) (relation Relation, ok bool) {
+	find := fit.Definition().published
+	if find == nil {
+		return Relation{}, false
 	}
-	return m
-}
-
-// Relation is a model from elsewhere, to set beside a fit.
-type Relation struct {
-	Name string
-	*Result
+	return find(fit)
 }
 
 // Olyutorsky returns the relations of Chubarova et al. (2010), Table 3, for the station KAM.
@@ -59,119 +40,106 @@ func Olyutorsky() []Relation {
 	return relations
 }
 
-// Relations reads peak models from a table with the columns a, b and c, and optionally
-// name, measure, component, magnitude and sigma.
-func Relations(t table.Source, name string) ([]Relation, error) {
-	rows := newReader(t, Request{})
-	var relations []Relation
-	for rows.row = range t.Len() {
-		r := &Result{Model: Peak, Y: strings.ToLower(rows.text("measure")), Scale: strings.ToLower(rows.text("magnitude")),
-			Component: settings.ComponentRule(strings.ToLower(rows.text("component"))), Sigma: seis.Finite(rows.number("sigma")).V}
-		for _, term := range []string{"a", "b", "c"} {
-			v := seis.Finite(rows.number(term))
-			if r.Terms = append(r.Terms, Term{Name: term, Estimate: v.V}); !v.OK {
-				return nil, cmp.Or(rows.err, fmt.Errorf("%s: row %d has no %s; a relation needs a, b and c", name, rows.row+1, term))
-			}
+func publishedPeak(fit *Result) (Relation, bool) {
+	scale := "ml"
+	if strings.HasPrefix(fit.Scale, "mb") {
+		scale = "mb"
+	}
+	for _, relation := range Olyutorsky() {
+		if relation.Y == fit.Y && relation.Component == fit.Component && relation.Scale == scale {
+			return relation, true
 		}
-		relations = append(relations, Relation{cmp.Or(rows.text("name"), name), r})
 	}
-	if len(relations) == 0 {
-		return nil, fmt.Errorf("%s has no rows", name)
-	}
-	return relations, rows.err
+	return Relation{}, false
 }
 
-// ReadSpectrum reads a spectrum from a table with the columns f_hz and fsa.
-func ReadSpectrum(t table.Source, name string) (seis.Curve, error) {
-	rows := newReader(t, Request{})
-	var c seis.Curve
-	for rows.row = range t.Len() {
-		if f, v := rows.number("f_hz"), rows.number("fsa"); f > 0 && v > 0 {
-			c.FHz, c.Values = append(c.FHz, f), append(c.Values, v)
+// Kamchatka returns the spectral model as Petukhin et al. (1999) print it in their Table 4.
+// Its count and ranges are those of their data, Table 3.
+func Kamchatka() SpectralModel {
+	request := Request{Model: FSA, Y: "fsa_1", Options: settings.Default().Fit}
+	data := &Result{Points: newPointReader(PublishedTable("kamchatka1999_fsa"), request).points()}
+	data.findRanges()
+
+	var m SpectralModel
+	rows := selection.NewReader(PublishedTable("kamchatka1999_coefficients"))
+	for rows.Next() {
+		r := &Result{
+			Model:       FSA,
+			Y:           "fsa_" + rows.Text("f_hz"),
+			Sigma:       rows.Number("sigma"),
+			Count:       len(data.Points),
+			HingeMw:     6.5,
+			Attenuation: settings.Attenuation{Q0: 250, QExponent: 0.8, SpeedKmS: 3.5},
+			Component:   settings.Both,
+			Scale:       "mw",
+			Magnitudes:  data.Magnitudes,
+			DistancesKm: data.DistancesKm,
 		}
+		for _, name := range []string{"c0", "beta1", "beta2", "KBG", "PET", "KRI"} {
+			column := strings.ToLower(name)
+			r.Terms = append(r.Terms, Term{Name: name, Estimate: rows.Number(column), SE: rows.Number(column + "_se")})
+		}
+		m = append(m, r)
 	}
-	if len(c.FHz) < 2 || !slices.IsSorted(c.FHz) {
-		return c, cmp.Or(rows.err, fmt.Errorf("%s: a spectrum needs the columns f_hz and fsa, with rising frequencies", name))
-	}
-	return c, rows.err
+	return m
 }
 
-// Hokkaido returns the scaling that Mahdavian and Sasatani (1996) print, in N m, against
-// f0_hz or mjma, or nil against anything else.
-func Hokkaido(against string) *Result {
-	const dyneCm = 7
-	line, ok := map[string][2]float64{"f0_hz": {24.3, -2.95}, "mjma": {16.7, 1.34}, "magnitude": {16.7, 1.34}}[against]
-	if !ok {
-		return nil
-	}
-	scale := "mjma"
-	if IsLogged(against) {
-		scale = ""
-	}
-	return &Result{Model: Scaling, Y: "m0_nm", Against: against, Scale: scale, Terms: []Term{{Name: "intercept", Estimate: line[0] - dyneCm}, {Name: "slope", Estimate: line[1]}}}
-}
-
-// Published returns the papers' counterpart of a fit: of the same model, column and
-// component, and for peak on mb if the fit is, else on ML. ok is false if they print none.
-func Published(fit *Result) (relation Relation, ok bool) {
-	switch fit.Model {
-	case Peak:
-		scale := "ml"
-		if strings.HasPrefix(fit.Scale, "mb") {
-			scale = "mb"
+func publishedFSA(fit *Result) (Relation, bool) {
+	for _, r := range Kamchatka() {
+		if r.FrequencyHz() == fit.FrequencyHz() {
+			return Relation{Name: "Kamchatka", Result: r}, true
 		}
-		for _, r := range Olyutorsky() {
-			if r.Y == fit.Y && r.Component == fit.Component && r.Scale == scale {
-				return r, true
-			}
-		}
-	case FSA:
-		for _, r := range Kamchatka() {
-			if r.FrequencyHz() == fit.FrequencyHz() {
-				return Relation{"Kamchatka", r}, true
-			}
-		}
-	case Duration:
-		return publishedDuration(fit)
-	case Kappa:
-		terms := []Term{{Name: "kappa0", Estimate: 0.029}, {Name: "slope", Estimate: 0.00014}}
-		return Relation{"Hokkaido rock", &Result{Model: Kappa, Y: "kappa_s", Terms: terms}}, fit.Y == "kappa_s"
-	case Scaling:
-		r := Hokkaido(fit.Against)
-		return Relation{"Hokkaido", r}, r != nil && fit.Y == r.Y
 	}
 	return Relation{}, false
 }
 
 // publishedDuration looks in Table 1 of Petukhin and Gusev (2003).
 func publishedDuration(fit *Result) (Relation, bool) {
-	rows := newReader(PublishedTable("kamchatka2003_duration"), Request{})
-	for rows.row = range rows.table.Len() {
-		if fit.Y == "trms_"+rows.text("f_low_hz")+"_"+rows.text("f_high_hz") && (rows.text("component") == "vertical") == (fit.Component == settings.Vertical) {
-			return Relation{"Kamchatka", &Result{Model: Duration, Y: fit.Y, Component: fit.Component, Sigma: rows.number("sigma"), Terms: []Term{
-				{"log_t100", math.Log10(rows.number("t100_s")), rows.number("log_t100_se")}, {"n", rows.number("n"), rows.number("n_se")},
-			}}}, true
+	rows := selection.NewReader(PublishedTable("kamchatka2003_duration"))
+	for rows.Next() {
+		y := "trms_" + rows.Text("f_low_hz") + "_" + rows.Text("f_high_hz")
+		vertical := rows.Text("component") == "vertical"
+		if y != fit.Y || vertical != (fit.Component == settings.Vertical) {
+			continue
 		}
+		r := &Result{Model: Duration, Y: y, Component: fit.Component, Sigma: rows.Number("sigma")}
+		r.Terms = []Term{
+			{Name: "log_t100", Estimate: math.Log10(rows.Number("t100_s")), SE: rows.Number("log_t100_se")},
+			{Name: "n", Estimate: rows.Number("n"), SE: rows.Number("n_se")},
+		}
+		return Relation{Name: "Kamchatka", Result: r}, true
 	}
 	return Relation{}, false
 }
 
-// Comparison returns Coefficients with the published values beside them.
-func Comparison(results []*Result) *table.Rows {
-	t := table.New("y", "term", "estimate", "se", "published", "published_se")
-	for _, r := range results {
-		theirs := map[string][]table.Cell{}
-		if relation, ok := Published(r); ok {
-			for _, row := range Coefficients([]*Result{relation.Result}).Cells {
-				// What a paper does not print is 0 in its Result.
-				if name := row[1].Text; name != "count" && (name != "sigma" || relation.Sigma > 0) {
-					theirs[name] = []table.Cell{row[2], table.Optional(seis.Opt[float64]{V: row[3].Number.V, OK: row[3].Number.V > 0})}
-				}
-			}
-		}
-		for _, row := range Coefficients([]*Result{r}).Cells {
-			t.Add(append(row, theirs[row[1].Text]...)...)
-		}
+// publishedKappa is the law of Mahdavian and Sasatani (1996) for rock.
+func publishedKappa(fit *Result) (Relation, bool) {
+	r := &Result{Model: Kappa, Y: "kappa_s"}
+	r.Terms = []Term{{Name: "kappa0", Estimate: 0.029}, {Name: "slope", Estimate: 0.00014}}
+	return Relation{Name: "Hokkaido rock", Result: r}, fit.Y == r.Y
+}
+
+// Hokkaido returns the scaling that Mahdavian and Sasatani (1996) print, in N m, against
+// f0_hz or mjma, or nil against anything else.
+func Hokkaido(against string) *Result {
+	// The paper's moments are in dyne cm.
+	const logDyneCmPerNm = 7
+	r := &Result{Model: Scaling, Y: "m0_nm", Against: against}
+	var intercept, slope float64
+	switch against {
+	case "f0_hz":
+		intercept, slope = 24.3, -2.95
+	case "mjma", "magnitude":
+		intercept, slope = 16.7, 1.34
+		r.Scale = "mjma"
+	default:
+		return nil
 	}
-	return t
+	r.Terms = []Term{{Name: "intercept", Estimate: intercept - logDyneCmPerNm}, {Name: "slope", Estimate: slope}}
+	return r
+}
+
+func publishedScaling(fit *Result) (Relation, bool) {
+	r := Hokkaido(fit.Against)
+	return Relation{Name: "Hokkaido", Result: r}, r != nil && fit.Y == r.Y
 }

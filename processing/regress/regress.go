@@ -8,40 +8,10 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/selection"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
-	"avacha/processing/table"
 )
-
-// Model names a regression.
-type Model string
-
-// The models.
-const (
-	// Peak is log Y = a + b (M - 5) - c log(R/25) + d (Chubarova et al., 2010).
-	Peak Model = "peak"
-	// FSA is log FSA at 100 km = c0 + β1 min(M - hinge, 0) + β2 max(M - hinge, 0) + d (Petukhin et al., 1999).
-	FSA Model = "fsa"
-	// Duration is log Trms = log T100 + n log(R/100) (Petukhin and Gusev, 2003).
-	Duration Model = "duration"
-	// Kappa is κ = κ0 + slope · R (Mahdavian and Sasatani, 1996).
-	Kappa Model = "kappa"
-	// Scaling is log M0 = intercept + slope · x, over events, x being log f0, a log moment or a magnitude.
-	Scaling Model = "scaling"
-)
-
-// Models lists the models.
-func Models() []Model { return []Model{Peak, FSA, Duration, Kappa, Scaling} }
-
-// DefaultY returns the columns of a table that a model is fitted to unless others are named.
-func (m Model) DefaultY(t table.Source) []string {
-	return slices.DeleteFunc(slices.Clone(t.Columns()), func(name string) bool {
-		return !map[Model]bool{
-			Peak: name == "pga" || name == "pgv", FSA: strings.HasPrefix(name, "fsa_"), Duration: strings.HasPrefix(name, "trms_"),
-			Kappa: name == "kappa_s", Scaling: name == "m0_nm",
-		}[m]
-	})
-}
 
 // Request says what to fit.
 type Request struct {
@@ -55,9 +25,9 @@ type Request struct {
 // Case is an earthquake seen from a site.
 type Case struct {
 	Magnitude, DistanceKm float64
-	// Site is a station with a term of its own; any other is the reference.
+	// Site is a station with a term of its own, by its code or as Result.Sites lists it. Any other is the reference.
 	Site string
-	// X is the scaling model's abscissa, a logarithm unless it is a magnitude.
+	// X is the predictor Abscissa: a logarithm, unless it is a magnitude.
 	X float64
 }
 
@@ -70,17 +40,21 @@ type Point struct {
 	Event, Station, Component string
 	// Scale is the magnitude's, such as "mw" or "ml from ks", or "" if the table does not say.
 	Scale string
-	// Value is log Y; for kappa it is κ, and for fsa it is reduced to 100 km.
+	// Value is what is fitted: log Y, or Y in a model that is not Logarithmic. A Spectral model's is reduced.
 	Value    float64
 	Residual float64
 	// Why says why the point is not in the fit, or is "".
 	Why string
 
-	sensor   string
-	doubtful bool
-	// narrow marks a PGA whose band ends while the spectrum is still strong.
-	narrow bool
+	sensor string
+	// doubtfulSource marks a record whose source parameters are in doubt.
+	doubtfulSource bool
+	// narrowBand marks a PGA whose band ends while the spectrum is still strong.
+	narrowBand bool
 }
+
+// ByAnalyst is Point.Why for a point that was taken out by hand.
+const ByAnalyst = selection.ByAnalyst
 
 // Term is an estimate with its standard error.
 type Term struct {
@@ -102,7 +76,7 @@ type Result struct {
 	Sigma    float64
 	Tau, Phi seis.Opt[float64] `json:",omitzero"`
 	Count    int
-	// Fixed are station terms that were given, not fitted.
+	// Fixed are station terms that were given, not fitted, by their names in Sites.
 	Fixed       map[string]float64 `json:",omitzero"`
 	HingeMw     float64
 	Attenuation settings.Attenuation
@@ -117,14 +91,16 @@ type Result struct {
 	Warnings []string `json:",omitzero"`
 	// Points are in the fit, and Excluded are not.
 	Points, Excluded []Point `json:"-"`
-	// Records are the Points before fsa and scaling average them by event.
+	// Records are the Points before they are averaged by event, if the model does that.
 	Records []Point `json:"-"`
 }
 
 // Term returns a term by name, or the zero Term if the fit has none.
 func (r *Result) Term(name string) Term {
-	if i := slices.IndexFunc(r.Terms, func(t Term) bool { return t.Name == name }); i >= 0 {
-		return r.Terms[i]
+	for _, term := range r.Terms {
+		if term.Name == name {
+			return term
+		}
 	}
 	return Term{}
 }
@@ -134,22 +110,6 @@ func (r *Result) Fitted() bool { return len(r.Terms) > 0 }
 
 // Has reports whether the fit has a term of that name.
 func (r *Result) Has(name string) bool { return r.Term(name).Name != "" }
-
-// Sites lists the stations that have a term, fitted or fixed.
-func (r *Result) Sites() []string {
-	var sites []string
-	own := r.Model.ownTerms()
-	for _, t := range r.Terms {
-		if !slices.Contains(own, t.Name) {
-			sites = append(sites, t.Name)
-		}
-	}
-	for site := range r.Fixed {
-		sites = append(sites, site)
-	}
-	slices.Sort(sites)
-	return sites
-}
 
 // LeftOut counts the excluded records by reason, the commonest first: "3 rejected, 1 clipped".
 func (r *Result) LeftOut() string {
@@ -166,8 +126,4 @@ func (r *Result) LeftOut() string {
 		reasons[i] = fmt.Sprintf("%d %s", counts[reason], reason)
 	}
 	return strings.Join(reasons, ", ")
-}
-
-func (r *Result) warn(format string, args ...any) {
-	r.Warnings = append(r.Warnings, fmt.Sprintf(format, args...))
 }

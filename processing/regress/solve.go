@@ -6,127 +6,173 @@ import (
 	"gonum.org/v1/gonum/mat"
 )
 
-// system holds the sums that least squares, with or without a random group term, needs.
-// Its last row and column are those of y.
-type system struct {
-	size, count int
-	products    *mat.SymDense
-	// groups hold the sums of each group's rows, if they are wanted.
-	groups map[string]int
-	sums   [][]float64
-	sizes  []float64
+// normalEquations holds the sums that least squares needs for y = Xβ + η + ε. Here η is a random term that
+// the rows of a group (an event) share, with variance τ², and ε is each row's own, with variance φ².
+// Ordinary least squares is the case τ = 0.
+type normalEquations struct {
+	terms, rows int
+	// products is [X y]ᵀ[X y], so that its last row and column are those of y.
+	products *mat.SymDense
+	// groups and groupIndex are nil unless the random term is wanted.
+	groups     []groupSums
+	groupIndex map[string]int
 }
 
-func newSystem(size int, grouped bool) *system {
-	s := &system{size: size, products: mat.NewSymDense(size+1, nil)}
+// groupSums has the sum of one group's rows of [X y], and their number.
+type groupSums struct {
+	sum  []float64
+	rows float64
+}
+
+func newNormalEquations(terms int, grouped bool) *normalEquations {
+	e := &normalEquations{terms: terms, products: mat.NewSymDense(terms+1, nil)}
 	if grouped {
-		s.groups = map[string]int{}
+		e.groupIndex = map[string]int{}
 	}
-	return s
+	return e
 }
 
-func (s *system) add(x []float64, y float64, group string) {
+// add takes in one row. A row whose group is "" is a group of its own.
+func (e *normalEquations) add(x []float64, y float64, group string) {
 	row := append(x, y)
-	rankOne(s.products, 1, row)
-	if s.count++; s.groups == nil {
+	addOuterProduct(e.products, 1, row)
+	e.rows++
+	if e.groupIndex == nil {
 		return
 	}
-	at, seen := s.groups[group]
-	if !seen || group == "" { // a row without a group is one of its own
-		at = len(s.sums)
-		s.groups[group], s.sums, s.sizes = at, append(s.sums, make([]float64, len(row))), append(s.sizes, 0)
+	at, seen := e.groupIndex[group]
+	if !seen || group == "" {
+		at = len(e.groups)
+		e.groupIndex[group] = at
+		e.groups = append(e.groups, groupSums{sum: make([]float64, len(row))})
 	}
-	s.sizes[at]++
+	e.groups[at].rows++
 	for i, v := range row {
-		s.sums[at][i] += v
+		e.groups[at].sum[i] += v
 	}
 }
 
-// rankOne adds weight·x·xᵀ, skipping the zeros that station terms mostly are.
-func rankOne(m *mat.SymDense, weight float64, x []float64) {
+// addOuterProduct adds weight·x·xᵀ to m. Unlike gonum's SymRankOne it skips the zeros, which most
+// factors of station terms are.
+func addOuterProduct(m *mat.SymDense, weight float64, x []float64) {
 	raw := m.RawSymmetric()
-	for i, a := range x {
-		for j := i; a != 0 && j < len(x); j++ {
-			raw.Data[i*raw.Stride+j] += weight * a * x[j]
+	for i, xi := range x {
+		if xi == 0 {
+			continue
+		}
+		for j := i; j < len(x); j++ {
+			raw.Data[i*raw.Stride+j] += weight * xi * x[j]
 		}
 	}
 }
 
-// leading returns the system of the first terms alone.
-func (s *system) leading(size int) *system {
-	set := make([]int, size+1)
-	for i := range set {
-		set[i] = i
+// firstTerms returns the equations of the first n terms alone, without groups.
+func (e *normalEquations) firstTerms(n int) *normalEquations {
+	var columns []int
+	for term := range n {
+		columns = append(columns, term)
 	}
-	set[size] = s.size
-	part := &system{size: size, count: s.count, products: &mat.SymDense{}}
-	part.products.SubsetSym(s.products, set)
+	columns = append(columns, e.terms) // that of y
+	part := &normalEquations{terms: n, rows: e.rows, products: &mat.SymDense{}}
+	part.products.SubsetSym(e.products, columns)
 	return part
 }
 
+// solution is a least-squares estimate of β.
 type solution struct {
-	// kept are the terms that the data resolve.
+	// kept are the indices of the terms that the data resolve. estimates and inverse have only those.
 	kept      []int
 	estimates []float64
-	inverse   mat.SymDense
-	freedom   int
-	// variance is that within groups, and ratio the one between them over it.
-	variance, ratio float64
+	// inverse is (XᵀV⁻¹X)⁻¹.
+	inverse mat.SymDense
+	// freedom is the degrees of freedom: the rows less the kept terms. It is 0 if nothing could be solved.
+	freedom int
+	// variance is φ², and varianceRatio τ²/φ².
+	variance, varianceRatio float64
 	// deviance is -2 times the restricted log-likelihood, but for a constant.
 	deviance float64
 }
 
-// resolvable returns the terms that are not, to rounding, made of those before them.
-func (s *system) resolvable() (kept []int) {
+// independentTerms returns the terms whose columns of X are not, to rounding, combinations of earlier ones.
+// It is a Cholesky factorisation of XᵀX that passes over each column whose pivot vanishes.
+func (e *normalEquations) independentTerms() (kept []int) {
+	const smallestRelativePivot = 1e-9
 	var lower [][]float64
-	for i := range s.size {
-		row, left := make([]float64, len(kept)+1), s.products.At(i, i)
-		for a, j := range kept {
-			v := s.products.At(i, j)
-			for b := range a {
-				v -= row[b] * lower[a][b]
+	for term := range e.terms {
+		row := make([]float64, len(kept)+1)
+		pivot := e.products.At(term, term)
+		for i, earlier := range kept {
+			v := e.products.At(term, earlier)
+			for j := range i {
+				v -= row[j] * lower[i][j]
 			}
-			row[a] = v / lower[a][a]
-			left -= row[a] * row[a]
+			row[i] = v / lower[i][i]
+			pivot -= row[i] * row[i]
 		}
-		if left > 1e-9*s.products.At(i, i) {
-			row[len(kept)] = math.Sqrt(left)
-			kept, lower = append(kept, i), append(lower, row)
+		if pivot > smallestRelativePivot*e.products.At(term, term) {
+			row[len(kept)] = math.Sqrt(pivot)
+			kept = append(kept, term)
+			lower = append(lower, row)
 		}
 	}
 	return kept
 }
 
-// solve is generalised least squares for a given ratio of the variances; 0 gives the ordinary kind.
-func (s *system) solve(ratio float64) solution {
-	out := solution{kept: s.resolvable(), ratio: ratio, deviance: math.Inf(1)}
-	products := mat.NewSymDense(s.size+1, nil)
-	products.CopySym(s.products)
-	var logDeterminant float64
-	for g := 0; ratio > 0 && g < len(s.sums); g++ {
-		rankOne(products, -ratio/(1+s.sizes[g]*ratio), s.sums[g])
-		logDeterminant += math.Log1p(s.sizes[g] * ratio)
-	}
+// ordinary is ordinary least squares.
+func (e *normalEquations) ordinary() solution { return e.generalised(0) }
+
+// generalised is generalised least squares for a given ratio γ = τ²/φ².
+//
+// The n rows of a group have the covariance φ²V, with V = I + γ11ᵀ. Then V⁻¹ = I − γ/(1 + nγ) 11ᵀ and
+// det V = 1 + nγ, so that the group's sums are all that is needed. With ν degrees of freedom,
+//
+//	β = (XᵀV⁻¹X)⁻¹ XᵀV⁻¹y
+//	φ² = (yᵀV⁻¹y − βᵀXᵀV⁻¹y) / ν
+//	deviance = ν ln φ² + ln det V + ln det XᵀV⁻¹X
+func (e *normalEquations) generalised(ratio float64) solution {
+	out := solution{kept: e.independentTerms(), varianceRatio: ratio, deviance: math.Inf(1)}
 	if len(out.kept) == 0 {
 		return out
 	}
-	var normal mat.SymDense
-	normal.SubsetSym(products, out.kept)
-	right := mat.NewVecDense(len(out.kept), nil)
-	for i, term := range out.kept {
-		right.SetVec(i, products.At(term, s.size))
+	products := mat.NewSymDense(e.terms+1, nil)
+	products.CopySym(e.products)
+	var logDetV float64
+	if ratio > 0 {
+		for _, group := range e.groups {
+			addOuterProduct(products, -ratio/(1+group.rows*ratio), group.sum)
+			logDetV += math.Log1p(group.rows * ratio)
+		}
 	}
-	var factor mat.Cholesky
-	var estimates mat.VecDense
-	if !factor.Factorize(&normal) || factor.SolveVecTo(&estimates, right) != nil || factor.InverseTo(&out.inverse) != nil {
+
+	var xx mat.SymDense
+	xx.SubsetSym(products, out.kept)
+	xy := mat.NewVecDense(len(out.kept), nil)
+	for i, term := range out.kept {
+		xy.SetVec(i, products.At(term, e.terms))
+	}
+	yy := products.At(e.terms, e.terms)
+
+	var cholesky mat.Cholesky
+	positiveDefinite := cholesky.Factorize(&xx)
+	if !positiveDefinite {
 		return out
 	}
-	out.estimates, out.freedom = estimates.RawVector().Data, s.count-len(out.kept)
-	out.variance = max(products.At(s.size, s.size)-mat.Dot(&estimates, right), 0) / float64(out.freedom)
-	out.deviance = float64(out.freedom)*math.Log(out.variance) + logDeterminant + factor.LogDet()
+	var beta mat.VecDense
+	err := cholesky.SolveVecTo(&beta, xy)
+	if err == nil {
+		err = cholesky.InverseTo(&out.inverse)
+	}
+	if err != nil {
+		return out
+	}
+	out.estimates = beta.RawVector().Data
+	out.freedom = e.rows - len(out.kept)
+	out.variance = max(yy-mat.Dot(&beta, xy), 0) / float64(out.freedom)
+	out.deviance = float64(out.freedom)*math.Log(out.variance) + logDetV + cholesky.LogDet()
 	return out
 }
 
+// covariance is that of the estimates, φ² (XᵀV⁻¹X)⁻¹.
 func (s solution) covariance() [][]float64 {
 	rows := make([][]float64, len(s.kept))
 	for i := range rows {
@@ -137,25 +183,36 @@ func (s solution) covariance() [][]float64 {
 	return rows
 }
 
-// restrictedMaximum is REML, by a golden-section search over the share of the variance that lies between groups.
-func (s *system) restrictedMaximum() solution {
-	at := func(share float64) solution { return s.solve(share / (1 - share)) }
-	low, high := 0.0, 0.9999
-	left, right := high-high/math.Phi, high/math.Phi
-	a, b := at(left), at(right)
-	for high-low > 1e-7 {
-		if a.deviance <= b.deviance {
-			high, right, b = right, left, a
+// reml is the restricted maximum likelihood (REML) solution: that of least deviance. It is found by a
+// golden-section search over τ²/(τ² + φ²), the share of the variance that lies between groups.
+// The papers have no event term; it is our addition.
+func (e *normalEquations) reml() solution {
+	const largestShare, tolerance = 0.9999, 1e-7
+	solveAt := func(share float64) solution { return e.generalised(share / (1 - share)) }
+
+	// The minimum lies from low to high, and left and right are the two trials between them.
+	low, high := 0.0, largestShare
+	left := high - high/math.Phi
+	right := high / math.Phi
+	atLeft := solveAt(left)
+	atRight := solveAt(right)
+	for high-low > tolerance {
+		if atLeft.deviance <= atRight.deviance {
+			high = right
+			right, atRight = left, atLeft
 			left = high - (high-low)/math.Phi
-			a = at(left)
+			atLeft = solveAt(left)
 		} else {
-			low, left, a = left, right, b
+			low = left
+			left, atLeft = right, atRight
 			right = low + (high-low)/math.Phi
-			b = at(right)
+			atRight = solveAt(right)
 		}
 	}
-	if none := s.solve(0); none.deviance <= a.deviance {
-		return none
+	// The search never reaches τ = 0 itself.
+	ordinary := e.ordinary()
+	if ordinary.deviance <= atLeft.deviance {
+		return ordinary
 	}
-	return a
+	return atLeft
 }

@@ -1,7 +1,6 @@
 package regress
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -11,47 +10,116 @@ import (
 	"avacha/processing/table"
 )
 
+// The rows that follow the terms in a table of coefficients.
+const (
+	tauRow   = "tau"
+	phiRow   = "phi"
+	sigmaRow = "sigma"
+	countRow = "count"
+)
+
 // Tables returns the coefficients, the residuals and their trend tests.
 func Tables(results []*Result) []table.Named {
-	return []table.Named{{Name: "coefficients", Table: Coefficients(results)}, {Name: "residuals", Table: Residuals(results)}, {Name: "trends", Table: TrendTable(results)}}
+	return []table.Named{
+		{Name: "coefficients", Table: Coefficients(results)},
+		{Name: "residuals", Table: Residuals(results)},
+		{Name: "trends", Table: TrendTable(results)},
+	}
+}
+
+// coefficient is a row of a table of coefficients.
+type coefficient struct {
+	name     string
+	estimate float64
+	se       seis.Opt[float64]
+}
+
+// coefficients lists the fitted terms, the fixed ones, the scatter and the count. It is empty without a fit.
+func (r *Result) coefficients() []coefficient {
+	if !r.Fitted() {
+		return nil
+	}
+	var rows []coefficient
+	for _, term := range r.Terms {
+		own := r.Definition().Term(term.Name)
+		antilog := math.Pow(10, term.Estimate)
+		if own != nil && own.Antilog != "" && seis.Finite(antilog).OK {
+			// To first order, the error of 10^x is 10^x ln 10 times that of x.
+			rows = append(rows, coefficient{own.Antilog, antilog, seis.Finite(antilog * math.Ln10 * term.SE)})
+		}
+		rows = append(rows, coefficient{term.Name, term.Estimate, seis.Some(term.SE)})
+	}
+	for _, site := range r.Sites() {
+		value, fixed := r.Fixed[site]
+		if fixed {
+			rows = append(rows, coefficient{name: site, estimate: value})
+		}
+	}
+	if r.Tau.OK {
+		rows = append(rows, coefficient{name: tauRow, estimate: r.Tau.V})
+	}
+	if r.Phi.OK {
+		rows = append(rows, coefficient{name: phiRow, estimate: r.Phi.V})
+	}
+	rows = append(rows, coefficient{name: sigmaRow, estimate: r.Sigma})
+	return append(rows, coefficient{name: countRow, estimate: float64(r.Count)})
+}
+
+func (c coefficient) cells(y string) []table.Cell {
+	return []table.Cell{table.Text(y), table.Text(c.name), table.Optional(seis.Some(c.estimate)), table.Optional(c.se)}
 }
 
 // Coefficients returns the fits' terms as a table: y, term, estimate, se.
 func Coefficients(results []*Result) *table.Rows {
 	t := table.New("y", "term", "estimate", "se")
 	for _, r := range results {
-		add := func(name string, estimate, se seis.Opt[float64]) {
-			if estimate.OK && len(r.Terms) > 0 {
-				t.Add(table.Text(r.Y), table.Text(name), table.Optional(estimate), table.Optional(se))
-			}
+		for _, c := range r.coefficients() {
+			t.Add(c.cells(r.Y)...)
 		}
-		for _, term := range r.Terms {
-			if t100 := math.Pow(10, term.Estimate); term.Name == "log_t100" {
-				add("t100", seis.Finite(t100), seis.Finite(t100*math.Ln10*term.SE))
-			}
-			add(term.Name, seis.Some(term.Estimate), seis.Some(term.SE))
-		}
-		none := seis.Opt[float64]{}
-		for _, site := range r.Sites() {
-			v, fixed := r.Fixed[site]
-			add(site, seis.Opt[float64]{V: v, OK: fixed}, none)
-		}
-		add("tau", r.Tau, none)
-		add("phi", r.Phi, none)
-		add("sigma", seis.Some(r.Sigma), none)
-		add("count", seis.Some(float64(r.Count)), none)
 	}
 	return t
 }
 
+// Comparison returns Coefficients with the published values beside them.
+func Comparison(results []*Result) *table.Rows {
+	t := table.New("y", "term", "estimate", "se", "published", "published_se")
+	for _, r := range results {
+		published := publishedCells(r)
+		for _, c := range r.coefficients() {
+			t.Add(append(c.cells(r.Y), published[c.name]...)...)
+		}
+	}
+	return t
+}
+
+// publishedCells has the estimate and the error of each coefficient that the papers print for a fit, by name.
+func publishedCells(fit *Result) map[string][]table.Cell {
+	relation, ok := Published(fit)
+	if !ok {
+		return nil
+	}
+	cells := map[string][]table.Cell{}
+	for _, c := range relation.coefficients() {
+		// A σ or an error that the paper does not print is 0 in its Result.
+		if c.name == countRow || c.name == sigmaRow && !(c.estimate > 0) {
+			continue
+		}
+		se := seis.Opt[float64]{V: c.se.V, OK: c.se.V > 0}
+		cells[c.name] = []table.Cell{table.Optional(seis.Some(c.estimate)), table.Optional(se)}
+	}
+	return cells
+}
+
 // Residuals returns a row per point, those that were left out included, with the reason.
 func Residuals(results []*Result) *table.Rows {
-	t := table.New("y", "event", "station", "component", "magnitude", "rhyp_km", "value", "residual", "left_out", "record")
+	t := table.New("y", "event", "station", "component", "magnitude", "rhyp_km",
+		"value", "residual", "left_out", "record")
 	for _, r := range results {
 		for _, p := range slices.Concat(r.Points, r.Excluded) {
-			residual := seis.Opt[float64]{V: p.Residual, OK: len(r.Terms) > 0}
-			t.Add(table.Text(r.Y), table.Text(p.Event), table.Text(p.Station), table.Text(p.Component), table.Number(p.Magnitude),
-				table.Number(p.DistanceKm), table.Number(p.Value), table.Optional(residual), table.Text(p.Why), table.Text(strings.Join(p.IDs, " ")))
+			residual := seis.Opt[float64]{V: p.Residual, OK: r.Fitted()}
+			t.Add(table.Text(r.Y), table.Text(p.Event), table.Text(p.Station), table.Text(p.Component),
+				table.Number(p.Magnitude), table.Number(p.DistanceKm),
+				table.Number(p.Value), table.Optional(residual), table.Text(p.Why), table.Text(strings.Join(p.IDs, " ")))
 		}
 	}
 	return t
@@ -62,8 +130,10 @@ func TrendTable(results []*Result) *table.Rows {
 	t := table.New("y", "against", "slope", "se", "significant", "implied_q0")
 	for _, r := range results {
 		for _, trend := range r.Trends() {
-			q0 := r.ImpliedQ0()
-			q0.OK = q0.OK && trend.Name == "R"
+			var q0 seis.Opt[float64]
+			if trend.Name == trendInDistance {
+				q0 = r.ImpliedQ0()
+			}
 			t.Add(table.Text(r.Y), table.Text(trend.Name), table.Number(trend.Estimate), table.Number(trend.SE),
 				table.Text(strconv.FormatBool(trend.Significant)), table.Optional(q0))
 		}
@@ -76,37 +146,17 @@ func TrendTable(results []*Result) *table.Rows {
 func Predictions(results []*Result, c Case) *table.Rows {
 	t := table.New("y", "median", "sigma", "low_95", "high_95")
 	for _, r := range results {
-		name, median, margin := table.Text(r.Y), r.Predict(c), r.Margin(c)
-		low, high := median/math.Pow(10, margin), median*math.Pow(10, margin)
-		switch r.Model {
-		case FSA:
-			name, t.Header[0], t.Header[1] = table.Number(r.FrequencyHz()), "f_hz", "fsa"
-		case Kappa:
-			low, high = median-margin, median+margin
+		name := table.Text(r.Y)
+		if r.Definition().Spectral {
+			name = table.Number(r.FrequencyHz())
+			copy(t.Header, []string{"f_hz", "fsa"})
 		}
-		if len(r.Terms) > 0 {
-			t.Add(name, table.Number(median), table.Number(r.Sigma), table.Number(low), table.Number(high))
+		if !r.Fitted() {
+			continue
 		}
+		interval := r.PredictionInterval(c)
+		t.Add(name, table.Number(r.Predict(c)), table.Number(r.Sigma),
+			table.Number(interval.Min), table.Number(interval.Max))
 	}
 	return t
-}
-
-// PredictionsAt is Predictions at other frequencies within the model's, interpolated in log-log.
-func (m SpectralModel) PredictionsAt(c Case, fHz []float64) (*table.Rows, error) {
-	own := Predictions(m, c)
-	t := table.New(own.Header...)
-	for _, f := range fHz {
-		if low, high := m[0].FrequencyHz(), m[len(m)-1].FrequencyHz(); !(f >= low && f <= high) {
-			return nil, fmt.Errorf("the model runs from %g to %g Hz, and %g is outside that", low, high, f)
-		}
-		above := max(slices.IndexFunc(m, func(r *Result) bool { return r.FrequencyHz() >= f }), 1)
-		share := math.Log(f/m[above-1].FrequencyHz()) / math.Log(m[above].FrequencyHz()/m[above-1].FrequencyHz())
-		row := []table.Cell{table.Number(f)}
-		for column := 1; column < len(own.Header); column++ {
-			from, to := own.Cell(above-1, column).Number.V, own.Cell(above, column).Number.V
-			row = append(row, table.Number(math.Pow(from, 1-share)*math.Pow(to, share)))
-		}
-		t.Add(row...)
-	}
-	return t, nil
 }
