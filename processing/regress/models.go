@@ -3,6 +3,7 @@ package regress
 import (
 	"math"
 
+	"avacha/processing/internal/selection"
 	"avacha/processing/settings"
 )
 
@@ -152,8 +153,7 @@ func warnOfTwoEvents(r *Result, _ settings.Fit) {
 }
 
 func warnOfLargeSources(r *Result, options settings.Fit) {
-	// Petukhin and Gusev (2003) keep to this magnitude, so that Trms is the path's alone.
-	const largest = 4.5
+	const largest = selection.LargestPointSource
 	if r.Magnitudes.Max > largest && !options.SubtractSource {
 		r.warn("Above magnitude %g the source lengthens Trms; subtract its share, or filter by magnitude.", largest)
 	}

@@ -2,12 +2,10 @@ package study
 
 import (
 	"context"
-	"math"
-	"slices"
 
-	"avacha/processing/envelope"
+	"avacha/processing/internal/average"
 	"avacha/processing/measure"
-	"avacha/processing/seis"
+	"avacha/processing/table"
 )
 
 // WindowTrial is how the mean Trms of Count horizontals, in an octave of distance, grows with
@@ -21,52 +19,57 @@ type WindowTrial struct {
 // WindowCache remembers, between calls of Snapshot.WindowTrials, each record's Trms by band, horizontal and K.
 type WindowCache = Digests[[measure.NumBands][][]float64]
 
-func trialKs() []float64 { return []float64{0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5, 4} }
-
 // WindowTrials measures one of measure.Bands with windows of several lengths, on the usable records
 // that pass the regressions' filters. It fails only if ctx is cancelled.
-func (s *Snapshot) WindowTrials(ctx context.Context, cache *WindowCache, band int, progress Progress) ([]WindowTrial, error) {
-	digests, err := cache.Gather(ctx, s, Job[[measure.NumBands][][]float64]{Entries: s.filtered(), Depth: measure.Enveloped, Reduce: tryWindows, Progress: progress})
+func (s *Snapshot) WindowTrials(
+	ctx context.Context, cache *WindowCache, band int, progress Progress,
+) ([]WindowTrial, error) {
+	digests, err := cache.Gather(ctx, s, Job[[measure.NumBands][][]float64]{
+		Entries:  s.selected(),
+		Depth:    measure.Enveloped,
+		Reduce:   tryWindows,
+		Progress: progress,
+	})
 	if err != nil {
 		return nil, err
 	}
-	var trials []WindowTrial
+	var curves []average.WindowCurve
 	for _, digest := range digests {
-		from := 100 * math.Exp2(math.Floor(math.Log2(digest.Entry.DistanceKm().V/100)))
-		for _, trms := range digest.Value[band] {
-			at, found := slices.BinarySearchFunc(trials, from, func(t WindowTrial, km float64) int { return int(math.Round(math.Log2(t.FromKm / km))) })
-			if !found {
-				trials = slices.Insert(trials, at, WindowTrial{FromKm: from, ToKm: 2 * from, K: trialKs(), TrmsS: make([]float64, len(trms))})
-			}
-			t := &trials[at]
-			t.Count++
-			for i, v := range trms {
-				t.TrmsS[i] += (v - t.TrmsS[i]) / float64(t.Count)
-			}
+		for _, trmsS := range digest.Value[band] {
+			curves = append(curves, average.WindowCurve{DistanceKm: digest.Entry.DistanceKm().V, TrmsS: trmsS})
 		}
+	}
+	var trials []WindowTrial
+	for _, bin := range average.BinByDistance(curves) {
+		trials = append(trials, WindowTrial(bin))
 	}
 	return trials, nil
 }
 
-// tryWindows keeps a horizontal only if it has a Trms at every K, so that all means are of the same ones.
 func tryWindows(_ *Entry, a *measure.Analysis) (bands [measure.NumBands][][]float64) {
-	p, s := a.Measures.P.V.TimeS, a.Measures.S.V.TimeS
-	for i, v := range a.Measures.Components {
-		for band := range bands {
-			if v.Vertical || !v.TrmsS[band].OK {
-				continue
-			}
-			var values []float64
-			for _, k := range trialKs() {
-				window := seis.Span{FromS: s, ToS: min(s+k*(s-p), a.Measures.Segment.ToS)}
-				if trms := envelope.MomentsOf(a.Signals[i].Bands[band].Power, window).TrmsS(); trms.OK {
-					values = append(values, trms.V)
-				}
-			}
-			if len(values) == len(trialKs()) {
-				bands[band] = append(bands[band], values)
+	for band := range bands {
+		bands[band] = average.TryWindows(a, band)
+	}
+	return bands
+}
+
+// WindowTable returns the WindowTrials of all bands, a row per band, octave of distance and K.
+// It fails only if ctx is cancelled.
+func (s *Snapshot) WindowTable(ctx context.Context, cache *WindowCache, progress Progress) (*table.Rows, error) {
+	t := table.New("f_low_hz", "f_high_hz", "from_km", "to_km", "count", "k", "trms_s")
+	for i, band := range measure.Bands() {
+		trials, err := s.WindowTrials(ctx, cache, i, progress)
+		if err != nil {
+			return nil, err
+		}
+		progress = nil // the first band has filled the cache for the others
+		for _, trial := range trials {
+			for j, k := range trial.K {
+				t.Add(table.Number(band.LowHz), table.Number(band.HighHz),
+					table.Number(trial.FromKm), table.Number(trial.ToKm), table.Number(float64(trial.Count)),
+					table.Number(k), table.Number(trial.TrmsS[j]))
 			}
 		}
 	}
-	return bands
+	return t, nil
 }

@@ -19,6 +19,10 @@ const (
 	WithoutDistance = "without a distance"
 )
 
+// LargestPointSource is the magnitude that Petukhin and Gusev (2003) keep to, so that the source adds
+// nothing to a duration or an envelope. Larger events are not left out, but warned of.
+const LargestPointSource = 4.5
+
 // WhyUnusable says why a record's verdict or flags keep it out of every fit and average, or returns "".
 // The analyst's acceptance overrides any flag.
 func WhyUnusable(verdict seis.Verdict, flags []seis.Flag) string {
