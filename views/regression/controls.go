@@ -2,21 +2,24 @@ package regression
 
 import (
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/dialog"
 	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/regress"
 	"avacha/processing/settings"
-	"avacha/processing/table"
 	"avacha/views/ui"
 )
 
 const openTable = "Open a table…"
+
+// The choices of component for a model that only tells the horizontals from the vertical.
+const (
+	horizontals = "horizontals"
+	vertical    = "vertical"
+)
 
 // controls is the column on the left.
 type controls struct {
@@ -24,89 +27,143 @@ type controls struct {
 	objects []fyne.CanvasObject
 	bound   *ui.Settings
 
-	sources                              []source
-	source, model, y, magnitude, against *ui.Choice
-	// direction is the component for the models that only tell the horizontals from the vertical.
-	direction              *ui.Choice
-	published, theoretical *widget.Check
-	form, overlays         *fyne.Container
-	overlayNames           []string
-	// only has the models that a control is for, unless it is for all.
-	only map[fyne.CanvasObject][]regress.Model
+	datasets                                         []dataset
+	dataset, model, y, magnitude, against, direction *ui.Choice
+	published, theoretical                           *widget.Check
+	form, overlays                                   *fyne.Container
+	overlayNames                                     []string
+	// shownFor says which models a control is for, unless it is for all.
+	shownFor map[fyne.CanvasObject]modelTest
 }
 
+// modelTest tells from a model's definition whether something applies to it.
+type modelTest func(*regress.Definition) bool
+
 func modelTitles() []string {
-	return []string{"Peak motion", "Fourier spectrum", "Rms duration", "Kappa", "Source scaling"}
+	var titles []string
+	for _, model := range regress.Models() {
+		titles = append(titles, model.Definition().Title)
+	}
+	return titles
 }
 
 func newControls(s *Screen) *controls {
-	c := &controls{screen: s, bound: ui.NewSettings(configurer{s}), form: ui.Form(), overlays: container.NewVBox(),
-		only: map[fyne.CanvasObject][]regress.Model{}}
-	c.source = ui.NewChoice(nil, func(string) {
-		if i := c.source.SelectedIndex(); i < len(c.sources) {
-			s.open(c.sources[i])
-		} else {
-			s.refresh()
-			s.askForTable()
-		}
-	})
+	c := &controls{
+		screen:   s,
+		bound:    ui.NewSettings(configurer{s}),
+		form:     ui.Form(),
+		overlays: container.NewVBox(),
+		shownFor: map[fyne.CanvasObject]modelTest{},
+	}
+	c.dataset = ui.NewChoice(nil, func(string) { c.chooseDataset(c.dataset.SelectedIndex()) })
 	c.model = ui.NewChoice(modelTitles(), func(string) {
-		s.model, s.y = regress.Models()[c.model.SelectedIndex()], ""
-		s.refresh()
+		s.model = regress.Models()[c.model.SelectedIndex()]
+		s.chooseY("")
 	})
 	c.y = ui.NewChoice(nil, s.chooseY)
-	c.magnitude, c.against = c.choice("magnitude"), c.choice("against")
-	c.direction = ui.NewChoice([]string{"horizontals", "vertical"}, func(string) {
-		c.set("component", string([]settings.ComponentRule{settings.Larger, settings.Vertical}[c.direction.SelectedIndex()]))
+	c.magnitude = c.choice("magnitude")
+	c.against = c.choice("against")
+	c.direction = ui.NewChoice([]string{horizontals, vertical}, c.chooseDirection)
+	c.published = ui.NewCheck("The papers' model", false, func(on bool) {
+		s.published = on
+		s.refresh()
 	})
-	c.published = ui.NewCheck("The papers' model", false, func(on bool) { s.published = on; s.refresh() })
 	c.theoretical = ui.NewCheck("Theoretical spectrum", false, func(on bool) {
-		if s.theoretical = on; on {
+		s.theoretical = on
+		if on {
 			s.page = pageSpectra
 		}
 		s.refresh()
 	})
-	c.only[c.theoretical] = []regress.Model{regress.FSA}
+	c.shownFor[c.theoretical] = isSpectral
 	c.fillForm()
+
+	filters := ui.Form(
+		widget.NewLabel("Magnitude"), c.limit("magnitude"),
+		widget.NewLabel("R, km"), c.limit("distance_km"),
+		widget.NewLabel("Depth, km"), c.limit("depth_km"))
+	addRegion := quietButton(theme.ContentAddIcon(), s.askForOverlay)
+	addRegion.Text = "Another region…"
+	addRegion.Alignment = widget.ButtonAlignLeading
 	c.objects = []fyne.CanvasObject{
-		ui.Heading("Data"), c.source, c.form,
-		ui.Heading("Keep"), ui.Form(widget.NewLabel("Magnitude"), c.limit("magnitude"), widget.NewLabel("R, km"), c.limit("distance_km"),
-			widget.NewLabel("Depth, km"), c.limit("depth_km")),
-		ui.Heading("Compare with"), c.published, c.theoretical, c.overlays,
-		&widget.Button{Text: "Another region…", Icon: theme.ContentAddIcon(), Importance: widget.LowImportance, Alignment: widget.ButtonAlignLeading, OnTapped: s.askForOverlay},
+		ui.Heading("Data"), c.dataset, c.form,
+		ui.Heading("Keep"), filters,
+		ui.Heading("Compare with"), c.published, c.theoretical, c.overlays, addRegion,
 	}
 	return c
 }
 
+func quietButton(icon fyne.Resource, tapped func()) *widget.Button {
+	return &widget.Button{Icon: icon, Importance: widget.LowImportance, OnTapped: tapped}
+}
+
+func isSpectral(d *regress.Definition) bool { return d.Spectral }
+
 func (c *controls) fillForm() {
-	row := func(label string, control fyne.CanvasObject, models ...regress.Model) {
-		name := widget.NewLabel(label)
-		if c.form.Objects = append(c.form.Objects, name, control); len(models) > 0 {
-			c.only[name], c.only[control] = models, models
+	hasAbscissa := func(d *regress.Definition) bool { return d.Uses(regress.Abscissa) }
+	takesAnyComponent := func(d *regress.Definition) bool { return d.Components == regress.AsChosen }
+	takesMeanOrVertical := func(d *regress.Definition) bool { return d.Components == regress.MeanOrVertical }
+	// An event term needs several points to an event.
+	canHaveEventTerm := func(d *regress.Definition) bool { return !d.ByEvent || d.StationTerms }
+	hasStationTerms := func(d *regress.Definition) bool { return d.StationTerms }
+	hasGivenTerms := func(d *regress.Definition) bool { return d.GivenStationTerms }
+	isHinged := func(d *regress.Definition) bool { return d.Hinged }
+	isDuration := func(d *regress.Definition) bool { return d.RmsDuration }
+
+	pick := quietButton(theme.ListIcon(), c.pickStations)
+	stations := container.NewBorder(nil, nil, nil, pick, c.hinted("stations", "none"))
+	for _, row := range []struct {
+		label   string
+		control fyne.CanvasObject
+		// shownFor is nil for a row that all models have.
+		shownFor modelTest
+	}{
+		{"Model", c.model, nil},
+		{"Column", c.y, nil},
+		{"Against", c.against, hasAbscissa},
+		{"Component", c.bound.Control("component"), takesAnyComponent},
+		{"Component", c.direction, takesMeanOrVertical},
+		{"Magnitude", c.magnitude, nil},
+		{"Method", c.bound.Control("method"), canHaveEventTerm},
+		{"Stations", stations, hasStationTerms},
+		{"Reference", c.hinted("reference_station", "most records"), hasStationTerms},
+		{"Fixed, PGA", c.hinted("station_terms_pga", "code=log10, …"), hasGivenTerms},
+		{"Fixed, PGV", c.hinted("station_terms_pgv", "code=log10, …"), hasGivenTerms},
+		{"Hinge Mw", c.bound.Control("hinge_mw"), isHinged},
+		{"Q0", c.bound.Control("q0"), isSpectral},
+		{"Q exponent", c.bound.Control("q_exponent"), isSpectral},
+		{"Less source", c.bound.Control("subtract_source"), isDuration},
+	} {
+		label := widget.NewLabel(row.label)
+		c.form.Objects = append(c.form.Objects, label, row.control)
+		if row.shownFor != nil {
+			c.shownFor[label] = row.shownFor
+			c.shownFor[row.control] = row.shownFor
 		}
 	}
-	setting := func(label, key string, models ...regress.Model) { row(label, c.bound.Control(key), models...) }
-	peak, fsa := regress.Peak, regress.FSA
-	row("Model", c.model)
-	row("Column", c.y)
-	row("Against", c.against, regress.Scaling)
-	setting("Component", "component", peak)
-	row("Component", c.direction, fsa, regress.Duration, regress.Kappa)
-	row("Magnitude", c.magnitude)
-	setting("Method", "method", peak, fsa, regress.Duration, regress.Kappa)
-	pick := &widget.Button{Icon: theme.ListIcon(), Importance: widget.LowImportance, OnTapped: c.pickStations}
-	row("Stations", container.NewBorder(nil, nil, nil, pick, c.hinted("stations", "none")), peak, fsa)
-	row("Reference", c.hinted("reference_station", "most records"), peak, fsa)
-	row("Fixed, PGA", c.hinted("station_terms_pga", "code=log10, …"), peak)
-	row("Fixed, PGV", c.hinted("station_terms_pgv", "code=log10, …"), peak)
-	setting("Hinge Mw", "hinge_mw", fsa)
-	setting("Q0", "q0", fsa)
-	setting("Q exponent", "q_exponent", fsa)
-	setting("Less source", "subtract_source", regress.Duration)
+}
+
+// chooseDataset takes a place in the list, whose last entry is openTable.
+func (c *controls) chooseDataset(i int) {
+	if i < len(c.datasets) {
+		c.screen.open(c.datasets[i])
+		return
+	}
+	c.screen.refresh() // the list goes back to what is shown, in case no file is chosen
+	c.screen.askForTable()
+}
+
+func (c *controls) chooseDirection(direction string) {
+	rule := settings.Larger
+	if direction == vertical {
+		rule = settings.Vertical
+	}
+	c.set("component", string(rule))
 }
 
 func (c *controls) set(key, value string) {
-	if err := c.bound.Set("Set "+key, key+"="+value); err != nil {
+	err := c.bound.Set("Set "+key, key+"="+value)
+	if err != nil {
 		c.screen.host.Fail(err)
 	}
 }
@@ -130,22 +187,40 @@ func (c *controls) hinted(key, hint string) *ui.Field {
 
 func (c *controls) show(j job) {
 	c.bound.Show(j.settings)
-	c.sources = sourcesIn(j.study, c.screen.tables)
-	var titles []string
-	for _, s := range c.sources {
-		if title := s.title(); slices.Contains(titles, title) {
-			titles = append(titles, string(s))
-		} else {
-			titles = append(titles, title)
-		}
-	}
-	ui.SetChoice(c.source, append(titles, openTable), titles[slices.Index(c.sources, j.source)])
-	ui.SetChoice(c.model, modelTitles(), modelTitles()[slices.Index(regress.Models(), j.model)])
-	direction := c.direction.Options[0]
+	c.showDatasets(j)
+	ui.SetChoice(c.model, modelTitles(), j.model.Definition().Title)
+	direction := horizontals
 	if j.settings.Fit.Component == settings.Vertical {
-		direction = c.direction.Options[1]
+		direction = vertical
 	}
 	ui.SetChoice(c.direction, c.direction.Options, direction)
+	c.showScales(j)
+	if c.published.Checked != j.published {
+		c.published.Checked = j.published
+		c.published.Refresh()
+	}
+	rowsChanged := c.showRowsFor(j.model.Definition())
+	overlaysChanged := c.showOverlays(overlayNames(j.study.Documents))
+	if rowsChanged || overlaysChanged {
+		c.screen.content.Refresh()
+	}
+}
+
+func (c *controls) showDatasets(j job) {
+	c.datasets = datasetsIn(j.study, c.screen.tables)
+	var titles []string
+	for _, d := range c.datasets {
+		title := d.title()
+		if slices.Contains(titles, title) {
+			title = string(d) // the whole path tells the two apart
+		}
+		titles = append(titles, title)
+	}
+	ui.SetChoice(c.dataset, append(titles, openTable), titles[slices.Index(c.datasets, j.dataset)])
+}
+
+// showScales offers the magnitudes that the table has.
+func (c *controls) showScales(j job) {
 	scales := regress.MagnitudeColumns(j.table)
 	ui.SetChoice(c.magnitude, append([]string{"auto"}, scales...), j.settings.Fit.Magnitude)
 	against := []string{"f0_hz"}
@@ -153,18 +228,16 @@ func (c *controls) show(j job) {
 		against = append(against, "catalogue_m0")
 	}
 	ui.SetChoice(c.against, append(against, scales...), j.settings.Fit.Against)
-	if c.published.Checked != j.published {
-		c.published.Checked = j.published
-		c.published.Refresh()
+}
+
+// showRowsFor shows a model's controls and hides the others, and reports whether any has changed.
+func (c *controls) showRowsFor(d *regress.Definition) (changed bool) {
+	for object, applies := range c.shownFor {
+		visible := applies(d)
+		changed = changed || object.Visible() != visible
+		ui.SetVisible(object, visible)
 	}
-	changed := false
-	for object, models := range c.only {
-		changed = changed || object.Visible() != slices.Contains(models, j.model)
-		ui.SetVisible(object, slices.Contains(models, j.model))
-	}
-	if c.showOverlays(overlayNames(j.study.Documents)) || changed {
-		c.screen.content.Refresh()
-	}
+	return changed
 }
 
 func (c *controls) showOutcome(o outcome) { ui.SetChoice(c.y, o.ys, o.y) }
@@ -177,33 +250,8 @@ func (c *controls) showOverlays(names []string) bool {
 	c.overlayNames = names
 	c.overlays.RemoveAll()
 	for _, name := range names {
-		remove := func() { c.screen.host.Store("Remove "+name, overlayPrefix+name, "") }
-		c.overlays.Add(container.NewBorder(nil, nil, nil, &widget.Button{Icon: theme.CancelIcon(), Importance: widget.LowImportance, OnTapped: remove}, ui.Line(name)))
+		remove := quietButton(theme.CancelIcon(), func() { c.screen.host.Store("Remove "+name, overlayPrefix+name, "") })
+		c.overlays.Add(container.NewBorder(nil, nil, nil, remove, ui.Line(name)))
 	}
 	return true
-}
-
-// pickStations offers the table's stations to tick.
-func (c *controls) pickStations() {
-	t := c.screen.table()
-	var codes []string
-	for row, column := 0, table.Index(t, "station"); row < t.Len(); row++ {
-		codes = append(codes, t.Cell(row, column).String())
-	}
-	slices.Sort(codes)
-	codes = slices.DeleteFunc(slices.Compact(codes), func(code string) bool { return code == "" })
-	group := widget.NewCheckGroup(codes, nil)
-	if group.Selected = settings.List(c.bound.Field("stations").Get()); slices.Equal(group.Selected, []string{"all"}) {
-		group.Selected = slices.Clone(codes)
-	}
-	list := container.NewVScroll(group)
-	list.SetMinSize(fyne.NewSize(300, min(group.MinSize().Height, 380)))
-	dialog.ShowCustomConfirm("Stations with a term of their own", "Fit", "Cancel", list, func(ok bool) {
-		chosen := slices.DeleteFunc(slices.Clone(codes), func(code string) bool { return !slices.Contains(group.Selected, code) })
-		if ok && len(chosen) == len(codes) && len(codes) > 0 {
-			c.set("stations", "all")
-		} else if ok {
-			c.set("stations", strings.Join(chosen, ","))
-		}
-	}, c.screen.host.Window())
 }

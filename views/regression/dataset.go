@@ -1,7 +1,6 @@
 package regression
 
 import (
-	"context"
 	"encoding/json"
 	"maps"
 	"path/filepath"
@@ -15,22 +14,22 @@ import (
 	"avacha/views/figure/fitfig"
 )
 
-// source names what is fitted: the study, a built-in study, or a table by its absolute path.
-type source string
+// dataset names what is fitted: the study, a built-in study, or a table by its absolute path.
+type dataset string
 
 const (
-	thisStudy source = ""
-	kamchatka source = "kamchatka1999"
-	hokkaido  source = "hokkaido1996"
+	thisStudy dataset = ""
+	kamchatka dataset = "kamchatka1999"
+	hokkaido  dataset = "hokkaido1996"
 )
 
 // documentPrefix begins the names of the Documents that hold choices.
 const documentPrefix = "fit/"
 
-func (s source) builtIn() bool { return s == kamchatka || s == hokkaido }
+func (d dataset) builtIn() bool { return d == kamchatka || d == hokkaido }
 
-func (s source) title() string {
-	switch s {
+func (d dataset) title() string {
+	switch d {
 	case thisStudy:
 		return "This study"
 	case kamchatka:
@@ -38,32 +37,34 @@ func (s source) title() string {
 	case hokkaido:
 		return "Hokkaido sources, 1996"
 	}
-	return filepath.Base(string(s)) + " in " + filepath.Base(filepath.Dir(string(s)))
+	return filepath.Base(string(d)) + " in " + filepath.Base(filepath.Dir(string(d)))
 }
 
 // credit says whose data a built-in study holds.
-func (s source) credit() string {
-	switch s {
+func (d dataset) credit() string {
+	switch d {
 	case kamchatka:
-		return "Data and published values: Petukhin et al. (1999), Tables 3 and 4. The printed KBG and KRI terms do not follow from the printed data."
+		return "Data and published values: Petukhin et al. (1999), Tables 3 and 4. " +
+			"The printed KBG and KRI terms do not follow from the printed data."
 	case hokkaido:
-		return "Data and published values: Mahdavian and Sasatani (1996), in N m. The printed lines differ slightly from those that their Table 1 gives."
+		return "Data and published values: Mahdavian and Sasatani (1996), in N m. " +
+			"The printed lines differ slightly from those that their Table 1 gives."
 	}
 	return ""
 }
 
-// read returns the table of a source other than the study, with notes on how it was understood.
-func (s source) read(options settings.Tables) (table.Source, []string, error) {
-	switch s {
+// read returns the table of a dataset other than the study, with notes on how it was understood.
+func (d dataset) read(options settings.Tables) (table.Source, []string, error) {
+	switch d {
 	case kamchatka:
 		return regress.PublishedTable("kamchatka1999_fsa"), nil, nil
 	case hokkaido:
 		return regress.PublishedTable("hokkaido1996_source"), nil, nil
 	}
-	return table.ReadFileAs(string(s), settings.TableFlatfile, options)
+	return table.ReadFileAs(string(d), settings.TableFlatfile, options)
 }
 
-func (s source) foreignUnits(t table.Source) bool { return !s.builtIn() && !fitfig.IsFlatfile(t) }
+func (d dataset) foreignUnits(t table.Source) bool { return !d.builtIn() && !fitfig.IsFlatfile(t) }
 
 // choices are the analyst's for one table. They are kept in a Document of their own, so that
 // looking at a table changes nothing about the study's fits.
@@ -74,49 +75,58 @@ type choices struct {
 	Reading []string `json:",omitzero"`
 }
 
-// choicesIn returns the source's choices, and the settings that are in force for it.
-func (s source) choicesIn(snapshot *study.Snapshot) (choices, settings.Settings) {
+// choicesIn returns the dataset's choices, and the settings that are in force for it.
+func (d dataset) choicesIn(snapshot *study.Snapshot) (choices, settings.Settings) {
 	all := snapshot.Settings
-	if s == thisStudy {
+	if d == thisStudy {
 		return choices{Options: all.Fit}, all
 	}
 	defaults := settings.Default()
-	if s.builtIn() && defaults.ApplyPreset(string(s)) == nil {
-		all = defaults
+	if d.builtIn() {
+		// A built-in study has a preset of its own name.
+		err := defaults.ApplyPreset(string(d))
+		if err == nil {
+			all = defaults
+		}
 	}
 	c := choices{Options: defaults.Fit}
-	if s == kamchatka {
+	if d == kamchatka {
 		c.Options.Stations = "KBG,PET,KRI"
 	}
-	if stored := c; json.Unmarshal([]byte(snapshot.Documents[documentPrefix+string(s)]), &stored) == nil {
+	// The Document is read over the defaults, which stay if there is none.
+	stored := c
+	err := json.Unmarshal([]byte(snapshot.Documents[documentPrefix+string(d)]), &stored)
+	if err == nil {
 		c = stored
 	}
 	all.Fit = c.Options
 	return c, all
 }
 
-// sourcesIn lists the study, the built-in studies, the tables that it has choices for, and those that are open.
-func sourcesIn(snapshot *study.Snapshot, open map[source]table.Source) []source {
+// datasetsIn lists the study, the built-in studies, the tables that it has choices for, and those that are open.
+func datasetsIn(snapshot *study.Snapshot, open map[dataset]table.Source) []dataset {
 	tables := slices.Collect(maps.Keys(open))
 	for name := range snapshot.Documents {
-		if path, ok := strings.CutPrefix(name, documentPrefix); ok {
-			tables = append(tables, source(path))
+		path, hasChoices := strings.CutPrefix(name, documentPrefix)
+		if hasChoices {
+			tables = append(tables, dataset(path))
 		}
 	}
 	slices.Sort(tables)
-	return append([]source{thisStudy, kamchatka, hokkaido}, slices.DeleteFunc(slices.Compact(tables), source.builtIn)...)
+	tables = slices.DeleteFunc(slices.Compact(tables), dataset.builtIn)
+	return append([]dataset{thisStudy, kamchatka, hokkaido}, tables...)
 }
 
 // store makes one edit of the present table's choices.
 func (s *Screen) store(label string, change func(*choices)) bool {
-	c, _ := s.source.choicesIn(s.state.Study)
+	c, _ := s.dataset.choicesIn(s.state.Study)
 	change(&c)
 	text, err := json.Marshal(c)
 	if err != nil {
 		s.host.Fail(err)
 		return false
 	}
-	return s.host.Store(label+" ("+s.source.title()+")", documentPrefix+string(s.source), string(text))
+	return s.host.Store(label+" ("+s.dataset.title()+")", documentPrefix+string(s.dataset), string(text))
 }
 
 // configurer sends the controls' settings to the study, or to the present table's choices.
@@ -125,72 +135,8 @@ type configurer struct{ *Screen }
 func (c configurer) Fail(err error) { c.host.Fail(err) }
 
 func (c configurer) Configure(label string, next settings.Settings) bool {
-	if c.source == thisStudy {
+	if c.dataset == thisStudy {
 		return c.host.Configure(label, next)
 	}
 	return c.store(label, func(own *choices) { own.Options = next.Fit })
-}
-
-// OpenBuiltIn shows the study "kamchatka1999" or "hokkaido1996", beside its published coefficients.
-func (s *Screen) OpenBuiltIn(name string) { s.open(source(name)) }
-
-// OpenTable shows the fits of a table in a file.
-func (s *Screen) OpenTable(path string) {
-	if absolute, err := filepath.Abs(path); err != nil {
-		s.host.Fail(err)
-	} else {
-		s.open(source(absolute))
-	}
-}
-
-// OpenStudy goes back to the study's own records.
-func (s *Screen) OpenStudy() { s.open(thisStudy) }
-
-// open reads a file anew each time, since it may have been edited.
-func (s *Screen) open(next source) {
-	if next == thisStudy {
-		s.switchTo(next, s.state.Study.Flatfile())
-		return
-	}
-	own, _ := next.choicesIn(s.state.Study)
-	s.openWith(next, own.Reading)
-}
-
-// openWith asks about the columns of a table that has no answers yet and cannot be fitted.
-func (s *Screen) openWith(next source, reading []string) {
-	var t table.Source
-	var notes []string
-	all := s.state.Study.Settings
-	read := func(context.Context, study.Progress) (err error) {
-		if err := all.SetAll(reading...); err != nil {
-			return err
-		}
-		t, notes, err = next.read(all.Import.Tables)
-		return err
-	}
-	show := func() {
-		s.tables[next] = t
-		s.switchTo(next, t)
-		if len(notes) > 0 {
-			s.host.Notify(strings.ReplaceAll(strings.Join(notes, "  "), string(next), filepath.Base(string(next))))
-		}
-		if reading == nil && !hasWhatFitsNeed(t) {
-			s.assignColumns()
-		}
-	}
-	if !next.builtIn() {
-		s.refresh() // if the file cannot be read, the list must again say what is shown
-		s.host.Run("Reading "+filepath.Base(string(next)), read, show)
-	} else if read(context.Background(), nil) == nil {
-		show()
-	}
-}
-
-func (s *Screen) switchTo(next source, t table.Source) {
-	s.source, s.y, s.published, s.model, s.page = next, "", next.builtIn(), regress.Peak, pageFit
-	if i := slices.IndexFunc(regress.Models(), func(m regress.Model) bool { return len(m.DefaultY(t)) > 0 }); i >= 0 {
-		s.model = regress.Models()[i]
-	}
-	s.plot.Reset()
-	s.refresh()
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"strings"
 
 	"avacha/processing/regress"
 	"avacha/processing/settings"
@@ -31,16 +30,18 @@ type outcome struct {
 	ys      []string
 	pages   []page
 	options fitfig.Options
-	// results are the fits of y and its kin; result is y's own, or nil if the table cannot give one.
+	// results are the fits of y and its related columns; result is y's own, or nil if the table cannot give one.
 	results []*regress.Result
 	result  *regress.Result
 	// problem says why there is no fit, or is "".
 	problem string
-	// beside is the published model, if there is one and it is wanted.
-	beside regress.Relation
+	// counterpart is the published model, if there is one and it is wanted.
+	counterpart regress.Relation
 	// rows, if it is not nil, is shown in place of figure.
 	figure *figure.Figure
 	rows   table.Source
+	// pageTables hold the numbers of the page's figure, where the fits' own tables do not.
+	pageTables []table.Named
 }
 
 func (j job) request(y string) regress.Request {
@@ -52,76 +53,70 @@ func (j job) run(ctx context.Context) outcome {
 	if !slices.Contains(o.ys, o.y) && len(o.ys) > 0 {
 		o.y = o.ys[0]
 	}
-	if o.pages = o.selection.pages(); !slices.Contains(o.pages, o.page) {
+	o.pages = o.availablePages()
+	if !slices.Contains(o.pages, o.page) {
 		o.page = pageFit
 	}
-	if err := j.fit(&o); err != nil {
+	err := j.fit(&o)
+	if err != nil {
 		o.problem = sentence(err)
 	}
 	if o.result == nil {
 		o.figure = figure.Empty("", o.problem)
 		return o
 	}
-	o.options = fitfig.Options{Current: j.current, ForeignUnits: j.source.foreignUnits(j.table), Published: j.published,
-		Theoretical: j.theoretical, Medium: j.settings.Source, Case: j.scenario.caseFor(o.result)}
+	o.options = fitfig.Options{
+		Current:      j.current,
+		ForeignUnits: j.dataset.foreignUnits(j.table),
+		Published:    j.published,
+		Theoretical:  j.theoretical,
+		Medium:       j.settings.Source,
+		Case:         j.scenario.caseFor(o.result),
+	}
 	addOverlays(&o.options, j.study.Documents)
-	if published, ok := regress.Published(o.result); ok && j.published {
-		o.beside = published
+	if j.published {
+		published, found := regress.Published(o.result)
+		if found {
+			o.counterpart = published
+		}
 	}
 	j.draw(ctx, &o)
 	return o
 }
 
+// fit fills in the outcome's result and results, and returns the error of y's own fit.
 func (j job) fit(o *outcome) (err error) {
 	switch {
-	case j.source == thisStudy && len(j.study.Entries) == 0:
-		return errors.New("there are no records yet. Drop waveform files on this window, or choose a built-in study or a table under Data")
+	case j.dataset == thisStudy && len(j.study.Entries) == 0:
+		return errors.New("there are no records yet. " +
+			"Drop waveform files on this window, or choose a built-in study or a table under Data")
 	case len(o.ys) == 0:
 		return errors.New("the table has no column that the " + string(j.model) + " model can be fitted to")
 	}
-	if o.result, err = regress.Fit(j.table, j.request(o.y)); o.result == nil {
+	o.result, err = regress.Fit(j.table, j.request(o.y))
+	if o.result == nil {
 		return err
 	}
 	for _, y := range o.ys {
-		if y == o.y {
+		switch {
+		case y == o.y:
 			o.results = append(o.results, o.result)
-		} else if family(y) == family(o.y) && (family(y) != "" || slices.Contains(j.model.DefaultY(j.table), y)) {
-			// Its trouble is told when that column is chosen.
-			kin, _ := regress.FitEach(j.table, j.request(y), []string{y})
-			o.results = append(o.results, kin...)
+		case j.isRelated(y, o.y):
+			related, _ := regress.Fit(j.table, j.request(y)) // its error is shown when that column is chosen
+			if related != nil {
+				o.results = append(o.results, related)
+			}
 		}
 	}
 	return err
 }
 
-// columnsFor lists the columns that a model can be fitted to, its usual ones first.
-func columnsFor(model regress.Model, t table.Source) []string {
-	ys := model.DefaultY(t)
-	for column, name := range t.Columns() {
-		fits := model == regress.Scaling && (name == "stress_drop_mpa" || name == "f0_hz") || model == regress.Peak && isMeasure(t, column)
-		if fits && !slices.Contains(ys, name) {
-			ys = append(ys, name)
-		}
-	}
-	return ys
-}
-
-// isMeasure reports whether a column holds numbers that are not about where, when or how a record was taken.
-func isMeasure(t table.Source, column int) bool {
-	name := t.Columns()[column]
-	about := []string{"event", "station", "record", "sensor", "component", "network", "date", "time", "start", "p", "s", "s_end", "f1_hz", "f2_hz", "left_out"}
-	if slices.Contains(about, name) || slices.Contains(regress.MagnitudeColumns(t), name) || strings.HasSuffix(name, "_km") ||
-		strings.HasSuffix(name, "lat") || strings.HasSuffix(name, "lon") {
+// isRelated reports whether a column is fitted along with the chosen one: as another frequency or period
+// of the same measure, or, where there are none, as one of the model's default columns.
+func (j job) isRelated(y, chosen string) bool {
+	family := fitfig.Family(chosen)
+	if fitfig.Family(y) != family {
 		return false
 	}
-	_, own := t.(*study.Table)
-	if _, unit := fitfig.Quantity(name); unit != "" || own {
-		return unit != ""
-	}
-	for row := range t.Len() {
-		if v, err := table.NumberAt(t, row, column); v.OK || err != nil {
-			return err == nil
-		}
-	}
-	return false
+	return family != "" || slices.Contains(j.model.DefaultY(j.table), y)
 }

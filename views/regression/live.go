@@ -33,7 +33,8 @@ type Live struct {
 func NewLive(host views.Host) *Live {
 	l := &Live{work: &ui.Latest{}, plot: ui.NewPlot(), summary: ui.Line(""), y: "pga"}
 	l.plot.OnTap = func(hit figure.Hit) {
-		if ids := fitfig.Records(hit); len(ids) > 0 {
+		ids := fitfig.Records(hit)
+		if len(ids) > 0 {
 			host.Open(seis.RecordKey(ids[0]))
 		}
 	}
@@ -42,7 +43,8 @@ func NewLive(host views.Host) *Live {
 		l.y = strings.ToLower(y)
 		l.refit()
 	})
-	l.content = container.NewBorder(container.NewBorder(nil, nil, nil, ui.Wide(66, choice), l.summary), nil, nil, nil, l.plot)
+	heading := container.NewBorder(nil, nil, nil, ui.Wide(66, choice), l.summary)
+	l.content = container.NewBorder(heading, nil, nil, nil, l.plot)
 	return l
 }
 
@@ -55,7 +57,8 @@ func (l *Live) Figure() *figure.Figure { return l.plot.Figure() }
 // Show refits, off the UI goroutine, if the study or the current record has changed.
 func (l *Live) Show(state views.State) {
 	changed := state.Study != l.state.Study || state.Current != l.state.Current
-	if l.state = state; changed {
+	l.state = state
+	if changed {
 		l.refit()
 	}
 }
@@ -64,7 +67,10 @@ func (l *Live) Show(state views.State) {
 func (l *Live) Wait() { l.work.Wait() }
 
 func (l *Live) refit() {
-	snapshot, current, y := l.state.Study, currentID(l.state), l.y
+	// The work gets copies, as the UI goroutine may change l meanwhile.
+	snapshot := l.state.Study
+	current := currentID(l.state)
+	y := l.y
 	if snapshot == nil {
 		return
 	}
@@ -85,7 +91,8 @@ func currentID(state views.State) string {
 }
 
 func liveFigure(snapshot *study.Snapshot, y, current string) (f *figure.Figure, summary string) {
-	r, err := regress.Fit(snapshot.Flatfile(), regress.Request{Model: regress.Peak, Y: y, Options: snapshot.Settings.Fit})
+	request := regress.Request{Model: regress.Peak, Y: y, Options: snapshot.Settings.Fit}
+	r, err := regress.Fit(snapshot.Flatfile(), request)
 	if err != nil && !errors.Is(err, regress.ErrTooFew) {
 		return figure.Empty("fit", sentence(err)), ""
 	}
@@ -101,18 +108,20 @@ func liveFigure(snapshot *study.Snapshot, y, current string) (f *figure.Figure, 
 	default:
 		summary = fitfig.Summary(r)
 	}
-	if r.Fitted() && !r.Has("b") {
+	if r.Fitted() && !r.Resolves(regress.Magnitude) {
 		p.Add(figure.Note{Text: "One magnitude, so no b", Corner: figure.TopRight, Color: figure.Muted})
 	}
-	for _, q := range r.Excluded {
-		if q.IDs[0] == current {
-			p.Add(figure.Note{Text: "This record is left out: " + q.Why, Corner: figure.BottomLeft, Color: figure.Highlight})
+	for _, point := range r.Excluded {
+		if point.IDs[0] == current {
+			text := "This record is left out: " + point.Why
+			p.Add(figure.Note{Text: text, Corner: figure.BottomLeft, Color: figure.Highlight})
 			break
 		}
 	}
 	return f, summary
 }
 
+// sentence gives an error a capital letter and a full stop.
 func sentence(err error) string {
 	text := err.Error()
 	return strings.ToUpper(text[:1]) + text[1:] + "."

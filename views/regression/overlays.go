@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"avacha/processing/regress"
-	"avacha/processing/safefile"
 	"avacha/processing/settings"
 	"avacha/processing/table"
 	"avacha/views/figure/fitfig"
@@ -23,7 +22,8 @@ const overlayPrefix = "overlay/"
 func overlayNames(documents map[string]string) []string {
 	var names []string
 	for key := range documents {
-		if name, ok := strings.CutPrefix(key, overlayPrefix); ok {
+		name, isOverlay := strings.CutPrefix(key, overlayPrefix)
+		if isOverlay {
 			names = append(names, name)
 		}
 	}
@@ -90,21 +90,27 @@ func readOverlay(path, name string, options settings.Tables) (text string, held 
 	if err != nil {
 		return "", held, err
 	}
-	// Numbers are spelled anew, so that reading them back does not depend on the settings.
+	text, err = plainCSV(sheet)
+	return text, held, err
+}
+
+// plainCSV spells a table's numbers anew, so that reading them back does not depend on the settings.
+func plainCSV(sheet *table.Sheet) (string, error) {
 	plain := table.New(sheet.Columns()...)
 	for row := range sheet.Len() {
 		cells := make([]table.Cell, len(plain.Header))
 		for column := range cells {
 			cells[column] = sheet.Cell(row, column)
-			if v, err := sheet.Number(row, column); err == nil {
-				cells[column] = table.Optional(v)
+			number, err := sheet.Number(row, column)
+			if err == nil {
+				cells[column] = table.Optional(number)
 			}
 		}
 		plain.Add(cells...)
 	}
 	var csv strings.Builder
-	err = table.WriteCSV(&csv, plain)
-	return csv.String(), held, err
+	err := table.WriteCSV(&csv, plain)
+	return csv.String(), err
 }
 
 func (s *Screen) askForOverlay() { ui.OpenFile(s.host.Window(), s.importOverlay) }
@@ -116,47 +122,14 @@ func (s *Screen) importOverlay(path string) {
 		s.host.Fail(err)
 		return
 	}
-	if !s.host.Store("Lay "+name+" over the fits", overlayPrefix+name, text) {
+	stored := s.host.Store("Lay "+name+" over the fits", overlayPrefix+name, text)
+	if !stored {
 		return
 	}
 	if len(held.Spectra) > 0 {
 		s.host.Notify(name + " is drawn on the Spectra page of the fsa model.")
 	} else {
-		s.host.Notify(name + " is drawn on " + string(held.Relations[0].Model) + " fits of the same column and component.")
+		model := string(held.Relations[0].Model)
+		s.host.Notify(name + " is drawn on " + model + " fits of the same column and component.")
 	}
-}
-
-// keepModel stores the present fits with the study, where the simulation finds an fsa model.
-func (s *Screen) keepModel(model regress.Model, data []byte) bool {
-	return s.host.Store("Save the "+string(model)+" model", "model/"+string(model), string(data))
-}
-
-func (s *Screen) useInSimulation() {
-	model, err := regress.NewSpectralModel(s.shown.results)
-	var data []byte
-	if err == nil {
-		data, err = regress.Marshal(model)
-	}
-	if err != nil {
-		s.host.Fail(err)
-	} else if s.keepModel(regress.FSA, data) {
-		s.host.Notify("The Simulation screen now offers this model.")
-	}
-}
-
-func (s *Screen) saveModel() {
-	ui.SaveAs(s.host.Window(), "Save the model", string(s.shown.model)+"_model.json", s.writeModel)
-}
-
-func (s *Screen) writeModel(path string) {
-	data, err := regress.Marshal(s.shown.results)
-	if err == nil {
-		err = safefile.WriteBytes(path, data)
-	}
-	if err != nil {
-		s.host.Fail(err)
-		return
-	}
-	s.keepModel(s.shown.model, data)
-	s.host.Notify("Wrote " + path)
 }

@@ -3,7 +3,6 @@ package regression
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/regress"
@@ -29,45 +28,54 @@ const (
 )
 
 func pageTitles() []string {
-	return []string{"Fit", "Residuals", "Coverage", "Coefficients", "Spectra", "Source", "Vertical", "Window", "Table", "Left out"}
-}
-
-// pages lists those that mean something for the selection.
-func (s selection) pages() []page {
-	var own []page
-	switch {
-	case s.model == regress.FSA:
-		own = []page{pageCoefficients, pageSpectra, pageSource}
-	case s.model == regress.Duration && s.source == thisStudy:
-		own = []page{pageCoefficients, pageVertical, pageWindow}
-	case s.model == regress.Duration:
-		own = []page{pageCoefficients, pageVertical}
-	case family(s.y) != "":
-		own = []page{pageCoefficients}
+	return []string{
+		pageFit:          "Fit",
+		pageResiduals:    "Residuals",
+		pageCoverage:     "Coverage",
+		pageCoefficients: "Coefficients",
+		pageSpectra:      "Spectra",
+		pageSource:       "Source",
+		pageVertical:     "Vertical",
+		pageWindow:       "Window",
+		pageTable:        "Table",
+		pageLeftOut:      "Left out",
 	}
-	return slices.Concat([]page{pageFit, pageResiduals, pageCoverage}, own, []page{pageTable, pageLeftOut})
 }
 
-// family is the prefix that a column shares with those of other frequencies or periods, or "".
-func family(column string) string {
-	if kind, _, _ := strings.Cut(column, "_"); kind == "psa" || kind == "fsa" || kind == "trms" {
-		return kind + "_"
+// availablePages lists those that mean something for the selection.
+func (s selection) availablePages() []page {
+	definition := s.model.Definition()
+	pages := []page{pageFit, pageResiduals, pageCoverage}
+	if definition.Spectral || definition.RmsDuration || fitfig.Family(s.y) != "" {
+		pages = append(pages, pageCoefficients)
 	}
-	return ""
+	if definition.Spectral {
+		pages = append(pages, pageSpectra, pageSource)
+	}
+	if definition.RmsDuration {
+		pages = append(pages, pageVertical)
+	}
+	// Other windows can be tried only on the records' samples, which a table does not have.
+	if definition.RmsDuration && s.dataset == thisStudy {
+		pages = append(pages, pageWindow)
+	}
+	return append(pages, pageTable, pageLeftOut)
 }
 
-func (p page) hints(from source) string {
+func (p page) hints(from dataset) string {
 	const toggle = "right click or x: leave out, put back · wheel: zoom · ↑ ↓: column"
-	switch scatter := p <= pageCoverage || p == pageVertical; {
-	case scatter && from == thisStudy:
-		return "click: open the record · " + toggle
-	case scatter:
+	switch p {
+	case pageFit, pageResiduals, pageCoverage, pageVertical:
+		if from == thisStudy {
+			return "click: open the record · " + toggle
+		}
 		return toggle
-	case p == pageLeftOut && from == thisStudy:
-		return "click: put back what was taken out by hand, or open the record"
-	case p == pageLeftOut:
+	case pageLeftOut:
+		if from == thisStudy {
+			return "click: put back what was taken out by hand, or open the record"
+		}
 		return "click: put back what was taken out by hand"
-	case p == pageSpectra:
+	case pageSpectra:
 		return "The magnitude, distance and site are those of the prediction, on the right."
 	}
 	return "Ctrl+E: export"
@@ -78,7 +86,8 @@ func (j job) draw(ctx context.Context, o *outcome) {
 	r := o.result
 	switch o.page {
 	case pageFit:
-		if o.figure = fitfig.Fit(r, o.options); len(o.figure.Panels[0].Layers) == 0 {
+		o.figure = fitfig.Fit(r, o.options)
+		if len(o.figure.Panels[0].Layers) == 0 {
 			o.figure = figure.Empty("", o.problem)
 		}
 	case pageResiduals:
@@ -90,30 +99,56 @@ func (j job) draw(ctx context.Context, o *outcome) {
 	case pageSpectra:
 		o.figure = fitfig.Spectra(o.results, o.options)
 	case pageSource:
-		o.figure = fitfig.Source(o.results, o.options)
+		j.drawSource(o)
 	case pageVertical:
-		o.figure = fitfig.Pairs(r.Y, regress.Paired(j.table, j.request(r.Y)), o.options)
+		request := j.request(r.Y)
+		o.figure = fitfig.Pairs(r.Y, regress.Paired(j.table, request), o.options)
+		pairs := regress.PairTable(j.table, request, []*regress.Result{r})
+		o.pageTables = []table.Named{{Name: "vertical", Table: pairs}}
 	case pageWindow:
-		// The flatfile has a trms column for each band, in their order.
-		band := min(slices.Index(o.ys, r.Y), measure.NumBands-1)
-		if trials, err := j.study.WindowTrials(ctx, j.trials, band, nil); err == nil {
-			o.figure = fitfig.Windows(r.Y, trials, j.settings.Processing.WindowK)
-		}
+		j.drawWindows(ctx, o)
 	case pageTable:
-		if o.rows = regress.Coefficients(o.results); j.published {
+		o.rows = regress.Coefficients(o.results)
+		if j.published {
 			o.rows = regress.Comparison(o.results)
 		}
 	case pageLeftOut:
-		if o.figure = figure.Empty("", "No row is left out of this fit."); len(r.Excluded) > 0 {
+		o.figure = figure.Empty("", "No row is left out of this fit.")
+		if len(r.Excluded) > 0 {
 			o.rows = leftOut(r)
 		}
 	}
 }
 
+func (j job) drawSource(o *outcome) {
+	o.figure = fitfig.Source(o.results, o.options)
+	model, err := regress.NewSpectralModel(o.results)
+	if err == nil {
+		o.pageTables = []table.Named{{Name: "source_spectrum", Table: model.SourceTable(j.settings.Source.DensityKgM3)}}
+	}
+}
+
+// drawWindows leaves the outcome without a figure if ctx is cancelled, as it is then not shown.
+func (j job) drawWindows(ctx context.Context, o *outcome) {
+	// The flatfile has a trms column for each band, in their order.
+	band := min(slices.Index(o.ys, o.y), measure.NumBands-1)
+	trials, err := j.study.WindowTrials(ctx, j.trials, band, nil)
+	if err != nil {
+		return
+	}
+	allBands, err := j.study.WindowTable(ctx, j.trials, nil)
+	if err != nil {
+		return
+	}
+	o.figure = fitfig.Windows(o.y, trials, j.settings.Processing.WindowK)
+	o.pageTables = []table.Named{{Name: "trms_against_k", Table: allBands}}
+}
+
 func leftOut(r *regress.Result) table.Source {
 	t := table.New("why", "station", "component", "magnitude", "rhyp_km", "event")
 	for _, p := range r.Excluded {
-		t.Add(table.Text(p.Why), table.Text(p.Station), table.Text(p.Component), table.Number(p.Magnitude), table.Number(p.DistanceKm), table.Text(p.Event))
+		t.Add(table.Text(p.Why), table.Text(p.Station), table.Text(p.Component),
+			table.Number(p.Magnitude), table.Number(p.DistanceKm), table.Text(p.Event))
 	}
 	return t
 }

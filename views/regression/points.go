@@ -11,30 +11,33 @@ import (
 
 // openRecord opens the first of a point's records, or the next if one of them is current.
 func (s *Screen) openRecord(ids []string) {
-	if len(ids) > 0 && s.shown.source == thisStudy {
-		s.host.Open(seis.RecordKey(ids[(slices.Index(ids, currentID(s.state))+1)%len(ids)]))
+	if len(ids) == 0 || s.shown.dataset != thisStudy {
+		return
 	}
+	next := (slices.Index(ids, currentID(s.state)) + 1) % len(ids)
+	s.host.Open(seis.RecordKey(ids[next]))
 }
 
 // toggle takes a point out of the fit, or puts it back.
 func (s *Screen) toggle(ids []string) {
-	if len(ids) == 0 || s.shown.source != s.source {
+	if len(ids) == 0 || s.shown.dataset != s.dataset {
 		return
 	}
-	if s.source == thisStudy {
+	if s.dataset == thisStudy {
 		toggleRecords(s.host, s.state.Study, ids)
 		return
 	}
-	own, _ := s.source.choicesIn(s.state.Study)
-	back := slices.Contains(own.LeftOut, ids[0])
+	own, _ := s.dataset.choicesIn(s.state.Study)
+	putBack := slices.Contains(own.LeftOut, ids[0])
 	for _, p := range s.shown.result.Excluded {
-		if !back && p.IDs[0] == ids[0] {
+		if !putBack && p.IDs[0] == ids[0] {
 			s.host.Notify("The table or the filters leave that row out already: " + p.Why + ".")
 			return
 		}
 	}
-	s.store(toggleLabel(back), func(c *choices) {
-		if c.LeftOut = slices.DeleteFunc(c.LeftOut, func(id string) bool { return slices.Contains(ids, id) }); !back {
+	s.store(toggleLabel(putBack), func(c *choices) {
+		c.LeftOut = slices.DeleteFunc(c.LeftOut, func(id string) bool { return slices.Contains(ids, id) })
+		if !putBack {
 			c.LeftOut = append(c.LeftOut, ids...)
 		}
 	})
@@ -43,13 +46,14 @@ func (s *Screen) toggle(ids []string) {
 // putAllBack undoes, in one edit, every leaving out by hand.
 func (s *Screen) putAllBack() {
 	const label = "Put all back into the fits"
-	if s.source != thisStudy {
+	if s.dataset != thisStudy {
 		s.store(label, func(c *choices) { c.LeftOut = nil })
 		return
 	}
 	decisions := map[seis.RecordKey]seis.Decision{}
 	for _, entry := range s.state.Study.Entries {
-		if decision := entry.Decision; decision.LeftOut {
+		decision := entry.Decision
+		if decision.LeftOut {
 			decision.LeftOut = false
 			decisions[entry.Key] = decision
 		}
@@ -63,7 +67,8 @@ func (s *Screen) tapRow(row int) {
 	if s.shown.page != pageLeftOut {
 		return
 	}
-	if p := s.shown.result.Excluded[row]; p.Why == regress.ByAnalyst {
+	p := s.shown.result.Excluded[row]
+	if p.Why == regress.ByAnalyst {
 		s.toggle(p.IDs)
 	} else {
 		s.openRecord(p.IDs)
@@ -73,30 +78,33 @@ func (s *Screen) tapRow(row int) {
 // toggleRecords takes records out of the regressions, or puts them back if they all are out.
 func toggleRecords(host views.Host, snapshot *study.Snapshot, ids []string) {
 	var entries []*study.Entry
-	back := true
+	putBack := true
 	for _, id := range ids {
-		if entry := snapshot.Find(seis.RecordKey(id)); entry != nil {
-			entries, back = append(entries, entry), back && entry.Decision.LeftOut
+		entry := snapshot.Find(seis.RecordKey(id))
+		if entry != nil {
+			entries = append(entries, entry)
+			putBack = putBack && entry.Decision.LeftOut
 		}
 	}
 	if len(entries) == 0 {
 		return
 	}
-	if first := entries[0]; !back && !first.Decision.LeftOut && !first.Usable() {
+	first := entries[0]
+	if !putBack && !first.Decision.LeftOut && !first.Usable() {
 		host.Notify(first.Label() + " is out already, by its verdict or its flags. Accept it to bring it in.")
 		return
 	}
 	decisions := map[seis.RecordKey]seis.Decision{}
 	for _, entry := range entries {
 		decision := entry.Decision
-		decision.LeftOut = !back
+		decision.LeftOut = !putBack
 		decisions[entry.Key] = decision
 	}
-	host.Decide(toggleLabel(back), decisions)
+	host.Decide(toggleLabel(putBack), decisions)
 }
 
-func toggleLabel(back bool) string {
-	if back {
+func toggleLabel(putBack bool) string {
+	if putBack {
 		return "Put back into the fits"
 	}
 	return "Leave out of the fits"

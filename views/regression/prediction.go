@@ -1,7 +1,6 @@
 package regression
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -26,11 +25,15 @@ type scenario struct {
 }
 
 func (s scenario) caseFor(r *regress.Result) regress.Case {
-	middle := func(in regress.Interval) float64 { return math.Round(5*(in.Min+in.Max)) / 10 }
+	// The distance is 100 km, or the nearest whole km that the data cover.
 	km := min(max(100, math.Ceil(r.DistancesKm.Min)), math.Floor(r.DistancesKm.Max))
-	c := regress.Case{Magnitude: middle(r.Magnitudes), DistanceKm: s.distanceKm.Or(max(km, 1)), X: s.x.Or(middle(r.Xs)), Site: regress.Rock}
-	if c.Magnitude = min(max(c.Magnitude, r.Magnitudes.Min), r.Magnitudes.Max); s.magnitude.OK {
-		c.Magnitude = s.magnitude.V
+	// Rounding must not take the magnitude outside the data.
+	magnitude := min(max(roundedMiddle(r.Magnitudes), r.Magnitudes.Min), r.Magnitudes.Max)
+	c := regress.Case{
+		Magnitude:  s.magnitude.Or(magnitude),
+		DistanceKm: s.distanceKm.Or(max(km, 1)),
+		X:          s.x.Or(roundedMiddle(r.Xs)),
+		Site:       regress.Rock,
 	}
 	if s.x.OK && regress.IsLogged(r.Against) {
 		c.X = math.Log10(s.x.V)
@@ -41,79 +44,108 @@ func (s scenario) caseFor(r *regress.Result) regress.Case {
 	return c
 }
 
+// roundedMiddle is the middle of a range, to a tenth.
+func roundedMiddle(in regress.Interval) float64 { return math.Round(5*(in.Min+in.Max)) / 10 }
+
 // prediction asks for a scenario and gives the fit's answer.
 type prediction struct {
 	content                fyne.CanvasObject
 	magnitude, distance, x *ui.Field
 	site                   *ui.Choice
 	xName                  *widget.Label
-	// groups hold the fields with their labels: magnitude, distance, x.
-	groups         [3]fyne.CanvasObject
-	answer, beware *widget.Label
+	// inputs hold each predictor's field with its label.
+	inputs          map[regress.Predictor]fyne.CanvasObject
+	answer, warning *widget.Label
 }
 
 func newPrediction(s *Screen) *prediction {
-	field := func(value *seis.Opt[float64]) *ui.Field {
-		f := ui.NewField("", func(text string) error {
-			v, ok := ui.ParseNumber(text)
-			if !ok && strings.TrimSpace(text) != "" {
-				return errors.New(strconv.Quote(text) + " is not a number")
-			}
-			*value = seis.Opt[float64]{V: v, OK: ok}
-			s.refresh()
-			return nil
-		})
-		f.OnError = s.host.Fail
-		return f
+	p := &prediction{
+		magnitude: s.scenarioField(&s.scenario.magnitude),
+		distance:  s.scenarioField(&s.scenario.distanceKm),
+		x:         s.scenarioField(&s.scenario.x),
+		xName:     widget.NewLabel(""),
+		answer:    ui.Paragraph(""),
+		warning:   ui.Paragraph(""),
 	}
-	p := &prediction{magnitude: field(&s.scenario.magnitude), distance: field(&s.scenario.distanceKm), x: field(&s.scenario.x),
-		xName: widget.NewLabel(""), answer: ui.Paragraph(""), beware: ui.Paragraph("")}
 	p.site = ui.NewChoice(nil, func(site string) {
 		s.scenario.site = site
 		s.refresh()
 	})
-	p.beware.Importance = widget.WarningImportance
-	p.groups = [3]fyne.CanvasObject{container.NewHBox(widget.NewLabel("M"), ui.Wide(44, p.magnitude)),
-		container.NewHBox(widget.NewLabel("R, km"), ui.Wide(48, p.distance)), container.NewHBox(p.xName, ui.Wide(90, p.x))}
-	p.content = container.NewVBox(ui.Heading("Prediction"), container.NewBorder(nil, nil, container.NewHBox(p.groups[:]...), nil, p.site), p.answer, p.beware)
+	p.warning.Importance = widget.WarningImportance
+	p.inputs = map[regress.Predictor]fyne.CanvasObject{
+		regress.Magnitude: container.NewHBox(widget.NewLabel("M"), ui.Wide(44, p.magnitude)),
+		regress.Distance:  container.NewHBox(widget.NewLabel("R, km"), ui.Wide(48, p.distance)),
+		regress.Abscissa:  container.NewHBox(p.xName, ui.Wide(90, p.x)),
+	}
+	fields := container.NewHBox(p.inputs[regress.Magnitude], p.inputs[regress.Distance], p.inputs[regress.Abscissa])
+	question := container.NewBorder(nil, nil, fields, nil, p.site)
+	p.content = container.NewVBox(ui.Heading("Prediction"), question, p.answer, p.warning)
 	return p
 }
 
+// scenarioField edits one number of the scenario. Emptying it makes the number follow the data again.
+func (s *Screen) scenarioField(value *seis.Opt[float64]) *ui.Field {
+	field := ui.NewField("", func(text string) error {
+		v, ok := ui.ParseNumber(text)
+		if !ok && strings.TrimSpace(text) != "" {
+			return errors.New(strconv.Quote(text) + " is not a number")
+		}
+		*value = seis.Opt[float64]{V: v, OK: ok}
+		s.refresh()
+		return nil
+	})
+	field.OnError = s.host.Fail
+	return field
+}
+
 func (p *prediction) show(o outcome) {
-	r, c := o.result, o.options.Case
+	r := o.result
+	c := o.options.Case
 	x := c.X
 	if regress.IsLogged(r.Against) {
 		x = math.Pow(10, x)
 	}
-	for field, v := range map[*ui.Field]float64{p.magnitude: c.Magnitude, p.distance: c.DistanceKm, p.x: x} {
-		field.SetValue(strconv.FormatFloat(v, 'g', 4, 64))
+	p.magnitude.SetValue(fmt.Sprintf("%.4g", c.Magnitude))
+	p.distance.SetValue(fmt.Sprintf("%.4g", c.DistanceKm))
+	p.x.SetValue(fmt.Sprintf("%.4g", x))
+	xName, _ := fitfig.Quantity(r.Against)
+	ui.SetText(p.xName, xName)
+	for predictor, input := range p.inputs {
+		ui.SetVisible(input, r.Definition().Uses(predictor))
 	}
-	name, _ := fitfig.Quantity(r.Against)
-	ui.SetText(p.xName, name)
-	reference := fitfig.ReferenceName(r)
-	ui.SetChoice(p.site, append([]string{reference}, r.Sites()...), cmp.Or(strings.TrimPrefix(c.Site, regress.Rock), reference))
-	ui.SetVisible(p.groups[0], r.Model == regress.Peak || r.Model == regress.FSA)
-	ui.SetVisible(p.groups[1], r.Model != regress.Scaling)
-	ui.SetVisible(p.groups[2], r.Model == regress.Scaling)
+
+	reference := r.Definition().ReferenceSite()
+	site := c.Site
+	if site == regress.Rock {
+		site = reference
+	}
+	ui.SetChoice(p.site, append([]string{reference}, r.Sites()...), site)
 	ui.SetVisible(p.site, len(r.Sites()) > 0)
-	answer, beware := predict(r, c, o.options.Unit(r.Y))
+
+	answer, warning := predict(r, c, o.options.Unit(r.Y))
 	ui.SetText(p.answer, answer)
-	ui.SetText(p.beware, beware)
-	ui.SetVisible(p.beware, beware != "")
+	ui.SetText(p.warning, warning)
+	ui.SetVisible(p.warning, warning != "")
 }
 
-func predict(r *regress.Result, c regress.Case, unit string) (answer, beware string) {
-	if err := r.Check(c); err != nil {
+func predict(r *regress.Result, c regress.Case, unit string) (answer, warning string) {
+	err := r.Check(c)
+	if err != nil {
 		return "", sentence(err)
 	}
-	row := regress.Predictions([]*regress.Result{r}, c).Cells[0]
-	number := func(column int) string {
-		rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.3g", row[column].Number.V), 64) // it was just printed
-		return strconv.FormatFloat(rounded, 'g', -1, 64)
+	outside := r.Outside(c)
+	if outside != "" {
+		warning = "An extrapolation: " + outside + "."
 	}
 	name, _ := fitfig.Quantity(r.Y)
-	if outside := r.Outside(c); outside != "" {
-		beware = "An extrapolation: " + outside + "."
-	}
-	return fmt.Sprintf("%s: %s %s\n95 %% of records: %s to %s", name, number(1), unit, number(3), number(4)), beware
+	interval := r.PredictionInterval(c)
+	answer = fmt.Sprintf("%s: %s %s\n95 %% of records: %s to %s",
+		name, threeDigits(r.Predict(c)), unit, threeDigits(interval.Min), threeDigits(interval.Max))
+	return answer, warning
+}
+
+// threeDigits rounds to three significant digits, and writes 1230 where %.3g would write 1.23e+03.
+func threeDigits(v float64) string {
+	rounded, _ := strconv.ParseFloat(fmt.Sprintf("%.3g", v), 64) // it was just printed
+	return strconv.FormatFloat(rounded, 'g', -1, 64)
 }

@@ -15,53 +15,61 @@ import (
 	"avacha/views/ui"
 )
 
-// results is the column on the right: the terms, what to beware of, and a prediction.
+// results is the column on the right: the terms, the warnings, and a prediction.
 type results struct {
-	content                  fyne.CanvasObject
-	title, formula           *widget.Label
-	names, estimates, theirs *widget.Label
-	warnings, remarks        *widget.Label
-	prediction               *prediction
-	save, simulate           *widget.Button
+	content                     fyne.CanvasObject
+	title, formula              *widget.Label
+	names, estimates, published *widget.Label
+	warnings, remarks           *widget.Label
+	prediction                  *prediction
+	save, simulate              *widget.Button
 }
 
 func newResults(s *Screen) *results {
-	r := &results{title: ui.Line(""), formula: ui.Paragraph(""), names: widget.NewLabel(""), estimates: widget.NewLabel(""), theirs: widget.NewLabel(""),
-		warnings: ui.Paragraph(""), remarks: ui.Paragraph(""), prediction: newPrediction(s),
-		save: widget.NewButton("Save model…", s.saveModel), simulate: widget.NewButton("Use in simulation", s.useInSimulation)}
-	r.title.TextStyle.Bold, r.warnings.Importance = true, widget.WarningImportance
+	r := &results{
+		title:      ui.Line(""),
+		formula:    ui.Paragraph(""),
+		names:      widget.NewLabel(""),
+		estimates:  widget.NewLabel(""),
+		published:  widget.NewLabel(""),
+		warnings:   ui.Paragraph(""),
+		remarks:    ui.Paragraph(""),
+		prediction: newPrediction(s),
+		save:       widget.NewButton("Save model…", s.saveModel),
+		simulate:   widget.NewButton("Use in simulation", s.useInSimulation),
+	}
+	r.title.TextStyle.Bold = true
+	r.warnings.Importance = widget.WarningImportance
+	terms := container.NewHBox(r.names, r.estimates, r.published)
 	// The warnings come before the terms, of which there may be hundreds.
-	scroll := container.NewVScroll(container.NewVBox(r.title, r.formula, r.warnings, container.NewHBox(r.names, r.estimates, r.theirs), r.remarks))
+	scroll := container.NewVScroll(container.NewVBox(r.title, r.formula, r.warnings, terms, r.remarks))
 	scroll.SetMinSize(fyne.NewSize(290, 0))
-	foot := container.NewVBox(widget.NewSeparator(), r.prediction.content, container.NewPadded(container.NewHBox(r.save, r.simulate)))
-	r.content = container.NewBorder(nil, nil, widget.NewSeparator(), nil, container.NewBorder(nil, foot, nil, nil, scroll))
+	buttons := container.NewPadded(container.NewHBox(r.save, r.simulate))
+	foot := container.NewVBox(widget.NewSeparator(), r.prediction.content, buttons)
+	body := container.NewBorder(nil, foot, nil, nil, scroll)
+	r.content = container.NewBorder(nil, nil, widget.NewSeparator(), nil, body)
 	return r
 }
 
+// resultTexts are the lines of the labels in results.
+type resultTexts struct {
+	title, formula              string
+	warnings, remarks           []string
+	names, estimates, published []string
+}
+
 func (r *results) show(o outcome) {
-	var title, formula string
-	var warnings, remarks []string
-	var columns [3]string
-	fit := o.result
-	fitted := fit != nil && fit.Fitted()
-	if fit != nil {
-		title, formula, warnings = fitfig.Title(fit), fitfig.Formula(fit), fit.Warnings
-		remarks = append(fitfig.Remarks(fit)[len(warnings):], remarksOn(o)...)
-	}
-	if fitted {
-		columns = termColumns(o)
-	} else if fit != nil {
-		warnings = append([]string{o.problem}, warnings...)
-	}
-	for label, text := range map[*widget.Label]string{
-		r.title: title, r.formula: formula, r.warnings: strings.Join(warnings, "\n"), r.remarks: strings.Join(remarks, "\n"),
-		r.names: columns[0], r.estimates: columns[1], r.theirs: columns[2],
-	} {
-		ui.SetText(label, text)
-		ui.SetVisible(label, text != "")
-	}
+	texts := textsOf(o)
+	showLines(r.title, texts.title)
+	showLines(r.formula, texts.formula)
+	showLines(r.warnings, texts.warnings...)
+	showLines(r.remarks, texts.remarks...)
+	showLines(r.names, texts.names...)
+	showLines(r.estimates, texts.estimates...)
+	showLines(r.published, texts.published...)
+	fitted := o.result != nil && o.result.Fitted()
 	ui.SetVisible(r.save, fitted)
-	ui.SetVisible(r.simulate, fitted && fit.Model == regress.FSA)
+	ui.SetVisible(r.simulate, fitted && o.result.Definition().Spectral)
 	ui.SetVisible(r.prediction.content, fitted)
 	if fitted {
 		r.prediction.show(o)
@@ -69,57 +77,95 @@ func (r *results) show(o outcome) {
 	r.content.Refresh()
 }
 
-func remarksOn(o outcome) []string {
-	var remarks []string
-	if fit := o.result; len(fit.Records) > fit.Count && fit.Fitted() {
-		remarks = append(remarks, fmt.Sprintf("%d records, averaged by event, make the %d points.", len(fit.Records), fit.Count))
+// showLines hides a label that has nothing to say.
+func showLines(label *widget.Label, lines ...string) {
+	text := strings.Join(lines, "\n")
+	ui.SetText(label, text)
+	ui.SetVisible(label, text != "")
+}
+
+func textsOf(o outcome) resultTexts {
+	fit := o.result
+	if fit == nil {
+		return resultTexts{}
 	}
-	if o.published && o.beside.Result == nil {
+	texts := resultTexts{
+		title:    fitfig.Title(fit),
+		formula:  fitfig.Formula(fit),
+		warnings: fit.Warnings,
+		remarks:  remarksOn(o),
+	}
+	if fit.Fitted() {
+		texts.addTerms(o)
+	} else {
+		texts.warnings = append([]string{o.problem}, fit.Warnings...)
+	}
+	return texts
+}
+
+func remarksOn(o outcome) []string {
+	fit := o.result
+	// Remarks begins with the warnings, which have a label of their own.
+	remarks := fitfig.Remarks(fit)[len(fit.Warnings):]
+	if len(fit.Records) > fit.Count && fit.Fitted() {
+		const averaged = "%d records, averaged by event, make the %d points."
+		remarks = append(remarks, fmt.Sprintf(averaged, len(fit.Records), fit.Count))
+	}
+	if o.published && o.counterpart.Result == nil {
 		remarks = append(remarks, "The papers print no model for this column and component.")
 	} else if o.published && o.options.ForeignUnits {
 		_, unit := fitfig.Quantity(o.y)
 		remarks = append(remarks, "The published model is in "+unit+"; the table may not be.")
 	}
-	if credit := o.source.credit(); credit != "" {
+	credit := o.dataset.credit()
+	if credit != "" {
 		remarks = append(remarks, credit)
 	}
 	return remarks
 }
 
-// termColumns returns the terms' names, their estimates and the published ones, a line to a term.
-func termColumns(o outcome) (columns [3]string) {
-	columns[1] = "This fit"
-	t := regress.Coefficients([]*regress.Result{o.result})
-	if o.beside.Result != nil {
-		t, columns[2] = regress.Comparison([]*regress.Result{o.result}), o.beside.Name
+// addTerms fills the three columns of terms: a heading, and then a line to a term.
+func (texts *resultTexts) addTerms(o outcome) {
+	fits := []*regress.Result{o.result}
+	compared := o.counterpart.Result != nil
+	t := regress.Coefficients(fits)
+	texts.names = []string{""}
+	texts.estimates = []string{"This fit"}
+	if compared {
+		t = regress.Comparison(fits)
+		texts.published = []string{o.counterpart.Name}
 	}
-	symbols := strings.NewReplacer("beta", "β", "kappa", "κ", "sigma", "σ", "tau", "τ", "phi", "φ", "log_t100", "log T100", "t100", "T100, s", "count", "points")
 	for row := range t.Len() {
-		name, estimate := t.Cell(row, 1).Text, withError(t.Cell(row, 2), t.Cell(row, 3))
-		if _, fixed := o.result.Fixed[name]; fixed {
+		cell := func(column string) table.Cell { return t.Cell(row, table.Index(t, column)) }
+		name := cell("term").Text
+		estimate := withError(cell("estimate"), cell("se"))
+		_, fixed := o.result.Fixed[name]
+		if fixed {
 			estimate += ", fixed"
 		}
-		columns[0] += "\n" + symbols.Replace(name)
-		if columns[1] += "\n" + estimate; columns[2] != "" {
-			columns[2] += "\n" + withError(t.Cell(row, 4), t.Cell(row, 5))
+		texts.names = append(texts.names, fitfig.Symbol(o.result, name))
+		texts.estimates = append(texts.estimates, estimate)
+		if compared {
+			texts.published = append(texts.published, withError(cell("published"), cell("published_se")))
 		}
 	}
-	return columns
 }
 
 // withError rounds an estimate to the second digit of its error.
 func withError(estimate, se table.Cell) string {
-	v, e := estimate.Number.V, se.Number.V
+	const negligible = 1e-9
+	value := estimate.Number.V
+	spread := se.Number.V
 	switch {
 	case !estimate.Number.OK:
 		return ""
-	case v == math.Round(v) && e == 0:
-		return fmt.Sprintf("%.0f", v)
-	case e < 1e-9 && math.Abs(v) >= 1:
-		return fmt.Sprintf("%.4g", v)
-	case e < 1e-9:
-		return fmt.Sprintf("%.3g", v)
+	case value == math.Round(value) && spread == 0:
+		return fmt.Sprintf("%.0f", value)
+	case spread < negligible && math.Abs(value) >= 1:
+		return fmt.Sprintf("%.4g", value)
+	case spread < negligible:
+		return fmt.Sprintf("%.3g", value)
 	}
-	decimals := max(1-int(math.Floor(math.Log10(e))), 0)
-	return fmt.Sprintf("%.*f ± %.*f", decimals, v, decimals, e)
+	decimals := max(1-int(math.Floor(math.Log10(spread))), 0)
+	return fmt.Sprintf("%.*f ± %.*f", decimals, value, decimals, spread)
 }

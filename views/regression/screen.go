@@ -23,8 +23,8 @@ import (
 
 // selection is what the analyst has chosen to look at. Unlike the settings, it is not stored.
 type selection struct {
-	source source
-	model  regress.Model
+	dataset dataset
+	model   regress.Model
 	// y is the column that is shown, or "" for the model's first.
 	y                      string
 	page                   page
@@ -37,11 +37,11 @@ type Screen struct {
 	selection
 	host   views.Host
 	state  views.State
-	tables map[source]table.Source
+	tables map[dataset]table.Source
 	work   ui.Worker
 	trials study.WindowCache
-	// trying says that the latest work is for the Window page.
-	trying bool
+	// measuringWindows says that the latest work is for the Window page.
+	measuringWindows bool
 	// shown is the latest outcome.
 	shown outcome
 
@@ -56,17 +56,30 @@ type Screen struct {
 
 // New returns the screen, on the study's peaks.
 func New(host views.Host) *Screen {
-	s := &Screen{host: host, work: &ui.Latest{}, state: views.State{Study: &study.Snapshot{Settings: settings.Default()}}, tables: map[source]table.Source{},
-		selection: selection{model: regress.Peak, scenario: scenario{site: regress.Rock}}, plot: ui.NewPlot(), grid: ui.NewTable(), hints: ui.Line("")}
-	s.controls, s.results = newControls(s), newResults(s)
+	s := &Screen{
+		selection: selection{model: regress.Peak, scenario: scenario{site: regress.Rock}},
+		host:      host,
+		state:     views.State{Study: &study.Snapshot{Settings: settings.Default()}},
+		tables:    map[dataset]table.Source{},
+		work:      &ui.Latest{},
+		plot:      ui.NewPlot(),
+		grid:      ui.NewTable(),
+		hints:     ui.Line(""),
+	}
+	s.controls = newControls(s)
+	s.results = newResults(s)
 	s.pages = ui.NewSegmented(pageTitles(), func(i int) { s.turnTo(page(i)) })
 	s.plot.OnTap = func(hit figure.Hit) { s.openRecord(fitfig.Records(hit)) }
 	s.plot.OnAltTap = func(hit figure.Hit) { s.toggle(fitfig.Records(hit)) }
 	s.grid.OnRow = s.tapRow
 	s.grid.Hide()
 	s.hints.SizeName = theme.SizeNameCaptionText
-	middle := container.NewBorder(container.NewHScroll(s.pages.Container), s.hints, nil, nil, container.NewStack(s.plot, s.grid.Table))
-	s.content = ui.Beside(container.NewBorder(nil, nil, nil, s.results.content, middle), 236, s.controls.objects...)
+
+	const controlsWidth = 236
+	plotOrTable := container.NewStack(s.plot, s.grid.Table)
+	middle := container.NewBorder(container.NewHScroll(s.pages.Container), s.hints, nil, nil, plotOrTable)
+	withResults := container.NewBorder(nil, nil, nil, s.results.content, middle)
+	s.content = ui.Beside(withResults, controlsWidth, s.controls.objects...)
 	return s
 }
 
@@ -76,7 +89,8 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 // Show implements views.Screen.
 func (s *Screen) Show(state views.State) {
 	changed := state.Study != s.state.Study || state.Current != s.state.Current
-	if s.state = state; changed {
+	s.state = state
+	if changed {
 		s.refresh()
 	}
 }
@@ -85,34 +99,34 @@ func (s *Screen) Show(state views.State) {
 func (s *Screen) Wait() { s.work.Wait() }
 
 func (s *Screen) table() table.Source {
-	if s.source == thisStudy {
+	if s.dataset == thisStudy {
 		return s.state.Study.Flatfile()
 	}
-	return s.tables[s.source]
+	return s.tables[s.dataset]
 }
 
 // refresh brings the controls into line at once, and the rest when the fit is done.
 func (s *Screen) refresh() {
 	j := job{selection: s.selection, study: s.state.Study, table: s.table(), trials: &s.trials}
-	if s.source == thisStudy {
+	if s.dataset == thisStudy {
 		j.current = currentID(s.state)
 	}
-	j.choices, j.settings = s.source.choicesIn(j.study)
+	j.choices, j.settings = s.dataset.choicesIn(j.study)
 	s.controls.show(j)
 	work := func(ctx context.Context) func() {
 		o := j.run(ctx)
 		return func() { s.show(o) }
 	}
 	// Trying windows reads every record, and so must give way to whatever is asked for next.
-	if s.page == pageWindow && !s.trying {
+	if s.page == pageWindow && !s.measuringWindows {
 		s.plot.SetFigure(figure.Empty("", "Measuring the records with windows of several lengths…"))
 	}
-	if s.trying {
+	if s.measuringWindows {
 		s.work.Instead(work)
 	} else {
 		s.work.Do(work)
 	}
-	s.trying = s.page == pageWindow
+	s.measuringWindows = s.page == pageWindow
 }
 
 func (s *Screen) show(o outcome) {
@@ -129,7 +143,7 @@ func (s *Screen) show(o outcome) {
 	} else {
 		s.plot.SetFigure(o.figure)
 	}
-	ui.SetText(s.hints, o.page.hints(o.source))
+	ui.SetText(s.hints, o.page.hints(o.dataset))
 	s.controls.showOutcome(o)
 	s.results.show(o)
 }
@@ -155,25 +169,32 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 			figures = append(figures, f)
 		}
 	}
-	tables := append(regress.Tables(o.results), table.Named{Name: "beside_published", Table: regress.Comparison(o.results)})
+	tables := regress.Tables(o.results)
+	tables = append(tables, table.Named{Name: "beside_published", Table: regress.Comparison(o.results)})
 	if o.result.Fitted() && o.result.Check(o.options.Case) == nil {
 		tables = append(tables, table.Named{Name: "prediction", Table: regress.Predictions(o.results, o.options.Case)})
 	}
-	return figures, tables
+	return figures, append(tables, o.pageTables...)
 }
 
 // Commands implements views.Screen.
 func (s *Screen) Commands() []views.Command {
 	const menu = "Regression"
+	turnPage := func(by int) func() {
+		return func() { s.turnTo(step(s.shown.pages, s.shown.page, by)) }
+	}
+	changeColumn := func(by int) func() {
+		return func() { s.chooseY(step(s.shown.ys, s.shown.y, by)) }
+	}
 	return []views.Command{
 		{Menu: menu, Label: "Fit a table…", Run: s.askForTable},
 		{Menu: menu, Label: "Columns of this table…", Run: s.assignColumns},
 		{Menu: menu, Label: "Lay another region over the fit…", Run: s.askForOverlay},
 		{Menu: menu, Label: "Save the model…", Run: s.saveModel},
-		{Menu: menu, Label: "Next plot", Keys: []string{"Right"}, Run: func() { s.turnTo(step(s.shown.pages, s.shown.page, 1)) }},
-		{Menu: menu, Label: "Previous plot", Keys: []string{"Left"}, Run: func() { s.turnTo(step(s.shown.pages, s.shown.page, -1)) }},
-		{Menu: menu, Label: "Next column", Keys: []string{"Down"}, Run: func() { s.chooseY(step(s.shown.ys, s.shown.y, 1)) }},
-		{Menu: menu, Label: "Previous column", Keys: []string{"Up"}, Run: func() { s.chooseY(step(s.shown.ys, s.shown.y, -1)) }},
+		{Menu: menu, Label: "Next plot", Keys: []string{"Right"}, Run: turnPage(1)},
+		{Menu: menu, Label: "Previous plot", Keys: []string{"Left"}, Run: turnPage(-1)},
+		{Menu: menu, Label: "Next column", Keys: []string{"Down"}, Run: changeColumn(1)},
+		{Menu: menu, Label: "Previous column", Keys: []string{"Up"}, Run: changeColumn(-1)},
 		{Menu: menu, Label: "Reset the view", Keys: []string{"w"}, Run: s.plot.Reset},
 		{Menu: menu, Label: "Put all points back", Run: s.putAllBack},
 		{Label: "Leave the point at the pointer out, or put it back", Keys: []string{"x"}, Run: func() {

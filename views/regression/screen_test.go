@@ -105,7 +105,7 @@ func TestAFilterRefits(t *testing.T) {
 
 func TestEveryPageOfEveryModelShowsSomething(t *testing.T) {
 	s, host := open(t, network(t))
-	for _, from := range []source{thisStudy, kamchatka, hokkaido} {
+	for _, from := range []dataset{thisStudy, kamchatka, hokkaido} {
 		s.open(from)
 		for i := range regress.Models() {
 			s.controls.model.SetSelectedIndex(i)
@@ -128,8 +128,8 @@ func TestEveryPageOfEveryModelShowsSomething(t *testing.T) {
 func TestABuiltInStudyKeepsItsOwnChoices(t *testing.T) {
 	s, host := open(t, empty())
 	s.OpenBuiltIn("kamchatka1999")
-	if !strings.Contains(s.results.theirs.Text, "0.97 ± 0.16") || !s.shown.result.Has("KBG") {
-		t.Fatalf("the published column is %q", s.results.theirs.Text)
+	if !strings.Contains(s.results.published.Text, "0.97 ± 0.16") || !s.shown.result.Has("KBG") {
+		t.Fatalf("the published column is %q", s.results.published.Text)
 	}
 	before := s.shown.result
 	s.controls.set("hinge_mw", "6")
@@ -183,8 +183,8 @@ func TestTheSavedModelPredictsAsTheScreenDoes(t *testing.T) {
 	}
 	p := s.results.prediction
 	p.magnitude.SetText("9")
-	if p.magnitude.FocusLost(); !strings.Contains(p.beware.Text, "magnitude 9 is outside") {
-		t.Errorf("Mw 9 gives the warning %q", p.beware.Text)
+	if p.magnitude.FocusLost(); !strings.Contains(p.warning.Text, "magnitude 9 is outside") {
+		t.Errorf("Mw 9 gives the warning %q", p.warning.Text)
 	}
 }
 

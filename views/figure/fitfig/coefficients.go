@@ -3,88 +3,130 @@ package fitfig
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"avacha/processing/regress"
 	"avacha/views/figure"
 )
 
+// sigma names the panel of σ among those of the terms, as it does the row of a table of coefficients.
+const sigma = "sigma"
+
 // Coefficients shows each term, and σ, against frequency or period, with one standard error.
 func Coefficients(results []*regress.Result, o Options) *figure.Figure {
-	fits := spectral(results)
+	fits := byFrequency(results)
 	if len(fits) < 2 {
-		return figure.Empty("coefficients", "This needs fits at two frequencies or more: the fsa or duration model, or peak on a psa column.")
+		return figure.Empty("coefficients",
+			"This needs fits at two frequencies or more: the fsa or duration model, or peak on a psa column.")
 	}
-	f := &figure.Figure{Name: "coefficients_" + string(fits[0].Model), Title: "Coefficients of " + Formula(fits[0]), Columns: 2, SharedX: true,
-		Caption: []string{"Bars are one standard error."}}
+	f := &figure.Figure{
+		Name:    "coefficients_" + string(fits[0].Model),
+		Title:   "Coefficients of " + Formula(fits[0]),
+		Caption: []string{"Bars are one standard error."},
+		Columns: 2,
+		SharedX: true,
+	}
 	axis := figure.Axis{Label: "Frequency, Hz", Log: true}
-	if strings.HasPrefix(fits[0].Y, "psa_") {
+	if Family(fits[0].Y) == "psa" {
 		axis.Label = "Period, s"
 	}
-	theirs := map[string][]*regress.Result{}
-	var others []regress.Relation
-	for _, r := range fits {
-		for _, other := range o.over(r) {
-			if len(theirs[other.Name]) == 0 {
-				others = append(others, other)
-			}
-			if other.Y != "" {
-				theirs[other.Name] = append(theirs[other.Name], other.Result)
-			}
-		}
-	}
+	others, othersFits := o.overlaysByName(fits)
+	own := figure.Style{Color: figure.Blue, Width: 1.5, Label: "this fit"}
 	for _, name := range termNames(fits) {
-		p := figure.Panel{X: axis, Y: figure.Axis{Label: cmp.Or(map[string]string{"log_t100": "T100, s", "sigma": "σ", "beta1": "β1", "beta2": "β2"}[name], name)}}
+		p := figure.Panel{X: axis, Y: figure.Axis{Label: termLabel(fits[0], name)}}
 		for i, other := range others {
-			p.Add(termCurve(theirs[other.Name], name, figure.Ring, overlayStyle(i, other))...)
+			p.Add(termCurve(othersFits[other.Name], name, figure.Ring, overlayStyle(i, other))...)
 		}
-		p.Add(termCurve(fits, name, figure.Dot, figure.Style{Color: figure.Blue, Width: 1.5, Label: "this fit"})...)
+		p.Add(termCurve(fits, name, figure.Dot, own)...)
 		f.Panels = append(f.Panels, p)
 	}
 	return withOneLegend(f)
 }
 
-// spectral keeps the fits that stand for one frequency or period, which a band wider than an octave does not.
-func spectral(results []*regress.Result) []*regress.Result {
+// byFrequency keeps the fits that stand for one frequency or period, in rising order.
+func byFrequency(results []*regress.Result) []*regress.Result {
+	const wideBand = "trms_0.5_16"
 	fits := slices.DeleteFunc(slices.Clone(results), func(r *regress.Result) bool {
-		kind, _, _ := strings.Cut(r.Y, "_")
-		return !r.Fitted() || !slices.Contains([]string{"fsa", "psa", "trms"}, kind) || r.FrequencyHz() <= 0 || r.Y == "trms_0.5_16"
+		return !r.Fitted() || Family(r.Y) == "" || r.FrequencyHz() <= 0 || r.Y == wideBand
 	})
 	slices.SortStableFunc(fits, func(a, b *regress.Result) int { return cmp.Compare(a.FrequencyHz(), b.FrequencyHz()) })
 	return fits
 }
 
-// termNames lists as many terms as there is room for, the model's own first, and sigma.
-func termNames(fits []*regress.Result) []string {
-	const most = 9
-	var own, sites []string
+// overlaysByName returns the other models that belong beside the fits, and by name each one's fits at all frequencies.
+func (o Options) overlaysByName(fits []*regress.Result) ([]regress.Relation, map[string][]*regress.Result) {
+	var others []regress.Relation
+	byName := map[string][]*regress.Result{}
 	for _, r := range fits {
-		for i, t := range r.Terms {
-			if list := &own; !slices.Contains(own, t.Name) && !slices.Contains(sites, t.Name) {
-				if i >= len(r.Terms)-fittedSites(r) {
-					list = &sites
-				}
-				*list = append(*list, t.Name)
+		for _, other := range o.overlays(r) {
+			if len(byName[other.Name]) == 0 {
+				others = append(others, other)
+			}
+			// A relation that names no column has no frequency to be drawn at.
+			if other.Y != "" {
+				byName[other.Name] = append(byName[other.Name], other.Result)
 			}
 		}
 	}
-	names := append(own, sites...)
-	return append(names[:min(len(names), most)], "sigma")
+	return others, byName
+}
+
+// termNames lists as many terms as there is room for, the model's own first, and sigma.
+func termNames(fits []*regress.Result) []string {
+	const most = 9
+	var own, stations []string
+	for _, r := range fits {
+		for _, term := range r.Terms {
+			switch {
+			case slices.Contains(own, term.Name) || slices.Contains(stations, term.Name):
+				continue
+			case r.Definition().Term(term.Name) != nil:
+				own = append(own, term.Name)
+			default:
+				stations = append(stations, term.Name)
+			}
+		}
+	}
+	names := slices.Concat(own, stations)
+	return append(names[:min(len(names), most)], sigma)
+}
+
+// antilogOf names what is plotted in place of a term that is a logarithm, or is "".
+func antilogOf(r *regress.Result, name string) string {
+	own := r.Definition().Term(name)
+	if own == nil {
+		return ""
+	}
+	return own.Antilog
+}
+
+func termLabel(r *regress.Result, name string) string {
+	return Symbol(r, cmp.Or(antilogOf(r, name), name))
 }
 
 func termCurve(fits []*regress.Result, name string, glyph figure.Glyph, style figure.Style) []figure.Layer {
-	line, marks := figure.Line{Style: style}, figure.Points{Glyph: glyph, Style: figure.Style{Color: style.Color}}
+	line := figure.Line{Style: style}
+	marks := figure.Points{Glyph: glyph, Style: figure.Style{Color: style.Color}}
 	for _, r := range fits {
-		t, shown := r.Term(name), same
-		if name == "sigma" && r.Sigma > 0 {
-			t = regress.Term{Name: name, Estimate: r.Sigma}
-		} else if name == "log_t100" {
+		term := r.Term(name)
+		if name == sigma && r.Sigma > 0 {
+			term = regress.Term{Name: sigma, Estimate: r.Sigma}
+		}
+		if term.Name == "" {
+			continue
+		}
+		shown := identity
+		if antilogOf(r, name) != "" {
 			shown = pow10
 		}
-		if t.Name != "" {
-			line.X, line.Y = append(line.X, r.FrequencyHz()), append(line.Y, shown(t.Estimate))
-			marks.Points = append(marks.Points, figure.Point{X: r.FrequencyHz(), Y: shown(t.Estimate), Low: shown(t.Estimate - t.SE), High: shown(t.Estimate + t.SE)})
+		point := figure.Point{
+			X:    r.FrequencyHz(),
+			Y:    shown(term.Estimate),
+			Low:  shown(term.Estimate - term.SE),
+			High: shown(term.Estimate + term.SE),
 		}
+		line.X = append(line.X, point.X)
+		line.Y = append(line.Y, point.Y)
+		marks.Points = append(marks.Points, point)
 	}
 	if len(line.X) == 0 {
 		return nil

@@ -2,23 +2,56 @@ package fitfig
 
 import (
 	"fmt"
+	"slices"
 
+	"avacha/processing/regress"
 	"avacha/processing/study"
 	"avacha/views/figure"
 )
 
+// Pairs sets the vertical's Trms against the horizontals', with their correlation. pairs are from regress.Paired.
+func Pairs(y string, pairs []regress.Point, o Options) *figure.Figure {
+	name := "pairs_" + y
+	if len(pairs) < 3 {
+		return figure.Empty(name, "Fewer than three records have Trms on both the horizontals and the vertical.")
+	}
+	p := figure.Panel{
+		X: figure.Axis{Label: o.label(y, "of the horizontals"), Log: true},
+		Y: figure.Axis{Label: o.label(y, "of the vertical"), Log: true},
+	}
+	var horizontalsS []float64
+	for _, pair := range pairs {
+		horizontalsS = append(horizontalsS, pow10(pair.Value))
+	}
+	ends := []float64{slices.Min(horizontalsS), slices.Max(horizontalsS)}
+	p.Add(figure.Line{X: ends, Y: ends, Style: figure.Style{Color: figure.Muted, Dashed: true, Label: "equal"}})
+	p.Add(o.scatter(&regress.Result{Points: pairs}, func(pair regress.Point) (x, y float64) {
+		return pow10(pair.Value), pow10(pair.X)
+	})...)
+	correlation := regress.Correlation(pairs)
+	if correlation.OK {
+		text := fmt.Sprintf("Correlation of the logarithms %.2f, over %d records", correlation.V, len(pairs))
+		p.Add(figure.Note{Text: text})
+	}
+	return figure.Single(name, "Rms duration of the vertical against the horizontals", p)
+}
+
 // Windows shows mean Trms against K, the window's length in S-P times, by distance. k is the one in use.
 func Windows(y string, trials []study.WindowTrial, k float64) *figure.Figure {
+	const name = "trms_against_k"
 	if len(trials) == 0 {
-		return figure.Empty("trms_against_k", "No usable record has onsets and an envelope in this band.")
+		return figure.Empty(name, "No usable record has onsets and an envelope in this band.")
 	}
-	p := figure.Panel{X: figure.Axis{Label: "K, the window's length in S-P times"}, Y: figure.Axis{Label: "Mean " + Options{}.label(y, "")}}
+	p := figure.Panel{
+		X: figure.Axis{Label: "K, the window's length in S-P times"},
+		Y: figure.Axis{Label: "Mean " + Options{}.label(y, "")},
+	}
 	p.Add(figure.Marker{At: k, Text: "in use", Style: figure.Style{Color: figure.Muted, Dashed: true}})
-	for i, t := range trials {
-		p.Add(figure.Line{X: t.K, Y: t.TrmsS, Style: figure.Style{Color: figure.Category(i), Width: 1.8,
-			Label: fmt.Sprintf("%g-%g km (%d)", t.FromKm, t.ToKm, t.Count)}})
+	for i, trial := range trials {
+		label := fmt.Sprintf("%g-%g km (%d)", trial.FromKm, trial.ToKm, trial.Count)
+		p.Add(figure.Line{X: trial.K, Y: trial.TrmsS, Style: categoryStyle(i, label)})
 	}
-	f := figure.Single("trms_against_k", "Rms duration against the window's length", p)
+	f := figure.Single(name, "Rms duration against the window's length", p)
 	f.Caption = []string{"The numbers of horizontal components are in brackets."}
 	return f
 }

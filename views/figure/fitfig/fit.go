@@ -2,7 +2,6 @@ package fitfig
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"avacha/processing/regress"
@@ -10,120 +9,122 @@ import (
 	"avacha/views/figure"
 )
 
-// section is a cut through a model along one variable, to which the data are reduced.
-type section struct {
-	axis figure.Axis
-	span regress.Interval
-	x    func(regress.Case) float64
-	// at is the case that the cut has at an x, and held says so in words.
-	at   func(x float64) regress.Case
-	held string
+// Fit shows the reduced data with the model: against magnitude and distance if it has terms for
+// both, and wherever there are station terms, before and after they are taken off.
+func Fit(r *regress.Result, o Options) *figure.Figure {
+	f := &figure.Figure{Name: "fit_" + string(r.Model) + "_" + r.Y, Title: Title(r), Caption: caption(r)}
+	sections := []section{mainSection(r)}
+	if r.Resolves(regress.Magnitude) && r.Resolves(regress.Distance) {
+		sections = []section{alongMagnitude(r, r.Definition().ReferenceKm), alongDistance(r)}
+	}
+	for _, s := range sections {
+		before := o.panel(r, s, asRecorded)
+		if len(r.Sites()) == 0 || !r.Fitted() {
+			f.Panels = append(f.Panels, before)
+			continue
+		}
+		after := o.panel(r, s, lessStationTerms)
+		before.Title = "As recorded"
+		after.Title = "Less station terms"
+		before.Y.Range = sharedRange(before, after)
+		after.Y.Range = before.Y.Range
+		f.Panels = append(f.Panels, before, after)
+		f.Columns = len(sections)
+	}
+	return withOneLegend(f)
 }
 
-func alongMagnitude(r *regress.Result, km float64) section {
-	s := section{axis: magnitudeAxis(r.Scale), span: r.Magnitudes,
-		x:  func(c regress.Case) float64 { return c.Magnitude },
-		at: func(m float64) regress.Case { return regress.Case{Magnitude: m, DistanceKm: km} }}
-	if r.Has("c") || r.Model == regress.FSA {
-		s.held = fmt.Sprintf("at %g km", km)
-	}
-	return s
+// Panel is the main plot of any fit: the data, less their station terms, with the model and
+// its 95 % prediction interval.
+func Panel(r *regress.Result, o Options) figure.Panel {
+	return o.panel(r, mainSection(r), lessStationTerms)
 }
 
-func alongDistance(r *regress.Result) section {
-	// Without b nothing moves the data to another magnitude.
-	magnitude, held := r.Magnitudes.Min, ""
-	if r.Has("b") {
-		magnitude, held = 5, "at M 5"
-	}
-	return section{axis: distanceAxis(r.Model != regress.Kappa), span: r.DistancesKm, held: held,
-		x:  func(c regress.Case) float64 { return c.DistanceKm },
-		at: func(km float64) regress.Case { return regress.Case{Magnitude: magnitude, DistanceKm: km} }}
+// Compact is the main plot alone, for a corner of the window.
+func Compact(r *regress.Result, o Options) *figure.Figure {
+	f := figure.Single("fit_"+r.Y, Title(r), unlabelled(Panel(r, o)))
+	f.Caption = caption(r)
+	return f
 }
 
-func alongAbscissa(r *regress.Result) section {
-	if regress.IsLogged(r.Against) {
-		return section{axis: figure.Axis{Label: Options{}.label(r.Against, ""), Log: true}, span: regress.Interval{Min: pow10(r.Xs.Min), Max: pow10(r.Xs.Max)},
-			x:  func(c regress.Case) float64 { return pow10(c.X) },
-			at: func(x float64) regress.Case { return regress.Case{X: math.Log10(x)} }}
-	}
-	scale := r.Against
-	if scale == "magnitude" {
-		scale = r.Scale
-	}
-	return section{axis: magnitudeAxis(scale), span: r.Xs,
-		x:  func(c regress.Case) float64 { return c.X },
-		at: func(x float64) regress.Case { return regress.Case{X: x} }}
-}
+// correction says whether a panel takes the station terms off the data.
+type correction int
 
-func mainSection(r *regress.Result) section {
-	switch {
-	case r.Model == regress.FSA:
-		return alongMagnitude(r, 100)
-	case r.Model == regress.Scaling:
-		return alongAbscissa(r)
-	case r.Model == regress.Peak && r.Has("b") && !r.Has("c"):
-		return alongMagnitude(r, r.DistancesKm.Min)
-	}
-	return alongDistance(r)
-}
+const (
+	asRecorded correction = iota
+	lessStationTerms
+)
 
-// panel draws the data, reduced to a section, with the fit. corrected takes the station terms off.
-func (o Options) panel(r *regress.Result, s section, corrected bool) figure.Panel {
-	shown := pow10
-	if r.Model == regress.Kappa {
-		shown = same
+// panel draws the data, reduced to a section, with the fit.
+func (o Options) panel(r *regress.Result, s section, c correction) figure.Panel {
+	p := figure.Panel{X: s.axis, Y: figure.Axis{Label: o.label(r.Y, s.held), Log: r.Definition().Logarithmic()}}
+	if s.hasWidth() {
+		momentAgainstCorner := r.Definition().Uses(regress.Abscissa) && r.Y == "m0_nm" && r.Against == "f0_hz"
+		if momentAgainstCorner {
+			p.Add(o.stressDrops(s.span)...)
+		}
+		p.Add(o.curves(r, s, c)...)
 	}
-	p := figure.Panel{X: s.axis, Y: figure.Axis{Label: o.label(r.Y, s.held), Log: r.Model != regress.Kappa}}
-	if xs := steps(s.span, s.axis.Log); s.span.Max > s.span.Min {
-		curve := func(model *regress.Result, site string, margins float64) []float64 {
-			return each(xs, func(x float64) float64 {
-				c := s.at(x)
-				c.Site = site
-				return shown(model.Value(c) + margins*model.Margin(c))
-			})
+	p.Add(o.scatter(r, func(point regress.Point) (x, y float64) {
+		x = s.x(point.Case)
+		target := s.caseAt(x)
+		if c == asRecorded {
+			target.Site = point.Site
 		}
-		if r.Fitted() {
-			p.Add(figure.Area{X: xs, Low: curve(r, "", -1), High: curve(r, "", 1), Style: figure.Style{Color: figure.Muted}},
-				figure.Line{X: xs, Y: curve(r, "", 0), Style: figure.Style{Width: 1.8}})
-		}
-		for i, g := 1, groupsOf(r); g.bySite && !corrected && r.Fitted() && i < len(g.names); i++ {
-			p.Add(figure.Line{X: xs, Y: curve(r, g.names[i], 0), Style: figure.Style{Color: figure.Category(i)}})
-		}
-		// Unreduced data of several magnitudes have no one curve to compare with.
-		for i, other := range o.over(r) {
-			if r.Fitted() || r.Model != regress.Peak || r.Magnitudes.Min == r.Magnitudes.Max {
-				p.Add(figure.Line{X: xs, Y: curve(other.Result, "", 0), Style: overlayStyle(i, other)})
-			}
-		}
-	}
-	p.Add(o.scatter(r, func(q regress.Point) (x, y float64) {
-		target := s.at(s.x(q.Case))
-		if !corrected {
-			target.Site = q.Site
-		}
-		return s.x(q.Case), shown(q.Value + r.Value(target) - r.Value(q.Case))
+		// The point moves as the model does between its own case and the section's.
+		return x, inUnits(r, point.Value+r.Value(target)-r.Value(point.Case))
 	})...)
 	return p
+}
+
+// inUnits turns a value in the terms of regress.Point.Value into the column's units.
+func inUnits(r *regress.Result, value float64) float64 {
+	if r.Definition().Logarithmic() {
+		return pow10(value)
+	}
+	return value
+}
+
+// curves are the fit along a section, with its interval and the stations' own lines, and the other models.
+func (o Options) curves(r *regress.Result, s section, c correction) []figure.Layer {
+	xs := steps(s.span, s.axis.Log)
+	// curve is a model's mean at a site, moved by so many margins of its prediction interval.
+	curve := func(model *regress.Result, site string, margins float64) []float64 {
+		return evaluate(xs, func(x float64) float64 {
+			at := s.caseAt(x)
+			at.Site = site
+			return inUnits(r, model.Value(at)+margins*model.Margin(at))
+		})
+	}
+	var layers []figure.Layer
+	if r.Fitted() {
+		layers = append(layers,
+			figure.Area{X: xs, Low: curve(r, "", -1), High: curve(r, "", 1), Style: figure.Style{Color: figure.Muted}},
+			figure.Line{X: xs, Y: curve(r, "", 0), Style: figure.Style{Width: 1.8}})
+	}
+	if r.Fitted() && c == asRecorded && groupsOf(r).bySite {
+		for i, site := range r.Sites() {
+			style := figure.Style{Color: figure.Category(i + 1)} // the first colour is the reference's
+			layers = append(layers, figure.Line{X: xs, Y: curve(r, site, 0), Style: style})
+		}
+	}
+	if s.mixesMagnitudes {
+		return layers // there is no one curve to compare such points with
+	}
+	for i, other := range o.overlays(r) {
+		layers = append(layers, figure.Line{X: xs, Y: curve(other.Result, "", 0), Style: overlayStyle(i, other)})
+	}
+	return layers
 }
 
 func overlayStyle(i int, other regress.Relation) figure.Style {
 	colors := []figure.Color{figure.Ink, figure.Olive, figure.Purple, figure.Sky, figure.Orange}
 	label := other.Name
-	if other.Model != regress.FSA && other.Scale != "" {
+	// A model of spectra is always on Mw.
+	if other.Scale != "" && !other.Definition().Spectral {
 		label += " (" + scaleName(other.Scale) + ")"
 	}
 	return figure.Style{Color: colors[i%len(colors)], Dashed: true, Width: 1.4, Label: label}
-}
-
-// Panel is the main plot of any fit: the data with the model and its 95 % prediction interval.
-func Panel(r *regress.Result, o Options) figure.Panel {
-	s := mainSection(r)
-	p := o.panel(r, s, r.Model == regress.Peak)
-	if r.Model == regress.Scaling && r.Y == "m0_nm" && r.Against == "f0_hz" && s.span.Max > s.span.Min {
-		p.Layers = append(o.stressDrops(s.span), p.Layers...)
-	}
-	return p
 }
 
 // stressDrops are the lines on which Brune's stress drop is constant.
@@ -131,38 +132,19 @@ func (o Options) stressDrops(f0Hz regress.Interval) []figure.Layer {
 	var layers []figure.Layer
 	xs := []float64{f0Hz.Min / 10, f0Hz.Max * 10}
 	for _, mpa := range []float64{0.1, 1, 10, 100} {
-		layers = append(layers, figure.Line{X: xs, Backdrop: true, Hint: fmt.Sprintf("%g MPa", mpa),
-			Style: figure.Style{Color: figure.Muted, Faint: true, Label: "0.1, 1, 10 and 100 MPa"},
-			Y: each(xs, func(f0 float64) float64 {
-				return mpa / source.Model{M0Nm: 1, F0Hz: f0}.StressDropMPa(o.medium().VsKmS)
-			})})
+		// At a given corner, the stress drop is in proportion to the moment.
+		momentNm := func(f0 float64) float64 {
+			return mpa / source.Model{M0Nm: 1, F0Hz: f0}.StressDropMPa(o.medium().VsKmS)
+		}
+		layers = append(layers, figure.Line{
+			X:        xs,
+			Y:        evaluate(xs, momentNm),
+			Backdrop: true,
+			Hint:     fmt.Sprintf("%g MPa", mpa),
+			Style:    figure.Style{Color: figure.Muted, Faint: true, Label: "0.1, 1, 10 and 100 MPa"},
+		})
 	}
 	return layers
-}
-
-// Fit shows the reduced data with the model: for peak against magnitude and distance, and
-// wherever there are station terms, before and after they are taken off.
-func Fit(r *regress.Result, o Options) *figure.Figure {
-	f := &figure.Figure{Name: "fit_" + string(r.Model) + "_" + r.Y, Title: Title(r), Caption: caption(r)}
-	sections := []section{mainSection(r)}
-	if r.Has("b") && r.Has("c") {
-		sections = []section{alongMagnitude(r, 25), alongDistance(r)}
-	}
-	for _, s := range sections {
-		switch {
-		case r.Model == regress.Scaling:
-			f.Panels = append(f.Panels, Panel(r, o))
-		case len(r.Sites()) == 0 || !r.Fitted():
-			f.Panels = append(f.Panels, o.panel(r, s, false))
-		default:
-			before, after := o.panel(r, s, false), o.panel(r, s, true)
-			before.Y.Range = sharedRange(before, after)
-			after.Y.Range = before.Y.Range
-			before.Title, after.Title = "As recorded", "Less station terms"
-			f.Panels, f.Columns = append(f.Panels, before, after), len(sections)
-		}
-	}
-	return withOneLegend(f)
 }
 
 // sharedRange is a log range that holds the points and intervals of all the panels.
@@ -172,10 +154,10 @@ func sharedRange(panels ...figure.Panel) figure.Range {
 		for _, layer := range p.Layers {
 			switch l := layer.(type) {
 			case figure.Area:
-				values = append(append(values, l.Low...), l.High...)
+				values = slices.Concat(values, l.Low, l.High)
 			case figure.Points:
-				for _, q := range l.Points {
-					values = append(values, q.Y)
+				for _, point := range l.Points {
+					values = append(values, point.Y)
 				}
 			}
 		}
@@ -183,20 +165,6 @@ func sharedRange(panels ...figure.Panel) figure.Range {
 	if len(values) == 0 {
 		return figure.Range{}
 	}
-	const room = 1.4
-	return figure.Range{Min: slices.Min(values) / room, Max: slices.Max(values) * room}
-}
-
-func withOneLegend(f *figure.Figure) *figure.Figure {
-	for i := 1; i < len(f.Panels); i++ {
-		f.Panels[i] = unlabelled(f.Panels[i])
-	}
-	return f
-}
-
-// Compact is the main plot alone, for a corner of the window.
-func Compact(r *regress.Result, o Options) *figure.Figure {
-	f := figure.Single("fit_"+r.Y, Title(r), unlabelled(Panel(r, o)))
-	f.Caption = caption(r)
-	return f
+	const margin = 1.4
+	return figure.Range{Min: slices.Min(values) / margin, Max: slices.Max(values) * margin}
 }

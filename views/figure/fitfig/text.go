@@ -4,126 +4,77 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"avacha/processing/regress"
 	"avacha/processing/settings"
-	"avacha/views/figure"
 )
-
-// Quantity returns a column's name for people and its unit in a flatfile, which is "" if unknown.
-func Quantity(column string) (name, unit string) {
-	switch kind, rest, _ := strings.Cut(column, "_"); kind {
-	case "psa":
-		return "PSA at " + rest + " s", "cm/s²"
-	case "fsa":
-		return "FSA at " + rest + " Hz", "cm/s"
-	case "trms":
-		return "Trms " + strings.Replace(rest, "_", "-", 1) + " Hz", "s"
-	}
-	known := map[string][2]string{
-		"pga": {"PGA", "cm/s²"}, "pgv": {"PGV", "cm/s"}, "pgd": {"PGD", "cm"}, "arias": {"Arias intensity", "cm/s"}, "cav": {"CAV", "cm/s"},
-		"d5_95": {"D5-95", "s"}, "d5_75": {"D5-75", "s"}, "d_half_peak": {"Half-peak duration", "s"}, "kappa_s": {"κ", "s"},
-		"m0_nm": {"M0", "N m"}, "catalogue_m0": {"Catalogue M0", "N m"}, "f0_hz": {"f0", "Hz"}, "stress_drop_mpa": {"Stress drop", "MPa"},
-	}[column]
-	return cmp.Or(known[0], column), known[1]
-}
-
-// Unit is a column's unit as far as it is known.
-func (o Options) Unit(column string) string {
-	_, unit := Quantity(column)
-	named := strings.HasSuffix(column, "_s") || strings.HasSuffix(column, "_nm") || strings.HasSuffix(column, "_hz") || strings.HasSuffix(column, "_mpa")
-	if unit == "" || o.ForeignUnits && !named && unit != "s" {
-		return "table's units"
-	}
-	return unit
-}
-
-// label names an axis; at says what the values are reduced to.
-func (o Options) label(column, at string) string {
-	name, _ := Quantity(column)
-	if strings.Contains(name, " at ") {
-		at = strings.Replace(at, "at ", "and ", 1)
-	}
-	return strings.TrimSpace(name+" "+at) + ", " + o.Unit(column)
-}
-
-func scaleName(scale string) string {
-	own, from, converted := strings.Cut(scale, " from ")
-	if converted {
-		return scaleName(own) + " from " + scaleName(from)
-	}
-	return cmp.Or(map[string]string{"mw": "Mw", "ml": "ML", "mjma": "MJMA", "ms": "Ms", "ks": "Ks", "": "M"}[scale], scale)
-}
-
-func magnitudeAxis(scale string) figure.Axis {
-	return figure.Axis{Label: strings.TrimSuffix("Magnitude "+scaleName(scale), " M")}
-}
-
-func distanceAxis(log bool) figure.Axis {
-	return figure.Axis{Label: "Hypocentral distance, km", Log: log}
-}
 
 // Title names a fit: "PGA, larger horizontal".
 func Title(r *regress.Result) string {
 	name, _ := Quantity(r.Y)
-	component := map[settings.ComponentRule]string{
-		settings.Larger: "larger horizontal", settings.Both: "both horizontals", settings.Vertical: "vertical", settings.RotD50: "RotD50",
-	}[r.Component]
-	if r.Model == regress.Scaling {
+	definition := r.Definition()
+	// Such a model is of the earthquakes themselves, and not of what a component recorded.
+	if definition.ByEvent && !definition.Uses(regress.Distance) {
 		return name + " by event"
-	} else if r.Model != regress.Peak && r.Component == settings.Both {
-		component = "mean of the horizontals"
 	}
-	return name + ", " + component
-}
-
-// ReferenceName is what the stations without a term are called.
-func ReferenceName(r *regress.Result) string {
-	if r.Model == regress.FSA {
-		return regress.Rock
+	components := map[settings.ComponentRule]string{
+		settings.Larger:   "larger horizontal",
+		settings.Both:     "both horizontals",
+		settings.Vertical: "vertical",
+		settings.RotD50:   "RotD50",
 	}
-	return "reference"
+	if definition.Components != regress.AsChosen {
+		components[settings.Both] = "mean of the horizontals"
+	}
+	return name + ", " + components[r.Component]
 }
 
 // Formula spells a fit's model in symbols.
 func Formula(r *regress.Result) string {
-	station := ""
-	if len(r.Sites()) > 0 {
-		station = " + station"
-	}
-	switch r.Model {
-	case regress.Peak:
-		return "log Y = a + b (M − 5) − c log(R/25)" + station
-	case regress.FSA:
-		return fmt.Sprintf("log FSA(100 km) = c0 + β1 min(M − %g, 0) + β2 max(M − %[1]g, 0)%s", r.HingeMw, station)
-	case regress.Duration:
-		return "log Trms = log T100 + n log(R/100)"
-	case regress.Kappa:
-		return "κ = κ0 + slope · R"
-	}
-	name, _ := Quantity(r.Y)
-	against, _ := Quantity(r.Against)
+	y, _ := Quantity(r.Y)
+	x, _ := Quantity(r.Against)
 	if regress.IsLogged(r.Against) {
-		against = "log " + against
+		x = "log " + x
 	}
-	return "log " + name + " = intercept + slope · " + against
+	placeholders := strings.NewReplacer("{hinge}", fmt.Sprintf("%g", r.HingeMw), "{y}", y, "{x}", x)
+	formula := placeholders.Replace(r.Definition().Equation)
+	if len(r.Sites()) > 0 {
+		formula += " + station"
+	}
+	return formula
+}
+
+// Symbol is how a row of a fit's table of coefficients is shown to people: "β1" for beta1.
+func Symbol(r *regress.Result, name string) string {
+	for _, term := range r.Definition().Terms {
+		switch name {
+		case term.Name:
+			return cmp.Or(term.Symbol, name)
+		case term.Antilog:
+			return cmp.Or(term.AntilogSymbol, name)
+		}
+	}
+	symbols := map[string]string{sigma: "σ", "tau": "τ", "phi": "φ", "count": "points"}
+	return cmp.Or(symbols[name], name)
 }
 
 // Summary gives a fit's own terms in a line: "a 1.21, b 0.8, c 1.52, σ 0.25, N 24".
 func Summary(r *regress.Result) string {
 	var parts []string
-	for _, t := range r.Terms[:len(r.Terms)-fittedSites(r)] {
-		parts = append(parts, fmt.Sprintf("%s %.3g", t.Name, t.Estimate))
+	for _, term := range r.Terms {
+		if r.Definition().Term(term.Name) != nil {
+			parts = append(parts, fmt.Sprintf("%s %.3g", term.Name, term.Estimate))
+		}
 	}
-	return strings.Join(append(parts, fmt.Sprintf("σ %.2g", r.Sigma), fmt.Sprintf("N %d", r.Count)), ", ")
+	parts = append(parts, fmt.Sprintf("σ %.2g", r.Sigma), fmt.Sprintf("N %d", r.Count))
+	return strings.Join(parts, ", ")
 }
-
-func fittedSites(r *regress.Result) int { return len(r.Sites()) - len(r.Fixed) }
 
 // Remarks are a fit's warnings, and what was left out of it.
 func Remarks(r *regress.Result) []string {
-	remarks := append([]string(nil), r.Warnings...)
+	remarks := slices.Clone(r.Warnings)
 	if len(r.Excluded) > 0 && r.Fitted() {
 		remarks = append(remarks, "Left out: "+r.LeftOut()+".")
 	}
@@ -134,16 +85,21 @@ func caption(r *regress.Result) []string {
 	if !r.Fitted() {
 		return Remarks(r)
 	}
-	return append([]string{Formula(r) + ": " + Summary(r) + ". The band is the 95 % prediction interval."}, Remarks(r)...)
+	model := Formula(r) + ": " + Summary(r) + ". The band is the 95 % prediction interval."
+	return append([]string{model}, Remarks(r)...)
 }
 
+// hint is what the pointer shows over a point.
 func hint(p regress.Point) string {
 	var parts []string
-	if who := strings.TrimSpace(p.Station + " " + p.Component); who != "" {
-		parts = append(parts, who)
+	channel := strings.TrimSpace(p.Station + " " + p.Component)
+	if channel != "" {
+		parts = append(parts, channel)
 	}
 	if p.Event != "" {
-		parts = append(parts, "event "+p.Event[strings.LastIndexAny(p.Event, "/=")+1:])
+		// A catalogue's ID may be a whole address, of which the last part tells the event.
+		lastPart := p.Event[strings.LastIndexAny(p.Event, "/=")+1:]
+		parts = append(parts, "event "+lastPart)
 	}
 	if !math.IsNaN(p.Magnitude) {
 		parts = append(parts, fmt.Sprintf("%s %.1f", scaleName(p.Scale), p.Magnitude))
