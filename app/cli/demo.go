@@ -36,19 +36,23 @@ func (e *env) demo(ctx context.Context, out string) error {
 	if err != nil {
 		return err
 	}
-	source, err := session.Demo()
+	records, err := session.Demo()
 	if err != nil {
 		return err
 	}
-	s, err := e.measure(ctx, study.NewIndex([]*study.Source{source}, chosen).Snapshot(nil, chosen))
+	index := study.NewIndex([]*study.Source{records}, chosen)
+	s, err := e.measure(ctx, index.Snapshot(nil, chosen))
 	if err != nil {
 		return err
 	}
 	figures, tables := fitfig.Study(s)
-	if err := errors.Join(s.WriteTables(out), writeAll(out, append(figures, mapfig.Of(s).Draw().Figure(nil)), tables)); err != nil {
+	figures = append(figures, mapfig.Of(s).Draw().Figure(nil))
+	err = errors.Join(s.WriteTables(out), writeAll(out, figures, tables))
+	if err != nil {
 		return err
 	}
-	if err := report.WritePages(ctx, filepath.Join(out, "figures"), s, e.progress("Drawing")); err != nil {
+	err = report.WritePages(ctx, filepath.Join(out, "figures"), s, e.progress("Drawing"))
+	if err != nil {
 		return err
 	}
 	e.note("Wrote the tables and figures of %d synthetic records into %s.", len(s.Entries), out)

@@ -17,43 +17,56 @@ import (
 	"avacha/views/figure/fitfig"
 )
 
+type fitFlags struct {
+	ys           []string
+	out, printed string
+}
+
+// fitTables names what fit --table can print.
+const fitTables = "coefficients, residuals, trends, published, source or vertical"
+
 func fitCommand(e *env) *cobra.Command {
-	var ys []string
-	var out string
+	var f fitFlags
 	command := &cobra.Command{
 		Use:   "fit MODEL TABLE",
 		Short: "Fit a regression to a flatfile or another table",
-		Long: "Prints CSV with each term's estimate and standard error. MODEL is peak, fsa, duration, kappa or scaling.\n" +
+		Long: "Prints CSV with each term's estimate and standard error. MODEL is " + regress.ModelNames("or") + ".\n" +
 			"Warnings, and the rows that were left out, go to standard error. With --out it also writes the\n" +
 			"residuals, their trend tests, figures, and model.json, which predict and simulate read.",
 		Example: "  avacha fit peak results/flatfile.csv --y pga,psa_1 --set method=mixed\n" +
-			"  avacha fit fsa spectra.csv --set stations=KBG,PET,KRI --out fsa",
+			"  avacha fit fsa spectra.csv --set stations=KBG,PET,KRI --out fsa\n" +
+			"  avacha fit duration results/flatfile.csv --table vertical",
 		Args: cobra.ExactArgs(2),
-		RunE: func(_ *cobra.Command, args []string) error { return e.fit(regress.Model(args[0]), args[1], ys, out) },
+		RunE: func(_ *cobra.Command, args []string) error { return e.fit(regress.Model(args[0]), args[1], f) },
 	}
-	command.Flags().StringSliceVar(&ys, "y", nil, "the `COLUMNS` to fit, separated by commas; by default the model's own")
-	command.Flags().StringVar(&out, "out", "", "write residuals, figures and the model file into `DIR`")
+	flags := command.Flags()
+	flags.StringSliceVar(&f.ys, "y", nil, "the `COLUMNS` to fit, separated by commas; by default the model's own")
+	flags.StringVar(&f.out, "out", "", "write residuals, figures and the model file into `DIR`")
+	flags.StringVar(&f.printed, "table", "coefficients", "print the table of that `NAME`: "+fitTables)
 	return command
 }
 
-func (e *env) fit(model regress.Model, path string, ys []string, out string) error {
+func (e *env) fit(model regress.Model, path string, f fitFlags) error {
 	s, err := e.settings()
 	if err != nil {
 		return err
 	}
 	if !slices.Contains(regress.Models(), model) {
-		return usagef("MODEL is peak, fsa, duration, kappa or scaling, not %q", model)
+		return usagef("MODEL is %s, not %q", regress.ModelNames("or"), model)
 	}
 	sheet, err := e.readTable(path, settings.TableFlatfile, s.Import.Tables)
 	if err != nil {
 		return err
 	}
+	ys := f.ys
 	if len(ys) == 0 {
-		if ys = model.DefaultY(sheet); len(ys) == 0 {
-			return fmt.Errorf("%s has none of the %s model's usual columns; name one with --y", path, model)
-		}
+		ys = model.DefaultY(sheet)
 	}
-	results, errs := regress.FitEach(sheet, regress.Request{Model: model, Options: s.Fit}, ys)
+	if len(ys) == 0 {
+		return fmt.Errorf("%s has none of the %s model's usual columns; name one with --y", path, model)
+	}
+	request := regress.Request{Model: model, Options: s.Fit}
+	results, errs := regress.FitEach(sheet, request, ys)
 	for _, err := range errs {
 		if !strings.Contains(err.Error(), filepath.Base(path)) {
 			err = fmt.Errorf("%s: %w", path, err)
@@ -61,13 +74,54 @@ func (e *env) fit(model regress.Model, path string, ys []string, out string) err
 		e.fail(err)
 	}
 	e.remark(results)
-	if err := table.WriteCSV(e.stdout, regress.Coefficients(results)); err != nil {
+
+	options := fitfig.Options{ForeignUnits: !fitfig.IsFlatfile(sheet), Medium: s.Source}
+	printed, err := e.fitTable(f.printed, sheet, request, results, options)
+	if err != nil {
 		return err
 	}
-	if out == "" || !slices.ContainsFunc(results, (*regress.Result).Fitted) {
+	err = table.WriteCSV(e.stdout, printed)
+	if err != nil {
+		return err
+	}
+	if f.out == "" || !slices.ContainsFunc(results, (*regress.Result).Fitted) {
 		return nil
 	}
-	return writeFits(out, results, fitfig.Options{ForeignUnits: !fitfig.IsFlatfile(sheet), Medium: s.Source})
+	return writeFits(f.out, results, options)
+}
+
+// fitTable makes one of the fitTables from the results of fitting a request to a sheet.
+func (e *env) fitTable(
+	name string, sheet table.Source, request regress.Request, results []*regress.Result, o fitfig.Options,
+) (*table.Rows, error) {
+	switch name {
+	case "coefficients":
+		return regress.Coefficients(results), nil
+	case "residuals":
+		return regress.Residuals(results), nil
+	case "trends":
+		return regress.TrendTable(results), nil
+	case "published":
+		if o.ForeignUnits {
+			e.note("note: the published values are in a flatfile's units; the table may not be")
+		}
+		return regress.Comparison(results), nil
+	case "source":
+		spectral, err := regress.NewSpectralModel(results)
+		if err != nil {
+			return nil, usagef("--table source: %w", err)
+		}
+		if o.ForeignUnits {
+			e.note("note: the table's FSA is taken to be in cm/s")
+		}
+		return spectral.SourceTable(o.Medium.DensityKgM3), nil
+	case "vertical":
+		if !request.Model.Definition().RmsDuration {
+			return nil, usagef("--table vertical needs a model of durations, not %s", request.Model)
+		}
+		return regress.PairTable(sheet, request, results), nil
+	}
+	return nil, usagef("--table is %s, not %q", fitTables, name)
 }
 
 // remark gives each warning once, however many columns it holds for.
@@ -76,9 +130,10 @@ func (e *env) remark(results []*regress.Result) {
 	var remarks []string
 	for _, r := range results {
 		for _, remark := range fitfig.Remarks(r) {
-			if columns[remark] = append(columns[remark], r.Y); len(columns[remark]) == 1 {
+			if len(columns[remark]) == 0 {
 				remarks = append(remarks, remark)
 			}
+			columns[remark] = append(columns[remark], r.Y)
 		}
 	}
 	for _, remark := range remarks {

@@ -9,54 +9,51 @@ import (
 	"github.com/spf13/cobra"
 
 	"avacha/processing/regress"
+	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
+type predictFlags struct {
+	scenario      regress.Case
+	modelFile     string
+	frequenciesHz []float64
+	theoretical   bool
+}
+
 func predictCommand(e *env) *cobra.Command {
-	var c regress.Case
-	var path string
-	var frequencies []float64
+	var f predictFlags
 	command := &cobra.Command{
 		Use:   "predict --mw M --r-km R",
 		Short: "Predict ground motion from the published Kamchatka model or a fitted one",
 		Long: "Prints CSV with the median, σ in log10, and the 95 % prediction interval: a row per frequency for\n" +
 			"an fsa model, and per fitted column for the others. A peak model takes --mw on the scale that it\n" +
 			"was fitted on, duration and kappa need only --r-km, and scaling only --x.",
-		Example: "  avacha predict --mw 7 --r-km 100 --site PET\n  avacha predict --mw 5.5 --r-km 40 --model peak/model.json",
-		Args:    cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) error {
-			if _, err := e.settings(); err != nil {
-				return err
-			}
-			fits, err := readFits(path)
-			if err != nil {
-				return err
-			}
-			for _, flag := range predictors(fits[0].Model) {
-				if !command.Flags().Changed(flag) {
-					return usagef("the %s model needs --%s", fits[0].Model, flag)
-				}
-			}
-			return e.predict(fits, c, frequencies)
-		},
+		Example: "  avacha predict --mw 7 --r-km 100 --site PET\n" +
+			"  avacha predict --mw 5.5 --r-km 40 --model peak/model.json",
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return e.predict(f, command.Flags().Changed) },
 	}
-	command.Flags().Float64Var(&c.Magnitude, "mw", 0, "the `MAGNITUDE`")
-	command.Flags().Float64Var(&c.DistanceKm, "r-km", 0, "the hypocentral `DISTANCE`")
-	command.Flags().StringVar(&c.Site, "site", regress.Rock, "a station with a term of its own, by its `CODE`")
-	command.Flags().StringVar(&path, "model", "", "a model `FILE` from fit --out or the window")
-	command.Flags().Float64SliceVar(&frequencies, "freq", nil, "`FREQUENCIES` in Hz to interpolate an fsa model at, separated by commas")
-	command.Flags().Float64Var(&c.X, "x", 0, "for a scaling model, the `VALUE` that it was fitted against")
+	flags := command.Flags()
+	flags.Float64Var(&f.scenario.Magnitude, "mw", 0, "the `MAGNITUDE`")
+	flags.Float64Var(&f.scenario.DistanceKm, "r-km", 0, "the hypocentral `DISTANCE`")
+	flags.StringVar(&f.scenario.Site, "site", regress.Rock, "a station with a term of its own, by its `CODE`")
+	flags.StringVar(&f.modelFile, "model", "", "a model `FILE` from fit --out or the window")
+	flags.Float64SliceVar(&f.frequenciesHz, "freq", nil,
+		"`FREQUENCIES` in Hz to interpolate an fsa model at, separated by commas")
+	flags.Float64Var(&f.scenario.X, "x", 0, "for a scaling model, the `VALUE` that it was fitted against")
+	flags.BoolVar(&f.theoretical, "theoretical", false, "add the spectrum of Brune's source through an fsa model's path")
 	return command
 }
 
-func predictors(model regress.Model) []string {
-	switch model {
-	case regress.Scaling:
-		return []string{"x"}
-	case regress.Duration, regress.Kappa:
-		return []string{"r-km"}
+// requirePredictors fails unless a flag was given for each of a fit's predictors.
+func requirePredictors(fit *regress.Result, given func(flag string) bool) error {
+	flags := map[regress.Predictor]string{regress.Magnitude: "mw", regress.Distance: "r-km", regress.Abscissa: "x"}
+	for _, predictor := range fit.Definition().Predictors {
+		if !given(flags[predictor]) {
+			return usagef("the %s model needs --%s", fit.Model, flags[predictor])
+		}
 	}
-	return []string{"mw", "r-km"}
+	return nil
 }
 
 // readFits reads a model file, or returns the published Kamchatka model for "".
@@ -75,32 +72,86 @@ func readFits(path string) ([]*regress.Result, error) {
 	return fits, nil
 }
 
-func (e *env) predict(fits []*regress.Result, c regress.Case, frequencies []float64) error {
-	if fits[0].Model == regress.Scaling && regress.IsLogged(fits[0].Against) {
+func (e *env) predict(f predictFlags, given func(flag string) bool) error {
+	s, err := e.settings()
+	if err != nil {
+		return err
+	}
+	fits, err := readFits(f.modelFile)
+	if err != nil {
+		return err
+	}
+	first := fits[0]
+	err = requirePredictors(first, given)
+	if err != nil {
+		return err
+	}
+	c := f.scenario
+	if first.Definition().Uses(regress.Abscissa) && regress.IsLogged(first.Against) {
 		c.X = math.Log10(c.X)
 	}
-	var notes []string
-	for _, r := range fits {
-		if err := r.Check(c); err != nil {
-			return usageError{err}
-		}
-		if outside := r.Outside(c); outside != "" && !slices.Contains(notes, outside) {
-			notes = append(notes, outside)
-			e.note("note: this is an extrapolation: %s", outside)
-		}
-	}
-	if scale := fits[0].Scale; fits[0].Model == regress.Peak && scale != "mw" && scale != "" {
-		e.note("note: the model was fitted on %s, so --mw is taken as that", scale)
+	err = e.checkCase(fits, c)
+	if err != nil {
+		return err
 	}
 	rows := regress.Predictions(fits, c)
-	if len(frequencies) > 0 {
-		model, err := regress.NewSpectralModel(fits)
-		if err == nil {
-			rows, err = model.PredictionsAt(c, frequencies)
-		}
+	if len(f.frequenciesHz) > 0 {
+		rows, err = predictionsAt(fits, c, f.frequenciesHz)
 		if err != nil {
 			return usagef("--freq: %w", err)
 		}
 	}
+	if f.theoretical {
+		err = addTheoretical(rows, fits, c, s.Source)
+		if err != nil {
+			return usagef("--theoretical: %w", err)
+		}
+	}
 	return table.WriteCSV(e.stdout, rows)
+}
+
+// checkCase fails if a fit cannot predict the case, and notes what the prediction should be read with.
+func (e *env) checkCase(fits []*regress.Result, c regress.Case) error {
+	var noted []string
+	for _, r := range fits {
+		err := r.Check(c)
+		if err != nil {
+			return usageError{err}
+		}
+		outside := r.Outside(c)
+		if outside != "" && !slices.Contains(noted, outside) {
+			noted = append(noted, outside)
+			e.note("note: this is an extrapolation: %s", outside)
+		}
+	}
+	definition := fits[0].Definition()
+	scale := fits[0].Scale
+	// A model of spectra takes its magnitudes as Mw, whatever their scale.
+	keepsScale := definition.Uses(regress.Magnitude) && !definition.Spectral
+	if keepsScale && scale != "mw" && scale != "" {
+		e.note("note: the model was fitted on %s, so --mw is taken as that", scale)
+	}
+	return nil
+}
+
+func predictionsAt(fits []*regress.Result, c regress.Case, frequenciesHz []float64) (*table.Rows, error) {
+	model, err := regress.NewSpectralModel(fits)
+	if err != nil {
+		return nil, err
+	}
+	return model.PredictionsAt(c, frequenciesHz)
+}
+
+// addTheoretical adds a column to a table of predicted spectra, whose first column is the frequency.
+func addTheoretical(rows *table.Rows, fits []*regress.Result, c regress.Case, medium settings.Source) error {
+	model, err := regress.NewSpectralModel(fits)
+	if err != nil {
+		return err
+	}
+	rows.Header = append(rows.Header, "theoretical")
+	for i, row := range rows.Cells {
+		spectrum := model.Theoretical(c, medium, []float64{row[0].Number.V})
+		rows.Cells[i] = append(row, table.Number(spectrum.Values[0]))
+	}
+	return nil
 }
