@@ -41,7 +41,7 @@ func predictCommand(e *env) *cobra.Command {
 	flags.Float64SliceVar(&f.frequenciesHz, "freq", nil,
 		"`FREQUENCIES` in Hz to interpolate an fsa model at, separated by commas")
 	flags.Float64Var(&f.scenario.X, "x", 0, "for a scaling model, the `VALUE` that it was fitted against")
-	flags.BoolVar(&f.theoretical, "theoretical", false, "add the spectrum of Brune's source through an fsa model's path")
+	flags.BoolVar(&f.theoretical, "theoretical", false, "for an fsa model, add Brune's source through its path")
 	return command
 }
 

@@ -32,7 +32,8 @@ func TestMarksAndImpossibleValuesDoNotEnterAFit(t *testing.T) {
 			t.Fatal(err)
 		}
 		told := strings.Contains(strings.Join(r.Warnings, " "), want.told)
-		if math.Abs(r.Term("b").Estimate-1) > 1e-9 || r.Sigma > 1e-6 || r.Count != want.count || !told {
+		exact := math.Abs(r.Term("b").Estimate-1) <= 1e-9 && r.Sigma <= 1e-6
+		if !exact || r.Count != want.count || !told {
 			t.Errorf("%s: %v, %d points, %q", row, r.Terms, r.Count, r.Warnings)
 		}
 	}

@@ -37,14 +37,16 @@ func init() {
 
 // peakModel is the relation of Chubarova et al. (2010) for PGA and PGV.
 func peakModel() *Definition {
+	ofMagnitude := func(_ *Result, c Case) float64 { return c.Magnitude - 5 }
+	ofDistance := func(_ *Result, c Case) float64 { return -math.Log10(c.DistanceKm / 25) }
 	return &Definition{
 		Model:    Peak,
 		Title:    "Peak motion",
 		Equation: "log Y = a + b (M − 5) − c log(R/25)",
 		Terms: []TermDefinition{
 			{Name: "a"},
-			{Name: "b", Of: Magnitude, factor: func(_ *Result, c Case) float64 { return c.Magnitude - 5 }},
-			{Name: "c", Of: Distance, factor: func(_ *Result, c Case) float64 { return -math.Log10(c.DistanceKm / 25) }},
+			{Name: "b", Of: Magnitude, factor: ofMagnitude},
+			{Name: "c", Of: Distance, factor: ofDistance},
 		},
 		Predictors:         []Predictor{Magnitude, Distance},
 		ReferenceMagnitude: 5,
@@ -87,13 +89,14 @@ func fsaModel() *Definition {
 
 // durationModel is that of Petukhin and Gusev (2003), for the rms duration in one band. T100 is in s.
 func durationModel() *Definition {
+	ofDistance := func(_ *Result, c Case) float64 { return math.Log10(c.DistanceKm / 100) }
 	return &Definition{
 		Model:    Duration,
 		Title:    "Rms duration",
 		Equation: "log Trms = log T100 + n log(R/100)",
 		Terms: []TermDefinition{
 			{Name: "log_t100", Symbol: "log T100", Antilog: "t100", AntilogSymbol: "T100, s"},
-			{Name: "n", Of: Distance, factor: func(_ *Result, c Case) float64 { return math.Log10(c.DistanceKm / 100) }},
+			{Name: "n", Of: Distance, factor: ofDistance},
 		},
 		Predictors:     []Predictor{Distance},
 		DefaultColumns: []string{"trms_*"},

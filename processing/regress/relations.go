@@ -35,8 +35,8 @@ func Relations(t table.Source, name string) ([]Relation, error) {
 		for _, term := range r.Definition().Terms {
 			estimate := rows.Number(term.Name)
 			if math.IsNaN(estimate) {
-				err := fmt.Errorf("%s: row %d has no %s; a relation needs a, b and c", name, rows.RowNumber(), term.Name)
-				return nil, cmp.Or(rows.Err(), err)
+				const lacking = "%s: row %d has no %s; a relation needs a, b and c"
+				return nil, cmp.Or(rows.Err(), fmt.Errorf(lacking, name, rows.RowNumber(), term.Name))
 			}
 			r.Terms = append(r.Terms, Term{Name: term.Name, Estimate: estimate})
 		}

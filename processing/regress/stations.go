@@ -13,8 +13,8 @@ import (
 const Rock = "rock"
 
 // stationPrefix goes before a station's code where the code alone would mean something else:
-// the term of a station b is "station:b".
-const stationPrefix = "station:"
+// the term of a station b is "station_b".
+const stationPrefix = "station_"
 
 // isReserved reports whether a name has a meaning of its own in the model's tables and predictions.
 func (d *Definition) isReserved(name string) bool {
@@ -49,7 +49,7 @@ func (r *Result) siteName(site string) string {
 	return stationPrefix + site
 }
 
-// Sites lists the stations that have a term, fitted or fixed. Each goes by its code, with "station:"
+// Sites lists the stations that have a term, fitted or fixed. Each goes by its code, with "station_"
 // before a code such as b or sigma, which would be taken for another term.
 func (r *Result) Sites() []string {
 	var sites []string

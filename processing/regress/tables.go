@@ -66,7 +66,7 @@ func (r *Result) coefficients() []coefficient {
 }
 
 func (c coefficient) cells(y string) []table.Cell {
-	return []table.Cell{table.Text(y), table.Text(c.name), table.Optional(seis.Some(c.estimate)), table.Optional(c.se)}
+	return []table.Cell{table.Text(y), table.Text(c.name), table.Number(c.estimate), table.Optional(c.se)}
 }
 
 // Coefficients returns the fits' terms as a table: y, term, estimate, se.
@@ -105,7 +105,7 @@ func publishedCells(fit *Result) map[string][]table.Cell {
 			continue
 		}
 		se := seis.Opt[float64]{V: c.se.V, OK: c.se.V > 0}
-		cells[c.name] = []table.Cell{table.Optional(seis.Some(c.estimate)), table.Optional(se)}
+		cells[c.name] = []table.Cell{table.Number(c.estimate), table.Optional(se)}
 	}
 	return cells
 }
@@ -118,8 +118,8 @@ func Residuals(results []*Result) *table.Rows {
 		for _, p := range slices.Concat(r.Points, r.Excluded) {
 			residual := seis.Opt[float64]{V: p.Residual, OK: r.Fitted()}
 			t.Add(table.Text(r.Y), table.Text(p.Event), table.Text(p.Station), table.Text(p.Component),
-				table.Number(p.Magnitude), table.Number(p.DistanceKm),
-				table.Number(p.Value), table.Optional(residual), table.Text(p.Why), table.Text(strings.Join(p.IDs, " ")))
+				table.Number(p.Magnitude), table.Number(p.DistanceKm), table.Number(p.Value), table.Optional(residual),
+				table.Text(p.Why), table.Text(strings.Join(p.IDs, " ")))
 		}
 	}
 	return t

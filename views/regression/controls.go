@@ -250,8 +250,8 @@ func (c *controls) showOverlays(names []string) bool {
 	c.overlayNames = names
 	c.overlays.RemoveAll()
 	for _, name := range names {
-		remove := quietButton(theme.CancelIcon(), func() { c.screen.host.Store("Remove "+name, overlayPrefix+name, "") })
-		c.overlays.Add(container.NewBorder(nil, nil, nil, remove, ui.Line(name)))
+		remove := func() { c.screen.host.Store("Remove "+name, overlayPrefix+name, "") }
+		c.overlays.Add(container.NewBorder(nil, nil, nil, quietButton(theme.CancelIcon(), remove), ui.Line(name)))
 	}
 	return true
 }

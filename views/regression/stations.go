@@ -28,7 +28,8 @@ func (c *controls) pickStations() {
 			c.set("stations", stationsSetting(codes, group.Selected))
 		}
 	}
-	dialog.ShowCustomConfirm("Stations with a term of their own", "Fit", "Cancel", list, answered, c.screen.host.Window())
+	const title = "Stations with a term of their own"
+	dialog.ShowCustomConfirm(title, "Fit", "Cancel", list, answered, c.screen.host.Window())
 }
 
 // stationsIn lists a table's station codes in order.

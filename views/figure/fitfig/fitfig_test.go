@@ -17,7 +17,8 @@ import (
 func TestReducedPointsLieOnTheFit(t *testing.T) {
 	rows := table.New("station", "mw", "rhyp_km", "pga")
 	for i := range 12 {
-		m, km := 4+0.3*float64(i), 20+float64(i*37%150)
+		m := 4 + 0.3*float64(i)
+		km := 20 + float64(i*37%150)
 		rows.Add(table.Text([]string{"A", "B"}[i%2]), table.Number(m), table.Number(km),
 			table.Number(math.Pow(10, 1+0.8*(m-5)-1.5*math.Log10(km/25)+0.3*float64(i%2))))
 	}
@@ -43,7 +44,8 @@ func TestReducedPointsLieOnTheFit(t *testing.T) {
 				gaps = append(gaps, math.Round(1e6*(math.Log10(q.Y)-want))/1e6)
 			}
 		}
-		if term := []float64{0.3, 0}[i%2]; len(gaps) != 12 || slices.Min(gaps) != 0 || slices.Max(gaps) != term {
+		term := []float64{0.3, 0}[i%2]
+		if len(gaps) != 12 || slices.Min(gaps) != 0 || slices.Max(gaps) != term {
 			t.Errorf("panel %d: the points lie %v above the line", i, gaps)
 		}
 	}
@@ -51,7 +53,8 @@ func TestReducedPointsLieOnTheFit(t *testing.T) {
 
 func TestKamchatkaHasEveryFigure(t *testing.T) {
 	rows := regress.PublishedTable("kamchatka1999_fsa")
-	results, errs := regress.FitEach(rows, regress.Request{Model: regress.FSA, Options: settings.Default().Fit}, regress.FSA.DefaultY(rows))
+	request := regress.Request{Model: regress.FSA, Options: settings.Default().Fit}
+	results, errs := regress.FitEach(rows, request, regress.FSA.DefaultY(rows))
 	if len(errs) > 0 {
 		t.Fatal(errs)
 	}
@@ -60,14 +63,16 @@ func TestKamchatkaHasEveryFigure(t *testing.T) {
 		figure.Picture(f, figure.Size{WidthMM: 150, HeightMM: 120, DPI: 50})
 		names = append(names, f.Name)
 	}
-	if want := []string{"coverage_fsa", "coefficients_fsa", "spectra", "source_spectrum"}; len(names) != 18 || !slices.Equal(names[14:], want) {
+	want := []string{"coverage_fsa", "coefficients_fsa", "spectra", "source_spectrum"}
+	if len(names) != 18 || !slices.Equal(names[14:], want) {
 		t.Errorf("the figures are %v", names)
 	}
 }
 
 func TestStudyLeavesOutWhatCannotBeFitted(t *testing.T) {
 	figures, tables := fitfig.Study(quakes.Small(t))
-	if figures[0].Name != "coverage_peak" || tables[0].Name != "fit_peak" || slices.ContainsFunc(tables, func(n table.Named) bool { return n.Name == "fit_fsa" }) {
+	hasFSA := slices.ContainsFunc(tables, func(n table.Named) bool { return n.Name == "fit_fsa" })
+	if figures[0].Name != "coverage_peak" || tables[0].Name != "fit_peak" || hasFSA {
 		t.Errorf("the first figure is %s, and the tables are %v", figures[0].Name, tables)
 	}
 }

@@ -21,7 +21,8 @@ func Residuals(r *regress.Result, o Options) *figure.Figure {
 	if r.DistancesKm.Min > 0 {
 		s := alongDistance(r)
 		p := o.residualPanel(r, s)
-		p.Add(trendLayers(trends, s, shownTrends{line: "log R", x: math.Log10, notes: []string{"R", "log R", "(log R)²"}})...)
+		shown := shownTrends{line: "log R", x: math.Log10, notes: []string{"R", "log R", "(log R)²"}}
+		p.Add(trendLayers(trends, s, shown)...)
 		if r.Definition().Spectral {
 			p.Add(impliedQNote(r))
 		}
@@ -30,7 +31,8 @@ func Residuals(r *regress.Result, o Options) *figure.Figure {
 	if r.Magnitudes.Max > r.Magnitudes.Min {
 		s := alongMagnitude(r, r.Definition().ReferenceKm)
 		p := o.residualPanel(r, s)
-		p.Add(trendLayers(trends, s, shownTrends{line: "M", x: identity, notes: []string{"M"}})...)
+		shown := shownTrends{line: "M", x: identity, notes: []string{"M"}}
+		p.Add(trendLayers(trends, s, shown)...)
 		f.Panels = append(f.Panels, p)
 	}
 	if len(f.Panels) == 0 {

@@ -68,5 +68,6 @@ func withoutEmpty(figures ...*figure.Figure) []*figure.Figure {
 }
 
 func withMostRecords(results []*regress.Result) *regress.Result {
-	return slices.MaxFunc(results, func(a, b *regress.Result) int { return cmp.Compare(len(a.Records), len(b.Records)) })
+	byRecords := func(a, b *regress.Result) int { return cmp.Compare(len(a.Records), len(b.Records)) }
+	return slices.MaxFunc(results, byRecords)
 }
