@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"avacha/processing/internal/selection"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -96,10 +97,7 @@ func (e *Entry) Usable() bool { return e.sound() && !e.Decision.LeftOut }
 
 // sound is Usable whether or not the analyst has left the record out. It is the tables' usable.
 func (e *Entry) sound() bool {
-	if e.Measures == nil || e.Decision.Verdict == seis.Rejected {
-		return false
-	}
-	return e.Decision.Verdict == seis.Accepted || !slices.ContainsFunc(e.Flags(), seis.Flag.Disqualifies)
+	return e.Measures != nil && selection.WhyUnusable(e.Decision.Verdict, e.Flags()) == ""
 }
 
 // Loader returns a record's samples. It is safe for concurrent use.
