@@ -1,7 +1,6 @@
 package study
 
 import (
-
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study/internal/tables"
