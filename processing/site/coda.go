@@ -1,7 +1,6 @@
 package site
 
 import (
-	"context"
 	"math"
 
 	"avacha/processing/measure"
@@ -11,74 +10,110 @@ import (
 	"avacha/processing/study"
 )
 
-// codaWindow is a record's coda window when it is compared with records whose S comes, at
-// the latest, that long after the origin. ok is false if the record ends first.
-func codaWindow(a *measure.Analysis, otherSTimeS float64, options settings.Site) (window seis.Span, ok bool) {
-	origin, m := a.OriginS(), a.Measures
-	window.FromS = origin.V + max(options.CodaDelayS, 2*max(sTime(a), otherSTimeS))
-	window.ToS = window.FromS + options.CodaLengthS
-	// The last twentieth of the segment is tapered.
-	return window, origin.OK && m.S.OK && window.FromS >= m.Segment.FromS && window.ToS <= m.Segment.ToS-0.05*m.Segment.LengthS()
-}
-
-func sTime(a *measure.Analysis) float64 { return a.Measures.S.V.TimeS - a.OriginS().V }
-
-// codaSpectra returns the spectra of the horizontals, then the vertical, where they stand above the noise.
-func codaSpectra(a *measure.Analysis, window seis.Span) (curves [3]seis.Curve) {
-	next := 0
-	for i, v := range a.Measures.Components {
-		at := next
-		if v.Vertical {
-			at = 2
-		} else if next++; at > 1 {
-			continue
-		}
-		if s := a.Signals[i]; a.Measures.Noise.OK && s.NoMotion == "" {
-			noise := a.Background(i, a.Measures.Noise.V, window)
-			coda := spectrum.Within(a.Spectrum(i, window, a.Options.Processing.Smoothing), a.Resolved(window))
-			curves[at] = spectrum.Map(coda, func(f, v float64) float64 {
-				if v >= a.Options.Processing.LeastSNR*spectrum.At(noise, f) {
-					return v
-				}
-				return math.NaN()
-			})
-		}
-	}
-	return curves
-}
-
-// codaRatio averages in log over the components that both records have.
-func codaRatio(a, reference *measure.Analysis, options settings.Site) ratio {
-	own, fits := codaWindow(a, sTime(reference), options)
-	theirs, theyFit := codaWindow(reference, sTime(a), options)
-	switch timed := func(a *measure.Analysis) bool { return a.OriginS().OK && a.Measures.S.OK }; {
-	case !timed(a) || !timed(reference):
-		return ratio{whyEmpty: "the origin time or an S onset is unknown"}
-	case !fits || !theyFit:
-		return ratio{whyEmpty: "the record or the reference's ends before the coda window does"}
-	case !a.Measures.Noise.OK || !reference.Measures.Noise.OK:
-		return ratio{whyEmpty: "the record or the reference's has no noise window to judge the coda by"}
-	}
-	over, under := codaSpectra(a, own), codaSpectra(reference, theirs)
-	var members []Member
-	for i := range over {
-		members = append(members, Member{Ratio: spectrum.Ratio(over[i], under[i])})
-	}
-	return ratio{average("", members).Mean, "the coda or the reference's does not stand above the noise"}
-}
-
-func (x *Estimator) fromCoda(ctx context.Context, s *study.Snapshot, reference string, g *gathering, progress study.Progress) error {
+// codaPairing pairs each record of the other stations with the reference station's record of
+// the same event, which is from the surface if there is a choice.
+func codaPairing(s *study.Snapshot, reference string) pairing {
 	references := map[*seis.Event]*study.Entry{}
 	var others []*study.Entry
 	for _, e := range s.Usable() {
 		if e.Station.Code != reference {
 			others = append(others, e)
-		} else if known := references[e.Event]; e.Event != nil && (known == nil || known.Sensor == borehole) {
+			continue
+		}
+		chosen := references[e.Event]
+		if e.Event != nil && (chosen == nil || chosen.Sensor == boreholeSensor) {
 			references[e.Event] = e
 		}
 	}
-	return x.codas.gather(ctx, s, pairing{
-		entries: others, partner: func(e *study.Entry) *study.Entry { return references[e.Event] },
-		alone: "the reference station has no usable record of the event", compare: codaRatio,
-	}, g, progress)
+	return pairing{
+		entries:      others,
+		partnerOf:    func(e *study.Entry) *study.Entry { return references[e.Event] },
+		whyNoPartner: "the reference station has no usable record of the event",
+		divide:       codaRatio,
+	}
+}
+
+// codaRatio divides a record's coda by the reference's, and averages in log over the components
+// that both have. Late coda hardly depends on distance, so in the same window after the origin
+// the ratio is that of the two sites (Chubarova et al., 2010).
+func codaRatio(own, reference *measure.Analysis, options settings.Site) ratio {
+	ownTravel := sTravelTimeS(own)
+	referenceTravel := sTravelTimeS(reference)
+	if !ownTravel.OK || !referenceTravel.OK {
+		return ratio{whyEmpty: "the origin time or an S onset is unknown"}
+	}
+	// The paper's delay is 120 s. Waiting for twice the later S time, for far stations, is ours.
+	delayS := max(options.CodaDelayS, 2*max(ownTravel.V, referenceTravel.V))
+	ownWindow, ownFits := codaWindow(own, delayS, options.CodaLengthS)
+	referenceWindow, referenceFits := codaWindow(reference, delayS, options.CodaLengthS)
+	if !ownFits || !referenceFits {
+		return ratio{whyEmpty: "the record or the reference's ends before the coda window does"}
+	}
+	if !own.Measures.Noise.OK || !reference.Measures.Noise.OK {
+		return ratio{whyEmpty: "the record or the reference's has no noise window to judge the coda by"}
+	}
+
+	over := codaSpectra(own, ownWindow)
+	under := codaSpectra(reference, referenceWindow)
+	var components []Member
+	for i := range over {
+		components = append(components, Member{Ratio: spectrum.Ratio(over[i], under[i])})
+	}
+	return ratio{
+		curve:    average("", components).Mean,
+		whyEmpty: "the coda or the reference's does not stand above the noise",
+	}
+}
+
+// sTravelTimeS is the time from the origin to the S onset.
+func sTravelTimeS(a *measure.Analysis) seis.Opt[float64] {
+	origin := a.OriginS()
+	if !origin.OK || !a.Measures.S.OK {
+		return seis.Opt[float64]{}
+	}
+	return seis.Some(a.Measures.S.V.TimeS - origin.V)
+}
+
+// codaWindow starts delayS after the origin, which must be known. fits says that it lies within
+// the segment, and ends before the taper there.
+func codaWindow(a *measure.Analysis, delayS, lengthS float64) (window seis.Span, fits bool) {
+	const taperedShare = 0.05
+	window.FromS = a.OriginS().V + delayS
+	window.ToS = window.FromS + lengthS
+	segment := a.Measures.Segment
+	taperFromS := segment.ToS - taperedShare*segment.LengthS()
+	return window, window.FromS >= segment.FromS && window.ToS <= taperFromS
+}
+
+// codaSpectra returns the coda's spectra on the first horizontal, the second and the vertical,
+// so that two records' components pair up whatever they are called. An absent one is empty.
+func codaSpectra(a *measure.Analysis, window seis.Span) [3]seis.Curve {
+	const vertical = 2
+	var curves [3]seis.Curve
+	horizontals := 0
+	for i, component := range a.Measures.Components {
+		switch {
+		case component.Vertical:
+			curves[vertical] = aboveNoise(a, i, window)
+		case horizontals < vertical:
+			curves[horizontals] = aboveNoise(a, i, window)
+			horizontals++
+		}
+	}
+	return curves
+}
+
+// aboveNoise is a component's spectrum over a window, with NaN where it is under least_snr times
+// the noise. The record must have a noise window.
+func aboveNoise(a *measure.Analysis, component int, window seis.Span) seis.Curve {
+	if a.Signals[component].NoMotion != "" {
+		return seis.Curve{}
+	}
+	noise := a.Background(component, a.Measures.Noise.V, window)
+	return spectrum.Map(resolvedSpectrum(a, component, window), func(fHz, coda float64) float64 {
+		if coda >= a.Options.Processing.LeastSNR*spectrum.At(noise, fHz) {
+			return coda
+		}
+		return math.NaN()
+	})
 }

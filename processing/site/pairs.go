@@ -10,74 +10,82 @@ import (
 	"avacha/processing/study"
 )
 
-// ratio is a record's ratio or, if that is empty, why.
-type ratio struct {
-	curve    seis.Curve
-	whyEmpty string
-}
-
-// pairing is a method that compares each record with another.
+// pairing describes a method that divides each record by a partner: the reference station's
+// record, or the borehole's.
 type pairing struct {
 	entries []*study.Entry
-	// partner may return nil; alone is then the reason for no ratio.
-	partner func(*study.Entry) *study.Entry
-	alone   string
-	compare func(own, partner *measure.Analysis, options settings.Site) ratio
+	// partnerOf returns nil for a record without one; whyNoPartner is then the reason for no ratio.
+	partnerOf    func(*study.Entry) *study.Entry
+	whyNoPartner string
+	divide       func(own, partner *measure.Analysis, options settings.Site) ratio
 }
 
-// pair is all that a ratio depends on, besides its record's key.
-type pair struct {
+// pairInputs is all that a ratio depends on, besides its record's key.
+type pairInputs struct {
 	partner                     seis.RecordKey
 	signature, partnerSignature string
 	options                     settings.Site
 }
 
-type keptRatio struct {
-	of pair
-	ratio
+type cachedRatio struct {
+	inputs pairInputs
+	ratio  ratio
 }
 
-// pairMemory keeps each record's latest ratio by one method.
-type pairMemory struct {
-	mu   sync.Mutex
-	kept map[seis.RecordKey]keptRatio
+// pairCache keeps each record's latest ratio by one method.
+type pairCache struct {
+	mu     sync.Mutex
+	cached map[seis.RecordKey]cachedRatio
 }
 
-func (m *pairMemory) gather(ctx context.Context, s *study.Snapshot, p pairing, g *gathering, progress study.Progress) error {
-	ratios := make([]ratio, len(p.entries))
+// ratios returns a ratio for each of the pairing's records. It fails only if ctx is cancelled.
+func (c *pairCache) ratios(
+	ctx context.Context, s *study.Snapshot, p pairing, progress study.Progress,
+) ([]recordRatio, error) {
+	ratios := make([]recordRatio, len(p.entries))
 	err := study.EachEntry(ctx, p.entries, progress, func(i int) error {
-		ratios[i] = m.ratio(ctx, s, p, p.entries[i])
+		ratios[i] = recordRatio{entry: p.entries[i], ratio: c.ratio(ctx, s, p, p.entries[i])}
 		return ctx.Err()
 	})
-	for i, e := range p.entries {
-		g.add(e, ratios[i].curve, ratios[i].whyEmpty)
-	}
-	return err
+	return ratios, err
 }
 
-func (m *pairMemory) ratio(ctx context.Context, s *study.Snapshot, p pairing, e *study.Entry) ratio {
-	partner := p.partner(e)
+func (c *pairCache) ratio(ctx context.Context, s *study.Snapshot, p pairing, e *study.Entry) ratio {
+	partner := p.partnerOf(e)
 	if partner == nil {
-		return ratio{whyEmpty: p.alone}
+		return ratio{whyEmpty: p.whyNoPartner}
 	}
-	key := pair{partner.Key, e.Signature, partner.Signature, s.Settings.Site}
-	m.mu.Lock()
-	kept := m.kept[e.Key]
-	m.mu.Unlock()
-	if kept.of == key {
-		return kept.ratio
+	inputs := pairInputs{
+		partner:          partner.Key,
+		signature:        e.Signature,
+		partnerSignature: partner.Signature,
+		options:          s.Settings.Site,
 	}
-	a, err := s.Analyse(ctx, e, measure.Quick)
-	b, partnerErr := s.Analyse(ctx, partner, measure.Quick)
-	if err != nil || partnerErr != nil {
+	cached := c.get(e.Key)
+	if cached.inputs == inputs {
+		return cached.ratio
+	}
+	own, ownErr := s.Analyse(ctx, e, measure.Quick)
+	partners, partnerErr := s.Analyse(ctx, partner, measure.Quick)
+	if ownErr != nil || partnerErr != nil {
 		return ratio{whyEmpty: "the record or the one that it is compared with cannot be loaded"}
 	}
-	kept = keptRatio{key, p.compare(a, b, s.Settings.Site)}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	if m.kept == nil {
-		m.kept = map[seis.RecordKey]keptRatio{}
+	fresh := p.divide(own, partners, s.Settings.Site)
+	c.put(e.Key, cachedRatio{inputs: inputs, ratio: fresh})
+	return fresh
+}
+
+func (c *pairCache) get(key seis.RecordKey) cachedRatio {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.cached[key]
+}
+
+func (c *pairCache) put(key seis.RecordKey, r cachedRatio) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.cached == nil {
+		c.cached = map[seis.RecordKey]cachedRatio{}
 	}
-	m.kept[e.Key] = kept
-	return kept.ratio
+	c.cached[key] = r
 }

@@ -1,24 +1,21 @@
-// Package site estimates the response of stations from a study's usable records.
+// Package site estimates the response of stations from a study's usable records. Each method
+// gives a spectral ratio for a record, and a station's response is the mean of its ratios in log.
 package site
 
 import (
 	"context"
 	"fmt"
 	"maps"
-	"math"
 	"slices"
 
-	"avacha/processing/dsp"
 	"avacha/processing/seis"
-	"avacha/processing/source"
-	"avacha/processing/spectrum"
 	"avacha/processing/study"
 )
 
 // Method names a way to estimate site response.
 type Method string
 
-// The methods.
+// The methods. HV and Borehole are not in the papers.
 const (
 	// Residual is the observed spectrum over the source model's (Mahdavian and Sasatani, 1996).
 	Residual Method = "residual"
@@ -33,131 +30,100 @@ const (
 // Methods lists the methods.
 func Methods() []Method { return []Method{Residual, Coda, HV, Borehole} }
 
-// Member is one record's ratio.
-type Member struct {
-	Entry *study.Entry
-	Ratio seis.Curve
-}
-
-// Response is a station's ratios and their mean in log.
-type Response struct {
-	Station string
-	Members []Member
-	Mean    seis.Curve
-	// Deviation is in log10, and NaN where there is one ratio; Count is how many there are.
-	Deviation, Count []float64
-}
-
-// Result is the responses of all stations by one method.
-type Result struct {
-	Method    Method
-	Reference string
-	Responses []Response
-	// Notes say why records gave no ratio.
-	Notes []string
-}
-
 // Estimator remembers records' spectra between estimates. The zero value is ready for use.
 type Estimator struct {
-	spectra          study.Digests[spectra]
-	codas, boreholes pairMemory
-}
-
-// gathering collects ratios by station, and counts the reasons for none.
-type gathering struct {
-	members map[string][]Member
-	reasons map[string]int
-}
-
-func (g *gathering) add(e *study.Entry, ratio seis.Curve, whyEmpty string) {
-	if !slices.ContainsFunc(ratio.Values, func(v float64) bool { return v > 0 }) {
-		g.reasons[whyEmpty]++
-		return
-	}
-	g.members[Name(e)] = append(g.members[Name(e)], Member{e, ratio})
-}
-
-const borehole = "borehole"
-
-// Name is the Station of the Response that a record belongs to. A borehole sensor does not
-// stand on its station's ground, so it has its own.
-func Name(e *study.Entry) string {
-	if e.Sensor == borehole {
-		return e.Station.Code + " " + borehole
-	}
-	return e.Station.Code
+	sWaves           study.Digests[sWaveSpectra]
+	codas, boreholes pairCache
 }
 
 // Estimate applies a method. It fails only if ctx is cancelled or the method is unknown.
-func (x *Estimator) Estimate(ctx context.Context, s *study.Snapshot, method Method, progress study.Progress) (*Result, error) {
+func (x *Estimator) Estimate(
+	ctx context.Context, s *study.Snapshot, method Method, progress study.Progress,
+) (*Result, error) {
 	result := &Result{Method: method, Reference: Reference(s)}
-	g := &gathering{map[string][]Member{}, map[string]int{}}
+	var ratios []recordRatio
 	var err error
 	switch method {
+	case Residual:
+		model, notes := residualModelOf(s, result.Reference)
+		result.Notes = notes
+		ratios, err = x.sWaveRatios(ctx, s, model.ratio, progress)
 	case Coda:
-		err = x.fromCoda(ctx, s, result.Reference, g, progress)
+		ratios, err = x.codas.ratios(ctx, s, codaPairing(s, result.Reference), progress)
+	case HV:
+		ratios, err = x.sWaveRatios(ctx, s, hvRatio, progress)
 	case Borehole:
-		err = x.fromBoreholes(ctx, s, g, progress)
-	case Residual, HV:
-		err = x.fromSWindow(ctx, s, result, g, progress)
+		ratios, err = x.boreholes.ratios(ctx, s, boreholePairing(s), progress)
 	default:
 		err = fmt.Errorf("%q is not one of the methods residual, coda, hv and borehole", method)
 	}
 	if err != nil {
 		return nil, err
 	}
-	for _, station := range slices.Sorted(maps.Keys(g.members)) {
-		result.Responses = append(result.Responses, average(station, g.members[station]))
-	}
-	for _, reason := range slices.Sorted(maps.Keys(g.reasons)) {
-		result.Notes = append(result.Notes, fmt.Sprintf("No ratio from %d of the records: %s.", g.reasons[reason], reason))
-	}
-	referred := method == Coda || method == Residual && s.Settings.Site.FromReference
-	if named := s.Settings.Fit.Reference; referred && named != "" && result.Reference != "" && named != result.Reference {
-		result.Notes = append(result.Notes, fmt.Sprintf("%s has no usable record, so %s is the reference.", named, result.Reference))
-	}
-	if method == Residual && slices.ContainsFunc(result.Responses, func(r Response) bool { return len(r.Members) == 1 }) {
-		result.Notes = append(result.Notes, "Where a station has one record, its site cannot be told from that event's radiation and path.")
-	}
-	result.Notes = append(result.Notes, result.openEnded()...)
-	if method == Coda && len(result.Responses) > 0 {
-		result.Notes = append(result.Notes, result.uncorrected(s)...)
-	}
+	result.Responses = averageByStation(ratios)
+	result.Notes = slices.Concat(result.Notes, missingRatioNotes(ratios), result.cautions(s))
 	return result, nil
+}
+
+// ratio is a spectral ratio, with the reason to give if it turns out to have no value.
+type ratio struct {
+	curve    seis.Curve
+	whyEmpty string
+}
+
+func (r ratio) empty() bool {
+	return !slices.ContainsFunc(r.curve.Values, func(v float64) bool { return v > 0 })
+}
+
+// recordRatio is the ratio that a method gives for one record.
+type recordRatio struct {
+	entry *study.Entry
+	ratio
+}
+
+// averageByStation returns the responses in the order of their stations' names.
+func averageByStation(ratios []recordRatio) []Response {
+	members := map[string][]Member{}
+	for _, r := range ratios {
+		if !r.empty() {
+			station := Name(r.entry)
+			members[station] = append(members[station], Member{Entry: r.entry, Ratio: r.curve})
+		}
+	}
+	var responses []Response
+	for _, station := range slices.Sorted(maps.Keys(members)) {
+		responses = append(responses, average(station, members[station]))
+	}
+	return responses
+}
+
+// boreholeSensor is the Sensor of a record from a borehole.
+const boreholeSensor = "borehole"
+
+// Name is the Station of the Response that a record belongs to. A borehole sensor does not
+// stand on its station's ground, so it has its own.
+func Name(e *study.Entry) string {
+	if e.Sensor == boreholeSensor {
+		return e.Station.Code + " " + boreholeSensor
+	}
+	return e.Station.Code
 }
 
 // Reference returns the station that the settings name or, if it has no usable record, the one with most.
 func Reference(s *study.Snapshot) string {
-	counts, best := map[string]int{}, ""
+	counts := map[string]int{}
 	for _, e := range s.Usable() {
 		counts[e.Station.Code]++
 	}
+	named := s.Settings.Fit.Reference
+	if counts[named] > 0 {
+		return named
+	}
+	best := ""
 	for _, code := range slices.Sorted(maps.Keys(counts)) {
-		if code == s.Settings.Fit.Reference {
-			return code
-		} else if counts[code] > counts[best] {
+		if counts[code] > counts[best] {
 			best = code
 		}
 	}
 	return best
-}
-
-func average(station string, members []Member) Response {
-	r := Response{Station: station, Members: members}
-	for _, f := range dsp.LogSpaced(0.01, 100, 50) {
-		var logs []float64
-		for _, m := range members {
-			if v := spectrum.At(m.Ratio, f); v > 0 {
-				logs = append(logs, math.Log10(v))
-			}
-		}
-		if spread := source.SpreadOf(logs); len(logs) > 0 || len(r.Count) > 0 {
-			r.Mean.FHz, r.Mean.Values = append(r.Mean.FHz, f), append(r.Mean.Values, math.Pow(10, spread.Mean))
-			r.Deviation, r.Count = append(r.Deviation, spread.Deviation.Or(math.NaN())), append(r.Count, float64(len(logs)))
-		}
-	}
-	for n := len(r.Count); n > 0 && r.Count[n-1] == 0; n-- {
-		r.Mean, r.Deviation, r.Count = seis.Curve{FHz: r.Mean.FHz[:n-1], Values: r.Mean.Values[:n-1]}, r.Deviation[:n-1], r.Count[:n-1]
-	}
-	return r
 }

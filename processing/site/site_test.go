@@ -30,11 +30,23 @@ func quake(event int) source.Model {
 }
 
 // pairs returns each event at ROCK and at SOFT, equally far.
-func pairs(events int, durationS float64, whole bool) (records []brune.Record) {
+func pairs(events int, durationS float64, verticalToo bool) (records []brune.Record) {
 	for i := range events {
-		rock := brune.Record{Station: "ROCK", Event: i, Sources: []source.Model{quake(i)}, Km: 90, DurationS: durationS, Coda: 0.05, Noise: 1e-6, Seed: 1}
+		rock := brune.Record{
+			Station:   "ROCK",
+			Event:     i,
+			Sources:   []source.Model{quake(i)},
+			Km:        90,
+			DurationS: durationS,
+			Coda:      0.05,
+			Noise:     1e-6,
+			Seed:      1,
+		}
 		soft := rock
-		soft.Station, soft.Site, soft.Whole, soft.Seed = "SOFT", resonance, whole, 2
+		soft.Station = "SOFT"
+		soft.Site = resonance
+		soft.Whole = verticalToo
+		soft.Seed = 2
 		records = append(records, rock, soft)
 	}
 	return records
@@ -49,13 +61,18 @@ func estimate(t *testing.T, s *study.Snapshot, method site.Method) *site.Result 
 	return result
 }
 
+// near is false for NaN.
+func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance }
+
 // expect compares octave means in log10.
 func expect(t *testing.T, r site.Response, want func(float64) float64) {
 	t.Helper()
+	imposed := site.Response{Mean: spectrum.Map(r.Mean, func(f, _ float64) float64 { return want(f) })}
 	for _, f := range []float64{0.5, 1, 2, 4, 8} {
 		band := seis.Band{LowHz: f / math.Sqrt2, HighHz: f * math.Sqrt2}
-		truth := site.Response{Mean: spectrum.Map(r.Mean, func(f, _ float64) float64 { return want(f) })}.LogMean(band)
-		if got := r.LogMean(band); !got.OK || math.Abs(got.V-truth.V) > 0.1 {
+		truth := imposed.LogMean(band)
+		got := r.LogMean(band)
+		if !got.OK || !near(got.V, truth.V, 0.1) {
 			t.Errorf("%s about %g Hz: %+v, want %.2f", r.Station, f, got, truth.V)
 		}
 	}
@@ -69,7 +86,9 @@ func TestResidualAndHVFindAnImposedResonance(t *testing.T) {
 		result := estimate(t, s, method)
 		expect(t, result.Find("SOFT"), resonance)
 		expect(t, result.Find("ROCK"), flat)
-		if fHz, _ := result.Find("SOFT").Peak(); math.Abs(math.Log2(fHz.V/2)) > 0.4 {
+		fHz, _ := result.Find("SOFT").Peak()
+		octavesOff := math.Log2(fHz.V / 2)
+		if !near(octavesOff, 0, 0.4) {
 			t.Errorf("%s: the peak is at %+v", method, fHz)
 		}
 	}
@@ -82,24 +101,31 @@ func TestResidualAndHVFindAnImposedResonance(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		raw += math.Log10(a.Source(0, seis.Curve{}).Andrews.StressDropMPa(3.5)/quake(i).StressDropMPa(3.5)) / 6
-		corrected += math.Log10(a.Source(0, response.Mean).Andrews.StressDropMPa(3.5)/quake(i).StressDropMPa(3.5)) / 6
+		logError := func(dividedOut seis.Curve) float64 {
+			return math.Log10(a.Source(0, dividedOut).Andrews.StressDropMPa(3.5) / quake(i).StressDropMPa(3.5))
+		}
+		raw += logError(seis.Curve{}) / 6
+		corrected += logError(response.Mean) / 6
 	}
-	if raw < 0.3 || math.Abs(corrected) > 0.15 {
+	if !(raw >= 0.3) || !near(corrected, 0, 0.15) {
 		t.Errorf("log stress drop is off by %.2f as recorded and by %.2f without the site", raw, corrected)
 	}
 
 	// The scaling laws take up what all stations share, so only the ratio between them is known.
 	s.Settings.Site.FromReference = false
 	result := estimate(t, s, site.Residual)
-	expect(t, site.Response{Station: "SOFT over ROCK", Mean: spectrum.Ratio(result.Find("SOFT").Mean, result.Find("ROCK").Mean)}, resonance)
+	between := spectrum.Ratio(result.Find("SOFT").Mean, result.Find("ROCK").Mean)
+	expect(t, site.Response{Station: "SOFT over ROCK", Mean: between}, resonance)
 }
 
 func TestCodaGivesCorrections(t *testing.T) {
 	s := brune.Study(t, pairs(2, 220, true), "reference_station=ROCK")
 	var loads atomic.Int32
 	load := s.Load
-	s.Load = func(e *study.Entry) (*seis.Record, error) { loads.Add(1); return load(e) }
+	s.Load = func(e *study.Entry) (*seis.Record, error) {
+		loads.Add(1)
+		return load(e)
+	}
 	var estimator site.Estimator
 	result, err := estimator.Estimate(t.Context(), s, site.Coda, nil)
 	if err != nil || len(result.Notes) > 0 {
@@ -108,25 +134,31 @@ func TestCodaGivesCorrections(t *testing.T) {
 	expect(t, result.Find("SOFT"), resonance)
 	pga, pgv := result.Terms()
 	for text, want := range map[string]float64{pga: 0.57, pgv: 0.04} {
-		if terms, ok := settings.StationTerms(text); !ok || len(terms) != 2 || terms["ROCK"] != 0 || math.Abs(terms["SOFT"]-want) > 0.05 {
+		terms, ok := settings.StationTerms(text)
+		if !ok || len(terms) != 2 || terms["ROCK"] != 0 || !near(terms["SOFT"], want, 0.05) {
 			t.Errorf("the terms are %s, want SOFT=%g", text, want)
 		}
 	}
 	before := loads.Load()
-	if _, err := estimator.Estimate(t.Context(), s, site.Coda, nil); err != nil || loads.Load() != before {
+	_, err = estimator.Estimate(t.Context(), s, site.Coda, nil)
+	if err != nil || loads.Load() != before {
 		t.Errorf("an unchanged study was read again (%v)", err)
 	}
 	s.Settings.Site.CodaDelayS = 200
-	if result, _ := estimator.Estimate(t.Context(), s, site.Coda, nil); len(result.Responses) > 0 || !strings.Contains(result.Notes[0], "ends before") {
+	result, _ = estimator.Estimate(t.Context(), s, site.Coda, nil)
+	if len(result.Responses) > 0 || !strings.Contains(result.Notes[0], "ends before") {
 		t.Errorf("a window past the end gives %d responses and %q", len(result.Responses), result.Notes)
 	}
 }
 
 func TestCodaInNoiseGivesNothing(t *testing.T) {
 	records := pairs(1, 220, true)
-	records[1].Coda, records[1].Noise = 0, 1e-3
+	records[1].Coda = 0
+	records[1].Noise = 1e-3
 	result := estimate(t, brune.Study(t, records, "reference_station=GONE"), site.Coda)
-	if notes := strings.Join(result.Notes, " "); len(result.Responses) > 0 || !strings.Contains(notes, "above the noise") || !strings.Contains(notes, "GONE has no usable record") {
+	notes := strings.Join(result.Notes, " ")
+	saysWhy := strings.Contains(notes, "above the noise") && strings.Contains(notes, "GONE has no usable record")
+	if len(result.Responses) > 0 || !saysWhy {
 		t.Errorf("%d responses, and the notes %q", len(result.Responses), notes)
 	}
 }
@@ -135,7 +167,12 @@ func TestSurfaceOverBorehole(t *testing.T) {
 	records := pairs(2, 100, true)
 	for i := range records {
 		// The same waves pass both sensors.
-		records[i].Station, records[i].Sensor, records[i].Seed = "KIK", []string{"borehole", "surface"}[i%2], 1
+		records[i].Station = "KIK"
+		records[i].Seed = 1
+		records[i].Sensor = "borehole"
+		if records[i].Site != nil {
+			records[i].Sensor = "surface"
+		}
 	}
 	s := brune.Study(t, records)
 	for _, e := range s.Entries {
@@ -145,7 +182,8 @@ func TestSurfaceOverBorehole(t *testing.T) {
 		}
 	}
 	expect(t, estimate(t, s, site.Borehole).Find("KIK"), resonance)
-	if hv := estimate(t, s, site.HV); len(hv.Responses) != 2 || len(hv.Find("KIK borehole").Members) != 2 {
+	hv := estimate(t, s, site.HV)
+	if len(hv.Responses) != 2 || len(hv.Find("KIK borehole").Members) != 2 {
 		t.Errorf("the sensors' H/V ratios are not kept apart: %d responses", len(hv.Responses))
 	}
 }
@@ -153,9 +191,12 @@ func TestSurfaceOverBorehole(t *testing.T) {
 func TestASlopeHasNoPeak(t *testing.T) {
 	r := site.Response{Members: make([]site.Member, 1)}
 	for i := range 40 {
-		r.Mean.FHz, r.Mean.Values, r.Count = append(r.Mean.FHz, float64(i+1)), append(r.Mean.Values, float64(i+1)), append(r.Count, 1)
+		r.Mean.FHz = append(r.Mean.FHz, float64(i+1))
+		r.Mean.Values = append(r.Mean.Values, float64(i+1))
+		r.Count = append(r.Count, 1)
 	}
-	if fHz, _ := r.Peak(); fHz.OK {
+	fHz, _ := r.Peak()
+	if fHz.OK {
 		t.Errorf("a peak at %g Hz", fHz.V)
 	}
 }

@@ -2,95 +2,64 @@ package site
 
 import (
 	"context"
-	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
-	"avacha/processing/source"
 	"avacha/processing/spectrum"
 	"avacha/processing/study"
 )
 
-// spectra are a record's S-wave spectra within its band.
-type spectra struct {
+// sWaveSpectra are a record's spectra of the S window, within its band.
+type sWaveSpectra struct {
+	// horizontal is the horizontals' geometric mean.
 	horizontal, vertical seis.Curve
-	kappaS               float64
+	// kappaS is the mean of the κ that is removed from each horizontal.
+	kappaS float64
 }
 
-func spectraOf(_ *study.Entry, a *measure.Analysis) spectra {
-	var s spectra
+func sWaveSpectraOf(_ *study.Entry, a *measure.Analysis) sWaveSpectra {
+	var spectra sWaveSpectra
+	if !a.Measures.SWindow.OK {
+		return spectra
+	}
 	var horizontals []seis.Curve
-	for i, v := range a.Measures.Components {
-		switch c := spectrum.Within(a.Signals[i].Signal, a.Resolved(a.Window)); {
-		case len(c.FHz) == 0 || !a.Measures.SWindow.OK:
-		case v.Vertical:
-			s.vertical = c
-		default:
-			horizontals = append(horizontals, c)
-			s.kappaS += (a.Source(i, seis.Curve{}).KappaS - s.kappaS) / float64(len(horizontals))
+	for i, component := range a.Measures.Components {
+		inBand := spectrum.Within(a.Signals[i].Signal, a.Resolved(a.Window))
+		if len(inBand.FHz) == 0 {
+			continue
 		}
+		if component.Vertical {
+			spectra.vertical = inBand
+			continue
+		}
+		horizontals = append(horizontals, inBand)
+		kappaS := a.Source(i, seis.Curve{}).KappaS
+		spectra.kappaS += (kappaS - spectra.kappaS) / float64(len(horizontals)) // a running mean
 	}
-	s.horizontal = spectrum.LogMean(horizontals...)
-	return s
+	spectra.horizontal = spectrum.LogMean(horizontals...)
+	return spectra
 }
 
-func (x *Estimator) fromSWindow(ctx context.Context, s *study.Snapshot, result *Result, g *gathering, progress study.Progress) error {
-	digests, err := x.spectra.Gather(ctx, s, study.Job[spectra]{Entries: s.Usable(), Reduce: spectraOf, Progress: progress})
+// sWaveRatios makes a ratio of each usable record's S-wave spectra. It fails only if ctx is cancelled.
+func (x *Estimator) sWaveRatios(
+	ctx context.Context, s *study.Snapshot, ratioOf func(*study.Entry, sWaveSpectra) ratio, progress study.Progress,
+) ([]recordRatio, error) {
+	job := study.Job[sWaveSpectra]{Entries: s.Usable(), Reduce: sWaveSpectraOf, Progress: progress}
+	digests, err := x.sWaves.Gather(ctx, s, job)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	var models map[*seis.Event]source.Model
-	if result.Method == Residual {
-		models = sourceModels(s, result)
+	var ratios []recordRatio
+	for _, digest := range digests {
+		ratios = append(ratios, recordRatio{entry: digest.Entry, ratio: ratioOf(digest.Entry, digest.Value)})
 	}
-	for _, d := range digests {
-		switch e, own := d.Entry, d.Value; result.Method {
-		case HV:
-			g.add(e, spectrum.Ratio(own.horizontal, own.vertical), "a horizontal or the vertical is missing")
-		case Residual:
-			model, path := models[e.Event], source.Path{HypocentralKm: e.DistanceKm().V, Medium: s.Settings.Source}
-			model.KappaS = own.kappaS
-			if model.M0Nm == 0 || path.HypocentralKm == 0 {
-				own.horizontal = seis.Curve{}
-			}
-			g.add(e, spectrum.Map(own.horizontal, func(f, v float64) float64 { return v / model.Acceleration(f, path) }), "the spectrum, the distance or the event's source is missing")
-		}
-	}
-	return nil
+	return ratios, nil
 }
 
-// sourceModels returns each event's source: the reference station's, or that of the
-// scaling laws of moment with magnitude and corner with moment, fitted to the study.
-func sourceModels(s *study.Snapshot, result *Result) map[*seis.Event]source.Model {
-	const leastEvents = 4
-	entries := s.Usable()
-	if s.Settings.Site.FromReference {
-		entries = slices.DeleteFunc(entries, func(e *study.Entry) bool { return e.Station.Code != result.Reference })
+// hvRatio divides the horizontals by the vertical.
+func hvRatio(_ *study.Entry, spectra sWaveSpectra) ratio {
+	return ratio{
+		curve:    spectrum.Ratio(spectra.horizontal, spectra.vertical),
+		whyEmpty: "a horizontal or the vertical is missing",
 	}
-	models := map[*seis.Event]source.Model{}
-	var events []*seis.Event
-	var magnitudes, logM0, logF0 []float64
-	for _, e := range study.EventSources(entries) {
-		if models[e.Event] = e.Model(); e.Event.Magnitude().OK {
-			events, magnitudes = append(events, e.Event), append(magnitudes, e.Event.Magnitude().V.Value)
-			logM0, logF0 = append(logM0, e.LogM0.Mean), append(logF0, e.LogF0.Mean)
-		}
-	}
-	if s.Settings.Site.FromReference {
-		return models
-	}
-	if len(events) < leastEvents || slices.Max(magnitudes)-slices.Min(magnitudes) < 0.5 {
-		result.Notes = append(result.Notes, "There are too few events for scaling laws, so each event's mean source is used.")
-		return models
-	}
-	m0At, m0Slope := stat.LinearRegression(magnitudes, logM0, nil, false)
-	f0At, f0Slope := stat.LinearRegression(logM0, logF0, nil, false)
-	for i, event := range events {
-		moment := m0At + m0Slope*magnitudes[i]
-		models[event] = source.Model{M0Nm: math.Pow(10, moment), F0Hz: math.Pow(10, f0At+f0Slope*moment)}
-	}
-	return models
 }

@@ -1,8 +1,8 @@
 package study
 
 import (
-	"math"
-
+	"avacha/processing/internal/sourcemean"
+	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/source"
 	"avacha/processing/table"
@@ -19,57 +19,64 @@ type EventSource struct {
 }
 
 // Model returns the mean source.
-func (e EventSource) Model() source.Model {
-	return source.Model{M0Nm: math.Pow(10, e.LogM0.Mean), F0Hz: math.Pow(10, e.LogF0.Mean)}
+func (e EventSource) Model() source.Model { return e.mean().Model() }
+
+func (e EventSource) mean() sourcemean.Mean {
+	return sourcemean.Mean{LogM0: e.LogM0, LogF0: e.LogF0, LogStressDrop: e.LogStressDrop, Doubtful: e.Doubtful}
 }
 
 // SourceModel returns the log mean of the sources that the record's horizontals give, if they give any.
 func (e *Entry) SourceModel() (source.Model, bool) {
-	var m0, f0 []float64
-	for i := 0; e.Measures != nil && i < len(e.Measures.Components); i++ {
-		if v := &e.Measures.Components[i]; v.M0Nm.OK {
-			m0, f0 = append(m0, math.Log10(v.M0Nm.V)), append(f0, math.Log10(v.F0Hz.V))
-		}
-	}
-	return EventSource{LogM0: source.SpreadOf(m0), LogF0: source.SpreadOf(f0)}.Model(), len(m0) > 0
+	mean := sourcemean.Of(e.Measures)
+	return mean.Model(), mean.Count() > 0
 }
 
-// EventSources averages the source parameters of records, which must be in a study's order, by event.
+// EventSources averages the source parameters of records by event. The records must be in a
+// study's order, which keeps each event's together.
 func EventSources(entries []*Entry) []EventSource {
-	var events []EventSource
-	var m0, f0, drops []float64
-	for _, e := range entries {
-		for i := 0; e.Measures != nil && e.Event != nil && i < len(e.Measures.Components); i++ {
-			v := &e.Measures.Components[i]
-			if !v.M0Nm.OK {
-				continue
-			}
-			if len(events) == 0 || events[len(events)-1].Event != e.Event {
-				events, m0, f0, drops = append(events, EventSource{Event: e.Event}), nil, nil, nil
-			}
-			last := &events[len(events)-1]
-			if len(last.Entries) == 0 || last.Entries[len(last.Entries)-1] != e {
-				last.Entries = append(last.Entries, e)
-			}
-			if m0, f0 = append(m0, math.Log10(v.M0Nm.V)), append(f0, math.Log10(v.F0Hz.V)); v.SourceDoubt != "" {
-				last.Doubtful++
-			}
-			drops = append(drops, math.Log10(v.StressDropMPa.V))
-			last.LogM0, last.LogF0, last.LogStressDrop = source.SpreadOf(m0), source.SpreadOf(f0), source.SpreadOf(drops)
+	var byEvent [][]*Entry
+	var previous *seis.Event
+	for _, entry := range entries {
+		_, hasSource := entry.SourceModel()
+		if entry.Event == nil || !hasSource {
+			continue
 		}
+		if entry.Event != previous {
+			byEvent = append(byEvent, nil)
+			previous = entry.Event
+		}
+		last := len(byEvent) - 1
+		byEvent[last] = append(byEvent[last], entry)
+	}
+	var events []EventSource
+	for _, ofOneEvent := range byEvent {
+		events = append(events, eventSourceOf(ofOneEvent))
 	}
 	return events
 }
 
+// eventSourceOf averages the records of one event.
+func eventSourceOf(entries []*Entry) EventSource {
+	var records []*measure.Measures
+	for _, entry := range entries {
+		records = append(records, entry.Measures)
+	}
+	mean := sourcemean.Of(records...)
+	return EventSource{
+		Event:         entries[0].Event,
+		Entries:       entries,
+		LogM0:         mean.LogM0,
+		LogF0:         mean.LogF0,
+		LogStressDrop: mean.LogStressDrop,
+		Doubtful:      mean.Doubtful,
+	}
+}
+
 // EventTable returns the usable records' source parameters by event. Deviations are of log10.
 func (s *Snapshot) EventTable() *table.Rows {
-	t := table.New("event", "magnitude", "mw_spectral", "m0_nm", "m0_deviation", "f0_hz", "f0_deviation", "radius_km", "stress_drop_mpa", "stress_drop_deviation", "count", "doubtful")
+	events := sourcemean.NewTable()
 	for _, e := range EventSources(s.Usable()) {
-		model, magnitude, vs := e.Model(), e.Event.Magnitude(), s.Settings.Source.VsKmS
-		t.Add(table.Text(e.Event.ID), table.Optional(maybe(magnitude.V.Value, magnitude.OK)), table.Number(source.Mw(model.M0Nm)),
-			table.Number(model.M0Nm), table.Optional(e.LogM0.Deviation), table.Number(model.F0Hz), table.Optional(e.LogF0.Deviation),
-			table.Number(model.RadiusKm(vs)), table.Number(model.StressDropMPa(vs)), table.Optional(e.LogStressDrop.Deviation),
-			table.Number(float64(e.LogM0.Count)), table.Number(float64(e.Doubtful)))
+		events.Add(e.mean().Row(e.Event, s.Settings.Source.VsKmS)...)
 	}
-	return t
+	return events
 }

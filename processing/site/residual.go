@@ -1,0 +1,95 @@
+package site
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+	"avacha/processing/source"
+	"avacha/processing/spectrum"
+	"avacha/processing/study"
+)
+
+// residualModel is what the residual method expects of a record without a site response
+// (Mahdavian and Sasatani, 1996).
+type residualModel struct {
+	sources map[*seis.Event]source.Model
+	medium  settings.Source
+}
+
+// ratio divides the horizontals by the event's source, seen at the record's distance and with its κ.
+func (m residualModel) ratio(e *study.Entry, spectra sWaveSpectra) ratio {
+	residual := ratio{whyEmpty: "the spectrum, the distance or the event's source is missing"}
+	model := m.sources[e.Event]
+	model.KappaS = spectra.kappaS
+	path := source.Path{HypocentralKm: e.DistanceKm().V, Medium: m.medium}
+	if model.M0Nm == 0 || path.HypocentralKm == 0 {
+		return residual
+	}
+	residual.curve = spectrum.Map(spectra.horizontal, func(fHz, observed float64) float64 {
+		return observed / model.Acceleration(fHz, path)
+	})
+	return residual
+}
+
+// residualModelOf finds each event's source. With site_from_reference it is the reference
+// station's. Otherwise it follows the study's scaling laws, or is the event's mean where those
+// cannot be had.
+func residualModelOf(s *study.Snapshot, reference string) (model residualModel, notes []string) {
+	entries := s.Usable()
+	if s.Settings.Site.FromReference {
+		entries = slices.DeleteFunc(entries, func(e *study.Entry) bool { return e.Station.Code != reference })
+	}
+	events := study.EventSources(entries)
+	model = residualModel{sources: map[*seis.Event]source.Model{}, medium: s.Settings.Source}
+	for _, e := range events {
+		model.sources[e.Event] = e.Model()
+	}
+	if s.Settings.Site.FromReference {
+		return model, nil
+	}
+	scaled, ok := scaledSources(events)
+	if !ok {
+		return model, []string{"There are too few events for scaling laws, so each event's mean source is used."}
+	}
+	maps.Copy(model.sources, scaled)
+	return model, nil
+}
+
+// scaledSources fits two scaling laws to the events that have a magnitude M, and returns the
+// source that they give for each:
+//
+//	log10 M0 = a + b M,  log10 f0 = c + d log10 M0
+//
+// ok is false for under four events, or under half a unit of magnitude. Those limits are ours.
+func scaledSources(events []study.EventSource) (sources map[*seis.Event]source.Model, ok bool) {
+	const leastEvents = 4
+	const leastMagnitudeRange = 0.5
+	var fitted []*seis.Event
+	var magnitudes, logM0, logF0 []float64
+	for _, e := range events {
+		magnitude := e.Event.Magnitude()
+		if magnitude.OK {
+			fitted = append(fitted, e.Event)
+			magnitudes = append(magnitudes, magnitude.V.Value)
+			logM0 = append(logM0, e.LogM0.Mean)
+			logF0 = append(logF0, e.LogF0.Mean)
+		}
+	}
+	if len(fitted) < leastEvents || slices.Max(magnitudes)-slices.Min(magnitudes) < leastMagnitudeRange {
+		return nil, false
+	}
+	a, b := stat.LinearRegression(magnitudes, logM0, nil, false)
+	c, d := stat.LinearRegression(logM0, logF0, nil, false)
+	sources = map[*seis.Event]source.Model{}
+	for i, event := range fitted {
+		scaledLogM0 := a + b*magnitudes[i]
+		scaledLogF0 := c + d*scaledLogM0
+		sources[event] = source.Model{M0Nm: math.Pow(10, scaledLogM0), F0Hz: math.Pow(10, scaledLogF0)}
+	}
+	return sources, true
+}
