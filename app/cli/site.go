@@ -9,6 +9,7 @@ import (
 
 	"avacha/processing/safefile"
 	"avacha/processing/site"
+	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/figure/sourcefig"
@@ -17,9 +18,10 @@ import (
 func siteCommand(e *env) *cobra.Command {
 	var f studyFlags
 	command := &cobra.Command{
-		Use:     "site METHOD PATH... [--out DIR]",
-		Short:   "Estimate site response: residual, coda, hv or borehole",
-		Long:    "Prints CSV with a row per station; for coda it has the PGA and PGV corrections, in log10.\nWith --out it also writes the curves and a figure per station.",
+		Use:   "site METHOD PATH... [--out DIR]",
+		Short: "Estimate site response: residual, coda, hv or borehole",
+		Long: "Prints CSV with a row per station; for coda it has the PGA and PGV corrections, in log10.\n" +
+			"With --out it also writes the curves and a figure per station.",
 		Example: "  avacha site coda records/ --set reference_station=BFO --out site",
 		Args:    cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
@@ -38,17 +40,15 @@ func (e *env) site(ctx context.Context, method site.Method, paths []string, f st
 	if err != nil {
 		return err
 	}
-	result, err := new(site.Estimator).Estimate(ctx, s, method, e.progress("Comparing"))
+	result, err := e.estimateSites(ctx, s, method)
 	if err != nil {
 		return err
-	}
-	for _, note := range result.Notes {
-		e.note("note: %s", note)
 	}
 	if len(result.Responses) == 0 {
 		return errors.New("no record gives a ratio by this method")
 	}
-	if pga, pgv := result.Terms(); method == site.Coda {
+	if method == site.Coda {
+		pga, pgv := result.Terms()
 		e.note("note: for 'avacha fit peak': --set station_terms_pga=%s --set station_terms_pgv=%s", pga, pgv)
 	}
 	var figures []*figure.Figure
@@ -57,5 +57,20 @@ func (e *env) site(ctx context.Context, method site.Method, paths []string, f st
 		picture.Name += "_" + safefile.Name(response.Station)
 		figures = append(figures, picture)
 	}
-	return errors.Join(table.WriteCSV(e.stdout, result.Tables()[0].Table), writeAll(f.out, figures, result.Tables()))
+	tables := result.Tables()
+	summary := tables[0].Table
+	return errors.Join(table.WriteCSV(e.stdout, summary), writeAll(f.out, figures, tables))
+}
+
+// estimateSites applies a method, and passes on its notes.
+func (e *env) estimateSites(ctx context.Context, s *study.Snapshot, method site.Method) (*site.Result, error) {
+	var estimator site.Estimator
+	result, err := estimator.Estimate(ctx, s, method, e.progress("Comparing"))
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range result.Notes {
+		e.note("note: %s", note)
+	}
+	return result, nil
 }

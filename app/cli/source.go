@@ -4,11 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
-	"avacha/processing/measure"
 	"avacha/processing/site"
+	"avacha/processing/sourcestudy"
 	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views/figure"
@@ -16,9 +17,13 @@ import (
 	"avacha/views/figure/sourcefig"
 )
 
+type sourceFlags struct {
+	studyFlags
+	divideSite, figures, kappaLaws bool
+}
+
 func sourceCommand(e *env) *cobra.Command {
-	var f studyFlags
-	var divide, figures bool
+	var f sourceFlags
 	command := &cobra.Command{
 		Use:   "source PATH... [--out DIR]",
 		Short: "Estimate source parameters by event",
@@ -26,80 +31,110 @@ func sourceCommand(e *env) *cobra.Command {
 			"the scaling fits and their figure, and every horizontal's Andrews, least-squares and two-corner models.",
 		Example: "  avacha source records/ --set preset=hokkaido1996 --out sources",
 		Args:    cobra.MinimumNArgs(1),
-		RunE: func(command *cobra.Command, paths []string) error {
-			if f.out == "" && (divide || figures) {
-				return usagef("--divide-site and --figures act on what --out writes: give --out too")
-			}
-			return e.source(command.Context(), paths, f, divide, figures)
-		},
+		RunE:    func(command *cobra.Command, paths []string) error { return e.source(command.Context(), paths, f) },
 	}
 	f.add(e, command, "write tables and figures into `DIR`")
-	command.Flags().BoolVar(&divide, "divide-site", false, "divide the residual site response out before the models in DIR are fitted")
-	command.Flags().BoolVar(&figures, "figures", false, "also draw each record's spectrum with its model and κ")
+	flags := command.Flags()
+	flags.BoolVar(&f.divideSite, "divide-site", false,
+		"divide the residual site response out before the models in DIR are fitted")
+	flags.BoolVar(&f.figures, "figures", false, "also draw each record's spectrum with its model and κ")
+	flags.BoolVar(&f.kappaLaws, "kappa-laws", false, "also fit κ(R) on rock and on sediment, into DIR/kappa_laws.csv")
 	return command
 }
 
-func (e *env) source(ctx context.Context, paths []string, f studyFlags, divide, figures bool) error {
+func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
+	if f.out == "" && (f.divideSite || f.figures) {
+		return usagef("--divide-site and --figures act on what --out writes: give --out too")
+	}
+	if f.out == "" && f.kappaLaws {
+		return usagef("--kappa-laws writes a table: give --out too")
+	}
 	s, err := e.openStudy(ctx, paths, f.decisions)
 	if err != nil {
 		return err
 	}
 	events := s.EventTable()
 	if events.Len() == 0 && len(s.Entries) > 0 {
-		e.fail(errors.New("no event has source parameters: they need a usable record with horizontal ground motion, an event and a distance"))
+		e.fail(errors.New("no event has source parameters: " +
+			"they need a usable record with horizontal ground motion, an event and a distance"))
 	}
-	if err := table.WriteCSV(e.stdout, events); err != nil || f.out == "" {
+	err = table.WriteCSV(e.stdout, events)
+	if err != nil || f.out == "" {
 		return err
 	}
-	models, sheets, err := e.sourceModels(ctx, s, divide)
+
+	records, err := e.readSources(ctx, s, f.divideSite)
 	if err != nil {
 		return err
 	}
-	picture, fits := sourcefig.Scaling(s, "")
-	records, _ := sourcefig.Records(s)
-	if !figures {
-		sheets = nil
+	summary := sourcestudy.Summarise(s)
+	tables := append(summary.Tables, table.Named{Name: "source_parameters", Table: sourcestudy.StudyModelTable(records)})
+	if f.kappaLaws {
+		tables = append(tables, table.Named{Name: "kappa_laws", Table: e.kappaLaws(s)})
 	}
-	return writeAll(f.out, append(sheets, picture), []table.Named{{Name: "event_sources", Table: events},
-		{Name: "record_sources", Table: records}, {Name: "source_fits", Table: fits}, {Name: "source_parameters", Table: models}})
+	var figures []*figure.Figure
+	if f.figures {
+		figures = sourceSheets(records)
+	}
+	figures = append(figures, sourcefig.Scaling(s, summary.Fits, ""))
+	return writeAll(f.out, figures, tables)
 }
 
-// sourceModels applies every method to the usable records, and draws each one's spectrum and decay.
-func (e *env) sourceModels(ctx context.Context, s *study.Snapshot, divide bool) (*table.Rows, []*figure.Figure, error) {
+// readSources applies every method to the usable records, and reports those that cannot be loaded.
+func (e *env) readSources(
+	ctx context.Context, s *study.Snapshot, divideSite bool,
+) ([]sourcestudy.RecordReadings, error) {
 	var responses *site.Result
-	if divide {
-		var err error
-		if responses, err = new(site.Estimator).Estimate(ctx, s, site.Residual, e.progress("Comparing")); err != nil {
-			return nil, nil, err
-		}
-		for _, note := range responses.Notes {
-			e.note("note: %s", note)
+	var err error
+	if divideSite {
+		responses, err = e.estimateSites(ctx, s, site.Residual)
+		if err != nil {
+			return nil, err
 		}
 	}
-	digests, err := new(study.Digests[[]measure.SourceReading]).Gather(ctx, s, study.Job[[]measure.SourceReading]{
-		Entries: s.Usable(), Progress: e.progress("Fitting"),
-		Reduce: func(entry *study.Entry, a *measure.Analysis) []measure.SourceReading {
-			return a.SourceReadings(responses.Find(site.Name(entry)).Mean)
-		},
-	})
+	records, err := sourcestudy.ReadAll(ctx, s, responses, e.progress("Fitting"))
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	models := table.New(append([]string{"event", "station", "sensor"}, sourcefig.Models(nil, sourcefig.Methods()...).Header...)...)
+	for _, record := range records {
+		if record.Err != nil {
+			e.fail(fmt.Errorf("%s: %w", record.Entry.Label(), record.Err))
+		}
+	}
+	return records, nil
+}
+
+// kappaLaws fits κ(R) by type of ground, and says how to remove those laws from the spectra.
+func (e *env) kappaLaws(s *study.Snapshot) *table.Rows {
+	laws := sourcestudy.FitKappaLaws(s)
+	if len(laws) == 0 {
+		e.fail(errors.New("too few usable records have a κ to fit a law to"))
+		return laws.Table()
+	}
+	withLaws := s.Settings
+	err := withLaws.SetAll(laws.Settings()...)
+	if err != nil {
+		e.note("note: %s cannot serve as a law: %v", strings.Join(laws.Sentences(), " and "), err)
+	} else {
+		e.note("note: to remove the fitted κ(R): --set %s", strings.Join(laws.Settings(), " --set "))
+	}
+	return laws.Table()
+}
+
+// sourceSheets draws each record's spectrum, with Andrews' model, beside its decay.
+func sourceSheets(records []sourcestudy.RecordReadings) []*figure.Figure {
 	var sheets []*figure.Figure
-	for _, d := range digests {
-		if d.Err != nil {
-			e.fail(fmt.Errorf("%s: %w", d.Entry.Label(), d.Err))
+	for _, record := range records {
+		readings := record.Value
+		if len(readings) == 0 {
+			continue
 		}
-		for _, row := range sourcefig.Models(d.Value, sourcefig.Methods()...).Cells {
-			models.Add(append(sourcefig.Identity(d.Entry), row...)...)
-		}
-		if len(d.Value) > 0 {
-			sheet := sourcefig.Spectrum(d.Value, sourcefig.Andrews)
-			sheet.Name, sheet.Title = string(d.Entry.Key)+"-source", recordfig.Title(d.Entry)
-			sheet.Panels, sheet.Columns = append(sheet.Panels, sourcefig.Kappa(d.Value).Panels...), 2
-			sheets = append(sheets, sheet)
-		}
+		sheet := sourcefig.Spectrum(readings, sourcestudy.Andrews)
+		sheet.Name = string(record.Entry.Key) + "-source"
+		sheet.Title = recordfig.Title(record.Entry)
+		sheet.Panels = append(sheet.Panels, sourcefig.Kappa(readings).Panels...)
+		sheet.Columns = 2
+		sheets = append(sheets, sheet)
 	}
-	return models, sheets, nil
+	return sheets
 }

@@ -12,13 +12,19 @@ import (
 	"avacha/views/ui"
 )
 
-// part is one of the screen's three pages.
-type part interface {
+// page is one of the screen's three tabs.
+type page interface {
 	show(views.State)
 	// nextChoice moves the page's row of buttons on by one.
 	nextChoice()
 	exports() ([]*figure.Figure, []table.Named)
 }
+
+// recordTab is the position of the current record's page.
+const recordTab = 0
+
+// sideWidth is that of the column of controls beside a page's plots.
+const sideWidth = 290
 
 // Screen has a page for the current record, one for the study's events, and one for its sites.
 type Screen struct {
@@ -36,26 +42,38 @@ type Screen struct {
 // New returns the screen.
 func New(host views.Host) *Screen {
 	s := &Screen{host: host, settings: ui.NewSettings(host)}
-	s.record, s.events, s.sites = newRecordPage(s), newEventsPage(s), newSitePage(s)
-	s.tabs = container.NewAppTabs(container.NewTabItem("This record", s.record.content),
-		container.NewTabItem("Events and scaling", s.events.content), container.NewTabItem("Site response", s.sites.content))
+	s.record = newRecordPage(s)
+	s.events = newEventsPage(s)
+	s.sites = newSitePage(s)
+	s.tabs = container.NewAppTabs(
+		container.NewTabItem("This record", s.record.content),
+		container.NewTabItem("Events and scaling", s.events.content),
+		container.NewTabItem("Site response", s.sites.content),
+	)
 	s.tabs.OnSelected = func(*container.TabItem) { s.Show(s.state) }
 	return s
 }
 
-func (s *Screen) front() part { return []part{s.record, s.events, s.sites}[s.tabs.SelectedIndex()] }
+func (s *Screen) frontPage() page {
+	pages := []page{s.record, s.events, s.sites}
+	return pages[s.tabs.SelectedIndex()]
+}
 
-func next(row *ui.Segmented) { row.Select((row.Selected + 1) % len(row.Objects)) }
+func (s *Screen) nextPage() { s.tabs.SelectIndex((s.tabs.SelectedIndex() + 1) % len(s.tabs.Items)) }
+
+func selectNext(row *ui.Segmented) { row.Select((row.Selected + 1) % len(row.Objects)) }
 
 // Content implements views.Screen.
 func (s *Screen) Content() fyne.CanvasObject { return s.tabs }
 
 // Show implements views.Screen.
 func (s *Screen) Show(state views.State) {
-	if s.state = state; state.Study != nil {
-		s.settings.Show(state.Study.Settings)
-		s.front().show(state)
+	s.state = state
+	if state.Study == nil {
+		return
 	}
+	s.settings.Show(state.Study.Settings)
+	s.frontPage().show(state)
 }
 
 // Wait implements views.Screen.
@@ -66,23 +84,24 @@ func (s *Screen) Wait() {
 }
 
 // Exports implements views.Screen.
-func (s *Screen) Exports() ([]*figure.Figure, []table.Named) { return s.front().exports() }
+func (s *Screen) Exports() ([]*figure.Figure, []table.Named) { return s.frontPage().exports() }
 
 // Commands implements views.Screen.
 func (s *Screen) Commands() []views.Command {
 	const menu = "Source"
+	release := func() {
+		// The record is not in sight on the other pages.
+		if s.tabs.SelectedIndex() == recordTab {
+			s.record.release()
+		}
+	}
 	return []views.Command{
-		{Menu: menu, Label: "Next page", Keys: []string{"v"}, Run: func() { s.tabs.SelectIndex((s.tabs.SelectedIndex() + 1) % len(s.tabs.Items)) }},
-		{Menu: menu, Label: "Next method", Keys: []string{"m"}, Run: func() { s.front().nextChoice() }},
-		{Menu: menu, Label: "κ band and corners back to automatic", Keys: []string{"BackSpace"}, Run: func() {
-			// The record is not in sight on the other pages.
-			if s.tabs.SelectedIndex() == 0 {
-				s.record.release()
-			}
-		}},
-		{Menu: menu, Label: "Use the fitted κ(R) as the law", Run: s.events.adoptKappa},
-		{Menu: menu, Label: "Use the coda corrections in the peak regression", Run: s.sites.adopt},
-		{Menu: menu, Label: "Take the fixed terms out of the peak regression", Run: s.sites.withdraw},
+		{Menu: menu, Label: "Next page", Keys: []string{"v"}, Run: s.nextPage},
+		{Menu: menu, Label: "Next method", Keys: []string{"m"}, Run: func() { s.frontPage().nextChoice() }},
+		{Menu: menu, Label: "κ band and corners back to automatic", Keys: []string{"BackSpace"}, Run: release},
+		{Menu: menu, Label: "Use the fitted κ(R) as the law", Run: s.events.useKappaLaws},
+		{Menu: menu, Label: "Use the coda corrections in the peak regression", Run: s.sites.useCorrections},
+		{Menu: menu, Label: "Take the fixed terms out of the peak regression", Run: s.sites.removeCorrections},
 		{Label: "Move an edge of the κ band, or a corner", Keys: []string{"drag a marker"}},
 		{Label: "Go to the record of a point, a curve or a row", Keys: []string{"click"}},
 		{Label: "Open a point's record on the Records screen", Keys: []string{"right click"}},

@@ -27,50 +27,78 @@ type sitePage struct {
 	reference *ui.Choice
 	// Each of these is shown for the methods that it bears on.
 	referenceRow, residualRows, codaRows fyne.CanvasObject
-	use, drop                            *widget.Button
+	use, remove                          *widget.Button
 	about, notes                         *widget.Label
 	plot                                 *ui.Plot
 	summary                              *ui.Table
 	work                                 ui.Worker
 
-	// requested is the study that the latest estimate is of, and result is nil until that method has one.
+	// requested is the study for which an estimate was last started.
 	requested *study.Snapshot
-	result    *site.Result
-	// station is the one shown in detail. It follows the current record, whose key is followed.
-	station  string
-	followed seis.RecordKey
+	// result is nil until the chosen method has one.
+	result *site.Result
+	// station is the one shown in detail. It changes whenever the current record does, whose
+	// key was last currentKey.
+	station    string
+	currentKey seis.RecordKey
 }
 
 func describe(method site.Method) string {
-	return map[site.Method]string{
-		site.Residual: "Each S-wave spectrum over its event's source model, averaged in log by station.",
-		site.Coda:     "Each station's late coda over the reference station's, where both stand above the noise.",
-		site.HV:       "The horizontals over the vertical, in the S window.",
-		site.Borehole: "A station's surface horizontals over those in its borehole, in the S window.",
-	}[method]
+	switch method {
+	case site.Residual:
+		return "Each S-wave spectrum over its event's source model, averaged in log by station."
+	case site.Coda:
+		return "Each station's late coda over the reference station's, where both stand above the noise."
+	case site.HV:
+		return "The horizontals over the vertical, in the S window."
+	case site.Borehole:
+		return "A station's surface horizontals over those in its borehole, in the S window."
+	}
+	return ""
 }
 
 func newSitePage(s *Screen) *sitePage {
-	p := &sitePage{Screen: s, about: ui.Paragraph(""), notes: ui.Paragraph(""), plot: ui.NewPlot(), summary: ui.NewTable(), work: new(ui.Latest)}
-	p.notes.Importance = widget.WarningImportance
-	p.method = ui.NewSegmented([]string{"Residual", "Coda ratio", "H/V", "Surface/borehole"}, func(int) { p.restart() })
-	p.reference = ui.NewChoice(nil, func(code string) { p.set("Set the reference station", "reference_station="+code) })
-	p.use, p.drop = widget.NewButton("Use in the peak regression", p.adopt), widget.NewButton("Take the fixed terms out again", p.withdraw)
-	p.plot.OnTap = func(hit figure.Hit) {
-		if station, ok := strings.CutPrefix(hit.ID, sourcefig.StationID); ok {
-			p.choose(station)
-		} else if hit.ID != "" {
-			s.host.Open(seis.RecordKey(hit.ID))
-		}
+	p := &sitePage{
+		Screen:  s,
+		about:   ui.Paragraph(""),
+		notes:   ui.Paragraph(""),
+		plot:    ui.NewPlot(),
+		summary: ui.NewTable(),
+		work:    new(ui.Latest),
 	}
-	p.summary.OnRow = func(row int) { p.choose(p.result.Tables()[0].Table.Cell(row, 0).Text) }
-	p.referenceRow, p.residualRows = ui.Form(widget.NewLabel("Reference station"), p.reference), s.settings.Form("site_from_reference", "kappa")
-	p.codaRows = container.NewVBox(s.settings.Form("coda_delay_s", "coda_length_s", "least_snr"), p.use, p.drop)
-	p.content = ui.Beside(container.NewBorder(p.method.Container, nil, nil, nil, ui.Above(p.plot, p.summary.Table, 0.68)), 290,
-		p.about, p.referenceRow, p.residualRows, p.codaRows, p.notes)
+	p.notes.Importance = widget.WarningImportance
+	methods := []string{"Residual", "Coda ratio", "H/V", "Surface/borehole"}
+	p.method = ui.NewSegmented(methods, func(int) { p.restart() })
+	p.reference = ui.NewChoice(nil, func(code string) {
+		p.set("Set the reference station", "reference_station="+code)
+	})
+	p.use = widget.NewButton("Use in the peak regression", p.useCorrections)
+	p.remove = widget.NewButton("Take the fixed terms out again", p.removeCorrections)
+	p.plot.OnTap = p.tapped
+	p.summary.OnRow = func(row int) {
+		const stationColumn = 0
+		p.showStation(p.summaryTable().Cell(row, stationColumn).Text)
+	}
+
+	p.referenceRow = ui.Form(widget.NewLabel("Reference station"), p.reference)
+	p.residualRows = s.settings.Form("site_from_reference", "kappa")
+	p.codaRows = container.NewVBox(s.settings.Form("coda_delay_s", "coda_length_s", "least_snr"), p.use, p.remove)
+	body := container.NewBorder(p.method.Container, nil, nil, nil, ui.Above(p.plot, p.summary.Table, 0.68))
+	p.content = ui.Beside(body, sideWidth, p.about, p.referenceRow, p.residualRows, p.codaRows, p.notes)
 	return p
 }
 
+// tapped shows the station whose mean was clicked, or opens the record whose ratio was.
+func (p *sitePage) tapped(hit figure.Hit) {
+	station, isStation := strings.CutPrefix(hit.ID, sourcefig.StationID)
+	if isStation {
+		p.showStation(station)
+	} else if hit.ID != "" {
+		p.host.Open(seis.RecordKey(hit.ID))
+	}
+}
+
+// set changes settings, given as key=value, and reports whether they were taken.
 func (p *sitePage) set(label string, pairs ...string) bool {
 	err := p.settings.Set(label, pairs...)
 	if err != nil {
@@ -79,26 +107,31 @@ func (p *sitePage) set(label string, pairs ...string) bool {
 	return err == nil
 }
 
+func (p *sitePage) chosenMethod() site.Method { return site.Methods()[p.method.Selected] }
+
+func (p *sitePage) summaryTable() table.Source { return p.result.Tables()[0].Table }
+
 func (p *sitePage) nextChoice() {
-	next(p.method)
+	selectNext(p.method)
 	p.restart()
 }
 
 func (p *sitePage) restart() {
-	p.requested, p.result = nil, nil
+	p.requested = nil
+	p.result = nil
 	p.Show(p.state)
 }
 
 func (p *sitePage) show(state views.State) {
-	if entry := state.Current; entry != nil && entry.Key != p.followed {
-		p.followed = entry.Key
-		p.choose(site.Name(entry))
+	if state.Current != nil && state.Current.Key != p.currentKey {
+		p.currentKey = state.Current.Key
+		p.showStation(site.Name(state.Current))
 	}
 	if state.Study == p.requested {
 		return
 	}
 	p.requested = state.Study
-	method := site.Methods()[p.method.Selected]
+	method := p.chosenMethod()
 	p.showControls(state.Study, method)
 	p.use.Disable()
 	if p.result == nil {
@@ -112,17 +145,21 @@ func (p *sitePage) show(state views.State) {
 			return nil // overtaken
 		}
 		return func() {
-			if state.Study != p.requested || method != site.Methods()[p.method.Selected] {
-				return
+			if state.Study == p.requested && method == p.chosenMethod() {
+				p.showResult(result)
 			}
-			if p.result = result; len(result.Responses) > 0 {
-				p.use.Enable()
-			}
-			p.summary.SetSource(result.Tables()[0].Table)
-			ui.SetText(p.notes, strings.Join(result.Notes, "\n"))
-			p.choose(p.station)
 		}
 	})
+}
+
+func (p *sitePage) showResult(result *site.Result) {
+	p.result = result
+	if len(result.Responses) > 0 {
+		p.use.Enable()
+	}
+	p.summary.SetSource(p.summaryTable())
+	ui.SetText(p.notes, strings.Join(result.Notes, "\n"))
+	p.showStation(p.station)
 }
 
 func (p *sitePage) showControls(s *study.Snapshot, method site.Method) {
@@ -131,33 +168,44 @@ func (p *sitePage) showControls(s *study.Snapshot, method site.Method) {
 		codes = append(codes, e.Station.Code)
 	}
 	slices.Sort(codes)
+	usesReference := method == site.Coda || (method == site.Residual && s.Settings.Site.FromReference)
+	hasFixedTerms := s.Settings.Fit.FixedPGA != "" || s.Settings.Fit.FixedPGV != ""
 	ui.SetChoice(p.reference, slices.Compact(codes), site.Reference(s))
 	ui.SetText(p.about, describe(method))
-	ui.SetVisible(p.referenceRow, method == site.Coda || method == site.Residual && s.Settings.Site.FromReference)
+	ui.SetVisible(p.referenceRow, usesReference)
 	ui.SetVisible(p.residualRows, method == site.Residual)
 	ui.SetVisible(p.codaRows, method == site.Coda)
-	ui.SetVisible(p.drop, s.Settings.Fit.FixedPGA+s.Settings.Fit.FixedPGV != "")
+	ui.SetVisible(p.remove, hasFixedTerms)
 }
 
-func (p *sitePage) choose(station string) {
-	if p.station = station; p.result != nil {
+func (p *sitePage) showStation(station string) {
+	p.station = station
+	if p.result != nil {
 		p.plot.SetFigure(sourcefig.Site(p.result, station))
 	}
 }
 
-// adopt hands over the corrections only while they are in sight and of the present study.
-func (p *sitePage) adopt() {
-	if p.use.Disabled() || p.result == nil || p.result.Method != site.Coda || p.requested != p.state.Study {
+// useCorrections makes the coda corrections fixed terms of the peak regression, but only while
+// they are in sight and of the present study.
+func (p *sitePage) useCorrections() {
+	inSight := p.result != nil && p.result.Method == site.Coda && !p.use.Disabled()
+	if !inSight || p.requested != p.state.Study {
 		p.host.Notify("There are no coda ratios to use: choose Coda ratio under Site response.")
 		return
 	}
-	if pga, pgv := p.result.Terms(); p.set("Use the coda corrections", "station_terms_pga="+pga, "station_terms_pgv="+pgv) {
+	pga, pgv := p.result.Terms()
+	taken := p.set("Use the coda corrections", "station_terms_pga="+pga, "station_terms_pgv="+pgv)
+	if taken {
 		p.host.Notify("The peak regression now has fixed terms. PGA: " + pga + "; PGV: " + pgv)
 	}
 }
 
-func (p *sitePage) withdraw() {
-	if p.state.Study != nil && p.set("Remove the fixed station terms", "station_terms_pga=", "station_terms_pgv=") {
+func (p *sitePage) removeCorrections() {
+	if p.state.Study == nil {
+		return
+	}
+	taken := p.set("Remove the fixed station terms", "station_terms_pga=", "station_terms_pgv=")
+	if taken {
 		p.host.Notify("The peak regression has no fixed station terms.")
 	}
 }

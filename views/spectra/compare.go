@@ -6,97 +6,125 @@ import (
 	"slices"
 
 	"avacha/processing/measure"
+	"avacha/processing/recordspectra"
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views"
 	"avacha/views/figure/spectrumfig"
 )
 
-// company is which records are laid over the current one.
-type company string
+// selection is which records are laid over the current one.
+type selection string
 
-// Those of an event or a station are the ones that regressions use.
+// Those of an event or a station are the usable ones.
 const (
-	pinned      company = "pinned"
-	sameEvent   company = "this event's"
-	sameStation company = "this station's"
+	pinned      selection = "pinned"
+	sameEvent   selection = "this event's"
+	sameStation selection = "this station's"
 )
 
-// comparison is the overlaid records.
+// comparison is the records that are laid over the current one.
 type comparison struct {
-	company company
-	pins    map[seis.RecordKey]bool
-	// entries and variant are what others is made of, or is being made of.
+	selection selection
+	pins      map[seis.RecordKey]bool
+	// entries are the selected records, and variant names the component, window and damping
+	// of their spectra.
 	entries []*study.Entry
 	variant string
+	// others are those of the entries that have such spectra. It is empty while reading.
 	others  []spectrumfig.Other
 	reading bool
 
-	digests study.Digests[spectrumfig.Other]
+	digests study.Digests[recordspectra.Comparison]
 }
 
 func (c *comparison) includes(e, current *study.Entry) bool {
 	switch {
 	case e.Key == current.Key:
 		return false
-	case c.company == sameEvent:
+	case c.selection == sameEvent:
 		return e.Usable() && e.Event != nil && current.Event != nil && e.Event.ID == current.Event.ID
-	case c.company == sameStation:
+	case c.selection == sameStation:
 		return e.Usable() && e.Station.Code == current.Station.Code && e.Station.Network == current.Station.Network
 	}
 	return c.pins[e.Key]
 }
 
-func (c *comparison) status() string {
-	switch n := len(c.entries); {
-	case n == 0:
-		return "No other record is drawn."
-	case c.reading:
-		return fmt.Sprintf("Reading %d…", n)
-	case len(c.others) < n:
-		return fmt.Sprintf("%d drawn; %d without this spectrum.", len(c.others), n-len(c.others))
-	default:
-		return fmt.Sprintf("%d drawn, each within its band.", n)
+func (c *comparison) selected(state views.State) []*study.Entry {
+	if state.Current == nil {
+		return nil
 	}
-}
-
-// gatherOthers starts on the overlaid records, if they or their spectra have changed.
-func (s *Screen) gatherOthers() {
-	c, snapshot := &s.compare, s.state.Study
 	var entries []*study.Entry
-	for i := 0; s.state.Current != nil && i < len(snapshot.Entries); i++ {
-		if e := snapshot.Entries[i]; c.includes(e, s.state.Current) {
+	for _, e := range state.Study.Entries {
+		if c.includes(e, state.Current) {
 			entries = append(entries, e)
 		}
 	}
-	same := slices.EqualFunc(entries, c.entries, func(a, b *study.Entry) bool { return a.Key == b.Key && a.Signature == b.Signature })
-	if c.entries = entries; same && len(entries) == 0 {
+	return entries
+}
+
+func (c *comparison) status() string {
+	selected := len(c.entries)
+	drawn := len(c.others)
+	switch {
+	case selected == 0:
+		return "No other record is drawn."
+	case c.reading:
+		return fmt.Sprintf("Reading %d…", selected)
+	case drawn < selected:
+		return fmt.Sprintf("%d drawn; %d without this spectrum.", drawn, selected-drawn)
+	}
+	return fmt.Sprintf("%d drawn, each within its band.", selected)
+}
+
+func sameSignals(a, b *study.Entry) bool { return a.Key == b.Key && a.Signature == b.Signature }
+
+// gatherOthers starts to take the selected records' spectra, if the records or the choice of
+// spectra have changed.
+func (s *Screen) gatherOthers() {
+	c := &s.compare
+	entries := c.selected(s.state)
+	sameRecords := slices.EqualFunc(entries, c.entries, sameSignals)
+	c.entries = entries
+	if sameRecords && len(entries) == 0 {
 		return
 	}
-	view, damping := s.shownView(), s.shownDampings()[0]
+	view := s.shownView()
+	damping := s.shownDampings()[0]
 	variant := fmt.Sprint(view.Component, view.Window, damping)
-	if same && variant == c.variant {
+	if sameRecords && variant == c.variant {
 		return
 	}
-	c.variant, c.others, c.reading = variant, nil, true
+	c.variant = variant
+	c.others = nil
+	c.reading = true
 	s.controls.show()
+
+	snapshot := s.state.Study
 	s.work.others.Instead(func(ctx context.Context) func() {
-		// A cancelled reduction would be kept half done, so each one runs to its end.
-		reduce := func(e *study.Entry, a *measure.Analysis) spectrumfig.Other {
-			return spectrumfig.OtherOf(context.WithoutCancel(ctx), e, a, view, damping)
+		job := study.Job[recordspectra.Comparison]{
+			Entries: entries,
+			Depth:   measure.Quick,
+			Variant: variant,
+			Reduce: func(_ *study.Entry, a *measure.Analysis) recordspectra.Comparison {
+				// The digests would keep a half-made spectrum, so each record runs to its end.
+				return recordspectra.ComparisonOf(context.WithoutCancel(ctx), a, view.Component, view.Window, damping)
+			},
 		}
-		digests, err := c.digests.Gather(ctx, snapshot, study.Job[spectrumfig.Other]{Entries: entries, Depth: measure.Quick, Variant: variant, Reduce: reduce})
+		digests, err := c.digests.Gather(ctx, snapshot, job)
 		if err != nil {
-			return nil
+			return nil // overtaken
 		}
 		return func() { s.showOthers(digests) }
 	})
 }
 
-func (s *Screen) showOthers(digests []study.Digest[spectrumfig.Other]) {
-	s.compare.others, s.compare.reading = nil, false
+func (s *Screen) showOthers(digests []study.Digest[recordspectra.Comparison]) {
+	s.compare.others = nil
+	s.compare.reading = false
 	for _, d := range digests {
 		if d.Err == nil && !d.Value.Empty() {
-			s.compare.others = append(s.compare.others, d.Value)
+			s.compare.others = append(s.compare.others, spectrumfig.OtherOf(d.Entry, d.Value))
 		}
 	}
 	s.controls.show()
@@ -111,10 +139,12 @@ func (s *Screen) togglePin() {
 	if s.compare.pins == nil {
 		s.compare.pins = map[seis.RecordKey]bool{}
 	}
-	if s.compare.pins[entry.Key] = !s.compare.pins[entry.Key]; s.compare.pins[entry.Key] {
+	nowPinned := !s.compare.pins[entry.Key]
+	s.compare.pins[entry.Key] = nowPinned
+	if nowPinned {
 		s.host.Notify(entry.Label() + " is pinned: it is drawn over the records that you go to next.")
 	}
-	s.controls.company.SetSelected(string(pinned))
+	s.controls.selection.SetSelected(string(pinned))
 	s.controls.show()
 }
 

@@ -1,17 +1,15 @@
 package spectra
 
 import (
-	"errors"
-	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
 
+	"avacha/processing/recordspectra"
 	"avacha/processing/seis"
 	"avacha/views/figure/recordfig"
-	"avacha/views/figure/spectrumfig"
 	"avacha/views/ui"
 )
 
@@ -20,11 +18,11 @@ type controls struct {
 	screen *Screen
 	column []fyne.CanvasObject
 
-	settings                   *ui.Settings
-	component, motion, company *ui.Choice
-	dampings                   *ui.Field
-	pin                        *widget.Button
-	status                     *widget.Label
+	settings                     *ui.Settings
+	component, motion, selection *ui.Choice
+	dampings                     *ui.Field
+	pin                          *widget.Button
+	status                       *widget.Label
 }
 
 // choiceOf returns a drop-down list that sets a value.
@@ -33,37 +31,75 @@ func choiceOf[T ~string](s *Screen, value *T, options ...T) *ui.Choice {
 	for _, option := range options {
 		names = append(names, string(option))
 	}
-	return ui.NewChoice(names, func(name string) { *value = T(name); s.changed() })
+	return ui.NewChoice(names, func(name string) {
+		*value = T(name)
+		s.changed()
+	})
+}
+
+// checkOf returns a check box that sets a value.
+func checkOf(s *Screen, label string, value *bool) fyne.CanvasObject {
+	return ui.NewCheck(label, false, func(checked bool) {
+		*value = checked
+		s.changed()
+	})
 }
 
 func newControls(s *Screen) *controls {
-	c := &controls{screen: s, settings: ui.NewSettings(s.host), status: ui.Line(""), pin: widget.NewButton("", s.togglePin)}
-	c.component = choiceOf(s, &s.view.Component, spectrumfig.Components()...)
-	c.company = choiceOf(s, &s.compare.company, pinned, sameEvent, sameStation)
+	c := &controls{
+		screen:    s,
+		settings:  ui.NewSettings(s.host),
+		component: choiceOf(s, &s.view.Component, recordspectra.Components()...),
+		selection: choiceOf(s, &s.compare.selection, pinned, sameEvent, sameStation),
+		dampings:  ui.NewField("", s.setDampings),
+		pin:       widget.NewButton("", s.togglePin),
+		status:    ui.Line(""),
+	}
+	motions := []seis.Unit{seis.Acceleration, seis.Velocity, seis.Displacement}
 	c.motion = ui.NewChoice([]string{"acceleration", "velocity", "displacement"}, func(string) {
-		s.view.Motion = []seis.Unit{seis.Acceleration, seis.Velocity, seis.Displacement}[c.motion.SelectedIndex()]
+		s.view.Motion = motions[c.motion.SelectedIndex()]
 		s.changed()
 	})
-	c.dampings = ui.NewField("", s.setDampings)
 	c.dampings.OnError = func(err error) { s.host.Notify(err.Error()) }
-	overlay := func(label string, on *bool) fyne.CanvasObject {
-		return ui.NewCheck(label, false, func(checked bool) { *on = checked; s.changed() })
-	}
+
 	label := widget.NewLabel
 	c.column = []fyne.CanvasObject{
 		ui.Form(label("Component"), c.component),
+
 		ui.Heading("Fourier spectrum"),
-		ui.Form(label("Motion"), c.motion,
-			label("Window"), choiceOf(s, &s.view.Window, spectrumfig.Windows()...),
-			label("Against"), choiceOf(s, &s.view.Background, spectrumfig.Noise, spectrumfig.PCoda)),
-		container.NewHBox(container.NewVBox(overlay("raw", &s.view.Raw), overlay("plain", &s.view.Plain)),
-			container.NewVBox(overlay("prewhitened", &s.view.Prewhitened), overlay("Konno-Ohmachi", &s.view.KonnoOhmachi))),
+		ui.Form(
+			label("Motion"), c.motion,
+			label("Window"), choiceOf(s, &s.view.Window, recordspectra.Windows()...),
+			label("Against"), choiceOf(s, &s.view.Background, recordspectra.Noise, recordspectra.PCoda),
+		),
+		container.NewHBox(
+			container.NewVBox(
+				checkOf(s, "raw", &s.view.Raw),
+				checkOf(s, "plain", &s.view.Plain),
+			),
+			container.NewVBox(
+				checkOf(s, "prewhitened", &s.view.Prewhitened),
+				checkOf(s, "Konno-Ohmachi", &s.view.KonnoOhmachi),
+			),
+		),
+
 		ui.Heading("Response spectrum"),
-		ui.Form(label("Quantity"), choiceOf(s, &s.quantity, spectrumfig.PSA, spectrumfig.PSV, spectrumfig.SD), label("Damping, %"), c.dampings),
-		ui.Heading("Lay over"), container.NewGridWithColumns(2, c.company, c.pin), c.status,
+		ui.Form(
+			label("Quantity"), choiceOf(s, &s.quantity, recordspectra.PSA, recordspectra.PSV, recordspectra.SD),
+			label("Damping, %"), c.dampings,
+		),
+
+		ui.Heading("Lay over"),
+		container.NewGridWithColumns(2, c.selection, c.pin),
+		c.status,
+
 		ui.Heading("Settings of the whole study"),
-		ui.Form(label("S window"), c.settings.Control("s_window"), label("K, in S–P times"), c.settings.Control("window_k"),
-			label("Smoothing"), c.settings.Control("smoothing"), label("h, decades"), c.settings.Control("smoothing_half_width")),
+		ui.Form(
+			label("S window"), c.settings.Control("s_window"),
+			label("K, in S–P times"), c.settings.Control("window_k"),
+			label("Smoothing"), c.settings.Control("smoothing"),
+			label("h, decades"), c.settings.Control("smoothing_half_width"),
+		),
 	}
 	return c
 }
@@ -79,48 +115,22 @@ func (c *controls) show() {
 		percents = append(percents, recordfig.Number(100*damping))
 	}
 	c.dampings.SetValue(strings.Join(percents, ", "))
-	text := "Pin this (k)"
-	if entry := s.state.Current; entry != nil && s.compare.pins[entry.Key] {
-		text = "Unpin this (k)"
+	pinText := "Pin this (k)"
+	if s.state.Current != nil && s.compare.pins[s.state.Current.Key] {
+		pinText = "Unpin this (k)"
 	}
-	if c.pin.Text != text {
-		c.pin.SetText(text)
+	if c.pin.Text != pinText {
+		c.pin.SetText(pinText)
 	}
 	ui.SetText(c.status, s.compare.status())
 }
 
-// changed follows any of the controls.
+// changed redraws the screen after any of its controls has changed.
 func (s *Screen) changed() {
-	if s.state.Study != nil {
-		s.gatherOthers()
-		s.controls.show()
-		s.draw()
+	if s.state.Study == nil {
+		return
 	}
-}
-
-func (s *Screen) setDampings(text string) error {
-	dampings, err := parseDampings(text)
-	if err != nil {
-		return err
-	}
-	s.dampings, s.responses, s.driven = dampings, nil, nil
-	s.changed()
-	s.drive()
-	return nil
-}
-
-// parseDampings reads per cents such as "2, 5, 10". A comma always separates two of them.
-func parseDampings(text string) ([]float64, error) {
-	const most = 5
-	var dampings []float64
-	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(" ,;%", r) }) {
-		percent, ok := ui.ParseNumber(word)
-		if !ok || percent < 0.5 || percent > 50 || len(dampings) == most {
-			return nil, errors.New("give up to five dampings from 0.5 to 50 %, such as 2, 5, 10")
-		}
-		if !slices.Contains(dampings, percent/100) {
-			dampings = append(dampings, percent/100)
-		}
-	}
-	return dampings, nil
+	s.gatherOthers()
+	s.controls.show()
+	s.draw()
 }

@@ -1,6 +1,8 @@
 package spectra
 
 import (
+	"fmt"
+
 	"avacha/processing/seis"
 	"avacha/views"
 	"avacha/views/edit"
@@ -9,66 +11,80 @@ import (
 	"avacha/views/ui"
 )
 
-func (s *Screen) wire() {
-	for plot, units := range map[*ui.Plot][2]string{s.fourier: {"f", "Hz"}, s.windows: {"t", "s"}, s.response: {"T", "s"}} {
-		plot.OnDrag = func(handle string, x float64, done bool) {
-			if s.held = s.fourier.XRange(); done || plot != s.fourier {
-				s.held = figure.Range{}
-			}
-			plot.HoldAt(s.gesture.Move(s.host, edit.Seen(s.state.Current, s.state.Analysis), edit.Mark(handle), x, done))
-			if done {
-				s.showDoubts()
-			}
+// listenTo handles the pointer over a plot, whose horizontal axis has that symbol and unit.
+func (s *Screen) listenTo(plot *ui.Plot, symbol, unit string) {
+	plot.OnDrag = func(handle string, x float64, done bool) { s.dragged(plot, edit.Mark(handle), x, done) }
+	plot.OnTap = func(hit figure.Hit) {
+		if hit.ID != "" {
+			s.host.Select(seis.RecordKey(hit.ID))
 		}
-		plot.OnTap = func(hit figure.Hit) {
-			if hit.ID != "" {
-				s.host.Select(seis.RecordKey(hit.ID))
-			}
+	}
+	plot.OnPointer = func(hit figure.Hit, inside bool) {
+		text := ""
+		if inside {
+			text = fmt.Sprintf("%s = %s %s   value %s", symbol, recordfig.Number(hit.X), unit, recordfig.Number(hit.Y))
 		}
-		plot.OnPointer = func(hit figure.Hit, inside bool) {
-			text := ""
-			if inside {
-				text = units[0] + " = " + recordfig.Number(hit.X) + " " + units[1] + "   value " + recordfig.Number(hit.Y)
-			}
-			ui.SetText(s.readout, text)
-		}
+		ui.SetText(s.readout, text)
+	}
+}
+
+func (s *Screen) dragged(plot *ui.Plot, mark edit.Mark, x float64, done bool) {
+	s.heldAxis = figure.Range{}
+	if plot == s.fourier && !done {
+		s.heldAxis = s.fourier.XRange()
+	}
+	record := edit.Seen(s.state.Current, s.state.Analysis)
+	allowedX := s.gesture.Move(s.host, record, mark, x, done)
+	plot.HoldAt(allowedX)
+	if done {
+		s.showDoubts()
 	}
 }
 
 // Commands implements views.Screen.
 func (s *Screen) Commands() []views.Command {
 	const menu = "Spectra"
+	nextIn := func(choice *ui.Choice) func() {
+		return func() { ui.SelectNext(choice) }
+	}
+	placing := func(mark edit.Mark, plot *ui.Plot) func() {
+		return func() { s.place(mark, plot) }
+	}
 	return []views.Command{
 		{Menu: menu, Label: "Pin this record for comparison, or unpin it", Keys: []string{"k"}, Run: s.togglePin},
 		{Menu: menu, Label: "Unpin all records", Run: s.unpinAll},
-		{Menu: menu, Label: "Next component", Keys: []string{"c"}, Run: func() { ui.SelectNext(s.controls.component) }},
-		{Menu: menu, Label: "Next motion", Keys: []string{"v"}, Run: func() { ui.SelectNext(s.controls.motion) }},
-		{Label: "f1 at the pointer", Keys: []string{"1"}, Run: func() { s.place(s.fourier, edit.F1) }},
-		{Label: "f2 at the pointer", Keys: []string{"2"}, Run: func() { s.place(s.fourier, edit.F2) }},
-		{Label: "End of the S window at the pointer", Keys: []string{"e"}, Run: func() { s.place(s.windows, edit.WindowEnd) }},
+		{Menu: menu, Label: "Next component", Keys: []string{"c"}, Run: nextIn(s.controls.component)},
+		{Menu: menu, Label: "Next motion", Keys: []string{"v"}, Run: nextIn(s.controls.motion)},
+		{Label: "f1 at the pointer", Keys: []string{"1"}, Run: placing(edit.F1, s.fourier)},
+		{Label: "f2 at the pointer", Keys: []string{"2"}, Run: placing(edit.F2, s.fourier)},
+		{Label: "End of the S window at the pointer", Keys: []string{"e"}, Run: placing(edit.WindowEnd, s.windows)},
 		{Menu: menu, Label: "End the S window by its rule again", Keys: []string{"BackSpace"}, Run: s.releaseWindow},
 		{Label: "Move an edge of the band or of the window", Keys: []string{"drag it"}},
 		{Label: "Go to an overlaid record", Keys: []string{"click its curve"}},
 	}
 }
 
-func (s *Screen) place(plot *ui.Plot, m edit.Mark) {
+// place puts a mark where the pointer is over a plot.
+func (s *Screen) place(mark edit.Mark, plot *ui.Plot) {
 	hit, inside := plot.Pointer()
-	r := edit.Seen(s.state.Current, s.state.Analysis)
-	if !inside || r.Info == nil {
-		s.host.Notify("Point at where " + string(m) + " should go.")
+	record := edit.Seen(s.state.Current, s.state.Analysis)
+	if !inside || record.Info == nil {
+		s.host.Notify("Point at where " + string(mark) + " should go.")
 		return
 	}
-	d, err := r.Place(m, hit.X)
+	decision, err := record.Place(mark, hit.X)
 	if err != nil {
 		s.host.Notify(edit.Refusal(err))
 		return
 	}
-	s.host.Decide("Place "+string(m), map[seis.RecordKey]seis.Decision{r.Info.Key: d})
+	s.host.Decide("Place "+string(mark), map[seis.RecordKey]seis.Decision{record.Info.Key: decision})
 }
 
 func (s *Screen) releaseWindow() {
-	if r := edit.Seen(s.state.Current, s.state.Analysis); r.Info != nil {
-		s.host.Decide("Return the S window's end to automatic", map[seis.RecordKey]seis.Decision{r.Info.Key: r.Release(edit.WindowEnd)})
+	record := edit.Seen(s.state.Current, s.state.Analysis)
+	if record.Info == nil {
+		return
 	}
+	decisions := map[seis.RecordKey]seis.Decision{record.Info.Key: record.Release(edit.WindowEnd)}
+	s.host.Decide("Return the S window's end to automatic", decisions)
 }

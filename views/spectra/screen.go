@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/measure"
+	"avacha/processing/recordspectra"
 	"avacha/processing/seis"
 	"avacha/processing/table"
 	"avacha/views"
@@ -26,18 +27,19 @@ type Screen struct {
 	state views.State
 
 	view     spectrumfig.FourierView
-	quantity spectrumfig.Quantity
+	quantity recordspectra.Quantity
 	// dampings are those that were typed; without any, the study's setting applies.
 	dampings []float64
 	compare  comparison
 
-	// responses were made from the analysis driven.
-	responses []spectrumfig.Responses
-	driven    *measure.Analysis
-	work      workers
-	gesture   edit.Gesture
-	// held is the frequency axis while an edge of the band is dragged.
-	held figure.Range
+	// responses has the response spectra at each damping, and responsesOf is the analysis that
+	// they were made from. During a drag it is older than the state's.
+	responses   []recordspectra.Responses
+	responsesOf *measure.Analysis
+	work        workers
+	gesture     edit.Gesture
+	// heldAxis keeps the frequency axis still while an edge of the band is dragged.
+	heldAxis figure.Range
 
 	content                    fyne.CanvasObject
 	controls                   *controls
@@ -53,21 +55,45 @@ type workers struct{ fourier, response, others ui.Worker }
 // New returns the screen.
 func New(host views.Host) *Screen {
 	s := &Screen{
-		host: host, quantity: spectrumfig.PSA, work: workers{new(ui.Latest), new(ui.Latest), new(ui.Latest)},
-		view:  spectrumfig.FourierView{Component: spectrumfig.Each, Window: spectrumfig.SWindow, Background: spectrumfig.Noise, Motion: seis.Acceleration},
-		title: ui.Line(""), readout: ui.Line(""), fourier: ui.NewPlot(), windows: ui.NewPlot(), response: ui.NewPlot(), measures: ui.NewTable(),
+		host:     host,
+		quantity: recordspectra.PSA,
+		work:     workers{fourier: new(ui.Latest), response: new(ui.Latest), others: new(ui.Latest)},
+		title:    ui.Line(""),
+		readout:  ui.Line(""),
+		fourier:  ui.NewPlot(),
+		windows:  ui.NewPlot(),
+		response: ui.NewPlot(),
+		measures: ui.NewTable(),
 	}
-	s.title.TextStyle.Bold, s.readout.Alignment, s.windows.TimeAxis = true, fyne.TextAlignTrailing, true
+	s.view.FourierOptions = recordspectra.FourierOptions{
+		Component:  recordspectra.Each,
+		Window:     recordspectra.SWindow,
+		Background: recordspectra.Noise,
+		Motion:     seis.Acceleration,
+	}
+	s.title.TextStyle.Bold = true
+	s.readout.Alignment = fyne.TextAlignTrailing
+	s.windows.TimeAxis = true
 	s.controls = newControls(s)
-	s.wire()
-	left, right := container.NewVSplit(s.fourier, s.windows), container.NewVSplit(s.response, s.measures.Table)
-	left.Offset, right.Offset = 0.68, 0.63
+	s.listenTo(s.fourier, "f", "Hz")
+	s.listenTo(s.windows, "t", "s")
+	s.listenTo(s.response, "T", "s")
+	s.layOut()
+	return s
+}
+
+func (s *Screen) layOut() {
+	const readoutWidth, controlsWidth = 300, 250
+	left := container.NewVSplit(s.fourier, s.windows)
+	left.Offset = 0.68
+	right := container.NewVSplit(s.response, s.measures.Table)
+	right.Offset = 0.63
 	body := container.NewHSplit(left, right)
 	body.Offset = 0.53
-	header := container.NewBorder(nil, nil, nil, ui.Wide(300, s.readout), s.title)
+	header := container.NewBorder(nil, nil, nil, ui.Wide(readoutWidth, s.readout), s.title)
 	s.doubts = remarks.New(body)
-	s.content = ui.Beside(container.NewBorder(header, nil, nil, nil, s.doubts.Content), 250, s.controls.column...)
-	return s
+	plots := container.NewBorder(header, nil, nil, nil, s.doubts.Content)
+	s.content = ui.Beside(plots, controlsWidth, s.controls.column...)
 }
 
 // Content implements views.Screen.
@@ -79,20 +105,23 @@ func (s *Screen) Show(state views.State) {
 	s.state = state
 	s.controls.show()
 	s.gatherOthers()
-	if state.Current == before.Current && state.Analysis == before.Analysis && before.Study != nil {
+	unchanged := state.Current == before.Current && state.Analysis == before.Analysis && before.Study != nil
+	if unchanged {
 		return
 	}
-	if state.Current == nil || before.Current == nil || state.Current.Key != before.Current.Key {
+	sameRecord := state.Current != nil && before.Current != nil && state.Current.Key == before.Current.Key
+	if !sameRecord {
 		s.windows.Reset()
-		s.responses, s.driven = nil, nil
+		s.forgetResponses()
 	}
 	s.draw()
-	s.drive()
+	s.computeResponses()
 }
 
-// absent says why no record can be shown, or is "".
-func (s *Screen) absent() string {
-	switch entry := s.state.Current; {
+// whyNoRecord says why no record can be shown, or is "".
+func (s *Screen) whyNoRecord() string {
+	entry := s.state.Current
+	switch {
 	case entry == nil && (s.state.Study == nil || len(s.state.Study.Entries) == 0):
 		return "There are no records yet. Drop them on this window, or open the demo from the File menu."
 	case entry == nil:
@@ -106,32 +135,37 @@ func (s *Screen) absent() string {
 }
 
 func (s *Screen) draw() {
-	entry, a := s.state.Current, s.state.Analysis
-	title, measures := "", table.New()
+	entry := s.state.Current
+	title := ""
 	if entry != nil {
 		title = recordfig.Title(entry)
 	}
-	s.showDoubts()
-	if a != nil && entry.Measures != nil {
-		measures = spectrumfig.MeasuresTable(entry.Measures)
+	measures := table.New()
+	if s.state.Analysis != nil && entry.Measures != nil {
+		measures = recordspectra.MeasuresTable(entry.Measures)
 	}
+	s.showDoubts()
 	ui.SetText(s.title, title)
 	s.measures.SetSource(measures)
 	s.drawResponse()
-	if a == nil || !a.Measures.Band.OK {
-		s.windows.SetFigure(figure.Empty("windows", ""))
-	} else {
-		signal, background := s.view.Spans(a)
-		s.windows.SetFigure(recordfig.Windows(entry, a, signal, background))
-	}
-	why, view, others, held := s.absent(), s.shownView(), s.compare.others, s.held
+	s.windows.SetFigure(spectrumfig.Windows(entry, s.state.Analysis, s.view.FourierOptions))
+	s.drawFourier()
+}
+
+func (s *Screen) drawFourier() {
+	// The worker gets copies, since the screen may change while it runs.
+	state := s.state
+	whyNoRecord := s.whyNoRecord()
+	view := s.shownView()
+	others := s.compare.others
+	heldAxis := s.heldAxis
 	s.work.fourier.Do(func(context.Context) func() {
-		f := figure.Empty("fourier", why)
-		if why == "" {
-			f = spectrumfig.Fourier(entry, a, view, others)
+		f := figure.Empty("fourier", whyNoRecord)
+		if whyNoRecord == "" {
+			f = spectrumfig.Fourier(state.Current, state.Analysis, view, others)
 		}
-		if held.Set() {
-			f = f.WithPanels(func(_ int, p *figure.Panel) { p.X.Range = held })
+		if heldAxis.Set() {
+			f = f.WithPanels(func(_ int, p *figure.Panel) { p.X.Range = heldAxis })
 		}
 		return func() { s.fourier.SetFigure(f) }
 	})
@@ -139,7 +173,7 @@ func (s *Screen) draw() {
 
 func (s *Screen) showDoubts() {
 	var rows []remarks.Row
-	if s.absent() == "" {
+	if s.whyNoRecord() == "" {
 		for _, doubt := range recordfig.Doubts(s.state.Current, s.state.Analysis) {
 			rows = append(rows, remarks.OfDoubt(doubt))
 		}
@@ -150,55 +184,10 @@ func (s *Screen) showDoubts() {
 // shownView gives each record one curve while records are compared.
 func (s *Screen) shownView() spectrumfig.FourierView {
 	view := s.view
-	if view.Component == spectrumfig.Each && len(s.compare.entries) > 0 {
-		view.Component = spectrumfig.Horizontals
+	if view.Component == recordspectra.Each && len(s.compare.entries) > 0 {
+		view.Component = recordspectra.Horizontals
 	}
 	return view
-}
-
-func (s *Screen) shownDampings() []float64 {
-	if len(s.dampings) == 0 && s.state.Study != nil {
-		return []float64{s.state.Study.Settings.Processing.Damping}
-	}
-	return s.dampings
-}
-
-// drive makes the response spectra once an edit has come to rest, which is when its analysis is Full.
-func (s *Screen) drive() {
-	a, dampings := s.state.Analysis, s.shownDampings()
-	if a == s.driven && a != nil {
-		return
-	}
-	s.work.response.Instead(func(ctx context.Context) func() {
-		if a == nil || a.Depth < measure.Full {
-			return nil
-		}
-		var responses []spectrumfig.Responses
-		for _, damping := range dampings {
-			responses = append(responses, spectrumfig.Respond(ctx, a, damping))
-		}
-		return func() {
-			if a == s.state.Analysis {
-				s.responses, s.driven = responses, a
-				s.drawResponse()
-			}
-		}
-	})
-}
-
-func (s *Screen) drawResponse() {
-	switch why := s.absent(); {
-	case why != "":
-		s.response.SetFigure(figure.Empty("response", ""))
-	case s.driven == nil:
-		s.response.SetFigure(figure.Empty("response", "Driving the oscillators…"))
-	default:
-		f := spectrumfig.Response(s.state.Current, s.driven, s.responses, s.shownView().Component, s.quantity, s.compare.others)
-		if s.driven != s.state.Analysis {
-			f = f.WithPanels(func(_ int, p *figure.Panel) { p.Add(figure.Note{Text: "updating…", Color: figure.Muted}) })
-		}
-		s.response.SetFigure(f)
-	}
 }
 
 // Wait implements views.Screen.
@@ -208,18 +197,24 @@ func (s *Screen) Wait() {
 	s.work.others.Wait()
 }
 
-// Exports implements views.Screen.
+// Exports implements views.Screen. The tables have every component, whichever is drawn.
 func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
-	if s.absent() != "" {
+	if s.whyNoRecord() != "" {
 		return nil, nil
 	}
-	entry, a := s.state.Current, s.state.Analysis
-	stem := string(entry.Key) + "-"
-	figures := []*figure.Figure{s.fourier.Figure(), s.windows.Figure()}
-	tables := []table.Named{{Name: stem + "fourier", Table: spectrumfig.FourierTable(a, s.view)}, {Name: stem + "measures", Table: spectrumfig.MeasuresTable(a.Measures)}}
-	if s.driven == a {
-		figures = []*figure.Figure{figures[0], s.response.Figure(), figures[1]}
-		tables = append(tables, table.Named{Name: stem + "response", Table: spectrumfig.ResponseTable(a, s.responses)})
+	a := s.state.Analysis
+	stem := string(s.state.Current.Key) + "-"
+	options := s.view.FourierOptions
+	options.Component = recordspectra.Each
+	figures := []*figure.Figure{s.fourier.Figure()}
+	tables := []table.Named{
+		{Name: stem + "fourier", Table: recordspectra.FourierOf(a, options).Table()},
+		{Name: stem + "measures", Table: recordspectra.MeasuresTable(a.Measures)},
 	}
-	return figures, tables
+	if s.responsesOf == a {
+		responses := recordspectra.ResponseTable(a, s.responses, recordspectra.Each)
+		figures = append(figures, s.response.Figure())
+		tables = append(tables, table.Named{Name: stem + "response", Table: responses})
+	}
+	return append(figures, s.windows.Figure()), tables
 }

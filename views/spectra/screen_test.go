@@ -17,15 +17,16 @@ import (
 func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	host := viewtest.New(t, snapshot)
 	s := New(host)
-	at := viewtest.AtOnce{}
-	s.work = workers{at, at, at}
+	atOnce := viewtest.AtOnce{}
+	s.work = workers{fourier: atOnce, response: atOnce, others: atOnce}
 	host.Attach(s)
 	return s, host
 }
 
 func overlaid(plot *ui.Plot) (keys []string) {
 	for _, layer := range plot.Figure().Panels[0].Layers {
-		if line, ok := layer.(figure.Line); ok && line.ID != "" {
+		line, ok := layer.(figure.Line)
+		if ok && line.ID != "" {
 			keys = append(keys, line.ID)
 		}
 	}
@@ -48,31 +49,38 @@ func TestComparing(t *testing.T) {
 	h.Press("k")
 	h.Select(entries[3].Key)
 	expect("pinned", entries[0])
-	s.controls.company.SetSelected(string(sameStation))
+	s.controls.selection.SetSelected(string(sameStation))
 	expect("of the station", entries[1])
-	s.controls.company.SetSelected(string(sameEvent))
+	s.controls.selection.SetSelected(string(sameEvent))
 	expect("of the event", entries[2])
-	if got := s.controls.status.Text; got != "1 drawn; 1 without this spectrum." {
+	got := s.controls.status.Text
+	if got != "1 drawn; 1 without this spectrum." {
 		t.Errorf("the status is %q", got)
 	}
 	h.Press("Unpin all records")
-	s.controls.company.SetSelected(string(pinned))
+	s.controls.selection.SetSelected(string(pinned))
 	expect("unpinned")
 }
 
 func TestEditsReachSpectraAndTables(t *testing.T) {
 	s, h := open(t, quakes.Small(t))
-	if err := s.setDampings("2, 5 %"); err != nil {
+	err := s.setDampings("2, 5 %")
+	if err != nil {
 		t.Fatal(err)
 	}
 	viewtest.Drag(s.fourier, h.State.Analysis.Measures.Band.V.HighHz, 8)
 	s.fourier.DragEnd()
-	if err := s.controls.settings.Set("rule", "s_window=husid"); err != nil {
+	err = s.controls.settings.Set("rule", "s_window=husid")
+	if err != nil {
 		t.Fatal(err)
 	}
+	a := s.responsesOf
+	if a.Measures.Band.V.HighHz != 8 || a.Options.Processing.SWindow != "husid" {
+		t.Errorf("the spectra have the band %v and the rule %s", a.Measures.Band, a.Options.Processing.SWindow)
+	}
 	figures, tables := s.Exports()
-	if s.driven.Measures.Band.V.HighHz != 8 || s.driven.Options.Processing.SWindow != "husid" || len(s.responses) != 2 || len(figures) != 3 || len(tables) != 3 {
-		t.Errorf("band %v, %d dampings, %d figures, %d tables", s.driven.Measures.Band, len(s.responses), len(figures), len(tables))
+	if len(s.responses) != 2 || len(figures) != 3 || len(tables) != 3 {
+		t.Errorf("%d dampings, %d figures, %d tables", len(s.responses), len(figures), len(tables))
 	}
 	for _, bad := range []string{"0", "five", "1 2 3 4 5 6"} {
 		if s.setDampings(bad) == nil {
@@ -89,7 +97,8 @@ func TestNothingToShow(t *testing.T) {
 	}
 	s.Show(views.State{Study: &study.Snapshot{Settings: h.State.Study.Settings}})
 	h.Press("k", "c", "v", "1", "e", "BackSpace")
-	if figures, _ := s.Exports(); len(figures) > 0 || len(h.Edits) > 0 {
+	figures, _ := s.Exports()
+	if len(figures) > 0 || len(h.Edits) > 0 {
 		t.Errorf("an empty study gives %d figures and edits %v", len(figures), h.Edits)
 	}
 }

@@ -1,7 +1,7 @@
+// Package sourcefig draws source spectra with their models, source scaling, and site response.
 package sourcefig
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -9,17 +9,24 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/source"
+	"avacha/processing/sourcestudy"
 	"avacha/processing/spectrum"
 	"avacha/views/figure"
 )
 
 // The handles of the markers that can be dragged.
 const (
-	KappaLow, KappaHigh   = "kappa low", "kappa high"
-	CornerLow, CornerHigh = "corner low", "corner high"
+	KappaLow   = "kappa low"
+	KappaHigh  = "kappa high"
+	CornerLow  = "corner low"
+	CornerHigh = "corner high"
 )
 
 const noSpectrum = "This record has no horizontal with ground motion."
+
+func displacement(acceleration seis.Curve) seis.Curve { return spectrum.Integrated(acceleration, 2) }
+
+func colorOf(r measure.SourceReading) figure.Color { return figure.ComponentColor(r.Component, false) }
 
 // backdrop is a curve that is there for comparison, and does not widen the axes.
 func backdrop(c seis.Curve, style figure.Style) figure.Line {
@@ -28,33 +35,127 @@ func backdrop(c seis.Curve, style figure.Style) figure.Line {
 	return line
 }
 
-// Spectrum shows the displacement spectra with a method's models. The part that the models are read from is drawn strongly.
-func Spectrum(readings []measure.SourceReading, method Method) *figure.Figure {
+// Spectrum shows the displacement spectra with a method's models. The part that the models are
+// read from is drawn strongly.
+func Spectrum(readings []measure.SourceReading, method sourcestudy.Method) *figure.Figure {
 	if len(readings) == 0 {
 		return figure.Empty("source_spectrum", noSpectrum)
 	}
-	fs := readings[0].Signal.FHz
+	const margin = 1.1
+	fHz := readings[0].Signal.FHz
+	frequencies := figure.Range{Min: fHz[0] / margin, Max: margin * fHz[len(fHz)-1]}
 	p := figure.Panel{
-		X: figure.Axis{Label: "Frequency, Hz", Log: true, Range: figure.Range{Min: fs[0] / 1.1, Max: 1.1 * fs[len(fs)-1]}},
+		X: figure.Axis{Label: "Frequency, Hz", Log: true, Range: frequencies},
 		Y: figure.Axis{Label: "Displacement spectrum, cm·s", Log: true, Decades: 7},
 	}
 	var notes []figure.Layer
 	for _, r := range readings {
-		color := figure.ComponentColor(r.Component, false)
-		whole := figure.Curve(spectrum.Integrated(r.Signal, 2), figure.Style{Color: color, Faint: true})
+		whole := figure.Curve(displacement(r.Signal), figure.Style{Color: colorOf(r), Faint: true})
+		// The whole spectrum sets the axes only if no part of it is read.
 		whole.Backdrop = len(r.Spectrum.FHz) > 1
-		p.Add(whole, figure.Curve(spectrum.Integrated(r.Spectrum, 2), figure.Style{Color: color, Width: 1.3, Label: r.Component}))
-		addNoise(&p, spectrum.Integrated(r.Noise, 2))
-		notes = append(notes, figure.Note{Text: r.Component + ": " + addModel(&p, r, termsOf(r, method)), Corner: figure.BottomLeft, Color: color})
+		read := figure.Curve(displacement(r.Spectrum), figure.Style{Color: colorOf(r), Width: 1.3, Label: r.Component})
+		p.Add(whole, read)
+		addNoise(&p, displacement(r.Noise))
+		estimates := sourcestudy.Estimates(r, method)
+		addModel(&p, r, estimates)
+		notes = append(notes, noteOn(r, modelText(r, estimates)))
 	}
-	if corners := Corners(readings); method == TwoCorners && corners.HighHz > 0 {
+	corners := sourcestudy.Corners(readings)
+	if method == sourcestudy.TwoCorners && corners.HighHz > 0 {
 		addEdges(&p, corners, CornerLow, CornerHigh)
 	}
-	slices.Reverse(notes)
-	p.Add(notes...)
+	addNotes(&p, notes)
 	f := figure.Single("source_spectrum", "Source spectrum", p)
-	f.Caption = Remarks(readings, method)
+	f.Caption = sourcestudy.Remarks(readings, method)
 	return f
+}
+
+// addModel draws the sum of the estimates, with its corner if there is one and its parts if there are two.
+func addModel(p *figure.Panel, r measure.SourceReading, estimates []sourcestudy.Estimate) {
+	if estimates[0].Err != nil {
+		return
+	}
+	color := colorOf(r)
+	sum := displacement(sourcestudy.ModelSpectrum(r, estimates...))
+	p.Add(figure.Curve(sum, figure.Style{Color: color, Width: 2, Dashed: true, Label: r.Component + " model"}))
+	if len(estimates) == 1 {
+		p.Add(figure.Marker{At: estimates[0].F0Hz, Text: "f0", Style: figure.Style{Color: color, Faint: true}})
+		return
+	}
+	for _, e := range estimates {
+		if !e.Arbitrary {
+			part := displacement(sourcestudy.ModelSpectrum(r, e))
+			p.Add(backdrop(part, figure.Style{Color: color, Dashed: true, Faint: true}))
+		}
+	}
+}
+
+// modelText gives the estimates in words, or says why there are none.
+func modelText(r measure.SourceReading, estimates []sourcestudy.Estimate) string {
+	first := estimates[0]
+	if first.Err != nil {
+		return first.Err.Error()
+	}
+	if len(estimates) == 1 {
+		return sourceText(first.Model, r.Path.Medium.VsKmS)
+	}
+	var parts []string
+	for _, e := range estimates {
+		if !e.Arbitrary {
+			parts = append(parts, fmt.Sprintf("Mw %.2f at %.3g Hz", source.Mw(e.M0Nm), e.F0Hz))
+		}
+	}
+	if len(parts) == 0 {
+		return "the spectrum shows one corner only"
+	}
+	return strings.Join(parts, ", ")
+}
+
+func sourceText(m source.Model, vsKmS float64) string {
+	return fmt.Sprintf("Mw %.2f, f0 %.3g Hz, %.3g MPa", source.Mw(m.M0Nm), m.F0Hz, m.StressDropMPa(vsKmS))
+}
+
+// Kappa shows the acceleration spectra on a linear frequency axis, with the band and the fitted decay.
+func Kappa(readings []measure.SourceReading) *figure.Figure {
+	if len(readings) == 0 {
+		return figure.Empty("kappa", noSpectrum)
+	}
+	const margin = 1.03
+	band := readings[0].KappaBand
+	fHz := readings[0].Signal.FHz
+	topHz := max(fHz[len(fHz)-1], band.HighHz)
+	p := figure.Panel{
+		X: figure.Axis{Label: "Frequency, Hz", Range: figure.Range{Max: margin * topHz}},
+		Y: figure.Axis{Label: "Acceleration spectrum, cm/s", Log: true, Decades: 3},
+	}
+	p.Add(figure.Span{From: band.LowHz, To: band.HighHz, Style: figure.Style{Color: figure.Muted, Label: "κ band"}})
+	var notes []figure.Layer
+	for _, r := range readings {
+		p.Add(figure.Curve(r.Signal, figure.Style{Color: colorOf(r), Label: r.Component}))
+		addNoise(&p, r.Noise)
+		if r.DecayErr == nil {
+			p.Add(figure.Line{
+				X:     []float64{band.LowHz, band.HighHz},
+				Y:     []float64{r.Decay.Acceleration(band.LowHz), r.Decay.Acceleration(band.HighHz)},
+				Style: figure.Style{Color: colorOf(r), Width: 2, Dashed: true},
+			})
+		}
+		notes = append(notes, noteOn(r, kappaText(r)))
+	}
+	addEdges(&p, band, KappaLow, KappaHigh)
+	addNotes(&p, notes)
+	return figure.Single("kappa", "High-frequency decay", p)
+}
+
+func kappaText(r measure.SourceReading) string {
+	text := fmt.Sprintf("κ = %.4f ± %.4f s", r.Decay.KappaS, r.Decay.ErrorS)
+	if r.DecayErr != nil {
+		text = r.DecayErr.Error()
+	}
+	if r.KappaS != r.Decay.KappaS {
+		text += fmt.Sprintf("; the law's %.4f s is removed", r.KappaS)
+	}
+	return text
 }
 
 func addNoise(p *figure.Panel, noise seis.Curve) {
@@ -63,71 +164,22 @@ func addNoise(p *figure.Panel, noise seis.Curve) {
 	}
 }
 
-// addModel draws the sum of some sources, and returns it in words.
-func addModel(p *figure.Panel, r measure.SourceReading, terms []term) string {
-	first, color := terms[0], figure.ComponentColor(r.Component, false)
-	if first.err != nil {
-		return first.err.Error()
+// addEdges draws a band's two edges as markers that can be dragged.
+func addEdges(p *figure.Panel, band seis.Band, lowHandle, highHandle string) {
+	edge := func(fHz float64, handle string) figure.Marker {
+		text := fmt.Sprintf("%.3g Hz", fHz)
+		return figure.Marker{At: fHz, Text: text, Handle: handle, Style: figure.Style{Width: 1.6}}
 	}
-	sumOf := func(terms ...term) seis.Curve {
-		return spectrum.Integrated(spectrum.Map(r.Spectrum, func(f, _ float64) (sum float64) {
-			for _, t := range terms {
-				sum += t.Acceleration(f, r.Path)
-			}
-			return sum
-		}), 2)
-	}
-	p.Add(figure.Curve(sumOf(terms...), figure.Style{Color: color, Width: 2, Dashed: true, Label: r.Component + " model"}))
-	if len(terms) > 1 {
-		var parts []string
-		for _, t := range terms {
-			if !t.arbitrary {
-				p.Add(backdrop(sumOf(t), figure.Style{Color: color, Dashed: true, Faint: true}))
-				parts = append(parts, fmt.Sprintf("Mw %.2f at %.3g Hz", source.Mw(t.M0Nm), t.F0Hz))
-			}
-		}
-		return cmp.Or(strings.Join(parts, ", "), "the spectrum shows one corner only")
-	}
-	p.Add(figure.Marker{At: first.F0Hz, Text: "f0", Style: figure.Style{Color: color, Faint: true}})
-	return fmt.Sprintf("Mw %.2f, f0 %.3g Hz, %.3g MPa", source.Mw(first.M0Nm), first.F0Hz, first.StressDropMPa(r.Path.Medium.VsKmS))
+	p.Add(edge(band.LowHz, lowHandle), edge(band.HighHz, highHandle))
 }
 
-func addEdges(p *figure.Panel, band seis.Band, low, high string) {
-	style := figure.Style{Width: 1.6}
-	p.Add(figure.Marker{At: band.LowHz, Text: fmt.Sprintf("%.3g Hz", band.LowHz), Handle: low, Style: style},
-		figure.Marker{At: band.HighHz, Text: fmt.Sprintf("%.3g Hz", band.HighHz), Handle: high, Style: style})
+func noteOn(r measure.SourceReading, text string) figure.Note {
+	return figure.Note{Text: r.Component + ": " + text, Corner: figure.BottomLeft, Color: colorOf(r)}
 }
 
-// Kappa shows the acceleration spectra on a linear frequency axis, with the band and the fitted decay.
-func Kappa(readings []measure.SourceReading) *figure.Figure {
-	if len(readings) == 0 {
-		return figure.Empty("kappa", noSpectrum)
+// addNotes adds the last note first, as they stack upward from the bottom corner.
+func addNotes(p *figure.Panel, notes []figure.Layer) {
+	for _, note := range slices.Backward(notes) {
+		p.Add(note)
 	}
-	band, fs := readings[0].KappaBand, readings[0].Signal.FHz
-	p := figure.Panel{
-		X: figure.Axis{Label: "Frequency, Hz", Range: figure.Range{Max: 1.03 * max(fs[len(fs)-1], band.HighHz)}},
-		Y: figure.Axis{Label: "Acceleration spectrum, cm/s", Log: true, Decades: 3},
-	}
-	p.Add(figure.Span{From: band.LowHz, To: band.HighHz, Style: figure.Style{Color: figure.Muted, Label: "κ band"}})
-	var notes []figure.Layer
-	for _, r := range readings {
-		color := figure.ComponentColor(r.Component, false)
-		text := fmt.Sprintf("κ = %.4f ± %.4f s", r.Decay.KappaS, r.Decay.ErrorS)
-		p.Add(figure.Curve(r.Signal, figure.Style{Color: color, Label: r.Component}))
-		addNoise(&p, r.Noise)
-		if r.DecayErr != nil {
-			text = r.DecayErr.Error()
-		} else {
-			p.Add(figure.Line{X: []float64{band.LowHz, band.HighHz}, Y: []float64{r.Decay.Acceleration(band.LowHz), r.Decay.Acceleration(band.HighHz)},
-				Style: figure.Style{Color: color, Width: 2, Dashed: true}})
-		}
-		if r.KappaS != r.Decay.KappaS {
-			text += fmt.Sprintf("; the law's %.4f s is removed", r.KappaS)
-		}
-		notes = append(notes, figure.Note{Text: r.Component + ": " + text, Corner: figure.BottomLeft, Color: color})
-	}
-	addEdges(&p, band, KappaLow, KappaHigh)
-	slices.Reverse(notes)
-	p.Add(notes...)
-	return figure.Single("kappa", "High-frequency decay", p)
 }

@@ -7,107 +7,158 @@ import (
 
 	"avacha/processing/regress"
 	"avacha/processing/source"
+	"avacha/processing/sourcestudy"
 	"avacha/processing/study"
-	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
 )
 
 // Scaling shows moment against corner, magnitude and the catalogue's moment, and κ against
-// distance, and returns the fits' coefficients. current is the key of the record to ring.
-func Scaling(s *study.Snapshot, current string) (*figure.Figure, *table.Rows) {
+// distance. current is the key of the record to ring.
+func Scaling(s *study.Snapshot, fits []sourcestudy.ScalingFit, current string) *figure.Figure {
 	f := &figure.Figure{Name: "source_scaling", Title: "Source scaling and κ", Columns: 2}
-	flatfile, coefficients := s.Flatfile(), table.New("against", "y", "term", "estimate", "se")
-	for _, fit := range []struct{ against, needs string }{
-		{"f0_hz", "a spectral moment"}, {"magnitude", "both a spectral moment and a magnitude"},
-		{"catalogue_m0", "both a spectral moment and a catalogue Mw"}, {"rhyp_km", "both κ and a distance"},
-	} {
-		request := regress.Request{Model: regress.Scaling, Y: "m0_nm", Options: s.Settings.Fit}
-		if request.Options.Against = fit.against; fit.against == "rhyp_km" {
-			request.Model, request.Y = regress.Kappa, "kappa_s"
-		}
-		result, err := regress.Fit(flatfile, request)
-		if result == nil || len(result.Points) == 0 {
-			hidden := figure.Axis{Hidden: true}
-			f.Panels = append(f.Panels, figure.Panel{X: hidden, Y: hidden, Message: "No usable record has " + fit.needs + "."})
-			continue
-		}
-		p := fitfig.Panel(result, fitfig.Options{Current: current, Medium: s.Settings.Source})
-		switch fit.against {
-		case "f0_hz":
-			p = cornerPanel(s, result, current)
-		case "catalogue_m0":
-			addEquality(&p, result)
-		}
-		if p.Title = "too few points for a fit"; err == nil {
-			p.Title = fitfig.Summary(result)
-			for _, row := range regress.Coefficients([]*regress.Result{result}).Cells {
-				coefficients.Add(append([]table.Cell{table.Text(fit.against)}, row...)...)
-			}
-		}
-		f.Panels = append(f.Panels, p)
+	for _, fit := range fits {
+		f.Panels = append(f.Panels, scalingPanel(s, fit, current))
 	}
-	return f, coefficients
+	return f
+}
+
+func scalingPanel(s *study.Snapshot, fit sourcestudy.ScalingFit, current string) figure.Panel {
+	if fit.Result == nil || len(fit.Result.Points) == 0 {
+		hidden := figure.Axis{Hidden: true}
+		return figure.Panel{X: hidden, Y: hidden, Message: "No usable record has " + neededFor(fit) + "."}
+	}
+	var p figure.Panel
+	if fit.Against == sourcestudy.AgainstCorner {
+		p = cornerPanel(s, fit, current)
+	} else {
+		p = fitfig.Panel(fit.Result, fitfig.Options{Current: current, Medium: s.Settings.Source})
+	}
+	if fit.Against == sourcestudy.AgainstCatalogueMoment {
+		addEquality(&p, fit.Result)
+	}
+	p.Title = "too few points for a fit"
+	if fit.Err == nil {
+		p.Title = fitfig.Summary(fit.Result)
+	}
+	return p
+}
+
+// neededFor says what a record must have to be a point of a fit.
+func neededFor(fit sourcestudy.ScalingFit) string {
+	switch fit.Against {
+	case sourcestudy.AgainstMagnitude:
+		return "both a spectral moment and a magnitude"
+	case sourcestudy.AgainstCatalogueMoment:
+		return "both a spectral moment and a catalogue Mw"
+	case sourcestudy.AgainstDistance:
+		return "both κ and a distance"
+	}
+	return "a spectral moment"
 }
 
 func pow10(v float64) float64 { return math.Pow(10, v) }
 
-// addEquality draws the line on which the spectral moment is the catalogue's.
+// emptyRange is a range of positive values that has yet to be widened to the first.
+func emptyRange() figure.Range { return figure.Range{Min: math.Inf(1)} }
+
+// widened returns a range that also holds a value, with a margin of that factor on each side.
+func widened(r figure.Range, value, factor float64) figure.Range {
+	return figure.Range{Min: min(r.Min, value/factor), Max: max(r.Max, factor*value)}
+}
+
+// addEquality draws, behind the rest, the line on which the spectral moment is the catalogue's.
 func addEquality(p *figure.Panel, r *regress.Result) {
-	ends := []float64{math.Inf(1), 0}
-	for _, q := range r.Points {
-		ends[0], ends[1] = min(ends[0], pow10(q.X)/2), max(ends[1], 2*pow10(q.X))
+	moments := emptyRange()
+	for _, point := range r.Points {
+		moments = widened(moments, pow10(point.X), 2)
 	}
-	p.Layers = slices.Insert(p.Layers, 0, figure.Layer(figure.Line{X: ends, Y: ends, Style: figure.Style{Color: figure.Muted, Dashed: true, Label: "equal"}}))
+	ends := []float64{moments.Min, moments.Max}
+	line := figure.Line{X: ends, Y: ends, Style: figure.Style{Color: figure.Muted, Dashed: true, Label: "equal"}}
+	p.Layers = slices.Insert(p.Layers, 0, figure.Layer(line))
 }
 
 // cornerPanel shows records and their events' means among lines of constant stress drop.
-func cornerPanel(s *study.Snapshot, r *regress.Result, current string) figure.Panel {
+func cornerPanel(s *study.Snapshot, fit sourcestudy.ScalingFit, current string) figure.Panel {
+	vsKmS := s.Settings.Source.VsKmS
+	pointOf := func(m source.Model, name string, leadsTo *study.Entry) figure.Point {
+		return figure.Point{X: m.F0Hz, Y: m.M0Nm, ID: string(leadsTo.Key), Hint: name + ": " + sourceText(m, vsKmS)}
+	}
+	entries := fit.Entries(s)
+
 	records := figure.Points{Style: figure.Style{Color: figure.Muted, Faint: true, Label: "records"}}
-	events := figure.Points{Glyph: figure.Square, Style: figure.Style{Color: figure.Blue, Label: "events"}}
 	ring := figure.Points{Glyph: figure.Ring, Style: figure.Style{Width: 2}}
-	vs, inFit := s.Settings.Source.VsKmS, map[string]bool{}
-	for _, q := range r.Records {
-		inFit[q.IDs[0]] = true
-	}
-	entries := slices.DeleteFunc(s.Usable(), func(e *study.Entry) bool { return !inFit[string(e.Key)] })
-	mark := func(m source.Model, name string, e *study.Entry) figure.Point {
-		hint := fmt.Sprintf("%s: Mw %.2f, f0 %.3g Hz, %.3g MPa", name, source.Mw(m.M0Nm), m.F0Hz, m.StressDropMPa(vs))
-		return figure.Point{X: m.F0Hz, Y: m.M0Nm, ID: string(e.Key), Hint: hint}
-	}
-	f0, m0 := figure.Range{Min: math.Inf(1)}, figure.Range{Min: math.Inf(1)}
+	corners := emptyRange()
+	moments := emptyRange()
 	for _, e := range entries {
 		m, _ := e.SourceModel()
-		records.Points = append(records.Points, mark(m, e.Label(), e))
-		f0, m0 = figure.Range{Min: min(f0.Min, m.F0Hz/1.6), Max: max(f0.Max, 1.6*m.F0Hz)}, figure.Range{Min: min(m0.Min, m.M0Nm/4), Max: max(m0.Max, 4*m.M0Nm)}
+		records.Points = append(records.Points, pointOf(m, e.Label(), e))
+		corners = widened(corners, m.F0Hz, 1.6)
+		moments = widened(moments, m.M0Nm, 4)
 		if string(e.Key) == current {
 			ring.Points = []figure.Point{{X: m.F0Hz, Y: m.M0Nm, Radius: 8}}
 		}
 	}
+
+	events := figure.Points{Glyph: figure.Square, Style: figure.Style{Color: figure.Blue, Label: "events"}}
 	for _, e := range study.EventSources(entries) {
-		q, spread := mark(e.Model(), e.Event.ID, e.Entries[0]), pow10(e.LogM0.Deviation.V)
-		q.Low, q.High = q.Y/spread, q.Y*spread
-		events.Points = append(events.Points, q)
+		point := pointOf(e.Model(), e.Event.ID, e.Entries[0])
+		deviation := pow10(e.LogM0.Deviation.V)
+		point.Low = point.Y / deviation
+		point.High = point.Y * deviation
+		events.Points = append(events.Points, point)
 	}
-	p := figure.Panel{X: figure.Axis{Label: "f0, Hz", Log: true, Range: f0}, Y: figure.Axis{Label: "M0, N m", Log: true, Range: m0}}
-	p.Add(stressDrops(f0, m0, vs)...)
-	if r.Fitted() {
-		at := func(logF0 float64) float64 { return r.Predict(regress.Case{X: logF0}) }
-		p.Add(figure.Line{X: []float64{pow10(r.Xs.Min), pow10(r.Xs.Max)}, Y: []float64{at(r.Xs.Min), at(r.Xs.Max)}, Style: figure.Style{Width: 1.8}})
+
+	p := figure.Panel{
+		X: figure.Axis{Label: "f0, Hz", Log: true, Range: corners},
+		Y: figure.Axis{Label: "M0, N m", Log: true, Range: moments},
+	}
+	for power := -4; power <= 4; power++ {
+		addStressDrop(&p, math.Pow10(power), vsKmS)
+	}
+	if fit.Result.Fitted() {
+		p.Add(fittedLine(fit.Result))
 	}
 	p.Add(records, events, ring)
 	return p
 }
 
-// stressDrops returns a line for each power of ten that crosses the ranges, named near where it enters them.
-func stressDrops(f0, m0 figure.Range, vsKmS float64) (layers []figure.Layer) {
-	for power := -4; power <= 4; power++ {
-		mpa := math.Pow10(power)
-		moment := func(f0Hz float64) float64 { return mpa / source.Model{M0Nm: 1, F0Hz: f0Hz}.StressDropMPa(vsKmS) }
-		xs, style := []float64{f0.Min / 100, f0.Max * 100}, figure.Style{Color: figure.Muted, Faint: true, Dashed: true}
-		enters := max(f0.Min*math.Pow(f0.Max/f0.Min, 0.02), source.CornerHz(m0.Max/math.Pow(m0.Max/m0.Min, 0.08), mpa, vsKmS))
-		layers = append(layers, figure.Line{X: xs, Y: []float64{moment(xs[0]), moment(xs[1])}, Backdrop: true, Hint: fmt.Sprintf("%g MPa", mpa), Style: style},
-			figure.Points{Style: figure.Style{Color: figure.Muted}, Points: []figure.Point{{X: enters, Y: moment(enters), Radius: 0.1, Text: fmt.Sprintf("%g MPa", mpa)}}})
+// fittedLine is the fit of log M0 against log f0, over the corners that it was made from.
+func fittedLine(r *regress.Result) figure.Line {
+	line := figure.Line{Style: figure.Style{Width: 1.8}}
+	for _, logF0 := range []float64{r.Xs.Min, r.Xs.Max} {
+		line.X = append(line.X, pow10(logF0))
+		line.Y = append(line.Y, r.Predict(regress.Case{X: logF0}))
 	}
-	return layers
+	return line
+}
+
+// addStressDrop draws a line of constant stress drop, named near where it enters the panel.
+func addStressDrop(p *figure.Panel, stressDropMPa, vsKmS float64) {
+	// The name stands in from the left or the top edge, by these shares of the axes.
+	const fromLeft, fromTop = 0.02, 0.08
+	momentAt := func(f0Hz float64) float64 {
+		return stressDropMPa / source.Model{M0Nm: 1, F0Hz: f0Hz}.StressDropMPa(vsKmS)
+	}
+	corners := p.X.Range
+	moments := p.Y.Range
+	name := fmt.Sprintf("%g MPa", stressDropMPa)
+
+	// The line runs far beyond the axes, so that it is still there after zooming out.
+	endsHz := []float64{corners.Min / 100, corners.Max * 100}
+	p.Add(figure.Line{
+		X:        endsHz,
+		Y:        []float64{momentAt(endsHz[0]), momentAt(endsHz[1])},
+		Backdrop: true,
+		Hint:     name,
+		Style:    figure.Style{Color: figure.Muted, Faint: true, Dashed: true},
+	})
+
+	leftHz := corners.Min * math.Pow(corners.Max/corners.Min, fromLeft)
+	topNm := moments.Max / math.Pow(moments.Max/moments.Min, fromTop)
+	nameHz := max(leftHz, source.CornerHz(topNm, stressDropMPa, vsKmS))
+	p.Add(figure.Points{
+		Style:  figure.Style{Color: figure.Muted},
+		Points: []figure.Point{{X: nameHz, Y: momentAt(nameHz), Radius: 0.1, Text: name}},
+	})
 }

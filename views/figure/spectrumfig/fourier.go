@@ -1,13 +1,13 @@
+// Package spectrumfig draws the Fourier and response spectra of a record, with others laid over them.
 package spectrumfig
 
 import (
-	"math"
+	"fmt"
 	"strings"
 
 	"avacha/processing/measure"
+	"avacha/processing/recordspectra"
 	"avacha/processing/seis"
-	"avacha/processing/settings"
-	"avacha/processing/spectrum"
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
@@ -15,182 +15,147 @@ import (
 
 // FourierView is how Fourier spectra are taken and drawn.
 type FourierView struct {
-	Component  Component
-	Window     Window
-	Background Background
-	// Motion is acceleration, velocity or displacement.
-	Motion seis.Unit
+	recordspectra.FourierOptions
 	// These lay other smoothings over the study's own.
 	Raw, Plain, Prewhitened, KonnoOhmachi bool
 }
 
-// Spans returns the windows of the signal and of its background. A missing one has no length.
-func (v FourierView) Spans(a *measure.Analysis) (signal, background seis.Span) {
-	signal, _ = v.Window.span(a)
-	background, _ = v.Background.span(a)
-	return signal, background
+// motionAxis is how the spectra of one kind of motion are shown.
+type motionAxis struct {
+	label      string
+	nameSuffix string
+	// decades is the most that the axis spans. Each integration steepens the spectrum.
+	decades float64
 }
 
-func (v FourierView) quantity() (integrations int, label string) {
-	switch v.Motion {
+func axisOf(motion seis.Unit) motionAxis {
+	switch motion {
 	case seis.Velocity:
-		return 1, "Fourier velocity, cm"
+		return motionAxis{label: "Fourier velocity, cm", nameSuffix: "-vel", decades: 8}
 	case seis.Displacement:
-		return 2, "Fourier displacement, cm·s"
+		return motionAxis{label: "Fourier displacement, cm·s", nameSuffix: "-disp", decades: 9}
 	}
-	return 0, "Fourier acceleration, cm/s"
+	return motionAxis{label: "Fourier acceleration, cm/s", nameSuffix: "-acc", decades: 7}
 }
 
-// mean averages the members' spectra in log. It is empty if any of them is.
-func (g group) mean(of func(component int) seis.Curve) seis.Curve {
-	var curves []seis.Curve
-	for _, i := range g.members {
-		c := of(i)
-		if len(c.FHz) == 0 || len(g.members) == 1 {
-			return c
-		}
-		curves = append(curves, c)
+func colorOf(label recordspectra.Label) figure.Color {
+	if label.Combined {
+		return figure.Ink
 	}
-	return spectrum.LogMean(curves...)
-}
-
-func (g group) smoothed(a *measure.Analysis, window seis.Span, method settings.Smoothing) seis.Curve {
-	return g.mean(func(i int) seis.Curve {
-		if window == a.Window && method == a.Options.Processing.Smoothing {
-			return a.Signals[i].Signal
-		}
-		return a.Spectrum(i, window, method)
-	})
-}
-
-func (g group) background(a *measure.Analysis, own, like seis.Span) seis.Curve {
-	if own.LengthS() <= 0 {
-		return seis.Curve{}
-	}
-	return g.mean(func(i int) seis.Curve {
-		if like == a.Window && own == a.Measures.Noise.V {
-			return a.Signals[i].Noise
-		}
-		return a.Background(i, own, like)
-	})
+	return figure.ComponentColor(label.Name, label.Vertical)
 }
 
 // Fourier draws a record's spectra over their ratio to the background, and marks the reliable band.
 func Fourier(entry *study.Entry, a *measure.Analysis, view FourierView, others []Other) *figure.Figure {
-	name, groups := string(entry.Key)+"-fourier-"+strings.ReplaceAll(string(view.Window), " ", "-"), view.Component.groups(a)
-	window, missing := view.Window.span(a)
-	if len(groups) == 0 {
-		return figure.Empty(name, noMotion(a))
-	} else if missing != "" {
-		return figure.Empty(name, missing)
+	name := string(entry.Key) + "-fourier-" + strings.ReplaceAll(string(view.Window), " ", "-")
+	fourier := recordspectra.FourierOf(a, view.FourierOptions)
+	if fourier.Missing != "" {
+		return figure.Empty(name, fourier.Missing)
 	}
-	integrations, label := view.quantity()
-	top := recordfig.BandPanel(entry, a)
-	top.Y.Label, top.Y.Decades = label, 7+float64(integrations)
+	top := spectrumPanel(entry, a, view, fourier, others)
+	bottom := ratioPanel(fourier)
+	bottom.X = top.X
+	smoothing := a.Options.Processing.Smoothing
+	return &figure.Figure{
+		Name:       name + axisOf(view.Motion).nameSuffix,
+		Title:      fmt.Sprintf("Fourier spectrum (%s, %s) of %s", view.Window, smoothing, recordfig.Title(entry)),
+		SharedX:    true,
+		Panels:     []figure.Panel{top, bottom},
+		RowWeights: []float64{3, 1},
+	}
+}
+
+// spectrumPanel has, from the back: the raw spectra, other records, this record, and other smoothings.
+func spectrumPanel(
+	entry *study.Entry, a *measure.Analysis, view FourierView, fourier recordspectra.Fourier, others []Other,
+) figure.Panel {
+	panel := recordfig.BandPanel(entry, a)
+	axis := axisOf(view.Motion)
+	panel.Y.Label = axis.label
+	panel.Y.Decades = axis.decades
 	draw := func(c seis.Curve, style figure.Style) {
 		if len(c.FHz) > 0 {
-			top.Add(figure.Curve(spectrum.Integrated(c, integrations), style))
+			panel.Add(figure.Curve(c, style))
 		}
 	}
-	for _, g := range groups {
-		for i := 0; view.Raw && i < len(g.members); i++ {
-			draw(a.RawSpectrum(g.members[i], window), figure.Style{Color: figure.Muted, Faint: true, Label: "raw"})
+	drawOverlay := func(wanted bool, overlay recordspectra.Overlay, style figure.Style) {
+		if !wanted {
+			return
+		}
+		style.Label = string(overlay)
+		for _, s := range overlay.Spectra(a, view.FourierOptions) {
+			draw(s.Signal, style)
 		}
 	}
+	dashed := func(color figure.Color) figure.Style { return figure.Style{Color: color, Dashed: true, Width: 1.3} }
+
+	drawOverlay(view.Raw, recordspectra.Raw, figure.Style{Color: figure.Muted, Faint: true})
 	for i, other := range others {
-		c := spectrum.Integrated(other.fourier, integrations)
-		top.Add(other.line(c.FHz, c.Values, i, len(others))...)
+		c := other.spectra.Fourier(view.Motion)
+		panel.Add(other.line(c.FHz, c.Values, i, len(others))...)
 	}
-	own, leastRatio := view.Background.span(a)
-	var ratios []figure.Line
-	for _, g := range groups {
-		signal, background := g.smoothed(a, window, a.Options.Processing.Smoothing), g.background(a, own, window)
-		if len(others) == 0 {
-			draw(background, figure.Style{Color: g.colour, Faint: true})
-			draw(signal, figure.Style{Color: g.colour, Width: 1.8, Label: g.name})
-		} else {
-			draw(signal, figure.Style{Width: 2.2, Label: entry.Label() + ", " + g.name})
+	for _, s := range fourier.Spectra {
+		if len(others) > 0 {
+			draw(s.Signal, figure.Style{Width: 2.2, Label: entry.Label() + ", " + s.Name})
+			continue
 		}
-		if len(signal.FHz) > 0 && len(background.FHz) > 0 {
-			ratios = append(ratios, figure.Curve(spectrum.Ratio(signal, background), figure.Style{Color: g.colour}))
-		}
+		draw(s.Background, figure.Style{Color: colorOf(s.Label), Faint: true})
+		draw(s.Signal, figure.Style{Color: colorOf(s.Label), Width: 1.8, Label: s.Name})
 	}
-	for _, overlay := range view.smoothings() {
-		for _, g := range groups {
-			draw(g.smoothed(a, window, settings.Smoothing(overlay.Label)), overlay)
-		}
+	drawOverlay(view.Plain, recordspectra.Plain, dashed(figure.Purple))
+	drawOverlay(view.Prewhitened, recordspectra.Prewhitened, dashed(figure.Olive))
+	drawOverlay(view.KonnoOhmachi, recordspectra.KonnoOhmachi, dashed(figure.Orange))
+
+	if len(others) == 0 && len(ratioLines(fourier)) > 0 {
+		// A line without points gives the faint curves their entry in the legend.
+		panel.Add(figure.Line{Style: figure.Style{Faint: true, Label: string(view.Background)}})
 	}
-	if len(ratios) > 0 && len(others) == 0 {
-		top.Add(figure.Line{Style: figure.Style{Faint: true, Label: string(view.Background)}})
-	}
-	bottom := ratioPanel(a, view.Background, ratios, leastRatio)
-	bottom.X = top.X
-	title := "Fourier spectrum (" + string(view.Window) + ", " + string(a.Options.Processing.Smoothing) + ") of " + recordfig.Title(entry)
-	return &figure.Figure{Name: name + "-" + []string{"acc", "vel", "disp"}[integrations], Title: title, SharedX: true, Panels: []figure.Panel{top, bottom}, RowWeights: []float64{3, 1}}
+	return panel
 }
 
-// smoothings returns the styles of the overlaid smoothings, each labelled with its method.
-func (v FourierView) smoothings() (styles []figure.Style) {
-	add := func(wanted bool, method settings.Smoothing, colour figure.Color) {
-		if wanted {
-			styles = append(styles, figure.Style{Color: colour, Dashed: true, Width: 1.3, Label: string(method)})
+func ratioLines(fourier recordspectra.Fourier) []figure.Layer {
+	var lines []figure.Layer
+	for _, s := range fourier.Spectra {
+		if len(s.Ratio.FHz) > 0 {
+			lines = append(lines, figure.Curve(s.Ratio, figure.Style{Color: colorOf(s.Label)}))
 		}
 	}
-	add(v.Plain, settings.Plain, figure.Purple)
-	add(v.Prewhitened, settings.Prewhitened, figure.Olive)
-	add(v.KonnoOhmachi, settings.KonnoOhmachi, figure.Orange)
-	return styles
+	return lines
 }
 
-func noMotion(a *measure.Analysis) string {
-	if a.Measures.Band.OK {
-		return "This record has no ground motion on that component."
-	}
-	return "This record has no ground motion. " + a.Signals[0].NoMotion
-}
-
-func ratioPanel(a *measure.Analysis, background Background, ratios []figure.Line, least float64) figure.Panel {
+func ratioPanel(fourier recordspectra.Fourier) figure.Panel {
 	panel := figure.Panel{Y: figure.Axis{Label: "Ratio", Log: true}}
-	if len(ratios) == 0 {
-		panel.Message = "No ratio: the record has too little " + string(background) + "."
+	background := string(fourier.Options.Background)
+	lines := ratioLines(fourier)
+	if len(lines) == 0 {
+		panel.Message = "No ratio: the record has too little " + background + "."
 		panel.Y.Hidden = true
 		panel.Add(figure.Line{}) // keeps the frequency axis
 		return panel
 	}
-	var curves []seis.Curve
-	for _, r := range ratios {
-		curves = append(curves, seis.Curve{FHz: r.X, Values: r.Y})
-		panel.Add(r)
-	}
-	panel.Title = "Signal over " + string(background)
-	if band, ok := reliableBand(spectrum.LogMean(curves...), a.Measures.Band.V, least); ok {
-		panel.Add(figure.Span{From: band.LowHz, To: band.HighHz, Style: figure.Style{Color: figure.Green, Label: "reliable, " + recordfig.BandText(band)}})
+	panel.Add(lines...)
+	panel.Title = "Signal over " + background
+	if fourier.Reliable.OK {
+		band := fourier.Reliable.V
+		style := figure.Style{Color: figure.Green, Label: "reliable, " + recordfig.BandText(band)}
+		panel.Add(figure.Span{From: band.LowHz, To: band.HighHz, Style: style})
 	} else {
 		panel.Title += ": no reliable band"
 	}
-	panel.Add(figure.Marker{At: least, Horizontal: true, Text: recordfig.Number(least), Style: figure.Style{Dashed: true}})
+	panel.Add(figure.Marker{
+		At:         fourier.LeastRatio,
+		Horizontal: true,
+		Text:       recordfig.Number(fourier.LeastRatio),
+		Style:      figure.Style{Dashed: true},
+	})
 	return panel
 }
 
-// reliableBand is the widest run, in octaves, within a band, in which a ratio is at least so high.
-func reliableBand(ratio seis.Curve, within seis.Band, least float64) (band seis.Band, ok bool) {
-	ratio = spectrum.Within(ratio, within)
-	widest, from := 1.0, math.NaN()
-	for i, f := range ratio.FHz {
-		// The first and last points stand for the band's edges, which lie between points.
-		if i == 0 {
-			f = within.LowHz
-		} else if i == len(ratio.FHz)-1 {
-			f = within.HighHz
-		}
-		switch {
-		case !(ratio.Values[i] >= least):
-			from = math.NaN()
-		case math.IsNaN(from):
-			from = f
-		case f/from > widest:
-			widest, band, ok = f/from, seis.Band{LowHz: from, HighHz: f}, true
-		}
+// Windows draws the record with the windows of the signal and of its background.
+func Windows(entry *study.Entry, a *measure.Analysis, options recordspectra.FourierOptions) *figure.Figure {
+	if a == nil || !a.Measures.Band.OK {
+		return figure.Empty("windows", "")
 	}
-	return band, ok
+	signal, _ := options.Window.Span(a)
+	return recordfig.Windows(entry, a, signal, options.Background.Span(a))
 }

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"avacha/processing/recordspectra"
+	"avacha/processing/seis"
+)
+
+// spectraFlags are the controls of the Spectra screen, as they were typed.
+type spectraFlags struct {
+	studyFlags
+	component, motion, window, against string
+	overlays                           []string
+	dampings, quantity                 string
+	figures                            bool
+}
+
+func (f *spectraFlags) register(e *env, command *cobra.Command) {
+	f.add(e, command, "write each record's tables into `DIR`")
+	flags := command.Flags()
+	flags.StringVar(&f.component, "component", "each", "each, horizontals, first, second or vertical")
+	flags.StringVar(&f.motion, "motion", "acceleration", "Fourier spectra of acceleration, velocity or displacement")
+	flags.StringVar(&f.window, "window", "s", "the window of the Fourier spectra: s, p, coda or segment")
+	flags.StringVar(&f.against, "against", "noise", "what the reliable band stands above: noise or p-coda")
+	flags.StringSliceVar(&f.overlays, "overlay", nil,
+		"also write these `SMOOTHINGS`: raw, plain, prewhitened or konno-ohmachi")
+	flags.StringVar(&f.dampings, "damping", "", "up to five `PERCENTS`, such as 2,5,10 (default: the setting damping)")
+	flags.BoolVar(&f.figures, "figures", false, "also draw each record's spectra and windows")
+	flags.StringVar(&f.quantity, "quantity", "psa", "what --figures draws of the response spectrum: psa, psv or sd")
+}
+
+// spectraRequest is what the flags ask for.
+type spectraRequest struct {
+	dir      string
+	fourier  recordspectra.FourierOptions
+	overlays []recordspectra.Overlay
+	// dampings are shares of critical damping. Without any, the study's setting applies.
+	dampings []float64
+	figures  bool
+	quantity recordspectra.Quantity
+}
+
+// request says what is wrong with the flags, if anything is.
+func (f spectraFlags) request() (spectraRequest, error) {
+	r := spectraRequest{dir: f.out, figures: f.figures}
+	if f.out == "" && (f.figures || f.dampings != "" || len(f.overlays) > 0) {
+		return r, errors.New("--damping, --overlay and --figures act on what --out writes: give --out too")
+	}
+	err := errors.Join(
+		setByWord(&r.fourier.Component, "--component", f.component, map[string]recordspectra.Component{
+			"each":        recordspectra.Each,
+			"horizontals": recordspectra.Horizontals,
+			"first":       recordspectra.FirstHorizontal,
+			"second":      recordspectra.SecondHorizontal,
+			"vertical":    recordspectra.Vertical,
+		}),
+		setByWord(&r.fourier.Motion, "--motion", f.motion, map[string]seis.Unit{
+			"acceleration": seis.Acceleration,
+			"velocity":     seis.Velocity,
+			"displacement": seis.Displacement,
+		}),
+		setByWord(&r.fourier.Window, "--window", f.window, map[string]recordspectra.Window{
+			"s":       recordspectra.SWindow,
+			"p":       recordspectra.PWindow,
+			"coda":    recordspectra.CodaWindow,
+			"segment": recordspectra.Segment,
+		}),
+		setByWord(&r.fourier.Background, "--against", f.against, map[string]recordspectra.Background{
+			"noise":  recordspectra.Noise,
+			"p-coda": recordspectra.PCoda,
+		}),
+		setByWord(&r.quantity, "--quantity", f.quantity, map[string]recordspectra.Quantity{
+			"psa": recordspectra.PSA,
+			"psv": recordspectra.PSV,
+			"sd":  recordspectra.SD,
+		}),
+	)
+	if err != nil {
+		return r, err
+	}
+	r.overlays, err = parseOverlays(f.overlays)
+	if err != nil {
+		return r, err
+	}
+	r.dampings, err = recordspectra.ParseDampings(f.dampings)
+	if err != nil {
+		return r, fmt.Errorf("--damping %s: %w", f.dampings, err)
+	}
+	return r, nil
+}
+
+// parseOverlays returns the named overlays, each once.
+func parseOverlays(words []string) ([]recordspectra.Overlay, error) {
+	choices := map[string]recordspectra.Overlay{}
+	for _, overlay := range recordspectra.Overlays() {
+		choices[string(overlay)] = overlay
+	}
+	var overlays []recordspectra.Overlay
+	for _, word := range words {
+		var overlay recordspectra.Overlay
+		err := setByWord(&overlay, "--overlay", word, choices)
+		if err != nil {
+			return nil, err
+		}
+		if !slices.Contains(overlays, overlay) {
+			overlays = append(overlays, overlay)
+		}
+	}
+	return overlays, nil
+}
+
+// setByWord sets a value to the choice that a flag's word names, in either case.
+func setByWord[T ~string](value *T, flag, word string, choices map[string]T) error {
+	choice, known := choices[strings.ToLower(strings.TrimSpace(word))]
+	if !known {
+		words := strings.Join(slices.Sorted(maps.Keys(choices)), ", ")
+		return fmt.Errorf("%s is one of %s; not %q", flag, words, word)
+	}
+	*value = choice
+	return nil
+}

@@ -1,0 +1,78 @@
+package spectra
+
+import (
+	"context"
+
+	"avacha/processing/measure"
+	"avacha/processing/recordspectra"
+	"avacha/views/figure"
+	"avacha/views/figure/spectrumfig"
+)
+
+func (s *Screen) shownDampings() []float64 {
+	if len(s.dampings) == 0 && s.state.Study != nil {
+		return []float64{s.state.Study.Settings.Processing.Damping}
+	}
+	return s.dampings
+}
+
+func (s *Screen) setDampings(text string) error {
+	dampings, err := recordspectra.ParseDampings(text)
+	if err != nil {
+		return err
+	}
+	s.dampings = dampings
+	s.forgetResponses()
+	s.changed()
+	s.computeResponses()
+	return nil
+}
+
+func (s *Screen) forgetResponses() {
+	s.responses = nil
+	s.responsesOf = nil
+}
+
+// computeResponses makes the response spectra once an edit has come to rest, which is when its
+// analysis is Full.
+func (s *Screen) computeResponses() {
+	a := s.state.Analysis
+	if a != nil && a == s.responsesOf {
+		return
+	}
+	dampings := s.shownDampings()
+	s.work.response.Instead(func(ctx context.Context) func() {
+		if a == nil || a.Depth < measure.Full {
+			return nil
+		}
+		var responses []recordspectra.Responses
+		for _, damping := range dampings {
+			responses = append(responses, recordspectra.Respond(ctx, a, damping))
+		}
+		return func() {
+			if a != s.state.Analysis {
+				return
+			}
+			s.responses = responses
+			s.responsesOf = a
+			s.drawResponse()
+		}
+	})
+}
+
+func (s *Screen) drawResponse() {
+	if s.whyNoRecord() != "" {
+		s.response.SetFigure(figure.Empty("response", ""))
+		return
+	}
+	if s.responsesOf == nil {
+		s.response.SetFigure(figure.Empty("response", "Driving the oscillators…"))
+		return
+	}
+	view := spectrumfig.ResponseView{Component: s.shownView().Component, Quantity: s.quantity}
+	f := spectrumfig.Response(s.state.Current, s.responsesOf, s.responses, view, s.compare.others)
+	if s.responsesOf != s.state.Analysis {
+		f = f.WithPanels(func(_ int, p *figure.Panel) { p.Add(figure.Note{Text: "updating…", Color: figure.Muted}) })
+	}
+	s.response.SetFigure(f)
+}
