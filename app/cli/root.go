@@ -68,6 +68,7 @@ func (p Program) root(e *env) *cobra.Command {
 	root.PersistentFlags().StringArrayVar(&e.overrides, "set", nil, "change one setting, as `key=value`; repeatable")
 	root.AddCommand(infoCommand(e), channelsCommand(e), responseCommand(e), processCommand(e), fitCommand(e), predictCommand(e),
 		siteCommand(e), sourceCommand(e), envelopesCommand(e), simulateCommand(e), reportCommand(e), demoCommand(e), settingsCommand(e))
+	root.AddCommand(spectraCommand(e))
 	return root
 }
 
