@@ -68,7 +68,8 @@ func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
 		return err
 	}
 	summary := sourcestudy.Summarise(s)
-	tables := append(summary.Tables, table.Named{Name: "source_parameters", Table: sourcestudy.StudyModelTable(records)})
+	models := sourcestudy.StudyModelTable(records)
+	tables := append(summary.Tables, table.Named{Name: "source_parameters", Table: models})
 	if f.kappaLaws {
 		tables = append(tables, table.Named{Name: "kappa_laws", Table: e.kappaLaws(s)})
 	}

@@ -207,7 +207,8 @@ func ExampleEstimator() {
 	s, _ = s.MeasureAll(ctx, nil)
 	result, _ := new(site.Estimator).Estimate(ctx, s, site.Coda, nil)
 	for _, response := range result.Responses {
-		if pga, _ := response.Corrections(); pga.OK {
+		pga, _ := response.Corrections()
+		if pga.OK {
 			fmt.Printf("%s: %+.2f\n", response.Station, pga.V)
 		}
 	}

@@ -58,7 +58,8 @@ func (m Model) RadiusKm(vsKmS float64) float64 {
 // StressDropMPa is Brune's stress drop, 7 M0/(16 r³), r being RadiusKm.
 func (m Model) StressDropMPa(vsKmS float64) float64 {
 	radiusM := mPerKm * m.RadiusKm(vsKmS)
-	return 7 * m.M0Nm / (16 * math.Pow(radiusM, 3)) / paPerMPa
+	radiusCubed := radiusM * radiusM * radiusM
+	return 7 * m.M0Nm / (16 * radiusCubed) / paPerMPa
 }
 
 // CornerHz is the corner frequency of a source with that moment and stress drop.
