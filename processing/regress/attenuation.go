@@ -7,6 +7,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/source"
 )
 
 // absorptionPerKm is the loss of log amplitude in a km, π f log(e) / (Q c). Q is Q0 f^QExponent
@@ -15,9 +16,6 @@ func absorptionPerKm(a settings.Attenuation, fHz float64) float64 {
 	q := a.Q0 * math.Pow(max(fHz, 1), a.QExponent)
 	return math.Pi * fHz * math.Log10E / (q * a.SpeedKmS)
 }
-
-// ruptureLengthKm is 10^(0.5 Mw − 1.85) (Petukhin et al., 1999).
-func ruptureLengthKm(mw float64) float64 { return math.Pow(10, 0.5*mw-1.85) }
 
 // Att is the logarithm of the decay of a Fourier amplitude with the distance R, in km, from a
 // disc-shaped source of radius Rs that radiates incoherently beyond Rc = 1 km:
@@ -28,7 +26,7 @@ func ruptureLengthKm(mw float64) float64 { return math.Pow(10, 0.5*mw-1.85) }
 // divide by Rs², which leaves the logarithm undefined below Mw 4.5. The ratios between distances are the same.
 func Att(a settings.Attenuation, mw, distanceKm, fHz float64) float64 {
 	const coherenceKm = 1
-	radiusKm := 0.4 * ruptureLengthKm(mw)
+	radiusKm := 0.4 * source.RuptureLengthKm(mw, 0)
 	// The first and last terms together are ½ log[ ln(1 + x)/x / (R² + Rc²) ], with x = (Rs² − Rc²)/(R² + Rc²).
 	// In this form Rs = Rc is no special case but for the limit ln(1 + x)/x → 1.
 	squaredKm := distanceKm*distanceKm + coherenceKm*coherenceKm

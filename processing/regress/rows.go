@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"avacha/processing/internal/selection"
+	"avacha/processing/motion"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/source"
@@ -179,7 +180,7 @@ func (r *pointReader) periodOutsideBand() string {
 		return ""
 	}
 	periodS, _ := strconv.ParseFloat(periodText, 64) // a name without a period gives 0, which has no limit
-	if periodS > longestPeriodS(r.rows.Number("f1_hz"))*longSlack {
+	if periodS > motion.LongestPeriodS(r.rows.Number("f1_hz"))*longSlack {
 		return "with the period beyond 0.8/f1"
 	}
 	if periodS > 0 && periodS < r.rows.Number("shortest_period_s")*shortSlack {
@@ -187,9 +188,6 @@ func (r *pointReader) periodOutsideBand() string {
 	}
 	return ""
 }
-
-// longestPeriodS is the longest period at which a response spectrum is used, in a band that begins at f1Hz.
-func longestPeriodS(f1Hz float64) float64 { return 0.8 / f1Hz }
 
 // segmentEndsBeforeS reports whether the row is a flatfile's, with an S onset and no S window.
 func (r *pointReader) segmentEndsBeforeS() bool {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"avacha/processing/internal/selection"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study/internal/load"
@@ -91,10 +92,7 @@ func (e *Entry) Usable() bool { return e.sound() && !e.Decision.LeftOut }
 
 // sound is Usable whether or not the analyst has left the record out. It is the tables' usable.
 func (e *Entry) sound() bool {
-	if e.Measures == nil || e.Decision.Verdict == seis.Rejected {
-		return false
-	}
-	return e.Decision.Verdict == seis.Accepted || !slices.ContainsFunc(e.Flags(), seis.Flag.Disqualifies)
+	return e.Measures != nil && selection.WhyUnusable(e.Decision.Verdict, e.Flags()) == ""
 }
 
 // Pending reports whether the record still waits to be measured.

@@ -76,7 +76,3 @@ func (s *Snapshot) With(decisions map[seis.RecordKey]seis.Decision) *Snapshot {
 	}
 	return &next
 }
-
-func keep(entries []*Entry, wanted func(*Entry) bool) []*Entry {
-	return slices.DeleteFunc(slices.Clone(entries), func(e *Entry) bool { return !wanted(e) })
-}

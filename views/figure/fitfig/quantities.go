@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/measure"
 	"avacha/views/figure"
 )
 

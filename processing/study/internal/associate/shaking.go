@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"avacha/processing/seis"
+	"avacha/processing/source"
+	"avacha/views/start"
 )
 
 // A record's event is the one expected to shake its station most, of those whose waves arrive within its time.
@@ -70,9 +72,6 @@ func roughLogPGA(magnitude, hypocentralKm float64) float64 {
 	return perMagnitude*magnitude - spreading*math.Log10(hypocentralKm+nearFieldKm) - absorptionPerKm*hypocentralKm
 }
 
-// ruptureLengthKm is L in log L = 0.5 M − 1.85, as in source.DurationS.
-func ruptureLengthKm(magnitude float64) float64 { return math.Pow(10, 0.5*magnitude-1.85) }
-
 // expectShaking bounds the shaking at a hypocentral distance R from a rupture of length L, both in km.
 // In seconds after the origin, it starts no sooner than R/8.2, and ends by 1.5 R/3.5 + L/3.5 + 5.
 func expectShaking(event *seis.Event, site seis.Opt[seis.Place]) shaking {
@@ -82,7 +81,7 @@ func expectShaking(event *seis.Event, site seis.Opt[seis.Place]) shaking {
 		nearestKm, farthestKm = km, km
 	}
 	magnitude := event.Magnitude().Or(seis.Magnitude{Value: unknownMagnitude}).Value
-	lastsS := ruptureLengthKm(min(magnitude, greatestMagnitude)) / crustSKmS
+	lastsS := source.RuptureLengthKm(min(magnitude, greatestMagnitude), 0) / crustSKmS
 	if event.RoughTime {
 		lastsS += roughTimeS
 	}
