@@ -9,7 +9,6 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/source"
-	"avacha/views/start"
 )
 
 // A record's event is the one expected to shake its station most, of those whose waves arrive within its time.
