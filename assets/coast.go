@@ -5,6 +5,9 @@ import (
 	"encoding/binary"
 )
 
+// coast is a run of varints. Each line is its count of points, and then for each point the steps
+// in longitude and latitude from the one before, in 1/300 degree.
+//
 //go:embed coast.bin
 var coast []byte
 
@@ -22,10 +25,12 @@ func Coast(line func(lons, lats []float64)) {
 	for len(rest) > 0 {
 		lons, lats = lons[:0], lats[:0]
 		var lon, lat int64
-		for range next() {
+		count := next()
+		for range count {
 			lon += next()
 			lat += next()
-			lons, lats = append(lons, float64(lon)/stepsPerDegree), append(lats, float64(lat)/stepsPerDegree)
+			lons = append(lons, float64(lon)/stepsPerDegree)
+			lats = append(lats, float64(lat)/stepsPerDegree)
 		}
 		line(lons, lats)
 	}

@@ -11,6 +11,13 @@ import (
 	"os"
 )
 
+// topology is what we need of a TopoJSON file. An arc is a list of steps in longitude and latitude,
+// whose running sum Transform turns into degrees.
+type topology struct {
+	Transform struct{ Scale, Translate [2]float64 }
+	Arcs      [][][2]float64
+}
+
 func main() {
 	if len(os.Args) != 3 {
 		log.Fatal("usage: generate land-10m.json coast.bin")
@@ -19,28 +26,34 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	var topology struct {
-		Transform struct{ Scale, Translate [2]float64 }
-		Arcs      [][][2]float64
-	}
-	if err := json.Unmarshal(data, &topology); err != nil {
+	var land topology
+	err = json.Unmarshal(data, &land)
+	if err != nil {
 		log.Fatal(err)
 	}
-	// Each line is its count of points, then their steps in longitude and latitude, in 1/300 degree.
+	err = os.WriteFile(os.Args[2], encode(land), 0o666)
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+// encode writes the arcs as assets.Coast reads them.
+func encode(land topology) []byte {
+	const stepsPerDegree = 300
 	var out []byte
-	for _, arc := range topology.Arcs {
+	for _, arc := range land.Arcs {
 		out = binary.AppendVarint(out, int64(len(arc)))
-		var at [2]float64
-		var written [2]int64
+		var position [2]float64
+		var previous [2]int64
 		for _, step := range arc {
-			for i := range at {
-				at[i] += step[i]
-				next := int64(math.Round(300 * (at[i]*topology.Transform.Scale[i] + topology.Transform.Translate[i])))
-				out, written[i] = binary.AppendVarint(out, next-written[i]), next
+			for axis := range position {
+				position[axis] += step[axis]
+				degrees := position[axis]*land.Transform.Scale[axis] + land.Transform.Translate[axis]
+				rounded := int64(math.Round(stepsPerDegree * degrees))
+				out = binary.AppendVarint(out, rounded-previous[axis])
+				previous[axis] = rounded
 			}
 		}
 	}
-	if err := os.WriteFile(os.Args[2], out, 0o666); err != nil {
-		log.Fatal(err)
-	}
+	return out
 }

@@ -7,48 +7,87 @@ import (
 	"avacha/processing/seis"
 )
 
-// ZeroPhase returns lines that are stepHz apart, from 0 Hz on, as a digital Butterworth band-pass
-// leaves them that is run forwards and backwards. The band must lie below the Nyquist frequency.
-func ZeroPhase(lines []complex128, stepHz float64, band seis.Band, order int, rateHz float64) []complex128 {
-	low, high := math.Tan(math.Pi*band.LowHz/rateHz), math.Tan(math.Pi*band.HighHz/rateHz)
-	out := make([]complex128, len(lines))
-	// Turning a phasor on is much quicker than a tangent for each line.
-	phasor, step := complex(1, 0), cmplx.Rect(1, math.Pi*stepHz/rateHz)
-	for k, line := range lines {
+// ZeroPhase returns a spectrum as it is after a digital Butterworth band-pass has been run over
+// the signal forwards and backwards. The bins are stepHz apart, from 0 Hz on. The band must lie
+// below the Nyquist frequency.
+//
+// The two runs multiply each bin by the filter's squared gain. By the bilinear transform that is
+//
+//	|H(f)|² = 1 / (1 + x^(2·order)),   x = (w² - wLow·wHigh) / (w·(wHigh - wLow)),
+//
+// where w = tan(πf/rateHz), and wLow and wHigh are w at the band's edges. It is 1/2 at both.
+func ZeroPhase(bins []complex128, stepHz float64, band seis.Band, order int, rateHz float64) []complex128 {
+	wLow := math.Tan(math.Pi * band.LowHz / rateHz)
+	wHigh := math.Tan(math.Pi * band.HighHz / rateHz)
+	// The phasor is exp(iπf/rateHz). Rotating it is much quicker than taking a tangent for each bin.
+	phasor := complex(1, 0)
+	rotation := cmplx.Rect(1, math.Pi*stepHz/rateHz)
+	filtered := make([]complex128, len(bins))
+	for k, bin := range bins {
 		sin, cos := imag(phasor), real(phasor)
-		x, power := (sin*sin-low*high*cos*cos)/(sin*cos*(high-low)), 1.0
+		x := (sin*sin - wLow*wHigh*cos*cos) / (sin * cos * (wHigh - wLow))
+		power := 1.0
 		for range order {
 			power *= x * x
 		}
-		out[k], phasor = Scale(line, 1/(1+power)), phasor*step
+		filtered[k] = Scale(bin, 1/(1+power))
+		phasor *= rotation
 	}
-	return out
+	return filtered
 }
 
 // Causal returns x through a second-order Butterworth high-pass and low-pass, run forwards
 // only, so that nothing shows before an onset. An edge of 0, or beyond 0.9 of the Nyquist
 // frequency, is left open.
 func Causal(x []float64, band seis.Band, rateHz float64) []float64 {
-	out := make([]float64, len(x))
+	// An offset would be a step at the first sample, and make the filters ring.
+	filtered := make([]float64, len(x))
 	for i, v := range x {
-		out[i] = v - x[0]
+		filtered[i] = v - x[0]
 	}
-	for i, cornerHz := range []float64{band.LowHz, band.HighHz} {
-		if cornerHz <= 0 || cornerHz > 0.45*rateHz {
-			continue
-		}
-		k := math.Tan(math.Pi * cornerHz / rateHz)
-		norm := 1 / (1 + math.Sqrt2*k + k*k)
-		b0, b1, a1, a2 := norm, -2*norm, 2*(k*k-1)*norm, (1-math.Sqrt2*k+k*k)*norm
-		if i == 1 {
-			b0, b1 = k*k*norm, 2*k*k*norm
-		}
-		var s1, s2 float64
-		for j, v := range out {
-			y := b0*v + s1
-			s1, s2 = b1*v-a1*y+s2, b0*v-a2*y
-			out[j] = y
-		}
+	isOpen := func(cornerHz float64) bool { return cornerHz <= 0 || cornerHz > 0.45*rateHz }
+	if !isOpen(band.LowHz) {
+		highPass(band.LowHz, rateHz).filter(filtered)
 	}
-	return out
+	if !isOpen(band.HighHz) {
+		lowPass(band.HighHz, rateHz).filter(filtered)
+	}
+	return filtered
+}
+
+// biquad is the filter (b0 + b1/z + b2/z²) / (1 + a1/z + a2/z²).
+type biquad struct{ b0, b1, b2, a1, a2 float64 }
+
+// highPass is the bilinear transform of s² / (s² + √2·s + 1).
+func highPass(cornerHz, rateHz float64) biquad {
+	w := math.Tan(math.Pi * cornerHz / rateHz)
+	norm, a1, a2 := butterworthDenominator(w)
+	return biquad{b0: norm, b1: -2 * norm, b2: norm, a1: a1, a2: a2}
+}
+
+// lowPass is the bilinear transform of 1 / (s² + √2·s + 1).
+func lowPass(cornerHz, rateHz float64) biquad {
+	w := math.Tan(math.Pi * cornerHz / rateHz)
+	norm, a1, a2 := butterworthDenominator(w)
+	return biquad{b0: w * w * norm, b1: 2 * w * w * norm, b2: w * w * norm, a1: a1, a2: a2}
+}
+
+// butterworthDenominator transforms s² + √2·s + 1 for the prewarped corner w. norm is the factor
+// that makes its first coefficient 1.
+func butterworthDenominator(w float64) (norm, a1, a2 float64) {
+	norm = 1 / (1 + math.Sqrt2*w + w*w)
+	a1 = 2 * (w*w - 1) * norm
+	a2 = (1 - math.Sqrt2*w + w*w) * norm
+	return norm, a1, a2
+}
+
+// filter works in place, from rest, in the transposed direct form II.
+func (q biquad) filter(x []float64) {
+	var state1, state2 float64
+	for i, in := range x {
+		out := q.b0*in + state1
+		state1 = q.b1*in - q.a1*out + state2
+		state2 = q.b2*in - q.a2*out
+		x[i] = out
+	}
 }

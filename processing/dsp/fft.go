@@ -6,101 +6,132 @@ import (
 	"math/cmplx"
 )
 
-// FastLength returns a length of at least n that transforms quickly. There are only four
-// to an octave, so that plans and spectra are often reused.
+// FastLength returns a length of at least n that transforms quickly: 16, 20, 24 or 30 times a power
+// of two. There are only four to an octave, so that plans and spectra are often reused.
 func FastLength(n int) int {
-	step := 1 << max(bits.Len(uint(max(n, 16)))-5, 0)
+	powerOfTwo := 1 << (bits.Len(uint(max(n, 16))) - bits.Len(16))
 	for _, factor := range []int{16, 20, 24, 30} {
-		if factor*step >= n {
-			return factor * step
+		if factor*powerOfTwo >= n {
+			return factor * powerOfTwo
 		}
 	}
-	return 32 * step
+	return 32 * powerOfTwo
 }
 
-// Forward returns lines 0 to n/2 of the DFT of x padded with zeros to the even length n.
-// It is not normalised.
+// Forward returns bins 0 to n/2 of the DFT of x, padded with zeros to the even length n:
+//
+//	X[k] = Σ x[j]·exp(-2πi·jk/n).
+//
+// It is not normalised. Times the sampling interval it is the Fourier transform at k/n of the sampling rate.
 func Forward(x []float64, n int) []complex128 {
 	half := n / 2
-	lines := make([]complex128, half+1)
-	// The even samples go in as real parts and the odd ones as imaginary, and are parted afterwards.
-	transform(half, func(z, _ []complex128) {
-		x = x[:min(len(x), n)]
-		for i := range len(x) / 2 {
-			z[i] = complex(x[2*i], x[2*i+1])
-		}
-		if clear(z[len(x)/2:]); len(x)%2 == 1 {
-			z[len(x)/2] = complex(x[len(x)-1], 0)
-		}
-	}, func(z, turns []complex128) {
-		for k, w := range turns {
-			a, b := z[k], cmplx.Conj(z[(half-k)%half])
-			even, odd := Scale(a+b, 0.5), w*Scale(timesMinusI(a-b), 0.5)
-			lines[k], lines[half-k] = even+odd, cmplx.Conj(even-odd)
-		}
-	})
-	return lines
+	fft := planFor(half)
+	work := fft.borrow()
+	defer fft.giveBack(work)
+
+	// A real signal needs a complex FFT of only half its length, with the even samples as real
+	// parts and the odd ones as imaginary parts.
+	x = x[:min(len(x), n)]
+	pairs := len(x) / 2
+	packed := work.input
+	for j := range pairs {
+		packed[j] = complex(x[2*j], x[2*j+1])
+	}
+	clear(packed[pairs:])
+	if len(x)%2 == 1 {
+		packed[pairs] = complex(x[len(x)-1], 0)
+	}
+	z := fft.transform(work)
+
+	// The DFT of a real signal is Hermitian, which separates those of the even and the odd samples.
+	bins := make([]complex128, half+1)
+	for k, twiddle := range fft.realTwiddles {
+		mirrored := cmplx.Conj(z[(half-k)%half])
+		even := Scale(z[k]+mirrored, 0.5)
+		odd := twiddle * Scale(timesMinusI(z[k]-mirrored), 0.5)
+		bins[k] = even + odd
+		bins[half-k] = cmplx.Conj(even - odd)
+	}
+	return bins
 }
 
 // Inverse undoes Forward of length n, and samples the signal at an even number m of points
-// instead of n. A larger m interpolates; a smaller one drops the lines that it cannot hold.
-func Inverse(lines []complex128, n, m int) []float64 {
-	return InverseInto(make([]float64, m), lines, n, 0)
+// instead of n. A larger m interpolates; a smaller one drops the bins that it cannot hold.
+func Inverse(bins []complex128, n, m int) []float64 {
+	return InverseInto(make([]float64, m), bins, n, 0)
 }
 
-// InverseInto is Inverse at len(x) points. It fills and returns x, with the periodic result
-// started lead points, an even number, before 0.
-func InverseInto(x []float64, lines []complex128, n, lead int) []float64 {
-	half, scale := len(x)/2, 1/float64(n)
-	line := func(k int) complex128 {
+// InverseInto is Inverse at len(x) points. It fills and returns x. The signal is periodic, and
+// x starts lead points, an even number, before its time 0.
+func InverseInto(x []float64, bins []complex128, n, lead int) []float64 {
+	half := len(x) / 2
+	fft := planFor(half)
+	work := fft.borrow()
+	defer fft.giveBack(work)
+
+	bin := func(k int) complex128 {
 		switch {
-		case k >= len(lines):
+		case k >= len(bins):
 			return 0
 		case k == 0 || k == half:
-			return complex(real(lines[k]), 0)
+			return complex(real(bins[k]), 0)
 		case 2*k == n:
-			return Scale(lines[k], 0.5) // the Nyquist line stood for both signs of frequency
+			return Scale(bins[k], 0.5) // the Nyquist bin stood for both signs of frequency
 		}
-		return lines[k]
+		return bins[k]
 	}
-	// An inverse transform is a forward one between conjugates.
-	transform(half, func(z, turns []complex128) {
-		for k, w := range turns {
-			a, b := cmplx.Conj(line(k)), line(half-k)
-			even, odd := a+b, w*timesMinusI(a-b)
-			if z[k] = even + odd; k > 0 {
-				z[half-k] = cmplx.Conj(even - odd)
-			}
+	// These are Forward's steps backwards. An inverse DFT is a forward one with its input and output conjugated.
+	packed := work.input
+	for k, twiddle := range fft.realTwiddles {
+		conjugate := cmplx.Conj(bin(k))
+		mirrored := bin(half - k)
+		even := conjugate + mirrored
+		odd := twiddle * timesMinusI(conjugate-mirrored)
+		packed[k] = even + odd
+		if k > 0 {
+			packed[half-k] = cmplx.Conj(even - odd)
 		}
-	}, func(z, _ []complex128) {
-		at := x
-		for _, part := range [2][]complex128{z[half-lead/2:], z[:half-lead/2]} {
-			for i, v := range part {
-				at[2*i], at[2*i+1] = scale*real(v), -scale*imag(v)
-			}
-			at = at[2*len(part):]
-		}
-	})
+	}
+	z := fft.transform(work)
+
+	scale := 1 / float64(n)
+	leadPairs := lead / 2
+	unpack(x, z[half-leadPairs:], scale)
+	unpack(x[2*leadPairs:], z[:half-leadPairs], scale)
 	return x
 }
 
-// SquaredEnvelope returns x² + Hilbert(x)² at m points, from the first m lines of a Forward
-// of length n, starting lead points before 0.
-func SquaredEnvelope(lines []complex128, n, m, lead int) []float64 {
-	power, scale := make([]float64, m), 4/(float64(n)*float64(n))
-	transform(m, func(z, _ []complex128) {
-		clear(z)
-		for k := 1; k < min(len(lines), m, n/2); k++ {
-			z[k] = cmplx.Conj(lines[k])
-		}
-	}, func(z, _ []complex128) {
-		for i, v := range z[m-lead:] {
-			power[i] = scale * Power(v)
-		}
-		for i, v := range z[:m-lead] {
-			power[lead+i] = scale * Power(v)
-		}
-	})
+// unpack writes the scaled conjugate of each z as two samples of x.
+func unpack(x []float64, z []complex128, scale float64) {
+	for j, pair := range z {
+		x[2*j] = scale * real(pair)
+		x[2*j+1] = -scale * imag(pair)
+	}
+}
+
+// SquaredEnvelope returns x² + Hilbert(x)² at m points, from the first m bins of a Forward
+// of length n, starting lead points before time 0. It is the squared modulus of the analytic
+// signal, whose spectrum is twice that of x at positive frequencies and 0 elsewhere.
+func SquaredEnvelope(bins []complex128, n, m, lead int) []float64 {
+	fft := planFor(m)
+	work := fft.borrow()
+	defer fft.giveBack(work)
+
+	positive := work.input
+	clear(positive)
+	for k := 1; k < min(len(bins), m, n/2); k++ {
+		positive[k] = cmplx.Conj(bins[k])
+	}
+	analytic := fft.transform(work)
+
+	scale := 4 / (float64(n) * float64(n))
+	power := make([]float64, m)
+	for i, v := range analytic[m-lead:] {
+		power[i] = scale * Power(v)
+	}
+	for i, v := range analytic[:m-lead] {
+		power[lead+i] = scale * Power(v)
+	}
 	return power
 }
 
@@ -109,3 +140,6 @@ func Scale(z complex128, by float64) complex128 { return complex(real(z)*by, ima
 
 // Power is |z|².
 func Power(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
+
+// timesMinusI is -i·z, without a multiplication.
+func timesMinusI(z complex128) complex128 { return complex(imag(z), -real(z)) }

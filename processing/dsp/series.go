@@ -10,6 +10,7 @@ import (
 func Detrend(x []float64) []float64 {
 	n := float64(len(x))
 	middle := (n - 1) / 2
+	// The first sample is taken off before summing, so that a large offset costs no precision.
 	var sum, moment float64
 	for i, v := range x {
 		sum += v - x[0]
@@ -17,7 +18,8 @@ func Detrend(x []float64) []float64 {
 	}
 	slope := 0.0
 	if n > 1 {
-		slope = moment / (n * (n*n - 1) / 12)
+		sumOfSquares := n * (n*n - 1) / 12 // of i - middle
+		slope = moment / sumOfSquares
 	}
 	out := make([]float64, len(x))
 	for i, v := range x {
@@ -39,8 +41,8 @@ func Taper(x []float64, lead, tail int) {
 	}
 }
 
-// MovingAverage returns the mean over half samples on each side of each; near the ends,
-// over those that there are.
+// MovingAverage returns the mean of the 2·half + 1 samples centred on each sample. Near the
+// ends it is the mean of those that exist.
 func MovingAverage(x []float64, half int) []float64 {
 	sums := RunningSum(x)
 	out := make([]float64, len(x))
@@ -73,7 +75,8 @@ func Integrate(x []float64, stepS float64) []float64 {
 func Differentiate(x []float64, stepS float64) []float64 {
 	out := make([]float64, len(x))
 	for i := range x {
-		if from, to := max(i-1, 0), min(i+1, len(x)-1); to > from {
+		from, to := max(i-1, 0), min(i+1, len(x)-1)
+		if to > from {
 			out[i] = (x[to] - x[from]) / (float64(to-from) * stepS)
 		}
 	}
@@ -90,7 +93,7 @@ func Peak(x []float64) (peak float64, at int) {
 	return peak, at
 }
 
-// Sample interpolates x linearly at a fractional position, holding its ends.
+// Sample interpolates x linearly at a fractional index. Beyond the ends it returns the end's value.
 func Sample(x []float64, at float64) float64 {
 	if !(at > 0) {
 		return x[0]
@@ -115,9 +118,12 @@ func Interpolate(xs, ys []float64, x float64) float64 {
 // LogSpaced returns the powers of 10^(1/perDecade) from low to high. Two such grids share
 // their points wherever they overlap.
 func LogSpaced(low, high float64, perDecade int) []float64 {
-	var grid []float64
+	const slack = 1e-9 // keeps an end that rounding has put just outside
 	per := float64(perDecade)
-	for k := math.Ceil(math.Log10(low)*per - 1e-9); k <= math.Log10(high)*per+1e-9; k++ {
+	first := math.Ceil(math.Log10(low)*per - slack)
+	last := math.Log10(high)*per + slack
+	var grid []float64
+	for k := first; k <= last; k++ {
 		grid = append(grid, math.Pow(10, k/per))
 	}
 	return grid

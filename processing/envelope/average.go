@@ -12,65 +12,99 @@ import (
 // ReferenceKm is the distance to which envelopes are stretched.
 const ReferenceKm = 200
 
-// The grid of stretched time after S. It starts early so that smoothing has room.
+// The grid of stretched time after S, up to 100 s. It starts early so that smoothing has room.
 const (
 	gridStartS = -5
 	gridStepS  = 0.1
 	gridLength = 1051
 )
 
+// afterOnset is all time from 0 on.
+func afterOnset() seis.Span { return seis.Span{ToS: math.Inf(1)} }
+
+// smooth is a moving average of values on the grid.
 func smooth(x []float64, widthS float64) []float64 {
 	return dsp.MovingAverage(x, int(math.Round(widthS/gridStepS/2)))
 }
 
-// Stretch takes the unbroken positive stretch of a squared envelope that holds its peak in
-// the window, stretches the time after the window's start by 200 km over the distance,
-// smooths, and scales to unit energy after S. It returns nothing if there is no such stretch.
+// Stretch returns a squared envelope as it would be at 200 km, if durations grow in proportion to
+// distance. The noise must have been taken off power (eq. 5), and the window starts at S. Stretch
+//
+//   - keeps the unbroken part above the noise that holds the window's peak,
+//   - multiplies the time after S by 200 km over the distance,
+//   - smooths over smoothingS of that time, and
+//   - scales to unit energy after S, so that the result is in 1/s.
+//
+// It returns nothing if no part is above the noise.
 func Stretch(power seis.Series, window seis.Span, distanceKm, smoothingS float64) seis.Series {
-	peak := power.Index(window.FromS)
-	for i := peak; i < power.Index(window.ToS); i++ {
-		if power.Values[i] > power.Values[peak] {
-			peak = i
-		}
-	}
+	peak := highestIn(power, window)
 	if peak >= len(power.Values) || !(power.Values[peak] > 0) {
 		return seis.Series{}
 	}
-	// Fading takes an envelope to 0 for an instant; only a lasting return to the noise ends the stretch.
-	scale := distanceKm / ReferenceKm
-	level := dsp.MovingAverage(power.Values, int(smoothingS*scale/power.StepS/2))
-	from, to := peak, peak
-	for from > 0 && level[from-1] > 0 {
-		from--
-	}
-	for to+1 < len(level) && level[to+1] > 0 {
-		to++
-	}
-	sums := dsp.RunningSum(power.Values[from : to+1])
-	until := func(timeS float64) float64 { return (window.FromS+timeS*scale-power.TimeS(from))/power.StepS + 0.5 }
-	out := seis.Series{StartS: gridStartS, StepS: gridStepS}
-	for i := 0; i < gridLength && until(out.TimeS(i)) < float64(len(sums)-1); i++ {
-		out.Values = append(out.Values, dsp.Sample(sums, until(out.TimeS(i)+gridStepS/2))-dsp.Sample(sums, until(out.TimeS(i)-gridStepS/2)))
-	}
-	out.Values = smooth(out.Values, smoothingS)
-	energy := MomentsOf(out, seis.Span{ToS: math.Inf(1)})[0]
+	distanceRatio := distanceKm / ReferenceKm
+	signal := aboveNoise(power, peak, smoothingS*distanceRatio)
+	stretched := ontoGrid(signal, window.FromS, distanceRatio)
+	stretched.Values = smooth(stretched.Values, smoothingS)
+	energy := MomentsOf(stretched, afterOnset())[0]
 	if !(energy > 0) {
 		return seis.Series{}
 	}
-	for i := range out.Values {
-		out.Values[i] /= energy
+	for i := range stretched.Values {
+		stretched.Values[i] /= energy
 	}
-	return out
+	return stretched
 }
 
-// Average is the mean of stretched envelopes, in 1/s, with what is known at each time of its
-// reliability. Deviation and Error are NaN where fewer than two envelopes reach.
+// highestIn returns the index of the largest value in a window.
+func highestIn(power seis.Series, window seis.Span) int {
+	highest := power.Index(window.FromS)
+	for i := highest; i < power.Index(window.ToS); i++ {
+		if power.Values[i] > power.Values[highest] {
+			highest = i
+		}
+	}
+	return highest
+}
+
+// aboveNoise returns the samples around the peak whose smoothed level is positive. Judging the
+// smoothed level is our choice: fading takes an envelope to 0 for an instant, long before it ends.
+func aboveNoise(power seis.Series, peak int, smoothingS float64) seis.Series {
+	level := dsp.MovingAverage(power.Values, int(smoothingS/power.StepS/2))
+	first, last := peak, peak
+	for first > 0 && level[first-1] > 0 {
+		first--
+	}
+	for last+1 < len(level) && level[last+1] > 0 {
+		last++
+	}
+	return seis.Series{StartS: power.TimeS(first), StepS: power.StepS, Values: power.Values[first : last+1]}
+}
+
+// ontoGrid resamples an envelope in stretched time. Each point of the grid gets the sum of the
+// samples within its step, so that no energy falls between points.
+func ontoGrid(power seis.Series, onsetS, distanceRatio float64) seis.Series {
+	sums := dsp.RunningSum(power.Values)
+	samplesBefore := func(stretchedS float64) float64 {
+		return (onsetS+stretchedS*distanceRatio-power.StartS)/power.StepS + 0.5
+	}
+	grid := seis.Series{StartS: gridStartS, StepS: gridStepS}
+	for i := 0; i < gridLength && samplesBefore(grid.TimeS(i)) < float64(len(power.Values)); i++ {
+		untilStart := dsp.Sample(sums, samplesBefore(grid.TimeS(i)-gridStepS/2))
+		untilEnd := dsp.Sample(sums, samplesBefore(grid.TimeS(i)+gridStepS/2))
+		grid.Values = append(grid.Values, untilEnd-untilStart)
+	}
+	return grid
+}
+
+// Average is the mean of stretched envelopes, in 1/s.
 type Average struct {
-	Mean                    seis.Series
+	Mean seis.Series
+	// At each of Mean's times, Count envelopes last that long. Deviation is their standard deviation,
+	// and Error the standard error of their mean. Both are NaN where Count is below 2.
 	Deviation, Error, Count []float64
 }
 
-// AverageOf averages what Stretch returned, and smooths again.
+// AverageOf averages what Stretch returned, and smooths the mean again.
 func AverageOf(envelopes []seis.Series, smoothingS float64) Average {
 	a := Average{Mean: seis.Series{StartS: gridStartS, StepS: gridStepS}}
 	for i := range gridLength {
@@ -83,9 +117,12 @@ func AverageOf(envelopes []seis.Series, smoothingS float64) Average {
 		if len(values) == 0 {
 			break
 		}
+		count := float64(len(values))
 		mean, deviation := stat.MeanStdDev(values, nil)
-		a.Mean.Values, a.Count = append(a.Mean.Values, mean), append(a.Count, float64(len(values)))
-		a.Deviation, a.Error = append(a.Deviation, deviation), append(a.Error, stat.StdErr(deviation, float64(len(values))))
+		a.Mean.Values = append(a.Mean.Values, mean)
+		a.Deviation = append(a.Deviation, deviation)
+		a.Error = append(a.Error, stat.StdErr(deviation, count))
+		a.Count = append(a.Count, count)
 	}
 	a.Mean.Values = smooth(a.Mean.Values, smoothingS)
 	return a
@@ -93,7 +130,7 @@ func AverageOf(envelopes []seis.Series, smoothingS float64) Average {
 
 // DelayS is tm, the time from the onset to the peak. It is missing if the envelope only falls.
 func DelayS(mean seis.Series) seis.Opt[float64] {
-	after := mean.Cut(seis.Span{ToS: math.Inf(1)})
-	_, at := dsp.Peak(after.Values)
-	return seis.Opt[float64]{V: after.TimeS(at), OK: at > 0}
+	after := mean.Cut(afterOnset())
+	_, peakAt := dsp.Peak(after.Values)
+	return seis.Opt[float64]{V: after.TimeS(peakAt), OK: peakAt > 0}
 }

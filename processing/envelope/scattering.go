@@ -10,7 +10,7 @@ import (
 	"avacha/processing/seis"
 )
 
-// Delay is a band's tm at 200 km.
+// Delay is a band's tm, the time from the onset to the envelope's peak, at 200 km.
 type Delay struct {
 	Band seis.Band
 	TmS  float64
@@ -21,50 +21,70 @@ func (d Delay) CentreHz() float64 { return (d.Band.LowHz + d.Band.HighHz) / 2 }
 
 // Medium is what the growth of tm with frequency says of the heterogeneity.
 type Medium struct {
-	// Gamma is the exponent in tm ∝ f^γ, and Alpha = 4 - γ that of the heterogeneity's spectrum.
+	// Gamma is the exponent in tm ∝ f^γ. Alpha = 4 - γ is that of the heterogeneity's spectrum,
+	// which falls as k^-α (eqs. 11 to 13).
 	Gamma, Alpha float64
-	// Cm relates tm to the mean free path. Clamped says that Alpha lay outside 3 to 4, where it is tabulated.
+	// Cm relates tm to the mean free path (eq. 14). It is tabulated for α from 3 to 4.
+	// Clamped says that Alpha lies outside that, and Cm is that of the nearer end.
 	Cm      float64
 	Clamped bool
 }
 
-// MediumOf fits the delays of the octave bands; wider ones are passed over.
+// MediumOf fits log tm against log f by least squares. Bands wider than an octave are left out.
 func MediumOf(delays []Delay) (Medium, error) {
-	var x, y []float64
+	var logF, logTm []float64
 	for _, d := range delays {
-		if d.Band.HighHz <= 2*d.Band.LowHz && d.TmS > 0 {
-			x, y = append(x, math.Log(d.CentreHz())), append(y, math.Log(d.TmS))
+		isOctave := d.Band.HighHz <= 2*d.Band.LowHz
+		if isOctave && d.TmS > 0 {
+			logF = append(logF, math.Log(d.CentreHz()))
+			logTm = append(logTm, math.Log(d.TmS))
 		}
 	}
-	if len(x) < 2 {
+	if len(logF) < 2 {
 		return Medium{}, errors.New("scattering needs the delay of the peak in two octave bands or more")
 	}
-	_, gamma := stat.LinearRegression(x, y, nil, false)
-	alpha := min(max(4-gamma, 3), 4)
-	return Medium{gamma, 4 - gamma, dsp.Interpolate([]float64{3, 3.5, 4}, []float64{0.0315, 0.045, 0.063}, alpha), alpha != 4-gamma}, nil
+	_, gamma := stat.LinearRegression(logF, logTm, nil, false)
+	alpha := 4 - gamma
+
+	// The paper reads these values off a figure of Gusev and Abubakirov (1996).
+	alphas := []float64{3, 3.5, 4}
+	cms := []float64{0.0315, 0.045, 0.063}
+	tabulated := min(max(alpha, alphas[0]), alphas[len(alphas)-1])
+	cm := dsp.Interpolate(alphas, cms, tabulated)
+	return Medium{Gamma: gamma, Alpha: alpha, Cm: cm, Clamped: tabulated != alpha}, nil
 }
 
-// FreePath returns the mean free path in km and the scattering Q at a distance, tm being proportional to it.
+// FreePath returns the mean free path l and the scattering quality factor at a distance R:
+//
+//	l = Cm·R² / (vS·tm)   (eq. 15),   Qs = 2πf·l / vS.
+//
+// tm is taken to be proportional to R, and f is the band's centre.
 func (m Medium) FreePath(d Delay, distanceKm, vsKmS float64) (lengthKm, qs float64) {
-	lengthKm = m.Cm * distanceKm * distanceKm / (vsKmS * d.TmS * distanceKm / ReferenceKm)
-	return lengthKm, 2 * math.Pi * d.CentreHz() * lengthKm / vsKmS
+	lagKm := vsKmS * d.TmS * distanceKm / ReferenceKm // vS·tm at this distance
+	lengthKm = m.Cm * distanceKm * distanceKm / lagKm
+	qs = 2 * math.Pi * d.CentreHz() * lengthKm / vsKmS
+	return lengthKm, qs
 }
 
 // Scaled returns a shape after its onset with unit peak at unit delay, after damping it by
-// exp(-loss · t/tm). It returns nothing for a shape that only falls.
+// exp(-loss · t/tm), where tm is the undamped shape's delay. It returns nothing for a shape that only falls.
 func Scaled(shape seis.Series, loss float64) seis.Series {
-	shape = shape.Cut(seis.Span{ToS: math.Inf(1)})
-	delay := DelayS(shape)
-	values := make([]float64, len(shape.Values))
-	for i := 0; i < len(values) && delay.OK; i++ {
-		values[i] = shape.Values[i] * math.Exp(-loss*shape.TimeS(i)/delay.V)
-	}
-	peak, at := dsp.Peak(values)
-	if at == 0 {
+	shape = shape.Cut(afterOnset())
+	tm := DelayS(shape)
+	if !tm.OK {
 		return seis.Series{}
 	}
-	for i := range values {
-		values[i] /= peak
+	damped := make([]float64, len(shape.Values))
+	for i, v := range shape.Values {
+		damped[i] = v * math.Exp(-loss*shape.TimeS(i)/tm.V)
 	}
-	return seis.Series{StartS: shape.StartS / shape.TimeS(at), StepS: shape.StepS / shape.TimeS(at), Values: values}
+	peak, peakAt := dsp.Peak(damped)
+	if peakAt == 0 {
+		return seis.Series{}
+	}
+	for i := range damped {
+		damped[i] /= peak
+	}
+	peakTime := shape.TimeS(peakAt)
+	return seis.Series{StartS: shape.StartS / peakTime, StepS: shape.StepS / peakTime, Values: damped}
 }

@@ -1,8 +1,6 @@
 package response
 
 import (
-	"math"
-	"math/cmplx"
 	"slices"
 
 	"avacha/processing/seis"
@@ -22,7 +20,8 @@ func SensitivityOnly(r seis.Response) (gainHz float64, only bool) {
 // shapelessAtHz is missing if a stage describes the sensor. Else it is the frequency of the gain, or 0.
 func (d Description) shapelessAtHz() seis.Opt[float64] {
 	describesSensor := func(s Stage) bool {
-		return len(s.List) > 0 || s.Domain != Digital && len(s.Poles)+len(s.Zeros)+len(s.Denominators) > 0
+		isAnalogFilter := s.Domain != Digital && len(s.Poles)+len(s.Zeros)+len(s.Denominators) > 0
+		return isAnalogFilter || len(s.List) > 0
 	}
 	if slices.ContainsFunc(d.Stages, describesSensor) {
 		return seis.Opt[float64]{}
@@ -39,33 +38,4 @@ func shapelessAtHz(r seis.Response) seis.Opt[float64] {
 		return seis.Opt[float64]{}
 	}
 	return c.shapelessAtHz
-}
-
-// detail orders responses: none, a gain alone, and one that describes the sensor.
-func detail(r seis.Response) int {
-	switch {
-	case r == nil:
-		return 0
-	case shapelessAtHz(r).OK:
-		return 1
-	}
-	return 2
-}
-
-// differ compares the response that is used with another of the same channel and time. A gain
-// alone can be compared with a whole response only at its frequency, and as loosely as a stated sensitivity.
-func differ(used, other seis.Response) bool {
-	if detail(other) < detail(used) {
-		fHz := shapelessAtHz(other).V
-		if fHz <= 0 {
-			fHz = 1
-		}
-		return !(math.Abs(cmplx.Abs(used.At(fHz)/other.At(fHz))-1) <= sensitivityTolerance)
-	}
-	for _, fHz := range []float64{0.03, 0.1, 0.3, 1, 3} {
-		if cmplx.Abs(used.At(fHz)/other.At(fHz)-1) > 0.02 {
-			return true
-		}
-	}
-	return false
 }

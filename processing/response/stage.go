@@ -45,11 +45,17 @@ type Point struct {
 // Mirror completes the coefficients of a FIR filter of which only the first half is given.
 // With odd symmetry the last one given is the middle one.
 func Mirror(half []float64, odd bool) []float64 {
-	back := slices.Clone(half)
-	if slices.Reverse(back); odd && len(back) > 0 {
-		back = back[1:]
+	secondHalf := reversed(half)
+	if odd && len(secondHalf) > 0 {
+		secondHalf = secondHalf[1:]
 	}
-	return append(slices.Clone(half), back...)
+	return append(slices.Clone(half), secondHalf...)
+}
+
+func reversed(x []float64) []float64 {
+	x = slices.Clone(x)
+	slices.Reverse(x)
+	return x
 }
 
 // transfer is a stage's shape, without its gain. at is nil for a flat one.
@@ -59,36 +65,49 @@ type transfer struct {
 	lengthS float64
 }
 
+// transfer evaluates the stage by the conventions of evalresp.
 func (s Stage) transfer() (transfer, error) {
-	var t transfer
-	normalise := s.Gain != 0
-	filtered := len(s.Poles)+len(s.Zeros)+len(s.Denominators) > 0 || len(s.Numerators) > 1
+	hasRoots := len(s.Poles)+len(s.Zeros) > 0
+	hasCoefficients := len(s.Numerators) > 1 || len(s.Denominators) > 0
+	// A0 is believed if it is stated at the gain's frequency.
+	a0Holds := s.A0 != 0 && s.A0Hz == s.GainHz
 	switch {
-	case s.Domain == Digital && filtered && !(s.InputRateHz > 0):
-		return t, errors.New("a digital filter has no input sample rate")
-	case len(s.Poles)+len(s.Zeros) > 0 && (len(s.Numerators) > 1 || len(s.Denominators) > 0):
-		return t, errors.New("it has both roots and coefficients")
+	case s.Domain == Digital && (hasRoots || hasCoefficients) && !(s.InputRateHz > 0):
+		return transfer{}, errors.New("a digital filter has no input sample rate")
+	case hasRoots && hasCoefficients:
+		return transfer{}, errors.New("it has both roots and coefficients")
 	case len(s.List) > 0:
 		return s.listed(), nil
-	case len(s.Poles)+len(s.Zeros) > 0:
-		t.at, normalise = s.roots, normalise && (s.A0Hz != s.GainHz || s.A0 == 0)
-	case s.A0 != 0 && s.A0 != 1 && s.A0Hz == s.GainHz:
-		t.at = s.roots
-		return t, nil
-	case !filtered:
-		return t, nil
+	case hasRoots && a0Holds:
+		return transfer{at: s.fromRoots}, nil
+	case hasRoots:
+		return s.normalised(transfer{at: s.fromRoots}), nil
+	case a0Holds && s.A0 != 1:
+		return transfer{at: s.fromRoots}, nil // without roots, A0 is a plain factor
+	case !hasCoefficients:
+		return transfer{}, nil
 	case len(s.Denominators) > 0 || s.Domain != Digital:
-		t.at = s.rational
-	default:
-		t = s.finite()
+		return s.normalised(transfer{at: s.fromCoefficients}), nil
 	}
-	// The gain is the stage's whole amplitude at its frequency.
-	if size, shape := cmplx.Abs(t.at(s.GainHz)), t.at; normalise && size > 1e-9*cmplx.Abs(t.at(s.GainHz+0.1)) && !math.IsInf(size, 0) {
-		t.at = func(fHz float64) complex128 { return dsp.Scale(shape(fHz), 1/size) }
-	}
-	return t, nil
+	return s.normalised(s.fir()), nil
 }
 
+// normalised scales a shape to 1 at the gain's frequency, since the gain is the stage's whole amplitude
+// there. It leaves the shape alone if there is no gain, or a zero or a pole lies on that frequency.
+func (s Stage) normalised(t transfer) transfer {
+	shape := t.at
+	amplitude := cmplx.Abs(shape(s.GainHz))
+	nearby := cmplx.Abs(shape(s.GainHz + 0.1))
+	onZero := !(amplitude > 1e-9*nearby)
+	onPole := math.IsInf(amplitude, 0)
+	if s.Gain == 0 || onZero || onPole {
+		return t
+	}
+	t.at = func(fHz float64) complex128 { return dsp.Scale(shape(fHz), 1/amplitude) }
+	return t
+}
+
+// variable is Laplace's s, as 2πi·f or i·f, or for a digital stage z = exp(2πi·f/rate).
 func (s Stage) variable(fHz float64) complex128 {
 	switch s.Domain {
 	case Hertz:
@@ -99,20 +118,24 @@ func (s Stage) variable(fHz float64) complex128 {
 	return complex(0, 2*math.Pi*fHz)
 }
 
-func (s Stage) roots(fHz float64) complex128 {
-	x, over, under := s.variable(fHz), complex(s.A0, 0), complex(1, 0)
+// fromRoots is A0·Π(x - zero) / Π(x - pole), where x is the stage's variable.
+func (s Stage) fromRoots(fHz float64) complex128 {
+	x := s.variable(fHz)
+	numerator := complex(s.A0, 0)
 	if s.A0 == 0 {
-		over = 1
+		numerator = 1
 	}
 	for _, zero := range s.Zeros {
-		over *= x - zero
+		numerator *= x - zero
 	}
+	denominator := complex(1, 0)
 	for _, pole := range s.Poles {
-		under *= x - pole
+		denominator *= x - pole
 	}
-	return over / under
+	return numerator / denominator
 }
 
+// polynomial is Σ coefficients[k]·x^k, by Horner's rule, or 1 if there are none.
 func polynomial(coefficients []float64, x complex128) complex128 {
 	if len(coefficients) == 0 {
 		return 1
@@ -124,7 +147,8 @@ func polynomial(coefficients []float64, x complex128) complex128 {
 	return sum
 }
 
-func (s Stage) rational(fHz float64) complex128 {
+// fromCoefficients is the ratio of two polynomials in s or, for a digital stage, in 1/z.
+func (s Stage) fromCoefficients(fHz float64) complex128 {
 	x := s.variable(fHz)
 	if s.Domain == Digital {
 		x = cmplx.Conj(x)
@@ -132,32 +156,37 @@ func (s Stage) rational(fHz float64) complex128 {
 	return polynomial(s.Numerators, x) / polynomial(s.Denominators, x)
 }
 
-// finite gives a symmetric FIR filter zero phase, however it was declared, and moves any
+// fir gives a symmetric FIR filter zero phase, however it was declared, and moves any
 // other ahead by the correction that the recorder applied.
-func (s Stage) finite() transfer {
-	back := slices.Clone(s.Numerators)
-	slices.Reverse(back)
-	lengthS, advanceS := float64(len(back)-1)/s.InputRateHz, s.CorrectionS
-	if floats.EqualApprox(back, s.Numerators, 1e-9) {
+func (s Stage) fir() transfer {
+	lengthS := float64(len(s.Numerators)-1) / s.InputRateHz
+	advanceS := s.CorrectionS
+	symmetric := floats.EqualApprox(reversed(s.Numerators), s.Numerators, 1e-9)
+	if symmetric {
 		advanceS = lengthS / 2
 	}
-	return transfer{
-		func(fHz float64) complex128 { return s.rational(fHz) * cmplx.Rect(1, 2*math.Pi*fHz*advanceS) },
-		max(lengthS, math.Abs(advanceS)),
+	at := func(fHz float64) complex128 {
+		return s.fromCoefficients(fHz) * cmplx.Rect(1, 2*math.Pi*fHz*advanceS)
 	}
+	return transfer{at: at, lengthS: max(lengthS, math.Abs(advanceS))}
 }
 
+// listed interpolates amplitude and unwrapped phase linearly. Beyond the list it holds the end's values.
 func (s Stage) listed() transfer {
-	var fs, amplitudes, phases []float64
+	var frequenciesHz, amplitudes, phasesDeg []float64
 	for i, p := range s.List {
-		phase := p.PhaseDeg
+		phaseDeg := p.PhaseDeg
 		if i > 0 {
-			phase = phases[i-1] + math.Remainder(phase-phases[i-1], 360)
+			phaseDeg = phasesDeg[i-1] + math.Remainder(phaseDeg-phasesDeg[i-1], 360)
 		}
-		fs, amplitudes, phases = append(fs, p.FHz), append(amplitudes, p.Amplitude), append(phases, phase)
+		frequenciesHz = append(frequenciesHz, p.FHz)
+		amplitudes = append(amplitudes, p.Amplitude)
+		phasesDeg = append(phasesDeg, phaseDeg)
 	}
 	return transfer{at: func(fHz float64) complex128 {
-		fHz = min(max(fHz, fs[0]), fs[len(fs)-1])
-		return cmplx.Rect(dsp.Interpolate(fs, amplitudes, fHz), dsp.Interpolate(fs, phases, fHz)*math.Pi/180)
+		fHz = min(max(fHz, frequenciesHz[0]), frequenciesHz[len(frequenciesHz)-1])
+		amplitude := dsp.Interpolate(frequenciesHz, amplitudes, fHz)
+		phaseDeg := dsp.Interpolate(frequenciesHz, phasesDeg, fHz)
+		return cmplx.Rect(amplitude, phaseDeg*math.Pi/180)
 	}}
 }

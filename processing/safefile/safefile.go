@@ -18,14 +18,16 @@ import (
 // Write creates path, and its folder, with what write produces. If anything fails, a
 // file already at path is left as it was.
 func Write(path string, write func(io.Writer) error) error {
-	if err := replace(path, write); err != nil {
-		// The temporary file's name would only confuse.
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-			err = pathErr.Err
-		}
-		return fmt.Errorf("cannot write %s: %w", path, err)
+	err := replace(path, write)
+	if err == nil {
+		return nil
 	}
-	return nil
+	// The temporary file's name would only confuse.
+	pathErr, namesAFile := errors.AsType[*fs.PathError](err)
+	if namesAFile {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
 // WriteBytes is Write for data already in memory.
@@ -36,23 +38,21 @@ func WriteBytes(path string, data []byte) error {
 	})
 }
 
+// replace writes a temporary file beside path, and renames it once it is whole.
 func replace(path string, write func(io.Writer) error) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+	dir := filepath.Dir(path)
+	err := os.MkdirAll(dir, 0o777)
+	if err != nil {
 		return err
 	}
-	temporary := filepath.Join(filepath.Dir(path), ".avacha-"+rand.Text()+".part")
+	temporary := filepath.Join(dir, ".avacha-"+rand.Text()+".part")
 	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	buffer := bufio.NewWriterSize(file, 1<<16)
-	if err = write(buffer); err == nil {
-		err = buffer.Flush()
-	}
+	err = writeToDisk(file, write)
+	closeErr := file.Close()
 	if err == nil {
-		err = file.Sync()
-	}
-	if closeErr := file.Close(); err == nil {
 		err = closeErr
 	}
 	if err == nil {
@@ -64,15 +64,30 @@ func replace(path string, write func(io.Writer) error) error {
 	return err
 }
 
+func writeToDisk(file *os.File, write func(io.Writer) error) error {
+	const bufferBytes = 64 << 10
+	buffer := bufio.NewWriterSize(file, bufferBytes)
+	err := write(buffer)
+	if err != nil {
+		return err
+	}
+	err = buffer.Flush()
+	if err != nil {
+		return err
+	}
+	return file.Sync()
+}
+
 // Name turns any text, such as a station code, into one harmless file name.
 func Name(text string) string {
 	const longest = 100
-	letters := []rune(strings.Trim(strings.Map(func(r rune) rune {
+	harmless := func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '-' || r == '.' {
 			return r
 		}
 		return '_'
-	}, text), ".-"))
+	}
+	letters := []rune(strings.Trim(strings.Map(harmless, text), ".-"))
 	if len(letters) == 0 {
 		return "unnamed"
 	}
