@@ -5,10 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"avacha/processing/measure"
+	"avacha/processing/patheffect"
 	"avacha/processing/safefile"
 	"avacha/processing/simulate"
 	"avacha/processing/study"
@@ -17,21 +20,37 @@ import (
 	"avacha/views/figure/envelopefig"
 )
 
+// envelopeTableNames are what --table takes.
+var envelopeTableNames = []string{"scattering", "envelopes", "t100", "shapes"}
+
+type envelopesFlags struct {
+	studyFlags
+	table string
+}
+
 func envelopesCommand(e *env) *cobra.Command {
-	var f studyFlags
+	var f envelopesFlags
 	command := &cobra.Command{
-		Use:     "envelopes PATH... [--out DIR]",
-		Short:   "Average a study's envelopes, and read the scattering from them",
-		Long:    "Prints CSV with tm, the mean free path and Qs by band. With --out it also writes the averages,\ntheir figures, and envelopes.json for 'avacha simulate --envelopes'.",
+		Use:   "envelopes PATH... [--out DIR]",
+		Short: "Average a study's envelopes, and read the scattering from them",
+		Long: "Prints CSV with tm, the mean free path and Qs by band. With --out it also writes the averages,\n" +
+			"their figures, and envelopes.json for 'avacha simulate --envelopes'.",
 		Example: "  avacha envelopes study.avacha --set max_magnitude=4.5 --out envelopes",
 		Args:    cobra.MinimumNArgs(1),
-		RunE:    func(command *cobra.Command, paths []string) error { return e.envelopes(command.Context(), paths, f) },
+		RunE: func(command *cobra.Command, paths []string) error {
+			return e.envelopes(command.Context(), paths, f)
+		},
 	}
 	f.add(e, command, "write tables and figures into `DIR`")
+	command.Flags().StringVar(&f.table, "table", "scattering",
+		"print the table `NAME`: scattering, envelopes, t100 (rms duration at 100 km) or shapes (beside theory)")
 	return command
 }
 
-func (e *env) envelopes(ctx context.Context, paths []string, f studyFlags) error {
+func (e *env) envelopes(ctx context.Context, paths []string, f envelopesFlags) error {
+	if !slices.Contains(envelopeTableNames, f.table) {
+		return usagef("--table is one of %s, not %q", strings.Join(envelopeTableNames, ", "), f.table)
+	}
 	s, err := e.openStudy(ctx, paths, f.decisions)
 	if err != nil {
 		return err
@@ -42,20 +61,49 @@ func (e *env) envelopes(ctx context.Context, paths []string, f studyFlags) error
 	}
 	file, err := simulate.EnvelopeFile(envelopes.Averages[:])
 	if err != nil {
-		return fmt.Errorf("%w: that takes P and S, a distance, and a band within f1-f2 that stands above the noise", err)
+		const needed = "P and S, a distance, and a band within f1-f2 that stands above the noise"
+		return fmt.Errorf("%w: that takes %s", err, needed)
 	}
-	if caution := envelopes.Caution(); caution != "" {
+	caution := envelopes.Caution()
+	if caution != "" {
 		e.note("note: %s", caution)
 	}
-	tables := envelopefig.Tables(envelopes, s.Settings.Envelope.VsKmS)
-	if err := table.WriteCSV(e.stdout, tables[0].Table); err != nil || f.out == "" {
+	err = table.WriteCSV(e.stdout, envelopeTable(f.table, s, envelopes))
+	if err != nil || f.out == "" {
 		return err
 	}
-	figures := []*figure.Figure{envelopefig.T100(s), envelopefig.Shapes(envelopes, measure.NumBands-1, s.Settings.Envelope.IntrinsicQ)}
+	var tables []table.Named
+	for _, name := range []string{"scattering", "envelopes"} {
+		tables = append(tables, table.Named{Name: name, Table: envelopeTable(name, s, envelopes)})
+	}
+	return errors.Join(
+		writeAll(f.out, envelopeFigures(s, envelopes), tables),
+		safefile.WriteBytes(filepath.Join(f.out, "envelopes.json"), file))
+}
+
+// envelopeTable makes the table that has one of envelopeTableNames.
+func envelopeTable(name string, s *study.Snapshot, envelopes *study.Envelopes) *table.Rows {
+	switch name {
+	case "envelopes":
+		return envelopes.Table()
+	case "t100":
+		return patheffect.T100Table(patheffect.FitT100(s.Flatfile(), s.Settings.Fit))
+	case "shapes":
+		return patheffect.ShapesOf(envelopes.Averages, s.Settings.Envelope.IntrinsicQ).Table()
+	}
+	return envelopes.Scattering(s.Settings.Envelope.VsKmS)
+}
+
+func envelopeFigures(s *study.Snapshot, envelopes *study.Envelopes) []*figure.Figure {
+	const wideBand = measure.NumBands - 1
+	figures := []*figure.Figure{
+		envelopefig.T100(patheffect.FitT100(s.Flatfile(), s.Settings.Fit)),
+		envelopefig.Shapes(envelopes, wideBand, s.Settings.Envelope.IntrinsicQ),
+	}
 	for band, members := range envelopes.Members {
 		if len(members) > 0 {
 			figures = append(figures, envelopefig.Average(envelopes, band, ""))
 		}
 	}
-	return errors.Join(writeAll(f.out, figures, tables), safefile.WriteBytes(filepath.Join(f.out, "envelopes.json"), file))
+	return figures
 }

@@ -37,9 +37,12 @@ func simulateCommand(e *env) *cobra.Command {
 	flags := command.Flags()
 	flags.Float64Var(&f.Magnitude, "mw", 0, "the moment magnitude `M`")
 	flags.Float64Var(&f.DistanceKm, "r-km", 0, "the hypocentral distance `R`")
-	flags.StringVar(&f.Site, "site", regress.Rock, "rock, or the `CODE` of a station that the model has a term for")
-	flags.StringVar(&f.model, "model", "", "a `FILE` from 'avacha fit fsa'; by default the published Kamchatka model")
-	flags.StringVar(&f.envelopes, "envelopes", "", "a `FILE` from 'avacha envelopes'; by default an approximation of the published ones")
+	flags.StringVar(&f.Site, "site", regress.Rock,
+		"rock, or the `CODE` of a station that the model has a term for")
+	flags.StringVar(&f.model, "model", "",
+		"a `FILE` from 'avacha fit fsa'; by default the published Kamchatka model")
+	flags.StringVar(&f.envelopes, "envelopes", "",
+		"a `FILE` from 'avacha envelopes'; by default an approximation of the published ones")
 	flags.Uint64Var(&f.Seed, "seed", 1, "the same seed gives the same accelerograms")
 	flags.IntVar(&f.Count, "count", 1, "how many to simulate")
 	flags.StringVar(&f.format, "format", string(formats.SAC), "sac, mseed, at2 or csv")
@@ -50,21 +53,33 @@ func simulateCommand(e *env) *cobra.Command {
 }
 
 func (f simulateFlags) scenario() (simulate.Scenario, error) {
-	var files [2][]byte
-	for i, path := range []string{f.model, f.envelopes} {
-		if path != "" {
-			data, err := os.ReadFile(path)
-			if err != nil {
-				return simulate.Scenario{}, err
-			}
-			files[i] = append(data, ' ') // an empty file must not pass for the published one
-		}
+	model, err := readScenarioFile(f.model)
+	if err != nil {
+		return simulate.Scenario{}, err
 	}
-	scenario, err := simulate.Load(files[0], files[1])
-	if scenario.Case = f.Case; err != nil {
-		err = fmt.Errorf("%s: %w", strings.Trim(f.model+", "+f.envelopes, ", "), err)
+	envelopes, err := readScenarioFile(f.envelopes)
+	if err != nil {
+		return simulate.Scenario{}, err
 	}
-	return scenario, err
+	scenario, err := simulate.Load(model, envelopes)
+	if err != nil {
+		paths := strings.Trim(f.model+", "+f.envelopes, ", ")
+		return simulate.Scenario{}, fmt.Errorf("%s: %w", paths, err)
+	}
+	scenario.Case = f.Case
+	return scenario, nil
+}
+
+// readScenarioFile returns a file for simulate.Load. Without a path that is nothing, which means the published one.
+func readScenarioFile(path string) ([]byte, error) {
+	if path == "" {
+		return nil, nil
+	}
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return append(data, ' '), nil // an empty file must not pass for the published one
 }
 
 func (e *env) simulate(ctx context.Context, f simulateFlags) error {
@@ -83,7 +98,8 @@ func (e *env) simulate(ctx context.Context, f simulateFlags) error {
 	if err != nil {
 		return err
 	}
-	scenario.Options, f.Progress = s.Simulation, e.progress("Simulating")
+	scenario.Options = s.Simulation
+	f.Progress = e.progress("Simulating")
 	simulator, err := simulate.New(scenario)
 	if err != nil {
 		return usageError{err}
@@ -91,13 +107,17 @@ func (e *env) simulate(ctx context.Context, f simulateFlags) error {
 	for _, warning := range scenario.Warnings() {
 		e.note("note: %s", warning)
 	}
-	if err := simulator.Write(ctx, f.out, format, f.Request); err != nil || !f.figures {
+	err = simulator.Write(ctx, f.out, format, f.Request)
+	if err != nil || !f.figures {
 		return err
 	}
 	ensemble, err := simulator.Ensemble(ctx, f.Request)
 	if err != nil {
 		return err
 	}
-	figures := []*figure.Figure{simfig.Traces(simulator, ensemble, nil), simfig.Spectra(ctx, simulator, ensemble, nil)}
-	return writeAll(filepath.Join(f.out, "figures"), figures, simfig.Tables(simulator, ensemble))
+	figures := []*figure.Figure{
+		simfig.Traces(simulator, ensemble, nil),
+		simfig.Spectra(ctx, simulator, ensemble, nil),
+	}
+	return writeAll(filepath.Join(f.out, "figures"), figures, simulator.Tables(ensemble))
 }

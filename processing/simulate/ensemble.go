@@ -2,22 +2,24 @@ package simulate
 
 import (
 	"context"
-	"fmt"
 	"math"
 
 	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/dsp"
-	"avacha/processing/formats"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/spectrum"
 	"avacha/processing/study"
+	"avacha/processing/table"
 )
 
 // MaxCount is the largest ensemble.
 const MaxCount = 9999
+
+// Damping is that of an ensemble's response spectra, as a share of critical.
+const Damping = 0.05
 
 // Request says which members of an ensemble are wanted.
 type Request struct {
@@ -26,23 +28,15 @@ type Request struct {
 	Progress study.Progress
 }
 
-// Write writes an ensemble into a folder, a file to a member.
-func (s *Simulator) Write(ctx context.Context, dir string, format formats.Output, r Request) error {
-	return study.Each(ctx, r.Count, r.Progress, func(member int) error {
-		stem := fmt.Sprintf("mw%g_%gkm_%s_seed%d_%04d", s.Magnitude, s.DistanceKm, s.Site, r.Seed, member+1)
-		_, err := formats.WriteRecord(dir, stem, format, []seis.Trace{s.Trace(r.Seed, member)})
-		return err
-	})
-}
-
-// Spread is an ensemble's geometric mean, with one standard deviation of the logarithm on
-// each side, and its first member.
+// Spread is a spectrum of an ensemble at each X: that of its First member, and the geometric Mean of all.
+// Low and High lie one standard deviation of the logarithm below and above the mean.
 type Spread struct {
 	X, First, Mean, Low, High []float64
 }
 
-// Ensemble is what a set of simulations has in common.
+// Ensemble is the measures of a set of simulations.
 type Ensemble struct {
+	// First is the first member's accelerogram, in cm/s².
 	First seis.Series
 	// Fourier is smoothed, in cm/s against Hz; Response is the 5 % damped PSA in cm/s² against seconds.
 	Fourier, Response Spread
@@ -52,32 +46,48 @@ type Ensemble struct {
 
 // Ensemble simulates and measures an ensemble. It fails only if ctx is cancelled.
 func (s *Simulator) Ensemble(ctx context.Context, r Request) (*Ensemble, error) {
-	band := seis.Band{LowHz: 0.5, HighHz: 16}
-	if s.Options.Broadband {
-		band = seis.Band{LowHz: 0.1, HighHz: 40}
-	}
-	fs, periods := dsp.LogSpaced(band.LowHz, band.HighHz, 30), dsp.LogSpaced(0.02, 5, 15)
+	const (
+		frequenciesPerDecade = 30
+		periodsPerDecade     = 15
+		shortestPeriodS      = 0.02
+		longestPeriodS       = 5
+	)
+	frequenciesHz := dsp.LogSpaced(s.band().LowHz, s.band().HighHz, frequenciesPerDecade)
+	periodsS := dsp.LogSpaced(shortestPeriodS, longestPeriodS, periodsPerDecade)
+	smoothing := spectrum.Options{Method: settings.Plain, HalfWidth: 0.05}
+
 	e := &Ensemble{PGA: make([]float64, r.Count)}
-	fourier, response := make([][]float64, r.Count), make([][]float64, r.Count)
+	fourier := make([][]float64, r.Count)
+	response := make([][]float64, r.Count)
 	err := study.Each(ctx, r.Count, r.Progress, func(member int) error {
-		x := s.Draw(r.Seed, member)
-		if e.PGA[member], _ = dsp.Peak(x.Values); member == 0 {
-			e.First = x
+		acceleration := s.Draw(r.Seed, member)
+		if member == 0 {
+			e.First = acceleration
 		}
-		fourier[member] = spectrum.Of(x, 0).Smooth(spectrum.Options{Method: settings.Plain, HalfWidth: 0.05}).Curve(fs).Values
-		drive := motion.Excite(motion.Transform(x, s.n), motion.ExcitationRateHz(band.HighHz))
-		var swing seis.Series
-		for _, period := range periods {
-			swing = drive.Respond(period, 0.05, swing.Values)
-			response[member] = append(response[member], motion.Crest(swing.Values))
-		}
+		e.PGA[member], _ = dsp.Peak(acceleration.Values)
+		fourier[member] = spectrum.Of(acceleration, 0).Smooth(smoothing).Curve(frequenciesHz).Values
+		response[member] = s.responseSpectrum(acceleration, periodsS)
 		return nil
 	})
 	if err != nil || r.Count < 1 {
 		return e, err
 	}
-	e.Fourier, e.Response = spreadOf(fs, fourier), spreadOf(periods, response)
+	e.Fourier = spreadOf(frequenciesHz, fourier)
+	e.Response = spreadOf(periodsS, response)
 	return e, nil
+}
+
+// responseSpectrum returns the PSA at each period, in cm/s².
+func (s *Simulator) responseSpectrum(acceleration seis.Series, periodsS []float64) []float64 {
+	rateHz := motion.ExcitationRateHz(s.band().HighHz)
+	excitation := motion.Excite(motion.Transform(acceleration, s.fftLength), rateHz)
+	psa := make([]float64, len(periodsS))
+	var oscillator seis.Series // its memory is reused from period to period
+	for i, periodS := range periodsS {
+		oscillator = excitation.Respond(periodS, Damping, oscillator.Values)
+		psa[i] = motion.Crest(oscillator.Values)
+	}
+	return psa
 }
 
 func spreadOf(x []float64, members [][]float64) Spread {
@@ -88,7 +98,27 @@ func spreadOf(x []float64, members [][]float64) Spread {
 			logs[m] = math.Log(member[i])
 		}
 		mean, deviation := stat.MeanStdDev(logs, nil)
-		s.Mean, s.Low, s.High = append(s.Mean, math.Exp(mean)), append(s.Low, math.Exp(mean-deviation)), append(s.High, math.Exp(mean+deviation))
+		s.Mean = append(s.Mean, math.Exp(mean))
+		s.Low = append(s.Low, math.Exp(mean-deviation))
+		s.High = append(s.High, math.Exp(mean+deviation))
 	}
 	return s
+}
+
+// logSigma is the standard deviation of the base-10 logarithm at X[i].
+func (s Spread) logSigma(i int) float64 { return math.Log10(s.High[i] / s.Mean[i]) }
+
+// Tables returns an ensemble's Fourier spectrum with the target, and its response spectrum.
+func (s *Simulator) Tables(e *Ensemble) []table.Named {
+	number := table.Number
+	target := s.Target()
+	fourier := table.New("f_hz", "mean", "log_sigma", "target")
+	for i, fHz := range e.Fourier.X {
+		fourier.Add(number(fHz), number(e.Fourier.Mean[i]), number(e.Fourier.logSigma(i)), number(target(fHz)))
+	}
+	response := table.New("period_s", "mean", "log_sigma")
+	for i, periodS := range e.Response.X {
+		response.Add(number(periodS), number(e.Response.Mean[i]), number(e.Response.logSigma(i)))
+	}
+	return []table.Named{{Name: "simulated_fourier", Table: fourier}, {Name: "simulated_response", Table: response}}
 }

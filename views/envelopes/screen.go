@@ -10,6 +10,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/measure"
+	"avacha/processing/patheffect"
 	"avacha/processing/regress"
 	"avacha/processing/safefile"
 	"avacha/processing/seis"
@@ -22,6 +23,9 @@ import (
 	"avacha/views/figure/fitfig"
 	"avacha/views/ui"
 )
+
+// scatteringPage is the position of that tab.
+const scatteringPage = 1
 
 // Screen has a page for a band's envelopes with the durations, and one for scattering.
 type Screen struct {
@@ -36,34 +40,45 @@ type Screen struct {
 	average, t100, windows, shapes *ui.Plot
 	scattering                     *ui.Table
 
-	work      ui.Worker
-	cache     study.EnvelopeCache
-	trials    study.WindowCache
+	work          ui.Worker
+	envelopeCache study.EnvelopeCache
+	windowCache   study.WindowCache
+	// envelopes and t100Fits are what is shown. envelopes is nil until the first are ready.
 	envelopes *study.Envelopes
+	t100Fits  []patheffect.T100
 }
 
 // New returns the screen.
 func New(host views.Host) *Screen {
-	s := &Screen{host: host, work: new(ui.Latest), settings: ui.NewSettings(host), notes: ui.Paragraph(""), scattering: ui.NewTable(),
-		average: ui.NewPlot(), t100: ui.NewPlot(), windows: ui.NewPlot(), shapes: ui.NewPlot()}
+	s := &Screen{
+		host:       host,
+		work:       new(ui.Latest),
+		settings:   ui.NewSettings(host),
+		notes:      ui.Paragraph(""),
+		scattering: ui.NewTable(),
+		average:    ui.NewPlot(),
+		t100:       ui.NewPlot(),
+		windows:    ui.NewPlot(),
+		shapes:     ui.NewPlot(),
+	}
 	names := make([]string, measure.NumBands)
 	for band := range names {
 		names[band] = envelopefig.BandName(band)
 	}
+	const firstShown = 2 // 2-4 Hz
 	s.band = ui.NewChoice(names, func(string) { s.Show(s.state) })
-	s.band.Selected = names[2]
+	s.band.Selected = names[firstShown]
 	s.average.Await()
 	s.windows.Await()
-	s.average.OnTap = func(hit figure.Hit) {
-		if hit.ID != "" {
-			host.Open(seis.RecordKey(hit.ID))
-		}
-	}
+	s.average.OnTap = s.open
 	s.average.OnAltTap = s.reject
+
+	durations := container.NewGridWithColumns(2, s.t100, s.windows)
 	s.tabs = container.NewAppTabs(
-		container.NewTabItem("Envelopes", ui.Above(s.average, container.NewGridWithColumns(2, s.t100, s.windows), 0.62)),
+		container.NewTabItem("Envelopes", ui.Above(s.average, durations, 0.62)),
 		container.NewTabItem("Scattering", ui.Above(s.shapes, s.scattering.Table, 0.66)))
-	form := s.settings.Form("envelope_smoothing_s", "window_k", "max_magnitude", "min_distance_km", "max_distance_km", "subtract_source", "scattering_vs_kms", "intrinsic_q")
+	form := s.settings.Form("envelope_smoothing_s", "window_k", "max_magnitude", "min_distance_km", "max_distance_km",
+		"subtract_source", "scattering_vs_kms", "intrinsic_q")
 	form.Objects = append([]fyne.CanvasObject{widget.NewLabel("Band"), s.band}, form.Objects...)
 	s.content = ui.Beside(s.tabs, 250, form, widget.NewButton("Keep for the simulator", s.keep), s.notes)
 	return s
@@ -78,33 +93,55 @@ func (s *Screen) Wait() { s.work.Wait() }
 // Show implements views.Screen.
 func (s *Screen) Show(state views.State) {
 	s.state = state
-	chosen, band := state.Study.Settings, s.band.SelectedIndex()
-	s.settings.Show(chosen)
-	s.work.Do(func(ctx context.Context) func() {
-		envelopes, err := state.Study.Envelopes(ctx, &s.cache, s.average.Counting(ctx))
-		trials, trialsErr := state.Study.WindowTrials(ctx, &s.trials, band, s.windows.Counting(ctx))
-		if err != nil || trialsErr != nil {
-			return nil // cancelled
-		}
-		var current seis.RecordKey
-		if state.Current != nil {
-			current = state.Current.Key
-		}
-		y := regress.Duration.DefaultY(state.Study.Flatfile())[band]
-		pictures := map[*ui.Plot]*figure.Figure{
-			s.average: envelopefig.Average(envelopes, band, current), s.t100: envelopefig.T100(state.Study),
-			s.windows: fitfig.Windows(y, trials, chosen.Processing.WindowK), s.shapes: envelopefig.Shapes(envelopes, band, chosen.Envelope.IntrinsicQ),
-		}
-		return func() {
-			s.envelopes = envelopes
-			for plot, picture := range pictures {
-				plot.SetFigure(picture)
-			}
-			s.scattering.SetSource(envelopes.Scattering(chosen.Envelope.VsKmS))
-			ui.SetText(s.notes, fmt.Sprintf("%d horizontals in this band. Click a curve to open its record; right-click it, or press x over it, to reject that.\n\n%s",
-				len(envelopes.Members[band]), envelopes.Caution()))
-		}
-	})
+	s.settings.Show(state.Study.Settings)
+	band := s.band.SelectedIndex()
+	s.work.Do(func(ctx context.Context) func() { return s.prepare(ctx, state, band) })
+}
+
+// prepare makes the figures off the UI goroutine. It returns what shows them, or nil if it is cancelled.
+func (s *Screen) prepare(ctx context.Context, state views.State, band int) (show func()) {
+	envelopes, err := state.Study.Envelopes(ctx, &s.envelopeCache, s.average.Counting(ctx))
+	trials, trialsErr := state.Study.WindowTrials(ctx, &s.windowCache, band, s.windows.Counting(ctx))
+	if err != nil || trialsErr != nil {
+		return nil
+	}
+	var current seis.RecordKey
+	if state.Current != nil {
+		current = state.Current.Key
+	}
+	chosen := state.Study.Settings
+	flatfile := state.Study.Flatfile()
+	t100Fits := patheffect.FitT100(flatfile, chosen.Fit)
+	trmsColumn := regress.Duration.DefaultY(flatfile)[band]
+
+	average := envelopefig.Average(envelopes, band, current)
+	t100 := envelopefig.T100(t100Fits)
+	windows := fitfig.Windows(trmsColumn, trials, chosen.Processing.WindowK)
+	shapes := envelopefig.Shapes(envelopes, band, chosen.Envelope.IntrinsicQ)
+	const advice = "Click a curve to open its record; right-click it, or press x over it, to reject that."
+	count := len(envelopes.Members[band])
+	notes := fmt.Sprintf("%d horizontals in this band. %s\n\n%s", count, advice, envelopes.Caution())
+	return func() {
+		s.envelopes = envelopes
+		s.t100Fits = t100Fits
+		s.average.SetFigure(average)
+		s.t100.SetFigure(t100)
+		s.windows.SetFigure(windows)
+		s.shapes.SetFigure(shapes)
+		s.scattering.SetSource(envelopes.Scattering(chosen.Envelope.VsKmS))
+		ui.SetText(s.notes, notes)
+	}
+}
+
+func (s *Screen) open(hit figure.Hit) {
+	if hit.ID != "" {
+		s.host.Open(seis.RecordKey(hit.ID))
+	}
+}
+
+func (s *Screen) rejectAtPointer() {
+	hit, _ := s.average.Pointer()
+	s.reject(hit)
 }
 
 func (s *Screen) reject(hit figure.Hit) {
@@ -113,44 +150,51 @@ func (s *Screen) reject(hit figure.Hit) {
 		s.host.Notify("Point at a curve first.")
 		return
 	}
-	d := entry.Decision
-	d.Verdict = seis.Rejected
-	if s.host.Decide("Reject "+entry.Label(), map[seis.RecordKey]seis.Decision{entry.Key: d}) {
+	decision := entry.Decision
+	decision.Verdict = seis.Rejected
+	stored := s.host.Decide("Reject "+entry.Label(), map[seis.RecordKey]seis.Decision{entry.Key: decision})
+	if stored {
 		s.host.Notify("Rejected " + entry.Label() + ". Ctrl+Z takes that back.")
 	}
 }
 
-// withPaths hands the averages, as an envelope file, to use.
-func (s *Screen) withPaths(use func(file []byte)) {
+// envelopeFile returns the averages as an envelope file. If there is none, it tells the user why.
+func (s *Screen) envelopeFile() (file []byte, ok bool) {
 	if s.envelopes == nil {
 		s.host.Notify("The averages are not ready yet.")
-		return
+		return nil, false
 	}
 	file, err := simulate.EnvelopeFile(s.envelopes.Averages[:])
 	if err != nil {
 		s.host.Fail(err)
-		return
+		return nil, false
 	}
-	use(file)
+	return file, true
 }
 
 func (s *Screen) keep() {
-	s.withPaths(func(file []byte) {
-		if s.host.Store("Keep the average envelopes", views.EnvelopesDocument, string(file)) {
-			s.host.Notify("The Simulation screen now offers this study's envelopes.")
-		}
-	})
+	file, ok := s.envelopeFile()
+	if !ok {
+		return
+	}
+	stored := s.host.Store("Keep the average envelopes", views.EnvelopesDocument, string(file))
+	if stored {
+		s.host.Notify("The Simulation screen now offers this study's envelopes.")
+	}
 }
 
 func (s *Screen) save() {
-	s.withPaths(func(file []byte) {
-		ui.SaveAs(s.host.Window(), "Save the average envelopes", "envelopes.json", func(path string) {
-			if err := safefile.WriteBytes(path, file); err != nil {
-				s.host.Fail(err)
-			} else {
-				s.host.Notify("Wrote " + path)
-			}
-		})
+	file, ok := s.envelopeFile()
+	if !ok {
+		return
+	}
+	ui.SaveAs(s.host.Window(), "Save the average envelopes", "envelopes.json", func(path string) {
+		err := safefile.WriteBytes(path, file)
+		if err != nil {
+			s.host.Fail(err)
+			return
+		}
+		s.host.Notify("Wrote " + path)
 	})
 }
 
@@ -159,19 +203,32 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 	if s.envelopes == nil {
 		return nil, nil
 	}
-	figures := []*figure.Figure{s.average.Figure(), s.shapes.Figure(), s.t100.Figure(), s.windows.Figure()}
-	figures[0], figures[s.tabs.SelectedIndex()] = figures[s.tabs.SelectedIndex()], figures[0]
-	return figures, envelopefig.Tables(s.envelopes, s.state.Study.Settings.Envelope.VsKmS)
+	inFront, behind := s.average.Figure(), s.shapes.Figure()
+	if s.tabs.SelectedIndex() == scatteringPage {
+		inFront, behind = behind, inFront
+	}
+	figures := []*figure.Figure{inFront, behind, s.t100.Figure(), s.windows.Figure()}
+	chosen := s.state.Study.Settings.Envelope
+	return figures, []table.Named{
+		{Name: "scattering", Table: s.envelopes.Scattering(chosen.VsKmS)},
+		{Name: "envelopes", Table: s.envelopes.Table()},
+		{Name: "t100", Table: patheffect.T100Table(s.t100Fits)},
+		{Name: "shapes", Table: patheffect.ShapesOf(s.envelopes.Averages, chosen.IntrinsicQ).Table()},
+	}
 }
+
+func (s *Screen) nextBand() { s.band.SetSelectedIndex((s.band.SelectedIndex() + 1) % measure.NumBands) }
+
+func (s *Screen) nextPage() { s.tabs.SelectIndex((s.tabs.SelectedIndex() + 1) % len(s.tabs.Items)) }
 
 // Commands implements views.Screen.
 func (s *Screen) Commands() []views.Command {
 	const menu = "Envelopes"
 	return []views.Command{
-		{Menu: menu, Label: "Next band", Keys: []string{"c"}, Run: func() { s.band.SetSelectedIndex((s.band.SelectedIndex() + 1) % measure.NumBands) }},
-		{Menu: menu, Label: "Next page", Keys: []string{"v"}, Run: func() { s.tabs.SelectIndex(1 - s.tabs.SelectedIndex()) }},
+		{Menu: menu, Label: "Next band", Keys: []string{"c"}, Run: s.nextBand},
+		{Menu: menu, Label: "Next page", Keys: []string{"v"}, Run: s.nextPage},
 		{Menu: menu, Label: "Keep the averages for the simulator", Run: s.keep},
 		{Menu: menu, Label: "Save the averages to a file…", Run: s.save},
-		{Label: "Reject the record of the curve at the pointer", Keys: []string{"x"}, Run: func() { hit, _ := s.average.Pointer(); s.reject(hit) }},
+		{Label: "Reject the record of the curve at the pointer", Keys: []string{"x"}, Run: s.rejectAtPointer},
 	}
 }

@@ -46,7 +46,8 @@ func Write(ctx context.Context, path string, s *study.Snapshot, progress study.P
 		document.AddPage(f, page, marginMM)
 	}
 	firstSheet := document.Pages() + 1
-	if err := addSheets(ctx, document, s, progress); err != nil {
+	err := addSheets(ctx, document, s, progress)
+	if err != nil {
 		return err
 	}
 	addText("Index of records", index(s.Entries, firstSheet))
@@ -58,8 +59,9 @@ func addSheets(ctx context.Context, document *figure.Document, s *study.Snapshot
 		document.Bookmark("Records", 0)
 	}
 	// A few records at a time are analysed together, as a study's signals do not all fit in memory.
+	const recordsAtOnce = 8
 	done := 0
-	for entries := range slices.Chunk(s.Entries, 8) {
+	for entries := range slices.Chunk(s.Entries, recordsAtOnce) {
 		sheets := make([]*figure.Figure, len(entries))
 		err := study.Each(ctx, len(entries), nil, func(i int) (err error) {
 			sheets[i], err = sheet(ctx, s, entries[i])
@@ -72,7 +74,8 @@ func addSheets(ctx context.Context, document *figure.Document, s *study.Snapshot
 			document.Bookmark(f.Title, 1)
 			document.AddPage(f, page, marginMM)
 		}
-		if done += len(entries); progress != nil {
+		done += len(entries)
+		if progress != nil {
 			progress(done, len(s.Entries))
 		}
 	}
@@ -94,11 +97,13 @@ func WritePages(ctx context.Context, dir string, s *study.Snapshot, progress stu
 	})
 }
 
-// sheet fails only if it is cancelled: a record that cannot be analysed gets a page that says why.
+// sheet returns a record's page. It fails only if it is cancelled: a record that cannot be
+// analysed gets a page that says why.
 func sheet(ctx context.Context, s *study.Snapshot, e *study.Entry) (*figure.Figure, error) {
 	a, err := s.Analyse(ctx, e, measure.Full)
 	if err != nil {
-		return &figure.Figure{Title: recordfig.Title(e), Message: "This record cannot be shown: " + err.Error()}, ctx.Err()
+		message := "This record cannot be shown: " + err.Error()
+		return &figure.Figure{Title: recordfig.Title(e), Message: message}, ctx.Err()
 	}
 	return recordfig.Sheet(e, a), nil
 }

@@ -14,91 +14,106 @@ import (
 	"avacha/views/ui"
 )
 
-// dial is a number that can be typed or slid.
-type dial struct {
+// numberInput is a number that can be typed or slid.
+type numberInput struct {
 	value  float64
 	field  *ui.Field
 	slider *widget.Slider
 }
 
-func newDial(s *Screen, value, low, high, step float64) *dial {
-	d := &dial{slider: &widget.Slider{Min: low, Max: high, Step: step}}
-	d.field = ui.NewField("", func(text string) error {
-		v, ok := ui.ParseNumber(text)
-		if !ok || v < low || v > high {
-			return fmt.Errorf("this takes a number from %g to %g", low, high)
-		}
-		d.set(v)
+// limits are a number's bounds, and its slider's step.
+type limits struct{ low, high, step float64 }
+
+func newNumberInput(s *Screen, value float64, within limits) *numberInput {
+	n := &numberInput{slider: &widget.Slider{Min: within.low, Max: within.high, Step: within.step}}
+	change := func(v float64) {
+		n.set(v)
 		s.update()
+	}
+	n.field = ui.NewField("", func(text string) error {
+		v, ok := ui.ParseNumber(text)
+		if !ok || v < within.low || v > within.high {
+			return fmt.Errorf("this takes a number from %g to %g", within.low, within.high)
+		}
+		change(v)
 		return nil
 	})
-	d.field.OnError = s.host.Fail
-	d.slider.OnChanged = func(v float64) { d.set(v); s.update() }
-	d.slider.OnChangeEnded = func(float64) { ui.Unfocus(d.slider) }
-	d.slider.ExtendBaseWidget(d.slider)
-	d.set(value)
-	return d
+	n.field.OnError = s.host.Fail
+	n.slider.OnChanged = change
+	n.slider.OnChangeEnded = func(float64) { ui.Unfocus(n.slider) }
+	n.slider.ExtendBaseWidget(n.slider)
+	n.set(value)
+	return n
 }
 
-func (d *dial) set(v float64) {
-	d.value = math.Round(100*v) / 100
-	d.field.SetValue(strconv.FormatFloat(d.value, 'f', -1, 64))
-	d.slider.Value = min(max(d.value, d.slider.Min), d.slider.Max)
-	d.slider.Refresh()
+// set rounds to two decimals, so that the number that is shown is the one that is simulated.
+func (n *numberInput) set(v float64) {
+	n.value = math.Round(100*v) / 100
+	n.field.SetValue(strconv.FormatFloat(n.value, 'f', -1, 64))
+	n.slider.Value = min(max(n.value, n.slider.Min), n.slider.Max)
+	n.slider.Refresh()
 }
 
-func (d *dial) withSlider() fyne.CanvasObject {
-	return container.NewBorder(nil, nil, ui.Wide(62, d.field), nil, d.slider)
+func (n *numberInput) withSlider() fyne.CanvasObject {
+	return container.NewBorder(nil, nil, ui.Wide(62, n.field), nil, n.slider)
 }
 
-// supply is the choice of where the spectral model, or the envelopes, come from.
-type supply struct {
-	screen              *Screen
-	choice              *ui.Choice
-	published, document string
-	// file and content are those of the file that was loaded last.
-	file, content string
+// fileChoice chooses the spectral model, or the envelopes: the published ones, the study's own, or a file's.
+type fileChoice struct {
+	screen *Screen
+	choice *ui.Choice
+	// publishedOption is the first option's label.
+	publishedOption string
+	// document is the name of the study's own among its Documents.
+	document string
+	// fileName and fileContent are those of the file that was loaded last.
+	fileName, fileContent string
 }
 
 const (
-	ownChoice  = "This study's"
-	fileChoice = "From a file…"
+	ownOption  = "This study's"
+	openOption = "From a file…"
 )
 
-func newSupply(s *Screen, published, document string) *supply {
-	p := &supply{screen: s, published: published, document: document}
-	p.choice = ui.NewChoice([]string{published}, func(chosen string) {
-		if chosen == fileChoice {
-			ui.OpenFile(s.host.Window(), p.load)
+func newFileChoice(s *Screen, publishedOption, document string) *fileChoice {
+	c := &fileChoice{screen: s, publishedOption: publishedOption, document: document}
+	c.choice = ui.NewChoice([]string{publishedOption}, func(chosen string) {
+		if chosen == openOption {
+			ui.OpenFile(s.host.Window(), c.load)
 		}
 		s.update()
 	})
-	return p
+	return c
 }
 
-func (p *supply) load(path string) {
+func (c *fileChoice) load(path string) {
 	data, err := os.ReadFile(path)
 	if err != nil {
-		p.screen.host.Fail(err)
+		c.screen.host.Fail(err)
 		return
 	}
-	// An empty text would mean the published one.
-	p.file, p.content, p.choice.Selected = filepath.Base(path), string(data)+" ", filepath.Base(path)
-	p.screen.update()
+	c.fileName = filepath.Base(path)
+	c.fileContent = string(data) + " " // an empty file must not pass for the published one
+	c.choice.Selected = c.fileName
+	c.screen.update()
 }
 
-// text returns the chosen file's content, or "" for the published one, and brings the choices up to date.
-func (p *supply) text() string {
-	options, texts := []string{p.published}, map[string]string{}
-	for _, other := range [][2]string{{ownChoice, p.screen.state.Study.Documents[p.document]}, {p.file, p.content}} {
-		if other[1] != "" {
-			options, texts[other[0]] = append(options, other[0]), other[1]
+// refresh brings the options up to date. It returns the chosen one's content, or "" for the published one.
+func (c *fileChoice) refresh() string {
+	options := []string{c.publishedOption}
+	contents := map[string]string{}
+	offer := func(option, content string) {
+		if content != "" {
+			options = append(options, option)
+			contents[option] = content
 		}
 	}
-	chosen := p.choice.Selected
-	if texts[chosen] == "" {
-		chosen = p.published
+	offer(ownOption, c.screen.state.Study.Documents[c.document])
+	offer(c.fileName, c.fileContent)
+	chosen := c.choice.Selected
+	if contents[chosen] == "" {
+		chosen = c.publishedOption
 	}
-	ui.SetChoice(p.choice, append(options, fileChoice), chosen)
-	return texts[chosen]
+	ui.SetChoice(c.choice, append(options, openOption), chosen)
+	return contents[chosen]
 }

@@ -30,23 +30,26 @@ type Screen struct {
 	content  fyne.CanvasObject
 	settings *ui.Settings
 
-	magnitude, distance, seed, count *dial
+	magnitude, distance, seed, count *numberInput
 	site, format                     *ui.Choice
-	model, paths                     *supply
-	beside                           *widget.Check
-	notes                            *widget.Label
-	traces, spectra                  *ui.Plot
+	model, paths                     *fileChoice
+	// thisRecord is checked to simulate the current record, and show that beside the simulation.
+	thisRecord      *widget.Check
+	notes           *widget.Label
+	traces, spectra *ui.Plot
 
-	work      ui.Worker
+	work ui.Worker
+	// asked is what was last handed to work. simulator and tables are of what is shown, and nil after an error.
 	asked     inputs
 	simulator *simulate.Simulator
 	tables    []table.Named
 }
 
-// inputs are all that the pictures depend on.
+// inputs are all that the figures depend on.
 type inputs struct {
 	regress.Case
-	seed, count  int
+	seed, count int
+	// model and paths are the files' contents, or "" for the published ones.
 	model, paths string
 	options      settings.Simulation
 	observed     *measure.Analysis
@@ -54,24 +57,45 @@ type inputs struct {
 
 // New returns the screen.
 func New(host views.Host) *Screen {
-	s := &Screen{host: host, work: new(ui.Latest), settings: ui.NewSettings(host), notes: ui.Paragraph(""), traces: ui.NewPlot(), spectra: ui.NewPlot()}
-	s.traces.TimeAxis, s.notes.Importance = true, widget.WarningImportance
-	s.magnitude, s.distance = newDial(s, 7, 3, 9, 0.1), newDial(s, 120, 5, 600, 1)
-	s.seed, s.count = newDial(s, 1, 0, 1e9, 1), newDial(s, 20, 1, simulate.MaxCount, 1)
-	s.site = ui.NewChoice([]string{regress.Rock}, func(string) { s.update() })
-	s.model, s.paths = newSupply(s, "Kamchatka (1999)", views.ModelDocument), newSupply(s, "Kamchatka (2003)", views.EnvelopesDocument)
-	s.beside = ui.NewCheck("Simulate this record", false, func(bool) { s.followRecord(); s.update() })
-	var names []string
-	for _, format := range formats.Outputs() {
-		names = append(names, string(format))
+	s := &Screen{
+		host:     host,
+		work:     new(ui.Latest),
+		settings: ui.NewSettings(host),
+		notes:    ui.Paragraph(""),
+		traces:   ui.NewPlot(),
+		spectra:  ui.NewPlot(),
 	}
-	s.format = ui.NewChoice(names, func(string) {})
-	label := widget.NewLabel
-	s.content = ui.Beside(ui.Above(s.traces, s.spectra, 0.5), 290,
-		ui.Form(label("Mw"), s.magnitude.withSlider(), label("R, km"), s.distance.withSlider(), label("Site"), s.site, label("Seed"), s.seed.field,
-			label("Members"), s.count.field, label("Spectrum"), s.model.choice, label("Envelopes"), s.paths.choice),
-		s.settings.Form("source_length_term", "simulate_broadband"), s.beside,
-		ui.Form(ui.Wide(90, s.format), widget.NewButton("Export the ensemble…", s.export)), s.notes)
+	s.traces.TimeAxis = true
+	s.notes.Importance = widget.WarningImportance
+	s.magnitude = newNumberInput(s, 7, limits{low: 3, high: 9, step: 0.1})
+	s.distance = newNumberInput(s, 120, limits{low: 5, high: 600, step: 1})
+	s.seed = newNumberInput(s, 1, limits{low: 0, high: 1e9, step: 1})
+	s.count = newNumberInput(s, 20, limits{low: 1, high: simulate.MaxCount, step: 1})
+	s.site = ui.NewChoice([]string{regress.Rock}, func(string) { s.update() })
+	s.model = newFileChoice(s, "Kamchatka (1999)", views.ModelDocument)
+	s.paths = newFileChoice(s, "Kamchatka (2003)", views.EnvelopesDocument)
+	s.thisRecord = ui.NewCheck("Simulate this record", false, func(bool) {
+		s.followRecord()
+		s.update()
+	})
+	var formatNames []string
+	for _, format := range formats.Outputs() {
+		formatNames = append(formatNames, string(format))
+	}
+	s.format = ui.NewChoice(formatNames, func(string) {})
+
+	scenario := ui.Form(
+		widget.NewLabel("Mw"), s.magnitude.withSlider(),
+		widget.NewLabel("R, km"), s.distance.withSlider(),
+		widget.NewLabel("Site"), s.site,
+		widget.NewLabel("Seed"), s.seed.field,
+		widget.NewLabel("Members"), s.count.field,
+		widget.NewLabel("Spectrum"), s.model.choice,
+		widget.NewLabel("Envelopes"), s.paths.choice)
+	options := s.settings.Form("source_length_term", "simulate_broadband")
+	export := ui.Form(ui.Wide(90, s.format), widget.NewButton("Export the ensemble…", s.export))
+	plots := ui.Above(s.traces, s.spectra, 0.5)
+	s.content = ui.Beside(plots, 290, scenario, options, s.thisRecord, export, s.notes)
 	return s
 }
 
@@ -95,88 +119,123 @@ func (s *Screen) Show(state views.State) {
 // followRecord takes the scenario from the current record, if that is being simulated.
 func (s *Screen) followRecord() {
 	entry := s.state.Current
-	if !s.beside.Checked {
+	if !s.thisRecord.Checked {
 		return
 	}
 	if entry == nil || !entry.Event.Magnitude().OK || !entry.DistanceKm().OK {
 		s.host.Notify("Only a record with a magnitude and a distance can be simulated.")
-		s.beside.Checked = false
-		s.beside.Refresh()
+		s.thisRecord.Checked = false
+		s.thisRecord.Refresh()
 		return
 	}
-	s.magnitude.set(entry.Event.MagnitudeOf("mw").Else(entry.Event.Magnitude()).V.Value)
+	magnitude := entry.Event.MagnitudeOf("mw").Else(entry.Event.Magnitude())
+	s.magnitude.set(magnitude.V.Value)
 	s.distance.set(entry.DistanceKm().V)
-	s.site.Selected = entry.Station.Code // update falls back on rock
+	s.site.Selected = entry.Station.Code // replaced by rock if the model has no term for it
 	s.traces.Reset()
 }
 
+// update simulates anew if any input has changed.
 func (s *Screen) update() {
 	in := inputs{
-		Case: regress.Case{Magnitude: s.magnitude.value, DistanceKm: s.distance.value, Site: s.site.Selected},
-		seed: int(s.seed.value), count: int(s.count.value), model: s.model.text(), paths: s.paths.text(), options: s.state.Study.Settings.Simulation,
+		Case:    regress.Case{Magnitude: s.magnitude.value, DistanceKm: s.distance.value, Site: s.site.Selected},
+		seed:    int(s.seed.value),
+		count:   int(s.count.value),
+		model:   s.model.refresh(),
+		paths:   s.paths.refresh(),
+		options: s.state.Study.Settings.Simulation,
 	}
-	if s.beside.Checked {
+	if s.thisRecord.Checked {
 		in.observed = s.state.Analysis
 	}
 	if in != s.asked {
 		s.asked = in
-		s.work.Do(func(ctx context.Context) func() { return s.simulate(ctx, in) })
+		s.work.Do(func(ctx context.Context) func() { return s.prepare(ctx, in) })
 	}
 }
 
-func (s *Screen) simulate(ctx context.Context, in inputs) (show func()) {
+// simulate takes rock for a site that the model has no term for.
+func (in inputs) simulate(ctx context.Context) (*simulate.Simulator, *simulate.Ensemble, error) {
+	scenario, err := simulate.Load([]byte(in.model), []byte(in.paths))
+	if err != nil {
+		return nil, nil, err
+	}
+	scenario.Case = in.Case
+	scenario.Options = in.options
+	if !slices.Contains(scenario.Model.Sites(), in.Site) {
+		scenario.Site = regress.Rock
+	}
+	simulator, err := simulate.New(scenario)
+	if err != nil {
+		return nil, nil, err
+	}
 	// The spectra of more members than this would keep the screen from following the controls.
 	const mostShown = 100
-	scenario, err := simulate.Load([]byte(in.model), []byte(in.paths))
-	var simulator *simulate.Simulator
-	var ensemble *simulate.Ensemble
-	if scenario.Case, scenario.Options = in.Case, in.options; err == nil {
-		if !slices.Contains(scenario.Model.Sites(), in.Site) {
-			scenario.Site = regress.Rock
-		}
-		simulator, err = simulate.New(scenario)
-	}
-	if err == nil {
-		ensemble, err = simulator.Ensemble(ctx, simulate.Request{Seed: uint64(in.seed), Count: min(in.count, mostShown)})
-	}
+	ensemble, err := simulator.Ensemble(ctx, simulate.Request{Seed: uint64(in.seed), Count: min(in.count, mostShown)})
+	return simulator, ensemble, err
+}
+
+// prepare makes the figures off the UI goroutine, and returns what shows them.
+func (s *Screen) prepare(ctx context.Context, in inputs) (show func()) {
+	simulator, ensemble, err := in.simulate(ctx)
 	if err != nil {
-		return func() {
-			s.simulator, s.tables = nil, nil
-			s.traces.SetFigure(figure.Empty("", err.Error()))
-			s.spectra.SetFigure(figure.Empty("", ""))
-		}
+		return func() { s.showError(err) }
 	}
-	traces, spectra, notes := simfig.Traces(simulator, ensemble, in.observed), simfig.Spectra(ctx, simulator, ensemble, in.observed), scenario.Warnings()
+	traces := simfig.Traces(simulator, ensemble, in.observed)
+	spectra := simfig.Spectra(ctx, simulator, ensemble, in.observed)
+	notes := simulator.Warnings()
 	if in.paths == "" {
-		notes = append(notes, "The published envelopes survive only as a figure; these are an approximation with their tm and T100.")
+		notes = append(notes,
+			"The published envelopes survive only as a figure; these are an approximation with their tm and T100.")
 	}
 	if in.observed != nil {
-		traces.Title += ", beside " + in.observed.Record.Station.Code
-		notes = append(notes, fmt.Sprintf("Beside %s %s; n and b change the record.", in.observed.Record.Station.Code, in.observed.Record.Sensor))
+		record := in.observed.Record
+		traces.Title += ", beside " + record.Station.Code
+		note := fmt.Sprintf("Beside %s %s; n and b change the record.", record.Station.Code, record.Sensor)
+		notes = append(notes, note)
 	}
 	return func() {
-		s.simulator, s.tables = simulator, simfig.Tables(simulator, ensemble)
+		s.simulator = simulator
+		s.tables = simulator.Tables(ensemble)
 		s.traces.SetFigure(traces)
 		s.spectra.SetFigure(spectra)
 		ui.SetText(s.notes, strings.Join(notes, "\n"))
+		// A site that the user has chosen since must not be overwritten.
 		if s.asked == in {
-			ui.SetChoice(s.site, scenario.Model.Sites(), scenario.Site)
+			ui.SetChoice(s.site, simulator.Model.Sites(), simulator.Site)
 		}
 	}
 }
 
+func (s *Screen) showError(err error) {
+	s.simulator = nil
+	s.tables = nil
+	s.traces.SetFigure(figure.Empty("", err.Error()))
+	s.spectra.SetFigure(figure.Empty("", ""))
+}
+
+func (s *Screen) nextSeed() {
+	s.seed.set(s.seed.value + 1)
+	s.update()
+}
+
+func (s *Screen) toggleRecord() { s.thisRecord.SetChecked(!s.thisRecord.Checked) }
+
 func (s *Screen) export() {
-	simulator, format := s.simulator, formats.Output(s.format.Selected)
+	simulator := s.simulator
 	if simulator == nil {
 		s.host.Notify("There is no simulation to export.")
 		return
 	}
+	format := formats.Output(s.format.Selected)
 	request := simulate.Request{Seed: uint64(s.asked.seed), Count: s.asked.count}
 	ui.SaveAs(s.host.Window(), "Export the ensemble into a folder", "simulated", func(dir string) {
-		s.host.Run("Simulating", func(ctx context.Context, progress study.Progress) error {
+		write := func(ctx context.Context, progress study.Progress) error {
 			request.Progress = progress
 			return simulator.Write(ctx, dir, format, request)
-		}, func() { s.host.Notify(fmt.Sprintf("Wrote %d accelerograms into %s", request.Count, dir)) })
+		}
+		done := func() { s.host.Notify(fmt.Sprintf("Wrote %d accelerograms into %s", request.Count, dir)) }
+		s.host.Run("Simulating", write, done)
 	})
 }
 
@@ -189,8 +248,8 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 func (s *Screen) Commands() []views.Command {
 	const menu = "Simulation"
 	return []views.Command{
-		{Menu: menu, Label: "Next seed", Keys: []string{"r"}, Run: func() { s.seed.set(s.seed.value + 1); s.update() }},
-		{Menu: menu, Label: "Simulate this record, or stop", Keys: []string{"t"}, Run: func() { s.beside.SetChecked(!s.beside.Checked) }},
+		{Menu: menu, Label: "Next seed", Keys: []string{"r"}, Run: s.nextSeed},
+		{Menu: menu, Label: "Simulate this record, or stop", Keys: []string{"t"}, Run: s.toggleRecord},
 		{Menu: menu, Label: "Export the ensemble…", Run: s.export},
 	}
 }

@@ -60,7 +60,7 @@ func TestSimulatingARecordTakesItsScenario(t *testing.T) {
 
 func TestWithoutARecordThereIsNoneToSimulate(t *testing.T) {
 	s, h := open(t, empty())
-	if h.Press("t"); s.beside.Checked || !strings.Contains(h.Said(), "magnitude and a distance") {
+	if h.Press("t"); s.thisRecord.Checked || !strings.Contains(h.Said(), "magnitude and a distance") {
 		t.Errorf("it says %q", h.Said())
 	}
 }
@@ -68,7 +68,7 @@ func TestWithoutARecordThereIsNoneToSimulate(t *testing.T) {
 func TestABrokenModelIsExplainedAndLeavesNothingToExport(t *testing.T) {
 	s, h := open(t, empty())
 	h.Store("model", views.ModelDocument, "{")
-	s.model.choice.SetSelected(ownChoice)
+	s.model.choice.SetSelected(ownOption)
 	if h.Press("Export the ensemble…"); !strings.Contains(s.traces.Figure().Message, "model") || !strings.Contains(h.Said(), "no simulation") {
 		t.Errorf("the plot says %q, and the export %q", s.traces.Figure().Message, h.Said())
 	}

@@ -4,7 +4,6 @@ package simfig
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"avacha/processing/dsp"
 	"avacha/processing/measure"
@@ -12,95 +11,132 @@ import (
 	"avacha/processing/settings"
 	"avacha/processing/simulate"
 	"avacha/processing/spectrum"
-	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/figure/envelopefig"
 )
 
-// Title spells a scenario.
-func Title(s *simulate.Simulator) string {
+func title(s *simulate.Simulator) string {
 	return fmt.Sprintf("Simulated Mw %.3g at %.4g km on %s", s.Magnitude, s.DistanceKm, s.Site)
 }
 
-func horizontals(observed *measure.Analysis) (components []int) {
-	for i := 0; observed != nil && i < len(observed.Signals); i++ {
-		if !observed.Measures.Components[i].Vertical && observed.Signals[i].NoMotion == "" {
+// horizontals returns the indices of the horizontal components that have ground motion. observed may be nil.
+func horizontals(observed *measure.Analysis) []int {
+	if observed == nil {
+		return nil
+	}
+	var components []int
+	for i, signal := range observed.Signals {
+		if !observed.Measures.Components[i].Vertical && signal.NoMotion == "" {
 			components = append(components, i)
 		}
 	}
 	return components
 }
 
-// Traces shows the first accelerogram over its envelopes, and under an observed record's
-// horizontals if that is not nil, aligned on S and on one scale.
+// accelerogram is a trace that is to be drawn in time after its S onset.
+type accelerogram struct {
+	series seis.Series
+	onsetS float64
+	label  string
+	color  figure.Color
+}
+
+func (a accelerogram) pga() float64 {
+	peak, _ := dsp.Peak(a.series.Values)
+	return peak
+}
+
+func (a accelerogram) panel(x, y figure.Axis) figure.Panel {
+	aligned := a.series
+	aligned.StartS -= a.onsetS
+	text := fmt.Sprintf("%s, PGA %.3g cm/s²", a.label, a.pga())
+	panel := figure.Panel{X: x, Y: y}
+	panel.Add(figure.Trace{Series: aligned, Style: figure.Style{Color: a.color}})
+	panel.Add(figure.Note{Text: text, Corner: figure.TopRight, Color: a.color})
+	return panel
+}
+
+// Traces shows the first accelerogram above its envelopes. If observed is not nil, that record's
+// horizontals come first, aligned on S and on the same scale.
 func Traces(s *simulate.Simulator, e *simulate.Ensemble, observed *measure.Analysis) *figure.Figure {
-	f := &figure.Figure{Name: "simulated_traces", Title: Title(s), SharedX: true}
-	x := figure.Axis{Label: "Time after S, s", Range: figure.Range{Min: s.PS - s.SS - 5, Max: 0.8 * (e.First.TimeS(len(e.First.Values)) - s.SS)}}
-	top := 0.0
-	add := func(series seis.Series, sS float64, label string, color figure.Color) {
-		peak, _ := dsp.Peak(series.Values)
-		series.StartS, top = series.StartS-sS, max(top, peak)
-		f.Panels = append(f.Panels, figure.Panel{X: x, Y: figure.Axis{Label: "cm/s²", Symmetric: true}, Layers: []figure.Layer{
-			figure.Trace{Series: series, Style: figure.Style{Color: color}},
-			figure.Note{Text: fmt.Sprintf("%s, PGA %.3g cm/s²", label, peak), Corner: figure.TopRight, Color: color},
-		}})
-	}
+	var shown []accelerogram
 	for _, i := range horizontals(observed) {
 		name := observed.Measures.Components[i].Component
-		add(observed.Signals[i].Acceleration, observed.Window.FromS, "observed "+name, figure.ComponentColor(name, false))
+		shown = append(shown, accelerogram{
+			series: observed.Signals[i].Acceleration,
+			onsetS: observed.Window.FromS,
+			label:  "observed " + name,
+			color:  figure.ComponentColor(name, false),
+		})
 	}
-	add(e.First, s.SS, "simulated", figure.Ink)
-	for i := 0; len(f.Panels) > 1 && i < len(f.Panels); i++ {
-		f.Panels[i].Y.Range = figure.Range{Min: -1.1 * top, Max: 1.1 * top}
+	shown = append(shown, accelerogram{series: e.First, onsetS: s.SS, label: "simulated", color: figure.Ink})
+
+	// The view leaves out most of the quiet time at both ends.
+	afterOnsetS := e.First.TimeS(len(e.First.Values)) - s.SS
+	x := figure.Axis{Label: "Time after S, s", Range: figure.Range{Min: s.PS - s.SS - 5, Max: 0.8 * afterOnsetS}}
+	y := figure.Axis{Label: "cm/s²", Symmetric: true}
+	if len(shown) > 1 {
+		largest := 0.0
+		for _, a := range shown {
+			largest = max(largest, a.pga())
+		}
+		y.Range = figure.Range{Min: -1.1 * largest, Max: 1.1 * largest}
+	}
+
+	f := &figure.Figure{Name: "simulated_traces", Title: title(s), SharedX: true}
+	for _, a := range shown {
+		f.Panels = append(f.Panels, a.panel(x, y))
 	}
 	envelopes := figure.Panel{X: x, Y: figure.Axis{Label: "Envelope², 1/s"}}
-	for band, power := range s.Envelopes {
+	for octave, power := range s.Envelopes {
 		power.StartS -= s.SS
-		envelopes.Add(figure.Trace{Series: power, Style: figure.Style{Color: figure.Category(band), Width: 1.3, Label: envelopefig.BandName(band)}})
+		style := figure.Style{Color: figure.Category(octave), Width: 1.3, Label: envelopefig.BandName(octave)}
+		envelopes.Add(figure.Trace{Series: power, Style: style})
 	}
 	f.Panels = append(f.Panels, envelopes)
 	return f
 }
 
-func ensemblePanel(spread simulate.Spread, count int, x, y string) figure.Panel {
-	p := figure.Panel{X: figure.Axis{Label: x, Log: true}, Y: figure.Axis{Label: y, Log: true, Decades: 3.5}}
-	p.Add(figure.Area{X: spread.X, Low: spread.Low, High: spread.High, Style: figure.Style{Color: figure.Muted, Label: "± σ"}},
-		figure.Line{X: spread.X, Y: spread.First, Style: figure.Style{Faint: true, Label: "this one"}},
-		figure.Line{X: spread.X, Y: spread.Mean, Style: figure.Style{Width: 2, Label: fmt.Sprintf("mean of %d", count)}})
-	return p
+func ensemblePanel(spread simulate.Spread, count int, xLabel, yLabel string) figure.Panel {
+	panel := figure.Panel{
+		X: figure.Axis{Label: xLabel, Log: true},
+		Y: figure.Axis{Label: yLabel, Log: true, Decades: 3.5},
+	}
+	sigma := figure.Style{Color: figure.Muted, Label: "± σ"}
+	first := figure.Style{Faint: true, Label: "this one"}
+	mean := figure.Style{Width: 2, Label: fmt.Sprintf("mean of %d", count)}
+	panel.Add(
+		figure.Area{X: spread.X, Low: spread.Low, High: spread.High, Style: sigma},
+		figure.Line{X: spread.X, Y: spread.First, Style: first},
+		figure.Line{X: spread.X, Y: spread.Mean, Style: mean})
+	return panel
 }
 
 // Spectra shows the ensemble's Fourier spectra against the target, and its response spectra,
 // with an observed record's if that is not nil.
-func Spectra(ctx context.Context, s *simulate.Simulator, e *simulate.Ensemble, observed *measure.Analysis) *figure.Figure {
-	fourier := ensemblePanel(e.Fourier, len(e.PGA), "Frequency, Hz", "Fourier amplitude, cm/s")
-	target := s.Target()
-	fourier.Add(figure.Curve(spectrum.Smoother(target).Curve(e.Fourier.X), figure.Style{Color: figure.Green, Width: 2, Dashed: true, Label: "target"}))
-	response := ensemblePanel(e.Response, len(e.PGA), "Period, s", "PSA at 5 % damping, cm/s²")
-	var psa measure.ResponseSpectra
-	if len(horizontals(observed)) > 0 {
-		psa = observed.ResponseSpectra(ctx, e.Response.X, 0.05)
+func Spectra(
+	ctx context.Context, s *simulate.Simulator, e *simulate.Ensemble, observed *measure.Analysis,
+) *figure.Figure {
+	count := len(e.PGA)
+	fourier := ensemblePanel(e.Fourier, count, "Frequency, Hz", "Fourier amplitude, cm/s")
+	response := ensemblePanel(e.Response, count, "Period, s", "PSA at 5 % damping, cm/s²")
+	target := spectrum.Smoother(s.Target()).Curve(e.Fourier.X)
+	fourier.Add(figure.Curve(target, figure.Style{Color: figure.Green, Width: 2, Dashed: true, Label: "target"}))
+
+	components := horizontals(observed)
+	var observedResponse measure.ResponseSpectra
+	if len(components) > 0 {
+		observedResponse = observed.ResponseSpectra(ctx, e.Response.X, simulate.Damping)
 	}
-	for _, i := range horizontals(observed) {
+	for _, i := range components {
 		name := observed.Measures.Components[i].Component
 		style := figure.Style{Color: figure.ComponentColor(name, false), Width: 1.3, Label: "observed " + name}
-		fourier.Add(figure.Curve(spectrum.Within(observed.Spectrum(i, observed.Window, settings.Plain), observed.Measures.Band.V), style))
-		response.Add(figure.Line{X: e.Response.X[:len(psa.Components[i])], Y: psa.Components[i], Style: style})
+		// It is smoothed by the same method as the ensemble's.
+		amplitudes := observed.Spectrum(i, observed.Window, settings.Plain)
+		fourier.Add(figure.Curve(spectrum.Within(amplitudes, observed.Measures.Band.V), style))
+		psa := observedResponse.Components[i] // short if ctx was cancelled
+		response.Add(figure.Line{X: e.Response.X[:len(psa)], Y: psa, Style: style})
 	}
-	return &figure.Figure{Name: "simulated_spectra", Title: Title(s), Panels: []figure.Panel{fourier, response}, Columns: 2}
-}
-
-// Tables returns the ensemble's spectra.
-func Tables(s *simulate.Simulator, e *simulate.Ensemble) []table.Named {
-	fourier, response, target := table.New("f_hz", "mean", "log_sigma", "target"), table.New("period_s", "mean", "log_sigma"), s.Target()
-	row := func(spread simulate.Spread, i int) []table.Cell {
-		return []table.Cell{table.Number(spread.X[i]), table.Number(spread.Mean[i]), table.Number(math.Log10(spread.High[i] / spread.Mean[i]))}
-	}
-	for i, f := range e.Fourier.X {
-		fourier.Add(append(row(e.Fourier, i), table.Number(target(f)))...)
-	}
-	for i := range e.Response.X {
-		response.Add(row(e.Response, i)...)
-	}
-	return []table.Named{{Name: "simulated_fourier", Table: fourier}, {Name: "simulated_response", Table: response}}
+	panels := []figure.Panel{fourier, response}
+	return &figure.Figure{Name: "simulated_spectra", Title: title(s), Panels: panels, Columns: 2}
 }
