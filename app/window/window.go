@@ -15,8 +15,8 @@ import (
 	"avacha/app/home"
 	"avacha/app/session"
 	"avacha/views"
-	"avacha/views/atlas"
 	"avacha/views/envelopes"
+	"avacha/views/mapscreen"
 	"avacha/views/preferences"
 	"avacha/views/records"
 	"avacha/views/regression"
@@ -91,7 +91,7 @@ func New(app fyne.App, options Options) (*Window, error) {
 		{title: "Records", screen: records.New(w)}, {title: "Spectra", screen: spectra.New(w)},
 		{title: "Regression", screen: w.regression}, {title: "Envelopes", screen: envelopes.New(w)},
 		{title: "Source and site", screen: sourcesite.New(w)}, {title: "Simulation", screen: simulation.New(w)},
-		{title: "Map", screen: atlas.New(w)}, {title: "Settings", screen: preferences.New(w)},
+		{title: "Map", screen: mapscreen.New(w)}, {title: "Settings", screen: preferences.New(w)},
 	}
 	w.tabs = container.NewAppTabs()
 	for i := range w.pages {

@@ -1,5 +1,5 @@
-// Package atlas is the screen with the map.
-package atlas
+// Package mapscreen is the screen with the map.
+package mapscreen
 
 import (
 	"slices"
@@ -33,7 +33,8 @@ type Screen struct {
 func New(host views.Host) *Screen {
 	s := &Screen{host: host, plot: ui.NewPlot()}
 	s.plot.OnTap = s.tapped
-	s.content = container.NewBorder(nil, ui.Line("Click a station or an epicentre to select its record; click it again to open that."), nil, nil, s.plot)
+	hint := ui.Line("Click a station or an epicentre to select its record; click it again to open that.")
+	s.content = container.NewBorder(nil, hint, nil, nil, s.plot)
 	return s
 }
 
@@ -42,18 +43,25 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 
 // Show implements views.Screen.
 func (s *Screen) Show(state views.State) {
+	s.state = state
 	m := mapfig.Of(state.Study)
 	if len(state.Study.Entries) == 0 {
 		m = kamchatka()
 	}
-	sameID := func(a, b *seis.Event) bool {
-		return a.ID == b.ID && a.Place == b.Place && a.Magnitude() == b.Magnitude()
-	}
-	if s.state = state; s.drawn == nil || !slices.Equal(m.Stations, s.drawn.Stations) || !slices.EqualFunc(m.Events, s.drawn.Events, sameID) {
-		s.drawn, s.base = &m, m.Draw()
+	// The view is kept for as long as the places are.
+	if s.drawn == nil || !samePlaces(m, *s.drawn) {
+		s.drawn = &m
+		s.base = m.Draw()
 		s.plot.Reset()
 	}
 	s.plot.SetFigure(s.base.Figure(state.Current))
+}
+
+func samePlaces(a, b mapfig.Map) bool {
+	sameEvent := func(a, b *seis.Event) bool {
+		return a.ID == b.ID && a.Place == b.Place && a.Magnitude() == b.Magnitude()
+	}
+	return slices.Equal(a.Stations, b.Stations) && slices.EqualFunc(a.Events, b.Events, sameEvent)
 }
 
 // kamchatka is what an empty study shows: the places behind the built-in spectra.
@@ -71,25 +79,38 @@ func kamchatka() mapfig.Map {
 	return m
 }
 
-// tapped keeps the current record's event when a station is clicked, and its station when an event is.
+// tapped selects a record of the station or event that was clicked, or opens it if it is current already.
+// A click on a station keeps the current record's event if it can, and one on an event keeps its station.
 func (s *Screen) tapped(hit figure.Hit) {
-	matches := func(e *study.Entry) bool {
-		return mapfig.StationID(e.Station) == hit.ID || e.Event != nil && mapfig.EventID(e.Event) == hit.ID
-	}
 	current := s.state.Current
-	if current != nil && matches(current) {
+	if current != nil && belongsTo(current, hit.ID) {
 		s.host.Open(current.Key)
 		return
 	}
 	var chosen *study.Entry
 	for _, e := range s.state.Study.Entries {
-		if matches(e) && (chosen == nil || current != nil && (e.Event == current.Event || mapfig.StationID(e.Station) == mapfig.StationID(current.Station))) {
+		if belongsTo(e, hit.ID) && (chosen == nil || sharesEventOrStation(e, current)) {
 			chosen = e
 		}
 	}
 	if chosen != nil {
 		s.host.Select(chosen.Key)
 	}
+}
+
+// belongsTo reports whether a point of the map is the record's station or its epicentre.
+func belongsTo(e *study.Entry, pointID string) bool {
+	if mapfig.StationID(e.Station) == pointID {
+		return true
+	}
+	return e.Event != nil && mapfig.EventID(e.Event) == pointID
+}
+
+func sharesEventOrStation(e, current *study.Entry) bool {
+	if current == nil {
+		return false
+	}
+	return e.Event == current.Event || mapfig.StationID(e.Station) == mapfig.StationID(current.Station)
 }
 
 // Wait implements views.Screen.
