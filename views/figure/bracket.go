@@ -19,41 +19,43 @@ const (
 	bracketLeastWidth = 8
 	bracketArm        = 7
 	bracketInset      = 3
-	// bracketLane is the distance between brackets that would else cover each other.
+	// bracketLane is the distance between brackets that would otherwise cover each other.
 	bracketLane = 4
 	signRadius  = 3.2
 	// signRoom is left before a bracket's text for its glyph.
 	signRoom = "    "
 )
 
-func (Bracket) reach(_, _ *extent, _ Range) {}
+func (Bracket) extendX(*extent) {}
+
+func (Bracket) extendY(*extent, Range) {}
 
 func (b Bracket) draw(p *painter) {
 	a := p.area
-	if b.To < p.scale.Range.Min || b.From > p.scale.Range.Max {
+	if b.To < p.xScale.Range.Min || b.From > p.xScale.Range.Max {
 		return
 	}
-	left := p.x(max(b.From, p.scale.Range.Min))
-	right := p.x(min(b.To, p.scale.Range.Max))
+	left := p.x(max(b.From, p.xScale.Range.Min))
+	right := p.x(min(b.To, p.xScale.Range.Max))
 	if right-left < bracketLeastWidth {
 		left = max((left+right-bracketLeastWidth)/2, a.left)
 		right = min(left+bracketLeastWidth, a.right)
 		left = right - bracketLeastWidth
 	}
 	if b.Shaded {
-		p.box(rect{left, a.top, right, a.bottom}, p.palette.thinned(Highlight, areaAlpha*2/3))
+		p.box(rect{left, a.top, right, a.bottom}, p.palette.translucent(Highlight, spanAlpha))
 	}
 	y := p.freeLane(left, right)
 	p.styled([]point{{left, y}, {right, y}}, b.Style)
 	// An end that is out of view gets no arm, which shows that the stretch goes on.
-	if b.From >= p.scale.Range.Min {
+	if b.From >= p.xScale.Range.Min {
 		p.styled([]point{{left, y}, {left, y - bracketArm}}, b.Style)
 	}
-	if b.To <= p.scale.Range.Max {
+	if b.To <= p.xScale.Range.Max {
 		p.styled([]point{{right, y}, {right, y - bracketArm}}, b.Style)
 	}
 	if b.Text != "" {
-		b.name(p, left, right, y)
+		b.drawText(p, left, right, y)
 	}
 	p.taken = append(p.taken, rect{left, y - 2, right, y + 2})
 }
@@ -69,9 +71,12 @@ func (p *painter) freeLane(left, right float64) float64 {
 	return y
 }
 
-// name writes the text in the lowest free place: within the bracket if it fits, else beside it.
-func (b Bracket) name(p *painter, left, right, y float64) {
-	const gap, lines = 6, 4
+// drawText writes the text in the lowest free place: within the bracket if it fits, else beside it.
+func (b Bracket) drawText(p *painter, left, right, y float64) {
+	const (
+		gap   = 6
+		lines = 4
+	)
 	text := signRoom + b.Text
 	width := textWidth(text, smallFont)
 	var xs []float64
@@ -84,33 +89,14 @@ func (b Bracket) name(p *painter, left, right, y float64) {
 	xs = append(xs, left-gap-width)
 	for line := range lines {
 		for _, x := range xs {
-			patch, placed := p.label(text, point{x, y - gap - float64(line)*noteHeight}, b.Style.Color, 0, 1)
+			at := point{x, y - gap - float64(line)*noteHeight}
+			patch, placed := p.label(text, at, b.Style.Color, places{count: 1})
 			if !placed {
 				continue
 			}
-			centre := point{patch.left + gap + 1, (patch.top + patch.bottom) / 2}
+			centre := point{patch.left + gap + 1, patch.centre().y}
 			p.texts = append(p.texts, func() { p.glyph(b.Glyph, centre, signRadius, Style{Color: b.Style.Color}) })
 			return
 		}
-	}
-}
-
-// Veil sets back what was drawn before it over a stretch of x.
-type Veil struct {
-	From, To float64
-	// Label puts the veil in the legend.
-	Label string
-}
-
-const veilAlpha = 140
-
-func (Veil) reach(_, _ *extent, _ Range) {}
-
-func (v Veil) draw(p *painter) {
-	left, right := max(p.x(v.From), p.area.left), min(p.x(v.To), p.area.right)
-	if right > left {
-		haze := p.palette.Grid
-		haze.A = veilAlpha
-		p.box(rect{left, p.area.top, right, p.area.bottom}, haze)
 	}
 }

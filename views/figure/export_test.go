@@ -124,11 +124,11 @@ func TestALongTableRunsOnWithoutLosingARow(t *testing.T) {
 		block.Rows = append(block.Rows, []string{fmt.Sprint("row ", i), strings.Repeat("word ", i%40)})
 	}
 	var pages []*recorder
-	f := flow{turn: func() painter {
+	f := flow{newPage: func() painter {
 		pages = append(pages, &recorder{texts: map[string]point{}})
 		return painter{surface: pages[len(pages)-1], area: rect{0, 0, 500, 400}}
 	}}
-	f.painter = f.turn()
+	f.painter = f.newPage()
 	f.table(block)
 	rows := 0
 	for number, page := range pages {

@@ -17,7 +17,7 @@ type Figure struct {
 	// Panels fill the grid row by row. Columns is its width; 0 means 1.
 	Panels  []Panel
 	Columns int
-	// RowWeights share out the height; rows beyond them weigh 1.
+	// RowWeights are the rows' relative heights. A row without one has 1.
 	RowWeights []float64
 	// SharedX gives each column of panels one x axis, labelled at the bottom.
 	SharedX bool
@@ -92,8 +92,10 @@ type Style struct {
 // Layer is one of Trace, Line, Area, Points, Marker, Span, Bracket, Veil and Note.
 type Layer interface {
 	draw(p *painter)
-	// reach widens the ranges to hold the layer; y counts only what lies within view.
-	reach(x, y *extent, view Range)
+	// extendX and extendY widen a fitted range to hold the layer. For y, only what lies
+	// within the view in x counts.
+	extendX(x *extent)
+	extendY(y *extent, view Range)
 }
 
 // Trace is an evenly sampled series, of any length. It is drawn at Offset + Scale·value,
@@ -178,6 +180,13 @@ type Marker struct {
 type Span struct {
 	From, To float64
 	Style    Style
+}
+
+// Veil fades what was drawn before it over a stretch of x.
+type Veil struct {
+	From, To float64
+	// Label puts the veil in the legend.
+	Label string
 }
 
 // Corner is a place in a panel.

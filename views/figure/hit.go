@@ -13,47 +13,72 @@ type Hit struct {
 	Handle string
 }
 
+// nearPixels is how close the pointer must be to something to hit it.
+const nearPixels = 7
+
 // At returns what lies at a pixel, and whether that is in a panel.
 func (l *Layout) At(x, y float64) (Hit, bool) {
-	const reach = 7
 	at := point{x, y}
-	for i, p := range l.Panels {
-		if !p.area().holds(at) {
+	for i, placed := range l.Panels {
+		if !placed.area().holds(at) {
 			continue
 		}
-		hit := Hit{Panel: i, X: p.X.Value(x), Y: p.Y.Value(y)}
-		nearest, nearestHandle := float64(reach), float64(reach)
-		consider := func(distance float64, id, hint string) {
-			if distance <= nearest && (id != "" || hint != "") {
-				nearest, hit.ID, hit.Hint = distance, id, hint
-			}
-		}
-		px, py := p.X.mapper(), p.Y.mapper()
-		for _, layer := range l.Figure.Panels[i].Layers {
-			switch layer := layer.(type) {
-			case Marker:
-				if distance := math.Abs(px(layer.At) - x); layer.Handle != "" && distance < nearestHandle {
-					nearestHandle, hit.Handle = distance, layer.Handle
-				}
-			case Points:
-				for _, q := range layer.Points {
-					consider(math.Hypot(px(q.X)-x, py(q.Y)-y)-q.Radius/2, q.ID, q.Hint)
-				}
-			case Line:
-				for j := 1; j < min(len(layer.X), len(layer.Y)) && (layer.ID != "" || layer.Hint != ""); j++ {
-					consider(at.distanceTo(point{px(layer.X[j-1]), py(layer.Y[j-1])}, point{px(layer.X[j]), py(layer.Y[j])})+1, layer.ID, layer.Hint)
-				}
-			case Trace:
-				consider(math.Abs(py(layer.Offset)-y)/4, layer.ID, layer.Hint)
-			}
-		}
+		layers := l.Figure.Panels[i].Layers
+		hit := Hit{Panel: i, X: placed.X.Value(x), Y: placed.Y.Value(y)}
+		hit.ID, hit.Hint = placed.nearestData(layers, at)
+		hit.Handle = placed.nearestHandle(layers, x)
 		return hit, true
 	}
 	return Hit{}, false
 }
 
-func (p point) distanceTo(a, b point) float64 {
-	dx, dy := b.x-a.x, b.y-a.y
-	t := min(max(((p.x-a.x)*dx+(p.y-a.y)*dy)/(dx*dx+dy*dy+1e-12), 0), 1)
-	return math.Hypot(p.x-a.x-t*dx, p.y-a.y-t*dy)
+func (p Placed) nearestHandle(layers []Layer, x float64) (handle string) {
+	nearest := float64(nearPixels)
+	for _, layer := range layers {
+		marker, isMarker := layer.(Marker)
+		if !isMarker || marker.Handle == "" {
+			continue
+		}
+		distance := math.Abs(p.X.Pixel(marker.At) - x)
+		if distance < nearest {
+			nearest = distance
+			handle = marker.Handle
+		}
+	}
+	return handle
+}
+
+// nearestData returns the ID and hint of the nearest point, line or trace that has either.
+func (p Placed) nearestData(layers []Layer, at point) (id, hint string) {
+	nearest := float64(nearPixels)
+	consider := func(distance float64, itsID, itsHint string) {
+		if distance <= nearest && (itsID != "" || itsHint != "") {
+			nearest = distance
+			id, hint = itsID, itsHint
+		}
+	}
+	xPixel, yPixel := p.X.mapper(), p.Y.mapper()
+	for _, layer := range layers {
+		switch layer := layer.(type) {
+		case Points:
+			for _, q := range layer.Points {
+				distance := math.Hypot(xPixel(q.X)-at.x, yPixel(q.Y)-at.y)
+				consider(distance-q.Radius/2, q.ID, q.Hint)
+			}
+		case Line:
+			if layer.ID == "" && layer.Hint == "" {
+				continue
+			}
+			for j := 1; j < layer.count(); j++ {
+				a := point{xPixel(layer.X[j-1]), yPixel(layer.Y[j-1])}
+				b := point{xPixel(layer.X[j]), yPixel(layer.Y[j])}
+				// The added pixel lets a point on the line win.
+				consider(at.distanceTo(a, b)+1, layer.ID, layer.Hint)
+			}
+		case Trace:
+			// A trace is found by its zero line, and so from four times as far.
+			consider(math.Abs(yPixel(layer.Offset)-at.y)/4, layer.ID, layer.Hint)
+		}
+	}
+	return id, hint
 }

@@ -2,105 +2,127 @@ package figure
 
 import (
 	"cmp"
-	"image/color"
 	"math"
+	"slices"
 )
 
-const (
-	usualRadius = 3.5
-	areaAlpha   = 40
-)
+// usualRadius is that of a point which gives none, in pixels.
+const usualRadius = 3.5
 
-func (p *painter) inkOf(style Style) color.NRGBA {
-	if style.Faint {
-		return p.palette.thinned(style.Color, 105)
+// count is the number of points that have both coordinates.
+func (l Line) count() int { return min(len(l.X), len(l.Y)) }
+
+func (l Line) extendX(x *extent) {
+	if l.Backdrop {
+		return
 	}
-	return p.palette.Of(style.Color)
-}
-
-func (l Line) reach(x, y *extent, view Range) {
-	l.X = l.X[:min(len(l.X), len(l.Y))]
-	for i := 0; i < len(l.X) && !l.Backdrop; i++ {
-		if x != nil && finite(l.Y[i]) {
-			x.hold(l.X[i])
-		} else if y != nil && l.near(i, view) {
-			y.hold(l.Y[i])
+	for i := range l.count() {
+		if finite(l.Y[i]) {
+			x.include(l.X[i])
 		}
 	}
 }
 
-// near reports whether a point, or a segment that ends in it, is in view. x may run either way.
-func (l Line) near(i int, view Range) bool {
-	low, high := extremes(l.X[max(i-1, 0):min(i+2, len(l.X))])
-	return high >= view.Min && low <= view.Max
+func (l Line) extendY(y *extent, view Range) {
+	if l.Backdrop {
+		return
+	}
+	count := l.count()
+	for i := range count {
+		// A point counts if it, or a segment that ends in it, is in view. x may run either way.
+		low, high := extremes(l.X[max(i-1, 0):min(i+2, count)])
+		if high >= view.Min && low <= view.Max {
+			y.include(l.Y[i])
+		}
+	}
 }
 
+// draw keeps at most four points in each column of the surface: the first, the two extremes and the last.
 func (l Line) draw(p *painter) {
-	// Of a run of points within one column, the first, the extremes and the last are enough.
+	grain := p.grain()
 	var points []point
-	start, grain := 0, p.grain()
-	for i, x := range l.X[:min(len(l.X), len(l.Y))] {
-		q := point{p.x(x), p.y(l.Y[i])}
-		switch n := len(points); {
-		case n == 0 || !(math.Abs(q.x-points[start].x) < grain) || !finite(q.y+points[n-1].y):
-			start = n
-		case n-start == 4:
-			points[start+1].y, points[start+2].y = min(points[start+1].y, points[start+2].y, points[n-1].y), max(points[start+1].y, points[start+2].y, points[n-1].y)
-			points = points[:n-1]
+	columnStart := 0
+	for i := range l.count() {
+		next := point{p.x(l.X[i]), p.y(l.Y[i])}
+		last := len(points) - 1
+		sameColumn := last >= 0 && math.Abs(next.x-points[columnStart].x) < grain && finite(next.y+points[last].y)
+		if !sameColumn {
+			columnStart = len(points)
 		}
-		points = append(points, q)
+		column := points[columnStart:]
+		if len(column) == 4 {
+			low := min(column[1].y, column[2].y, column[3].y)
+			high := max(column[1].y, column[2].y, column[3].y)
+			column[1].y, column[2].y = low, high
+			points = points[:last]
+		}
+		points = append(points, next)
 	}
 	p.line(points, l.Style)
 }
 
-func (a Area) reach(x, y *extent, view Range) {
-	Line{X: a.X, Y: a.Low}.reach(x, y, view)
-	Line{X: a.X, Y: a.High}.reach(x, y, view)
+func (a Area) extendX(x *extent) {
+	Line{X: a.X, Y: a.Low}.extendX(x)
+	Line{X: a.X, Y: a.High}.extendX(x)
 }
 
-// foot is where a lower limit lies, which may be below all that a log axis shows.
-func (p *painter) foot(v float64) float64 {
-	if y := p.y(v); finite(y) || !finite(v) {
-		return y
+func (a Area) extendY(y *extent, view Range) {
+	Line{X: a.X, Y: a.Low}.extendY(y, view)
+	Line{X: a.X, Y: a.High}.extendY(y, view)
+}
+
+// lowerLimitY is the pixel of a lower limit. One that a log axis cannot show is put at the panel's foot.
+func (p *painter) lowerLimitY(v float64) float64 {
+	y := p.y(v)
+	if finite(v) && !finite(y) {
+		return p.area.bottom
 	}
-	return p.area.bottom
+	return y
 }
 
+// draw fills a polygon for each unbroken run of finite values.
 func (a Area) draw(p *painter) {
 	var upper, lower []point
-	flush := func() {
-		for i := len(lower) - 1; i >= 0; i-- {
-			upper = append(upper, lower[i])
-		}
-		if polygon := clipPolygon(upper, p.area); len(polygon) > 2 {
-			p.fill(polygon, p.palette.thinned(a.Style.Color, areaAlpha))
+	fillRun := func() {
+		slices.Reverse(lower)
+		polygon := p.area.clipPolygon(append(upper, lower...))
+		if len(polygon) > 2 {
+			p.fill(polygon, p.palette.translucent(a.Style.Color, areaAlpha))
 		}
 		upper, lower = nil, nil
 	}
-	for i, value := range a.X[:min(len(a.X), len(a.Low), len(a.High))] {
-		x, high, low := p.x(value), p.y(a.High[i]), p.foot(a.Low[i])
-		if finite(x + high + low) {
-			upper, lower = append(upper, point{x, high}), append(lower, point{x, low})
-		} else {
-			flush()
+	for i := range min(len(a.X), len(a.Low), len(a.High)) {
+		x := p.x(a.X[i])
+		high := p.y(a.High[i])
+		low := p.lowerLimitY(a.Low[i])
+		if !finite(x + high + low) {
+			fillRun()
+			continue
 		}
+		upper = append(upper, point{x, high})
+		lower = append(lower, point{x, low})
 	}
-	flush()
+	fillRun()
 }
 
-func (s Points) reach(x, y *extent, view Range) {
+func (q Point) hasErrorBar() bool { return q.Low != q.High }
+
+func (s Points) extendX(x *extent) {
 	for _, q := range s.Points {
-		switch {
-		case x != nil:
-			x.hold(q.X)
-		case q.X < view.Min || q.X > view.Max:
-		case q.Low != q.High:
-			y.hold(q.Low)
-			y.hold(q.High)
-			fallthrough
-		default:
-			y.hold(q.Y)
+		x.include(q.X)
+	}
+}
+
+func (s Points) extendY(y *extent, view Range) {
+	for _, q := range s.Points {
+		if q.X < view.Min || q.X > view.Max {
+			continue
 		}
+		if q.hasErrorBar() {
+			y.include(q.Low)
+			y.include(q.High)
+		}
+		y.include(q.Y)
 	}
 }
 
@@ -110,94 +132,112 @@ func (s Points) draw(p *painter) {
 		if !p.area.holds(at) {
 			continue
 		}
-		if q.Low != q.High {
-			p.line([]point{{at.x, p.foot(q.Low)}, {at.x, p.y(q.High)}}, Style{Color: s.Style.Color, Faint: s.Style.Faint})
+		if q.hasErrorBar() {
+			errorBar := []point{{at.x, p.lowerLimitY(q.Low)}, {at.x, p.y(q.High)}}
+			p.line(errorBar, Style{Color: s.Style.Color, Faint: s.Style.Faint})
 		}
 		radius := cmp.Or(q.Radius, usualRadius)
 		p.glyph(s.Glyph, at, radius, s.Style)
-		if q.Text == "" {
-			continue
+		if q.Text != "" {
+			p.labelBeside(q.Text, at, radius, s.Style.Color)
 		}
-		if width := textWidth(q.Text, smallFont); at.x+radius+4+width > p.area.right {
-			at.x -= width + 2*radius + 8
-		}
-		p.label(q.Text, point{at.x + radius + 4, at.y + 4}, s.Style.Color, 13, 3)
 	}
 }
 
-func (p *painter) glyph(shape Glyph, at point, radius float64, style Style) {
-	c := p.inkOf(style)
-	corners, turn := 14, 0.0
-	switch shape {
-	case Cross:
-		p.stroke([]point{{at.x - radius, at.y - radius}, {at.x + radius, at.y + radius}}, c, 1.3)
-		p.stroke([]point{{at.x - radius, at.y + radius}, {at.x + radius, at.y - radius}}, c, 1.3)
-		return
-	case Triangle:
-		corners, radius = 3, 1.4*radius
-	case Square:
-		corners, turn, radius = 4, 0.5, 1.25*radius
-	case Diamond:
-		corners, radius = 4, 1.3*radius
+// labelBeside writes to the right of a glyph, or to its left at the panel's edge.
+func (p *painter) labelBeside(text string, centre point, radius float64, c Color) {
+	const gap = 4
+	width := textWidth(text, smallFont)
+	if centre.x+radius+gap+width > p.area.right {
+		centre.x -= width + 2*radius + 2*gap
 	}
-	outline := make([]point, corners+1)
-	for i := range outline {
-		sin, cos := math.Sincos(2 * math.Pi * (float64(i) + turn) / float64(corners))
-		outline[i] = point{at.x + radius*sin, at.y - radius*cos}
-	}
-	if shape == Ring {
-		p.stroke(outline, c, cmp.Or(style.Width, 1.3))
-	} else {
-		p.fill(outline, c)
-	}
+	at := point{centre.x + radius + gap, centre.y + halfLetter}
+	p.label(text, at, c, places{count: 3, step: noteHeight})
 }
 
-func (m Marker) reach(_, y *extent, _ Range) {
-	if m.Horizontal && y != nil {
-		y.hold(m.At)
+func (Marker) extendX(*extent) {}
+
+func (m Marker) extendY(y *extent, _ Range) {
+	if m.Horizontal {
+		y.include(m.At)
 	}
 }
 
 func (m Marker) draw(p *painter) {
-	a := p.area
 	if m.Horizontal {
-		if y := p.y(m.At); y >= a.top && y <= a.bottom {
-			p.styled([]point{{a.left, y}, {a.right, y}}, m.Style)
-			p.label(m.Text, point{a.right, y - 4}, m.Style.Color, -13, 2)
-		}
-	} else if x := p.x(m.At); x >= a.left && x <= a.right {
-		p.styled([]point{{x, a.top}, {x, a.bottom}}, m.Style)
-		at, step := point{x + 5, a.top}, 13.0
-		if m.AtFoot {
-			at.y, step = a.bottom, -step
-		}
-		if m.Before {
-			at.x -= 10 + textWidth(m.Text, smallFont)
-		}
-		p.label(m.Text, at, m.Style.Color, step, 4)
+		m.drawHorizontal(p)
+	} else {
+		m.drawVertical(p)
 	}
 }
 
-func (Span) reach(_, _ *extent, _ Range) {}
+func (m Marker) drawHorizontal(p *painter) {
+	const gap = 4
+	a := p.area
+	y := p.y(m.At)
+	if !(y >= a.top && y <= a.bottom) {
+		return
+	}
+	p.styled([]point{{a.left, y}, {a.right, y}}, m.Style)
+	p.label(m.Text, point{a.right, y - gap}, m.Style.Color, places{count: 2, step: -noteHeight})
+}
+
+func (m Marker) drawVertical(p *painter) {
+	const gap = 5
+	a := p.area
+	x := p.x(m.At)
+	if !(x >= a.left && x <= a.right) {
+		return
+	}
+	p.styled([]point{{x, a.top}, {x, a.bottom}}, m.Style)
+	at := point{x + gap, a.top}
+	tries := places{count: 4, step: noteHeight}
+	if m.AtFoot {
+		at.y = a.bottom
+		tries.step = -noteHeight
+	}
+	if m.Before {
+		at.x -= 2*gap + textWidth(m.Text, smallFont)
+	}
+	p.label(m.Text, at, m.Style.Color, tries)
+}
+
+func (Span) extendX(*extent) {}
+
+func (Span) extendY(*extent, Range) {}
 
 func (s Span) draw(p *painter) {
-	if p.scale.Log {
-		s.From = max(s.From, p.scale.Range.Min)
+	from := s.From
+	if p.xScale.Log {
+		from = max(from, p.xScale.Range.Min) // it may be 0
 	}
-	if left, right := max(p.x(s.From), p.area.left), min(p.x(s.To), p.area.right); right > left {
-		p.box(rect{left, p.area.top, right, p.area.bottom}, p.palette.thinned(s.Style.Color, areaAlpha*2/3))
-	}
+	p.shade(p.x(from), p.x(s.To), p.palette.translucent(s.Style.Color, spanAlpha))
 }
 
-func (Note) reach(_, _ *extent, _ Range) {}
+func (Veil) extendX(*extent) {}
+
+func (Veil) extendY(*extent, Range) {}
+
+func (v Veil) draw(p *painter) {
+	haze := p.palette.Grid
+	haze.A = veilAlpha
+	p.shade(p.x(v.From), p.x(v.To), haze)
+}
+
+func (Note) extendX(*extent) {}
+
+func (Note) extendY(*extent, Range) {}
 
 func (n Note) draw(p *painter) {
-	at, step := point{p.area.left + 5, p.area.top + 14}, float64(noteHeight)
+	const inset = 5
+	at := point{p.area.left + inset, p.area.top + noteHeight + 1}
+	tries := places{count: 6, step: noteHeight}
 	if n.Corner == TopRight || n.Corner == BottomRight {
-		at.x = p.area.right
+		at.x = p.area.right // label moves it back into the panel
 	}
-	if n.Corner >= BottomLeft {
-		at.y, step = p.area.bottom-5, -step
+	if n.Corner == BottomLeft || n.Corner == BottomRight {
+		at.y = p.area.bottom - inset
+		tries.step = -noteHeight
 	}
-	p.label(n.Text, at, n.Color, step, 6)
+	p.label(n.Text, at, n.Color, tries)
 }

@@ -1,10 +1,6 @@
 package figure
 
-import (
-	"fmt"
-	"math"
-	"slices"
-)
+import "math"
 
 // Sizes, in pixels of a 96 dpi screen.
 const (
@@ -16,16 +12,11 @@ const (
 	noteHeight  = 13
 	tickLength  = 4
 	margin      = 6
-	swatch      = 20
+	// halfLetter is how far the middle of a digit lies above its baseline.
+	halfLetter = 4
+	// leastArea is the width and height that a panel keeps however small the figure is.
+	leastArea = 4
 )
-
-type point struct{ x, y float64 }
-
-type rect struct{ left, top, right, bottom float64 }
-
-func (r rect) holds(p point) bool {
-	return p.x >= r.left && p.x <= r.right && p.y >= r.top && p.y <= r.bottom
-}
 
 // Layout is where a figure's panels lie at one size, with y running down.
 type Layout struct {
@@ -48,196 +39,203 @@ type Placed struct {
 	heading   [][]entry
 }
 
-func (p Placed) area() rect { return rect{p.X.From, p.Y.To, p.X.To, p.Y.From} }
-
-// entry is a piece of a heading: the title, or a layer's label with its swatch.
-type entry struct {
-	text  string
-	layer Layer
-}
-
-func (e entry) width() float64 {
-	if e.layer == nil {
-		return textWidth(e.text, fontSize) + 16
-	}
-	return swatch + 4 + textWidth(e.text, smallFont) + 12
-}
-
-func styleOf(layer Layer) Style {
-	switch l := layer.(type) {
-	case Trace:
-		return l.Style
-	case Line:
-		return l.Style
-	case Area:
-		return l.Style
-	case Points:
-		return l.Style
-	case Marker:
-		return l.Style
-	case Span:
-		return l.Style
-	case Veil:
-		return Style{Label: l.Label}
-	}
-	return Style{}
-}
-
-// heading sets a panel's title and legend in at most that many lines, counting the entries that do not fit.
-func heading(p *Panel, width float64, most int) [][]entry {
-	var entries []entry
-	if p.Title != "" {
-		entries = append(entries, entry{text: shorten(p.Title, fontSize, width)})
-	}
-	listed := map[string]bool{"": true}
-	for _, layer := range p.Layers {
-		if label := styleOf(layer).Label; !listed[label] {
-			listed[label], entries = true, append(entries, entry{shorten(label, smallFont, width-swatch), layer})
-		}
-	}
-	var lines [][]entry
-	used := math.Inf(1)
-	for _, e := range entries {
-		if used += e.width(); used > width+12 {
-			lines, used = append(lines, nil), e.width()
-		}
-		lines[len(lines)-1] = append(lines[len(lines)-1], e)
-	}
-	if len(lines) <= most {
-		return lines
-	}
-	left := len(slices.Concat(lines[most-1:]...))
-	return append(lines[:most-1], []entry{{text: fmt.Sprintf("and %d more", left)}})
+func (p Placed) area() rect {
+	return rect{left: p.X.From, top: p.Y.To, right: p.X.To, bottom: p.Y.From}
 }
 
 // Arrange lays a figure out for the screen, without its title and caption.
-func Arrange(f *Figure, width, height float64) *Layout { return arrange(f, width, height, false) }
-
-func arrange(f *Figure, width, height float64, titled bool) *Layout {
-	l := &Layout{Figure: f, Width: width, Height: height, Panels: make([]Placed, len(f.Panels))}
-	top, bottom := 0.0, height
-	if titled {
-		for _, paragraph := range f.Caption {
-			l.caption = append(l.caption, wrap(paragraph, smallFont, width-2*margin)...)
-		}
-		l.title = atMost(wrap(f.Title, titleFont, width-2*margin), 3)
-		l.caption = atMost(l.caption, max(int(height/2/lineHeight), 1))
-		if bottom -= float64(len(l.caption)) * lineHeight; len(l.title) > 0 {
-			top = float64(len(l.title))*titleHeight + margin
-		}
-	}
-	columns := max(f.Columns, 1)
-	l.fitRanges(columns)
-	l.placeRows(columns, top, bottom)
-	for i := range l.Panels {
-		l.Panels[i].clearNotes(&f.Panels[i])
-	}
-	for column := range columns {
-		l.placeColumn(column, columns)
-	}
+func Arrange(f *Figure, width, height float64) *Layout {
+	l := newLayout(f, width, height)
+	l.placePanels(0, height)
 	return l
 }
 
-func (l *Layout) fitRanges(columns int) {
+// arrangeForExport lays a figure out between its title and its caption.
+func arrangeForExport(f *Figure, width, height float64) *Layout {
+	const mostTitleLines = 3
+	l := newLayout(f, width, height)
+	room := width - 2*margin
+	l.title = atMost(wrap(f.Title, titleFont, room), mostTitleLines)
+	for _, paragraph := range f.Caption {
+		l.caption = append(l.caption, wrap(paragraph, smallFont, room)...)
+	}
+	linesInHalf := int(height / 2 / lineHeight)
+	l.caption = atMost(l.caption, max(linesInHalf, 1))
+
+	top := 0.0
+	if len(l.title) > 0 {
+		top = float64(len(l.title))*titleHeight + margin
+	}
+	l.placePanels(top, height-float64(len(l.caption))*lineHeight)
+	return l
+}
+
+func newLayout(f *Figure, width, height float64) *Layout {
+	return &Layout{Figure: f, Width: width, Height: height, Panels: make([]Placed, len(f.Panels))}
+}
+
+func (f *Figure) columns() int { return max(f.Columns, 1) }
+
+func (f *Figure) rows() int { return (len(f.Panels) + f.columns() - 1) / f.columns() }
+
+func (f *Figure) rowWeight(row int) float64 {
+	if row < len(f.RowWeights) {
+		return f.RowWeights[row]
+	}
+	return 1
+}
+
+// xOwner is the panel whose x axis panel i uses: itself, or with SharedX the top one of its column.
+func (f *Figure) xOwner(i int) int {
+	if f.SharedX {
+		return i % f.columns()
+	}
+	return i
+}
+
+// placePanels sets the heights before the widths, which depend on the numbers that the y axes get.
+func (l *Layout) placePanels(top, bottom float64) {
+	l.fitRanges()
+	l.placeRows(top, bottom)
+	for i := range l.Panels {
+		l.Panels[i].clearNotes(&l.Figure.Panels[i])
+	}
+	for column := range l.Figure.columns() {
+		// A fixed least width keeps the data area still while the numbers change.
+		const leastNumbersWidth = 34
+		needed := l.placeColumn(column, leastNumbersWidth)
+		l.placeColumn(column, max(needed, leastNumbersWidth))
+	}
+}
+
+func (l *Layout) fitRanges() {
 	f := l.Figure
-	xs := make([]extent, len(f.Panels))
-	owner := func(i int) int {
-		if f.SharedX {
-			return i % columns
-		}
-		return i
-	}
-	for i, p := range f.Panels {
-		xs[owner(i)].log = f.Panels[owner(i)].X.Log
-		for _, layer := range p.Layers {
-			layer.reach(&xs[owner(i)], nil, Range{})
+	xExtents := make([]extent, len(f.Panels))
+	for i, panel := range f.Panels {
+		owner := f.xOwner(i)
+		xExtents[owner].log = f.Panels[owner].X.Log
+		for _, layer := range panel.Layers {
+			layer.extendX(&xExtents[owner])
 		}
 	}
-	for i, p := range f.Panels {
-		axis := f.Panels[owner(i)].X
-		x, y := Scale{Range: xs[owner(i)].fit(axis), Log: axis.Log}, extent{log: p.Y.Log}
-		for j := 0; j < len(p.Layers) && !p.Y.Range.Set(); j++ {
-			p.Layers[j].reach(nil, &y, x.Range)
+	for i, panel := range f.Panels {
+		owner := f.xOwner(i)
+		xAxis := f.Panels[owner].X
+		xRange := xExtents[owner].fit(xAxis)
+		yExtent := extent{log: panel.Y.Log}
+		if !panel.Y.Range.Set() {
+			for _, layer := range panel.Layers {
+				layer.extendY(&yExtent, xRange)
+			}
 		}
-		l.Panels[i] = Placed{X: x, Y: Scale{Range: y.fit(p.Y), Log: p.Y.Log}, labelled: !p.X.Hidden && (!f.SharedX || i+columns >= len(f.Panels))}
+		lastInColumn := i+f.columns() >= len(f.Panels)
+		l.Panels[i] = Placed{
+			X:        Scale{Range: xRange, Log: xAxis.Log},
+			Y:        Scale{Range: yExtent.fit(panel.Y), Log: panel.Y.Log},
+			labelled: !panel.X.Hidden && (lastInColumn || !f.SharedX),
+		}
 	}
 }
 
 // placeRows gives the data areas their shares of the height that the headings and axes leave.
-func (l *Layout) placeRows(columns int, top, bottom float64) {
+func (l *Layout) placeRows(top, bottom float64) {
+	const (
+		gap        = 2
+		yAxisWidth = 70 // roughly: the columns are not placed yet
+	)
 	f := l.Figure
-	rows := (len(f.Panels) + columns - 1) / columns
-	above, below, weights := make([]float64, rows), make([]float64, rows), make([]float64, rows)
+	rows, columns := f.rows(), f.columns()
+	headingWidth := l.Width/float64(columns) - yAxisWidth
+	// A heading may take a third of its row, or three lines.
+	mostHeadingLines := max(int((bottom-top)/float64(rows)/3/lineHeight), 3)
+
+	// above and below are the room that each row needs around its data areas.
+	above := make([]float64, rows)
+	below := make([]float64, rows)
 	for i := range f.Panels {
-		p, row := &l.Panels[i], i/columns
-		p.heading = heading(&f.Panels[i], l.Width/float64(columns)-70, max(int((bottom-top)/float64(rows)/3/lineHeight), 3))
-		above[row] = max(above[row], float64(len(p.heading))*lineHeight+margin-2)
-		if below[row] = max(below[row], 2); p.labelled {
+		p := &l.Panels[i]
+		row := i / columns
+		p.heading = heading(&f.Panels[i], headingWidth, mostHeadingLines)
+		above[row] = max(above[row], p.headingHeight()+margin-gap)
+		below[row] = max(below[row], gap)
+		if p.labelled {
 			below[row] = 2*lineHeight + margin
 		}
-		if weights[row] = 1; row < len(f.RowWeights) {
-			weights[row] = f.RowWeights[row]
-		}
 	}
-	free, total := bottom-top, 0.0
+	free := bottom - top
+	totalWeight := 0.0
 	for row := range rows {
-		free, total = free-above[row]-below[row], total+weights[row]
+		free = free - above[row] - below[row]
+		totalWeight += f.rowWeight(row)
 	}
 	for row := range rows {
-		height := max(free*weights[row]/total, 4)
+		height := max(free*f.rowWeight(row)/totalWeight, leastArea)
 		for i := row * columns; i < min((row+1)*columns, len(f.Panels)); i++ {
 			p := &l.Panels[i]
-			p.Y.To, p.Y.From = math.Round(top+above[row]), math.Round(top+above[row]+height)
-			p.top = p.Y.To - float64(len(p.heading))*lineHeight - 2
+			p.Y.To = math.Round(top + above[row])
+			p.Y.From = math.Round(top + above[row] + height)
+			p.top = p.Y.To - p.headingHeight() - gap
 		}
 		top += above[row] + height + below[row]
 	}
 }
 
-func (l *Layout) placeColumn(column, columns int) {
-	f, width := l.Figure, l.Width/float64(columns)
-	left := width * float64(column)
-	// A fixed least width keeps the data area still while the numbers change.
-	numbers := 34.0
-	for pass := range 2 {
-		for i := column; i < len(f.Panels); i += columns {
-			p := &l.Panels[i]
-			p.left, p.X.From = left, math.Round(left+lineHeight+margin+numbers)
-			p.X.To = max(math.Round(left+width-2*margin), p.X.From+4)
-			if aspect := f.Panels[i].Aspect; aspect > 0 {
-				p.keepAspect(aspect)
-			}
-			// A wide map must not reach past a pole.
-			if y := &p.Y.Range; f.Panels[i].X.Degrees && y.Max-y.Min < 180 {
-				past := max(y.Max-90, 0) + min(y.Min+90, 0)
-				y.Min, y.Max = y.Min-past, y.Max-past
-			}
-			if !f.Panels[i].Y.Hidden {
-				p.yTicks = p.Y.ticks(36, false)
-			}
-			for _, t := range p.yTicks {
-				if pass == 0 {
-					numbers = max(numbers, math.Ceil((t.width()+tickLength)/8)*8)
-				}
-			}
+func (p *Placed) headingHeight() float64 { return float64(len(p.heading)) * lineHeight }
+
+// placeColumn leaves that much room for the numbers of the y axes, and returns how much they need.
+func (l *Layout) placeColumn(column int, numbersWidth float64) (needed float64) {
+	const widthStep = 8
+	f := l.Figure
+	cellWidth := l.Width / float64(f.columns())
+	left := cellWidth * float64(column)
+	for i := column; i < len(f.Panels); i += f.columns() {
+		panel := &f.Panels[i]
+		p := &l.Panels[i]
+		p.left = left
+		p.X.From = math.Round(left + lineHeight + margin + numbersWidth)
+		p.X.To = max(math.Round(left+cellWidth-2*margin), p.X.From+leastArea)
+		if panel.Aspect > 0 {
+			p.keepAspect(panel.Aspect)
+		}
+		if panel.X.Degrees {
+			p.Y.Range = betweenPoles(p.Y.Range)
+		}
+		if !panel.Y.Hidden {
+			p.yTicks = p.Y.ticks(yTickSpacing, false)
+		}
+		for _, t := range p.yTicks {
+			needed = max(needed, math.Ceil((t.width()+tickLength)/widthStep)*widthStep)
 		}
 	}
+	return needed
+}
+
+// betweenPoles moves a range of latitudes so that it does not reach past a pole, if it is short enough.
+func betweenPoles(latitudes Range) Range {
+	if !(latitudes.Max-latitudes.Min < 180) {
+		return latitudes
+	}
+	past := max(latitudes.Max-90, 0) + min(latitudes.Min+90, 0)
+	return Range{latitudes.Min - past, latitudes.Max - past}
 }
 
 // clearNotes widens a scatter's fitted y range so that no note in a corner covers a point.
 func (p *Placed) clearNotes(panel *Panel) {
-	var lines [BottomRight + 1]float64
-	scatter := false
+	var notes [BottomRight + 1]float64 // by corner
+	hasPoints := false
 	for _, layer := range panel.Layers {
 		switch l := layer.(type) {
 		case Note:
-			lines[l.Corner]++
+			notes[l.Corner]++
 		case Points:
-			scatter = true
+			hasPoints = true
 		}
 	}
-	above, below := noteHeight*max(lines[TopLeft], lines[TopRight]), noteHeight*max(lines[BottomLeft], lines[BottomRight])
-	if scatter && above+below > 0 && above+below < (p.Y.From-p.Y.To)/2 && !panel.Y.Range.Set() && panel.Aspect == 0 {
+	above := noteHeight * max(notes[TopLeft], notes[TopRight])
+	below := noteHeight * max(notes[BottomLeft], notes[BottomRight])
+	rangeIsFree := !panel.Y.Range.Set() && panel.Aspect == 0
+	notesFit := above+below > 0 && above+below < p.area().height()/2
+	if hasPoints && rangeIsFree && notesFit {
 		inner := Scale{Range: p.Y.Range, Log: p.Y.Log, From: p.Y.From - below, To: p.Y.To + above}
 		p.Y.Range = Range{inner.Value(p.Y.From), inner.Value(p.Y.To)}
 	}
@@ -245,11 +243,12 @@ func (p *Placed) clearNotes(panel *Panel) {
 
 // keepAspect widens one range until both are drawn to scale.
 func (p *Placed) keepAspect(aspect float64) {
-	perX := (p.X.To - p.X.From) / (p.X.Range.Max - p.X.Range.Min)
-	perY := (p.Y.From - p.Y.To) / (p.Y.Range.Max - p.Y.Range.Min) / aspect
+	area := p.area()
+	perX := area.width() / (p.X.Range.Max - p.X.Range.Min)
+	perY := area.height() / (p.Y.Range.Max - p.Y.Range.Min) / aspect
 	if perX > perY {
-		p.X.Range = p.X.Zoomed((p.X.From+p.X.To)/2, perX/perY, 0)
+		p.X.Range = p.X.Zoomed(area.centre().x, perX/perY, 0)
 	} else {
-		p.Y.Range = p.Y.Zoomed((p.Y.From+p.Y.To)/2, perY/perX, 0)
+		p.Y.Range = p.Y.Zoomed(area.centre().y, perY/perX, 0)
 	}
 }

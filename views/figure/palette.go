@@ -2,7 +2,7 @@ package figure
 
 import "image/color"
 
-// Color is a colour by its meaning; the palette decides how it looks on light and dark ground.
+// Color is a colour by its meaning; the palette decides how it looks on a light and a dark background.
 // The hues are Okabe and Ito's, which stay apart for colour-blind readers.
 type Color int
 
@@ -39,30 +39,68 @@ func ComponentColor(name string, vertical bool) Color {
 	return Blue
 }
 
-// Palette gives the colours for one ground.
+// How opaque things are drawn, out of 255.
+const (
+	spanAlpha  = 26
+	areaAlpha  = 40
+	faintAlpha = 105
+	veilAlpha  = 140
+	// patchAlpha is that of the background behind a label.
+	patchAlpha = 200
+)
+
+// Palette gives the colours for one background, which is Ground.
 type Palette struct {
 	Ground, Grid color.NRGBA
 	colors       [Olive + 1]uint32
 }
 
 func rgb(hex uint32) color.NRGBA {
-	return color.NRGBA{uint8(hex >> 16), uint8(hex >> 8), uint8(hex), 255}
+	return color.NRGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 255}
 }
 
 // Light is the palette of the light theme and of all exports.
 func Light() Palette {
-	return Palette{rgb(0xffffff), rgb(0xe9ebee), [...]uint32{0x22262b, 0x7b838c, 0x0072b2, 0xd55e00, 0x009e73, 0xb5559a, 0xc98a00, 0x3fa5dd, 0x7f7a1a}}
+	return Palette{
+		Ground: rgb(0xffffff),
+		Grid:   rgb(0xe9ebee),
+		colors: [...]uint32{
+			Ink:       0x22262b,
+			Muted:     0x7b838c,
+			Blue:      0x0072b2,
+			Vermilion: 0xd55e00,
+			Green:     0x009e73,
+			Purple:    0xb5559a,
+			Orange:    0xc98a00,
+			Sky:       0x3fa5dd,
+			Olive:     0x7f7a1a,
+		},
+	}
 }
 
 // Dark is the palette of the dark theme.
 func Dark() Palette {
-	return Palette{rgb(0x16191d), rgb(0x282d34), [...]uint32{0xdfe3e8, 0x8b949e, 0x4da3e8, 0xf0803c, 0x2cc497, 0xdb8cc3, 0xf0b429, 0x9ad6f7, 0xd6cf5a}}
+	return Palette{
+		Ground: rgb(0x16191d),
+		Grid:   rgb(0x282d34),
+		colors: [...]uint32{
+			Ink:       0xdfe3e8,
+			Muted:     0x8b949e,
+			Blue:      0x4da3e8,
+			Vermilion: 0xf0803c,
+			Green:     0x2cc497,
+			Purple:    0xdb8cc3,
+			Orange:    0xf0b429,
+			Sky:       0x9ad6f7,
+			Olive:     0xd6cf5a,
+		},
+	}
 }
 
 // Of returns a colour, opaque.
 func (p Palette) Of(c Color) color.NRGBA { return rgb(p.colors[c]) }
 
-func (p Palette) thinned(c Color, alpha uint8) color.NRGBA {
+func (p Palette) translucent(c Color, alpha uint8) color.NRGBA {
 	out := p.Of(c)
 	out.A = alpha
 	return out

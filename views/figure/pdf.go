@@ -3,6 +3,7 @@ package figure
 import (
 	"image/color"
 	"io"
+	"slices"
 	"strconv"
 	"time"
 
@@ -19,7 +20,8 @@ type Document struct {
 	pdf *fpdf.Fpdf
 	// origin is where the figure that is being drawn has its corner, in its own pixels.
 	origin point
-	alpha  uint8
+	// alpha is the opacity that was set last on this page, or 0.
+	alpha uint8
 	// bookmarks wait for the next page.
 	bookmarks []func()
 }
@@ -27,7 +29,7 @@ type Document struct {
 // NewDocument returns an empty PDF.
 func NewDocument(title string) *Document {
 	pdf := fpdf.New("P", "pt", "A4", "")
-	pdf.AddUTF8FontFromBytes("sans", "", append([]byte(nil), liberationsansregular.TTF...))
+	pdf.AddUTF8FontFromBytes("sans", "", slices.Clone(liberationsansregular.TTF))
 	pdf.SetFont("sans", "", fontSize)
 	pdf.SetTitle(printable(title), true)
 	pdf.SetAutoPageBreak(false, 0)
@@ -41,7 +43,7 @@ func NewDocument(title string) *Document {
 // AddPage puts a figure on a page of its own, with a margin around it.
 func (d *Document) AddPage(f *Figure, size Size, marginMM float64) {
 	page := d.newPage(size, marginMM)
-	arrange(f, page.area.right, page.area.bottom, true).paint(d, Light())
+	arrangeForExport(f, page.area.width(), page.area.height()).paint(d, Light())
 }
 
 // Pages is the number of pages so far.
@@ -58,15 +60,17 @@ func (d *Document) newPage(size Size, marginMM float64) painter {
 	d.pdf.AddPageFormat("P", fpdf.SizeType{Wd: width * pointsPerPixel, Ht: height * pointsPerPixel})
 	d.pdf.SetLineJoinStyle("round")
 	inset := marginMM * pixelsPerMM
-	d.origin, d.alpha = point{inset, inset}, 0
+	d.origin = point{inset, inset}
+	d.alpha = 0
 	for _, add := range d.bookmarks {
 		add()
 	}
 	d.bookmarks = nil
 	page := painter{surface: d, palette: Light(), area: rect{0, 0, width - 2*inset, height - 2*inset}}
-	if y := page.area.bottom + lineHeight; d.Footer != "" {
-		page.text(d.Footer, point{margin, y}, smallFont, Muted, 0)
-		page.text(strconv.Itoa(d.Pages()), point{page.area.right - 2*margin, y}, smallFont, Muted, 1)
+	if d.Footer != "" {
+		y := page.area.bottom + lineHeight
+		page.text(d.Footer, point{margin, y}, smallFont, Muted, alignLeft)
+		page.text(strconv.Itoa(d.Pages()), point{page.area.right - 2*margin, y}, smallFont, Muted, alignRight)
 	}
 	return page
 }
@@ -80,8 +84,10 @@ func (d *Document) at(p point) (x, y float64) {
 	return (p.x + d.origin.x) * pointsPerPixel, (p.y + d.origin.y) * pointsPerPixel
 }
 
-func (d *Document) use(c color.NRGBA, set func(r, g, b int)) {
-	if set(int(c.R), int(c.G), int(c.B)); c.A != d.alpha {
+// setColor hands a colour to one of fpdf's setters, and sets the opacity, which they all share.
+func (d *Document) setColor(c color.NRGBA, set func(r, g, b int)) {
+	set(int(c.R), int(c.G), int(c.B))
+	if c.A != d.alpha {
 		d.alpha = c.A
 		d.pdf.SetAlpha(float64(c.A)/255, "Normal")
 	}
@@ -96,20 +102,21 @@ func (d *Document) path(points []point, style string) {
 }
 
 func (d *Document) stroke(points []point, c color.NRGBA, width float64) {
-	d.use(c, d.pdf.SetDrawColor)
+	d.setColor(c, d.pdf.SetDrawColor)
 	d.pdf.SetLineWidth(width * pointsPerPixel)
 	d.path(points, "D")
 }
 
 func (d *Document) fill(polygon []point, c color.NRGBA) {
-	d.use(c, d.pdf.SetFillColor)
+	d.setColor(c, d.pdf.SetFillColor)
 	d.path(polygon, "F")
 }
 
-func (d *Document) write(text string, at point, size float64, c color.NRGBA, upright bool) {
+func (d *Document) write(text string, at point, size float64, c color.NRGBA, vertical bool) {
 	x, y := d.at(at)
-	d.use(c, d.pdf.SetTextColor)
-	if d.pdf.SetFontSize(size * pointsPerPixel); upright {
+	d.setColor(c, d.pdf.SetTextColor)
+	d.pdf.SetFontSize(size * pointsPerPixel)
+	if vertical {
 		d.pdf.TransformBegin()
 		d.pdf.TransformRotate(90, x, y)
 		defer d.pdf.TransformEnd()

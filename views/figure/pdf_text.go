@@ -11,27 +11,31 @@ type Block struct {
 	Rows    [][]string
 }
 
-const columnGap = 18
+const (
+	columnGap = 18
+	// linesKeptTogether is how many lines of a block, or of a table's row, a page must have room for to start it.
+	linesKeptTogether = 4
+)
 
 // flow writes lines down a document's pages.
 type flow struct {
 	painter
-	turn func() painter
+	newPage func() painter
 	// y is the baseline of the last line.
 	y float64
 }
 
 // AddText starts a page with a title, and takes as many more as the blocks need.
 func (d *Document) AddText(title string, blocks []Block, size Size, marginMM float64) {
-	f := flow{turn: func() painter { return d.newPage(size, marginMM) }, y: titleHeight - 1}
-	f.painter = f.turn()
-	f.text(title, point{margin, f.y}, titleFont, Ink, 0)
+	f := flow{newPage: func() painter { return d.newPage(size, marginMM) }, y: titleHeight - 1}
+	f.painter = f.newPage()
+	f.text(title, point{margin, f.y}, titleFont, Ink, alignLeft)
 	for _, b := range blocks {
 		f.y += lineHeight / 2
-		f.need(4)
+		f.need(linesKeptTogether)
 		if b.Heading != "" {
 			f.y += 1.4 * lineHeight
-			f.text(b.Heading, point{margin, f.y}, fontSize+1, Blue, 0)
+			f.text(b.Heading, point{margin, f.y}, fontSize+1, Blue, alignLeft)
 		}
 		for _, paragraph := range b.Paragraphs {
 			f.row([]string{paragraph}, []float64{f.width()}, Ink)
@@ -46,10 +50,12 @@ func (f *flow) width() float64 { return f.area.right - 3*margin }
 
 // need turns the page unless that many more lines fit on it.
 func (f *flow) need(lines int) (turned bool) {
-	if turned = f.y+float64(lines)*lineHeight > f.area.bottom; turned {
-		f.painter, f.y = f.turn(), 0
+	if f.y+float64(lines)*lineHeight <= f.area.bottom {
+		return false
 	}
-	return turned
+	f.painter = f.newPage()
+	f.y = 0
+	return true
 }
 
 func wrapCells(cells []string, widths []float64) (wrapped [][]string, lines int) {
@@ -68,7 +74,7 @@ func (f *flow) row(cells []string, widths []float64, c Color) {
 		x := float64(margin)
 		for i, cell := range wrapped {
 			if line < len(cell) {
-				f.text(cell[line], point{x, f.y}, smallFont, c, 0)
+				f.text(cell[line], point{x, f.y}, smallFont, c, alignLeft)
 			}
 			x += widths[i] + columnGap
 		}
@@ -78,11 +84,14 @@ func (f *flow) row(cells []string, widths []float64, c Color) {
 func (f *flow) table(b Block) {
 	widths := columnWidths(append([][]string{b.Columns}, b.Rows...), f.width())
 	for i, cells := range b.Rows {
-		if _, lines := wrapCells(cells, widths); f.need(min(lines, 4)) || i == 0 {
+		_, lines := wrapCells(cells, widths)
+		turned := f.need(min(lines, linesKeptTogether))
+		if turned || i == 0 {
 			f.row(b.Columns, widths, Muted)
 		}
 		f.row(cells, widths, Ink)
-		f.stroke([]point{{margin, f.y + 4.5}, {margin + f.width(), f.y + 4.5}}, f.palette.Grid, 0.5)
+		ruleY := f.y + 4.5
+		f.stroke([]point{{margin, ruleY}, {margin + f.width(), ruleY}}, f.palette.Grid, 0.5)
 	}
 }
 
@@ -98,7 +107,8 @@ func columnWidths(rows [][]string, room float64) (widths []float64) {
 	}
 	room -= columnGap * float64(len(widths)-1)
 	for i, width := range slices.Sorted(slices.Values(widths)) {
-		if share := room / float64(len(widths)-i); width > share {
+		share := room / float64(len(widths)-i) // of each column that is at least this wide
+		if width > share {
 			for j := range widths {
 				widths[j] = min(widths[j], share)
 			}

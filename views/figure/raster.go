@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"encoding/binary"
 	"image"
 	"image/color"
 	"math"
@@ -13,15 +12,19 @@ import (
 // this takes a millisecond, by knowing that it only ever draws thin lines and columns.
 type raster struct {
 	image *image.RGBA
+	// scale is the image's pixels to each of the layout's.
 	scale float64
-	path  vector.Rasterizer
-	mask  []uint8
+	// path and mask are reused by fill.
+	path vector.Rasterizer
+	mask []uint8
 }
 
 // Image draws the figure at scale image pixels to each of the layout's. It reuses into, which
 // may be nil, if that has the right size.
 func (l *Layout) Image(into *image.RGBA, scale float64, palette Palette) *image.RGBA {
-	bounds := image.Rect(0, 0, max(int(math.Round(l.Width*scale)), 1), max(int(math.Round(l.Height*scale)), 1))
+	width := max(int(math.Round(l.Width*scale)), 1)
+	height := max(int(math.Round(l.Height*scale)), 1)
+	bounds := image.Rect(0, 0, width, height)
 	if into == nil || into.Rect != bounds {
 		into = image.NewRGBA(bounds)
 	}
@@ -31,8 +34,10 @@ func (l *Layout) Image(into *image.RGBA, scale float64, palette Palette) *image.
 
 // Draw is Image for an image that keeps its size. It must be tightly packed, and start at 0, 0.
 func (l *Layout) Draw(into *image.RGBA, scale float64, palette Palette) {
-	g := palette.Ground
-	for done := copy(into.Pix, []uint8{g.R, g.G, g.B, 255}); done < len(into.Pix); {
+	// The background is one pixel, doubled until it fills the image.
+	ground := palette.Ground
+	done := copy(into.Pix, []uint8{ground.R, ground.G, ground.B, 255})
+	for done < len(into.Pix) {
 		done += copy(into.Pix[done:], into.Pix[:done])
 	}
 	l.paint(&raster{image: into, scale: scale}, palette)
@@ -40,70 +45,64 @@ func (l *Layout) Draw(into *image.RGBA, scale float64, palette Palette) {
 
 func (r *raster) grain() float64 { return 1 / r.scale }
 
-// ink is a colour at some strength, ready to be laid over pixels two channels at a time.
-type ink struct{ redBlue, green, keep uint32 }
-
-// thin weakens a colour to that many 255ths.
-func thin(c color.NRGBA, cover uint32) ink {
-	a := (cover*uint32(c.A)*258 + 1<<15) >> 16
-	return ink{(uint32(c.R) | uint32(c.B)<<16) * a, uint32(c.G) << 8 * a, 256 - a}
-}
-
-// lay covers count pixels that lie step bytes apart.
-func (k ink) lay(pix []uint8, at, step, count int) {
-	for ; count > 0; count, at = count-1, at+step {
-		p := pix[at : at+4 : at+4]
-		under := binary.LittleEndian.Uint32(p)
-		binary.LittleEndian.PutUint32(p, (under&0xff00ff*k.keep+k.redBlue)>>8&0xff00ff|(under&0xff00*k.keep+k.green)>>8&0xff00|0xff000000)
+// blendPixel lays a colour over one pixel, covering that many 255ths of it.
+func (r *raster) blendPixel(x, y int, c color.NRGBA, coverage uint32) {
+	size := r.image.Rect.Max
+	if x >= 0 && x < size.X && y >= 0 && y < size.Y {
+		newBlender(c, coverage).blend(r.image.Pix, y*r.image.Stride+bytesPerPixel*x, 0, 1)
 	}
 }
 
-// blend lays a colour over one pixel, covering that many 255ths of it.
-func (r *raster) blend(x, y int, c color.NRGBA, cover uint32) {
-	if uint(x) < uint(r.image.Rect.Max.X) && uint(y) < uint(r.image.Rect.Max.Y) {
-		thin(c, cover).lay(r.image.Pix, y*r.image.Stride+4*x, 0, 1)
+// run covers a stretch of the column with that index, or of the row if horizontal. coverage is from
+// 0 to 1. The pixels at the ends get the share of it that the stretch has of them.
+func (r *raster) run(index int, from, to float64, c color.NRGBA, coverage float64, horizontal bool) {
+	count, length := r.image.Rect.Max.X, r.image.Rect.Max.Y
+	bytesAcross, bytesAlong := bytesPerPixel, r.image.Stride
+	if horizontal {
+		count, length = length, count
+		bytesAcross, bytesAlong = bytesAlong, bytesAcross
 	}
-}
-
-// run covers a stretch of one column, or of one row if across, with soft ends.
-func (r *raster) run(at int, from, to float64, c color.NRGBA, strength float64, across bool) {
-	lines, length, between, step := r.image.Rect.Max.X, r.image.Rect.Max.Y, 4, r.image.Stride
-	if across {
-		lines, length, between, step = length, lines, step, between
-	}
+	// These are not min and max, whose care for NaN costs time in the innermost loop of drawing.
 	if from < 0 {
 		from = 0
 	}
-	if end := float64(length) - 1e-6; to > end {
+	end := float64(length) - 1e-6
+	if to > end {
 		to = end
 	}
-	if uint(at) >= uint(lines) || !(to > from) {
+	if index < 0 || index >= count || !(to > from) {
 		return
 	}
-	first, last, pix := int(from), int(to), r.image.Pix[at*between:]
-	if strength *= 255; first == last {
-		thin(c, uint32(strength*(to-from))).lay(pix, first*step, step, 1)
+	pix := r.image.Pix[index*bytesAcross:]
+	first, last := int(from), int(to)
+	coverage *= 255
+	if first == last {
+		newBlender(c, uint32(coverage*(to-from))).blend(pix, first*bytesAlong, bytesAlong, 1)
 		return
 	}
-	thin(c, uint32(strength*(float64(first+1)-from))).lay(pix, first*step, step, 1)
-	thin(c, uint32(strength)).lay(pix, (first+1)*step, step, last-first-1)
-	thin(c, uint32(strength*(to-float64(last)))).lay(pix, last*step, step, 1)
+	newBlender(c, uint32(coverage*(float64(first+1)-from))).blend(pix, first*bytesAlong, bytesAlong, 1)
+	newBlender(c, uint32(coverage)).blend(pix, (first+1)*bytesAlong, bytesAlong, last-first-1)
+	newBlender(c, uint32(coverage*(to-float64(last)))).blend(pix, last*bytesAlong, bytesAlong, 1)
 }
 
 func (r *raster) bars(bars []bar, c color.NRGBA, width float64) {
 	half := width * r.scale / 2
-	thickness := max(int(math.Round(0.6*r.scale)), 1)
+	thickness := max(int(math.Round(barWidth*r.scale)), 1)
 	for _, b := range bars {
+		column := int(math.Round(b.x * r.scale))
 		for i := range thickness {
-			r.run(int(math.Round(b.x*r.scale))+i, b.top*r.scale-half, b.bottom*r.scale+half, c, 1, false)
+			r.run(column+i, b.top*r.scale-half, b.bottom*r.scale+half, c, 1, false)
 		}
 	}
 }
 
+// stroke draws each segment as a run in every column that it crosses. For a steep one, x and y change places.
 func (r *raster) stroke(points []point, c color.NRGBA, width float64) {
+	const framePoints = 5
+	isRuleOrFrame := len(points) <= framePoints
 	width *= r.scale
 	for i := 1; i < len(points); i++ {
-		a, b := point{points[i-1].x * r.scale, points[i-1].y * r.scale}, point{points[i].x * r.scale, points[i].y * r.scale}
+		a, b := points[i-1].scaled(r.scale), points[i].scaled(r.scale)
 		steep := math.Abs(b.y-a.y) > math.Abs(b.x-a.x)
 		if steep {
 			a, b = point{a.y, a.x}, point{b.y, b.x}
@@ -115,11 +114,11 @@ func (r *raster) stroke(points []point, c color.NRGBA, width float64) {
 			continue
 		}
 		slope := (b.y - a.y) / (b.x - a.x)
-		half := width / 2 * math.Sqrt(1+slope*slope)
-		if slope == 0 && len(points) <= 5 {
-			// Rules and frames are kept sharp by lying on whole pixels.
-			half = max(math.Round(width), 1) / 2
-			a.y = math.Round(a.y-half) + half
+		halfRun := width / 2 * math.Sqrt(1+slope*slope)
+		if slope == 0 && isRuleOrFrame {
+			// These are kept sharp by lying on whole pixels.
+			halfRun = max(math.Round(width), 1) / 2
+			a.y = math.Round(a.y-halfRun) + halfRun
 		}
 		for x := math.Floor(a.x); x < b.x; x++ {
 			from, to := x, x+1
@@ -127,42 +126,53 @@ func (r *raster) stroke(points []point, c color.NRGBA, width float64) {
 				from, to = max(from, a.x), min(to, b.x)
 			}
 			y := a.y + slope*((from+to)/2-a.x)
-			r.run(int(x), y-half, y+half, c, to-from, steep)
+			r.run(int(x), y-halfRun, y+halfRun, c, to-from, steep)
 		}
 	}
 }
 
 func (r *raster) fill(polygon []point, c color.NRGBA) {
-	box := rect{math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)}
+	bounds := rect{left: math.Inf(1), top: math.Inf(1), right: math.Inf(-1), bottom: math.Inf(-1)}
 	for _, p := range polygon {
-		box = rect{min(box.left, p.x*r.scale), min(box.top, p.y*r.scale), max(box.right, p.x*r.scale), max(box.bottom, p.y*r.scale)}
+		p = p.scaled(r.scale)
+		bounds.left, bounds.right = min(bounds.left, p.x), max(bounds.right, p.x)
+		bounds.top, bounds.bottom = min(bounds.top, p.y), max(bounds.bottom, p.y)
 	}
-	if p := polygon; len(p) == 4 && p[0].y == p[1].y && p[1].x == p[2].x && p[2].y == p[3].y && p[3].x == p[0].x {
-		r.tint(image.Rect(int(box.left+0.5), int(box.top+0.5), int(box.right+0.5), int(box.bottom+0.5)), c)
+	if isRectangle(polygon) {
+		r.fillRectangle(bounds, c)
 		return
 	}
-	left, top := math.Floor(box.left), math.Floor(box.top)
-	w, h := int(box.right-left)+1, int(box.bottom-top)+1
-	r.path.Reset(w, h)
-	r.path.MoveTo(float32(polygon[0].x*r.scale-left), float32(polygon[0].y*r.scale-top))
+	// Any other shape is rasterised into a mask of coverages, the size of its bounds.
+	left, top := math.Floor(bounds.left), math.Floor(bounds.top)
+	width, height := int(bounds.right-left)+1, int(bounds.bottom-top)+1
+	inMask := func(p point) (x, y float32) { return float32(p.x*r.scale - left), float32(p.y*r.scale - top) }
+	r.path.Reset(width, height)
+	r.path.MoveTo(inMask(polygon[0]))
 	for _, p := range polygon[1:] {
-		r.path.LineTo(float32(p.x*r.scale-left), float32(p.y*r.scale-top))
+		r.path.LineTo(inMask(p))
 	}
 	r.path.ClosePath()
-	r.mask = append(r.mask[:0], make([]uint8, w*h)...)
-	mask := &image.Alpha{Pix: r.mask, Stride: w, Rect: image.Rect(0, 0, w, h)}
+	r.mask = append(r.mask[:0], make([]uint8, width*height)...)
+	mask := &image.Alpha{Pix: r.mask, Stride: width, Rect: image.Rect(0, 0, width, height)}
 	r.path.Draw(mask, mask.Rect, image.Opaque, image.Point{})
-	for i, cover := range r.mask {
-		if cover > 0 {
-			r.blend(int(left)+i%w, int(top)+i/w, c, uint32(cover))
+	for i, coverage := range r.mask {
+		if coverage > 0 {
+			r.blendPixel(int(left)+i%width, int(top)+i/width, c, uint32(coverage))
 		}
 	}
 }
 
-func (r *raster) tint(box image.Rectangle, c color.NRGBA) {
+// isRectangle recognises what rect.corners returns.
+func isRectangle(p []point) bool {
+	return len(p) == 4 && p[0].y == p[1].y && p[1].x == p[2].x && p[2].y == p[3].y && p[3].x == p[0].x
+}
+
+// fillRectangle takes a rectangle in the image's pixels, and rounds it to whole ones.
+func (r *raster) fillRectangle(area rect, c color.NRGBA) {
+	box := image.Rect(int(area.left+0.5), int(area.top+0.5), int(area.right+0.5), int(area.bottom+0.5))
 	box = box.Intersect(r.image.Rect)
-	k := thin(c, 255)
+	full := newBlender(c, 255)
 	for y := box.Min.Y; y < box.Max.Y; y++ {
-		k.lay(r.image.Pix, r.image.PixOffset(box.Min.X, y), 4, box.Dx())
+		full.blend(r.image.Pix, r.image.PixOffset(box.Min.X, y), bytesPerPixel, box.Dx())
 	}
 }

@@ -16,7 +16,7 @@ type summary struct{ lows, highs []float64 }
 
 func summarise(values []float64) *summary {
 	blocks := len(values) / blockSamples
-	s := &summary{make([]float64, blocks), make([]float64, blocks)}
+	s := &summary{lows: make([]float64, blocks), highs: make([]float64, blocks)}
 	for i := range blocks {
 		s.lows[i], s.highs[i] = extremes(values[i*blockSamples:][:blockSamples])
 	}
@@ -40,42 +40,52 @@ func extremes(values []float64) (low, high float64) {
 // extremes gives those of the samples from one index up to another.
 func (t Trace) extremes(from, to int) (low, high float64) {
 	values := t.Series.Values
-	first, last := (from+blockSamples-1)/blockSamples, to/blockSamples
+	// The blocks from first up to last lie wholly within.
+	first := (from + blockSamples - 1) / blockSamples
+	last := to / blockSamples
 	if t.summary == nil || first >= last {
 		return extremes(values[from:to])
 	}
-	low, high = extremes(values[from : first*blockSamples])
+	headLow, headHigh := extremes(values[from : first*blockSamples])
 	tailLow, tailHigh := extremes(values[last*blockSamples : to])
-	return min(low, tailLow, slices.Min(t.summary.lows[first:last])), max(high, tailHigh, slices.Max(t.summary.highs[first:last]))
+	low = min(headLow, tailLow, slices.Min(t.summary.lows[first:last]))
+	high = max(headHigh, tailHigh, slices.Max(t.summary.highs[first:last]))
+	return low, high
 }
 
 // Arranger lays out one figure after another for the screen. It remembers a summary of each
 // long trace for as long as that is shown, so that an hour of data pans as fast as a minute.
 // The zero value is ready for use.
 type Arranger struct {
-	summaries map[samples]*summary
+	summaries map[sliceID]*summary
 }
 
-// samples identifies a slice. Holding its address keeps that from being used again.
-type samples struct {
+// sliceID identifies a trace's samples. While it holds their address, no other slice can get that.
+type sliceID struct {
 	first *float64
 	count int
 }
 
 // Arrange is like the function of that name.
 func (a *Arranger) Arrange(f *Figure, width, height float64) *Layout {
-	before := a.summaries
-	a.summaries = map[samples]*summary{}
-	return Arrange(f.WithPanels(func(_ int, panel *Panel) {
+	previous := a.summaries
+	a.summaries = map[sliceID]*summary{}
+	summarised := f.WithPanels(func(_ int, panel *Panel) {
 		panel.Layers = slices.Clone(panel.Layers)
 		for i, layer := range panel.Layers {
-			if t, ok := layer.(Trace); ok && len(t.Series.Values) >= longTrace {
-				key := samples{&t.Series.Values[0], len(t.Series.Values)}
-				if t.summary = before[key]; t.summary == nil {
-					t.summary = summarise(t.Series.Values)
-				}
-				a.summaries[key], panel.Layers[i] = t.summary, t
+			trace, isTrace := layer.(Trace)
+			values := trace.Series.Values
+			if !isTrace || len(values) < longTrace {
+				continue
 			}
+			id := sliceID{first: &values[0], count: len(values)}
+			trace.summary = previous[id]
+			if trace.summary == nil {
+				trace.summary = summarise(values)
+			}
+			a.summaries[id] = trace.summary
+			panel.Layers[i] = trace
 		}
-	}), width, height)
+	})
+	return Arrange(summarised, width, height)
 }

@@ -3,6 +3,7 @@ package figure
 import (
 	"strings"
 	"sync"
+	"unicode"
 
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
@@ -13,25 +14,49 @@ import (
 
 // typeface is Liberation Sans, which has Greek and Cyrillic and the metrics of Arial.
 var typeface = sync.OnceValue(func() plotfont.Face {
-	return plotfont.NewCache(liberation.Collection()).Lookup(plotfont.Font{Typeface: "Liberation", Variant: "Sans"}, fontSize)
+	sans := plotfont.Font{Typeface: "Liberation", Variant: "Sans"}
+	return plotfont.NewCache(liberation.Collection()).Lookup(sans, fontSize)
 })
 
 // advances holds the width of each letter met so far, per unit of size.
 var advances sync.Map
 
-func advance(r rune) float64 {
-	if width, ok := advances.Load(r); ok {
-		return width.(float64)
+func advance(letter rune) float64 {
+	known, ok := advances.Load(letter)
+	if ok {
+		return known.(float64)
 	}
-	var buffer sfnt.Buffer
-	face, width := typeface().Face, 0.5
-	if glyph, err := face.GlyphIndex(&buffer, r); err == nil {
-		if w, err := face.GlyphAdvance(&buffer, glyph, fixed.I(1000), font.HintingNone); err == nil {
-			width = float64(w) / 64000
-		}
-	}
-	advances.Store(r, width)
+	width := measureAdvance(letter)
+	advances.Store(letter, width)
 	return width
+}
+
+func measureAdvance(letter rune) float64 {
+	const (
+		guess = 0.5
+		size  = 1000
+	)
+	var buffer sfnt.Buffer
+	face := typeface().Face
+	glyph, err := face.GlyphIndex(&buffer, letter)
+	if err != nil {
+		return guess
+	}
+	width, err := face.GlyphAdvance(&buffer, glyph, fixed.I(size), font.HintingNone)
+	if err != nil {
+		return guess
+	}
+	return float64(width) / float64(fixed.I(size))
+}
+
+// printable puts spaces for control characters, and for letters beyond U+FFFF, which fpdf cannot write.
+func printable(text string) string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsPrint(r) || r > 0xffff {
+			return ' '
+		}
+		return r
+	}, text)
 }
 
 func textWidth(text string, size float64) (width float64) {
@@ -41,18 +66,16 @@ func textWidth(text string, size float64) (width float64) {
 	return width
 }
 
-func (t tick) width() float64 {
-	return textWidth(t.label, smallFont) + textWidth(t.exponent, 0.75*smallFont)
-}
-
+// shorten cuts a text that is too wide, and ends it with an ellipsis.
 func shorten(text string, size, width float64) string {
-	letters := []rune(text)
 	if textWidth(text, size) <= width {
 		return text
 	}
+	letters := []rune(text)
 	used := advance('…') * size
-	for i, r := range letters {
-		if used += advance(r) * size; used > width {
+	for i, letter := range letters {
+		used += advance(letter) * size
+		if used > width {
 			return string(letters[:i]) + "…"
 		}
 	}
@@ -66,19 +89,31 @@ func wrap(text string, size, width float64) []string {
 	}
 	var lines []string
 	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last >= 0 && textWidth(lines[last]+" "+word, size) <= width {
+		last := len(lines) - 1
+		if last >= 0 && textWidth(lines[last]+" "+word, size) <= width {
 			lines[last] += " " + word
-			continue
+		} else {
+			lines = append(lines, breakWord(word, size, width)...)
 		}
-		start, used := 0, 0.0
-		for i, letter := range word {
-			if used += advance(letter) * size; used > width && i > start {
-				lines, start, used = append(lines, word[start:i]), i, advance(letter)*size
-			}
-		}
-		lines = append(lines, word[start:])
 	}
 	return lines
+}
+
+// breakWord cuts a word into pieces that fit, of at least one letter each.
+func breakWord(word string, size, width float64) []string {
+	var pieces []string
+	start := 0
+	used := 0.0
+	for i, letter := range word {
+		letterWidth := advance(letter) * size
+		used += letterWidth
+		if used > width && i > start {
+			pieces = append(pieces, word[start:i])
+			start = i
+			used = letterWidth
+		}
+	}
+	return append(pieces, word[start:])
 }
 
 // atMost cuts lines short, and shows that it did.

@@ -47,13 +47,14 @@ func (s canvasSurface) fill(polygon []point, c color.NRGBA) {
 	s.canvas.Fill(s.path(polygon))
 }
 
-func (s canvasSurface) write(text string, at point, size float64, c color.NRGBA, upright bool) {
+func (s canvasSurface) write(text string, at point, size float64, c color.NRGBA, vertical bool) {
 	face := typeface()
 	face.Font.Size = vg.Length(size * pointsPerPixel)
 	s.canvas.Push()
 	defer s.canvas.Pop()
 	s.canvas.SetColor(c)
-	if s.canvas.Translate(s.at(at)); upright {
+	s.canvas.Translate(s.at(at))
+	if vertical {
 		s.canvas.Rotate(math.Pi / 2)
 	}
 	s.canvas.FillString(face, vg.Point{}, text)
@@ -61,15 +62,16 @@ func (s canvasSurface) write(text string, at point, size float64, c color.NRGBA,
 
 func (l *Layout) writeSVG(w io.Writer) error {
 	canvas := vgsvg.New(vg.Length(l.Width*pointsPerPixel), vg.Length(l.Height*pointsPerPixel))
-	s := canvasSurface{canvas, l.Height}
-	s.fill([]point{{0, 0}, {l.Width, 0}, {l.Width, l.Height}, {0, l.Height}}, Light().Ground)
+	s := canvasSurface{canvas: canvas, height: l.Height}
+	s.fill(rect{0, 0, l.Width, l.Height}.corners(), Light().Ground)
 	l.paint(s, Light())
 	var svg bytes.Buffer
-	if _, err := canvas.WriteTo(&svg); err != nil {
+	_, err := canvas.WriteTo(&svg)
+	if err != nil {
 		return err
 	}
 	// Few systems but Linux have Liberation Sans. Arial has the same widths.
 	const family = `style="font-family:Liberation Sans`
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
+	_, err = w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Arial,Helvetica,sans-serif")))
 	return err
 }
