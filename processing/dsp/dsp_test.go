@@ -31,14 +31,19 @@ func noise(n int) []float64 {
 func TestForwardAgreesWithGonumAndInverseUndoesIt(t *testing.T) {
 	for _, n := range []int{2, 4, 6, 8, 10, 14, 30, 64, 96, 154, 250, 1280, 1920, 5760} {
 		x := append(noise(n-1), 0)
-		lines := dsp.Forward(x[:n-1], n)
+		bins := dsp.Forward(x[:n-1], n)
 		for k, want := range fourier.NewFFT(n).Coefficients(nil, x) {
-			if cmplx.Abs(lines[k]-want) > 1e-10 {
-				t.Fatalf("length %d, line %d: %v, want %v", n, k, lines[k], want)
+			if !(cmplx.Abs(bins[k]-want) <= 1e-10) {
+				t.Fatalf("length %d, bin %d: %v, want %v", n, k, bins[k], want)
 			}
 		}
-		if !floats.EqualApprox(dsp.Inverse(lines, n, n), x, 1e-12) || !floats.EqualApprox(dsp.InverseInto(make([]float64, n), lines, n, 2), slices.Concat(x[n-2:], x[:n-2]), 1e-12) {
+		if !floats.EqualApprox(dsp.Inverse(bins, n, n), x, 1e-12) {
 			t.Errorf("length %d does not come back", n)
+		}
+		const lead = 2
+		shifted := slices.Concat(x[n-lead:], x[:n-lead])
+		if !floats.EqualApprox(dsp.InverseInto(make([]float64, n), bins, n, lead), shifted, 1e-12) {
+			t.Errorf("length %d does not come back with a lead", n)
 		}
 	}
 }
@@ -58,14 +63,16 @@ func TestTheEnvelopeOfAModulatedCarrierIsItsModulation(t *testing.T) {
 	level := func(share float64) float64 { return 2 + math.Cos(2*math.Pi*share) }
 	x := sampled(256, func(i float64) float64 { return level(i/256) * math.Sin(40*math.Pi*i/256) })
 	want := sampled(48, func(i float64) float64 { return math.Pow(level((i-5)/48), 2) })
-	if got := dsp.SquaredEnvelope(dsp.Forward(x, 256), 256, 48, 5); !floats.EqualApprox(got, want, 1e-10) {
+	got := dsp.SquaredEnvelope(dsp.Forward(x, 256), 256, 48, 5)
+	if !floats.EqualApprox(got, want, 1e-10) {
 		t.Errorf("got %v", got)
 	}
 }
 
 func TestFastLengthIsEvenAndWastesLittle(t *testing.T) {
 	for n := 16; n < 1e6; n += 1 + n/50 {
-		if m := dsp.FastLength(n); m < n || 4*m > 5*n+4 || m%2 != 0 {
+		m := dsp.FastLength(n)
+		if m < n || 4*m > 5*n+4 || m%2 != 0 {
 			t.Fatalf("%d for %d", m, n)
 		}
 	}
@@ -81,9 +88,11 @@ func TestDetrendRemovesALineAndNothingElse(t *testing.T) {
 
 func TestButterworthGainIsAHalfAtTheEdgesWhenRunBothWays(t *testing.T) {
 	const stepHz = 1e-4
-	lines := dsp.ZeroPhase(slices.Repeat([]complex128{1}, 500_000), stepHz, seis.Band{LowHz: 8, HighHz: 16}, 3, 100)
-	gain := func(fHz float64) float64 { return real(lines[int(math.Round(fHz/stepHz))]) }
-	if got := []float64{gain(8), gain(16), gain(11.4), gain(1), gain(0)}; !floats.EqualApprox(got, []float64{0.5, 0.5, 1, 0, 0}, 1e-6) {
+	flat := slices.Repeat([]complex128{1}, 500_000)
+	bins := dsp.ZeroPhase(flat, stepHz, seis.Band{LowHz: 8, HighHz: 16}, 3, 100)
+	gain := func(fHz float64) float64 { return real(bins[int(math.Round(fHz/stepHz))]) }
+	got := []float64{gain(8), gain(16), gain(11.4), gain(1), gain(0)}
+	if !floats.EqualApprox(got, []float64{0.5, 0.5, 1, 0, 0}, 1e-6) {
 		t.Errorf("got %v", got)
 	}
 }
@@ -92,14 +101,25 @@ func TestCausalShowsNothingBeforeAnOnset(t *testing.T) {
 	x := sampled(4000, func(i float64) float64 { return 500 + math.Sin(2*math.Pi*2*max(i-1000, 0)/100) })
 	y := dsp.Causal(x, seis.Band{LowHz: 2}, 100)
 	before, _ := dsp.Peak(y[:1001])
-	if corner, _ := dsp.Peak(y[3000:]); before != 0 || math.Abs(corner-math.Sqrt(0.5)) > 2e-3 {
+	corner, _ := dsp.Peak(y[3000:])
+	if before != 0 || !(math.Abs(corner-math.Sqrt(0.5)) <= 2e-3) {
 		t.Errorf("%g before the onset, and %g at the corner", before, corner)
+	}
+}
+
+func TestCausalPassesHalfThePowerAtItsUpperCorner(t *testing.T) {
+	x := sampled(4000, func(i float64) float64 { return math.Sin(2 * math.Pi * 10 * i / 100) })
+	settled := dsp.Causal(x, seis.Band{HighHz: 10}, 100)[3000:]
+	gain := floats.Dot(settled, settled) / floats.Dot(x[3000:], x[3000:])
+	if !(math.Abs(gain-0.5) <= 1e-9) {
+		t.Errorf("it passes %g of the power", gain)
 	}
 }
 
 func BenchmarkForward(b *testing.B) {
 	for _, n := range []int{16384, 49152} {
-		x, theirs := noise(n), fourier.NewFFT(n)
+		x := noise(n)
+		theirs := fourier.NewFFT(n)
 		b.Run(fmt.Sprint("ours/", n), func(b *testing.B) {
 			for b.Loop() {
 				dsp.Forward(x, n)

@@ -14,6 +14,7 @@ import (
 
 var always = seis.Span{ToS: math.Inf(1)}
 
+// near compares relatively, and fails on NaN.
 func near(t *testing.T, what string, got, want, tolerance float64) {
 	t.Helper()
 	if !(math.Abs(got/want-1) <= tolerance) {
@@ -25,7 +26,8 @@ func TestWilliamsonsPulse(t *testing.T) {
 	pulse := envelope.Williamson()
 	_, at := dsp.Peak(pulse.Values)
 	before, top, after := pulse.Values[at-1], pulse.Values[at], pulse.Values[at+1]
-	near(t, "peak", pulse.TimeS(at)+pulse.StepS*(after-before)/(2*(2*top-before-after)), 0.0918, 1e-3)
+	vertex := (after - before) / (2 * (2*top - before - after)) // of the parabola through the three, in steps
+	near(t, "peak", pulse.TimeS(at)+pulse.StepS*vertex, 0.0918, 1e-3)
 	near(t, "area", envelope.MomentsOf(pulse, always)[0], 1, 1e-6)
 	near(t, "mean delay", envelope.MomentsOf(pulse, always)[1], 1.0/6, 1e-6)
 }
@@ -36,8 +38,11 @@ func TestTheRaySolverReturnsWilliamsonInTheGaussianLimit(t *testing.T) {
 	// The second case goes through the Lévy flight's own generator.
 	for _, alpha := range []float64{4, 3.999} {
 		got := envelope.Pulse(alpha, 60_000)
+		if len(got.Values) != len(want.Values) {
+			t.Fatalf("α = %g: %d values, want %d", alpha, len(got.Values), len(want.Values))
+		}
 		for i, v := range got.Values {
-			if math.Abs(v-want.Values[i]) > 0.03*peak {
+			if !(math.Abs(v-want.Values[i]) <= 0.03*peak) {
 				t.Fatalf("α = %g at %g: %g, want %g", alpha, got.TimeS(i), v, want.Values[i])
 			}
 		}
@@ -50,8 +55,10 @@ func TestTheKolmogorovPulseHasAPowerLawTail(t *testing.T) {
 	beyond := func(from float64) float64 { return 1 - envelope.MomentsOf(pulse, seis.Span{ToS: from})[0] }
 	near(t, "exponent", 1+math.Log(beyond(2)/beyond(3.9))/math.Log(3.9/2), envelope.KolmogorovAlpha/2, 0.1)
 	plain, damped := envelope.Scaled(pulse, 0), envelope.Scaled(pulse, 0.3)
-	if plain.Values[plain.Index(1)] != 1 || damped.Values[damped.Index(1)] != 1 || damped.Values[damped.Index(6)] >= plain.Values[plain.Index(6)] {
-		t.Error("scaling does not put the peak at (1, 1), or loss does not steepen the tail")
+	near(t, "the scaled pulse at unit delay", plain.Values[plain.Index(1)], 1, 0)
+	near(t, "the damped pulse at unit delay", damped.Values[damped.Index(1)], 1, 0)
+	if !(damped.Values[damped.Index(6)] < plain.Values[plain.Index(6)]) {
+		t.Error("loss does not steepen the tail")
 	}
 }
 
@@ -62,10 +69,11 @@ func TestThePublishedDelaysGiveThePublishedMedium(t *testing.T) {
 	}
 	var delays []envelope.Delay
 	for row := range published.Len() {
-		delays = append(delays, envelope.Delay{Band: seis.Band{LowHz: value(row, "f_low_hz"), HighHz: value(row, "f_high_hz")}, TmS: value(row, "tm_200km_s")})
+		band := seis.Band{LowHz: value(row, "f_low_hz"), HighHz: value(row, "f_high_hz")}
+		delays = append(delays, envelope.Delay{Band: band, TmS: value(row, "tm_200km_s")})
 	}
 	medium, err := envelope.MediumOf(delays)
-	if err != nil || math.Abs(medium.Gamma-0.15) > 0.005 {
+	if err != nil || !(math.Abs(medium.Gamma-0.15) <= 0.005) {
 		t.Fatalf("%+v, %v", medium, err)
 	}
 	for row, d := range delays {
@@ -87,10 +95,13 @@ func TestStretchingMakesEnvelopesAtAllDistancesAlike(t *testing.T) {
 		for i := range power.Values {
 			at := (power.TimeS(i) - 40) * 200 / km
 			// It sinks into the noise 60 s after S; a later event must not be taken with it.
-			if power.Values[i] = -1e-9; at > 0 && at < 60 {
+			switch {
+			case at > 0 && at < 60:
 				power.Values[i] = km * at * math.Exp(-at/4)
-			} else if at > 80 {
+			case at > 80:
 				power.Values[i] = km / 10
+			default:
+				power.Values[i] = -1e-9
 			}
 		}
 		stretched = append(stretched, envelope.Stretch(power, seis.Span{FromS: 40, ToS: 40 + km/4}, km, 2))
@@ -99,7 +110,7 @@ func TestStretchingMakesEnvelopesAtAllDistancesAlike(t *testing.T) {
 	at := a.Mean.Index(8)
 	near(t, "tm", envelope.DelayS(a.Mean).V, 4, 0.06)
 	near(t, "level", a.Mean.Values[at], 8*math.Exp(-2)/16, 0.01)
-	if a.Count[at] != 3 || a.Deviation[at] > 0.01*a.Mean.Values[at] || a.Mean.TimeS(len(a.Count)) > 62 {
+	if a.Count[at] != 3 || !(a.Deviation[at] <= 0.01*a.Mean.Values[at]) || !(a.Mean.TimeS(len(a.Count)) <= 62) {
 		t.Errorf("count %g, deviation %g, %d points", a.Count[at], a.Deviation[at], len(a.Count))
 	}
 }

@@ -15,11 +15,12 @@ import (
 func TestAFailedWriteLeavesTheOldFileAlone(t *testing.T) {
 	dir := t.TempDir()
 	path := filepath.Join(dir, "table.csv")
-	if err := safefile.WriteBytes(path, []byte("old")); err != nil {
+	err := safefile.WriteBytes(path, []byte("old"))
+	if err != nil {
 		t.Fatal(err)
 	}
 	broken := errors.New("broken")
-	err := safefile.Write(path, func(w io.Writer) error {
+	err = safefile.Write(path, func(w io.Writer) error {
 		_, err := w.Write(make([]byte, 1<<20))
 		return errors.Join(err, broken)
 	})

@@ -32,15 +32,18 @@ func TestACurveOpensItsRecordAndRejectingItChangesTheAverage(t *testing.T) {
 		t.Fatalf("%d curves of four records with ground motion", len(before.Members[band]))
 	}
 	key := before.Members[band][5].Entry.Key
-	if s.average.OnTap(figure.Hit{ID: string(key)}); h.State.Current.Key != key {
+	s.average.OnTap(figure.Hit{ID: string(key)})
+	if h.State.Current.Key != key {
 		t.Error("the click did not open the record")
 	}
 	s.average.OnAltTap(figure.Hit{ID: string(key)})
-	if after := s.envelopes; h.State.Current.Decision.Verdict != seis.Rejected || after.Averages[band].Count[0] != 6 ||
+	after := s.envelopes
+	if h.State.Current.Decision.Verdict != seis.Rejected || after.Averages[band].Count[0] != 6 ||
 		slices.Equal(after.Averages[band].Mean.Values, before.Averages[band].Mean.Values) {
 		t.Errorf("after the rejection the average is of %g curves", after.Averages[band].Count[0])
 	}
-	if h.Press("x"); len(h.Edits) != 1 || !strings.Contains(h.Said(), "Point at a curve") {
+	h.Press("x")
+	if len(h.Edits) != 1 || !strings.Contains(h.Said(), "Point at a curve") {
 		t.Errorf("with no curve at the pointer: %v, %q", h.Edits, h.Said())
 	}
 }
@@ -51,10 +54,12 @@ func TestTheFiltersChooseTheRecords(t *testing.T) {
 		t.Errorf("no caution in %q", s.notes.Text)
 	}
 	next := h.State.Study.Settings
-	if err := next.Set("max_magnitude", "4.5"); err != nil {
+	err := next.Set("max_magnitude", "4.5")
+	if err != nil {
 		t.Fatal(err)
 	}
-	if h.Configure("filter", next); !strings.HasPrefix(s.notes.Text, "4 horizontals") || strings.Contains(s.notes.Text, "above magnitude") {
+	h.Configure("filter", next)
+	if !strings.HasPrefix(s.notes.Text, "4 horizontals") || strings.Contains(s.notes.Text, "above magnitude") {
 		t.Errorf("the screen says %q", s.notes.Text)
 	}
 }
@@ -62,16 +67,28 @@ func TestTheFiltersChooseTheRecords(t *testing.T) {
 func TestKeptAveragesAreAnEnvelopeFile(t *testing.T) {
 	s, h := open(t, quakes.Small(t))
 	h.Press("Keep the averages for the simulator", "c", "v")
-	if _, err := simulate.UnmarshalPaths([]byte(h.State.Study.Documents[views.EnvelopesDocument])); err != nil {
+	_, err := simulate.UnmarshalPaths([]byte(h.State.Study.Documents[views.EnvelopesDocument]))
+	if err != nil {
 		t.Error(err)
 	}
-	if figures, _ := s.Exports(); figures[0].Name != "scattering" || figures[1].Name != "envelopes_4-8 Hz" {
+	figures, tables := s.Exports()
+	if figures[0].Name != "scattering" || figures[1].Name != "envelopes_4-8 Hz" {
 		t.Errorf("the exports begin with %s and %s", figures[0].Name, figures[1].Name)
+	}
+	var names []string
+	for _, named := range tables {
+		if named.Table.Len() > 0 {
+			names = append(names, named.Name)
+		}
+	}
+	if !slices.Equal(names, []string{"scattering", "envelopes", "t100", "shapes"}) {
+		t.Errorf("the exported tables with rows are %q", names)
 	}
 }
 
 func TestAnEmptyStudySaysWhatIsNeeded(t *testing.T) {
-	if s, _ := open(t, &study.Snapshot{Settings: settings.Default()}); s.average.Figure().Message != envelopefig.None {
+	s, _ := open(t, &study.Snapshot{Settings: settings.Default()})
+	if s.average.Figure().Message != envelopefig.None {
 		t.Errorf("it says %q", s.average.Figure().Message)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"image/color"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"avacha/processing/seis"
@@ -24,11 +25,15 @@ func plotOf(x, y Axis, layers ...Layer) *Figure {
 	return Single("plot", "", Panel{X: x, Y: y, Layers: layers})
 }
 
+// near is false for NaN.
+func near(got, want, tolerance float64) bool { return math.Abs(got-want) <= tolerance }
+
 // inked reports whether a pixel within a distance of a point is bluish. Grid, frame and text are grey.
 func inked(picture *image.RGBA, x, y float64, within int) bool {
 	for dx := -within; dx <= within; dx++ {
 		for dy := -within; dy <= within; dy++ {
-			if c := picture.RGBAAt(int(x)+dx, int(y)+dy); int(c.B)-int(c.R) > 25 {
+			c := picture.RGBAAt(int(x)+dx, int(y)+dy)
+			if int(c.B)-int(c.R) > 25 {
 				return true
 			}
 		}
@@ -66,11 +71,14 @@ func TestOneSamplePeakIsDrawnAtAnyZoomAndScale(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 40 {
 		s := seis.Series{StepS: 0.01, Values: make([]float64, 360_000)}
-		peak, sign := random.IntN(len(s.Values)), float64(2*random.IntN(2)-1)
+		peak := random.IntN(len(s.Values))
+		sign := float64(2*random.IntN(2) - 1)
 		s.Values[peak] = sign
-		width, scale := math.Pow(10, 4.5*random.Float64()-1), []float64{1, 1.5, 2}[random.IntN(3)]
+		width := math.Pow(10, 4.5*random.Float64()-1)
+		scale := []float64{1, 1.5, 2}[random.IntN(3)]
 		from := s.TimeS(peak) - (0.05+0.9*random.Float64())*width
-		l := Arrange(plotOf(Axis{Range: Range{from, from + width}}, Axis{Symmetric: true}, Trace{Series: s, Style: Style{Color: Blue}}), 500, 200)
+		trace := Trace{Series: s, Style: Style{Color: Blue}}
+		l := Arrange(plotOf(Axis{Range: Range{from, from + width}}, Axis{Symmetric: true}, trace), 500, 200)
 		x, y := scale*l.Panels[0].X.Pixel(s.TimeS(peak)), scale*l.Panels[0].Y.Pixel(sign)
 		picture := l.Image(nil, scale, Light())
 		if !inked(picture, x, y, 2) {
@@ -91,8 +99,11 @@ func TestSummariesChangeNoPixel(t *testing.T) {
 			s.Values[90_000+i] = math.NaN()
 		}
 		for range 8 {
-			f := plotOf(Axis{Range: Range{1100*random.Float64() - 100, 1100 + 1000*random.Float64()}}, Axis{}, Trace{Series: s})
-			if !bytes.Equal(arranger.Arrange(f, 400, 150).Image(nil, 1, Light()).Pix, Arrange(f, 400, 150).Image(nil, 1, Light()).Pix) {
+			view := Range{1100*random.Float64() - 100, 1100 + 1000*random.Float64()}
+			f := plotOf(Axis{Range: view}, Axis{}, Trace{Series: s})
+			summarised := arranger.Arrange(f, 400, 150).Image(nil, 1, Light())
+			plain := Arrange(f, 400, 150).Image(nil, 1, Light())
+			if !bytes.Equal(summarised.Pix, plain.Pix) {
 				t.Fatalf("the images of %v differ", f.Panels[0].X.Range)
 			}
 		}
@@ -117,7 +128,8 @@ func TestVectorOutputDecimatesAndKeepsTheExtremes(t *testing.T) {
 				values = append(values, l.Panels[0].Y.Value(p.y))
 			}
 		}
-		if gotLow, gotHigh := extremes(values); math.Abs(gotLow-low) > 1e-9 || math.Abs(gotHigh-high) > 1e-9 {
+		gotLow, gotHigh := slices.Min(values), slices.Max(values)
+		if !near(gotLow, low, 1e-9) || !near(gotHigh, high, 1e-9) {
 			t.Errorf("%T spans %g to %g, want %g to %g", layer, gotLow, gotHigh, low, high)
 		}
 		if len(values) > 4*600/vectorGrain {
@@ -127,9 +139,14 @@ func TestVectorOutputDecimatesAndKeepsTheExtremes(t *testing.T) {
 }
 
 func TestLineBreaksAtNaNAndStaysInItsPanel(t *testing.T) {
-	line := Line{X: []float64{-50, 2, 3, 4, 5, 6}, Y: []float64{1, 1, math.NaN(), 1, 1, 1e6}, Style: Style{Color: Blue}}
+	line := Line{
+		X:     []float64{-50, 2, 3, 4, 5, 6},
+		Y:     []float64{1, 1, math.NaN(), 1, 1, 1e6},
+		Style: Style{Color: Blue},
+	}
 	l := Arrange(plotOf(Axis{Range: Range{0, 8}}, Axis{Range: Range{0, 2}}, line), 400, 200)
-	strokes, a := record(l).strokes, l.Panels[0].area()
+	strokes := record(l).strokes
+	a := l.Panels[0].area()
 	if len(strokes) != 2 {
 		t.Fatalf("drawn in %d pieces, want 2", len(strokes))
 	}
@@ -143,7 +160,8 @@ func TestLineBreaksAtNaNAndStaysInItsPanel(t *testing.T) {
 func TestErrorBarBelowALogAxisRunsToItsFoot(t *testing.T) {
 	points := Points{Points: []Point{{X: 1, Y: 1, Low: -1, High: 3}}, Style: Style{Color: Blue}}
 	l := Arrange(plotOf(Axis{}, Axis{Log: true, Range: Range{0.01, 10}}, points), 400, 300)
-	picture, p := l.Image(nil, 1, Light()), l.Panels[0]
+	picture := l.Image(nil, 1, Light())
+	p := l.Panels[0]
 	for _, y := range []float64{0.02, 2.5} {
 		if !inked(picture, p.X.Pixel(1), p.Y.Pixel(y), 1) {
 			t.Errorf("the bar does not pass %g", y)
@@ -153,8 +171,14 @@ func TestErrorBarBelowALogAxisRunsToItsFoot(t *testing.T) {
 
 func TestDegenerateDataIsDrawnOnUsableAxes(t *testing.T) {
 	nan, inf := math.NaN(), math.Inf(1)
-	sets := [][]float64{nil, {0}, {5, 5, 5}, {-1, -2, 0}, {nan, nan}, {1, nan, inf, -inf, 2}, {5e-324, 1, 2}, {-1e308, 1e308}, {1e-300, 1e300}, {1, 1 + 1e-15}, {0, 5e-324}}
-	axes := []Axis{{}, {Log: true}, {Symmetric: true, Gain: 1e5}, {Range: Range{0, inf}}, {Log: true, Range: Range{1, inf}}, {Log: true, Range: Range{-1, 1}}}
+	sets := [][]float64{
+		nil, {0}, {5, 5, 5}, {-1, -2, 0}, {nan, nan}, {1, nan, inf, -inf, 2},
+		{5e-324, 1, 2}, {-1e308, 1e308}, {1e-300, 1e300}, {1, 1 + 1e-15}, {0, 5e-324},
+	}
+	axes := []Axis{
+		{}, {Log: true}, {Symmetric: true, Gain: 1e5}, {Range: Range{0, inf}},
+		{Log: true, Range: Range{1, inf}}, {Log: true, Range: Range{-1, 1}},
+	}
 	for i, x := range sets {
 		for j, y := range sets {
 			var points []Point
@@ -162,8 +186,12 @@ func TestDegenerateDataIsDrawnOnUsableAxes(t *testing.T) {
 				points = append(points, Point{X: x[k], Y: y[k], Low: x[k], High: y[k], Text: "p", ID: "p"})
 			}
 			layers := []Layer{
-				Line{X: x, Y: y, ID: "l", Style: Style{Dashed: true, Color: Category(-j)}}, Area{X: x, Low: y, High: x}, Points{Points: points},
-				Trace{Series: seis.Series{StepS: float64(i % 3), Values: y}}, Marker{At: nan}, Span{From: nan, To: inf},
+				Line{X: x, Y: y, ID: "l", Style: Style{Dashed: true, Color: Category(-j)}},
+				Area{X: x, Low: y, High: x},
+				Points{Points: points},
+				Trace{Series: seis.Series{StepS: float64(i % 3), Values: y}},
+				Marker{At: nan},
+				Span{From: nan, To: inf},
 			}
 			for k, axis := range axes {
 				l := Arrange(plotOf(axis, axes[(k+i)%len(axes)], layers...), float64(160*(j%3)), float64(120*(i%3)))
@@ -185,7 +213,8 @@ func TestTheSameImageIsReusedAndTightlyPacked(t *testing.T) {
 	if first.Rect != image.Rect(0, 0, 600, 400) || first.Stride != 4*600 {
 		t.Errorf("image is %v with stride %d", first.Rect, first.Stride)
 	}
-	if second := l.Image(first, 2, Dark()); second != first || second.RGBAAt(0, 0) != color.RGBA(Dark().Ground) {
+	second := l.Image(first, 2, Dark())
+	if second != first || second.RGBAAt(0, 0) != color.RGBA(Dark().Ground) {
 		t.Error("the second frame is not drawn afresh into the first's image")
 	}
 }

@@ -34,7 +34,8 @@ func specimen() *Figure {
 
 func exported(t testing.TB, extension string) []byte {
 	path := filepath.Join(t.TempDir(), "рисунок 1."+extension)
-	if err := WriteFile(path, specimen(), Size{127, 76.2, 200}); err != nil {
+	err := WriteFile(path, specimen(), Size{127, 76.2, 200})
+	if err != nil {
 		t.Fatal(err)
 	}
 	data, err := os.ReadFile(path)
@@ -61,10 +62,12 @@ func TestPNGHasItsSizeAndResolution(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if size := picture.Bounds().Size(); size.X != 1000 || size.Y != 600 {
+	size := picture.Bounds().Size()
+	if size.X != 1000 || size.Y != 600 {
 		t.Errorf("5 by 3 inches at 200 dpi gave %v", size)
 	}
-	if _, chunk, _ := bytes.Cut(data, []byte("pHYs")); len(chunk) < 9 || binary.BigEndian.Uint32(chunk) != 7874 {
+	_, chunk, _ := bytes.Cut(data, []byte("pHYs"))
+	if len(chunk) < 9 || binary.BigEndian.Uint32(chunk) != 7874 {
 		t.Error("the file does not say 7874 pixels to the metre")
 	}
 }
@@ -72,7 +75,8 @@ func TestPNGHasItsSizeAndResolution(t *testing.T) {
 func TestSVGKeepsTextAsText(t *testing.T) {
 	data := exported(t, "svg")
 	var texts []string
-	for decoder := xml.NewDecoder(bytes.NewReader(data)); ; {
+	decoder := xml.NewDecoder(bytes.NewReader(data))
+	for {
 		token, err := decoder.Token()
 		if errors.Is(err, io.EOF) {
 			break
@@ -104,14 +108,16 @@ func TestPDFWritesUnicodeInAnEmbeddedFont(t *testing.T) {
 	document.AddPage(specimen(), Size{127, 76.2, 0}, 0)
 	document.AddPage(Empty("none", "Nothing"), Size{254, 127, 0}, 10)
 	var out bytes.Buffer
-	if err := document.Write(&out); err != nil {
+	err := document.Write(&out)
+	if err != nil {
 		t.Fatal(err)
 	}
 	var label []byte
 	for _, unit := range utf16.Encode([]rune("Время, с")) {
 		label = binary.BigEndian.AppendUint16(label, unit)
 	}
-	for _, want := range []string{string(label), "/FontFile2", "/Count 2", "[0 0 360.00 216.00]", "[0 0 720.00 360.00]"} {
+	wanted := []string{string(label), "/FontFile2", "/Count 2", "[0 0 360.00 216.00]", "[0 0 720.00 360.00]"}
+	for _, want := range wanted {
 		if !strings.Contains(out.String(), want) {
 			t.Errorf("%q is missing", want)
 		}
@@ -132,14 +138,15 @@ func TestALongTableRunsOnWithoutLosingARow(t *testing.T) {
 	f.table(block)
 	rows := 0
 	for number, page := range pages {
-		if _, ok := page.texts["Heading"]; !ok {
+		_, ok := page.texts["Heading"]
+		if !ok {
 			t.Errorf("page %d has no heading", number+1)
 		}
 		for text, at := range page.texts {
 			if strings.HasPrefix(text, "row ") {
 				rows++
 			}
-			if at.y > 400 || at.x+textWidth(text, smallFont) > 500 {
+			if !(at.y <= 400 && at.x+textWidth(text, smallFont) <= 500) {
 				t.Errorf("%q at %v leaves the page", text, at)
 			}
 		}
@@ -153,11 +160,12 @@ func TestWrappingLosesNoLetter(t *testing.T) {
 	text := "cannot read /данные/" + strings.Repeat("folder/", 30) + "x.sac at byte 632"
 	lines := wrap(text, fontSize, 200)
 	for _, line := range lines {
-		if textWidth(line, fontSize) > 200 {
+		if !(textWidth(line, fontSize) <= 200) {
 			t.Errorf("%q is too long", line)
 		}
 	}
-	if got := strings.ReplaceAll(strings.Join(lines, ""), " ", ""); got != strings.ReplaceAll(text, " ", "") {
+	got := strings.ReplaceAll(strings.Join(lines, ""), " ", "")
+	if got != strings.ReplaceAll(text, " ", "") {
 		t.Errorf("wrapped as %q", lines)
 	}
 }
@@ -165,7 +173,8 @@ func TestWrappingLosesNoLetter(t *testing.T) {
 func TestTheFontHasTheLettersOfTheField(t *testing.T) {
 	var buffer sfnt.Buffer
 	for _, letter := range printable("αβγδκμπστφωΔΩЁЖЯёжя²³₀₁₂−–·×±≤≥≈°√…→µ") {
-		if glyph, err := typeface().Face.GlyphIndex(&buffer, letter); err != nil || glyph == 0 {
+		glyph, err := typeface().Face.GlyphIndex(&buffer, letter)
+		if err != nil || glyph == 0 {
 			t.Errorf("no glyph for %c", letter)
 		}
 	}
@@ -173,24 +182,33 @@ func TestTheFontHasTheLettersOfTheField(t *testing.T) {
 
 func TestARefusedExportLeavesTheOldFile(t *testing.T) {
 	dir := t.TempDir()
-	for name, size := range map[string]Size{"a.jpg": {100, 100, 300}, "b.png": {0, 100, 300}, "c.png": {100, 100, 1e5}, "d.png": {1000, 1000, 1200}} {
+	for name, size := range map[string]Size{
+		"a.jpg": {100, 100, 300},
+		"b.png": {0, 100, 300},
+		"c.png": {100, 100, 1e5},
+		"d.png": {1000, 1000, 1200},
+	} {
 		path := filepath.Join(dir, name)
-		if err := os.WriteFile(path, []byte("old"), 0o600); err != nil {
+		err := os.WriteFile(path, []byte("old"), 0o600)
+		if err != nil {
 			t.Fatal(err)
 		}
-		err := WriteFile(path, specimen(), size)
-		if data, _ := os.ReadFile(path); err == nil || string(data) != "old" {
+		err = WriteFile(path, specimen(), size)
+		data, _ := os.ReadFile(path)
+		if err == nil || string(data) != "old" {
 			t.Errorf("%s at %v: error %v, %d bytes", name, size, err, len(data))
 		}
 	}
-	if files, _ := os.ReadDir(dir); len(files) != 4 {
+	files, _ := os.ReadDir(dir)
+	if len(files) != 4 {
 		t.Errorf("the folder holds %d files, want 4", len(files))
 	}
 }
 
 func TestWriteAllKeepsEveryFigureInsideTheFolder(t *testing.T) {
 	dir := filepath.Join(t.TempDir(), "out")
-	if err := WriteAll(dir, "svg", []*Figure{Empty("../up", "a"), Empty("A/B", "b"), Empty("a b", "c")}); err != nil {
+	err := WriteAll(dir, "svg", []*Figure{Empty("../up", "a"), Empty("A/B", "b"), Empty("a b", "c")})
+	if err != nil {
 		t.Fatal(err)
 	}
 	files, _ := os.ReadDir(dir)

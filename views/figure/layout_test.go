@@ -46,7 +46,8 @@ func TestTickLabelsSayWhereTheyStand(t *testing.T) {
 				continue
 			}
 			labels++
-			if off := s.Pixel(spelled(t, mark)) - s.Pixel(mark.value); !(math.Abs(off) < 0.01) {
+			off := s.Pixel(spelled(t, mark)) - s.Pixel(mark.value)
+			if !(math.Abs(off) < 0.01) {
 				t.Fatalf("%+v: tick %+v is labelled %g pixels off", s, mark, off)
 			}
 		}
@@ -63,7 +64,8 @@ func TestLogTicksReadAsPlainNumbers(t *testing.T) {
 			labels = append(labels, mark.label+mark.exponent)
 		}
 	}
-	if want := strings.Fields("0.1 0.2 0.5 1 2 5 10 20 50"); !slices.Equal(labels, want) {
+	want := strings.Fields("0.1 0.2 0.5 1 2 5 10 20 50")
+	if !slices.Equal(labels, want) {
 		t.Errorf("labels %v, want %v", labels, want)
 	}
 }
@@ -75,7 +77,7 @@ func TestZoomKeepsTheValueUnderThePointer(t *testing.T) {
 		for range 500 {
 			s.Range = s.Zoomed(200, 0.8, 0)
 		}
-		if !s.Range.Set() || math.Abs(s.Value(200)/before-1) > 1e-9 {
+		if !s.Range.Set() || !near(s.Value(200)/before, 1, 1e-9) {
 			t.Errorf("log %v: %g became %g in %v", log, before, s.Value(200), s.Range)
 		}
 	}
@@ -87,10 +89,11 @@ func TestStackedPanelsAlignAndShareOutTheHeight(t *testing.T) {
 		f.Panels = append(f.Panels, Panel{Layers: []Layer{Trace{Series: noise(1000*(i+1), 1), Scale: scale}}})
 	}
 	p := Arrange(f, 800, 600).Panels
-	if p[0].X != p[1].X || p[1].X != p[2].X || math.Abs(p[0].X.Range.Max-29.99) > 1e-9 {
+	if p[0].X != p[1].X || p[1].X != p[2].X || !near(p[0].X.Range.Max, 29.99, 1e-9) {
 		t.Errorf("x axes %+v, %+v, %+v", p[0].X, p[1].X, p[2].X)
 	}
-	if upper, lower := p[0].Y.From-p[0].Y.To, p[2].Y.From-p[2].Y.To; math.Abs(upper-2*lower) > 2 {
+	upper, lower := p[0].area().height(), p[2].area().height()
+	if !near(upper, 2*lower, 2) {
 		t.Errorf("heights %g and %g, want 2 to 1", upper, lower)
 	}
 	if p[0].labelled || p[1].labelled || !p[2].labelled {
@@ -100,7 +103,8 @@ func TestStackedPanelsAlignAndShareOutTheHeight(t *testing.T) {
 
 func TestFittedYFollowsWhatIsInView(t *testing.T) {
 	s := seis.Series{StepS: 1, Values: []float64{1, -2, 1, 0, 0, 0, 0, 0, 100}}
-	y := Arrange(plotOf(Axis{Range: Range{0, 3}}, Axis{Symmetric: true}, Trace{Series: s}), 400, 200).Panels[0].Y.Range
+	f := plotOf(Axis{Range: Range{0, 3}}, Axis{Symmetric: true}, Trace{Series: s})
+	y := Arrange(f, 400, 200).Panels[0].Y.Range
 	if y.Min != -y.Max || y.Max < 2 || y.Max > 2.5 {
 		t.Errorf("y range %v, want a little over ±2", y)
 	}
@@ -111,10 +115,11 @@ func TestAspectDrawsBothAxesToScale(t *testing.T) {
 		f := plotOf(Axis{Range: Range{158, 160}}, Axis{Range: Range{52, 54}}, Note{Text: "map"})
 		f.Panels[0].Aspect = 1.66
 		p := Arrange(f, size.x, size.y).Panels[0]
-		if got := (p.Y.Pixel(52) - p.Y.Pixel(53)) / (p.X.Pixel(159) - p.X.Pixel(158)); math.Abs(got-1.66) > 1e-6 {
+		got := (p.Y.Pixel(52) - p.Y.Pixel(53)) / (p.X.Pixel(159) - p.X.Pixel(158))
+		if !near(got, 1.66, 1e-6) {
 			t.Errorf("aspect %g at %v", got, size)
 		}
-		if p.X.Range.Min > 158 || p.X.Range.Max < 160 || p.Y.Range.Min > 52 || p.Y.Range.Max < 54 {
+		if !(p.X.Range.Min <= 158 && p.X.Range.Max >= 160 && p.Y.Range.Min <= 52 && p.Y.Range.Max >= 54) {
 			t.Errorf("%v by %v cuts the map", p.X.Range, p.Y.Range)
 		}
 	}
@@ -124,21 +129,26 @@ func TestLegendCoversNoDataAndLeavesItRoom(t *testing.T) {
 	for _, count := range []int{3, 300} {
 		var layers []Layer
 		for i := range count {
-			layers = append(layers, Line{X: []float64{0, 1}, Y: []float64{0, 1}, Style: Style{Label: fmt.Sprintf("station %d", i)}})
+			style := Style{Label: fmt.Sprintf("station %d", i)}
+			layers = append(layers, Line{X: []float64{0, 1}, Y: []float64{0, 1}, Style: style})
 		}
 		l := Arrange(plotOf(Axis{}, Axis{}, layers...), 500, 400)
-		a, shown, texts := l.Panels[0].area(), 0, record(l).texts
+		a := l.Panels[0].area()
+		texts := record(l).texts
+		shown := 0
 		for text, at := range texts {
 			if strings.HasPrefix(text, "station") {
-				if shown++; at.y > a.top || at.y < smallFont || at.x+textWidth(text, smallFont) > l.Width {
+				shown++
+				if !(at.y <= a.top && at.y >= smallFont && at.x+textWidth(text, smallFont) <= l.Width) {
 					t.Fatalf("%q stands at %v; the data area is %v", text, at, a)
 				}
 			}
 		}
-		if _, said := texts[fmt.Sprintf("and %d more", count-shown)]; shown < count && !said {
+		_, said := texts[fmt.Sprintf("and %d more", count-shown)]
+		if shown < count && !said {
 			t.Errorf("%d of %d entries are left out without a word", count-shown, count)
 		}
-		if a.bottom-a.top < 200 || a.bottom > 400 {
+		if !(a.height() >= 200 && a.bottom <= 400) {
 			t.Errorf("%d entries leave the data %v", count, a)
 		}
 	}
@@ -155,11 +165,12 @@ func TestAtNamesWhatIsNear(t *testing.T) {
 		id, handle string
 	}{{10, 5, "near", ""}, {30, 5.05, "curve", ""}, {30, 2, "", ""}, {3.05, 8, "", "f1"}} {
 		hit, inside := l.At(p.X.Pixel(c.x), p.Y.Pixel(c.y))
-		if !inside || hit.ID != c.id || hit.Handle != c.handle || math.Abs(hit.X-c.x) > 1e-9 || math.Abs(hit.Y-c.y) > 1e-9 {
+		if !inside || hit.ID != c.id || hit.Handle != c.handle || !near(hit.X, c.x, 1e-9) || !near(hit.Y, c.y, 1e-9) {
 			t.Errorf("at %+v: %+v", c, hit)
 		}
 	}
-	if _, inside := l.At(2, 2); inside {
+	_, inside := l.At(2, 2)
+	if inside {
 		t.Error("the margin counts as a panel")
 	}
 }
@@ -167,9 +178,11 @@ func TestAtNamesWhatIsNear(t *testing.T) {
 func TestNotesCoverNoPoint(t *testing.T) {
 	for _, log := range []bool{false, true} {
 		panel := Panel{Y: Axis{Log: log}}
-		panel.Add(Points{Points: []Point{{X: 1, Y: 2}, {X: 2, Y: 90}}}, Note{Text: "one"}, Note{Text: "two"}, Note{Text: "three", Corner: BottomRight})
+		panel.Add(Points{Points: []Point{{X: 1, Y: 2}, {X: 2, Y: 90}}})
+		panel.Add(Note{Text: "one"}, Note{Text: "two"}, Note{Text: "three", Corner: BottomRight})
 		y := Arrange(Single("", "", panel), 400, 300).Panels[0].Y
-		if above, below := y.Pixel(90)-y.To, y.From-y.Pixel(2); above < 2*noteHeight+5 || below < noteHeight+5 {
+		above, below := y.Pixel(90)-y.To, y.From-y.Pixel(2)
+		if !(above >= 2*noteHeight+5 && below >= noteHeight+5) {
 			t.Errorf("the points are %g pixels from the top and %g from the bottom", above, below)
 		}
 	}

@@ -13,14 +13,22 @@ func BenchmarkPanFrame(b *testing.B) {
 		samples      int
 		viewS, scale float64
 	}{
-		{"39000 samples", 39_000, 380, 1}, {"an hour", 360_000, 3590, 1}, {"20 s", 39_000, 20, 1}, {"8 s", 39_000, 8, 1},
-		{"single samples", 39_000, 1, 1}, {"39000 samples HiDPI", 39_000, 380, 2}, {"20 s HiDPI", 39_000, 20, 2},
+		{"39000 samples", 39_000, 380, 1},
+		{"an hour", 360_000, 3590, 1},
+		{"20 s", 39_000, 20, 1},
+		{"8 s", 39_000, 8, 1},
+		{"single samples", 39_000, 1, 1},
+		{"39000 samples HiDPI", 39_000, 380, 2},
+		{"20 s HiDPI", 39_000, 20, 2},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			f := &Figure{SharedX: true}
 			for i := range 3 {
-				f.Panels = append(f.Panels, Panel{X: Axis{Label: "Time, s"}, Y: Axis{Label: "cm/s²", Symmetric: true}, Layers: []Layer{
-					Span{From: 0, To: c.viewS / 3}, Trace{Series: noise(c.samples, uint64(i)), Style: Style{Color: Category(i)}}, Marker{At: c.viewS / 2, Text: "S"}}})
+				panel := Panel{X: Axis{Label: "Time, s"}, Y: Axis{Label: "cm/s²", Symmetric: true}}
+				panel.Add(Span{From: 0, To: c.viewS / 3})
+				panel.Add(Trace{Series: noise(c.samples, uint64(i)), Style: Style{Color: Category(i)}})
+				panel.Add(Marker{At: c.viewS / 2, Text: "S"})
+				f.Panels = append(f.Panels, panel)
 			}
 			var picture *image.RGBA
 			var arranger Arranger

@@ -20,7 +20,8 @@ func TestClickingAStationKeepsTheEvent(t *testing.T) {
 		host.Select(snapshot.Entries[from].Key)
 		place := snapshot.Entries[to].Station.Place.V
 		s.plot.Tapped(&fyne.PointEvent{Position: s.plot.PositionOf(0, place.LonDeg, place.LatDeg)})
-		if got := host.State.Current.Key; got != snapshot.Entries[to].Key {
+		got := host.State.Current.Key
+		if got != snapshot.Entries[to].Key {
 			t.Errorf("from record %d the click went to %s, want record %d", from, got, to)
 		}
 	}
@@ -34,7 +35,9 @@ func TestAnEmptyStudyShowsKamchatka(t *testing.T) {
 	if len(m.Stations) < 10 || len(m.Events) < 20 {
 		t.Fatalf("%d stations and %d events", len(m.Stations), len(m.Events))
 	}
-	if x, y := s.plot.Figure().Panels[0].X.Range, s.plot.Figure().Panels[0].Y.Range; x.Min < 150 || x.Max > 170 || y.Min < 45 || y.Max > 62 {
+	panel := s.plot.Figure().Panels[0]
+	x, y := panel.X.Range, panel.Y.Range
+	if !(x.Min >= 150 && x.Max <= 170 && y.Min >= 45 && y.Max <= 62) {
 		t.Errorf("the map spans %v by %v", x, y)
 	}
 }

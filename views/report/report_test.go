@@ -19,10 +19,11 @@ import (
 
 func written(t *testing.T, s *study.Snapshot) (pdf []byte, pages int) {
 	path := filepath.Join(t.TempDir(), "report.pdf")
-	if err := Write(t.Context(), path, s, nil); err != nil {
+	err := Write(t.Context(), path, s, nil)
+	if err != nil {
 		t.Fatal(err)
 	}
-	pdf, err := os.ReadFile(path)
+	pdf, err = os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -32,15 +33,18 @@ func written(t *testing.T, s *study.Snapshot) (pdf []byte, pages int) {
 func TestReportHasAPagePerRecordAndTheSameBytesEachTime(t *testing.T) {
 	s := quakes.Small(t)
 	first, pages := written(t, s)
-	if second, _ := written(t, s); !bytes.Equal(first, second) {
+	second, _ := written(t, s)
+	if !bytes.Equal(first, second) {
 		t.Error("two reports of one study differ")
 	}
 	// The last record has no response, so the regressions are the same without it.
 	s.Entries = s.Entries[:4]
-	if _, fewer := written(t, s); fewer != pages-1 {
+	_, fewer := written(t, s)
+	if fewer != pages-1 {
 		t.Errorf("%d pages for five records, %d for four", pages, fewer)
 	}
-	if _, pages := written(t, &study.Snapshot{Settings: settings.Default()}); pages < 4 {
+	_, pages = written(t, &study.Snapshot{Settings: settings.Default()})
+	if pages < 4 {
 		t.Errorf("an empty study has %d pages", pages)
 	}
 }
@@ -48,26 +52,35 @@ func TestReportHasAPagePerRecordAndTheSameBytesEachTime(t *testing.T) {
 func TestARecordThatCannotBeLoadedGetsAPageThatSaysWhy(t *testing.T) {
 	s := quakes.Small(t)
 	s.Load = func(*study.Entry) (*seis.Record, error) { return nil, errors.New("a.mseed is missing") }
-	if f, err := sheet(t.Context(), s, s.Entries[0]); err != nil || !strings.Contains(f.Message, "a.mseed is missing") {
+	f, err := sheet(t.Context(), s, s.Entries[0])
+	if err != nil || !strings.Contains(f.Message, "a.mseed is missing") {
 		t.Errorf("page %+v, error %v", f, err)
 	}
 	dir := t.TempDir()
-	if err := WritePages(t.Context(), dir, s, nil); err != nil {
+	err = WritePages(t.Context(), dir, s, nil)
+	if err != nil {
 		t.Fatal(err)
 	}
-	if files, _ := os.ReadDir(dir); len(files) != len(s.Entries) {
+	files, _ := os.ReadDir(dir)
+	if len(files) != len(s.Entries) {
 		t.Errorf("%d pages for %d records", len(files), len(s.Entries))
 	}
 }
 
 func TestCancellingWritesNothing(t *testing.T) {
-	s, dir := quakes.Small(t), t.TempDir()
+	s := quakes.Small(t)
+	dir := t.TempDir()
 	load := s.Load
-	for path, write := range map[string]func(context.Context, string, *study.Snapshot, study.Progress) error{"a.pdf": Write, "pages": WritePages} {
+	type writer func(context.Context, string, *study.Snapshot, study.Progress) error
+	for path, write := range map[string]writer{"a.pdf": Write, "pages": WritePages} {
 		ctx, cancel := context.WithCancel(t.Context())
-		s.Load = func(e *study.Entry) (*seis.Record, error) { cancel(); return load(e) }
+		s.Load = func(e *study.Entry) (*seis.Record, error) {
+			cancel()
+			return load(e)
+		}
 		err := write(ctx, filepath.Join(dir, path), s, nil)
-		if files, _ := os.ReadDir(dir); !errors.Is(err, context.Canceled) || len(files) > 0 {
+		files, _ := os.ReadDir(dir)
+		if !errors.Is(err, context.Canceled) || len(files) > 0 {
 			t.Errorf("%s: error %v, files %v", path, err, files)
 		}
 	}
@@ -80,7 +93,8 @@ func TestCoefficientsStandUnderTheirTerms(t *testing.T) {
 	fit.Add(table.Text("pgv"), table.Text("a"), table.Number(-2))
 	block := coefficients([]table.Named{{Name: "fit_peak", Table: fit}})[1]
 	want := [][]string{{"y", "a", "count"}, {"pga", "1.235 ± 0.046", ""}, {"pgv", "-2", "12345"}}
-	if got := append([][]string{block.Columns}, block.Rows...); !reflect.DeepEqual(got, want) {
+	got := append([][]string{block.Columns}, block.Rows...)
+	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -32,14 +32,18 @@ func samples(s *Screen) []float64 {
 func TestTheTraceFollowsTheControls(t *testing.T) {
 	s, h := open(t, empty())
 	first := samples(s)
-	if h.Press("r"); slices.Equal(samples(s), first) {
+	h.Press("r")
+	if slices.Equal(samples(s), first) {
 		t.Error("the next seed gave the same samples")
 	}
-	if s.seed.slider.OnChanged(1); !slices.Equal(samples(s), first) {
+	s.seed.slider.OnChanged(1)
+	if !slices.Equal(samples(s), first) {
 		t.Error("the first seed gave other samples")
 	}
-	if s.distance.slider.OnChanged(300); slices.Max(samples(s)) > slices.Max(first)/2 || !strings.Contains(s.notes.Text, "200 km") {
-		t.Errorf("at 300 km the peak is %g, after %g, and the notes say %q", slices.Max(samples(s)), slices.Max(first), s.notes.Text)
+	s.distance.slider.OnChanged(300)
+	peak := slices.Max(samples(s))
+	if !(peak <= slices.Max(first)/2) || !strings.Contains(s.notes.Text, "200 km") {
+		t.Errorf("at 300 km the peak is %g, after %g, and the notes say %q", peak, slices.Max(first), s.notes.Text)
 	}
 }
 
@@ -48,19 +52,23 @@ func TestSimulatingARecordTakesItsScenario(t *testing.T) {
 	h.Press("t")
 	for _, entry := range h.State.Study.Usable()[:3] {
 		h.Select(entry.Key)
-		if got := s.simulator; got.Magnitude != entry.Event.Magnitude().V.Value || math.Abs(got.DistanceKm-entry.DistanceKm().V) > 0.01 {
+		got := s.simulator
+		sameDistance := math.Abs(got.DistanceKm-entry.DistanceKm().V) <= 0.01
+		if got.Magnitude != entry.Event.Magnitude().V.Value || !sameDistance {
 			t.Errorf("%s is simulated as %+v", entry.Label(), got.Case)
 		}
 	}
 	h.Select(h.State.Study.Entries[0].Key)
-	if panels := len(s.traces.Figure().Panels); panels != 4 {
+	panels := len(s.traces.Figure().Panels)
+	if panels != 4 {
 		t.Errorf("%d panels for two horizontals, the synthetic and its envelopes", panels)
 	}
 }
 
 func TestWithoutARecordThereIsNoneToSimulate(t *testing.T) {
 	s, h := open(t, empty())
-	if h.Press("t"); s.thisRecord.Checked || !strings.Contains(h.Said(), "magnitude and a distance") {
+	h.Press("t")
+	if s.thisRecord.Checked || !strings.Contains(h.Said(), "magnitude and a distance") {
 		t.Errorf("it says %q", h.Said())
 	}
 }
@@ -69,10 +77,12 @@ func TestABrokenModelIsExplainedAndLeavesNothingToExport(t *testing.T) {
 	s, h := open(t, empty())
 	h.Store("model", views.ModelDocument, "{")
 	s.model.choice.SetSelected(ownOption)
-	if h.Press("Export the ensemble…"); !strings.Contains(s.traces.Figure().Message, "model") || !strings.Contains(h.Said(), "no simulation") {
+	h.Press("Export the ensemble…")
+	if !strings.Contains(s.traces.Figure().Message, "model") || !strings.Contains(h.Said(), "no simulation") {
 		t.Errorf("the plot says %q, and the export %q", s.traces.Figure().Message, h.Said())
 	}
-	if h.Store("undo", views.ModelDocument, ""); s.simulator == nil {
+	h.Store("undo", views.ModelDocument, "")
+	if s.simulator == nil {
 		t.Error("the published model did not come back")
 	}
 }
