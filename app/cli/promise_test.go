@@ -81,6 +81,8 @@ func columnNames(t *testing.T) (names []string) {
 		"process records --out process --picks",
 		"fit peak process/flatfile.csv --out fit",
 		"source records --out source",
+		"spectra records --out spectra",
+		"durations records --out durations",
 		"site hv records --out site",
 		"envelopes records --out envelopes",
 		"simulate --mw 5 --r-km 90 --figures --out simulate",
