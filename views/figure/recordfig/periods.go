@@ -2,15 +2,17 @@ package recordfig
 
 import (
 	"avacha/processing/measure"
+	"avacha/processing/recordspectra"
 	"avacha/views/figure"
 )
 
-// CarriedPeriodsS are the periods, in s, at which a record's band carries its response spectrum.
+// CarriedPeriodsS are the periods, in s, at which a record's response spectrum is not affected by its band's edges.
 func CarriedPeriodsS(m *measure.Measures) figure.Range {
-	return figure.Range{Min: m.ShortestPeriodS.Or(0), Max: 0.8 / m.Band.V.LowHz}
+	shortestS, longestS := recordspectra.CarriedPeriodsS(m)
+	return figure.Range{Min: shortestS, Max: longestS}
 }
 
-// PeriodShading shades those of the plotted periods that the band does not carry.
+// PeriodShading shades those of the plotted periods that lie outside CarriedPeriodsS.
 func PeriodShading(m *measure.Measures, plottedS figure.Range) []figure.Span {
 	carried := CarriedPeriodsS(m)
 	var spans []figure.Span
