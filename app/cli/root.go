@@ -69,7 +69,7 @@ func (p Program) root(e *env) *cobra.Command {
 	root.AddCommand(infoCommand(e), channelsCommand(e), responseCommand(e), processCommand(e), fitCommand(e), predictCommand(e),
 		siteCommand(e), sourceCommand(e), envelopesCommand(e), simulateCommand(e), reportCommand(e), demoCommand(e), settingsCommand(e))
 	root.AddCommand(durationsCommand(e))
-	root.AddCommand(spectraCommand(e))
+	root.AddCommand(spectraCommand(e), invertCommand(e))
 	return root
 }
 

@@ -8,8 +8,6 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
-	"avacha/processing/site"
-	"avacha/processing/source"
 	"avacha/processing/study"
 )
 
@@ -44,7 +42,7 @@ func gather(s *study.Snapshot) input {
 	fit := s.Settings.Inversion.FitSpreading
 	in.options = options{
 		isReference: isReference,
-		path:        source.Propagation{Path: s.Settings.Path, SpeedKmS: s.Settings.Source.VsKmS},
+		path:        measure.OptionsOf(s.Settings).Propagation(),
 		fitNear:     fit == settings.FitAllSpreading,
 		fitBeyond:   fit == settings.FitSpreadingBeyond || fit == settings.FitAllSpreading && s.Settings.Path.HingeKm.OK,
 		holdQ:       s.Settings.Inversion.HoldQ,
@@ -133,7 +131,7 @@ func numbered(entries []*study.Entry, s settings.Settings) input {
 			in.events = append(in.events, e.Event)
 			in.media = append(in.media, s.Source)
 		}
-		in.stationNames = append(in.stationNames, site.Name(e))
+		in.stationNames = append(in.stationNames, e.SiteName())
 		stored := e.Measures.Horizontal
 		first = min(first, stored.First)
 		last = max(last, stored.First+len(stored.CmS)-1)
@@ -148,7 +146,7 @@ func numbered(entries []*study.Entry, s settings.Settings) input {
 
 	spectrumNumbers := map[[2]int]int{}
 	for _, e := range entries {
-		station, _ := slices.BinarySearch(in.stationNames, site.Name(e))
+		station, _ := slices.BinarySearch(in.stationNames, e.SiteName())
 		pair := [2]int{eventNumbers[e.Event], station}
 		i, known := spectrumNumbers[pair]
 		if !known {

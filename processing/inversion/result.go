@@ -56,7 +56,7 @@ type Event struct {
 
 // Site is one station's response: its spectra over those of the reference stations.
 type Site struct {
-	// Station is named as in package site.
+	// Station is the SiteName of its records.
 	Station   string
 	Reference bool
 	Events    int

@@ -18,11 +18,20 @@ type Options struct {
 	Onsets     settings.Onsets
 	Processing settings.Processing
 	Source     settings.Source
+	Path       settings.Path
+	SiteTerms  settings.SiteTerms
 }
 
 // OptionsOf takes the Options out of a study's settings.
 func OptionsOf(s settings.Settings) Options {
-	return Options{Unit: s.Import.Unit, Onsets: s.Onsets, Processing: s.Processing, Source: s.Source}
+	return Options{
+		Unit:       s.Import.Unit,
+		Onsets:     s.Onsets,
+		Processing: s.Processing,
+		Source:     s.Source,
+		Path:       s.Path,
+		SiteTerms:  s.SiteTerms,
+	}
 }
 
 // Chain analyses one record again and again, redoing only what an edit touches.

@@ -83,6 +83,8 @@ type Measures struct {
 	Components []Values
 	// RotD50 has peaks and response spectra only. It is nil without two horizontals.
 	RotD50 *Values
+	// Horizontal is the rms of the horizontals' S-wave spectra, which the inversion works from.
+	Horizontal StoredSpectrum
 }
 
 // Values are one component's measures, in cm and s unless a name says otherwise. Columns gives

@@ -10,7 +10,7 @@ import (
 type SourceReading struct {
 	SourceEstimate
 	Component string
-	// Signal and Noise are the whole spectra, with any site response divided out.
+	// Signal and Noise are the whole spectra, with any site response and path divided out.
 	Signal, Noise seis.Curve
 	// Fitted is the least-squares model and Two the two-corner one; the errors say why there is none.
 	Fitted            source.Fitted
@@ -23,16 +23,18 @@ type SourceReading struct {
 // horizontals' mean. Each horizontal has its own moments.
 func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
 	var readings []SourceReading
+	c := a.correctionWith(site)
 	for i, v := range a.Measures.Components {
 		s := &a.Signals[i]
 		if v.Vertical || len(s.Signal.FHz) == 0 {
 			continue
 		}
-		r := SourceReading{SourceEstimate: a.Source(i, site), Component: v.Component, Signal: s.Signal, Noise: s.Noise}
-		if len(site.FHz) > 0 {
-			r.Signal, r.Noise = spectrum.Ratio(r.Signal, site), spectrum.Ratio(r.Noise, site)
-		}
-		readings = append(readings, r)
+		readings = append(readings, SourceReading{
+			SourceEstimate: a.sourceUnder(c, i),
+			Component:      v.Component,
+			Signal:         c.apply(s.Signal),
+			Noise:          c.apply(s.Noise),
+		})
 	}
 	corners := a.Decision.Corners
 	if !corners.OK {

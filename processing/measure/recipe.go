@@ -39,6 +39,7 @@ func (r run) recipe() []func(context.Context) {
 		r.measureMotion,
 		// What is read from the spectra.
 		r.sampleSpectra,
+		r.storeHorizontal,
 		r.findShortestPeriod,
 		r.estimateSource,
 		// The results are held against evidence that did not produce them.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"strings"
 
 	"avacha/processing/internal/witness"
@@ -68,15 +67,17 @@ func (a *Analysis) Resolved(window seis.Span) seis.Band {
 
 // Source estimates the source from a component as Mahdavian and Sasatani (1996) do: κ is measured and
 // removed, and Andrews' method gives the moment and the corner. site, if it is not empty, is an
-// amplification to divide out of the spectrum first.
+// amplification to divide out of the spectrum first, in place of the station's in the settings.
+// The settings' path is divided out too, as far as it is not 1/R.
 func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
+	return a.sourceUnder(a.correctionWith(site), component)
+}
+
+func (a *Analysis) sourceUnder(c correction, component int) SourceEstimate {
 	m := a.Measures
 	medium := a.Options.Source
 	band := a.Resolved(a.Window)
-	fsa := spectrum.Within(a.Signals[component].Signal, band)
-	if len(site.FHz) > 0 {
-		fsa = whereKnown(spectrum.Ratio(fsa, site))
-	}
+	fsa := whereKnown(c.apply(spectrum.Within(a.Signals[component].Signal, band)))
 	e := SourceEstimate{
 		KappaBand: a.Decision.KappaBand.Or(source.KappaBand(band, medium)),
 		Path:      source.Path{HypocentralKm: m.HypocentralKm.V, Medium: medium},
@@ -107,7 +108,7 @@ func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
 		return e
 	}
 	e.Andrews, e.Err = source.Andrews(e.Spectrum, e.KappaS, e.Path)
-	e.PathDoubts = a.pathDoubts(len(site.FHz) > 0)
+	e.PathDoubts = a.pathDoubts(c.hasSite())
 	e.Doubts = append(e.Doubts, e.PathDoubts...)
 	return e
 }
@@ -140,17 +141,6 @@ func aboveCorner(e SourceEstimate) error {
 	return nil
 }
 
-// whereKnown leaves out the frequencies at which a curve has no value.
-func whereKnown(c seis.Curve) (out seis.Curve) {
-	for i, v := range c.Values {
-		if !math.IsNaN(v) {
-			out.FHz = append(out.FHz, c.FHz[i])
-			out.Values = append(out.Values, v)
-		}
-	}
-	return out
-}
-
 // pathDoubts are the reasons not to trust any model that come from the distance and the site.
 func (a *Analysis) pathDoubts(siteRemoved bool) (doubts []string) {
 	// Mahdavian and Sasatani (1996) keep to stations within this distance.
@@ -162,6 +152,8 @@ func (a *Analysis) pathDoubts(siteRemoved bool) (doubts []string) {
 		return doubts
 	}
 	switch {
+	case a.Options.SiteTerms != "":
+		doubts = append(doubts, "the station has no site term, as others have")
 	case a.Record.Sensor == "borehole":
 		doubts = append(doubts,
 			"the model doubles the motion at a free surface, which a borehole sensor sees at long periods only")
@@ -173,15 +165,21 @@ func (a *Analysis) pathDoubts(siteRemoved bool) (doubts []string) {
 
 // estimateSource gives each horizontal its κ and its source parameters.
 func (r run) estimateSource(context.Context) {
+	c := r.correctionWith(seis.Curve{})
 	for i := range r.Signals {
 		v := &r.Measures.Components[i]
 		if v.Vertical || r.Signals[i].NoMotion != "" {
 			continue
 		}
-		e := r.Source(i, seis.Curve{})
-		if e.DecayErr == nil {
-			v.KappaS = seis.Finite(e.Decay.KappaS)
-			v.KappaErrorS = seis.Finite(e.Decay.ErrorS)
+		e := r.sourceUnder(c, i)
+		// The tables' κ is the observed one, from which κ(R) is fitted, whatever is divided out.
+		observed := e
+		if c.hasSite() || c.hasPath() {
+			observed = r.sourceUnder(correction{}, i)
+		}
+		if observed.DecayErr == nil {
+			v.KappaS = seis.Finite(observed.Decay.KappaS)
+			v.KappaErrorS = seis.Finite(observed.Decay.ErrorS)
 		}
 		if e.Err != nil {
 			v.SourceDoubt = e.Err.Error()

@@ -42,6 +42,15 @@ func (r *RecordInfo) At(offsetS float64) time.Time {
 // Holds reports whether t lies within the record.
 func (r *RecordInfo) Holds(t time.Time) bool { return !t.Before(r.Start) && !t.After(r.End) }
 
+// SiteName names the ground that the sensor stands on. It is the station's code, with "borehole"
+// after it for a sensor in one.
+func (r RecordInfo) SiteName() string {
+	if r.Sensor == "borehole" {
+		return r.Station.Code + " borehole"
+	}
+	return r.Station.Code
+}
+
 // Record is one sensor's one to three components over one stretch of time.
 // It is not modified once it has been loaded.
 type Record struct {

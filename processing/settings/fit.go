@@ -142,12 +142,12 @@ func (s *Fit) fields() []Field {
 			label: "Hinge Mw",
 			help:  "Where the slope of the fsa model changes.",
 		}),
-		number(&s.Attenuation.Q0, 250, limits{10, 10000}, about{
+		number(&s.Attenuation.Q0, 250, limits{1, 100000}, about{
 			key:   "q0",
 			label: "Q0",
 			help:  "Q at and below 1 Hz, for the fsa model's distance reduction.",
 		}),
-		number(&s.Attenuation.QExponent, 0.8, limits{0, 1.5}, about{
+		number(&s.Attenuation.QExponent, 0.8, limits{-0.5, 2}, about{
 			key:   "q_exponent",
 			label: "Q exponent",
 			help:  "Q grows as this power of frequency above 1 Hz.",

@@ -18,3 +18,23 @@ type Inversion struct {
 	// HoldQ keeps Q at the law in Path.
 	HoldQ bool
 }
+
+func (s *Inversion) fields() []Field {
+	return []Field{
+		text(&s.References, "", "nothing, or codes such as RK1,RK2", nil, about{
+			key:   "inversion_references",
+			label: "Reference stations",
+			help:  "Their mean response is held at 1. By default they are those on rock, or else all.",
+		}),
+		choice(&s.FitSpreading, []SpreadingFit{FitNoSpreading, FitAllSpreading, FitSpreadingBeyond}, about{
+			key:   "fit_spreading",
+			label: "Exponents to fit",
+			help:  "Those of the spreading that are not fitted stay at spreading and spreading_beyond.",
+		}),
+		toggle(&s.HoldQ, false, about{
+			key:   "hold_q",
+			label: "Hold Q",
+			help:  "Take Q from path_q0 and path_q_exponent, and do not solve for it.",
+		}),
+	}
+}

@@ -14,3 +14,34 @@ type Path struct {
 	Q0        seis.Opt[float64]
 	QExponent float64
 }
+
+func (s *Path) fields() []Field {
+	return []Field{
+		number(&s.Spreading, 1, limits{0.1, 3}, about{
+			key:   "spreading",
+			label: "Spreading n",
+			help:  "Amplitudes fall as R^-n from 1 km on, in the source parameters and the inversion.",
+		}),
+		omissible(&s.HingeKm, limits{1, 2000}, about{
+			key:   "hinge_km",
+			label: "Hinge",
+			unit:  "km",
+			help:  "The distance at which the spreading changes its exponent.",
+		}),
+		number(&s.SpreadingBeyond, 0.5, limits{-2, 4}, about{
+			key:   "spreading_beyond",
+			label: "n beyond the hinge",
+			help:  "0.5 is that of surface waves.",
+		}),
+		omissible(&s.Q0, limits{1, 100000}, about{
+			key:   "path_q0",
+			label: "Q0 of the path",
+			help:  "Q at and below 1 Hz, for the source parameters. The inversion uses it where it resolves no Q.",
+		}),
+		number(&s.QExponent, 0.8, limits{-0.5, 2}, about{
+			key:   "path_q_exponent",
+			label: "Its exponent η",
+			help:  "Q grows as this power of frequency above 1 Hz.",
+		}),
+	}
+}

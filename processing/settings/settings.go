@@ -19,6 +19,9 @@ type Settings struct {
 	Fit        Fit
 	Envelope   Envelope
 	Simulation Simulation
+	Path       Path
+	SiteTerms  SiteTerms
+	Inversion  Inversion
 }
 
 // Group is a titled list of fields.
@@ -36,7 +39,9 @@ func (s *Settings) Groups() []Group {
 		{Title: "Onsets and distance", Fields: s.Onsets.fields(), Measured: true},
 		{Title: "Processing", Fields: s.Processing.fields(), Measured: true},
 		{Title: "Source", Fields: s.Source.fields(), Measured: true},
+		{Title: "Path and site terms", Fields: append(s.Path.fields(), s.SiteTerms.field()), Measured: true},
 		{Title: "Site", Fields: s.Site.fields()},
+		{Title: "Inversion", Fields: s.Inversion.fields()},
 		{Title: "Regression", Fields: s.Fit.fields()},
 		{Title: "Envelopes", Fields: s.Envelope.fields()},
 		{Title: "Simulation", Fields: s.Simulation.fields()},
@@ -108,12 +113,13 @@ func (s *Settings) MeasureKey() string {
 	return key.String()
 }
 
-// Changed lists, as key=value, the settings that are not at their defaults.
+// Changed lists, as key=value, the settings that are not at their defaults. A value that is too
+// long to read is described.
 func (s *Settings) Changed() []string {
 	var changed []string
 	for _, field := range s.Fields() {
 		if field.Get() != field.Default {
-			changed = append(changed, field.Key+"="+field.Get())
+			changed = append(changed, field.Key+"="+field.Brief())
 		}
 	}
 	return changed

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/source"
@@ -19,6 +20,8 @@ import (
 type residualModel struct {
 	sources map[*seis.Event]source.Model
 	medium  settings.Source
+	// propagation is the path that the sources were read with.
+	propagation source.Propagation
 }
 
 // ratio divides the horizontals by the event's source, seen at the record's distance and with its κ.
@@ -31,7 +34,7 @@ func (m residualModel) ratio(e *study.Entry, spectra sWaveSpectra) ratio {
 		return residual
 	}
 	residual.curve = spectrum.Map(spectra.horizontal, func(fHz, observed float64) float64 {
-		return observed / model.Acceleration(fHz, path)
+		return observed / (model.Acceleration(fHz, path) * m.propagation.OverPlain(fHz, path.HypocentralKm))
 	})
 	return residual
 }
@@ -46,6 +49,7 @@ func residualModelOf(s *study.Snapshot, reference string) (model residualModel, 
 	}
 	events := study.EventSources(entries)
 	model = residualModel{sources: map[*seis.Event]source.Model{}, medium: s.Settings.Source}
+	model.propagation = measure.OptionsOf(s.Settings).Propagation()
 	for _, e := range events {
 		model.sources[e.Event] = e.Model()
 	}

@@ -102,12 +102,7 @@ const boreholeSensor = "borehole"
 
 // Name is the Station of the Response that a record belongs to. A borehole sensor does not
 // stand on its station's ground, so it has its own.
-func Name(e *study.Entry) string {
-	if e.Sensor == boreholeSensor {
-		return e.Station.Code + " " + boreholeSensor
-	}
-	return e.Station.Code
-}
+func Name(e *study.Entry) string { return e.SiteName() }
 
 // Reference returns the station that the settings name or, if it has no usable record, the one with most.
 func Reference(s *study.Snapshot) string {

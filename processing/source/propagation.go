@@ -57,3 +57,14 @@ func (p Propagation) LnSpreading(km float64) float64 {
 func (p Propagation) LnAmplitude(fHz, km float64) float64 {
 	return p.LnSpreading(km) - p.AttenuationPerKm(fHz)*km
 }
+
+// Plain reports whether the waves spread as 1/R and nothing is absorbed, as Path takes them to.
+func (p Propagation) Plain() bool { return p.NearSpreading() == 1 && !p.HingeKm.OK && !p.Q0.OK }
+
+// OverPlain is A over 1/R.
+func (p Propagation) OverPlain(fHz, km float64) float64 {
+	if p.Plain() {
+		return 1
+	}
+	return km * math.Exp(p.LnAmplitude(fHz, km))
+}

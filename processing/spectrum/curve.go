@@ -20,6 +20,11 @@ func At(c seis.Curve, fHz float64) float64 {
 	return c.Values[i-1] * math.Pow(c.Values[i]/c.Values[i-1], share)
 }
 
+// AtOrEnd is At, but gives the value at the nearer end outside a curve, which must not be empty.
+func AtOrEnd(c seis.Curve, fHz float64) float64 {
+	return At(c, min(max(fHz, c.FHz[0]), c.FHz[len(c.FHz)-1]))
+}
+
 // Map returns the curve with each value replaced by what change makes of it.
 func Map(c seis.Curve, change func(fHz, value float64) float64) seis.Curve {
 	values := make([]float64, len(c.Values))

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -74,6 +75,9 @@ func (s *Settings) Field(key string) settings.Field {
 // Control returns the control for a setting.
 func (s *Settings) Control(key string) fyne.CanvasObject {
 	field := s.Field(key)
+	if field.Long() {
+		return s.longControl(field)
+	}
 	set := func(value string) error { return s.Set("Set "+key, key+"="+value) }
 	choose := func(value string) {
 		err := set(value)
@@ -115,6 +119,24 @@ func (s *Settings) Control(key string) fyne.CanvasObject {
 	update()
 	s.updates = append(s.updates, update)
 	return control
+}
+
+// longControl describes a value that is too long to show, and offers to remove it.
+func (s *Settings) longControl(field settings.Field) fyne.CanvasObject {
+	text := Line("")
+	remove := widget.NewButton("Remove", func() {
+		err := s.Set("Remove "+field.Key, field.Key+"=")
+		if err != nil {
+			s.host.Fail(err)
+		}
+	})
+	update := func() {
+		SetText(text, cmp.Or(field.Brief(), "none"))
+		SetEnabled(remove, field.Get() != "")
+	}
+	update()
+	s.updates = append(s.updates, update)
+	return container.NewBorder(nil, nil, nil, remove, text)
 }
 
 // Form returns labelled controls for some settings.

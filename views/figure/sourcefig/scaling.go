@@ -113,9 +113,7 @@ func cornerPanel(s *study.Snapshot, fit sourcestudy.ScalingFit, current string) 
 		X: figure.Axis{Label: "f0, Hz", Log: true, Range: corners},
 		Y: figure.Axis{Label: "M0, N m", Log: true, Range: moments},
 	}
-	for power := -4; power <= 4; power++ {
-		addStressDrop(&p, math.Pow10(power), vsKmS)
-	}
+	AddStressDrops(&p, vsKmS)
 	if fit.Result.Fitted() {
 		p.Add(fittedLine(fit.Result))
 	}
@@ -131,6 +129,13 @@ func fittedLine(r *regress.Result) figure.Line {
 		line.Y = append(line.Y, r.Predict(regress.Case{X: logF0}))
 	}
 	return line
+}
+
+// AddStressDrops draws lines of constant stress drop on a panel of M0 against f0, whose ranges are set.
+func AddStressDrops(p *figure.Panel, vsKmS float64) {
+	for power := -4; power <= 4; power++ {
+		addStressDrop(p, math.Pow10(power), vsKmS)
+	}
 }
 
 // addStressDrop draws a line of constant stress drop, named near where it enters the panel.
