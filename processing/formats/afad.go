@@ -9,15 +9,17 @@ import (
 	"strings"
 
 	"avacha/processing/internal/direction"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
 // This is the three-column text of Türkiye's national network. AFAD's newer files are ESM's format.
+// The reader follows real files.
 
 var (
 	afadMark = regexp.MustCompile(`(?i)STRONG\s+GROUND\s+MOTION\s+RECORDS\s+OF\s+T`)
 	// afadPeak is such as "(N-S) 13.2".
-	afadPeak = regexp.MustCompile(`\(([^)]+)\)\s*(-?[\d.]+)`)
+	afadPeak = regexp.MustCompile(`\((?P<direction>[^)]+)\)\s*(?P<peak>-?[\d.]+)`)
 )
 
 func isAFAD(in *input) bool { return afadMark.MatchString(in.opening(400)) }
@@ -52,9 +54,9 @@ func readAFAD(in *input) error {
 	for i, d := range directions {
 		t := common
 		point(&t, d)
-		for _, peak := range afadPeak.FindAllStringSubmatch(peaks.value, -1) {
-			if direction.Parse(peak[1]) == d {
-				statePeak(&t, printedPeak(peak[2]), unitName)
+		for _, peak := range pattern.All(afadPeak, peaks.value) {
+			if direction.Parse(peak.Text("direction")) == d {
+				statePeak(&t, printedPeak(peak.Text("peak")), unitName)
 			}
 		}
 		err := in.add(t, columns[i], unitName, nil)

@@ -41,10 +41,20 @@ type unpacker struct {
 // markBytes is enough of a file's start to tell an archive by.
 const markBytes = 512
 
-func isTar(head []byte) bool { return len(head) > 262 && string(head[257:262]) == "ustar" }
+// What archives start with.
+const (
+	gzipMark = "\x1f\x8b"
+	zipMark  = "PK\x03\x04"
+)
+
+func isTar(head []byte) bool {
+	const mark, markAt = "ustar", 257
+	const markEnd = markAt + len(mark)
+	return len(head) > markEnd && string(head[markAt:markEnd]) == mark
+}
 
 func isWorkbook(data []byte) bool {
-	return bytes.HasPrefix(data, []byte("PK\x03\x04")) &&
+	return bytes.HasPrefix(data, []byte(zipMark)) &&
 		bytes.Contains(data, []byte("xl/workbook.xml")) && bytes.Contains(data, []byte("[Content_Types].xml"))
 }
 
@@ -55,9 +65,9 @@ func (u *unpacker) read(name string, file *io.SectionReader, depth int) {
 	case err != nil:
 		u.fail(name, err)
 		return
-	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
+	case bytes.HasPrefix(head, []byte(gzipMark)):
 		unpack = u.gunzip
-	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
+	case bytes.HasPrefix(head, []byte(zipMark)):
 		unpack = u.unzip
 	case isTar(head):
 		unpack = u.untar
@@ -87,7 +97,8 @@ func (u *unpacker) readPlain(name string, file *io.SectionReader, depth int) {
 		visit = nil
 	}
 	format, err := readPlain(name, file, u.options, func(in *input) {
-		if err := in.eachPart(visit); err != nil {
+		err := in.eachPart(visit)
+		if err != nil {
 			u.abort(err)
 		}
 		u.contents = append(u.contents, *in.Content)
@@ -127,12 +138,13 @@ func (u *unpacker) admit(members int, statedBytes uint64) error {
 // overUnpacked is the error for a compressed file that unpacks to more than that limit.
 func overUnpacked(most int64) error { return overBytes("unpacked, it", most) }
 
-// inflate unpacks up to limit bytes. With an error, the buffer holds what came before.
+// inflate unpacks at most that many bytes. With an error, the buffer holds what came before.
 func (u *unpacker) inflate(into *scratch.Buffer, from io.Reader, most int64) error {
 	const stepBytes = 1 << 20
 	for u.ctx.Err() == nil {
 		n, err := io.Copy(into, io.LimitReader(from, stepBytes))
-		if over := u.admit(0, uint64(n)); over != nil {
+		over := u.admit(0, uint64(n))
+		if over != nil {
 			return over
 		}
 		u.bytesLeft -= n
@@ -151,7 +163,8 @@ func (u *unpacker) inflate(into *scratch.Buffer, from io.Reader, most int64) err
 }
 
 func (u *unpacker) gunzip(name string, file *io.SectionReader, depth int) error {
-	if err := checkDepth(depth); err != nil {
+	err := checkDepth(depth)
+	if err != nil {
 		return err
 	}
 	reader, err := gzip.NewReader(file)
@@ -194,7 +207,8 @@ func statedGzipBytes(file *io.SectionReader) int64 {
 	return max(int64(binary.LittleEndian.Uint32(size[:])), file.Size()/100*99)
 }
 
-func litter(member string) bool {
+// isHidden finds the files that an operating system adds to an archive.
+func isHidden(member string) bool {
 	return strings.HasPrefix(path.Base(member), ".") || strings.HasPrefix(member, "__MACOSX/")
 }
 
@@ -248,16 +262,19 @@ func (u *unpacker) unzip(name string, file *io.SectionReader, depth int) error {
 		u.readPlain(name, file, depth)
 		return nil
 	}
-	if err := checkDepth(depth); err != nil {
+	err = checkDepth(depth)
+	if err != nil {
 		return err
 	}
-	members = slices.DeleteFunc(members, func(m *zip.File) bool { return m.FileInfo().IsDir() || litter(m.Name) })
-	if err := u.admit(len(members), statedZipBytes(members)); err != nil {
+	members = slices.DeleteFunc(members, func(m *zip.File) bool { return m.FileInfo().IsDir() || isHidden(m.Name) })
+	err = u.admit(len(members), statedZipBytes(members))
+	if err != nil {
 		return err
 	}
 	for i := 0; i < len(members) && !u.stopped(); i++ {
 		memberName := name + "!" + members[i].Name
-		if err := u.readZipMember(memberName, members[i], depth+2); err != nil {
+		err := u.readZipMember(memberName, members[i], depth+2)
+		if err != nil {
 			u.fail(memberName, err)
 		}
 	}
@@ -297,7 +314,7 @@ func listTar(file *io.SectionReader) ([]tarMember, error) {
 		} else if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
 			return members, fmt.Errorf("the archive is damaged or cut short: %w", err)
 		}
-		if header.Typeflag != tar.TypeReg || litter(header.Name) {
+		if header.Typeflag != tar.TypeReg || isHidden(header.Name) {
 			continue
 		}
 		at, err := file.Seek(0, io.SeekCurrent)
@@ -316,11 +333,15 @@ func listTar(file *io.SectionReader) ([]tarMember, error) {
 
 // untar reads the members where they lie.
 func (u *unpacker) untar(name string, file *io.SectionReader, depth int) error {
-	if err := checkDepth(depth); err != nil {
+	err := checkDepth(depth)
+	if err != nil {
 		return err
 	}
+	// The next even depth: a gzip around this tar has already counted one of the two.
+	memberDepth := depth + 2 - depth%2
 	members, damage := listTar(file)
-	if err := u.admit(len(members), 0); err != nil {
+	err = u.admit(len(members), 0)
+	if err != nil {
 		return err
 	}
 	for i := 0; i < len(members) && !u.stopped(); i++ {
@@ -329,7 +350,7 @@ func (u *unpacker) untar(name string, file *io.SectionReader, depth int) error {
 			u.fail(name+"!"+member.name, overBytes("the file", maxFileBytes))
 			continue
 		}
-		u.read(name+"!"+member.name, io.NewSectionReader(file, member.at, member.length), depth+2-depth%2)
+		u.read(name+"!"+member.name, io.NewSectionReader(file, member.at, member.length), memberDepth)
 	}
 	return damage
 }

@@ -11,12 +11,14 @@ import (
 	"time"
 
 	"avacha/processing/internal/direction"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
 // This is Mexico's "Archivo Estándar de Aceleración", version 2.0, with up to twelve channels.
+// The reader follows real files.
 
 var (
 	asaMark    = regexp.MustCompile(`(?i)ARCHIVO\s+EST.NDAR\s+DE\s+ACELERACI`)
@@ -62,7 +64,7 @@ func (h asaHeader) ofChannel(name string, channel int) string {
 }
 
 func (h asaHeader) number(name string, channel int) seis.Opt[float64] {
-	return positive(optional(h.ofChannel(name, channel)))
+	return positive(numberOf(h.ofChannel(name, channel)))
 }
 
 func readASAHeader(r *lines) (asaHeader, error) {
@@ -151,7 +153,7 @@ func (in *input) asaTrace(head asaHeader) seis.Trace {
 		daysApart := math.Round(origin.Sub(t.Start).Hours() / 24)
 		t.Start = t.Start.AddDate(0, 0, int(daysApart))
 	}
-	quality := singleSpaced(groups(asaQuality, in.opening(len(in.head)))[1])
+	quality := singleSpaced(pattern.Capture(asaQuality, in.opening(len(in.head))))
 	if asaBadTime.MatchString(quality) {
 		t.Start = time.Time{}
 		in.warn("the start counts as unknown, as the header says %.80q", quality)
@@ -233,12 +235,12 @@ func asaContradict(a, b direction.Direction) bool {
 	return a.Known() && b.Known() && a.Vertical() != b.Vertical()
 }
 
-// asaRateHz holds the rate against the interval, which may be rounded. The rate may be the
+// asaRateHz checks the rate against the interval, which may be rounded. The rate may be the
 // recorder's, before decimation. Where the two disagree, the count over the duration decides.
 func asaRateHz(head asaHeader, channel int) (float64, error) {
 	rateHz := head.number("VEL DE MUESTREO", channel)
 	intervalS := head.number("INTERVALO DE MUESTREO", channel)
-	decimation := positive(optional(head.find("FACTOR DE DECIMACION").value)).Or(1)
+	decimation := positive(numberOf(head.find("FACTOR DE DECIMACION").value)).Or(1)
 	byDurationHz := head.number("NUM TOTAL DE MUESTRAS", channel).V / head.number("DURACION DEL REGISTRO", channel).V
 
 	var candidatesHz []float64

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
@@ -58,7 +59,7 @@ func at2Step(stepS float64) string {
 // at2Title is "event and time, station, direction". The direction is an azimuth, UP or DWN, as in
 // PEER's files. The channel's codes follow in brackets, where PEER's older files name the owner.
 func at2Title(t *seis.Trace) string {
-	field := func(text string) string { return oneLine(at2Field.Replace(text)) }
+	field := func(text string) string { return singleSpaced(at2Field.Replace(text)) }
 	event := ""
 	if t.Header.Event != nil {
 		event = cmp.Or(t.Header.Event.ID, t.Header.Event.Name)
@@ -79,19 +80,18 @@ func at2Title(t *seis.Trace) string {
 		field(id.Station), field(facing), field(id.Location+"."+id.Channel))
 }
 
-var at2Channel = regexp.MustCompile(`, (\S+) \(CHANNEL (.*)\.([^.]+)\)\s*$`)
+var at2Channel = regexp.MustCompile(`, (?P<direction>\S+) \(CHANNEL (?P<location>.*)\.(?P<channel>[^.]+)\)\s*$`)
 
 // restoreAT2Channel gives a trace the codes that at2Title wrote, which keep a station's sensors apart.
 func restoreAT2Channel(t *seis.Trace, title string) {
-	const facing, location, channel = 1, 2, 3
-	match := at2Channel.FindStringSubmatch(title)
-	if match == nil {
+	codes := pattern.First(at2Channel, title)
+	if !codes.Found {
 		return
 	}
-	t.ID.Location = match[location]
-	t.ID.Channel = match[channel]
+	t.ID.Location = codes.Text("location")
+	t.ID.Channel = codes.Text("channel")
 	t.Header.Component = ""
-	switch match[facing] {
+	switch codes.Text("direction") {
 	case "UP":
 		t.Header.DipDeg = seis.Some(-90.0)
 	case "DWN":

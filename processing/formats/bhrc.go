@@ -8,18 +8,20 @@ import (
 	"strings"
 
 	"avacha/processing/internal/direction"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
 // This is volume 1 of Iran's Road, Housing and Urban Development Research Center.
+// The reader follows real files.
 
 var (
-	bhrcMark      = regexp.MustCompile(`(?i)^\s*\*\s*VOL(\d)\w*\s+FILE:\s*(\S*)`)
+	bhrcMark      = regexp.MustCompile(`(?i)^\s*\*\s*VOL(?P<volume>\d)\w*\s+FILE:\s*(?P<record>\S*)`)
 	bhrcRecorder  = regexp.MustCompile(`(?i)Inst\s+Type\s*=(.*)`)
 	bhrcOrigin    = regexp.MustCompile(`(?i)Origin\s+Time\s*:(.*)`)
-	bhrcComponent = regexp.MustCompile(`(?im)^\s*COMP\s+([A-Z]+)(\d*)`)
-	bhrcStation   = regexp.MustCompile(`(?im)^(.*)Station\b(.*)`)
-	bhrcAzimuths  = regexp.MustCompile(`(?i)Azimuth\s+L\s*([\d.]*)\s*T\s*([\d.]*)`)
+	bhrcComponent = regexp.MustCompile(`(?im)^\s*COMP\s+(?P<direction>[A-Z]+)(?P<number>\d*)`)
+	bhrcStation   = regexp.MustCompile(`(?im)^(?P<name>.*)Station\b(?P<position>.*)`)
+	bhrcAzimuths  = regexp.MustCompile(`(?i)Azimuth\s+L\s*(?P<longitudinal>[\d.]*)\s*T\s*(?P<transverse>[\d.]*)`)
 	bhrcEpicentre = regexp.MustCompile(`(?im)^\s*Epicenter(.*)`)
 	bhrcDepth     = regexp.MustCompile(`(?i)\bFD\s*([\d.]+)`)
 )
@@ -32,7 +34,8 @@ func isBHRC(in *input) bool { return bhrcMark.MatchString(in.lines().peek()) }
 func readBHRC(in *input) error {
 	defer func() { keepApart(in.Traces) }()
 	for r := in.lines(); r.more(); {
-		switch groups(bhrcMark, r.peek())[1] {
+		volume := pattern.First(bhrcMark, r.peek()).Text("volume")
+		switch volume {
 		case "1":
 		case "":
 			return r.errorf("a component's header was expected after this line")
@@ -68,7 +71,7 @@ func (in *input) bhrcComponent(r *lines) error {
 	return in.add(t, values, head.unitName, err)
 }
 
-// bhrcRateHz holds the stated rate against the count and the duration.
+// bhrcRateHz checks the stated rate against the count and the duration.
 func bhrcRateHz(head volume1Header) (float64, error) {
 	statedHz := positive(head.reals.at(bhrcRate))
 	durationS := head.durationS
@@ -85,22 +88,23 @@ func bhrcRateHz(head volume1Header) (float64, error) {
 
 func (in *input) bhrcTrace(text string) seis.Trace {
 	// The file's number is the record's. The station has only a name, and the record no start.
-	record := cmp.Or(groups(bhrcMark, text)[2], in.stem())
-	station := groups(bhrcStation, text)
-	name, position := singleSpaced(station[1]), station[2]
+	record := cmp.Or(pattern.First(bhrcMark, text).Text("record"), in.stem())
+	station := pattern.First(bhrcStation, text)
+	name := singleSpaced(station.Text("name"))
+	position := station.Text("position")
 	t := seis.Trace{ID: seis.ID{Station: cmp.Or(name, record)}}
 	t.Header.Group = record
 	t.Header.Site = letteredPlace(position)
-	t.Header.Film = describesFilm(groups(bhrcRecorder, text)[1])
+	t.Header.Film = describesFilm(pattern.Capture(bhrcRecorder, text))
 	t.Header.Instrument = in.printedAccelerograph(text)
 
-	component := groups(bhrcComponent, text)
-	in.pointAsWritten(&t, component[1], cmp.Or(component[2], "1"))
-	azimuths := groups(bhrcAzimuths, position)
-	longitudinalDeg, transverseDeg := optional(azimuths[1]), optional(azimuths[2])
+	component := pattern.First(bhrcComponent, text)
+	in.pointAsWritten(&t, component.Text("direction"), cmp.Or(component.Text("number"), "1"))
+	azimuths := pattern.First(bhrcAzimuths, position)
+	longitudinalDeg, transverseDeg := groupNumber(azimuths, "longitudinal"), groupNumber(azimuths, "transverse")
 	// Two equal azimuths stand for unknown ones.
 	if longitudinalDeg.OK && transverseDeg.OK && longitudinalDeg != transverseDeg {
-		switch direction.Parse(component[1]) {
+		switch direction.Parse(component.Text("direction")) {
 		case direction.First:
 			point(&t, direction.Towards(longitudinalDeg.V))
 		case direction.Second:
@@ -108,13 +112,13 @@ func (in *input) bhrcTrace(text string) seis.Trace {
 		}
 	}
 
-	epicentre := groups(bhrcEpicentre, text)[1]
+	epicentre := pattern.Capture(bhrcEpicentre, text)
 	event := seis.Event{
 		Place:      letteredPlace(epicentre),
-		DepthKm:    optional(groups(bhrcDepth, epicentre)[1]),
+		DepthKm:    captureNumber(bhrcDepth, epicentre),
 		Magnitudes: magnitudesIn(bhrcEpicentre.FindString(text)),
 	}
-	origin, dated := clockReading(groups(bhrcOrigin, text)[1])
+	origin, dated := clockReading(pattern.Capture(bhrcOrigin, text))
 	if dated {
 		event.Time = origin
 	}

@@ -133,9 +133,9 @@ func (r *channelTextRow) text(column string) string {
 
 func (r *channelTextRow) number(column string) seis.Opt[float64] {
 	text := r.text(column)
-	value := optional(text)
+	value := numberOf(text)
 	if r.delimiter == ';' {
-		value = optional(strings.Replace(text, ",", ".", 1))
+		value = numberOf(strings.Replace(text, ",", ".", 1))
 	}
 	if !value.OK && text != "" && r.err == nil {
 		r.err = fmt.Errorf("column %s: %.30q is not a number", column, text)

@@ -11,16 +11,32 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
-// columnValues splits a row at semicolons or tabs, with decimal commas, or else at commas and blanks.
+// These are plain columns of numbers. Their heading, or else the settings, say what each one is.
+
+// hasDecimalCommas reports whether something other than commas separates a row's numbers.
+func hasDecimalCommas(line string) bool {
+	if strings.ContainsAny(line, ";\t") {
+		return true
+	}
+	return strings.Contains(line, " ") && !strings.Contains(line, ", ") && !strings.Contains(line, ".")
+}
+
+func separatesColumns(r rune) bool {
+	return r <= ' ' || r == ',' || r == ';' || r == '"' || r == '\u00a0'
+}
+
+// columnValues reads a row, and reports whether it has numbers and nothing else. Missing values are NaN.
 func columnValues(line string) ([]float64, bool) {
-	if line = strings.TrimSpace(line); strings.ContainsAny(line, ";\t") || !strings.Contains(line, ".") && strings.Contains(line, " ") && !strings.Contains(line, ", ") {
+	line = strings.TrimSpace(line)
+	if hasDecimalCommas(line) {
 		line = strings.ReplaceAll(line, ",", ".")
 	}
 	var values []float64
-	for field := range strings.FieldsFuncSeq(line, func(r rune) bool { return r <= ' ' || r == ',' || r == ';' || r == '"' || r == '\u00a0' }) {
+	for field := range strings.FieldsFuncSeq(line, separatesColumns) {
 		v, ok := columnValue(field)
 		if !ok {
 			return nil, false
@@ -74,7 +90,8 @@ func (in *input) columnStart() (r *lines, preamble []string, width int) {
 	}
 	for others := 0; r.more() && others < longestPreamble; {
 		first, numeric := columnValues(r.peek())
-		ahead, rows := *r, 0
+		ahead := *r
+		rows := 0
 		for numeric && rows < leastRows && ahead.more() {
 			line := ahead.next()
 			if isEmptyRow(line) {
@@ -94,7 +111,7 @@ func (in *input) columnStart() (r *lines, preamble []string, width int) {
 		}
 		// Under a waveform's own heading, a fault in the first rows is a fault and not more heading.
 		names := waveformNames(preamble)
-		if names != nil && r.more() && strings.IndexAny(strings.TrimLeft(r.peek(), " \t\""), "0123456789,;") == 0 {
+		if names != nil && r.more() && startsLikeRow(r.peek()) {
 			return r, preamble, len(names)
 		}
 		if !isCommentLine(line) {
@@ -104,6 +121,10 @@ func (in *input) columnStart() (r *lines, preamble []string, width int) {
 	return nil, nil, 0
 }
 
+func startsLikeRow(line string) bool {
+	return strings.IndexAny(strings.TrimLeft(line, " \t\""), "0123456789,;") == 0
+}
+
 func isEmptyRow(line string) bool { return strings.Trim(line, ",; \t\"") == "" }
 
 func isColumns(in *input) bool {
@@ -111,36 +132,64 @@ func isColumns(in *input) bool {
 	return r != nil
 }
 
-func readColumns(in *input) error {
-	r, preamble, width := in.columnStart()
+// columnLayout is what a file's columns are.
+type columnLayout struct {
+	names    []string
+	unitName string
+	// timeColumn is -1 if there is none.
+	timeColumn int
+	// width is the numbers to a row, or 0 if one component's samples run along the rows.
+	width int
+}
+
+// columnLayoutOf goes by the heading and the settings. firstLine is that of the numbers.
+func (in *input) columnLayoutOf(preamble []string, width, firstLine int) (columnLayout, error) {
 	options := in.options.Columns
-	names, unit := headingOf(preamble, width)
-	if unit = cmp.Or(unit, options.Unit); options.Layout != "" {
+	names, unitName := headingOf(preamble, width)
+	if options.Layout != "" {
 		names = strings.FieldsFunc(options.Layout, func(r rune) bool { return r == ',' || r == ' ' })
 	}
 	timeColumn := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, "time") })
 	// "N..." is one component whose samples run along the rows.
-	flowing := len(names) == 1 && strings.HasSuffix(names[0], "...")
+	alongRows := len(names) == 1 && strings.HasSuffix(names[0], "...")
+	looksLikeRow := func(line string) bool {
+		values, _ := columnValues(line)
+		return len(values) == width
+	}
 	switch {
-	case slices.ContainsFunc(preamble, func(line string) bool { values, _ := columnValues(line); return len(values) == width }):
-		return fmt.Errorf("%w, with a fault just before line %d or numbers in its heading: mend it, or set text_skip_lines", ErrNeedsLayout, r.number+1)
-	case len(names) != width && !flowing:
-		return fmt.Errorf("%w, %d to a row: say what they are with text_columns, such as time,N,E,Z", ErrNeedsLayout, width)
+	case slices.ContainsFunc(preamble, looksLikeRow):
+		return columnLayout{}, fmt.Errorf("%w, with a fault just before line %d or numbers in its heading: "+
+			"mend it, or set text_skip_lines", ErrNeedsLayout, firstLine)
+	case len(names) != width && !alongRows:
+		return columnLayout{}, fmt.Errorf("%w, %d to a row: say what they are with text_columns, such as time,N,E,Z",
+			ErrNeedsLayout, width)
 	case timeColumn < 0 && !options.RateHz.OK:
-		return fmt.Errorf("%w with no time: set text_rate_hz", ErrNeedsLayout)
+		return columnLayout{}, fmt.Errorf("%w with no time: set text_rate_hz", ErrNeedsLayout)
 	}
-	if flowing {
-		names[0], width = strings.TrimSuffix(names[0], "..."), 0
+	if alongRows {
+		names[0] = strings.TrimSuffix(names[0], "...")
+		width = 0
 	}
-	columns, readErr := r.columns(width, timeColumn)
+	unitName = cmp.Or(unitName, options.Unit)
+	return columnLayout{names: names, unitName: unitName, timeColumn: timeColumn, width: width}, nil
+}
+
+func readColumns(in *input) error {
+	r, preamble, width := in.columnStart()
+	layout, err := in.columnLayoutOf(preamble, width, r.number+1)
+	if err != nil {
+		return err
+	}
+	timeColumn := layout.timeColumn
+	columns, readErr := r.columns(layout.width, timeColumn)
 	if timeColumn >= 0 {
 		floats.Scale(secondsPerTime(preamble), columns[timeColumn])
 	}
 	notes := map[string]string{}
-	for _, m := range columnNote.FindAllStringSubmatch(strings.Join(preamble, "\n"), -1) {
-		notes[m[1]] = m[2]
+	for _, note := range pattern.All(columnNote, strings.Join(preamble, "\n")) {
+		notes[note.Text("key")] = note.Text("value")
 	}
-	for i, name := range names {
+	for i, name := range layout.names {
 		if i == timeColumn || name == "-" {
 			continue
 		}
@@ -151,19 +200,23 @@ func readColumns(in *input) error {
 		}
 		in.dropMarks(&t)
 		if timeColumn >= 0 {
-			if err := in.timeSamples(&t, columns[timeColumn]); err != nil {
+			err = in.timeSamples(&t, columns[timeColumn])
+			if err != nil {
 				return err
 			}
 		}
-		if err := in.bridgeGaps(&t); err != nil {
+		err = in.bridgeGaps(&t)
+		if err != nil {
 			in.lose("%v", err)
 			continue
 		}
-		if unit == "" {
-			in.Traces = append(in.Traces, t)
-		} else if err := in.add(t, t.Samples, unit, nil); err != nil {
-			return err
+		if layout.unitName != "" {
+			err = setSamples(&t, t.Samples, layout.unitName)
+			if err != nil {
+				return err
+			}
 		}
+		in.Traces = append(in.Traces, t)
 	}
 	return readErr
 }
@@ -193,14 +246,18 @@ func (r *lines) columns(width, timeColumn int) ([][]float64, error) {
 // columnTrace takes what the settings say, else the notes that our own CSV files start with.
 func (in *input) columnTrace(name string, notes map[string]string) seis.Trace {
 	options := in.options.Columns
+	station := cmp.Or(options.Station, notes["station"], in.stem())
 	t := seis.Trace{
-		ID:     seis.ID{Network: notes["network"], Station: cmp.Or(options.Station, notes["station"], in.stem()), Channel: name},
-		RateHz: options.RateHz.V, Header: seis.Header{Component: name, Sensor: cmp.Or(notes["sensor"], "text")},
+		ID:     seis.ID{Network: notes["network"], Station: station, Channel: name},
+		RateHz: options.RateHz.V,
+		Header: seis.Header{Component: name, Sensor: cmp.Or(notes["sensor"], "text")},
 	}
-	if start, err := time.Parse(time.RFC3339Nano, cmp.Or(options.Start, notes["start"])); err == nil {
+	start, err := time.Parse(time.RFC3339Nano, cmp.Or(options.Start, notes["start"]))
+	if err == nil {
 		t.Start = start.UTC()
 	}
-	t.Header.F1Hz, t.Header.F2Hz = positive(optional(notes["f1_hz"])), positive(optional(notes["f2_hz"]))
+	t.Header.F1Hz = positive(numberOf(notes["f1_hz"]))
+	t.Header.F2Hz = positive(numberOf(notes["f2_hz"]))
 	t.Header.Corrected = t.Header.F1Hz.OK
 	return t
 }

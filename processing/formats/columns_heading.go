@@ -5,13 +5,14 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
 var (
 	// columnHeading is a name with an optional unit: "N", "time_s", "EW (gal)", "Z [m/s2]".
-	columnHeading = regexp.MustCompile(`(?i)(\pL[\pL\d-]*|\d)(?:_(m?s|sec)\b| *[(\[]([^)\]]*)[)\]])?`)
-	columnNote    = regexp.MustCompile(`(?m)^# *(\w+) *= *(.*?)[ ,;\t]*$`)
+	columnHeading = regexp.MustCompile(`(?i)(?P<name>\pL[\pL\d-]*|\d)(?:_(?:m?s|sec)\b| *[(\[](?P<unit>[^)\]]*)[)\]])?`)
+	columnNote    = regexp.MustCompile(`(?m)^# *(?P<key>\w+) *= *(?P<value>.*?)[ ,;\t]*$`)
 )
 
 // waveformNames returns the last line's names if they are a time and components that have a unit.
@@ -80,7 +81,7 @@ func secondsPerTime(preamble []string) float64 {
 	if len(preamble) == 0 {
 		return 1
 	}
-	switch strings.ToLower(groups(timeUnit, preamble[len(preamble)-1])[1]) {
+	switch strings.ToLower(pattern.Capture(timeUnit, preamble[len(preamble)-1])) {
 	case "ms", "msec", "мс":
 		return 1e-3
 	case "us", "µs":
@@ -97,18 +98,19 @@ func headingOf(preamble []string, width int) (names []string, unit string) {
 	if len(preamble) == 0 {
 		return nil, ""
 	}
-	for _, m := range columnHeading.FindAllStringSubmatch(preamble[len(preamble)-1], -1) {
-		name := strings.ToUpper(seis.CanonicalComponent(m[1]))
+	for _, column := range pattern.All(columnHeading, preamble[len(preamble)-1]) {
+		name := strings.ToUpper(seis.CanonicalComponent(column.Text("name")))
+		ownUnit := column.Text("unit")
 		switch {
 		case name == "TIME" || name == "T" && len(names) == 0:
-			if m[3] != "" && !strings.HasPrefix(strings.ToLower(m[3]), "s") && secondsPerTime(preamble) == 1 {
+			if ownUnit != "" && !strings.HasPrefix(strings.ToLower(ownUnit), "s") && secondsPerTime(preamble) == 1 {
 				return nil, "" // an unknown unit
 			}
 			name = "time"
-		case len(name) != 1 || unit != "" && m[3] != unit:
+		case len(name) != 1 || unit != "" && ownUnit != unit:
 			return nil, ""
 		default:
-			unit = m[3]
+			unit = ownUnit
 		}
 		names = append(names, name)
 	}

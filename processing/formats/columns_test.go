@@ -39,7 +39,7 @@ func TestMissingRowsAreGapsAndMoveNoOtherSample(t *testing.T) {
 			r.Fatalf("%g Hz, %d samples, gaps %v", got.RateHz, len(got.Samples), got.Header.Gaps)
 		}
 		for i, v := range got.Samples {
-			if math.Abs(v-float64(i)) > 1e-9 {
+			if !(math.Abs(v-float64(i)) <= 1e-9) {
 				r.Fatalf("sample %d is %g", i, v)
 			}
 		}
@@ -79,7 +79,7 @@ func TestFilmIsResampledAndOnlyALongHoleIsAGap(t *testing.T) {
 			}
 			return row
 		})).Traces[0]
-		if !got.Header.Film || got.RateHz != 200 || math.Abs(got.Samples[301]-1.505) > 1e-9 ||
+		if !got.Header.Film || got.RateHz != 200 || !(math.Abs(got.Samples[301]-1.505) <= 1e-9) ||
 			len(got.Header.Gaps) != gaps {
 			t.Errorf("a hole of %g s: %g Hz, gaps %v", holeS, got.RateHz, got.Header.Gaps)
 		}

@@ -19,8 +19,10 @@ func (in *input) timeSamples(t *seis.Trace, timesS []float64) error {
 		return in.resampleColumn(t, timesS)
 	}
 	count := places[len(places)-1] + 1
+	// The nearest whole rate is taken, if the last sample then stays within a fifth of a step of its time.
+	const mostDriftSamples, rateTolerance = 0.2, 1e-3
 	t.RateHz = math.Round(1 / stepS)
-	if math.Abs(t.RateHz*stepS-1) > min(0.2/float64(count), 1e-3) {
+	if math.Abs(t.RateHz*stepS-1) > min(mostDriftSamples/float64(count), rateTolerance) {
 		t.RateHz = rateOf(stepS)
 	}
 	if count == len(places) && len(slices.Compact(slices.Clone(places))) == count {
@@ -36,7 +38,7 @@ func (in *input) timeSamples(t *seis.Trace, timesS []float64) error {
 		samples[place] = t.Samples[i]
 	}
 	if repeated > 0 {
-		in.warn("%d of %d points were left out, as their times do not rise", repeated, len(timesS))
+		in.warnOfUnrisingTimes(repeated, len(timesS))
 	}
 	t.Samples = samples
 	return nil
@@ -47,12 +49,13 @@ func (in *input) timeSamples(t *seis.Trace, timesS []float64) error {
 func evenPlaces(timesS []float64) (places []int, stepS float64) {
 	const tolerance, leastShare, mostSamplesARow = 0.2, 0.75, 100
 	steps := stepsOf(timesS)
-	usualS := median(steps)
+	usualS := upperMedian(steps)
 	// Rounded times make the median too coarse to count the samples of a long gap with.
 	var sumS, single float64
 	for _, step := range steps {
 		if math.Round(step/usualS) == 1 {
-			sumS, single = sumS+step, single+1
+			sumS += step
+			single++
 		}
 	}
 	spanS := timesS[len(timesS)-1] - timesS[0]
@@ -85,7 +88,10 @@ func stepsOf(timesS []float64) []float64 {
 	return steps
 }
 
-func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+// upperMedian is always one of the values: of two in the middle it takes the larger, not their mean.
+func upperMedian(values []float64) float64 {
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}
 
 // resampleColumn resamples uneven times. Film is digitised at its crests and bends, so only a
 // stretch far longer than the usual one between points is a gap.
@@ -94,7 +100,8 @@ func (in *input) resampleColumn(t *seis.Trace, timesS []float64) error {
 	var knownS, values []float64
 	for i, v := range t.Samples {
 		if !math.IsNaN(v) {
-			knownS, values = append(knownS, timesS[i]), append(values, v)
+			knownS = append(knownS, timesS[i])
+			values = append(values, v)
 		}
 	}
 	if len(knownS) < len(timesS) {
@@ -102,13 +109,15 @@ func (in *input) resampleColumn(t *seis.Trace, timesS []float64) error {
 	}
 	if len(knownS) < len(timesS) && len(knownS) > 0 && knownS[0] != timesS[0] {
 		// The components must begin together.
-		knownS, values = slices.Insert(knownS, 0, timesS[0]), slices.Insert(values, 0, values[0])
+		knownS = slices.Insert(knownS, 0, timesS[0])
+		values = slices.Insert(values, 0, values[0])
 	}
-	if err := in.resample(t, knownS, values, t.RateHz); err != nil {
+	err := in.resample(t, knownS, values, t.RateHz)
+	if err != nil {
 		return err
 	}
 	sortedS := slices.Sorted(slices.Values(knownS))
-	longestS := max(leastSteps*median(stepsOf(sortedS)), leastGapS)
+	longestS := max(leastSteps*upperMedian(stepsOf(sortedS)), leastGapS)
 	for i := 1; i < len(sortedS); i++ {
 		gap := seis.Span{FromS: sortedS[i-1] - knownS[0], ToS: sortedS[i] - knownS[0]}
 		if gap.LengthS() > longestS && gap.FromS >= 0 && gap.ToS < t.DurationS()+1/t.RateHz {
@@ -121,6 +130,7 @@ func (in *input) resampleColumn(t *seis.Trace, timesS []float64) error {
 // dropMarks takes values such as -999 as missing, if they stand far outside all others. In
 // counts, or in strong motion, such a number may be a sample like any other.
 func (in *input) dropMarks(t *seis.Trace) {
+	const leastTimesPeak = 1.5
 	var peak float64
 	for _, v := range t.Samples {
 		if math.Abs(v) > peak && !missing.IsMark(v) {
@@ -128,7 +138,7 @@ func (in *input) dropMarks(t *seis.Trace) {
 		}
 	}
 	for i, v := range t.Samples {
-		if math.Abs(v) > 1.5*peak && missing.IsMark(v) {
+		if math.Abs(v) > leastTimesPeak*peak && missing.IsMark(v) {
 			in.warn("%g is taken to mark missing samples of %s", v, t.Component())
 			t.Samples[i] = math.NaN()
 		}
@@ -148,7 +158,8 @@ func (in *input) bridgeGaps(t *seis.Trace) error {
 		var places, values []float64
 		for _, beside := range []int{from - 1, to} {
 			if beside >= 0 && beside < len(t.Samples) {
-				places, values = append(places, float64(beside)), append(values, t.Samples[beside])
+				places = append(places, float64(beside))
+				values = append(values, t.Samples[beside])
 			}
 		}
 		if len(values) == 0 {

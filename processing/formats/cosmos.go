@@ -8,12 +8,16 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
+// These are volumes 0 to 2 of the "COSMOS Strong Motion Data Format", version 1.20 of 2001. Each series has
+// text, integers, reals and comments, then its samples.
+
 var (
 	cosmosMark  = regexp.MustCompile(`(?i)\(Format v[\d.]+ with +(\d+) text lines\)`)
-	cosmosBlock = regexp.MustCompile(`(?i)^\s*(\d+) .*Format *= *\(\d*\(?\d*[IFEG](\d+)`)
+	cosmosBlock = regexp.MustCompile(`(?i)^\s*(?P<count>\d+) .*Format *= *\(\d*\(?\d*[IFEG](?P<width>\d+)`)
 	// cosmosIntegral is the first line of a velocity or a displacement.
 	cosmosIntegral = regexp.MustCompile(`(?i)^[^(]*(velocity|displacement)`)
 
@@ -45,14 +49,16 @@ func (in *input) cosmosChannels() error {
 			r.next() // the line that ends a channel
 			continue
 		}
-		before, titledIntegral := *r, cosmosIntegral.MatchString(r.peek())
+		before := *r
+		titledIntegral := cosmosIntegral.MatchString(r.peek())
 		series, err := in.readCOSMOSSeries(r)
 		isIntegral := series.unit == seis.Velocity || series.unit == seis.Displacement || err != nil && titledIntegral
 		switch {
 		case errors.Is(err, errNotGroundMotion):
 			in.warn("%v, and is left out", err)
 		case !isIntegral || len(in.Traces) == 0 || series.unit == in.Traces[0].Unit:
-			if err := in.add(series.trace, series.values, string(series.unit), err); err != nil {
+			err := in.add(series.trace, series.values, string(series.unit), err)
+			if err != nil {
 				return err
 			}
 			channels = append(channels, series.channel)
@@ -80,11 +86,13 @@ func (in *input) cosmosIntegral(series cosmosSeries, channels []seis.Opt[float64
 		}
 		err := errors.New("it starts at another time")
 		if own.Start.Sub(acceleration.Start).Abs().Seconds() < 0.5/acceleration.RateHz {
-			err = stateSeries(acceleration, seis.Series{StepS: 1 / own.RateHz, Values: series.values}, string(series.unit))
+			integral := seis.Series{StepS: 1 / own.RateHz, Values: series.values}
+			err = stateSeries(acceleration, integral, string(series.unit))
 		}
+		peaks := own.Header.Stated
 		if err != nil {
 			in.leaveOutSeries("velocity or displacement", err)
-		} else if peaks := own.Header.Stated; peaks != nil {
+		} else if peaks != nil {
 			stated(acceleration).PGVCmS = peaks.PGVCmS.Else(stated(acceleration).PGVCmS)
 			stated(acceleration).PGDCm = peaks.PGDCm.Else(stated(acceleration).PGDCm)
 		}
@@ -95,9 +103,9 @@ func (in *input) cosmosIntegral(series cosmosSeries, channels []seis.Opt[float64
 
 // cosmosNumbers reads a block whose first line gives its count and format.
 func cosmosNumbers(r *lines) ([]float64, error) {
-	m := groups(cosmosBlock, r.next())
-	count, width := optional(m[1]), optional(m[2])
-	if width.V < 1 || width.V > 40 {
+	block := pattern.First(cosmosBlock, r.next())
+	count, width := groupNumber(block, "count"), groupNumber(block, "width")
+	if width.V < 1 || width.V > widestField {
 		return nil, r.errorf("a count and a format were expected")
 	}
 	return r.numbers(statedCount(count), int(width.V))
@@ -141,7 +149,7 @@ func (in *input) readCOSMOSSeries(r *lines) (cosmosSeries, error) {
 
 // cosmosPairs reads a digitised film's times and values, and resamples them.
 func (in *input) cosmosPairs(r *lines, t *seis.Trace, null float64) ([]float64, error) {
-	count := statedCount(optional(groups(cosmosBlock, r.next())[1]))
+	count := statedCount(groupNumber(pattern.First(cosmosBlock, r.next()), "count"))
 	// The count may be of the points or of the numbers.
 	ahead := *r
 	pairs, _ := ahead.decimals(2 * count)

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"avacha/processing/internal/direction"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
@@ -77,13 +78,15 @@ const (
 )
 
 var (
-	cosmosCode     = regexp.MustCompile(`(?i)Code: *(\w*) *-(\S+)`)
-	cosmosSCNL     = regexp.MustCompile(`<SCNL> *(\S+?)\.(\w+)\.(\w+)(?:\.([\w-]*))?`)
-	cosmosTime     = regexp.MustCompile(`(?i)(?:Origin|start time): *(\d+/\d+/\d+)[, ]+(\d+: *\d+(?:: *[\d.]+)?)`)
-	cosmosBand     = regexp.MustCompile(`(?i)below *([\d.]*) *Hz.*above *([\d.]*) *Hz`)
+	cosmosCode = regexp.MustCompile(`(?i)Code: *(?P<network>\w*) *-(?P<station>\S+)`)
+	cosmosSCNL = regexp.MustCompile(
+		`<SCNL> *(?P<station>\S+?)\.(?P<channel>\w+)\.(?P<network>\w+)(?:\.(?P<location>[\w-]*))?`)
+	cosmosTime = regexp.MustCompile(
+		`(?i)(?:Origin|start time): *(?P<date>\d+/\d+/\d+)[, ]+(?P<clock>\d+: *\d+(?:: *[\d.]+)?)`)
+	cosmosBand     = regexp.MustCompile(`(?i)below *(?P<f1>[\d.]*) *Hz.*above *(?P<f2>[\d.]*) *Hz`)
 	cosmosFacing   = regexp.MustCompile(`(?i)^Sta Cha\w*:? *\S*: *(\w+)`)
 	cosmosLocation = regexp.MustCompile(`(?i)Location:(.*)`)
-	cosmosNulls    = regexp.MustCompile(`: *(-?\d+)[, ]*(-?[\d.]+(?:[Ee][-+]?\d+)?)?`)
+	cosmosNulls    = regexp.MustCompile(`: *(?P<integer>-?\d+)[, ]*(?P<real>-?[\d.]+(?:[Ee][-+]?\d+)?)?`)
 	cosmosIntegers = regexp.MustCompile(`(?i)Format *= *\(\d*I`)
 )
 
@@ -100,22 +103,18 @@ func readCOSMOSHeader(r *lines) (cosmosHeader, error) {
 	const usualNull, mostTextLines = -999, 1000
 	var head cosmosHeader
 	var err error
-	textLines := int(min(optional(groups(cosmosMark, r.peek())[1]).V, mostTextLines))
+	textLines := int(min(captureNumber(cosmosMark, r.peek()).V, mostTextLines))
 	head.text, err = r.take(max(textLines, cosmosTextLines))
 	if err != nil {
 		return head, err
 	}
-	nulls := groups(cosmosNulls, head.text[cosmosNullLine])
-	head.intNull = optional(nulls[1]).Or(usualNull)
-	head.realNull = optional(nulls[2]).Or(head.intNull)
+	nulls := pattern.First(cosmosNulls, head.text[cosmosNullLine])
+	head.intNull = groupNumber(nulls, "integer").Or(usualNull)
+	head.realNull = groupNumber(nulls, "real").Or(head.intNull)
 	// No field that is read can be -999, so that is unknown whatever else the file declares.
 	block := func(null float64) (headerNumbers, error) {
 		values, err := cosmosNumbers(r)
-		for i, v := range values {
-			if v == null || v == usualNull {
-				values[i] = math.NaN()
-			}
-		}
+		headerNumbers(values).markUnknown(func(v float64) bool { return v == null || v == usualNull })
 		return values, err
 	}
 	head.ints, err = block(head.intNull)
@@ -150,7 +149,7 @@ func (in *input) cosmosTrace(head cosmosHeader) (seis.Trace, error) {
 	}
 	in.cosmosName(&t, head)
 	h := &t.Header
-	location := groups(cosmosLocation, head.text[cosmosChannelLine])[1]
+	location := pattern.Capture(cosmosLocation, head.text[cosmosChannelLine])
 	h.LocationName = locationName(location, ints.at(cosmosStationChannels))
 	h.Site = placeOf(reals.at(cosmosStationLatitude), reals.at(cosmosStationLongitude))
 	h.EpicentralKm = reals.at(cosmosEpicentralKm)
@@ -170,10 +169,10 @@ func (in *input) cosmosTrace(head cosmosHeader) (seis.Trace, error) {
 	case raw, uncorrected:
 		h.Instrument = accelerograph(reals.at(cosmosNaturalHz), reals.at(cosmosDamping))
 	case corrected:
-		band := groups(cosmosBand, head.text[cosmosFilterLine])
+		band := pattern.First(cosmosBand, head.text[cosmosFilterLine])
 		h.Corrected = true
-		h.F1Hz = cosmosCorner(optional(band[1]), reals.at(cosmosLowCutHz))
-		h.F2Hz = cosmosCorner(optional(band[2]), reals.at(cosmosHighCutHz))
+		h.F1Hz = cosmosCorner(groupNumber(band, "f1"), reals.at(cosmosLowCutHz))
+		h.F2Hz = cosmosCorner(groupNumber(band, "f2"), reals.at(cosmosHighCutHz))
 	default:
 		return t, fmt.Errorf("volume %g holds spectra, not a time series", volume.V)
 	}
@@ -182,14 +181,12 @@ func (in *input) cosmosTrace(head cosmosHeader) (seis.Trace, error) {
 
 // cosmosStart goes by the numbers, and by the text where they lack the seconds.
 func (in *input) cosmosStart(head cosmosHeader) time.Time {
-	whole := func(place int) int { return int(head.ints.at(place).V) }
-	dated := whole(cosmosYear) > 0 && whole(cosmosMonth) > 0 && whole(cosmosDay) > 0
-	if !dated || !head.ints.at(cosmosHour).OK || !head.ints.at(cosmosMinute).OK {
+	ints := head.ints
+	dated := ints.whole(cosmosYear) > 0 && ints.whole(cosmosMonth) > 0 && ints.whole(cosmosDay) > 0
+	if !dated || !ints.at(cosmosHour).OK || !ints.at(cosmosMinute).OK {
 		return time.Time{}
 	}
-	month := time.Month(whole(cosmosMonth))
-	year, day := whole(cosmosYear), whole(cosmosDay)
-	minute := time.Date(year, month, day, whole(cosmosHour), whole(cosmosMinute), 0, 0, time.UTC)
+	minute := ints.minute(cosmosYear, cosmosMonth, cosmosDay, cosmosHour, cosmosMinute)
 	second := head.reals.at(cosmosSecond)
 	if second.OK {
 		return seis.After(minute, second.V)
@@ -204,8 +201,8 @@ func (in *input) cosmosStart(head cosmosHeader) time.Time {
 
 // timeOn reads the time on a line of the text, or returns the zero time.
 func (h cosmosHeader) timeOn(line int) time.Time {
-	m := groups(cosmosTime, h.text[line])
-	at, _ := americanTime(m[1], m[2], "UTC")
+	m := pattern.First(cosmosTime, h.text[line])
+	at, _ := americanTime(m.Text("date"), m.Text("clock"), "UTC")
 	return at
 }
 
@@ -247,11 +244,11 @@ func cosmosCorner(printedHz, realHz seis.Opt[float64]) seis.Opt[float64] {
 
 // cosmosName gives a trace its id and its direction.
 func (in *input) cosmosName(t *seis.Trace, head cosmosHeader) {
-	station := groups(cosmosCode, head.text[cosmosStationLine])
-	t.ID = seis.ID{Network: station[1], Station: station[2]}
+	station := pattern.First(cosmosCode, head.text[cosmosStationLine])
+	t.ID = seis.ID{Network: station.Text("network"), Station: station.Text("station")}
 	d := head.direction()
-	m := cosmosSCNL.FindStringSubmatch(head.comments)
-	if m == nil {
+	codes := pattern.First(cosmosSCNL, head.comments)
+	if !codes.Found {
 		point(t, d)
 		if !d.Known() {
 			t.Header.Component = fmt.Sprint(max(head.ints.at(cosmosStationChannel).V, 1))
@@ -259,7 +256,12 @@ func (in *input) cosmosName(t *seis.Trace, head cosmosHeader) {
 		}
 		return
 	}
-	t.ID = seis.ID{Station: m[1], Channel: m[2], Network: m[3], Location: strings.Trim(m[4], "-")}
+	t.ID = seis.ID{
+		Network:  codes.Text("network"),
+		Station:  codes.Text("station"),
+		Location: strings.Trim(codes.Text("location"), "-"),
+		Channel:  codes.Text("channel"),
+	}
 	named := direction.OfChannel(t.ID.Channel)
 	if named.Known() && d.Known() && named.Vertical() != d.Vertical() {
 		// North is written 360, so a 0 beside a vertical's name is only the azimuth that SEED gives those.
@@ -294,7 +296,7 @@ func cosmosDirection(code seis.Opt[float64]) direction.Direction {
 
 // direction goes by the true azimuth, then by the one relative to the structure, and else by the text.
 func (h cosmosHeader) direction() direction.Direction {
-	written := direction.Parse(groups(cosmosFacing, h.text[cosmosChannelLine])[1])
+	written := direction.Parse(pattern.Capture(cosmosFacing, h.text[cosmosChannelLine]))
 	absolute := cosmosDirection(h.ints.at(cosmosTrueAzimuth))
 	relative := cosmosDirection(h.ints.at(cosmosRelativeAzimuth))
 	switch {

@@ -69,10 +69,12 @@ func TestCOSMOSUnitsByNameAndByCode(t *testing.T) {
 	}
 	film := cosmosFile{ints: map[int]float64{3: 3}, samples: " 20 pts, units=sec & g(03),Format=(10F7.3)\n"}
 	film.samples += fields("%7.3f", 10, timed())
-	if got := readOne(t, film.String()).Traces[0]; !holdsWave(got, g) || !got.Header.Film {
+	got := readOne(t, film.String()).Traces[0]
+	if !holdsWave(got, g) || !got.Header.Film {
 		t.Errorf("%+v", got)
 	}
-	if got := readOne(t, cosmosFile{ints: map[int]float64{3: 7}}.String()).Traces[0]; got.Header.Problem == "" {
+	got = readOne(t, cosmosFile{ints: map[int]float64{3: 7}}.String()).Traces[0]
+	if got.Header.Problem == "" {
 		t.Errorf("a name and a code that disagree: %+v", got)
 	}
 	refused(t, cosmosFile{samples: cosmosSamples("psi(60)", wave)}.String(), `"psi", which is not a known unit`)

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
@@ -63,8 +64,9 @@ var (
 	inches           = regexp.MustCompile(`^in(ch(es)?)?\b`)
 )
 
-// cosmosUnitOf reads the unit from the title above the samples, and holds it against the header's
-// codes. It gives the trace the scale of its counts, and takes the accelerograph from what had none.
+// cosmosUnitOf reads the unit from the title above the samples, and checks it against the header's
+// codes. It gives the trace the scale of its counts, and drops the accelerograph where the sensor
+// is not one, or the samples cannot be brought to acceleration.
 func (in *input) cosmosUnitOf(head cosmosHeader, title string, t *seis.Trace) (cosmosUnit, error) {
 	quantity := head.quantity()
 	if quantity < cosmosAcceleration || quantity > cosmosDisplacement {
@@ -74,7 +76,7 @@ func (in *input) cosmosUnitOf(head cosmosHeader, title string, t *seis.Trace) (c
 		}
 		return cosmosUnit{}, fmt.Errorf("records %s, which %w", name, errNotGroundMotion)
 	}
-	name := strings.ToLower(groups(cosmosUnitName, title)[1])
+	name := strings.ToLower(pattern.Capture(cosmosUnitName, title))
 	unit, named := cosmosNamedUnit(name)
 	code := head.ints.at(cosmosUnitCode)
 	coded, listed := cosmosUnits[code.V]
@@ -85,7 +87,7 @@ func (in *input) cosmosUnitOf(head cosmosHeader, title string, t *seis.Trace) (c
 	case listed:
 		unit = coded
 	case !named:
-		unit, listed = cosmosUnits[optional(groups(cosmosUnitNumber, title)[1]).V]
+		unit, listed = cosmosUnits[captureNumber(cosmosUnitNumber, title).V]
 		if !listed {
 			return unit, fmt.Errorf("is in %q, which is not a known unit", name)
 		}
@@ -124,7 +126,7 @@ func (in *input) cosmosUnitOf(head cosmosHeader, title string, t *seis.Trace) (c
 // quantity is the code of what was recorded. Without one, the first line tells.
 func (h cosmosHeader) quantity() float64 {
 	code := h.ints.at(cosmosQuantity)
-	titled := strings.ToLower(groups(cosmosIntegral, h.text[cosmosTitleLine])[1])
+	titled := strings.ToLower(pattern.Capture(cosmosIntegral, h.text[cosmosTitleLine]))
 	switch {
 	case code.OK && code.V != cosmosAcceleration:
 		return code.V

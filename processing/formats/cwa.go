@@ -9,16 +9,17 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
-// This is the text of Taiwan's Central Weather Administration, formerly Bureau.
+// This is the text of Taiwan's Central Weather Administration, formerly Bureau. The reader follows real files.
 
 var (
 	cwaStation  = regexp.MustCompile(`(?im)^\s*#\s*Station\s*Code\s*:`)
 	cwaSequence = regexp.MustCompile(`(?im)^\s*#\s*Data\s*Sequence\s*:`)
 	// cwaColumn is such as "U(+)", where the sign says which way is positive.
-	cwaColumn = regexp.MustCompile(`(\w+)\s*(?:\(([+-])\))?`)
+	cwaColumn = regexp.MustCompile(`(?P<name>\w+)\s*(?:\((?P<sign>[+-])\))?`)
 	// cwaUnit is the start of "gal. DCoffset(corr)".
 	cwaUnit = regexp.MustCompile(`^[^\s.,]+`)
 )
@@ -40,8 +41,8 @@ func readCWA(in *input) error {
 		return err
 	}
 	sequence := head.find("DataSequence")
-	names := cwaColumn.FindAllStringSubmatch(sequence.value, -1)
-	if len(names) < 2 || !strings.EqualFold(names[0][1], "Time") {
+	names := pattern.All(cwaColumn, sequence.value)
+	if len(names) < 2 || !strings.EqualFold(names[0].Text("name"), "Time") {
 		return fmt.Errorf("line %d: the columns %.40q do not start with the time", sequence.line, sequence.value)
 	}
 	unitName := cwaUnit.FindString(head.find("AmplitudeUnit").value)
@@ -63,7 +64,7 @@ func readCWA(in *input) error {
 		readErr = r.errorf("%w after %g of %g s", errEnds, firstS+float64(count)/common.RateHz, lengthS.V)
 	}
 	for i := 1; i < len(names); i++ {
-		letter, sign := names[i][1], names[i][2]
+		letter, sign := names[i].Text("name"), names[i].Text("sign")
 		t := common
 		in.pointAsWritten(&t, sign+letter, fmt.Sprint(i))
 		statePeak(&t, cwaPeak(head.find("AmplitudeMAX "+letter).value), unitName)
@@ -80,7 +81,7 @@ func readCWA(in *input) error {
 // cwaPeak reads the two extremes, "2.034~ -2.931".
 func cwaPeak(text string) seis.Opt[float64] {
 	first, second, _ := strings.Cut(text, "~")
-	if math.Abs(optional(second).V) > math.Abs(optional(first).V) {
+	if math.Abs(numberOf(second).V) > math.Abs(numberOf(first).V) {
 		return printedPeak(second)
 	}
 	return printedPeak(first)

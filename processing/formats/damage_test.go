@@ -15,13 +15,21 @@ import (
 	"avacha/processing/settings"
 )
 
+// panicked reports whether a reader had to be caught by readPlain.
+func panicked(c Content) bool { return errorSays(c.Err, "too damaged") }
+
+func errorSays(err error, words string) bool {
+	return err != nil && strings.Contains(err.Error(), words)
+}
+
 func TestACutFileGivesWhatIsWholeOrIsRefusedByName(t *testing.T) {
 	for format, files := range samples() {
 		for _, data := range files {
 			whole := readOne(t, data)
 			for length := len(data) - 1; length > 0; length -= 1 + (len(data)-length)/40 {
 				c := Read("file", data[:length], settings.Import{})[0]
-				if c.Err != nil && (!strings.HasPrefix(c.Err.Error(), "file: ") || strings.Contains(c.Err.Error(), "too damaged")) {
+				unnamed := c.Err != nil && !strings.HasPrefix(c.Err.Error(), "file: ")
+				if unnamed || panicked(c) {
 					t.Fatalf("%s cut at %d: %v", format, length, c.Err)
 				}
 				// Plain columns do not state their length, so no cut can show.
@@ -30,7 +38,8 @@ func TestACutFileGivesWhatIsWholeOrIsRefusedByName(t *testing.T) {
 				}
 				got, want := c.Traces[0].Samples, whole.Traces[0].Samples
 				if len(got) > len(want) || !slices.Equal(got, want[:len(got)]) || len(got) < len(want) && !c.Damaged {
-					t.Fatalf("%s cut at %d of %d: %v, with the warnings %v", format, length, len(data), got, c.Warnings)
+					t.Fatalf("%s cut at %d of %d: %v, with the warnings %v",
+						format, length, len(data), got, c.Warnings)
 				}
 			}
 		}
@@ -46,26 +55,33 @@ func TestAHeadersClaimIsNotAllocated(t *testing.T) {
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	for i, data := range files {
-		if c := Read("file", data, settings.Import{})[0]; c.Err == nil && !c.Damaged {
+		c := Read("file", data, settings.Import{})[0]
+		if c.Err == nil && !c.Damaged {
 			t.Errorf("file %d passed", i)
 		}
 	}
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 4<<20 {
+	runtime.ReadMemStats(&after)
+	if after.TotalAlloc-before.TotalAlloc > 4<<20 {
 		t.Errorf("%d bytes were allocated", after.TotalAlloc-before.TotalAlloc)
 	}
 }
 
 func TestArchives(t *testing.T) {
 	sac := samples()["SAC"][0]
-	nested := zipped(map[string][]byte{"../в папке/a.tar.gz": gzipped(tarred("b.sac.gz", gzipped(sac))), "__MACOSX/._a": {1}})
-	if c := readOne(t, nested); c.Name != "file!../в папке/a.tar.gz!b.sac.gz" || !slices.Equal(c.Traces[0].Samples, wave) {
+	nested := zipped(map[string][]byte{
+		"../в папке/a.tar.gz": gzipped(tarred("b.sac.gz", gzipped(sac))),
+		"__MACOSX/._a":        {1},
+	})
+	c := readOne(t, nested)
+	if c.Name != "file!../в папке/a.tar.gz!b.sac.gz" || !slices.Equal(c.Traces[0].Samples, wave) {
 		t.Errorf("%+v", c)
 	}
 	deep := sac
 	for range maxNesting + 1 {
 		deep = zipped(map[string][]byte{"z": deep})
 	}
-	if err := Read("file", deep, settings.Import{})[0].Err; err == nil || !strings.Contains(err.Error(), "nested") {
+	err := Read("file", deep, settings.Import{})[0].Err
+	if !errorSays(err, "nested") {
 		t.Errorf("too deep: %v", err)
 	}
 }
@@ -76,17 +92,19 @@ func TestWhatIsOverALimitIsRefusedUnread(t *testing.T) {
 	_, err := archive.CreateRaw(&zip.FileHeader{Name: "a", Method: zip.Deflate, UncompressedSize64: maxFileBytes + 1})
 	check(err, archive.Close())
 	tightMemory(t)
-	if err := Read("file", huge.Bytes(), settings.Import{})[0].Err; !errors.Is(err, overUnpacked(limit.MemberBytes.Now())) {
+	err = Read("file", huge.Bytes(), settings.Import{})[0].Err
+	if !errors.Is(err, overUnpacked(limit.MemberBytes.Now())) {
 		t.Errorf("a member: %v", err)
 	}
 	path := filepath.Join(t.TempDir(), "sparse")
 	check(os.WriteFile(path, nil, 0o666), os.Truncate(path, maxFileBytes+1))
-	if err := ReadFile(path, settings.Import{})[0].Err; err == nil || !strings.Contains(err.Error(), "sparse: the file is over the limit") {
+	err = ReadFile(path, settings.Import{})[0].Err
+	if !errorSays(err, "sparse: the file is over the limit") {
 		t.Errorf("a file: %v", err)
 	}
 }
 
-// fuzz runs one reader without the net that readPlain puts under it.
+// fuzz runs one reader without the recovery from panics that readPlain has.
 func fuzz(f *testing.F, name string) {
 	for _, data := range samples()[name] {
 		f.Add(data)
@@ -100,12 +118,14 @@ func fuzz(f *testing.F, name string) {
 		traces := collector{}
 		check(in.eachPart(traces.add))
 		for _, trace := range traces[0] {
-			if problem := unusable(&trace); problem != "" || trace.Component() == "" || len(trace.Samples) > 1000*len(data) {
+			problem := unusable(&trace)
+			if problem != "" || trace.Component() == "" || len(trace.Samples) > 1000*len(data) {
 				t.Fatalf("%s %s", trace.ID, problem)
 			}
 		}
 		for _, epoch := range in.Epochs {
-			if epoch.Response == nil && epoch.Problem == "" || epoch.Response != nil && len(epoch.Response.Grid(0.5, 64)) != 64 {
+			usable := epoch.Response != nil
+			if !usable && epoch.Problem == "" || usable && len(epoch.Response.Grid(0.5, 64)) != 64 {
 				t.Fatalf("%+v", epoch)
 			}
 		}
@@ -137,7 +157,7 @@ func FuzzArchives(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		u := unpacker{ctx: t.Context(), outermost: &watchedFile{bytesRead: maxFileBytes}, bytesLeft: 1 << 20}
 		u.read("file", sectionOf(data), 0)
-		if len(u.contents) == 0 || slices.ContainsFunc(u.contents, func(c Content) bool { return c.Err != nil && strings.Contains(c.Err.Error(), "too damaged to read") }) {
+		if len(u.contents) == 0 || slices.ContainsFunc(u.contents, panicked) {
 			t.Fatalf("%+v", u.contents)
 		}
 	})

@@ -16,18 +16,6 @@ func point(t *seis.Trace, d direction.Direction) {
 	t.Header.DipDeg = d.DipDeg
 }
 
-// orient is point for a file that gives only an azimuth, or says "vertical".
-func orient(t *seis.Trace, vertical bool, azimuthDeg seis.Opt[float64]) {
-	switch {
-	case vertical:
-		point(t, direction.UpOrDown)
-	case azimuthDeg.OK:
-		point(t, direction.Towards(azimuthDeg.V))
-	default:
-		point(t, direction.Direction{})
-	}
-}
-
 // pointAsWritten points a trace as a header's words say. If they say nothing that is known, the
 // component is named by the channel's number, and a note tells of it.
 func (in *input) pointAsWritten(t *seis.Trace, words, channelNumber string) {

@@ -56,12 +56,14 @@ func TestFortranFieldsArePartedAsTheyWereWritten(t *testing.T) {
 			line += field
 			want = append(want, strings.TrimSpace(field))
 		}
-		if got := fortranFields(line); !slices.Equal(got, want) {
+		got := fortranFields(line)
+		if !slices.Equal(got, want) {
 			t.Fatalf("%q: %q", line, got)
 		}
 	})
 	r := &lines{rest: "  1.250  3.5.25\n"}
-	if _, err := r.row(); err == nil {
+	_, err := r.row()
+	if err == nil {
 		t.Error("a damaged number was taken for two")
 	}
 }
@@ -120,7 +122,8 @@ func TestSACsOrientationAndItsPlaceholders(t *testing.T) {
 		{"HNE", 90, 90, "90 0"}, {"HNZ", 0, 0, "0 -90"}, {"HNZ", 0, 180, "0 90"}, {"HN1", -30, 90, "330 0"},
 		{"", 0, 0, "0 -90"}, {"VERTICAL", 0, 0, "0 -90"}, {"HN3", 0, 0, "0 -90"}, {"UD2", 0, 0, "0 -90"},
 		{"HNE", 0, 0, "? ?"}, {"HNN", 0, 0, "? ?"}, {"HN2", 0, 0, "? ?"}, {"090", 0, 0, "? ?"}, {"NORTH", 0, 0, "? ?"},
-		{"HNE", 0, 90, "? 0"}, {"HNZ", 0, 90, "0 0"}, // only the whole record can tell whether the name or the angle is wrong
+		// Only the whole record can tell whether the name or the angle is wrong.
+		{"HNE", 0, 90, "? 0"}, {"HNZ", 0, 90, "0 0"},
 		// Some programs write SEED's dip.
 		{"HNE", 90, 0, "90 ?"}, {"HNZ", 0, -90, "0 ?"},
 	} {

@@ -159,7 +159,8 @@ func (in *input) eachPart(visit func(Part) error) error {
 				return err
 			}
 			part.Extent = &extent
-			if err := visit(part); err != nil {
+			err = visit(part)
+			if err != nil {
 				return err
 			}
 			part.First += extent.Count

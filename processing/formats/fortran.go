@@ -1,13 +1,8 @@
 package formats
 
 import (
-	"cmp"
-	"fmt"
-	"math"
 	"slices"
 	"strings"
-
-	"avacha/processing/seis"
 )
 
 // fortranFields splits a line of numbers whose width is not stated. Numbers that fill their fields
@@ -15,9 +10,10 @@ import (
 // line have the same.
 func fortranFields(line string) []string {
 	var fields []string
-	for rest := strings.TrimRight(line, " \t\x00"); rest != ""; {
+	rest := strings.TrimRight(line, " \t\x00")
+	for rest != "" {
 		var field string
-		field, rest = cutField(rest, 0)
+		field, rest = cutField(rest, blankSeparated)
 		fields = append(fields, field)
 	}
 	if !slices.ContainsFunc(fields, runsTogether) {
@@ -91,11 +87,8 @@ func (r *lines) decimals(count int) ([]float64, error) {
 // startsWithNumber reports whether a line's first word is a number.
 func startsWithNumber(line string) bool {
 	fields := fortranFields(line)
-	return len(fields) > 0 && optional(fields[0]).OK
+	return len(fields) > 0 && numberOf(fields[0]).OK
 }
-
-// statedCount turns a header's count into one that is safe to use. It is 0 if there is none.
-func statedCount(count seis.Opt[float64]) int { return int(min(max(count.V, 0), maxSamples+1)) }
 
 // channelColumns reads the rest of the file as a column for each channel. counts are the lengths
 // that the header states, or 0. Where they differ, a row lacks or pads the channels that have ended.
@@ -140,40 +133,4 @@ func (in *input) channelColumns(r *lines, counts []int) ([][]float64, error) {
 		in.warn("there are %d rows where the header states %d, and all are kept", rows, longest)
 	}
 	return columns, nil
-}
-
-// addPairs keeps a trace that is given as times and values in turn. Evenly spaced values stay as
-// they are, and others are resampled. It passes on the error that ended their reading.
-func (in *input) addPairs(t seis.Trace, pairs []float64, unitName string, err error) error {
-	var timesS, values []float64
-	for i := 0; i+1 < len(pairs); i += 2 {
-		timesS = append(timesS, pairs[i])
-		values = append(values, pairs[i+1])
-	}
-	rateHz := evenRateHz(timesS)
-	if rateHz.OK {
-		t.RateHz = rateHz.V
-		return in.add(t, values, unitName, err)
-	}
-	timeErr := in.resample(&t, timesS, values, 0)
-	if timeErr != nil {
-		return cmp.Or(err, fmt.Errorf("%s: %w", t.ID, timeErr))
-	}
-	return in.add(t, t.Samples, unitName, err)
-}
-
-// evenRateHz is the whole rate that gives these times when they are printed to the millisecond.
-func evenRateHz(timesS []float64) seis.Opt[float64] {
-	const roundingS = 0.00051
-	if len(timesS) < 2 {
-		return seis.Opt[float64]{}
-	}
-	last := len(timesS) - 1
-	rateHz := math.Round(float64(last) / (timesS[last] - timesS[0]))
-	for i, timeS := range timesS {
-		if !(math.Abs(timeS-timesS[0]-float64(i)/rateHz) <= roundingS) {
-			return seis.Opt[float64]{}
-		}
-	}
-	return positive(seis.Finite(rateHz))
 }

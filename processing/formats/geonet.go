@@ -3,43 +3,105 @@ package formats
 import (
 	"regexp"
 	"strings"
-	"time"
 
 	"gonum.org/v1/gonum/floats"
 
 	"avacha/processing/internal/direction"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
-var (
-	geonetSite     = regexp.MustCompile(`(?i)^Site +(\S+)`)
-	geonetInterval = regexp.MustCompile(`(?i)at +(?:intervals of +)?([\d.]+) s`)
-	geonetStep     = regexp.MustCompile(`(?i)in units of +([\d.]+) mm/s/s`)
-	geonetPeak     = regexp.MustCompile(`(?im)^(?:acceleration|velocity|displacement): +peak +(-?[\d.]+) +(mm[/s]*)`)
-)
+// These are New Zealand's V1A (uncorrected) and V2A (corrected) files. Each of three components has text,
+// integers and reals, then its samples. See www.geonet.org.nz/data/supplementary/strong_motion_file_formats.
 
-// Places in a component's header, counted from 0.
+// The sizes of a header's parts. All numbers have the same width.
 const (
-	geonetInstrumentLine    = 3
-	geonetResolutionLine    = 4
-	geonetVelocityCount     = 34 // among the integers
-	geonetDisplacementCount = 35
-	geonetFilmSpeed         = 2 // among the reals
+	geonetTextLines  = 16
+	geonetIntegers   = 40
+	geonetReals      = 60
+	geonetFieldWidth = 8
 )
 
-const geonetFieldWidth = 8
+// Lines of the text, counted from 0.
+const (
+	geonetTitleLine      = 0
+	geonetSiteLine       = 1
+	geonetInstrumentLine = 3
+	geonetResolutionLine = 4
+	geonetEventLine      = 6
+	geonetSamplingLine   = 10
+	geonetComponentLine  = 12
+)
 
+// Places among the integers, counted from 1.
+const (
+	geonetOriginYear        = 1
+	geonetOriginMonth       = 2
+	geonetOriginDay         = 3
+	geonetOriginHour        = 4
+	geonetOriginMinute      = 5
+	geonetOriginTenthsS     = 6
+	geonetStartYear         = 9
+	geonetStartMonth        = 10
+	geonetDepthKm           = 17
+	geonetStartDay          = 19
+	geonetStartHour         = 20
+	geonetAzimuthDeg        = 28
+	geonetEpicentralKm      = 30
+	geonetDigitisedCount    = 31
+	geonetPrependedCount    = 32
+	geonetAccelerationCount = 34
+	geonetVelocityCount     = 35
+	geonetDisplacementCount = 36
+	geonetStartMinute       = 39
+	geonetStartMilliseconds = 40
+)
+
+// Places among the reals, counted from 1. Latitudes are in degrees south.
+const (
+	geonetNaturalHz        = 1
+	geonetDamping          = 2
+	geonetFilmSpeed        = 3
+	geonetStationLatitude  = 11
+	geonetStationLongitude = 12
+	geonetEventLatitude    = 13
+	geonetEventLongitude   = 14
+	geonetML               = 15
+	geonetMw               = 17
+	geonetIntervalS        = 26
+	geonetLowCutHz         = 53
+	geonetHighCutHz        = 56
+)
+
+var (
+	geonetSite        = regexp.MustCompile(`(?i)^Site +(\S+)`)
+	geonetInterval    = regexp.MustCompile(`(?i)at +(?:intervals of +)?([\d.]+) s`)
+	geonetReadingUnit = regexp.MustCompile(`(?i)in units of +([\d.]+) mm/s/s`)
+	geonetPeak        = regexp.MustCompile(
+		`(?im)^(?:acceleration|velocity|displacement): +peak +(?P<peak>-?[\d.]+) +(?P<unit>mm[/s]*)`)
+)
+
+// geonetHeader is all that comes before a component's samples.
+type geonetHeader struct {
+	text        []string
+	ints, reals headerNumbers
+}
+
+// isGeoNet finds the same first line as CSMIP's, and a site below it.
 func isGeoNet(in *input) bool {
 	r := in.lines()
-	return csmipMark.MatchString(r.next()) && geonetSite.MatchString(r.next())
+	first, second := r.next(), r.next()
+	return csmipMark.MatchString(first) && geonetSite.MatchString(second)
 }
 
 func readGeoNet(in *input) error {
-	for r := in.lines(); r.more(); {
+	r := in.lines()
+	for r.more() {
 		if !csmipMark.MatchString(r.peek()) {
 			return r.errorf("a component's header was expected after this line")
 		}
-		if err := in.geonetComponent(r); err != nil {
+		err := in.geonetComponent(r)
+		if err != nil {
 			return err
 		}
 	}
@@ -47,71 +109,30 @@ func readGeoNet(in *input) error {
 }
 
 func (in *input) geonetComponent(r *lines) error {
-	head, err := r.take(16)
+	head, err := readGeoNetHeader(r)
 	if err != nil {
 		return err
 	}
-	ints, err := r.numbers(40, geonetFieldWidth)
+	t := in.geonetTrace(head)
+	head.describeProcessing(&t)
+
+	count := head.count(geonetAccelerationCount)
+	if count == 0 {
+		count = head.count(geonetDigitisedCount)
+	}
+	values, readErr := r.numbers(count, geonetFieldWidth)
+	readingMmS2 := captureNumber(geonetReadingUnit, head.text[geonetSamplingLine]).Or(1)
+	if readingMmS2 != 1 {
+		in.warn("the readings are taken in units of %g mm/s/s, as the header says", readingMmS2)
+		floats.Scale(readingMmS2, values)
+	}
+	err = in.add(t, values, "mm/s2", readErr)
 	if err != nil {
 		return err
 	}
-	reals, err := r.numbers(60, geonetFieldWidth)
-	if err != nil {
-		return err
-	}
-	n := func(i int) int { return int(ints[i]) }
-	t := seis.Trace{
-		ID:     seis.ID{Network: "NZ", Station: groups(geonetSite, head[1])[1]},
-		RateHz: rateOf(optional(groups(geonetInterval, head[10])[1]).Or(reals[25])),
-	}
-	h := &t.Header
-	if n(8) > 0 {
-		// The header's time is the recorder's first sample's, which the prepended ones come before.
-		h.PaddedS = min(max(ints[31]/t.RateHz, 0), 1e4)
-		t.Start = seis.After(time.Date(n(8), time.Month(n(9)), n(18), n(19), n(38), 0, 0, time.UTC), ints[39]/1000-h.PaddedS)
-	} else {
-		h.Group = in.stem()
-	}
-	facing := strings.ToLower(head[12])
-	orient(&t, strings.Contains(facing, "vertical") || strings.Contains(facing, " up") || n(27) == 999, seis.Some(ints[27]))
-	if strings.Contains(facing, " up") {
-		point(&t, direction.Up)
-	}
-	// Latitudes are given as degrees south.
-	h.Site, h.EpicentralKm = placeOf(seis.Some(-reals[10]), seis.Some(reals[11])), positive(seis.Some(ints[29]))
-	if place := placeOf(seis.Some(-reals[12]), seis.Some(reals[13])); place.OK && n(0) > 0 {
-		h.Event = &seis.Event{
-			Time:  seis.After(time.Date(n(0), time.Month(n(1)), n(2), n(3), n(4), 0, 0, time.UTC), ints[5]/10),
-			Place: place, DepthKm: seis.Some(ints[16]), Name: strings.TrimSpace(head[6]),
-			Magnitudes: addMagnitude(addMagnitude(nil, positive(seis.Some(reals[16])), "mw"), positive(seis.Some(reals[14])), "ml"),
-		}
-	}
-	if h.Corrected = groups(csmipMark, head[0])[1] == ""; h.Corrected {
-		h.F1Hz, h.F2Hz = positive(seis.Some(reals[52])), positive(seis.Some(reals[55]))
-	} else {
-		h.Instrument = accelerograph(seis.Some(reals[0]), seis.Some(reals[1]))
-	}
-	h.Film = reals[geonetFilmSpeed] > 0 || describesFilm(head[geonetInstrumentLine]+"\n"+head[geonetResolutionLine])
-	for _, peak := range geonetPeak.FindAllStringSubmatch(strings.Join(head, "\n"), 3) {
-		statePeak(&t, printedPeak(peak[1]), peak[2])
-	}
-	count := func(i int) int { return int(min(ints[i], maxSamples+1)) }
-	accelerations := count(33)
-	if accelerations == 0 {
-		accelerations = count(30)
-	}
-	values, err := r.numbers(accelerations, geonetFieldWidth)
-	step := optional(groups(geonetStep, head[10])[1]).Or(1)
-	if step != 1 {
-		in.warn("the readings are taken in units of %g mm/s/s, as the header says", step)
-		floats.Scale(step, values)
-	}
-	if err = in.add(t, values, "mm/s2", err); err != nil {
-		return err
-	}
-	// With readings in other steps than mm/s/s, the header does not say what these are in.
-	if h.Corrected && step == 1 {
-		in.geonetIntegrals(*r, count(geonetVelocityCount), count(geonetDisplacementCount))
+	// With readings in other steps than mm/s/s, the header does not say what the integrals are in.
+	if t.Header.Corrected && readingMmS2 == 1 {
+		in.geonetIntegrals(*r, head.count(geonetVelocityCount), head.count(geonetDisplacementCount))
 	}
 	for r.more() && !csmipMark.MatchString(r.peek()) {
 		r.next()
@@ -119,10 +140,99 @@ func (in *input) geonetComponent(r *lines) error {
 	return nil
 }
 
+func readGeoNetHeader(r *lines) (head geonetHeader, err error) {
+	head.text, err = r.take(geonetTextLines)
+	if err != nil {
+		return head, err
+	}
+	head.ints, err = r.numbers(geonetIntegers, geonetFieldWidth)
+	if err != nil {
+		return head, err
+	}
+	head.reals, err = r.numbers(geonetReals, geonetFieldWidth)
+	return head, err
+}
+
+// count keeps a negative count, so that it is not taken for one that was left at 0.
+func (h geonetHeader) count(place int) int { return int(min(h.ints.at(place).V, maxSamples+1)) }
+
+// place reads the reals at those two places.
+func (h geonetHeader) place(latitude, longitude int) seis.Opt[seis.Place] {
+	return placeOf(signedDegrees(h.reals.at(latitude), "S"), h.reals.at(longitude))
+}
+
+func (in *input) geonetTrace(head geonetHeader) seis.Trace {
+	const longestPaddingS = 1e4
+	ints := head.ints
+	intervalS := captureNumber(geonetInterval, head.text[geonetSamplingLine]).Else(head.reals.at(geonetIntervalS))
+	t := seis.Trace{
+		ID:     seis.ID{Network: "NZ", Station: pattern.Capture(geonetSite, head.text[geonetSiteLine])},
+		RateHz: rateOf(intervalS.V),
+	}
+	if ints.whole(geonetStartYear) > 0 {
+		// The header's time is that of the first recorded sample. The prepended samples come before it.
+		paddedS := ints.at(geonetPrependedCount).V / t.RateHz
+		t.Header.PaddedS = min(max(paddedS, 0), longestPaddingS)
+		minute := ints.minute(geonetStartYear, geonetStartMonth, geonetStartDay, geonetStartHour, geonetStartMinute)
+		t.Start = seis.After(minute, ints.at(geonetStartMilliseconds).V/1000-t.Header.PaddedS)
+	} else {
+		t.Header.Group = in.stem()
+	}
+	point(&t, head.direction())
+	t.Header.Site = head.place(geonetStationLatitude, geonetStationLongitude)
+	t.Header.EpicentralKm = positive(ints.at(geonetEpicentralKm))
+	t.Header.Event = head.event()
+	return t
+}
+
+func (h geonetHeader) direction() direction.Direction {
+	const azimuthOfVertical = 999
+	words := strings.ToLower(h.text[geonetComponentLine])
+	switch {
+	case strings.Contains(words, " up"):
+		return direction.Up
+	case strings.Contains(words, "vertical") || h.ints.whole(geonetAzimuthDeg) == azimuthOfVertical:
+		return direction.UpOrDown
+	}
+	return direction.Towards(h.ints.at(geonetAzimuthDeg).V)
+}
+
+// event is nil without an epicentre and a year.
+func (h geonetHeader) event() *seis.Event {
+	epicentre := h.place(geonetEventLatitude, geonetEventLongitude)
+	if !epicentre.OK || h.ints.whole(geonetOriginYear) <= 0 {
+		return nil
+	}
+	minute := h.ints.minute(geonetOriginYear, geonetOriginMonth, geonetOriginDay, geonetOriginHour, geonetOriginMinute)
+	magnitudes := addMagnitude(nil, positive(h.reals.at(geonetMw)), "mw")
+	magnitudes = addMagnitude(magnitudes, positive(h.reals.at(geonetML)), "ml")
+	return &seis.Event{
+		Name:       strings.TrimSpace(h.text[geonetEventLine]),
+		Time:       seis.After(minute, h.ints.at(geonetOriginTenthsS).V/10),
+		Place:      epicentre,
+		DepthKm:    h.ints.at(geonetDepthKm),
+		Magnitudes: magnitudes,
+	}
+}
+
+// describeProcessing reads what the header says of the instrument, the band and the peaks.
+func (h geonetHeader) describeProcessing(t *seis.Trace) {
+	if titledCorrected(h.text[geonetTitleLine]) {
+		markCorrected(t, h.reals.at(geonetLowCutHz), h.reals.at(geonetHighCutHz))
+	} else {
+		t.Header.Instrument = accelerograph(h.reals.at(geonetNaturalHz), h.reals.at(geonetDamping))
+	}
+	instrument := h.text[geonetInstrumentLine] + "\n" + h.text[geonetResolutionLine]
+	t.Header.Film = h.reals.at(geonetFilmSpeed).V > 0 || describesFilm(instrument)
+	for _, peak := range pattern.AtMost(geonetPeak, strings.Join(h.text, "\n"), peaksOfChannel) {
+		statePeak(t, printedPeak(peak.Text("peak")), peak.Text("unit"))
+	}
+}
+
 // geonetIntegrals reads the velocity and displacement that follow the last trace. It reads from a
 // copy of the caller's place, so that a short block cannot swallow the next component's header.
 func (in *input) geonetIntegrals(r lines, velocities, displacements int) {
-	// No title parts the blocks. A line lost from one shifts all that follow, so both stand or fall together.
+	// The blocks have no titles. A line lost from one shifts all that follow, so both are kept or neither is.
 	velocity, err := r.numbers(velocities, geonetFieldWidth)
 	var displacement []float64
 	if err == nil {
@@ -132,13 +242,14 @@ func (in *input) geonetIntegrals(r lines, velocities, displacements int) {
 		in.leaveOutSeries("velocity and displacement", err)
 		return
 	}
-	acceleration := &in.Traces[len(in.Traces)-1]
+	acceleration := in.lastTrace()
 	keep := func(what string, values []float64, unitName string) {
 		if len(values) == 0 {
 			return
 		}
 		series := seis.Series{StepS: 1 / acceleration.RateHz, Values: values}
-		if err := stateSeries(acceleration, series, unitName); err != nil {
+		err := stateSeries(acceleration, series, unitName)
+		if err != nil {
 			in.leaveOutSeries(what, err)
 		}
 	}

@@ -113,7 +113,8 @@ func TestCALIBIsDisplacementAtItsPeriodForAnySensor(t *testing.T) {
 		// One count is 0.25 nm at 2 Hz, which goes with 0.25e-9·(4π)² m/s².
 		counts := cmplx.Abs(made.At(2)) * 0.25e-9 * 16 * math.Pi * math.Pi
 		_, only := response.SensitivityOnly(made)
-		if math.Abs(counts-1) > 1e-12 || only != isSeismometer || (made.Senses() == seis.Velocity) != isSeismometer {
+		if !(math.Abs(counts-1) <= 1e-12) || only != isSeismometer ||
+			(made.Senses() == seis.Velocity) != isSeismometer {
 			t.Errorf("%s: %g counts from %+v", channel, counts, instrument)
 		}
 	}

@@ -1,34 +1,49 @@
 package formats
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"math"
-	"path"
-	"path/filepath"
-	"slices"
+	"strconv"
 	"strings"
+	"time"
 
-	"avacha/processing/dsp"
 	"avacha/processing/seis"
 )
 
-func placeOf(lat, lon seis.Opt[float64]) seis.Opt[seis.Place] {
-	if !lat.OK || !lon.OK || math.Abs(lat.V) > 90 || math.Abs(lon.V) > 360 || lat.V == 0 && lon.V == 0 {
-		return seis.Opt[seis.Place]{}
+// These are the values that the headers of many formats have, and the checks on them.
+
+// headerNumbers is a header of numbers, in which NaN stands for an unknown one. Its places count
+// from 1, as the specifications do.
+type headerNumbers []float64
+
+func (v headerNumbers) at(place int) seis.Opt[float64] {
+	if place > len(v) {
+		return seis.Opt[float64]{}
 	}
-	return seis.Some(seis.Place{LatDeg: lat.V, LonDeg: math.Remainder(lon.V, 360)})
+	return seis.Finite(v[place-1])
 }
 
-// addMagnitude passes over the values that files write for none.
-func addMagnitude(list []seis.Magnitude, value seis.Opt[float64], scale string) []seis.Magnitude {
-	if scale = strings.ToLower(scale); !value.OK || value.V < -5 || value.V > 10 && scale != "ks" || value.V > 25 {
-		return list
-	}
-	return append(list, seis.Magnitude{Value: value.V, Type: scale})
+// whole is 0 for an unknown number.
+func (v headerNumbers) whole(place int) int { return int(v.at(place).V) }
+
+// minute returns the whole minute, in UTC, that the numbers at those five places give.
+func (v headerNumbers) minute(year, month, day, hour, minute int) time.Time {
+	return time.Date(v.whole(year), time.Month(v.whole(month)), v.whole(day),
+		v.whole(hour), v.whole(minute), 0, 0, time.UTC)
 }
 
+// markUnknown takes out the values that a format writes for "unknown".
+func (v headerNumbers) markUnknown(isUnknown func(float64) bool) {
+	for i := range v {
+		if isUnknown(v[i]) {
+			v[i] = math.NaN()
+		}
+	}
+}
+
+// statedCount turns a header's count into one that is safe to use. It is 0 if there is none.
+func statedCount(count seis.Opt[float64]) int { return int(min(max(count.V, 0), maxSamples+1)) }
+
+// positive takes 0 and below for missing.
 func positive(v seis.Opt[float64]) seis.Opt[float64] {
 	if !(v.V > 0) {
 		return seis.Opt[float64]{}
@@ -36,81 +51,99 @@ func positive(v seis.Opt[float64]) seis.Opt[float64] {
 	return v
 }
 
+// placeOf is missing for coordinates that are impossible, and for 0°N 0°E, which files write for none.
+// It brings the longitude within ±180°.
+func placeOf(latDeg, lonDeg seis.Opt[float64]) seis.Opt[seis.Place] {
+	impossible := math.Abs(latDeg.V) > 90 || math.Abs(lonDeg.V) > 360
+	zeros := latDeg.V == 0 && lonDeg.V == 0
+	if !latDeg.OK || !lonDeg.OK || impossible || zeros {
+		return seis.Opt[seis.Place]{}
+	}
+	return seis.Some(seis.Place{LatDeg: latDeg.V, LonDeg: math.Remainder(lonDeg.V, 360)})
+}
+
+// signedDegrees makes a coordinate negative if the letter of its hemisphere is S or W.
+func signedDegrees(degrees seis.Opt[float64], hemisphere string) seis.Opt[float64] {
+	if strings.ContainsAny(hemisphere, "SWsw") {
+		degrees.V = -degrees.V
+	}
+	return degrees
+}
+
+// addMagnitude passes over a value that is off its scale, as files write such values for none.
+func addMagnitude(list []seis.Magnitude, value seis.Opt[float64], scale string) []seis.Magnitude {
+	const lowest, highestMagnitude, highestEnergyClass = -5, 10.0, 25.0
+	scale = strings.ToLower(scale)
+	highest := highestMagnitude
+	if scale == "ks" {
+		highest = highestEnergyClass
+	}
+	if !value.OK || value.V < lowest || value.V > highest {
+		return list
+	}
+	return append(list, seis.Magnitude{Value: value.V, Type: scale})
+}
+
 // phaseOf knows the direct waves, with a polarity and weight after them; not PP, PmP or sP.
 func phaseOf(label string) seis.Phase {
-	if slices.Contains([]string{"p", "s"}, label) {
+	const pathPolarityAndWeight = "gnbGNB*UDC+-. 0123456789"
+	if label == "p" || label == "s" {
 		label = strings.ToUpper(label)
 	}
-	if label == "" || label[0] != 'P' && label[0] != 'S' || strings.Trim(label[1:], "gnbGNB*UDC+-. 0123456789") != "" {
+	wave := strings.TrimRight(label, pathPolarityAndWeight)
+	if wave != "P" && wave != "S" {
 		return ""
 	}
-	return seis.Phase(label[:1])
+	return seis.Phase(wave)
 }
 
-// accelerograph returns the instrument of an uncorrected record in cm/s², if the header gives one.
+// accelerograph returns the instrument of an uncorrected record in cm/s², or nil if the header's natural
+// frequency and damping, as a fraction of critical, cannot be an accelerometer's.
 func accelerograph(naturalHz, damping seis.Opt[float64]) *seis.Instrument {
-	if !(naturalHz.V > 1 && naturalHz.V < 1e4 && damping.V > 0 && damping.V < 2) {
+	possible := naturalHz.V > 1 && naturalHz.V < 1e4 && damping.V > 0 && damping.V < 2
+	if !possible {
 		return nil
 	}
-	return &seis.Instrument{Kind: seis.Accelerograph, Gain: 1, InputUnit: "cm/s2", NaturalHz: naturalHz.V, Damping: damping.V}
+	return &seis.Instrument{
+		Kind:      seis.Accelerograph,
+		Gain:      1,
+		InputUnit: "cm/s2",
+		NaturalHz: naturalHz.V,
+		Damping:   damping.V,
+	}
 }
 
-// stem is the file's name without folder, archive or extension.
-func (in *input) stem() string {
-	name := path.Base(filepath.ToSlash(strings.TrimSuffix(in.Name[strings.LastIndex(in.Name, "!")+1:], ".gz")))
-	return strings.TrimSuffix(name, path.Ext(name))
+// markCorrected notes that the agency has processed a trace, and the edges of its band where they are stated.
+func markCorrected(t *seis.Trace, f1Hz, f2Hz seis.Opt[float64]) {
+	t.Header.Corrected = true
+	t.Header.F1Hz = positive(f1Hz)
+	t.Header.F2Hz = positive(f2Hz)
 }
 
-// resample turns time-value pairs into even samples by linear interpolation, leaving out the
-// pairs at which time does not advance. A rate of 0 is chosen to suit the pairs.
-func (in *input) resample(t *seis.Trace, timesS, values []float64, rateHz float64) error {
-	var ts, vs []float64
-	for i, at := range timesS {
-		// A time that leaps past the next two is a slip, and would hide all that follow it.
-		leaps := i+2 < len(timesS) && at > timesS[i+2] && (len(ts) == 0 || timesS[i+1] > ts[len(ts)-1])
-		if !leaps && (len(ts) == 0 || at > ts[len(ts)-1]) {
-			ts, vs = append(ts, at), append(vs, values[i])
+// rateOf returns the sampling rate in Hz that a rounded interval stands for. Taken as it is, the interval would
+// drift by a sample in a long record. The rule is ours: the first round rate within float32's precision is meant.
+func rateOf(intervalS float64) float64 {
+	const tolerance = 5e-7
+	wholeHertz := math.Round(1 / intervalS)
+	wholeMillihertz := math.Round(1e3/intervalS) / 1e3
+	ofWholeMicroseconds := 1e6 / math.Round(1e6*intervalS)
+	for _, rateHz := range []float64{wholeHertz, wholeMillihertz, ofWholeMicroseconds} {
+		if math.Abs(rateHz*intervalS-1) < tolerance {
+			return rateHz
 		}
 	}
-	if len(ts) < 2 || len(ts) < len(timesS)/2 {
-		return errors.New("its times do not rise")
-	}
-	if dropped := len(timesS) - len(ts); dropped > 0 {
-		in.warn("%d of %d points were left out, as their times do not rise", dropped, len(timesS))
-	}
-	length := ts[len(ts)-1] - ts[0]
-	if rateHz == 0 {
-		rateHz = 200 * max(math.Round(float64(len(ts)-1)/length/200), 1)
-	}
-	if !(length*rateHz < float64(min(mostSamples(), 1000*len(ts)))) {
-		return fmt.Errorf("its %d points are said to span %g s", len(ts), length)
-	}
-	t.RateHz, t.Samples, t.Header.Film = rateHz, make([]float64, int(length*rateHz+1e-6)+1), true
-	for i := range t.Samples {
-		t.Samples[i] = dsp.Interpolate(ts, vs, ts[0]+float64(i)/rateHz)
-	}
-	return nil
+	return 1 / intervalS
 }
 
-// resamplePairs is resample for times and values that alternate.
-func (in *input) resamplePairs(t *seis.Trace, pairs []float64) ([]float64, error) {
-	var times, values []float64
-	for i := 0; i+1 < len(pairs); i += 2 {
-		times, values = append(times, pairs[i]), append(values, pairs[i+1])
-	}
-	err := in.resample(t, times, values, 0)
-	return t.Samples, err
+// tidyFloat32 returns the decimal number that a float32 was meant to be: 0.01, not 0.009999999776.
+func tidyFloat32(v float32) float64 {
+	shortest := strconv.FormatFloat(float64(v), 'g', -1, 32)
+	tidy, _ := strconv.ParseFloat(shortest, 64) // what FormatFloat writes is a number
+	return tidy
 }
 
-// add keeps a trace in the unit that its file names, unless it has no samples, and passes on
-// the error that ended their reading.
-func (in *input) add(t seis.Trace, values []float64, unitName string, err error) error {
-	if len(values) == 0 {
-		return cmp.Or(err, errors.New("a channel has no samples"))
-	}
-	if unitErr := scaled(&t, values, unitName); unitErr != nil {
-		return unitErr
-	}
-	in.Traces = append(in.Traces, t)
-	return err
+// codeText reads a binary header's field of text, which may be padded with blanks or ended by a NUL.
+func codeText(field []byte) string {
+	text, _, _ := strings.Cut(string(field), "\x00")
+	return strings.TrimSpace(strings.ToValidUTF8(text, "?"))
 }

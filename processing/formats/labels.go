@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
@@ -26,7 +27,7 @@ type labels []label
 
 var (
 	// labelled ends the name at the first colon outside brackets.
-	labelled    = regexp.MustCompile(`^((?:[^:(]|\([^)]*\))*):(.*)$`)
+	labelled    = regexp.MustCompile(`^(?P<name>(?:[^:(]|\([^)]*\))*):(?P<value>.*)$`)
 	inBrackets  = regexp.MustCompile(`[(\[]([^)\]]*)[)\]]`)
 	notKeyChars = regexp.MustCompile(`[^A-Z0-9]+`)
 	unaccented  = strings.NewReplacer("Á", "A", "É", "E", "Í", "I", "İ", "I", "Ó", "O", "Ú", "U", "Ü", "U")
@@ -39,11 +40,11 @@ func keyOf(name string) string {
 
 // add takes a header's line. One with a colon and no name continues the one before it.
 func (l *labels) add(line string, number int) {
-	m := labelled.FindStringSubmatch(line)
-	if m == nil {
+	m := pattern.First(labelled, line)
+	if !m.Found {
 		return
 	}
-	name, value := strings.TrimSpace(m[1]), strings.TrimSpace(m[2])
+	name, value := strings.TrimSpace(m.Text("name")), strings.TrimSpace(m.Text("value"))
 	if name == "" && len(*l) > 0 {
 		last := &(*l)[len(*l)-1]
 		last.value = strings.TrimSpace(last.value + " " + value)
@@ -68,12 +69,12 @@ func (l labels) find(names ...string) label {
 }
 
 // bracketed is what the name has in its first brackets: a unit, a scale or a time zone.
-func (l label) bracketed() string { return strings.TrimSpace(groups(inBrackets, l.name)[1]) }
+func (l label) bracketed() string { return strings.TrimSpace(pattern.Capture(inBrackets, l.name)) }
 
 // labelNumber reads a value that is one number, with or without a unit after it.
 func (in *input) labelNumber(l label) seis.Opt[float64] {
 	first, _, _ := strings.Cut(singleSpaced(l.value), " ")
-	number := optional(strings.Replace(first, ",", ".", 1))
+	number := numberOf(strings.Replace(first, ",", ".", 1))
 	if !number.OK && strings.Trim(first, "-?") != "" {
 		in.leaveOutLabel(l)
 	}
@@ -84,24 +85,25 @@ func (in *input) leaveOutLabel(l label) {
 	in.warn("line %d: %.40s is %.40q, which is not understood and is left out", l.line, l.name, l.value)
 }
 
-func singleSpaced(text string) string { return strings.Join(strings.Fields(text), " ") }
+const decimalDegrees = `(?P<degrees>\d+(?:[.,]\d*)?)[\s°]*`
 
 var (
-	latitudeWithLetter  = regexp.MustCompile(`(?i)(\d+(?:[.,]\d*)?)[\s°]*(?:LAT\.?)?\s*([NS])\b`)
-	longitudeWithLetter = regexp.MustCompile(`(?i)(\d+(?:[.,]\d*)?)[\s°]*(?:LONG?\.?)?\s*([EWO])\b`)
+	latitudeWithLetter  = regexp.MustCompile(`(?i)` + decimalDegrees + `(?:LAT\.?)?\s*(?P<letter>[NS])\b`)
+	longitudeWithLetter = regexp.MustCompile(`(?i)` + decimalDegrees + `(?:LONG?\.?)?\s*(?P<letter>[EWO])\b`)
 )
 
 // letteredPlace reads "37.87N-27.59E" or "16.85 LAT. N 99.85 LONG. W".
 func letteredPlace(text string) seis.Opt[seis.Place] {
-	signed := func(pattern *regexp.Regexp) seis.Opt[float64] {
-		m := groups(pattern, text)
-		degrees := optional(strings.Replace(m[1], ",", ".", 1))
-		if strings.ContainsAny(m[2], "SWOswo") {
-			degrees.V = -degrees.V
+	coordinate := func(lettered *regexp.Regexp) seis.Opt[float64] {
+		m := pattern.First(lettered, text)
+		degrees := numberOf(strings.Replace(m.Text("degrees"), ",", ".", 1))
+		hemisphere := m.Text("letter")
+		if strings.EqualFold(hemisphere, "O") { // the Spanish "oeste"
+			hemisphere = "W"
 		}
-		return degrees
+		return signedDegrees(degrees, hemisphere)
 	}
-	return placeOf(signed(latitudeWithLetter), signed(longitudeWithLetter))
+	return placeOf(coordinate(latitudeWithLetter), coordinate(longitudeWithLetter))
 }
 
 // labelPlace is letteredPlace, with a note if there are figures that make no place.
@@ -114,27 +116,27 @@ func (in *input) labelPlace(l label) seis.Opt[seis.Place] {
 }
 
 var (
-	universalZone = regexp.MustCompile(`(?i)\b(?:GMT|UTC?)(?: *([+-]\d{1,2}))?\b`)
-	dateAndClock  = regexp.MustCompile(`(\d+[-/.]\d+[-/.]\d+)[-T\s,]+(\d+:\d+:\d+(?:[.,]\d*)?)`)
+	universalZone = regexp.MustCompile(`(?i)\b(?:GMT|UTC?)(?: *(?P<hours>[+-]\d{1,2}))?\b`)
+	dateAndClock  = regexp.MustCompile(`(?P<date>\d+[-/.]\d+[-/.]\d+)[-T\s,]+(?P<clock>\d+:\d+:\d+(?:[.,]\d*)?)`)
 )
 
 // zoneOf finds "GMT", "UTC" or "GMT+08" in a text, and returns how far that is ahead of UTC.
 func zoneOf(text string) seis.Opt[time.Duration] {
-	m := universalZone.FindStringSubmatch(text)
-	if m == nil {
+	m := pattern.First(universalZone, text)
+	if !m.Found {
 		return seis.Opt[time.Duration]{}
 	}
-	return seis.Some(time.Duration(optional(m[1]).V) * time.Hour)
+	return seis.Some(time.Duration(groupNumber(m, "hours").V) * time.Hour)
 }
 
 // clockReading finds a date, with the year or the day first, and a time to the second in a text.
 // It takes no notice of a zone.
 func clockReading(text string) (time.Time, bool) {
-	m := dateAndClock.FindStringSubmatch(text)
-	if m == nil {
+	m := pattern.First(dateAndClock, text)
+	if !m.Found {
 		return time.Time{}, false
 	}
-	at, err := table.ParseTime(m[1]+" "+m[2], settings.DateDMY)
+	at, err := table.ParseTime(m.Text("date")+" "+m.Text("clock"), settings.DateDMY)
 	return at, err == nil
 }
 
@@ -161,25 +163,25 @@ func (in *input) labelTime(l label, usualZone time.Duration) time.Time {
 
 // scaleThenValue is a magnitude as in "Mw6.1" or "Mb=5.2", and valueThenScale as in "6.5 Mw".
 var (
-	scaleThenValue = regexp.MustCompile(`(?i)\b(M[a-z]{0,3})\s*=?\s*(\d+(?:\.\d*)?)`)
-	valueThenScale = regexp.MustCompile(`(?i)(\d+(?:\.\d*)?)\s*\(?(M[a-z]{0,3})?`)
+	scaleThenValue = regexp.MustCompile(`(?i)\b(?P<scale>M[a-z]{0,3})\s*=?\s*(?P<value>\d+(?:\.\d*)?)`)
+	valueThenScale = regexp.MustCompile(`(?i)(?P<value>\d+(?:\.\d*)?)\s*\(?(?P<scale>M[a-z]{0,3})?`)
 )
 
 // magnitudesIn reads all of a text's magnitudes, the preferred one first. Files write 0 for none.
 func magnitudesIn(text string) []seis.Magnitude {
 	text = strings.TrimSpace(text)
-	pattern, valueAt, scaleAt := scaleThenValue, 2, 1
+	spelling := scaleThenValue
 	if text != "" && text[0] >= '0' && text[0] <= '9' {
-		pattern, valueAt, scaleAt = valueThenScale, 1, 2
+		spelling = valueThenScale
 		text = strings.ReplaceAll(text, ",", ".")
 	}
 	var magnitudes []seis.Magnitude
-	for _, m := range pattern.FindAllStringSubmatch(text, -1) {
-		scale := m[scaleAt]
+	for _, m := range pattern.All(spelling, text) {
+		scale := m.Text("scale")
 		if strings.EqualFold(scale, "M") {
 			scale = ""
 		}
-		magnitudes = addMagnitude(magnitudes, positive(optional(m[valueAt])), scale)
+		magnitudes = addMagnitude(magnitudes, positive(groupNumber(m, "value")), scale)
 	}
 	// A bare M is the agency's own choice.
 	preferred := []string{"mw", "", "ml", "ms", "mb"}

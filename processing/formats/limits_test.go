@@ -98,7 +98,8 @@ func TestWhatIsPastALimitIsRefusedByNameInLittleMemory(t *testing.T) {
 		{"XX.STA..HNE is over the limit of 100000000 samples", recordsClaiming(maxChannelSamples), 0},
 		{"the ESM file is over the limit of 64 MiB", padded([]byte(esm())), limit.WholeBytes.Tight + 1},
 		{"the QuakeML file is over the limit of 64 MiB", padded(samples()["QuakeML"][0]), limit.WholeBytes.Tight + 1},
-		{"the StationXML file is over the limit of 128 MiB", padded(samples()["StationXML"][0]), limit.StationXMLBytes.Tight + 1},
+		{"the StationXML file is over the limit of 128 MiB",
+			padded(samples()["StationXML"][0]), limit.StationXMLBytes.Tight + 1},
 		{"unpacked, it is over the limit of 256 MiB", gzipOfZeros(nil, 1100), 0},
 		{"unpacked, it is over the limit of 256 MiB, or else it is cut short", gzipOfZeros(nil, 1), 300 << 20},
 		{"unpacked, the archive is over the limit of 100 times its own size", gzipOfZeros(tarHeader(4<<30), 4096), 0},
@@ -142,7 +143,8 @@ func TestTooManySmallThingsAreRefused(t *testing.T) {
 func TestALargeFileOfAnotherKindIsMerelyUnknown(t *testing.T) {
 	path := onDisk(t, []byte("\x01\x02 a film"))
 	check(os.Truncate(path, 500<<20))
-	if err := ReadFile(path, settings.Import{})[0].Err; !errors.Is(err, ErrUnknown) {
+	err := ReadFile(path, settings.Import{})[0].Err
+	if !errors.Is(err, ErrUnknown) {
 		t.Error(err)
 	}
 }

@@ -47,7 +47,8 @@ func TestEveryResponseFormatGivesTheClosedForm(t *testing.T) {
 	} {
 		c := readOne(t, data)
 		e := c.Epochs[0]
-		if len(c.Epochs) != 1 || c.Damaged || e.ID != plain().ID || e.Start.Year() != 2010 || e.Response == nil || e.Response.Senses() != seis.Velocity {
+		if len(c.Epochs) != 1 || c.Damaged || e.ID != plain().ID || e.Start.Year() != 2010 ||
+			e.Response == nil || e.Response.Senses() != seis.Velocity {
 			t.Fatalf("%s: %+v", name, c)
 		}
 		for _, f := range []float64{0.1, 1, 50} {
@@ -56,7 +57,8 @@ func TestEveryResponseFormatGivesTheClosedForm(t *testing.T) {
 			if name != "pole-zero" {
 				want *= complex(math.Pow(math.Cos(math.Pi*f/400), 2), 0)
 			}
-			if got := e.Response.At(f); cmplx.Abs(got/want-1) > 1e-4 {
+			got := e.Response.At(f)
+			if !(cmplx.Abs(got/want-1) <= 1e-4) {
 				t.Errorf("%s at %g Hz: %v, want %v", name, f, got, want)
 			}
 		}
@@ -64,8 +66,13 @@ func TestEveryResponseFormatGivesTheClosedForm(t *testing.T) {
 }
 
 func TestAResponseCutBetweenStagesIsNotUsed(t *testing.T) {
-	for name, data := range map[string]string{"RESP": resp[:strings.Index(resp, "B061F03")], "pole-zero": poleZero[:strings.Index(poleZero, "CONST")], "dataless": string(dataless()[:1024])} {
-		if c := Read("file", []byte(data), settings.Import{})[0]; c.Err == nil {
+	for name, data := range map[string]string{
+		"RESP":      resp[:strings.Index(resp, "B061F03")],
+		"pole-zero": poleZero[:strings.Index(poleZero, "CONST")],
+		"dataless":  string(dataless()[:1024]),
+	} {
+		c := Read("file", []byte(data), settings.Import{})[0]
+		if c.Err == nil {
 			t.Errorf("%s: %+v", name, c)
 		}
 	}
@@ -74,16 +81,20 @@ func TestAResponseCutBetweenStagesIsNotUsed(t *testing.T) {
 func TestCataloguesAgree(t *testing.T) {
 	for name, text := range map[string]string{
 		"QuakeML": quakeML, "ComCat": comCat,
-		"FDSN text": "#EventID|Time|Latitude|Longitude|Depth/km|MagType|Magnitude|ML\nev1|2012-02-13T21:06:40|41|-124|28|Mw|5.6|5.5\n",
-		"Russian":   "Событие;Дата;Время;Широта;Долгота;Глубина;Mw;ML\nev1;13.02.2012;21:06:40;41,0;236,0;28;5,6;5,5\n",
+		"FDSN text": "#EventID|Time|Latitude|Longitude|Depth/km|MagType|Magnitude|ML\n" +
+			"ev1|2012-02-13T21:06:40|41|-124|28|Mw|5.6|5.5\n",
+		"Russian": "Событие;Дата;Время;Широта;Долгота;Глубина;Mw;ML\n" +
+			"ev1;13.02.2012;21:06:40;41,0;236,0;28;5,6;5,5\n",
 	} {
 		e := readOne(t, text).Events[0]
-		if e.ID != "ev1" || seis.FormatTime(e.Time) != "2012-02-13T21:06:40.000000Z" || e.Place.V != (seis.Place{LatDeg: 41, LonDeg: -124}) ||
-			e.DepthKm.V != 28 || e.Magnitude().V != (seis.Magnitude{Value: 5.6, Type: "mw"}) || e.MagnitudeOf("ml").V.Value != 5.5 {
+		located := e.Place.V == seis.Place{LatDeg: 41, LonDeg: -124} && e.DepthKm.V == 28
+		sized := e.Magnitude().V == seis.Magnitude{Value: 5.6, Type: "mw"} && e.MagnitudeOf("ml").V.Value == 5.5
+		if e.ID != "ev1" || seis.FormatTime(e.Time) != "2012-02-13T21:06:40.000000Z" || !located || !sized {
 			t.Errorf("%s: %+v", name, e)
 		}
 	}
-	if arrivals := readOne(t, quakeML).Events[0].Arrivals; len(arrivals) != 1 || !arrivals[0].Pick.Time.Equal(began) {
+	arrivals := readOne(t, quakeML).Events[0].Arrivals
+	if len(arrivals) != 1 || !arrivals[0].Pick.Time.Equal(began) {
 		t.Errorf("not the preferred origin's direct wave alone: %+v", arrivals)
 	}
 }
@@ -97,10 +108,12 @@ func TestABadRowLosesOnlyItself(t *testing.T) {
 
 func TestStationsAndTravelTimes(t *testing.T) {
 	tables := samples()["table"]
-	if s := readOne(t, tables[1]).Stations[0]; s.Code != "STA" || s.Ground != "rock" || s.Place.V.LonDeg != 158 {
+	s := readOne(t, tables[1]).Stations[0]
+	if s.Code != "STA" || s.Ground != "rock" || s.Place.V.LonDeg != 158 {
 		t.Errorf("%+v", s)
 	}
-	if rows := readOne(t, tables[2]).TravelTimes; len(rows) != 2 || rows[1] != (seis.TravelTime{HypocentralKm: 100, PS: 16, SS: 28}) {
+	rows := readOne(t, tables[2]).TravelTimes
+	if len(rows) != 2 || rows[1] != (seis.TravelTime{HypocentralKm: 100, PS: 16, SS: 28}) {
 		t.Errorf("%+v", rows)
 	}
 }
@@ -108,9 +121,11 @@ func TestStationsAndTravelTimes(t *testing.T) {
 func TestOtherFilesAreUnknown(t *testing.T) {
 	for _, text := range []string{
 		"", "Stations were visited in 2012, latitude 53.\nSee the log, too.\n", "\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR",
-		"event,station,p,s,verdict\ne,STA,2012-02-13T21:06:45Z,,accepted\n", "event,station,component,rhyp_km,pga\ne,STA,N,30,1\n",
+		"event,station,p,s,verdict\ne,STA,2012-02-13T21:06:45Z,,accepted\n",
+		"event,station,component,rhyp_km,pga\ne,STA,N,30,1\n",
 	} {
-		if c := Read("file", []byte(text), settings.Import{})[0]; !errors.Is(c.Err, ErrUnknown) {
+		c := Read("file", []byte(text), settings.Import{})[0]
+		if !errors.Is(c.Err, ErrUnknown) {
 			t.Errorf("%q: %+v", text, c)
 		}
 	}

@@ -17,7 +17,7 @@ func markNulls(values []float64, null float64) {
 	if !slices.Contains(values, null) {
 		return
 	}
-	counts := !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
+	counts := !slices.ContainsFunc(values, hasFraction)
 	type run struct{ from, to int }
 	var nulls []run
 	longestOther := 0
@@ -44,7 +44,7 @@ func markNulls(values []float64, null float64) {
 	}
 }
 
-// bendsAsNearby holds the second difference at a sample against the largest one near it that no
+// bendsAsNearby compares the second difference at a sample with the largest one near it that no
 // null has a part in.
 func bendsAsNearby(values []float64, at int, null float64) bool {
 	const reach, tolerance, roundingCounts = 50, 2, 4

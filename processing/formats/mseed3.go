@@ -8,14 +8,33 @@ import (
 	"hash/crc32"
 	"math"
 	"strings"
-	"time"
 
 	"avacha/processing/seis"
 )
 
+// This is miniSEED 3, which the FDSN specifies at docs.fdsn.org/projects/miniseed3. Each record has a fixed
+// header, which is little-endian, then an identifier, extra headers and samples.
+
+// Where the fixed header's fields start, in bytes.
 const (
-	mseed3Mark        = "MS\x03"
-	mseed3HeaderBytes = 40
+	mseed3NanosecondAt  = 4
+	mseed3YearAt        = 8
+	mseed3DayOfYearAt   = 10
+	mseed3HourAt        = 12
+	mseed3MinuteAt      = 13
+	mseed3SecondAt      = 14
+	mseed3EncodingAt    = 15
+	mseed3RateAt        = 16
+	mseed3CountAt       = 24
+	mseed3ChecksumAt    = 28
+	mseed3IDLengthAt    = 33
+	mseed3ExtraLengthAt = 34
+	mseed3DataLengthAt  = 36
+	mseed3HeaderBytes   = 40
+)
+
+const (
+	mseed3Mark = "MS\x03"
 	// longestRecord3 is ours: the format itself allows 4 GiB.
 	longestRecord3 = 10 << 20
 )
@@ -66,9 +85,9 @@ func (in *input) walkRecords3(found recordVisitor) error {
 }
 
 func recordLength3(header []byte) int {
-	idBytes := int(header[33])
-	extraBytes := int(binary.LittleEndian.Uint16(header[34:]))
-	dataBytes := int(min(binary.LittleEndian.Uint32(header[36:]), maxFileBytes))
+	idBytes := int(header[mseed3IDLengthAt])
+	extraBytes := int(binary.LittleEndian.Uint16(header[mseed3ExtraLengthAt:]))
+	dataBytes := int(min(binary.LittleEndian.Uint32(header[mseed3DataLengthAt:]), maxFileBytes))
 	return mseed3HeaderBytes + idBytes + extraBytes + dataBytes
 }
 
@@ -85,20 +104,20 @@ func parseRecord3(b []byte) (dataRecord, error) {
 	case length > len(b):
 		return dataRecord{}, errors.New("the file ends within it")
 	}
-	var sum uint32
-	for _, part := range [][]byte{b[:28], {0, 0, 0, 0}, b[32:length]} {
-		sum = crc32.Update(sum, castagnoli(), part)
-	}
-	if sum != le.Uint32(b[28:]) {
+	if checksum3(b[:length]) != le.Uint32(b[mseed3ChecksumAt:]) {
 		return dataRecord{}, errors.New("its checksum is wrong")
 	}
-	year, day, nanosecond := int(le.Uint16(b[8:])), int(le.Uint16(b[10:])), int(le.Uint32(b[4:]))
-	idEnd := mseed3HeaderBytes + int(b[33])
+	year, day := int(le.Uint16(b[mseed3YearAt:])), int(le.Uint16(b[mseed3DayOfYearAt:]))
+	hour, minute, second := int(b[mseed3HourAt]), int(b[mseed3MinuteAt]), int(b[mseed3SecondAt])
+	nanosecond := int(le.Uint32(b[mseed3NanosecondAt:]))
+	idEnd := mseed3HeaderBytes + int(b[mseed3IDLengthAt])
 	r := dataRecord{
-		codes:  b[mseed3HeaderBytes:idEnd],
-		start:  time.Date(year, 1, day, int(b[12]), int(b[13]), int(b[14]), nanosecond, time.UTC),
-		rateHz: math.Float64frombits(le.Uint64(b[16:])),
-		length: length, encoding: b[15], order: le,
+		codes:    b[mseed3HeaderBytes:idEnd],
+		start:    onDayOfYear(year, day, hour, minute, second, nanosecond),
+		rateHz:   math.Float64frombits(le.Uint64(b[mseed3RateAt:])),
+		length:   length,
+		encoding: b[mseed3EncodingAt],
+		order:    le,
 	}
 	if r.rateHz < 0 {
 		r.rateHz = -1 / r.rateHz // a period
@@ -106,17 +125,33 @@ func parseRecord3(b []byte) (dataRecord, error) {
 	if r.encoding == steim1 || r.encoding == steim2 {
 		r.order = binary.BigEndian
 	}
-	if r.encoding != 0 && r.rateHz != 0 {
-		r.count, r.data = int(le.Uint32(b[24:])), b[idEnd+int(le.Uint16(b[34:])):length]
+	if r.encoding != asciiText && r.rateHz != 0 {
+		dataAt := idEnd + int(le.Uint16(b[mseed3ExtraLengthAt:]))
+		r.count = int(le.Uint32(b[mseed3CountAt:]))
+		r.data = b[dataAt:length]
 	}
 	return r, nil
 }
 
-// sourceID reads FDSN:NET_STA_LOC_B_S_s.
-func sourceID(text string) seis.ID {
+// checksum3 is the CRC-32C of a record, with zeros in the place of the checksum itself.
+func checksum3(record []byte) uint32 {
+	var zeros [crc32.Size]byte
+	sum := crc32.Update(0, castagnoli(), record[:mseed3ChecksumAt])
+	sum = crc32.Update(sum, castagnoli(), zeros[:])
+	return crc32.Update(sum, castagnoli(), record[mseed3ChecksumAt+crc32.Size:])
+}
+
+// channelID3 reads an identifier such as FDSN:IU_ANMO_00_B_H_Z, whose last three parts make SEED's channel code.
+func channelID3(text string) seis.ID {
+	const network, station, location, channel, count = 0, 1, 2, 3, 6
 	parts := strings.Split(strings.TrimPrefix(text, "FDSN:"), "_")
-	if len(parts) != 6 {
+	if len(parts) != count {
 		return seis.ID{Station: text}
 	}
-	return seis.ID{Network: parts[0], Station: parts[1], Location: parts[2], Channel: strings.Join(parts[3:], "")}
+	return seis.ID{
+		Network:  parts[network],
+		Station:  parts[station],
+		Location: parts[location],
+		Channel:  strings.Join(parts[channel:], ""),
+	}
 }

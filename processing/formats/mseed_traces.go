@@ -47,7 +47,7 @@ func (c coding) parseRecord(b []byte) (dataRecord, error) {
 
 func (c coding) channelID(codes []byte) seis.ID {
 	if c == miniSEED3Records {
-		return sourceID(code(codes))
+		return channelID3(codeText(codes))
 	}
 	return channelID2(codes)
 }
@@ -63,11 +63,16 @@ type recordVisitor interface {
 func (in *input) outlineRecords(version coding, walk func(recordVisitor) error) {
 	var err error
 	// Decoding takes seconds in a file that could hold too much, so its headers are counted first.
-	if in.file.Size()/4*steimMostPerWord > maxChannelSamples {
+	if mostSamplesIn(int(in.file.Size())) > maxChannelSamples {
 		err = walk(&recordCounter{in: in, version: version, samples: map[string]*int{}})
 	}
-	index := recordIndex{in: in, version: version}
-	index.byCodes, index.byID, index.firstBad = map[string]*channel{}, map[seis.ID]*channel{}, map[uint32]int{}
+	index := recordIndex{
+		in:       in,
+		version:  version,
+		byID:     map[seis.ID]*channel{},
+		byCodes:  map[string]*channel{},
+		firstBad: map[uint32]int{},
+	}
 	if err == nil {
 		err = walk(&index)
 	}
@@ -95,7 +100,7 @@ func (c *recordCounter) record(_ int, r *dataRecord) error {
 		c.samples[string(r.codes)] = samples
 	}
 	// A damaged header may claim more than its record has room for.
-	*samples += min(r.count, len(r.data)/4*steimMostPerWord)
+	*samples += min(r.count, mostSamplesIn(len(r.data)))
 	c.records++
 	switch {
 	case *samples > maxChannelSamples:
@@ -153,15 +158,20 @@ func (x *recordIndex) record(at int, r *dataRecord) error {
 	}
 	c := x.channelOf(r.codes)
 	c.records = append(c.records, indexedRecord{
-		unixS: r.start.Unix(), nanosecond: uint32(r.start.Nanosecond()), rateHz: r.rateHz,
-		at: uint32(at), length: uint32(r.length), count: uint32(r.count),
+		unixS:      r.start.Unix(),
+		nanosecond: uint32(r.start.Nanosecond()),
+		rateHz:     r.rateHz,
+		at:         uint32(at),
+		length:     uint32(r.length),
+		count:      uint32(r.count),
 	})
 	return nil
 }
 
 func (x *recordIndex) channelOf(codes []byte) *channel {
-	if c := x.byCodes[string(codes)]; c != nil {
-		return c
+	seen := x.byCodes[string(codes)]
+	if seen != nil {
+		return seen
 	}
 	id := x.version.channelID(codes)
 	if x.byID[id] == nil {
@@ -205,7 +215,8 @@ func (x *recordIndex) withoutRepeats(records []indexedRecord) ([]indexedRecord, 
 		if compareStarts(before, r) == 0 {
 			first, firstErr := x.decode(before)
 			second, secondErr := x.decode(r)
-			if err := cmp.Or(firstErr, secondErr); err != nil {
+			err := cmp.Or(firstErr, secondErr)
+			if err != nil {
 				return nil, err
 			}
 			if slices.Equal(first, second) {
@@ -225,11 +236,13 @@ func (x *recordIndex) decode(r indexedRecord) ([]float64, error) {
 
 // unbroken returns how many of the records, from the first on, make one trace.
 func unbroken(records []indexedRecord) int {
+	const toleranceSamples, rateTolerance = 0.5, 1e-4
 	for n := 1; n < len(records); n++ {
 		before, next := records[n-1], records[n]
-		slip := next.start().Sub(before.start()).Seconds()*before.rateHz - float64(before.count)
-		follows := math.Abs(slip) <= 0.5 && math.Abs(next.rateHz/records[0].rateHz-1) < 1e-4
-		if !follows {
+		gapSamples := next.start().Sub(before.start()).Seconds()*before.rateHz - float64(before.count)
+		follows := math.Abs(gapSamples) <= toleranceSamples
+		sameRate := math.Abs(next.rateHz/records[0].rateHz-1) < rateTolerance
+		if !follows || !sameRate {
 			return n
 		}
 	}
@@ -246,7 +259,8 @@ func (x *recordIndex) outlineOf(id seis.ID, records []indexedRecord) outline {
 		o.count += int(r.count)
 		if o.count-countBefore >= extentSamples || i == len(records)-1 {
 			o.extents = append(o.extents, x.extentOf(records[extentFrom:i+1]))
-			extentFrom, countBefore = i+1, o.count
+			extentFrom = i + 1
+			countBefore = o.count
 		}
 	}
 	return o

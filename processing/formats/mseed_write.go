@@ -7,6 +7,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 	"time"
 
 	"avacha/processing/seis"
@@ -82,20 +83,37 @@ func writtenHeaderOf(start time.Time, rateHz float64, samples int) writtenHeader
 		factor = -int16(min(math.Round(1/rateHz), math.MaxInt16))
 	}
 	return writtenHeader{
-		Year: uint16(start.Year()), Day: uint16(start.YearDay()),
-		Hour: uint8(start.Hour()), Minute: uint8(start.Minute()), Second: uint8(start.Second()),
-		TenThousandths: uint16(microseconds / 100),
-		Samples:        uint16(samples), RateFactor: factor, RateMultiplier: 1,
-		Blockettes: 3, DataOffset: writtenDataOffset, BlocketteOffset: offset1000,
-		Type1000: 1000, After1000: offset1001, Encoding: float64s, BigEndian: 1, Exponent: writtenRecordExponent,
-		Type1001: 1001, After1001: offset100, Microseconds: uint8(microseconds % 100),
-		Type100: 100, RateHz: float32(rateHz),
+		Year:            uint16(start.Year()),
+		Day:             uint16(start.YearDay()),
+		Hour:            uint8(start.Hour()),
+		Minute:          uint8(start.Minute()),
+		Second:          uint8(start.Second()),
+		TenThousandths:  uint16(microseconds / 100),
+		Samples:         uint16(samples),
+		RateFactor:      factor,
+		RateMultiplier:  1,
+		Blockettes:      3,
+		DataOffset:      writtenDataOffset,
+		BlocketteOffset: offset1000,
+
+		Type1000:  dataOnlyBlockette,
+		After1000: offset1001,
+		Encoding:  float64s,
+		BigEndian: 1,
+		Exponent:  writtenRecordExponent,
+
+		Type1001:     extensionBlockette,
+		After1001:    offset100,
+		Microseconds: uint8(microseconds % 100),
+
+		Type100: sampleRateBlockette,
+		RateHz:  float32(rateHz),
 	}
 }
 
 // miniSEEDCodes returns the station, location, channel and network in their 12 columns.
 func miniSEEDCodes(t *seis.Trace) (string, error) {
-	const niedStationLetters, keptLetters, columns = 6, 4, 12
+	const niedStationLetters, keptLetters = 6, 4
 	id := seedID(t)
 	isBorehole := t.Header.Sensor == "borehole"
 	// NIED's codes are usually split into a station and a location. That leaves only the channel to
@@ -107,9 +125,10 @@ func miniSEEDCodes(t *seis.Trace) (string, error) {
 			id.Channel = "HG" + id.Channel[2:]
 		}
 	}
-	pad := func(code string, width int) string { return code + "     "[:max(width-len(code), 0)] }
-	codes := pad(id.Station, 5) + pad(id.Location, 2) + pad(id.Channel, 3) + pad(id.Network, 2)
-	if len(codes) > columns {
+	pad := func(code string, width int) string { return code + strings.Repeat(" ", max(width-len(code), 0)) }
+	codes := pad(id.Station, mseedStationWidth) + pad(id.Location, mseedLocationWidth) +
+		pad(id.Channel, mseedChannelWidth) + pad(id.Network, mseedNetworkWidth)
+	if len(codes) > mseedCodesWidth {
 		return "", unfitf("the codes of %s are too long for miniSEED", t.ID)
 	}
 	return codes, nil

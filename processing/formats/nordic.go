@@ -15,6 +15,43 @@ import (
 // type is in the last. An event starts with a line of type 1 and ends with a blank line.
 const nordicWidth = 80
 
+// The columns of a line of type 1, which gives an origin.
+var (
+	nordicYear      = reading.Span(2, 5)
+	nordicMonth     = reading.Span(7, 8)
+	nordicDay       = reading.Span(9, 10)
+	nordicHour      = reading.Span(12, 13)
+	nordicMinute    = reading.Span(14, 15)
+	nordicSecond    = reading.Span(17, 20)
+	nordicLatitude  = reading.Span(24, 30)
+	nordicLongitude = reading.Span(31, 38)
+	nordicDepthKm   = reading.Span(39, 43)
+	nordicAgency    = reading.Span(46, 48)
+)
+
+// Its single letters.
+const (
+	nordicDistanceColumn  = 22
+	nordicEventTypeColumn = 23
+)
+
+// A line of type H has the same date, hour and minute, and more decimals of the rest.
+var (
+	nordicFineSecond    = reading.Span(17, 22)
+	nordicFineLatitude  = reading.Span(24, 32)
+	nordicFineLongitude = reading.Span(34, 43)
+	nordicFineDepthKm   = reading.Span(45, 52)
+)
+
+// A line of type I has the event's id, and one of type 3 is a comment.
+var (
+	nordicIDLabel       = reading.Span(58, 60)
+	nordicID            = reading.Span(61, 74)
+	nordicLocalityLabel = reading.Span(2, 10)
+	nordicLocality      = reading.Span(11, nordicWidth-1)
+	nordicWholeLine     = reading.Span(1, nordicWidth)
+)
+
 // nordicMark is the start of a line of type 1: the date, the time, and L, R or D for the distance.
 var nordicMark = regexp.MustCompile(`^ [ \d]{2}\d\d [ \d]\d[ \d]\d[ F][ \d]\d[ \d]\d[ \d][ \d.]{4}.[LRD ]`)
 
@@ -49,7 +86,7 @@ func (l nordicLine) kind() string { return l.Letter(nordicWidth) }
 
 // isOrigin allows for the type being left blank, as it may be on an event's first line.
 func (l nordicLine) isOrigin() bool {
-	hasDistance := l.Letter(22) != ""
+	hasDistance := l.Letter(nordicDistanceColumn) != ""
 	return l.kind() == "1" || l.kind() == "" && hasDistance && nordicMark.MatchString(string(l.Card))
 }
 
@@ -113,12 +150,12 @@ func splitNordicEvents(block []nordicLine) [][]nordicLine {
 // magnitudes repeats its time, and another agency's origin lies close to it.
 func (l nordicLine) continues(prime nordicLine) bool {
 	const closeBy = 10 * time.Second
-	at, err := l.clock(20).Time()
-	primeAt, primeErr := prime.clock(20).Time()
+	at, err := l.clock(nordicSecond).Time()
+	primeAt, primeErr := prime.clock(nordicSecond).Time()
 	if err != nil || primeErr != nil {
 		return false
 	}
-	otherAgency := l.Text(46, 48) != prime.Text(46, 48)
+	otherAgency := l.Text(nordicAgency) != prime.Text(nordicAgency)
 	return at.Equal(primeAt) || otherAgency && at.Sub(primeAt).Abs() < closeBy
 }
 
@@ -126,7 +163,7 @@ func (l nordicLine) continues(prime nordicLine) bool {
 func (in *input) addNordicEvent(block []nordicLine, remarks *eventRemarks) error {
 	prime := block[0]
 	if !prime.isOrigin() {
-		return fmt.Errorf("%.30q is not a line of type 1", prime.Text(1, nordicWidth))
+		return fmt.Errorf("%.30q is not a line of type 1", prime.Text(nordicWholeLine))
 	}
 	event, err := prime.origin()
 	if err != nil {
@@ -139,10 +176,10 @@ func (in *input) addNordicEvent(block []nordicLine, remarks *eventRemarks) error
 			event.Magnitudes = append(event.Magnitudes, line.magnitudes(event.Time)...)
 		case line.kind() == "H":
 			line.refine(&event)
-		case line.kind() == "I" && line.Text(58, 60) == "ID:":
-			event.ID = line.Text(61, 74)
-		case line.kind() == "3" && line.Text(2, 10) == "LOCALITY:":
-			event.Name = line.Text(11, nordicWidth-1)
+		case line.kind() == "I" && line.Text(nordicIDLabel) == "ID:":
+			event.ID = line.Text(nordicID)
+		case line.kind() == "3" && line.Text(nordicLocalityLabel) == "LOCALITY:":
+			event.Name = line.Text(nordicLocality)
 		case line.kind() == "" || line.kind() == "4":
 			pick, isOnset, err := line.pick(event.Time)
 			if err != nil {
@@ -153,7 +190,7 @@ func (in *input) addNordicEvent(block []nordicLine, remarks *eventRemarks) error
 		}
 	}
 	event.Arrivals = bestArrivals(picks)
-	kind, notEarthquake := nordicEventTypes[prime.Letter(23)]
+	kind, notEarthquake := nordicEventTypes[prime.Letter(nordicEventTypeColumn)]
 	if notEarthquake {
 		remarks.addNotEarthquake(kind, event)
 	}
@@ -161,29 +198,34 @@ func (in *input) addNordicEvent(block []nordicLine, remarks *eventRemarks) error
 	return nil
 }
 
-// clock reads the date and time of a line of type 1 or H, whose seconds end at that column.
-func (l nordicLine) clock(secondsEnd int) reading.Clock {
-	year := l.Number(2, 5)
+// clock reads the date and time of a line of type 1 or H, whose seconds are in those columns.
+func (l nordicLine) clock(second reading.Columns) reading.Clock {
+	year := l.Number(nordicYear)
 	if year.OK && year.V < 100 {
 		year.V += 1900
 	}
 	return reading.Clock{
-		Year: year, Month: l.Number(7, 8), Day: l.Number(9, 10),
-		Hour: l.Number(12, 13), Minute: l.Number(14, 15), Second: l.Number(17, secondsEnd),
+		Year:   year,
+		Month:  l.Number(nordicMonth),
+		Day:    l.Number(nordicDay),
+		Hour:   l.Number(nordicHour),
+		Minute: l.Number(nordicMinute),
+		Second: l.Number(second),
 	}
 }
 
 func (l nordicLine) origin() (seis.Event, error) {
-	for _, field := range []string{l.Text(17, 20), l.Text(24, 30), l.Text(31, 38), l.Text(39, 43)} {
+	for _, at := range []reading.Columns{nordicSecond, nordicLatitude, nordicLongitude, nordicDepthKm} {
+		field := l.Text(at)
 		if field != "" && !reading.Number(field).OK {
 			return seis.Event{}, fmt.Errorf("%q is not a number", field)
 		}
 	}
-	clock := l.clock(20)
+	clock := l.clock(nordicSecond)
 	at, err := clock.Time()
-	event := seis.Event{Time: at, Place: placeOf(l.Number(24, 30), l.Number(31, 38))}
+	event := seis.Event{Time: at, Place: placeOf(l.Number(nordicLatitude), l.Number(nordicLongitude))}
 	if event.Place.OK {
-		event.DepthKm = l.Number(39, 43)
+		event.DepthKm = l.Number(nordicDepthKm)
 	}
 	// An event that has not been located bears the time of its waveform file.
 	event.RoughTime = !event.Place.OK || !clock.Second.OK
@@ -192,16 +234,17 @@ func (l nordicLine) origin() (seis.Event, error) {
 
 // magnitudes returns the three of a line of type 1, unless its time is not the event's.
 func (l nordicLine) magnitudes(origin time.Time) []seis.Magnitude {
-	const firstColumn, width, perLine = 56, 8, 3
-	at, err := l.clock(20).Time()
+	// Each has a value, the letter of its scale, and an agency.
+	const firstColumn, width, valueWidth, perLine = 56, 8, 4, 3
+	at, err := l.clock(nordicSecond).Time()
 	if err != nil || at.Sub(origin).Abs() > time.Minute {
 		return nil
 	}
 	var magnitudes []seis.Magnitude
 	for i := range perLine {
 		column := firstColumn + i*width
-		value := l.Number(column, column+3)
-		letter := strings.ToLower(l.Letter(column + 4))
+		value := l.Number(reading.Span(column, column+valueWidth-1))
+		letter := strings.ToLower(l.Letter(column + valueWidth))
 		if letter != "" || value.V != 0 {
 			magnitudes = addMagnitude(magnitudes, value, nordicMagnitudes[letter])
 		}
@@ -212,14 +255,14 @@ func (l nordicLine) magnitudes(origin time.Time) []seis.Magnitude {
 // refine takes the further decimals of a line of type H, if it repeats the event's origin.
 func (l nordicLine) refine(event *seis.Event) {
 	const roundingS, roundingKm = 0.11, 0.2
-	at, err := l.clock(22).Time()
-	place := placeOf(l.Number(24, 32), l.Number(34, 43))
+	at, err := l.clock(nordicFineSecond).Time()
+	place := placeOf(l.Number(nordicFineLatitude), l.Number(nordicFineLongitude))
 	if err != nil || !place.OK || !event.Place.OK {
 		return
 	}
 	if at.Sub(event.Time).Abs().Seconds() < roundingS && place.V.DistanceKm(event.Place.V) < roundingKm {
 		event.Time = at
 		event.Place = place
-		event.DepthKm = l.Number(45, 52).Else(event.DepthKm)
+		event.DepthKm = l.Number(nordicFineDepthKm).Else(event.DepthKm)
 	}
 }

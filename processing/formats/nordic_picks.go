@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/formats/internal/reading"
 	"avacha/processing/seis"
 )
 
@@ -26,26 +27,49 @@ type nordicPhase struct {
 
 func (l nordicLine) phase() nordicPhase {
 	if nordic2Time.MatchString(string(l.Card)) {
-		return nordicPhase{
-			id: seis.ID{
-				Network: l.Text(11, 12), Station: l.Text(2, 6), Location: l.Text(13, 14),
-				Channel: l.Letter(7) + l.Letter(8) + l.Letter(9),
-			},
-			name: l.Text(17, 24), weight: l.Letter(25), automatic: l.Letter(26) == "A",
-			hour: l.Text(27, 28), minute: l.Text(29, 30), second: l.Text(31, nordicTimeEnd),
-		}
+		return l.nordic2Phase()
 	}
+	return l.olderPhase()
+}
+
+func (l nordicLine) nordic2Phase() nordicPhase {
+	const weightColumn, automaticColumn = 25, 26
+	return nordicPhase{
+		id: seis.ID{
+			Station:  l.Text(reading.Span(2, 6)),
+			Channel:  l.Letters(7, 8, 9),
+			Network:  l.Text(reading.Span(11, 12)),
+			Location: l.Text(reading.Span(13, 14)),
+		},
+		name:      l.Text(reading.Span(17, 24)),
+		weight:    l.Letter(weightColumn),
+		automatic: l.Letter(automaticColumn) == "A",
+		hour:      l.Text(reading.Span(27, 28)),
+		minute:    l.Text(reading.Span(29, 30)),
+		second:    l.Text(reading.Span(31, nordicTimeEnd)),
+	}
+}
+
+func (l nordicLine) olderPhase() nordicPhase {
+	const weightColumn, automaticColumn, movedWeightColumn = 15, 16, 9
 	phase := nordicPhase{
-		id:   seis.ID{Station: l.Text(2, 6), Channel: l.Text(7, 8)},
-		name: l.Text(11, 14), weight: l.Letter(15), automatic: l.Letter(16) == "A",
+		id: seis.ID{
+			Station: l.Text(reading.Span(2, 6)),
+			Channel: l.Text(reading.Span(7, 8)),
+		},
+		name:      l.Text(reading.Span(11, 14)),
+		weight:    l.Letter(weightColumn),
+		automatic: l.Letter(automaticColumn) == "A",
+		hour:      l.Text(reading.Span(19, 20)),
+		minute:    l.Text(reading.Span(21, 22)),
 		// Seconds past 99 run over into the free column after them.
-		hour: l.Text(19, 20), minute: l.Text(21, 22), second: l.Text(23, 29),
+		second: l.Text(reading.Span(23, 29)),
 	}
 	// A name of more than four letters takes the weight's column, and the weight moves before it.
 	if !strings.Contains("0123456789", phase.weight) {
-		phase.name = l.Text(11, 18)
+		phase.name = l.Text(reading.Span(11, 18))
 		phase.automatic = false
-		phase.weight = l.Letter(9)
+		phase.weight = l.Letter(movedWeightColumn)
 	}
 	return phase
 }
@@ -83,7 +107,7 @@ func (p nordicPhase) time(origin time.Time) (time.Time, error) {
 		text string
 		most float64
 	}{{p.hour, mostHours}, {p.minute, mostMinutes}, {p.second, mostSeconds}} {
-		value := optional(field.text)
+		value := numberOf(field.text)
 		if !value.OK || value.V < 0 || value.V > field.most {
 			return time.Time{}, fmt.Errorf("%q is not a time of day", p.hour+":"+p.minute+":"+p.second)
 		}

@@ -10,17 +10,21 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/response"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
+// These are SAC's pole-zero files: lists of ZEROS and POLES and a CONSTANT, under comments that name the channel.
+
 var (
 	poleZeroMark = regexp.MustCompile(`(?im)^\s*(ZEROS|POLES)\s+\d+\s*$`)
-	poleZeroNote = regexp.MustCompile(`^\* *([A-Za-z0 ]*?) *(?:\(\w+\))? *: *(.*?)\s*$`)
+	poleZeroNote = regexp.MustCompile(`^\* *(?P<key>[A-Za-z0 ]*?) *(?:\(\w+\))? *: *(?P<value>.*?)\s*$`)
 	// poleZeroName is how rdseed names these files, which is all that older ones say of their channel.
-	poleZeroName = regexp.MustCompile(`SAC_PZs_([^_]*)_([^_]+)_([A-Z\d]{3})(?:_([A-Z\d]{0,2})(?:_|$))?`)
+	poleZeroName = regexp.MustCompile(`SAC_PZs_(?P<network>[^_]*)_(?P<station>[^_]+)_(?P<channel>[A-Z\d]{3})` +
+		`(?:_(?P<location>[A-Z\d]{0,2})(?:_|$))?`)
 )
 
 // The keywords of a response, which may come in any order.
@@ -64,9 +68,9 @@ func readPoleZero(in *input) error {
 	r := in.lines()
 	for r.more() {
 		line := strings.TrimSpace(r.next())
-		note := poleZeroNote.FindStringSubmatch(line)
-		if note != nil {
-			notes[strings.ToUpper(note[1])] = note[2]
+		note := pattern.First(poleZeroNote, line)
+		if note.Found {
+			notes[strings.ToUpper(note.Text("key"))] = note.Text("value")
 		}
 		if line == "" || line[0] == '*' || line[0] == '#' {
 			continue
@@ -100,10 +104,10 @@ func readPoleZero(in *input) error {
 // readLine reports whether it could. cut says that the line has no end.
 func (b *poleZeroBlock) readLine(fields []string, cut bool) bool {
 	const mostRoots = 1000
-	if len(fields) < 2 || !optional(fields[1]).OK {
+	if len(fields) < 2 || !numberOf(fields[1]).OK {
 		return false
 	}
-	word, value := fields[0], optional(fields[1]).V
+	word, value := fields[0], numberOf(fields[1]).V
 	switch {
 	case word == wordConstant && (!cut || strings.Contains(fields[1], "E")):
 		b.instrument.Gain = value
@@ -114,8 +118,8 @@ func (b *poleZeroBlock) readLine(fields []string, cut bool) bool {
 	case word == wordPoles && value >= 0 && value <= mostRoots:
 		b.instrument.Poles = make([]seis.Root, int(value))
 		b.unread = b.instrument.Poles
-	case optional(word).OK && len(b.unread) > 0:
-		b.unread[0] = seis.Root{Re: optional(word).V, Im: value}
+	case numberOf(word).OK && len(b.unread) > 0:
+		b.unread[0] = seis.Root{Re: numberOf(word).V, Im: value}
 		b.unread = b.unread[1:]
 		return true
 	default:
@@ -161,20 +165,19 @@ func (in *input) addPoleZero(block *poleZeroBlock) error {
 		return errors.New("has a CONSTANT, and neither ZEROS nor POLES")
 	}
 	notes := block.notes
-	const network, station, channel, location = 1, 2, 3, 4
-	named := groups(poleZeroName, in.Name)
+	named := pattern.First(poleZeroName, in.Name)
 	epoch := seis.Epoch{
 		ID: seis.ID{
-			Network:  cmp.Or(notes["NETWORK"], named[network]),
-			Station:  cmp.Or(notes["STATION"], named[station]),
-			Location: strings.Trim(cmp.Or(notes["LOCATION"], named[location]), "-?"),
-			Channel:  cmp.Or(notes["CHANNEL"], notes["COMPONENT"], named[channel]),
+			Network:  cmp.Or(notes["NETWORK"], named.Text("network")),
+			Station:  cmp.Or(notes["STATION"], named.Text("station")),
+			Location: strings.Trim(cmp.Or(notes["LOCATION"], named.Text("location")), "-?"),
+			Channel:  cmp.Or(notes["CHANNEL"], notes["COMPONENT"], named.Text("channel")),
 		},
 		Station: seis.Station{
-			Place:      placeOf(optional(notes["LATITUDE"]), optional(notes["LONGITUDE"])),
-			ElevationM: optional(notes["ELEVATION"]),
+			Place:      placeOf(numberOf(notes["LATITUDE"]), numberOf(notes["LONGITUDE"])),
+			ElevationM: numberOf(notes["ELEVATION"]),
 		},
-		AzimuthDeg: optional(notes["AZIMUTH"]),
+		AzimuthDeg: numberOf(notes["AZIMUTH"]),
 	}
 	if epoch.ID.Station == "" {
 		in.warn("it names no channel, so it serves no record; " +
@@ -191,7 +194,7 @@ func (in *input) addPoleZero(block *poleZeroBlock) error {
 	block.instrument.InputUnit = cmp.Or(notes["INPUT UNIT"], "m")
 	made, err := response.FromInstrument(block.instrument)
 	if err != nil {
-		epoch.Problem = "The response of " + epoch.ID.String() + " cannot be used: " + err.Error() + "."
+		epoch = withoutResponse(epoch, err.Error())
 	} else {
 		epoch.Response = made
 	}

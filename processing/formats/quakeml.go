@@ -10,6 +10,8 @@ import (
 	"avacha/processing/seis"
 )
 
+// This is a QuakeML catalogue. Of each event it reads one origin, the magnitudes, and the direct P and S picks.
+
 var quakeMLMark = regexp.MustCompile(`(?i)<(\w+:)?quakeml[\s>]`)
 
 // roughOriginS is the least uncertainty of an origin time that is of no use for travel times.
@@ -90,7 +92,8 @@ func readQuakeML(in *input) error {
 		if start.Name.Local == "eventParameters" && !space.OK {
 			space = seis.Some(start.Name.Space)
 		}
-		isOwn := !space.OK || inSpace(start.Name, space.V) || strings.Contains(start.Name.Space, "quakeml.org/xmlns/bed")
+		isStandard := strings.Contains(start.Name.Space, "quakeml.org/xmlns/bed")
+		isOwn := !space.OK || inSpace(start.Name, space.V) || isStandard
 		if start.Name.Local != "event" || !isOwn {
 			return nil
 		}

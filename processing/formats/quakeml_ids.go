@@ -5,11 +5,12 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
-// An event's id is the telling part of its publicID. Stored decisions name events by these ids, so
-// a change here must leave those that name one earthquake as they are.
+// An event's id is the part of its publicID that tells it from others. Stored decisions name events by these
+// ids, so a change here must leave those that name one earthquake as they are.
 
 var queriedID = regexp.MustCompile(`(?i)ev(?:ent)?id=([^&]+)`)
 
@@ -34,9 +35,9 @@ func idParts(publicID string) []string {
 
 // shortEventID is a query's event id, else the last part that tells events apart. It may be "".
 func shortEventID(publicID string) string {
-	query := queriedID.FindStringSubmatch(publicID)
-	if query != nil {
-		return query[1]
+	queried := pattern.Capture(queriedID, publicID)
+	if queried != "" {
+		return queried
 	}
 	return lastIDParts(publicID, 1)
 }

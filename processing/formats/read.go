@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
@@ -18,6 +20,8 @@ import (
 const (
 	// headBytes is how much of a long file is looked at to tell its format.
 	headBytes = 1 << 20
+	// textHeadBytes is how much of a text is searched for the marks of its format.
+	textHeadBytes = 8192
 	// largeBytes is the size from which files that must be held whole are read one at a time.
 	largeBytes = 4 << 20
 )
@@ -44,8 +48,15 @@ type input struct {
 func newInput(name string, data []byte, options settings.Import) *input {
 	in := &input{Content: &Content{Name: name}, data: data, options: options, file: sectionOf(data)}
 	in.text, _ = table.DecodeText(data, options.Tables)
-	in.head = in.text[:min(len(in.text), 8192)]
+	in.head = in.text[:min(len(in.text), textHeadBytes)]
 	return in
+}
+
+// stem is the file's name without folder, archive or extension.
+func (in *input) stem() string {
+	member := in.Name[strings.LastIndex(in.Name, "!")+1:]
+	name := path.Base(filepath.ToSlash(strings.TrimSuffix(member, ".gz")))
+	return strings.TrimSuffix(name, path.Ext(name))
 }
 
 // firstBytes reads that many bytes, or all of a shorter file.
@@ -93,7 +104,8 @@ func readPlain(name string, file *io.SectionReader, options settings.Import, use
 ) {
 	// The readers are fuzzed; this is for what that and their libraries have missed.
 	defer func() {
-		if fault := recover(); fault != nil {
+		fault := recover()
+		if fault != nil {
 			err = fmt.Errorf("the file is too damaged to read (%v)", fault)
 		}
 	}()
@@ -104,11 +116,13 @@ func readPlain(name string, file *io.SectionReader, options settings.Import, use
 	in := newInput(name, data, options)
 	f := in.detect()
 	switch {
-	case file.Size() <= headBytes:
+	case file.Size() <= headBytes: // it has been read whole
 	case longReader(f) != nil:
-		in.file, f.read = file, longReader(f)
+		in.file = file
+		f.read = longReader(f)
 	default:
-		if err := checkWholeBytes(f.name, file.Size()); err != nil {
+		err := checkWholeBytes(f.name, file.Size())
+		if err != nil {
 			return f.name, err
 		}
 		if file.Size() > largeBytes {
@@ -120,7 +134,8 @@ func readPlain(name string, file *io.SectionReader, options settings.Import, use
 			return "", err
 		}
 		in = newInput(name, data, options)
-		if err := in.checkValues(); err != nil {
+		err = in.checkValues()
+		if err != nil {
 			return f.name, err
 		}
 		f = in.detect()
@@ -168,6 +183,7 @@ func (in *input) run(f format) error {
 	return nil
 }
 
+// unusable says what is wrong with a trace, in words that follow its id, or returns "".
 func unusable(t *seis.Trace) string {
 	if len(t.Samples) > mostSamples() {
 		return fmt.Sprintf("is over the limit of %d samples", mostSamples())
@@ -177,12 +193,13 @@ func unusable(t *seis.Trace) string {
 }
 
 func (o *outline) unusable() string {
+	const lowestRateHz, highestRateHz, longestS = 1e-5, 1e6, 1e8
 	t := &o.trace
 	durationS := float64(o.count-1) / t.RateHz
 	switch {
 	case o.count == 0:
 		return "has no samples"
-	case !(t.RateHz >= 1e-5 && t.RateHz <= 1e6) || durationS > 1e8:
+	case !(t.RateHz >= lowestRateHz && t.RateHz <= highestRateHz) || durationS > longestS:
 		return fmt.Sprintf("has an impossible sampling rate, %g Hz", t.RateHz)
 	case t.Start.Year() < 1 || t.Start.Year() > 2500:
 		return "has an impossible start time"
@@ -199,7 +216,8 @@ func firstBad(samples []float64) int {
 
 // warn notes what was assumed.
 func (in *input) warn(format string, args ...any) {
-	switch text := fmt.Sprintf(format, args...); {
+	text := fmt.Sprintf(format, args...)
+	switch {
 	case slices.Contains(in.Warnings, text):
 	case len(in.Warnings) < maxWarnings:
 		in.Warnings = append(in.Warnings, text)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
@@ -32,26 +33,26 @@ func readRENADIC(in *input) error {
 func (in *input) renadicTrace(head string) seis.Trace {
 	// The station has no number. Its name is followed by the recorder's serial number.
 	station := renadicSerial.ReplaceAllString(csmipStationName(head), "")
-	title := singleSpaced(groups(renadicTitle, head)[1])
+	title := singleSpaced(pattern.Capture(renadicTitle, head))
 	t := seis.Trace{ID: seis.ID{Station: cmp.Or(station, in.stem())}}
 	t.Start = in.renadicStart(head)
 	if !seis.Dated(t.Start) {
 		t.Header.Group = cmp.Or(title, in.stem())
 	}
-	channel := groups(csmipChannel, head)
-	number, words := channel[1], channel[2]
+	channel := pattern.First(csmipChannel, head)
+	words := channel.Text("direction")
 	if strings.EqualFold(words, "NZ") {
 		words = "NS" // as some files spell it
 	}
-	in.pointAsWritten(&t, words, number)
+	in.pointAsWritten(&t, words, channel.Text("number"))
 
 	// Coordinates and magnitudes are mostly zeros, which stand for unknown.
-	t.Header.Site = letteredPlace(csmipRecorder.FindString(head))
+	t.Header.Site = letteredPlace(csmipStationLine.FindString(head))
 	hypocentre := renadicHypocentre.FindString(head)
 	t.Header.Event = eventIfKnown(seis.Event{
 		Name:       title,
 		Place:      letteredPlace(hypocentre),
-		DepthKm:    optional(groups(renadicDepth, hypocentre)[1]),
+		DepthKm:    captureNumber(renadicDepth, hypocentre),
 		Magnitudes: magnitudesIn(hypocentre),
 	})
 	return t
@@ -62,12 +63,9 @@ func (in *input) renadicTrace(head string) seis.Trace {
 // counts from the trigger.
 func (in *input) renadicStart(head string) time.Time {
 	const longestMemory = 2 * time.Minute
-	timeOf := func(pattern *regexp.Regexp) time.Time {
-		m := groups(pattern, head)
-		at, _ := americanTime(m[1], m[2], m[3]) // the zero time if there is none
-		return at
-	}
-	start, trigger := timeOf(csmipOrigin), timeOf(csmipStart)
+	// Either is the zero time if the header lacks it.
+	start, _ := csmipTimeOf(pattern.First(csmipOrigin, head))
+	trigger, _ := csmipTimeOf(pattern.First(csmipStart, head))
 	memory := trigger.Sub(start)
 	if seis.Dated(trigger) && (memory < 0 || memory > longestMemory) {
 		start = trigger

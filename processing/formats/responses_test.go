@@ -30,13 +30,13 @@ func TestChannelTextGivesSensitivitiesPlacesAndDirections(t *testing.T) {
 	if accelerometer.ID != plain().ID || accelerometer.AzimuthDeg.V != 95 ||
 		accelerometer.Station.Place.V.LonDeg != 158.2 ||
 		!accelerometer.End.IsZero() ||
-		cmplx.Abs(accelerometer.Response.At(7)-4.2e5) > 1e-6 ||
+		!(cmplx.Abs(accelerometer.Response.At(7)-4.2e5) <= 1e-6) ||
 		flatOnly {
 		t.Errorf("%+v", accelerometer)
 	}
 	gainHz, flatOnly := response.SensitivityOnly(seismometer.Response)
 	perVelocity := seismometer.Response.At(3) * complex(0, 6*math.Pi)
-	if seismometer.DipDeg.V != 90 || seismometer.End.Year() != 2015 || cmplx.Abs(perVelocity/6e8-1) > 1e-12 ||
+	if seismometer.DipDeg.V != 90 || seismometer.End.Year() != 2015 || !(cmplx.Abs(perVelocity/6e8-1) <= 1e-12) ||
 		!flatOnly ||
 		gainHz != 0.02 {
 		t.Errorf("%+v", seismometer)
@@ -88,7 +88,7 @@ func TestPoleZeroKeywordsInAnyOrderAndSeveralResponses(t *testing.T) {
 		s := complex(0, math.Pi)
 		for i, epoch := range c.Epochs {
 			want := complex(float64(i+1)*1e5, 0) * s / (s*s + 2*4.443*s + 2*4.443*4.443)
-			if epoch.ID.Station != fmt.Sprint("S", i+1) || cmplx.Abs(epoch.Response.At(0.5)/want-1) > 1e-9 {
+			if epoch.ID.Station != fmt.Sprint("S", i+1) || !(cmplx.Abs(epoch.Response.At(0.5)/want-1) <= 1e-9) {
 				t.Errorf("in the order %v: %+v", orders[i], epoch)
 			}
 		}
@@ -152,7 +152,7 @@ func TestADigitalStageWithoutARateTakesItsNeighbours(t *testing.T) {
 		epoch := readOne(t, text).Epochs[0]
 		// The stated sensitivity is the product of the gains, though the filter passes only half at its frequency.
 		if epoch.ID != plain().ID || epoch.Response == nil || epoch.SensitivityMismatch ||
-			cmplx.Abs(epoch.Response.At(0.02)/want-1) > 1e-9 {
+			!(cmplx.Abs(epoch.Response.At(0.02)/want-1) <= 1e-9) {
 			t.Errorf("case %d: %+v", i, epoch)
 		}
 	}

@@ -23,13 +23,14 @@ func (h *sacHeader) describe(t *seis.Trace, at func(offsetS float64) time.Time, 
 	if origin.OK && dated && (origin.V != 0 || !h.zeroOnsets()) {
 		event.Time = at(origin.V)
 	}
-	if h.text(sacKUser0+1) == sacOurs {
+	if h.text(sacKUser1) == sacOurs {
 		event.ID = event.Name
 		header.EpicentralKm = h.float(sacDist)
 		header.HypocentralKm = h.float(sacUser0)
-		header.Corrected = h.text(sacKUser0+2) == sacCorrected
+		header.Corrected = h.text(sacKUser2) == sacCorrected
 		if header.Corrected {
-			header.F1Hz, header.F2Hz = h.float(sacUser0+1), h.float(sacUser0+2)
+			header.F1Hz = h.float(sacUser1)
+			header.F2Hz = h.float(sacUser2)
 		}
 	}
 	header.Event = eventIfKnown(event)
@@ -43,17 +44,19 @@ func (h *sacHeader) describe(t *seis.Trace, at func(offsetS float64) time.Time, 
 	}
 }
 
-// event has no time.
+// event returns the earthquake, without its origin time.
 func (h *sacHeader) event() seis.Event {
+	const deepestKm = 800
 	event := seis.Event{
-		Name:    sacText(append(h.Texts[sacEvent][:], h.Texts[sacEvent+1][:]...)),
+		Name:    sacText(append(h.Texts[sacEvent][:], h.Texts[sacEventEnd][:]...)),
 		Place:   placeOf(h.float(sacEvLat), h.float(sacEvLon)),
 		DepthKm: h.float(sacDepth),
 	}
-	if event.DepthKm.V > 800 {
+	if event.DepthKm.V > deepestKm {
 		event.DepthKm.V /= 1000 // older files give metres
 	}
-	magnitude, scale := h.float(sacMag), sacMagnitudeTypes()[h.Ints[sacMagType]]
+	magnitude := h.float(sacMag)
+	scale := sacMagnitudeTypes[h.Ints[sacMagType]]
 	// A small earthquake can have a magnitude of 0, but then it has a place and a scale too.
 	if magnitude == seis.Some(0.0) && (scale == "" || !event.Place.OK) {
 		if event.DepthKm.V == 0 {
@@ -92,7 +95,7 @@ func (h *sacHeader) keepPick(
 
 // sacOrientation turns CMPAZ, and CMPINC from straight up, into azimuth and dip. Zeros mean north and
 // up, but are also written for "not set", so they give way to a channel's name that says otherwise.
-// A record judges its components' angles together.
+// The angles of a record's components are checked against each other later.
 func (in *input) sacOrientation(h *sacHeader, t *seis.Trace) {
 	azimuthDeg, incidenceDeg := h.float(sacAzimuth), h.float(sacIncidence)
 	if incidenceDeg.V < 0 || incidenceDeg.V > 180 {

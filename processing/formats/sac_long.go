@@ -10,18 +10,19 @@ import (
 
 // readLongSAC reads a binary SAC file of which in.data is only the head.
 func readLongSAC(in *input) error {
-	order, header := sacOrder(in.data), &sacHeader{}
-	if _, err := binary.Decode(in.data, order, header); err != nil {
+	header, order, err := decodeSACHeader(in.data)
+	if err != nil {
 		return err
 	}
-	if header.Ints[sacEven] == 0 {
+	if !header.isEven() {
 		// Uneven samples are resampled, which takes them all.
-		if err := in.loadData("the unevenly sampled SAC file", limit.WholeBytes.Now()/2); err != nil {
+		err := in.loadData("the unevenly sampled SAC file", limit.WholeBytes.Now()/2)
+		if err != nil {
 			return err
 		}
 		return readSAC(in)
 	}
-	count := min(header.values(), int(in.file.Size()-sacHeaderBytes)/4)
+	count := min(header.values(), int(in.file.Size()-sacHeaderBytes)/sacWordBytes)
 	if count > maxChannelSamples {
 		return overCount("the trace", maxChannelSamples, "samples")
 	}
@@ -29,15 +30,18 @@ func readLongSAC(in *input) error {
 		in.lose("the file ends after %d of its %d values", count, header.values())
 	}
 	o := outline{count: count, extents: sacExtents(count, order)}
-	telling, err := in.tellingSamples(&o)
+	representative, err := in.representativeSamples(&o)
 	if err != nil {
 		return err
 	}
-	header.Ints[sacCount] = int32(len(telling))
-	if err := in.addSAC(header, telling); err != nil {
+	// addSAC describes the trace from these few samples, which are then dropped.
+	header.Ints[sacCount] = int32(len(representative))
+	err = in.addSAC(header, representative)
+	if err != nil {
 		return err
 	}
-	o.trace, in.Traces = in.Traces[0], nil
+	o.trace = in.Traces[0]
+	in.Traces = nil
 	o.trace.Samples = nil
 	in.outlines = append(in.outlines, o)
 	return nil
@@ -51,16 +55,16 @@ func sacExtents(count int, order binary.ByteOrder) []Extent {
 	var extents []Extent
 	for first := 0; first < count; first += extentSamples {
 		n := min(extentSamples, count-first)
-		place := byteRange{at: sacHeaderBytes + 4*int64(first), length: 4 * int64(n)}
+		place := byteRange{at: sacHeaderBytes + sacWordBytes*int64(first), length: sacWordBytes * int64(n)}
 		extents = append(extents, Extent{Count: n, Coding: floats, Ranges: packRanges([]byteRange{place})})
 	}
 	return extents
 }
 
-// tellingSamples returns those that sacUnit judges a trace by: of each extent the largest, and the first
+// representativeSamples returns those that sacUnit judges a trace by: of each extent the largest, and the first
 // that is not a whole number. It also notes the first that is no number.
-func (in *input) tellingSamples(o *outline) ([]float64, error) {
-	var telling []float64
+func (in *input) representativeSamples(o *outline) ([]float64, error) {
+	var representative []float64
 	first := 0
 	for _, extent := range o.extents {
 		samples, _, err := extent.decode(in.file)
@@ -77,12 +81,12 @@ func (in *input) tellingSamples(o *outline) ([]float64, error) {
 				peak = math.Abs(v)
 			}
 		}
-		telling = append(telling, peak)
-		fraction := slices.IndexFunc(samples, func(v float64) bool { return v != math.Trunc(v) })
+		representative = append(representative, peak)
+		fraction := slices.IndexFunc(samples, hasFraction)
 		if fraction >= 0 {
-			telling = append(telling, samples[fraction])
+			representative = append(representative, samples[fraction])
 		}
 		first += len(samples)
 	}
-	return telling, nil
+	return representative, nil
 }

@@ -5,92 +5,155 @@ import (
 	"errors"
 	"io"
 	"slices"
+	"strings"
 	"time"
 
 	"avacha/processing/seis"
 )
 
-func (h *sacHeader) set(i int, v seis.Opt[float64]) {
-	if v.OK {
-		h.Floats[i] = float32(v.V)
-	}
-}
-
-func (h *sacHeader) setPlace(lat int, place seis.Opt[seis.Place]) {
-	if place.OK {
-		h.Floats[lat], h.Floats[lat+1] = float32(place.V.LatDeg), float32(place.V.LonDeg)
-	}
-}
-
-func (h *sacHeader) setText(i int, text string) {
-	if text != "" {
-		copy(h.Texts[i][:], text+"        ")
-	}
-}
-
-// writeSAC leaves IDEP unknown, which would mean nanometres, and names the unit in KUSER0.
+// writeSAC leaves IDEP unknown, as any other value would mean nanometres, and names the unit in KUSER0.
 func writeSAC(w io.Writer, t *seis.Trace) error {
 	if len(t.Samples) == 0 {
 		return errors.New("the trace has no samples")
 	}
-	h := &sacHeader{}
-	for i := range h.Floats {
-		h.Floats[i], h.Ints[i%len(h.Ints)] = sacUnset, sacUnset
-		h.setText(i%len(h.Texts), "-12345")
-	}
-	reference := t.Start.Truncate(time.Millisecond)
-	offset := func(at time.Time) seis.Opt[float64] { return seis.Some(at.Sub(reference).Seconds()) }
-	if seis.Dated(reference) {
-		r := reference.UTC()
-		copy(h.Ints[sacYear:], []int32{int32(r.Year()), int32(r.YearDay()), int32(r.Hour()), int32(r.Minute()), int32(r.Second()), int32(r.Nanosecond() / 1e6)})
-	}
-	h.Ints[sacVersion], h.Ints[sacCount], h.Ints[sacType], h.Ints[sacQuantity] = 6, int32(len(t.Samples)), 1, 5
-	copy(h.Ints[sacEven:], []int32{1, 1, 1, 0, 0})
-	header, id := t.Header, seedID(t)
-	azimuthDeg, dipDeg := writtenOrientation(t)
-	for i, v := range map[int]seis.Opt[float64]{
-		sacDelta: seis.Some(1 / t.RateHz), sacMin: seis.Some(slices.Min(t.Samples)), sacMax: seis.Some(slices.Max(t.Samples)),
-		sacB: offset(t.Start), sacE: offset(t.End()), sacDist: header.EpicentralKm, sacAzimuth: azimuthDeg,
-		sacIncidence: {V: dipDeg.V + 90, OK: dipDeg.OK},
-		sacUser0:     header.HypocentralKm, sacUser0 + 1: header.F1Hz, sacUser0 + 2: header.F2Hz,
-		sacA: {V: offset(header.P.V.Time).V, OK: header.P.OK}, sacT0: {V: offset(header.S.V.Time).V, OK: header.S.OK},
-	} {
-		h.set(i, v)
-	}
-	h.setPlace(sacStLat, header.Site)
-	for i, text := range map[int]string{
-		sacNetwork: id.Network, sacStation: id.Station, sacHole: id.Location, sacChannel: id.Channel, sacKA: "P", sacKT0: "S",
-		sacKUser0: string(t.Unit), sacKUser0 + 1: sacOurs, sacKUser0 + 2: map[bool]string{true: sacCorrected}[header.Corrected],
-	} {
-		h.setText(i, text)
-	}
-	if e := header.Event; e != nil {
-		h.describeEvent(e, offset)
+	h := unsetSACHeader()
+	h.setSeries(t)
+	h.setTimes(t)
+	h.setChannel(t)
+	h.setOurFields(t)
+	if t.Header.Event != nil {
+		h.setEvent(t.Header.Event)
 	}
 	samples := make([]float32, len(t.Samples))
 	for i, v := range t.Samples {
 		samples[i] = float32(v)
 	}
-	return errors.Join(binary.Write(w, binary.LittleEndian, h), binary.Write(w, binary.LittleEndian, samples))
+	headerErr := binary.Write(w, binary.LittleEndian, h)
+	samplesErr := binary.Write(w, binary.LittleEndian, samples)
+	return errors.Join(headerErr, samplesErr)
 }
 
-func (h *sacHeader) describeEvent(e *seis.Event, offset func(time.Time) seis.Opt[float64]) {
-	h.setPlace(sacEvLat, e.Place)
-	h.set(sacDepth, e.DepthKm)
-	if seis.Dated(e.Time) && !e.RoughTime {
-		h.set(sacO, offset(e.Time))
+func unsetSACHeader() *sacHeader {
+	h := &sacHeader{}
+	for i := range h.Floats {
+		h.Floats[i] = sacUnset
 	}
-	if m := e.Magnitude(); m.OK {
-		h.Floats[sacMag] = float32(m.V.Value)
-		for number, scale := range sacMagnitudeTypes() {
-			if scale == m.V.Type {
+	for i := range h.Ints {
+		h.Ints[i] = sacUnset
+	}
+	for i := range h.Texts {
+		h.setText(i, sacUnsetText)
+	}
+	return h
+}
+
+func (h *sacHeader) setFloat(place int, v seis.Opt[float64]) {
+	if v.OK {
+		h.Floats[place] = float32(v.V)
+	}
+}
+
+func (h *sacHeader) setPlace(latitude, longitude int, place seis.Opt[seis.Place]) {
+	if place.OK {
+		h.Floats[latitude] = float32(place.V.LatDeg)
+		h.Floats[longitude] = float32(place.V.LonDeg)
+	}
+}
+
+// setText cuts or pads the text to its field.
+func (h *sacHeader) setText(place int, text string) {
+	if text != "" {
+		copy(h.Texts[place][:], text+strings.Repeat(" ", sacTextBytes))
+	}
+}
+
+func (h *sacHeader) setSeries(t *seis.Trace) {
+	h.Ints[sacVersion] = 6
+	h.Ints[sacType] = sacTimeSeries
+	h.Ints[sacQuantity] = sacUnknownQuantity
+	h.Ints[sacCount] = int32(len(t.Samples))
+	h.Ints[sacEven] = sacTrue
+	h.Ints[sacPolarity] = sacTrue
+	h.Ints[sacOverwrite] = sacTrue
+	h.Ints[sacComputeDist] = sacFalse
+	h.Ints[sacUnusedFlag] = sacFalse
+	h.Floats[sacDelta] = float32(1 / t.RateHz)
+	h.Floats[sacMin] = float32(slices.Min(t.Samples))
+	h.Floats[sacMax] = float32(slices.Max(t.Samples))
+}
+
+// setTimes takes the start for the reference time, which holds only milliseconds. B has the rest.
+func (h *sacHeader) setTimes(t *seis.Trace) {
+	reference := t.Start.Truncate(time.Millisecond).UTC()
+	if seis.Dated(reference) {
+		h.Ints[sacYear] = int32(reference.Year())
+		h.Ints[sacDayOfYear] = int32(reference.YearDay())
+		h.Ints[sacHour] = int32(reference.Hour())
+		h.Ints[sacMinute] = int32(reference.Minute())
+		h.Ints[sacSecond] = int32(reference.Second())
+		h.Ints[sacMillisecond] = int32(reference.Nanosecond() / int(time.Millisecond))
+	}
+	setTime := func(place int, at time.Time) { h.Floats[place] = float32(at.Sub(reference).Seconds()) }
+	setTime(sacB, t.Start)
+	setTime(sacE, t.End())
+	h.setText(sacKA, "P")
+	if t.Header.P.OK {
+		setTime(sacA, t.Header.P.V.Time)
+	}
+	h.setText(sacKT0, "S")
+	if t.Header.S.OK {
+		setTime(sacT0, t.Header.S.V.Time)
+	}
+	event := t.Header.Event
+	if event != nil && seis.Dated(event.Time) && !event.RoughTime {
+		setTime(sacO, event.Time)
+	}
+}
+
+func (h *sacHeader) setChannel(t *seis.Trace) {
+	id := seedID(t)
+	h.setText(sacNetwork, id.Network)
+	h.setText(sacStation, id.Station)
+	h.setText(sacHole, id.Location)
+	h.setText(sacChannel, id.Channel)
+	h.setPlace(sacStLat, sacStLon, t.Header.Site)
+	h.setFloat(sacDist, t.Header.EpicentralKm)
+	azimuthDeg, dipDeg := writtenOrientation(t)
+	h.setFloat(sacAzimuth, azimuthDeg)
+	if dipDeg.OK {
+		h.Floats[sacIncidence] = float32(dipDeg.V + 90)
+	}
+}
+
+// setOurFields puts into the user's fields what SAC has no place for.
+func (h *sacHeader) setOurFields(t *seis.Trace) {
+	h.setText(sacKUser0, string(t.Unit))
+	h.setText(sacKUser1, sacOurs)
+	if t.Header.Corrected {
+		h.setText(sacKUser2, sacCorrected)
+	}
+	h.setFloat(sacUser0, t.Header.HypocentralKm)
+	h.setFloat(sacUser1, t.Header.F1Hz)
+	h.setFloat(sacUser2, t.Header.F2Hz)
+}
+
+func (h *sacHeader) setEvent(event *seis.Event) {
+	h.setPlace(sacEvLat, sacEvLon, event.Place)
+	h.setFloat(sacDepth, event.DepthKm)
+	magnitude := event.Magnitude()
+	if magnitude.OK {
+		h.Floats[sacMag] = float32(magnitude.V.Value)
+		for number, scale := range sacMagnitudeTypes {
+			if scale == magnitude.V.Type {
 				h.Ints[sacMagType] = number
 			}
 		}
 	}
 	// An id that does not fit would be cut to one that other events share.
-	if name := e.ID + "                "; len(e.ID) <= 16 && e.ID != "" {
-		h.setText(sacEvent, name[:8])
-		h.setText(sacEvent+1, name[8:16])
+	const nameBytes = 2 * sacTextBytes
+	if event.ID != "" && len(event.ID) <= nameBytes {
+		padded := event.ID + strings.Repeat(" ", nameBytes)
+		h.setText(sacEvent, padded[:sacTextBytes])
+		h.setText(sacEventEnd, padded[sacTextBytes:nameBytes])
 	}
 }

@@ -111,7 +111,8 @@ func TestSEISANResponsesGiveTheClosedForm(t *testing.T) {
 	}{
 		"poles and zeros": {
 			map[int]string{
-				78: "P", 161: "     2    3" + fields("%11.4G", 6, []float64{3e8, -4.398, 4.487, -4.398, -4.487, 0})[:66],
+				78:  "P",
+				161: "     2    3" + fields("%11.4G", 6, []float64{3e8, -4.398, 4.487, -4.398, -4.487, 0})[:66],
 				241: fields("%11.1f", 5, make([]float64, 5))[:55],
 			},
 			func(s complex128) complex128 { return 3e8 * seismometer(s) },
@@ -133,7 +134,7 @@ func TestSEISANResponsesGiveTheClosedForm(t *testing.T) {
 		check(err)
 		for _, f := range []float64{0.1, 1, 20} {
 			want := c.want(complex(0, 2*math.Pi*f))
-			if cmplx.Abs(made.At(f)/want-1) > 1e-3 {
+			if !(cmplx.Abs(made.At(f)/want-1) <= 1e-3) {
 				t.Errorf("%s at %g Hz: %v, want %v", name, f, made.At(f), want)
 			}
 		}

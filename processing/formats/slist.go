@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
@@ -43,7 +44,7 @@ func readSeriesText(in *input) error {
 	r := in.lines()
 	report := &recorderReport{in: in}
 	for r.more() {
-		line := oneLine(r.next())
+		line := singleSpaced(r.next())
 		if !strings.HasPrefix(line, seriesWord) {
 			continue
 		}
@@ -62,18 +63,18 @@ func readSeriesText(in *input) error {
 }
 
 func (in *input) seriesOf(header string) (*textSeries, error) {
-	match := seriesHeader.FindStringSubmatch(header)
-	if match == nil {
+	m := pattern.First(seriesHeader, header)
+	if !m.Found {
 		return nil, fmt.Errorf("%.60q is not the header of a series", header)
 	}
-	field := func(name string) string { return strings.TrimSpace(match[seriesHeader.SubexpIndex(name)]) }
+	field := func(name string) string { return strings.TrimSpace(m.Text(name)) }
 	start, err := seriesTime(field("start"))
 	if err != nil {
 		return nil, err
 	}
 	in.Format = field("layout")
-	series := &textSeries{scale: 1, left: int(optional(field("count")).V), paired: in.Format == "TSPAIR"}
-	series.trace = seis.Trace{ID: seriesID(field("name")), Start: start, RateHz: optional(field("rate")).V}
+	series := &textSeries{scale: 1, left: int(numberOf(field("count")).V), paired: in.Format == "TSPAIR"}
+	series.trace = seis.Trace{ID: seriesID(field("name")), Start: start, RateHz: numberOf(field("rate")).V}
 	unit, scale, known := seis.ParseUnit(field("unit"))
 	if known {
 		series.trace.Unit = unit
@@ -86,15 +87,21 @@ func (in *input) seriesOf(header string) (*textSeries, error) {
 
 // seriesID reads NET_STA_LOC_CHA, which a quality code may follow, or FDSN:NET_STA_LOC_C_H_A.
 func seriesID(name string) seis.ID {
-	const codes = 4
-	name, isSourceID := strings.CutPrefix(name, "FDSN:")
+	const network, station, location, channel = 0, 1, 2, 3
+	const channelLetters = 3
+	name, splitsChannel := strings.CutPrefix(name, "FDSN:")
 	parts := strings.Split(name, "_")
-	if len(parts) < codes {
+	if len(parts) <= channel {
 		return seis.ID{Station: name}
 	}
-	id := seis.ID{Network: parts[0], Station: parts[1], Location: strings.Trim(parts[2], "-"), Channel: parts[3]}
-	if isSourceID {
-		id.Channel = strings.Join(parts[3:min(len(parts), 6)], "")
+	id := seis.ID{
+		Network:  parts[network],
+		Station:  parts[station],
+		Location: strings.Trim(parts[location], "-"),
+		Channel:  parts[channel],
+	}
+	if splitsChannel {
+		id.Channel = strings.Join(parts[channel:min(len(parts), channel+channelLetters)], "")
 	}
 	return id
 }

@@ -10,91 +10,223 @@ import (
 	"time"
 
 	"avacha/processing/internal/direction"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
+// This is the SMC format of the US Geological Survey: text, integers, reals and comments, then one channel's
+// samples. It is described at escweb.wr.usgs.gov/nsmp-data/smcfmt.html.
+
+// The sizes of a file's parts, and the widths of their fields.
+const (
+	smcTextLines    = 11
+	smcIntegers     = 48
+	smcIntegerWidth = 10
+	smcReals        = 50
+	smcRealWidth    = 15
+	smcSampleWidth  = 10
+)
+
+// Lines of the text, counted from 0.
+const (
+	smcKindLine        = 0
+	smcStationCodeLine = 2
+	smcEventLine       = 3
+	smcStationLine     = 5
+	smcInstrumentLine  = 7
+)
+
+// Places among the integers, counted from 1.
+const (
+	smcYear             = 2
+	smcDayOfYear        = 3
+	smcHour             = 4
+	smcMinute           = 5
+	smcSecond           = 6
+	smcMillisecond      = 7
+	smcChannelNumber    = 9
+	smcRecorderChannels = 10
+	smcTiltDeg          = 13
+	smcAzimuthDeg       = 14
+	smcSensorCode       = 15
+	smcValueCount       = 17
+	smcProblem          = 18
+	smcStationNumber    = 30
+)
+
+// Places among the reals, counted from 1.
+const (
+	smcRateHz           = 2
+	smcEventLatitude    = 3
+	smcEventLongitude   = 4
+	smcDepthKm          = 5
+	smcMw               = 6
+	smcMs               = 7
+	smcML               = 8
+	smcStationLatitude  = 11
+	smcStationLongitude = 12
+	smcEpicentralKm     = 17
+	smcHighCutHz        = 20
+	smcNaturalHz        = 22
+	smcDamping          = 23
+	smcMaximum          = 30
+	smcMinimum          = 32
+	smcLowCutHz         = 33
+)
+
 var (
-	smcMark    = regexp.MustCompile(`(?i)^\s*([0-5]) (UNKNOWN|UNCORRECTED ACC|CORRECTED ACC|VELOCITY|DISPLACEMENT|RESPONSE)`)
-	smcStation = regexp.MustCompile(`(?i)station *= *(.*?) *component *= *(\S*)`)
+	// smcMark is the first line, whose digit says what kind of data follow.
+	smcMark = regexp.MustCompile(
+		`(?i)^\s*([0-5]) (?:UNKNOWN|UNCORRECTED ACC|CORRECTED ACC|VELOCITY|DISPLACEMENT|RESPONSE)`)
+	smcStation = regexp.MustCompile(`(?i)station *= *(?P<name>.*?) *component *= *(?P<direction>\S*)`)
 	// smcLocation is a tag among the comments of a structure's files.
 	smcLocation = regexp.MustCompile(`(?i)<loclbl=([^<>\n]*)`)
 )
 
-// Places in the header: a line of the text counted from 0, and numbers counted from 1.
-const (
-	smcInstrumentLine = 7
-	smcTiltDeg        = 13 // among the integers
-	smcAzimuthDeg     = 14
-	smcSensorCode     = 15
-	smcProblem        = 18
-	smcHighCutHz      = 20 // among the reals
-	smcMaximum        = 30
-	smcMinimum        = 32
-	smcLowCutHz       = 33
-)
+// smcKinds are the time series, by the digit of the first line.
+var smcKinds = map[string]struct {
+	unitName  string
+	corrected bool
+}{
+	"1": {"cm/s2", false},
+	"2": {"cm/s2", true},
+	"3": {"cm/s", true},
+	"4": {"cm", true},
+}
 
 // smcAnalogCodes are the sensor codes of SMA-1 to -3, C&GS Standard, AR-240, RFT, MO-2, RMT-280 and CRA-1.
 var smcAnalogCodes = []float64{101, 102, 103, 104, 105, 106, 107, 108, 114, 115, 117}
+
+// smcHeader is all that comes before the samples.
+type smcHeader struct {
+	text        []string
+	ints, reals headerNumbers
+	comments    string
+	unitName    string
+	corrected   bool
+}
 
 func isSMC(in *input) bool { return smcMark.MatchString(in.lines().peek()) }
 
 func readSMC(in *input) error {
 	r := in.lines()
-	head, err := r.take(11)
+	head, err := readSMCHeader(r)
 	if err != nil {
 		return err
 	}
-	kind := groups(smcMark, head[0])[1]
-	unit, ok := map[string]string{"1": "cm/s2", "2": "cm/s2", "3": "cm/s", "4": "cm"}[kind]
-	if !ok {
-		return fmt.Errorf("line 1: %q is not a time series in a known unit", strings.TrimSpace(head[0]))
-	}
-	ints, err := r.numbers(48, 10)
-	if err != nil {
-		return err
-	}
-	reals, err := r.numbers(50, 15)
-	if err != nil {
-		return err
-	}
-	// The specification counts from 1, and marks unknown values by -32768 and 1.7e38.
-	whole := func(n int) seis.Opt[float64] { return seis.Opt[float64]{V: ints[n-1], OK: ints[n-1] != -32768} }
-	float := func(n int) seis.Opt[float64] {
-		if reals[n-1] > 1e37 {
-			return seis.Opt[float64]{}
+	t := head.trace()
+	head.describeProcessing(&t)
+	values, readErr := r.numbers(statedCount(head.ints.at(smcValueCount)), smcSampleWidth)
+	rateHz := head.reals.at(smcRateHz)
+	t.RateHz = rateHz.V
+	if !rateHz.OK {
+		// Without a rate, each value has its time before it.
+		values, err = in.resamplePairs(&t, values)
+		if err != nil {
+			return cmp.Or(readErr, err)
 		}
-		return seis.Some(reals[n-1])
 	}
+	return in.add(t, values, head.unitName, readErr)
+}
+
+func readSMCHeader(r *lines) (smcHeader, error) {
+	// The format writes -32768 and 1.7e38 for what is unknown.
+	const unknownInteger, largestKnownReal = -32768, 1e37
+	text, err := r.take(smcTextLines)
+	if err != nil {
+		return smcHeader{}, err
+	}
+	kind, isSeries := smcKinds[pattern.Capture(smcMark, text[smcKindLine])]
+	if !isSeries {
+		title := strings.TrimSpace(text[smcKindLine])
+		return smcHeader{}, fmt.Errorf("line 1: %q is not a time series in a known unit", title)
+	}
+	head := smcHeader{text: text, unitName: kind.unitName, corrected: kind.corrected}
+	head.ints, err = r.numbers(smcIntegers, smcIntegerWidth)
+	if err != nil {
+		return head, err
+	}
+	head.reals, err = r.numbers(smcReals, smcRealWidth)
+	if err != nil {
+		return head, err
+	}
+	head.ints.markUnknown(func(v float64) bool { return v == unknownInteger })
+	head.reals.markUnknown(func(v float64) bool { return v > largestKnownReal })
+
 	var comments strings.Builder
 	for strings.HasPrefix(r.peek(), "|") {
 		comments.WriteString(r.next() + "\n")
 	}
-	t := smcTrace(head, whole, float)
-	// Comments cite reports on whole networks, so they count only where the header names no instrument.
-	t.Header.Film = slices.Contains(smcAnalogCodes, whole(smcSensorCode).V) ||
-		describesFilm(head[smcInstrumentLine]) ||
-		!whole(smcSensorCode).OK && describesFilm(comments.String())
-	if highest, lowest := float(smcMaximum), float(smcMinimum); highest.OK && lowest.OK {
-		statePeak(&t, seis.Some(max(math.Abs(highest.V), math.Abs(lowest.V))), unit)
+	head.comments = comments.String()
+	return head, nil
+}
+
+func (h smcHeader) trace() seis.Trace {
+	station := pattern.First(smcStation, h.text[smcStationLine])
+	stationCode := strings.Trim(h.text[smcStationCodeLine], " *\x00")
+	t := seis.Trace{ID: seis.ID{Station: cmp.Or(station.Text("name"), stationCode), Location: h.sensorNumber()}}
+	number := h.ints.at(smcStationNumber)
+	if number.OK {
+		t.ID.Station = fmt.Sprint(number.V)
 	}
-	if whole(smcProblem).V == 1 {
-		t.Header.Problem = "the agency has flagged a problem, which the file's comments may describe"
+	point(&t, smcDirection(h.ints.at(smcTiltDeg), h.ints.at(smcAzimuthDeg), station.Text("direction")))
+	t.Header.LocationName = locationName(pattern.Capture(smcLocation, h.comments), seis.Opt[float64]{})
+
+	event := h.event()
+	start, dated := h.start()
+	t.Start = start
+	if !dated {
+		t.Header.Group = event.Name
 	}
-	t.Header.LocationName = locationName(groups(smcLocation, comments.String())[1], seis.Opt[float64]{})
-	t.Header.Corrected = kind != "1"
-	if t.Header.Corrected {
-		t.Header.F1Hz, t.Header.F2Hz = positive(float(smcLowCutHz)), positive(float(smcHighCutHz))
-	} else {
-		t.Header.Instrument = accelerograph(float(22), float(23))
+	t.Header.Site = placeOf(h.reals.at(smcStationLatitude), h.reals.at(smcStationLongitude))
+	t.Header.EpicentralKm = h.reals.at(smcEpicentralKm)
+	if lacksWesternSign(t.Header.Site, event.Place, t.Header.EpicentralKm) {
+		t.Header.Site.V.LonDeg = -math.Abs(t.Header.Site.V.LonDeg)
+		event.Place.V.LonDeg = -math.Abs(event.Place.V.LonDeg)
 	}
-	values, err := r.numbers(int(min(whole(17).V, maxSamples+1)), 10)
-	if t.RateHz = float(2).V; !float(2).OK {
-		var timeErr error
-		if values, timeErr = in.resamplePairs(&t, values); timeErr != nil {
-			return cmp.Or(err, timeErr)
-		}
+	if event.Place.OK || len(event.Magnitudes) > 0 {
+		t.Header.Event = &event
 	}
-	return in.add(t, values, unit, err)
+	return t
+}
+
+// sensorNumber is "" unless the recorder has several triaxial sensors. Channels 1 to 3 are then sensor 01.
+func (h smcHeader) sensorNumber() string {
+	channel := h.ints.at(smcChannelNumber)
+	if h.ints.at(smcRecorderChannels).V <= 3 || !channel.OK {
+		return ""
+	}
+	return fmt.Sprintf("%02d", (int(channel.V)+2)/3)
+}
+
+// start returns the first sample's time. A time without seconds is only the earthquake's minute.
+func (h smcHeader) start() (start time.Time, dated bool) {
+	year, day := h.ints.whole(smcYear), h.ints.whole(smcDayOfYear)
+	hour, minute, second := h.ints.whole(smcHour), h.ints.whole(smcMinute), h.ints.whole(smcSecond)
+	hasSeconds := second > 0 || h.ints.at(smcMillisecond).OK
+	if year <= 1000 || day <= 0 || !hasSeconds {
+		return time.Time{}, false
+	}
+	nanosecond := h.ints.whole(smcMillisecond) * int(time.Millisecond)
+	return onDayOfYear(year, day, hour, minute, second, nanosecond), true
+}
+
+func (h smcHeader) event() seis.Event {
+	magnitudes := addMagnitude(nil, h.reals.at(smcMw), "mw")
+	magnitudes = addMagnitude(magnitudes, h.reals.at(smcML), "ml")
+	magnitudes = addMagnitude(magnitudes, h.reals.at(smcMs), "ms")
+	return seis.Event{
+		Name:       singleSpaced(h.text[smcEventLine]),
+		Place:      placeOf(h.reals.at(smcEventLatitude), h.reals.at(smcEventLongitude)),
+		DepthKm:    h.reals.at(smcDepthKm),
+		Magnitudes: magnitudes,
+	}
+}
+
+// lacksWesternSign finds a western longitude that was written without its sign. The test is ours: the
+// coordinates then lie over 1000 km farther apart than twice the stated distance.
+func lacksWesternSign(site, epicentre seis.Opt[seis.Place], statedKm seis.Opt[float64]) bool {
+	return site.OK && epicentre.OK && statedKm.OK && site.V.DistanceKm(epicentre.V) > 1000+2*statedKm.V
 }
 
 // smcDirection goes by the angle from straight up, then by the azimuth, and else by the text.
@@ -111,36 +243,28 @@ func smcDirection(tiltDeg, azimuthDeg seis.Opt[float64], words string) direction
 	return written
 }
 
-func smcTrace(head []string, whole, float func(n int) seis.Opt[float64]) seis.Trace {
-	station := groups(smcStation, head[5])
-	t := seis.Trace{ID: seis.ID{Station: station[1]}}
-	if number := whole(30); number.OK {
-		t.ID.Station = fmt.Sprint(number.V)
-	} else if t.ID.Station == "" {
-		t.ID.Station = strings.Trim(head[2], " *\x00")
+// describeProcessing reads what the header says of the instrument, the band and the peak.
+func (h smcHeader) describeProcessing(t *seis.Trace) {
+	t.Header.Film = h.isFilm()
+	highest, lowest := h.reals.at(smcMaximum), h.reals.at(smcMinimum)
+	if highest.OK && lowest.OK {
+		statePeak(t, seis.Some(max(math.Abs(highest.V), math.Abs(lowest.V))), h.unitName)
 	}
-	point(&t, smcDirection(whole(smcTiltDeg), whole(smcAzimuthDeg), station[2]))
-	h := &t.Header
-	n := func(i int) int { return int(whole(i).Or(0)) }
-	name := strings.Join(strings.Fields(head[3]), " ")
-	// A time without seconds is only the earthquake's minute, not the first sample's.
-	if n(2) > 1000 && n(3) > 0 && (n(6) > 0 || whole(7).OK) {
-		t.Start = time.Date(n(2), 1, n(3), n(4), n(5), n(6), n(7)*1e6, time.UTC)
+	if h.ints.at(smcProblem).V == 1 {
+		t.Header.Problem = "the agency has flagged a problem, which the file's comments may describe"
+	}
+	if h.corrected {
+		markCorrected(t, h.reals.at(smcLowCutHz), h.reals.at(smcHighCutHz))
 	} else {
-		h.Group = name
+		t.Header.Instrument = accelerograph(h.reals.at(smcNaturalHz), h.reals.at(smcDamping))
 	}
-	if sensor := whole(9); whole(10).V > 3 && sensor.OK {
-		t.ID.Location = fmt.Sprintf("%02d", (int(sensor.V)+2)/3) // a recorder with several triaxial sensors
+}
+
+func (h smcHeader) isFilm() bool {
+	sensor := h.ints.at(smcSensorCode)
+	if slices.Contains(smcAnalogCodes, sensor.V) || describesFilm(h.text[smcInstrumentLine]) {
+		return true
 	}
-	h.Site, h.EpicentralKm = placeOf(float(11), float(12)), float(17)
-	h.Event = &seis.Event{Name: name, Place: placeOf(float(3), float(4)), DepthKm: float(5)}
-	h.Event.Magnitudes = addMagnitude(addMagnitude(addMagnitude(nil, float(6), "mw"), float(8), "ml"), float(7), "ms")
-	// Some files give a western longitude without its sign, which the stated distance shows.
-	if far := h.Site.V.DistanceKm(h.Event.Place.V); h.Site.OK && h.Event.Place.OK && h.EpicentralKm.OK && far > 1000+2*h.EpicentralKm.V {
-		h.Site.V.LonDeg, h.Event.Place.V.LonDeg = -math.Abs(h.Site.V.LonDeg), -math.Abs(h.Event.Place.V.LonDeg)
-	}
-	if !h.Event.Place.OK && len(h.Event.Magnitudes) == 0 {
-		h.Event = nil
-	}
-	return t
+	// Comments cite reports on whole networks, so they count only where the header names no instrument.
+	return !sensor.OK && describesFilm(h.comments)
 }

@@ -5,11 +5,15 @@ import (
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strings"
 
 	"avacha/processing/seis"
 )
+
+// These keep what an agency states of its own record in seis.Stated: peaks, initial values and integrals.
+
+// peaksOfChannel is how many peaks a header gives: of acceleration, velocity and displacement.
+const peaksOfChannel = 3
 
 // printedPeak reads a peak from a header's text, in the unit that it is printed in. A peak with
 // one significant digit, such as ".002", may be 25 % off by rounding alone, and counts as not stated.
@@ -19,7 +23,7 @@ func printedPeak(text string) seis.Opt[float64] {
 	if len(digits) < 2 {
 		return seis.Opt[float64]{}
 	}
-	return optional(text)
+	return numberOf(text)
 }
 
 // stated returns the trace's Stated, which it makes if there is none.
@@ -58,15 +62,17 @@ func stateInitialValues(t *seis.Trace, velocityCmS, displacementCm seis.Opt[floa
 // stateSeries keeps the agency's velocity or displacement with the acceleration that it came from.
 func stateSeries(acceleration *seis.Trace, series seis.Series, unitName string) error {
 	var converted seis.Trace
-	if err := scaled(&converted, series.Values, unitName); err != nil {
+	err := setSamples(&converted, series.Values, unitName)
+	if err != nil {
 		return err
 	}
-	if slices.ContainsFunc(series.Values, func(v float64) bool { return !(math.Abs(v) < 1e100) }) {
+	if firstBad(series.Values) > 0 {
 		return errors.New("it holds an impossible value")
 	}
 	lengthS := series.TimeS(len(series.Values) - 1)
 	slackS := 2 * max(series.StepS, 1/acceleration.RateHz)
-	if len(series.Values) < 2 || !(series.StepS > 0) || !(math.Abs(lengthS-acceleration.DurationS()) <= slackS) {
+	lastsAsLong := math.Abs(lengthS-acceleration.DurationS()) <= slackS
+	if len(series.Values) < 2 || !(series.StepS > 0) || !lastsAsLong {
 		return fmt.Errorf("it lasts %.6g s, and the acceleration %.6g s", lengthS, acceleration.DurationS())
 	}
 	switch converted.Unit {

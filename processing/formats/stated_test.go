@@ -157,7 +157,8 @@ func TestStatedPeaksAreAbsoluteAndInCentimetres(t *testing.T) {
 		"K-NET":     {knet("E-W"), 45},
 		"COSMOS, g": {cosmosStating("Acceleration", "g", 1, 0.001), 0.09 * seis.StandardGravityCmS2},
 	} {
-		if s := readOne(t, c.text).Traces[0].Header.Stated; s == nil || !near(s.PGACmS2, c.want) || s.PGVCmS.OK {
+		s := readOne(t, c.text).Traces[0].Header.Stated
+		if s == nil || !near(s.PGACmS2, c.want) || s.PGVCmS.OK {
 			t.Errorf("%s: %+v", name, s)
 		}
 	}
@@ -165,7 +166,8 @@ func TestStatedPeaksAreAbsoluteAndInCentimetres(t *testing.T) {
 		"one digit": v1(".002"), "zero": v1(".000"), "unknown": corrected, "blank": esm(),
 		"counts": cosmosStating("Acceleration", "counts", 1, 1),
 	} {
-		if s := readOne(t, text).Traces[0].Header.Stated; s != nil {
+		s := readOne(t, text).Traces[0].Header.Stated
+		if s != nil {
 			t.Errorf("%s: %+v", name, s)
 		}
 	}
@@ -186,7 +188,8 @@ func TestBandsInEveryWording(t *testing.T) {
 		peer + fields("%12.5E", 5, wave):               {LowHz: 0.2},
 		usgs:                                           {LowHz: 0.1, HighHz: 50},
 	} {
-		if h := readOne(t, text).Traces[0].Header; h.F1Hz.V != want.LowHz || h.F2Hz.V != want.HighHz {
+		h := readOne(t, text).Traces[0].Header
+		if h.F1Hz.V != want.LowHz || h.F2Hz.V != want.HighHz {
 			t.Errorf("%v and %v, want %v", h.F1Hz, h.F2Hz, want)
 		}
 	}

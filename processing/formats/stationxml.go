@@ -10,6 +10,8 @@ import (
 	"avacha/processing/seis"
 )
 
+// This is FDSN StationXML. The types below have the schema's own names for its elements.
+
 var stationXMLMark = regexp.MustCompile(`<(\w+:)?FDSNStationXML[\s>]`)
 
 type xmlStation struct {
@@ -67,7 +69,13 @@ func readStationXML(in *input) error {
 		if err != nil {
 			return err
 		}
-		station := seis.Station{Network: network, Code: s.Code, Name: strings.TrimSpace(s.Name), Place: placeOf(s.Latitude.Opt, s.Longitude.Opt), ElevationM: s.Elevation.Opt}
+		station := seis.Station{
+			Network:    network,
+			Code:       s.Code,
+			Name:       strings.TrimSpace(s.Name),
+			Place:      placeOf(s.Latitude.Opt, s.Longitude.Opt),
+			ElevationM: s.Elevation.Opt,
+		}
 		if len(s.Channel) == 0 {
 			in.Stations = append(in.Stations, station)
 		}
@@ -81,44 +89,53 @@ func readStationXML(in *input) error {
 func (c xmlChannel) epoch(station seis.Station) seis.Epoch {
 	station.Place = placeOf(c.Latitude.Opt, c.Longitude.Opt).Else(station.Place)
 	epoch := seis.Epoch{
-		ID:    seis.ID{Network: station.Network, Station: station.Code, Location: strings.Trim(c.Location, " -"), Channel: c.Code},
-		Start: c.Start.Time, End: c.End.Time, Station: station, AzimuthDeg: c.Azimuth.Opt, DipDeg: c.Dip.Opt,
+		ID: seis.ID{
+			Network:  station.Network,
+			Station:  station.Code,
+			Location: strings.Trim(c.Location, " -"),
+			Channel:  c.Code,
+		},
+		Start:      c.Start.Time,
+		End:        c.End.Time,
+		Station:    station,
+		AzimuthDeg: c.Azimuth.Opt,
+		DipDeg:     c.Dip.Opt,
 	}
-	d := response.Description{Sensitivity: c.Sensitivity.Value.V, SensitivityHz: c.Sensitivity.Frequency.V, SensitivityUnit: c.Sensitivity.Unit}
-	var factors []float64
+	d := response.Description{
+		Sensitivity:     c.Sensitivity.Value.V,
+		SensitivityHz:   c.Sensitivity.Frequency.V,
+		SensitivityUnit: c.Sensitivity.Unit,
+	}
+	var decimations []float64
 	for _, s := range c.Stages {
 		if s.Polynomial != nil {
 			epoch.Problem = "The response of " + epoch.ID.String() + " is a polynomial, which has no transfer function."
 			return epoch
 		}
-		f := cmp.Or(s.PolesZeros, s.Coefficients, s.FIR, s.ResponseList, &xmlFilter{})
-		d.InputUnit = cmp.Or(d.InputUnit, f.Unit)
-		d.Stages = append(d.Stages, s.stage(f))
-		factors = append(factors, s.Decimation.Factor.V)
+		filter := cmp.Or(s.PolesZeros, s.Coefficients, s.FIR, s.ResponseList, &xmlFilter{})
+		d.InputUnit = cmp.Or(d.InputUnit, filter.Unit)
+		d.Stages = append(d.Stages, s.stage(filter))
+		decimations = append(decimations, s.Decimation.Factor.V)
 	}
-	inferStageRates(d.Stages, factors, c.SampleRate.V)
+	inferStageRates(d.Stages, decimations, c.SampleRate.V)
 	return withResponse(epoch, d)
-}
-
-// withResponse gives an epoch its response, or says why it has none.
-func withResponse(epoch seis.Epoch, d response.Description) seis.Epoch {
-	made, mismatch, err := response.New(d)
-	if err != nil {
-		epoch.Problem = "The response of " + epoch.ID.String() + " cannot be used: " + err.Error() + "."
-		return epoch
-	}
-	epoch.Response, epoch.SensitivityMismatch = made, mismatch
-	return epoch
 }
 
 func (s xmlStage) stage(f *xmlFilter) response.Stage {
 	stage := response.Stage{
-		Gain: s.StageGain.Value.V, GainHz: s.StageGain.Frequency.V, A0: f.NormalizationFactor.V, A0Hz: f.NormalizationFrequency.V,
-		InputRateHz: s.Decimation.InputSampleRate.V, CorrectionS: s.Decimation.Correction.V,
+		Gain:        s.StageGain.Value.V,
+		GainHz:      s.StageGain.Frequency.V,
+		A0:          f.NormalizationFactor.V,
+		A0Hz:        f.NormalizationFrequency.V,
+		InputRateHz: s.Decimation.InputSampleRate.V,
+		CorrectionS: s.Decimation.Correction.V,
 	}
-	if kind := strings.ToUpper(f.PzTransferFunctionType + f.CfTransferFunctionType); strings.Contains(kind, "HERTZ") {
+	// A filter has one of the two types. Without either word it is in radians per second.
+	transferType := strings.ToUpper(f.PzTransferFunctionType + f.CfTransferFunctionType)
+	switch {
+	case strings.Contains(transferType, "HERTZ"):
 		stage.Domain = response.Hertz
-	} else if strings.Contains(kind, "DIGITAL") || s.FIR != nil {
+	case strings.Contains(transferType, "DIGITAL") || s.FIR != nil:
 		stage.Domain = response.Digital
 	}
 	for _, zero := range f.Zero {
@@ -133,11 +150,13 @@ func (s xmlStage) stage(f *xmlFilter) response.Stage {
 	for _, c := range f.Denominator {
 		stage.Denominators = append(stage.Denominators, c.V)
 	}
-	if symmetry := strings.ToUpper(strings.TrimSpace(f.Symmetry)); symmetry == "ODD" || symmetry == "EVEN" {
+	symmetry := strings.ToUpper(strings.TrimSpace(f.Symmetry))
+	if symmetry == "ODD" || symmetry == "EVEN" {
 		stage.Numerators = response.Mirror(stage.Numerators, symmetry == "ODD")
 	}
 	for _, p := range f.ResponseListElement {
-		stage.List = append(stage.List, response.Point{FHz: p.Frequency.V, Amplitude: p.Amplitude.V, PhaseDeg: p.Phase.V})
+		point := response.Point{FHz: p.Frequency.V, Amplitude: p.Amplitude.V, PhaseDeg: p.Phase.V}
+		stage.List = append(stage.List, point)
 	}
 	return stage
 }

@@ -35,7 +35,8 @@ type Part struct {
 // the parts so far are void.
 func StreamFile(ctx context.Context, path string, options settings.Import, visit func(Part) error) []Content {
 	file, size, err := openRegular(path)
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+	pathErr, namesPath := errors.AsType[*fs.PathError](err)
+	if namesPath {
 		err = pathErr.Err
 	}
 	if err != nil {
@@ -85,7 +86,8 @@ type watchedFile struct {
 }
 
 func (f *watchedFile) ReadAt(into []byte, at int64) (int, error) {
-	if err := f.ctx.Err(); err != nil {
+	err := f.ctx.Err()
+	if err != nil {
 		return 0, err
 	}
 	n, err := f.file.ReadAt(into, at)

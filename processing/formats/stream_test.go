@@ -69,10 +69,12 @@ func TestEachPartOfALongFileCanBeReadAgainAlone(t *testing.T) {
 	}
 	ranges, _ := unpackRanges(last.Extent.Ranges)
 	data[ranges[0].at+26] ^= 1 // a record's second, which no sample shows
-	if _, err := last.Extent.Read(bytes.NewReader(data)); !errors.Is(err, ErrChanged) {
+	_, err := last.Extent.Read(bytes.NewReader(data))
+	if !errors.Is(err, ErrChanged) {
 		t.Errorf("a changed header: %v", err)
 	}
-	if _, err := last.Extent.Read(bytes.NewReader(data[:1000])); !errors.Is(err, ErrChanged) {
+	_, err = last.Extent.Read(bytes.NewReader(data[:1000]))
+	if !errors.Is(err, ErrChanged) {
 		t.Errorf("a cut file: %v", err)
 	}
 }

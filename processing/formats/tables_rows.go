@@ -8,12 +8,13 @@ import (
 	"avacha/processing/table"
 )
 
-// notEarthquake matches the types that catalogues give to other sources.
+// notEarthquake matches the types that catalogues give to events other than earthquakes.
 var notEarthquake = regexp.MustCompile(`(?i)blast|explosion|burst|collapse|slide|sonic|взрыв`)
 
 // readCatalogue returns the number of events that it adds.
 func (in *input) readCatalogue(t *table.Table) int {
-	trustDepths, trustPlaces := in.trusts(t, "depth_km", "depths"), in.trusts(t, "lat", "coordinates")
+	trustDepths := in.trusts(t, "depth_km", "depths")
+	trustPlaces := in.trusts(t, "lat", "coordinates")
 	before := len(in.Events)
 	in.Events = slices.Grow(in.Events, t.Lines())
 	for r := range t.Rows() {

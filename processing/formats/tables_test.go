@@ -15,7 +15,8 @@ import (
 func readWithSettings(t testing.TB, data string, pairs ...string) Content {
 	t.Helper()
 	s := settings.Default()
-	if err := s.SetAll(pairs...); err != nil {
+	err := s.SetAll(pairs...)
+	if err != nil {
 		t.Fatal(err)
 	}
 	return Read("folder/t.csv", []byte(data), s.Import)[0]
@@ -57,11 +58,12 @@ const (
 var spellings = map[string]string{
 	"units in brackets": "Origin time (UTC),Latitude (°N),Longitude [deg],Focal depth (km),Magnitude (ML)\n" +
 		plainEvent,
-	"metres and west":   "time,lat_deg,Lon (°W),Depth (m),mag_ml\n2020-03-22 05:24:03.8,45.9,15.5,10500,5.5\n",
-	"west with a sign":  "time,lat,Lon (W),depth,ml\n" + plainEvent,
-	"a row of units":    "time,lat,lon,depth,ml\nUTC+1,deg,deg,m,-\n2020-03-22 06:24:03.8,45.9,-15.5,10500,5.5\n",
-	"units in cells":    plainHead + "2020-03-22 05:24:03.8,45°54'N,15.5W,10500 m,5.5\n",
-	"Russian":           "Дата;Время (МСК);Широта, °N;Долгота, °E;Глубина, км;ML\n22.03.2020;08:24:03,8;45,9;-15,5;10,5;5,5\n",
+	"metres and west":  "time,lat_deg,Lon (°W),Depth (m),mag_ml\n2020-03-22 05:24:03.8,45.9,15.5,10500,5.5\n",
+	"west with a sign": "time,lat,Lon (W),depth,ml\n" + plainEvent,
+	"a row of units":   "time,lat,lon,depth,ml\nUTC+1,deg,deg,m,-\n2020-03-22 06:24:03.8,45.9,-15.5,10500,5.5\n",
+	"units in cells":   plainHead + "2020-03-22 05:24:03.8,45°54'N,15.5W,10500 m,5.5\n",
+	"Russian": "Дата;Время (МСК);Широта, °N;Долгота, °E;Глубина, км;ML\n" +
+		"22.03.2020;08:24:03,8;45,9;-15,5;10,5;5,5\n",
 	"a day's change":    "Date,Time (UTC-8),lat,lon,depth,ml\n2020-03-21,21:24:03.8,45.9,-15.5,10.5,5.5\n",
 	"summer time":       "time (America/New_York),lat,lon,depth,ml\n2020-03-22 01:24:03.8,45.9,-15.5,10.5,5.5\n",
 	"the cell's zone":   "time (JST),lat,lon,depth,ml\n" + plainEvent,
@@ -75,7 +77,8 @@ var spellings = map[string]string{
 		plainEvent + "# end\n",
 	"prose":       strings.Repeat("Compiled in 2020, by the survey\n", 300) + plainHead + plainEvent,
 	"a hashed id": "event,a,b,c,d,e,f,g," + plainHead + "#12,,,,,,,," + plainEvent,
-	"marks":       "time,lat,lon,depth,mw,ms,mb,mjma,ml\n2020-03-22T05:24:03.8Z,45.9,-15.5,10.5,-999,0.0,9.99,-9.9,5.5\n",
+	"marks": "time,lat,lon,depth,mw,ms,mb,mjma,ml\n" +
+		"2020-03-22T05:24:03.8Z,45.9,-15.5,10.5,-999,0.0,9.99,-9.9,5.5\n",
 	"a blank cell": "Origin time            Lat   Lon    Focal depth (km)  Mw   ML   Region\n" +
 		"2020-03-22 05:24:03.8  45.9  -15.5              10.5       5.5  Zagreb north\n",
 }
@@ -188,7 +191,8 @@ func TestStationRowsKeepTheirTimesAndAreNoEvents(t *testing.T) {
 		got = append(got,
 			fmt.Sprintln(s.Code, s.ElevationM.Or(-1), s.Ground, seis.FormatTime(s.Start), seis.FormatTime(s.End)))
 	}
-	want := "PET 100 rock 1996-01-01T00:00:00.000000Z 2003-01-31T23:59:59.000000Z\nPET -1  2003-02-01T00:00:00.000000Z \n"
+	want := "PET 100 rock 1996-01-01T00:00:00.000000Z 2003-01-31T23:59:59.000000Z\n" +
+		"PET -1  2003-02-01T00:00:00.000000Z \n"
 	if strings.Join(got, "") != want || len(c.Events) > 0 || c.Damaged {
 		t.Errorf("%q, %v, %v", got, c.Warnings, c.Err)
 	}

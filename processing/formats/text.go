@@ -3,16 +3,19 @@ package formats
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
 // lines reads a text line by line, and knows its place.
 type lines struct {
-	rest   string
+	rest string
+	// number is that of the last line read, from 1.
 	number int
 	// cut says that the last line read has no line end, so its last number may have lost digits.
 	cut bool
@@ -54,11 +57,13 @@ func (r *lines) peek() string {
 
 func (r *lines) next() string {
 	line, rest, ended := strings.Cut(r.rest, "\n")
-	r.rest, r.cut = rest, !ended
+	r.rest = rest
+	r.cut = !ended
 	r.number++
 	return line
 }
 
+// take reads that many lines of a header.
 func (r *lines) take(n int) ([]string, error) {
 	var taken []string
 	for len(taken) < n {
@@ -74,18 +79,32 @@ func (r *lines) errorf(format string, args ...any) error {
 	return fmt.Errorf("line %d: %w", r.number, fmt.Errorf(format, args...))
 }
 
-// numbers reads count numbers in fields of that width, or set apart by blanks if width is 0.
-// With an error it returns those that came before.
+func singleSpaced(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+const (
+	// blankSeparated is the width of fields that have no fixed one.
+	blankSeparated = 0
+	// widestField bounds the width that a file's Fortran format may state.
+	widestField = 40
+)
+
+// numbers reads count numbers in fields of that width. With an error it returns those that came before.
 func (r *lines) numbers(count, width int) ([]float64, error) {
+	// A number takes two bytes at least, whatever count the header claims.
 	values := make([]float64, 0, max(min(count, len(r.rest)/2), 0))
 	var field, before string
 	for len(values) < count && !r.done() {
-		for line := strings.TrimRight(r.next(), " \t\x00"); line != "" && len(values) < count; {
+		line := strings.TrimRight(r.next(), " \t\x00")
+		for line != "" && len(values) < count {
 			before = field
 			field, line = cutField(line, width)
 			v, ok := parseFloat(field)
-			if r.cut && line == "" && (len(values) < count-1 || len(field) < width || !ok || lostDigits(field, before)) {
-				break
+			if r.cut && line == "" {
+				// The file stops at this field, which is kept only if it is the last one due and looks whole.
+				isLast := len(values) == count-1
+				if !isLast || !ok || len(field) < width || lostDigits(field, before) {
+					break
+				}
 			}
 			if !ok {
 				return values, r.errorf("%.20q is not a number", strings.TrimSpace(field))
@@ -99,72 +118,81 @@ func (r *lines) numbers(count, width int) ([]float64, error) {
 	return values, nil
 }
 
-// lostDigits reports whether a number is written shorter than the one before it.
+// lostDigits reports whether a number has fewer decimals than the one before it.
 func lostDigits(field, before string) bool {
 	_, own, _ := strings.Cut(field, ".")
 	_, usual, _ := strings.Cut(before, ".")
 	return len(own) < len(usual)
 }
 
+// cutField takes the first field off a line that is not empty.
 func cutField(line string, width int) (field, rest string) {
-	if width > 0 {
-		return line[:min(width, len(line))], line[min(width, len(line)):]
+	if width != blankSeparated {
+		end := min(width, len(line))
+		return line[:end], line[end:]
 	}
 	from := 0
 	for line[from] <= ' ' && from < len(line)-1 {
 		from++
 	}
 	to := from + 1
-	// Fortran leaves no blank before a minus sign that fills its field.
-	for to < len(line) && line[to] > ' ' && (line[to] != '-' || line[to-1] > '9') {
+	for to < len(line) && line[to] > ' ' {
+		// Fortran leaves no blank before a minus sign that fills its field. One after a letter is an exponent's.
+		if line[to] == '-' && line[to-1] <= '9' {
+			break
+		}
 		to++
 	}
 	return line[from:to], line[to:]
 }
 
-// parseFloat also takes Fortran's D exponent, and is quick for the whole numbers that counts are.
+// parseFloat reads a finite number, also with Fortran's D for an exponent.
 func parseFloat(field string) (float64, bool) {
 	field = strings.TrimSpace(field)
-	n, digits := 0, strings.TrimPrefix(field, "-")
-	for i := 0; i < len(digits) && i < 15 && digits[i] >= '0' && digits[i] <= '9'; i++ {
-		if n = 10*n + int(digits[i]-'0'); i == len(digits)-1 {
-			if len(digits) < len(field) {
-				n = -n
-			}
-			return float64(n), true
-		}
+	whole, isWhole := parseCounts(field)
+	if isWhole {
+		return float64(whole), true
 	}
 	v, err := strconv.ParseFloat(field, 64)
 	if err != nil {
-		v, err = strconv.ParseFloat(strings.Replace(strings.ToUpper(field), "D", "E", 1), 64)
+		withE := strings.Replace(strings.ToUpper(field), "D", "E", 1)
+		v, err = strconv.ParseFloat(withE, 64)
 	}
-	return v, err == nil && v-v == 0
+	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
 }
 
-func optional(field string) seis.Opt[float64] {
-	if v, ok := parseFloat(field); ok {
-		return seis.Some(v)
+// parseCounts reads a whole number, as a digitiser's counts are, more quickly than strconv.ParseFloat does.
+func parseCounts(field string) (n int, ok bool) {
+	const exactDigits = 15 // in a float64
+	digits, negative := strings.CutPrefix(field, "-")
+	if digits == "" || len(digits) > exactDigits {
+		return 0, false
 	}
-	return seis.Opt[float64]{}
+	for _, digit := range []byte(digits) {
+		if digit < '0' || digit > '9' {
+			return 0, false
+		}
+		n = 10*n + int(digit-'0')
+	}
+	if negative {
+		return -n, true
+	}
+	return n, true
 }
 
-// groups returns a pattern's groups in a text, from 1 on; all are "" if it does not match.
-func groups(pattern *regexp.Regexp, text string) []string {
-	if m := pattern.FindStringSubmatch(text); m != nil {
-		return m
-	}
-	return make([]string, pattern.NumSubexp()+1)
-}
-
-// scaled sets a trace's samples, turning them into centimetres.
-func scaled(t *seis.Trace, values []float64, unitName string) error {
-	unit, scale, ok := seis.ParseUnit(unitName)
+// numberOf is missing for a field that holds no number.
+func numberOf(field string) seis.Opt[float64] {
+	v, ok := parseFloat(field)
 	if !ok {
-		return fmt.Errorf("the unit %q is not known", unitName)
+		return seis.Opt[float64]{}
 	}
-	for i := range values {
-		values[i] *= scale
-	}
-	t.Samples, t.Unit = values, unit
-	return nil
+	return seis.Some(v)
 }
+
+// captureNumber reads the number in an expression's only group.
+func captureNumber(expression *regexp.Regexp, text string) seis.Opt[float64] {
+	return numberOf(pattern.Capture(expression, text))
+}
+
+// groupNumber reads the number in a match's group of that name.
+func groupNumber(m pattern.Match, name string) seis.Opt[float64] { return numberOf(m.Text(name)) }

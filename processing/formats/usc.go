@@ -7,31 +7,36 @@ import (
 	"regexp"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
 // These are volumes I (digitised) and II (corrected) of the University of Southern California.
+// The reader follows real files.
 
-// uscPlace is such as "34 05 22N, 118 26 05W".
-const uscPlace = `(\d+) +(\d+) +(\d+) *([NS]),? *(\d+) +(\d+) +(\d+) *([A-Z]?)`
+// uscPlace is degrees, minutes and seconds, such as "34 05 22N, 118 26 05W".
+var uscPlace = regexp.MustCompile(`(?i)(?P<latitude>\d+ +\d+ +\d+) *(?P<ns>[NS]),? *` +
+	`(?P<longitude>\d+ +\d+ +\d+) *(?P<ew>[A-Z]?)`)
 
 var (
 	uscMark      = regexp.MustCompile(`(?i)^\s*FILE\s*\d*\s+OF\s+UNCORRECTED\s+ACCELEROGRAM\s+DATA`)
 	uscCorrected = regexp.MustCompile(`(?i)^\s*CORRECTED\s+ACCELEROGRAM`)
-	uscTitle     = regexp.MustCompile(`(?i)OF\s+UNCORRECTED\s+ACCELEROGRAM\s+DATA.*\n(.*)\n(.*)`)
+	uscTitle     = regexp.MustCompile(`(?i)OF\s+UNCORRECTED\s+ACCELEROGRAM\s+DATA.*\n(?P<event>.*)\n(?P<when>.*)`)
 	// uscLength ends a line of text with the number of its characters.
-	uscLength    = regexp.MustCompile(`\s{2,}\d+\s*$`)
-	uscTime      = regexp.MustCompile(`(?i)([A-Z]{3})[A-Z.]* *(\d+), *(\d{4})[ -]+(\d\d):?(\d\d) *([A-Z]+)`)
-	uscStation   = regexp.MustCompile(`(?im)^\s*STATION +(?:USC *#|NO\.?|#)? *(\w+)(.*)`)
+	uscLength = regexp.MustCompile(`\s{2,}\d+\s*$`)
+	uscTime   = regexp.MustCompile(`(?i)(?P<month>[A-Z]{3})[A-Z.]* *(?P<day>\d+), *(?P<year>\d{4})` +
+		`[ -]+(?P<hour>\d\d):?(?P<minute>\d\d) *(?P<zone>[A-Z]+)`)
+	uscStation   = regexp.MustCompile(`(?im)^\s*STATION +(?:USC *#|NO\.?|#)? *(?P<code>\w+)(?P<place>.*)`)
 	uscEpicentre = regexp.MustCompile(`(?im)^\s*EPICENTER(.*)`)
-	uscDegrees   = regexp.MustCompile(`(?i)` + uscPlace)
 	uscComponent = regexp.MustCompile(`(?im)^\s*COMP +([NS] *\d+ *[EW]|\S+)`)
 	uscMagnitude = regexp.MustCompile(`(?i)MAGNITUDE *= *([\d.]+)`)
 	uscDistance  = regexp.MustCompile(`(?i)EPICENTRAL +DISTANCE *= *([\d.]+)`)
-	uscPeak      = regexp.MustCompile(`(?im)^\s*PEAK +\w+ *= *(-?[\d.]+) +([a-z/\d]+)`)
-	uscInitial   = regexp.MustCompile(`(?i)INITIAL +VELOCITY *= *(-?[\d.]+) +CM.*DISPLACEMENT *= *(-?[\d.]+) +CM`)
-	uscSeries    = regexp.MustCompile(`(?i)^\s*(\d+) +POINTS +OF +(ACC|VEL|DIS).*SPACED +AT +([\d.]+)`)
-	uscUnit      = regexp.MustCompile(`(?i)UNITS +(?:OF +)?([a-z/\d]+)`)
+	uscPeak      = regexp.MustCompile(`(?im)^\s*PEAK +\w+ *= *(?P<peak>-?[\d.]+) +(?P<unit>[a-z/\d]+)`)
+	uscInitial   = regexp.MustCompile(
+		`(?i)INITIAL +VELOCITY *= *(?P<velocity>-?[\d.]+) +CM.*DISPLACEMENT *= *(?P<displacement>-?[\d.]+) +CM`)
+	uscSeries = regexp.MustCompile(
+		`(?i)^\s*(?P<count>\d+) +POINTS +OF +(?P<quantity>ACC|VEL|DIS).*SPACED +AT +(?P<step>[\d.]+)`)
+	uscUnit = regexp.MustCompile(`(?i)UNITS +(?:OF +)?([a-z/\d]+)`)
 )
 
 // Places among the reals, counted from 1. They have no signs.
@@ -53,7 +58,8 @@ func readUSC(in *input) error {
 	defer func() { keepApart(in.Traces) }()
 	for r := in.lines(); r.more(); {
 		var err error
-		switch line := r.peek(); {
+		line := r.peek()
+		switch {
 		case uscMark.MatchString(line):
 			err = in.uscVolume1(r)
 		case uscCorrected.MatchString(line):
@@ -97,15 +103,13 @@ func (in *input) uscVolume2(r *lines) error {
 	}
 	text := header.String()
 	t := in.uscTrace(text, reals)
-	band := groups(csmipBand, text)
-	t.Header.Corrected = true
-	t.Header.F1Hz = positive(optional(band[1]))
-	t.Header.F2Hz = positive(optional(band[2]))
-	for _, peak := range uscPeak.FindAllStringSubmatch(text, -1) {
-		statePeak(&t, printedPeak(peak[1]), centimetresSpelled(peak[2]))
+	band := pattern.First(csmipBand, text)
+	markCorrected(&t, groupNumber(band, "f1"), groupNumber(band, "f2"))
+	for _, peak := range pattern.All(uscPeak, text) {
+		statePeak(&t, printedPeak(peak.Text("peak")), centimetresSpelled(peak.Text("unit")))
 	}
-	initial := groups(uscInitial, text)
-	stateInitialValues(&t, optional(initial[1]), optional(initial[2]))
+	initial := pattern.First(uscInitial, text)
+	stateInitialValues(&t, groupNumber(initial, "velocity"), groupNumber(initial, "displacement"))
 
 	acceleration, unitName, err := readUSCSeries(r)
 	t.RateHz = rateOf(acceleration.StepS)
@@ -127,7 +131,7 @@ func (in *input) uscVolume2(r *lines) error {
 func (in *input) uscIntegral(r lines) {
 	series, unitName, err := readUSCSeries(&r)
 	if err == nil {
-		err = stateSeries(&in.Traces[len(in.Traces)-1], series, unitName)
+		err = stateSeries(in.lastTrace(), series, unitName)
 	}
 	if err != nil {
 		in.leaveOutSeries("velocity or displacement", err)
@@ -137,33 +141,36 @@ func (in *input) uscIntegral(r lines) {
 // readUSCSeries reads a block under its title. With an error it returns the values that came before.
 func readUSCSeries(r *lines) (series seis.Series, unitName string, err error) {
 	title := r.next()
-	m := groups(uscSeries, title)
-	count, quantity, stepS := statedCount(optional(m[1])), strings.ToUpper(m[2]), optional(m[3]).V
-	// The header's peaks are in these units, and are held against the samples.
-	usual := map[string]string{"ACC": "cm/s2", "VEL": "cm/s", "DIS": "cm"}[quantity]
-	values, err := r.decimals(count)
-	return seis.Series{StepS: stepS, Values: values}, cmp.Or(centimetresSpelled(groups(uscUnit, title)[1]), usual), err
+	block := pattern.First(uscSeries, title)
+	// The header's peaks are in these units, and are checked against the samples.
+	usualUnits := map[string]string{"ACC": "cm/s2", "VEL": "cm/s", "DIS": "cm"}
+	quantity := strings.ToUpper(block.Text("quantity"))
+	unitName = cmp.Or(centimetresSpelled(pattern.Capture(uscUnit, title)), usualUnits[quantity])
+	series.StepS = groupNumber(block, "step").V
+	series.Values, err = r.decimals(statedCount(groupNumber(block, "count")))
+	return series, unitName, err
 }
 
 // uscTrace has no start: the header's time is the earthquake's, to the minute.
 func (in *input) uscTrace(text string, reals headerNumbers) seis.Trace {
-	title := groups(uscTitle, text)
-	name := singleSpaced(uscLength.ReplaceAllString(title[1], ""))
-	when := singleSpaced(uscLength.ReplaceAllString(title[2], ""))
-	station := groups(uscStation, text)
-	t := seis.Trace{ID: seis.ID{Station: cmp.Or(station[1], in.stem())}}
-	in.pointAsWritten(&t, groups(uscComponent, text)[1], fmt.Sprint(len(in.Traces)+1))
+	title := pattern.First(uscTitle, text)
+	name := singleSpaced(uscLength.ReplaceAllString(title.Text("event"), ""))
+	when := singleSpaced(uscLength.ReplaceAllString(title.Text("when"), ""))
+	station := pattern.First(uscStation, text)
+	t := seis.Trace{ID: seis.ID{Station: cmp.Or(station.Text("code"), in.stem())}}
+	in.pointAsWritten(&t, pattern.Capture(uscComponent, text), fmt.Sprint(len(in.Traces)+1))
 	h := &t.Header
 	h.Group = strings.TrimSpace(name + " " + when)
 	h.Film = csmipOnFilm.MatchString(text)
-	h.EpicentralKm = positive(optional(groups(uscDistance, text)[1]))
+	h.EpicentralKm = positive(captureNumber(uscDistance, text))
 
 	event := seis.Event{Name: name}
-	event.Place, _ = uscPlaceIn(groups(uscEpicentre, text)[1])
-	m := groups(uscTime, when)
-	month, day, year, hour, minute, zone := m[1], m[2], m[3], m[4], m[5], m[6]
-	event.Time, event.RoughTime = americanTime(month+"/"+day+"/"+year, hour+":"+minute, zone)
-	magnitude := optional(groups(uscMagnitude, text)[1])
+	event.Place, _ = uscPlaceIn(pattern.Capture(uscEpicentre, text))
+	origin := pattern.First(uscTime, when)
+	date := origin.Text("month") + "/" + origin.Text("day") + "/" + origin.Text("year")
+	clock := origin.Text("hour") + ":" + origin.Text("minute")
+	event.Time, event.RoughTime = americanTime(date, clock, origin.Text("zone"))
+	magnitude := captureNumber(uscMagnitude, text)
 	// Not all files have the earthquake among their reals. The epicentre's being there shows it.
 	latitudeDeg := reals.at(uscEpicentreLatitude).V
 	if event.Place.OK && math.Abs(math.Abs(latitudeDeg)-math.Abs(event.Place.V.LatDeg)) < 0.01 {
@@ -174,7 +181,7 @@ func (in *input) uscTrace(text string, reals headerNumbers) seis.Trace {
 	event.Magnitudes = addMagnitude(nil, positive(magnitude), "")
 	h.Event = eventIfKnown(event)
 
-	site, sided := uscPlaceIn(station[2])
+	site, sided := uscPlaceIn(station.Text("place"))
 	switch {
 	case sided || !site.OK:
 		h.Site = site
@@ -190,18 +197,18 @@ func (in *input) uscTrace(text string, reals headerNumbers) seis.Trace {
 
 // uscPlaceIn reads degrees, minutes and seconds. sided says that the longitude is marked E or W.
 func uscPlaceIn(text string) (place seis.Opt[seis.Place], sided bool) {
-	m := uscDegrees.FindStringSubmatch(strings.ToUpper(text))
-	if m == nil {
+	m := pattern.First(uscPlace, strings.ToUpper(text))
+	if !m.Found {
 		return place, false
 	}
-	angle := func(parts []string) seis.Opt[float64] {
-		degrees, minutes, seconds, side := optional(parts[0]).V, optional(parts[1]).V, optional(parts[2]).V, parts[3]
-		degrees += minutes/60 + seconds/3600
-		if side == "S" || side == "W" {
-			degrees = -degrees
-		}
-		return seis.Some(degrees)
-	}
-	latitude, longitude := m[1:5], m[5:9]
-	return placeOf(angle(latitude), angle(longitude)), longitude[3] == "E" || longitude[3] == "W"
+	latDeg := signedDegrees(sexagesimal(m.Text("latitude")), m.Text("ns"))
+	lonDeg := signedDegrees(sexagesimal(m.Text("longitude")), m.Text("ew"))
+	return placeOf(latDeg, lonDeg), m.Text("ew") == "E" || m.Text("ew") == "W"
+}
+
+// sexagesimal turns three numbers, such as "34 05 22", into degrees.
+func sexagesimal(text string) seis.Opt[float64] {
+	parts := strings.Fields(text)
+	degrees, minutes, seconds := numberOf(parts[0]).V, numberOf(parts[1]).V, numberOf(parts[2]).V
+	return seis.Some(degrees + (minutes/60 + seconds/3600))
 }

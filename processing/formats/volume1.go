@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
@@ -11,24 +12,14 @@ import (
 // numbers, then reals.
 
 var (
-	printedSensor = regexp.MustCompile(`(?i)period\s*=\s*([\d.]+)\s*sec,?\s+damping\s*=\s*([\d.]+)`)
-	printedCount  = regexp.MustCompile(`(?i)no\.\s+of\s+points\s*=\s*(\d+)`)
+	printedSensor = regexp.MustCompile(
+		`(?i)period\s*=\s*(?P<period>[\d.]+)\s*sec,?\s+damping\s*=\s*(?P<damping>[\d.]+)`)
+	printedCount = regexp.MustCompile(`(?i)no\.\s+of\s+points\s*=\s*(\d+)`)
 
 	volume1Duration = regexp.MustCompile(`(?i)duration\s*=\s*([\d.]+)`)
 	volume1Unit     = regexp.MustCompile(`(?i)units\s+are\s+sec\w*\.?\s+and\s+([a-z/\d]+)`)
 	wholeNumbers    = regexp.MustCompile(`^[-\d\s]+$`)
 )
-
-// headerNumbers is a header of numbers, in which NaN stands for an unknown one.
-type headerNumbers []float64
-
-// at counts from 1, as the specifications do.
-func (v headerNumbers) at(n int) seis.Opt[float64] {
-	if n > len(v) {
-		return seis.Opt[float64]{}
-	}
-	return seis.Finite(v[n-1])
-}
 
 // volume1Header is a component's header in USC's and BHRC's files.
 type volume1Header struct {
@@ -63,9 +54,9 @@ func readVolume1Header(r *lines) (volume1Header, error) {
 		}
 		head.reals = append(head.reals, row...)
 	}
-	head.count = statedCount(optional(groups(printedCount, head.text)[1]))
-	head.durationS = positive(optional(groups(volume1Duration, head.text)[1]))
-	head.unitName = centimetresSpelled(groups(volume1Unit, head.text)[1])
+	head.count = statedCount(captureNumber(printedCount, head.text))
+	head.durationS = positive(captureNumber(volume1Duration, head.text))
+	head.unitName = centimetresSpelled(pattern.Capture(volume1Unit, head.text))
 	if head.unitName == "" {
 		return head, r.errorf("no line of the header such as \"UNITS ARE SEC AND G/10\" names the unit")
 	}
@@ -97,8 +88,8 @@ func centimetresSpelled(unitName string) string {
 
 // printedAccelerograph reads "INSTR PERIOD = .039 SEC DAMPING = .550", and tells if that is of no use.
 func (in *input) printedAccelerograph(text string) *seis.Instrument {
-	m := groups(printedSensor, text)
-	periodS, damping := optional(m[1]), optional(m[2])
+	sensor := pattern.First(printedSensor, text)
+	periodS, damping := groupNumber(sensor, "period"), groupNumber(sensor, "damping")
 	instrument := accelerograph(seis.Finite(1/periodS.V), damping)
 	if instrument == nil && periodS.V > 0 {
 		in.warn("a sensor's period of %g s and damping of %g cannot be right, so its response is not removed",

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -38,28 +37,48 @@ func Outputs() []Output { return []Output{SAC, MiniSEED, AT2, CSV} }
 
 // ParseOutput reads an output format's name.
 func ParseOutput(name string) (Output, error) {
-	if format := Output(strings.ToLower(name)); slices.Contains(Outputs(), format) {
-		return format, nil
+	format := Output(strings.ToLower(name))
+	if !slices.Contains(Outputs(), format) {
+		return "", fmt.Errorf("%q is not one of the formats sac, mseed, at2 and csv", name)
 	}
-	return "", fmt.Errorf("%q is not one of the formats sac, mseed, at2 and csv", name)
+	return format, nil
+}
+
+var writers = map[Output]func(io.Writer, *seis.Trace) error{
+	SAC:      writeSAC,
+	MiniSEED: writeMiniSEED,
+	AT2:      writePEER,
+	CSV:      writeColumns,
+}
+
+// extension is that of a file of samples in that unit. PEER's names the quantity.
+func (format Output) extension(unit seis.Unit) string {
+	switch {
+	case format != AT2:
+		return string(format)
+	case unit == seis.Velocity:
+		return "VT2"
+	case unit == seis.Displacement:
+		return "DT2"
+	}
+	return "AT2"
 }
 
 // WriteRecord writes a record's components into a folder, a file each, named by the stem
 // and the component, and returns their paths. Each is written whole or not at all. If the format
 // cannot hold the record, the error is errors.ErrUnsupported.
 func WriteRecord(dir, stem string, format Output, traces []seis.Trace) (paths []string, err error) {
-	write := map[Output]func(io.Writer, *seis.Trace) error{SAC: writeSAC, MiniSEED: writeMiniSEED, AT2: writePEER, CSV: writeColumns}[format]
-	if write == nil {
-		_, err := ParseOutput(string(format))
+	write, known := writers[format]
+	if !known {
+		_, err = ParseOutput(string(format))
 		return nil, err
 	}
 	for i := range traces {
-		t, extension := &traces[i], string(format)
-		if format == AT2 {
-			extension = cmp.Or(map[seis.Unit]string{seis.Velocity: "VT2", seis.Displacement: "DT2"}[t.Unit], "AT2")
-		}
-		path := filepath.Join(dir, safefile.Name(stem)+"."+safefile.Name(t.Component())+"."+extension)
-		if err := safefile.Write(path, func(w io.Writer) error { return write(w, t) }); err != nil {
+		t := &traces[i]
+		name := safefile.Name(stem) + "." + safefile.Name(t.Component()) + "." + format.extension(t.Unit)
+		path := filepath.Join(dir, name)
+		err = safefile.Write(path, func(w io.Writer) error { return write(w, t) })
+		if err != nil {
 			return paths, err
 		}
 		paths = append(paths, path)
@@ -69,15 +88,14 @@ func WriteRecord(dir, stem string, format Output, traces []seis.Trace) (paths []
 
 // seedID gives every trace a channel of three letters that ends with its component.
 func seedID(t *seis.Trace) seis.ID {
-	id, component := t.ID, []rune(t.Component())
+	id := t.ID
+	component := []rune(t.Component())
 	if len(id.Channel) != 3 {
 		id.Channel = "HN?"
 	}
 	id.Channel = id.Channel[:2] + string(component[0])
 	return id
 }
-
-func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 // writtenOrientation returns the azimuth and dip that are known, or else those that the names N, E and Z imply.
 func writtenOrientation(t *seis.Trace) (azimuthDeg, dipDeg seis.Opt[float64]) {
@@ -97,13 +115,18 @@ func writtenOrientation(t *seis.Trace) (azimuthDeg, dipDeg seis.Opt[float64]) {
 	return azimuthDeg, dipDeg
 }
 
+// writeColumns writes notes of the form "# key = value", then a column of times and one of samples.
 func writeColumns(w io.Writer, t *seis.Trace) error {
 	var out []byte
-	// A delimiter would start a new cell, and that could be a formula.
-	inert := strings.NewReplacer(",", " ", ";", " ", `"`, " ")
-	for _, note := range [][2]string{{"network", t.ID.Network}, {"station", t.ID.Station}, {"sensor", t.Sensor()}, {"start", seis.FormatTime(t.Start)}} {
-		out = fmt.Appendf(out, "# %s = %s\n", note[0], oneLine(inert.Replace(note[1])))
+	// In a spreadsheet a delimiter would start a new cell, and that could be a formula.
+	withoutDelimiters := strings.NewReplacer(",", " ", ";", " ", `"`, " ")
+	note := func(key, value string) {
+		out = fmt.Appendf(out, "# %s = %s\n", key, singleSpaced(withoutDelimiters.Replace(value)))
 	}
+	note("network", t.ID.Network)
+	note("station", t.ID.Station)
+	note("sensor", t.Sensor())
+	note("start", seis.FormatTime(t.Start))
 	azimuthDeg, dipDeg := writtenOrientation(t)
 	if azimuthDeg.OK {
 		out = fmt.Appendf(out, "# azimuth_deg = %g\n", azimuthDeg.V)

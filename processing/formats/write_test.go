@@ -22,7 +22,8 @@ func TestOpenSeesFindsTheStepAndTheCountOfAnAT2(t *testing.T) {
 		// Its readers split the line at every blank, and take the word after DT=.
 		words := strings.Split(lines[3], " ")
 		stepS, err := strconv.ParseFloat(words[slices.Index(words, "DT=")+1], 64)
-		if err != nil || math.Abs(stepS*rateHz-1) > 1e-9 || !strings.HasPrefix(oneLine(lines[3]), "NPTS= 20, DT= ") {
+		if err != nil || !(math.Abs(stepS*rateHz-1) <= 1e-9) ||
+			!strings.HasPrefix(singleSpaced(lines[3]), "NPTS= 20, DT= ") {
 			t.Errorf("%q", lines[3])
 		}
 		if strings.ContainsAny(lines[1], `{}"`) {

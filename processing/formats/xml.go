@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/text/encoding/htmlindex"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
@@ -22,7 +23,7 @@ import (
 type xmlNumber struct{ seis.Opt[float64] }
 
 func (n *xmlNumber) UnmarshalText(text []byte) error {
-	n.Opt = optional(string(text))
+	n.Opt = numberOf(string(text))
 	if !n.OK && strings.Trim(string(text), " \n\tNa") != "" {
 		return errors.New(strings.TrimSpace(string(text)) + " is not a number")
 	}
@@ -54,12 +55,12 @@ var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["'](
 
 // xmlText is the file as UTF-8. If it is not that already, the code page that it declares beats a guess.
 func (in *input) xmlText() string {
-	declared := declaredEncoding.FindStringSubmatch(in.head)
-	if declared == nil || strings.HasPrefix(strings.ToUpper(declared[1]), "UTF") || utf8.Valid(in.data) {
+	declared := pattern.Capture(declaredEncoding, in.head)
+	if declared == "" || strings.HasPrefix(strings.ToUpper(declared), "UTF") || utf8.Valid(in.data) {
 		return in.text
 	}
 	// Python spells Shift JIS and the Korean code page in its own way.
-	name := strings.NewReplacer("cp932", "shift_jis", "cp949", "euc-kr").Replace(strings.ToLower(declared[1]))
+	name := strings.NewReplacer("cp932", "shift_jis", "cp949", "euc-kr").Replace(strings.ToLower(declared))
 	_, err := htmlindex.Get(name)
 	if err != nil {
 		return in.text

@@ -17,7 +17,10 @@ type word struct {
 func wordsOf(text string) []word {
 	const tabWidth = 8
 	var words []word
-	place, begun, from, quoted := 0, -1, 0, false
+	// place counts letters. begun is the byte at which the current word starts, or -1, and from is its place.
+	var place, from int
+	begun := -1
+	quoted := false
 	for i, letter := range text + " " {
 		blank := unicode.IsSpace(letter) && (!quoted || i == len(text))
 		switch {
@@ -25,7 +28,9 @@ func wordsOf(text string) []word {
 			words = append(words, word{strings.Trim(text[begun:i], `"`), from, place})
 			begun = -1
 		case !blank && begun < 0:
-			begun, from, quoted = i, place, letter == '"'
+			begun = i
+			from = place
+			quoted = letter == '"'
 		case letter == '"':
 			quoted = false
 		}
@@ -61,7 +66,8 @@ func headingWords(text string) []word {
 			standsAlone := isTimePart || isKnown(last.text) && isKnown(w.text)
 			oneName := w.from == last.to+1 && isKnown(joined) && !standsAlone
 			if inBrackets || oneName {
-				last.text, last.to = joined, w.to
+				last.text = joined
+				last.to = w.to
 				continue
 			}
 		}
@@ -76,14 +82,15 @@ func aligned(all iter.Seq[line], head []line, header int) iter.Seq[line] {
 	var headings []word
 	headerLine := 0
 	if header >= 0 {
-		headings, headerLine = headingWords(head[header].text), head[header].number
+		headings = headingWords(head[header].text)
+		headerLine = head[header].number
 	}
 	var rows [][]word
 	s := shapeOf(head)
 	numeric := slices.ContainsFunc(head[header+1:], line.hasValues)
 	for _, l := range head[header+1:] {
 		isTitle := header < 0 && len(rows) == 0 && !s.isRecord(l)
-		if !l.prose() && !isTitle && (l.hasValues() || !numeric) {
+		if !l.readsAsComment() && !isTitle && (l.hasValues() || !numeric) {
 			rows = append(rows, wordsOf(l.text))
 		}
 	}

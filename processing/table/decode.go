@@ -20,42 +20,81 @@ func DecodeText(data []byte, options settings.Tables) (string, bool) {
 	return text, ok
 }
 
+// filePadding is the NULs and Ctrl-Z that old files end with.
+const filePadding = "\x00\x1a"
+
 // decode is DecodeText that also names the encoding, if that was a guess.
 func decode(data []byte, options settings.Tables) (text, guessed string, ok bool) {
 	var from encoding.Encoding
+	byteOrder, isUTF16 := utf16Order(data)
 	switch {
-	case bytes.HasPrefix(data, []byte{0xff, 0xfe}), len(data) > 5 && data[0] != 0 && data[1]|data[3]|data[5] == 0:
-		from = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
-	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), len(data) > 5 && data[1] != 0 && data[0]|data[2]|data[4] == 0:
-		from = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
-	case binary(bytes.TrimRight(data, "\x00\x1a")):
+	case isUTF16:
+		from = unicode.UTF16(byteOrder, unicode.UseBOM)
+	case isBinary(bytes.TrimRight(data, filePadding)):
 		return "", "", false
-	case utf8.Valid(data):
+	case utf8.Valid(data): // there is nothing to decode
 	case options.Encoding != "" && options.Encoding != "auto":
 		from, _ = htmlindex.Get(options.Encoding) // the setting takes only known names
-	case nearlyUTF8(data):
-		from, guessed = unicode.UTF8, "UTF-8 with stray bytes"
-	case cyrillic(data):
-		from, guessed = charmap.Windows1251, "Windows-1251"
 	default:
-		from, guessed = charmap.Windows1252, "Windows-1252"
+		from, guessed = guessEncoding(data)
 	}
 	if from != nil {
 		var err error
 		data, err = from.NewDecoder().Bytes(data)
-		if err != nil || binary(data) {
+		if err != nil || isBinary(data) {
 			return "", "", false
 		}
 	}
-	text = strings.TrimRight(strings.TrimLeft(string(data), "\ufeff"), "\x00\x1a")
-	if strings.Contains(text, "\r") {
-		text = strings.ReplaceAll(strings.ReplaceAll(strings.ReplaceAll(text, "\r\r\n", "\n"), "\r\n", "\n"), "\r", "\n")
-	}
-	return text, guessed, true
+	const byteOrderMark = "\ufeff"
+	text = strings.TrimLeft(string(data), byteOrderMark)
+	text = strings.TrimRight(text, filePadding)
+	return withLineFeeds(text), guessed, true
 }
 
-func binary(data []byte) bool {
-	head, controls := data[:min(len(data), 1024)], 0
+// utf16Order goes by the byte-order mark or, without one, by the zero byte that each ASCII letter has in UTF-16.
+func utf16Order(data []byte) (order unicode.Endianness, isUTF16 bool) {
+	const sampleBytes = 6 // three letters
+	var evenZero, oddZero bool
+	if len(data) >= sampleBytes {
+		evenZero = data[0] == 0 && data[2] == 0 && data[4] == 0
+		oddZero = data[1] == 0 && data[3] == 0 && data[5] == 0
+	}
+	switch {
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}), oddZero && data[0] != 0:
+		return unicode.LittleEndian, true
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}), evenZero && data[1] != 0:
+		return unicode.BigEndian, true
+	}
+	return order, false
+}
+
+// guessEncoding is for a text that is not valid UTF-8.
+func guessEncoding(data []byte) (guess encoding.Encoding, name string) {
+	switch {
+	case nearlyUTF8(data):
+		return unicode.UTF8, "UTF-8 with stray bytes"
+	case isCyrillic(data):
+		return charmap.Windows1251, "Windows-1251"
+	}
+	return charmap.Windows1252, "Windows-1252"
+}
+
+// withLineFeeds replaces other line ends. CR CR LF is left by converting a file to Windows' ends twice.
+func withLineFeeds(text string) string {
+	if !strings.Contains(text, "\r") {
+		return text
+	}
+	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
+		text = strings.ReplaceAll(text, end, "\n")
+	}
+	return text
+}
+
+// isBinary reports whether over a sixteenth of the first bytes are control characters other than white space.
+func isBinary(data []byte) bool {
+	const sampleBytes = 1024
+	head := data[:min(len(data), sampleBytes)]
+	controls := 0
 	for _, b := range head {
 		if b < '\t' || b > '\r' && b < ' ' {
 			controls++
@@ -77,17 +116,20 @@ func nearlyUTF8(data []byte) bool {
 	return balance > 0
 }
 
-// cyrillic tells the code pages apart: Cyrillic letters stand beside each other, and
+// isCyrillic tells Windows-1251 from Windows-1252: Cyrillic letters stand beside each other, and
 // accented Latin ones beside plain ones.
-func cyrillic(data []byte) bool {
+func isCyrillic(data []byte) bool {
+	const firstNationalLetter = 0xc0 // in both code pages
 	balance := 0
 	for i := 1; i < len(data); i++ {
-		a, b := min(data[i-1], data[i]), max(data[i-1], data[i])
-		if a >= 0xc0 {
+		lower, higher := min(data[i-1], data[i]), max(data[i-1], data[i])
+		if lower >= firstNationalLetter {
 			balance++
-		} else if b >= 0xc0 && a|0x20 >= 'a' && a|0x20 <= 'z' {
+		} else if higher >= firstNationalLetter && isASCIILetter(lower) {
 			balance--
 		}
 	}
 	return balance > 0
 }
+
+func isASCIILetter(b byte) bool { return b >= 'a' && b <= 'z' || b >= 'A' && b <= 'Z' }

@@ -49,7 +49,8 @@ func (l line) hasValues() bool {
 }
 
 func isTime(text string) bool {
-	if len(text) < len("0:00") || len(text) > 40 || !strings.ContainsAny(text, "0123456789") {
+	const longestTime = 40
+	if len(text) < len("0:00") || len(text) > longestTime || !strings.ContainsAny(text, "0123456789") {
 		return false
 	}
 	c := splitClock(text)
@@ -68,16 +69,16 @@ func (l line) start() string {
 	return strings.TrimLeft(l.text, " ")
 }
 
-// hashed reports whether the line begins as comments do. So may a row: its event can be "#12".
-func (l line) hashed() bool {
+// hasCommentSign reports whether the line begins as comments do. So may a row: its event can be "#12".
+func (l line) hasCommentSign() bool {
 	start := l.start()
 	return strings.HasPrefix(start, "#") || strings.HasPrefix(start, "%") || strings.HasPrefix(start, "//")
 }
 
-// prose reports whether the comment sign stands apart from what follows it.
-func (l line) prose() bool {
+// readsAsComment reports whether a comment sign stands apart from what follows it, as in "# a remark".
+func (l line) readsAsComment() bool {
 	start := l.start()
-	return l.hashed() && (len(start) == 1 || strings.ContainsAny(start[1:2], " #%/"))
+	return l.hasCommentSign() && (len(start) == 1 || strings.ContainsAny(start[1:2], " #%/"))
 }
 
 // grid is a table's headings and its lines, before any cell is read.
@@ -124,7 +125,8 @@ func (g *grid) setHeadings(head []line, at int) (last int) {
 	}
 	for column, field := range head[at+1].fields {
 		name := strings.Trim(field, "#()[]- ")
-		stated := strings.HasSuffix(g.headings[column], "("+name+")") || strings.HasSuffix(g.headings[column], "_"+name)
+		heading := g.headings[column]
+		stated := strings.HasSuffix(heading, "("+name+")") || strings.HasSuffix(heading, "_"+name)
 		if name != "" && !stated {
 			g.headings[column] += " (" + name + ")"
 		}
@@ -160,7 +162,7 @@ func (g *grid) records(remarks *tally) iter.Seq[line] {
 				remarks.note("comment", func() string { return g.placeOf(l.number) + " is passed over as a comment" })
 				continue
 			}
-			if l.hashed() {
+			if l.hasCommentSign() {
 				remarks.note("hashed", func() string {
 					return fmt.Sprintf("%s begins with %.1s but is a whole row, and is read as one",
 						g.placeOf(l.number), l.start())
@@ -183,16 +185,16 @@ func (g *grid) repeatsHeadings(l line) bool {
 // isComment tells a comment from a row whose first cell begins with a comment sign.
 func (g *grid) isComment(l line) bool {
 	switch {
-	case !l.hashed():
+	case !l.hasCommentSign():
 		return false
 	case l.filled() <= 1:
 		return true
 	case g.workbook:
 		return false
 	case g.spaced:
-		return l.prose() || !l.hasValues()
+		return l.readsAsComment() || !l.hasValues()
 	}
-	return len(l.fields) != len(g.headings) && (l.prose() || !l.hasValues())
+	return len(l.fields) != len(g.headings) && (l.readsAsComment() || !l.hasValues())
 }
 
 func (g *grid) checkWidth(l *line, remarks *tally) {

@@ -15,7 +15,7 @@ func headOf(all iter.Seq[line]) []line {
 	var head []line
 	onlyComments := true
 	for l := range all {
-		onlyComments = onlyComments && l.hashed() && !l.hasValues()
+		onlyComments = onlyComments && l.hasCommentSign() && !l.hasValues()
 		if onlyComments && len(head) == sampleLines/2 {
 			head = head[1:]
 		}
@@ -35,11 +35,12 @@ func shapeOf(head []line) shape {
 	weights := map[int]int{}
 	var common shape
 	for _, l := range head {
-		if l.prose() {
+		if l.readsAsComment() {
 			continue
 		}
 		numbers, times := l.values()
 		width := len(l.fields)
+		// One value outweighs any number of lines without.
 		weights[width] += 1 + sampleLines*(numbers+times)
 		if weights[width] >= weights[common.width] {
 			common.width = width
@@ -47,22 +48,24 @@ func shapeOf(head []line) shape {
 	}
 	var filled []int
 	for _, l := range head {
-		if len(l.fields) == common.width && !l.prose() {
+		if len(l.fields) == common.width && !l.readsAsComment() {
 			filled = append(filled, l.filled())
 		}
 	}
 	if len(filled) > 0 {
+		// A third of the lines are at least as full as this.
 		slices.Sort(filled)
 		common.filled = filled[len(filled)*2/3]
 	}
 	return common
 }
 
+// isWide reports whether a line fills three quarters as many cells as a record does.
 func (s shape) isWide(l line) bool {
 	return 4*l.filled() >= 3*s.filled && l.filled() >= min(s.filled, 2)
 }
 
-func (s shape) isRecord(l line) bool { return s.isWide(l) && !l.prose() && l.hasValues() }
+func (s shape) isRecord(l line) bool { return s.isWide(l) && !l.readsAsComment() && l.hasValues() }
 
 // headerOf returns the place among the lines of the one that names the columns, or -1.
 func headerOf(head []line, spaced bool, options settings.Tables) int {
@@ -85,7 +88,7 @@ func headerOf(head []line, spaced bool, options settings.Tables) int {
 			continue
 		}
 		// Any sentence is as wide as a table that is set apart by blanks, so there the last one counts.
-		if found < 0 || head[found].hashed() || spaced && first >= 0 {
+		if found < 0 || head[found].hasCommentSign() || spaced && first >= 0 {
 			found = i
 		}
 	}
@@ -115,7 +118,7 @@ func knownHeader(head []line, s shape, spaced bool) int {
 			records++
 		}
 		// A comment may well list some of the columns.
-		isNarrow := 2*l.filled() < s.filled || l.hashed() && !spaced && len(l.fields) < s.width
+		isNarrow := 2*l.filled() < s.filled || l.hasCommentSign() && !spaced && len(l.fields) < s.width
 		if isData || isNarrow {
 			continue
 		}
@@ -125,9 +128,10 @@ func knownHeader(head []line, s shape, spaced bool) int {
 			continue
 		}
 		// Headings in a comment give way to others that stand between it and the records.
-		followsComment := best >= 0 && head[best].hashed() && records == 0
-		if count > most || followsComment && (count == most || !l.hashed()) {
-			best, most = i, count
+		followsComment := best >= 0 && head[best].hasCommentSign() && records == 0
+		if count > most || followsComment && (count == most || !l.hasCommentSign()) {
+			best = i
+			most = count
 		}
 	}
 	return best

@@ -9,13 +9,14 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/settings"
 )
 
 func isSign(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) || r == 'º' }
 
-// squeezed keeps only letters and digits, in lower case.
-func squeezed(text string) string {
+// normalised keeps only letters and digits, in lower case.
+func normalised(text string) string {
 	return strings.Map(func(r rune) rune {
 		if isSign(r) {
 			return -1
@@ -63,7 +64,8 @@ func meaningOf(heading string, kind settings.TableKind) meaning {
 		return meaning{}
 	}
 	var found meaning
-	names, name := roleNames()[kind], make([]byte, 0, longestHeading)
+	names := roleNames()[kind]
+	name := make([]byte, 0, longestHeading)
 	for at, letter := range heading {
 		if isSign(letter) {
 			continue
@@ -76,13 +78,17 @@ func meaningOf(heading string, kind settings.TableKind) meaning {
 		rest := heading[at+utf8.RuneLen(letter):]
 		apart := rest == "" || strings.IndexFunc(rest, isSign) == 0
 		unitName := strings.Trim(rest, " _,/:.()[]{}")
-		u, clear := known.role.quantity.unitOf(unitName)
-		// One letter that is joined to a name is no unit: "lats".
-		if clear && (apart || len(unitName) > 1 && (known.role.quantity != instant || u.zone != nil)) {
+		u, unitKnown := known.role.quantity.unitOf(unitName)
+		// A unit may be joined to the name, as in "depthkm", but not one letter, as in "lats". Of a time only a
+		// zone may be.
+		joinable := len(unitName) > 1 && (known.role.quantity != instant || u.zone != nil)
+		hasOtherUnit := apart && isMeantAsUnit(rest)
+		switch {
+		case unitKnown && (apart || joinable):
 			found = meaning{role: known.role, unit: u, rank: known.rank}
-		} else if apart && isMeantAsUnit(rest) && known.role.quantity == plain {
+		case hasOtherUnit && known.role.quantity == plain:
 			found = meaning{role: known.role, unit: unit{scale: 1}, rank: len(known.role.names)}
-		} else if apart && isMeantAsUnit(rest) {
+		case hasOtherUnit:
 			found = meaning{role: known.role, unit: unit{name: unitName}, rank: known.rank, unclear: true}
 		}
 	}
@@ -97,13 +103,13 @@ func isMeantAsUnit(rest string) bool {
 }
 
 func isLocal(text string) bool {
-	return slices.Contains([]string{"local", "lt", "местное", "местная"}, squeezed(text))
+	return slices.Contains([]string{"local", "lt", "местное", "местная"}, normalised(text))
 }
 
 // zoneFirst reads headings such as "UTC time" and "Local date".
 func zoneFirst(heading string, kind settings.TableKind) meaning {
 	zone, name, _ := strings.Cut(strings.ReplaceAll(heading, "_", " "), " ")
-	known := roleNames()[kind][squeezed(name)]
+	known := roleNames()[kind][normalised(name)]
 	if known.role == nil || known.role.quantity != instant {
 		return meaning{}
 	}
@@ -122,20 +128,17 @@ func (m meaning) withUnitOf(heading string) meaning {
 	if m.role == nil || m.unit.name != "" {
 		return m
 	}
-	var name string
-	bracket := trailingUnit.FindStringSubmatch(heading)
-	if bracket != nil {
-		name = bracket[1]
-	}
+	name := pattern.Capture(trailingUnit, heading)
 	for kind := range roles {
 		own := meaningOf(heading, kind)
 		if own.role != nil && own.role.Key == m.role.Key {
 			name = own.unit.name
 		}
 	}
-	u, clear := m.role.quantity.unitOf(name)
-	if clear || len(m.role.Units) > 0 {
-		m.unit, m.unclear = u, !clear
+	u, unitKnown := m.role.quantity.unitOf(name)
+	if unitKnown || len(m.role.Units) > 0 {
+		m.unit = u
+		m.unclear = !unitKnown
 	}
 	return m
 }
@@ -168,12 +171,12 @@ func spellOutTimeParts(headings []string) []string {
 		{"millisecond", "ms мс"},
 	}
 	spelled := slices.Clone(headings)
-	// run counts the columns from that one on that are the parts from that one on.
+	// run counts how many headings in a row, from that column on, name the parts in their order, from that part on.
 	run := func(column, part int) (length int) {
 		for ; column+length < len(headings) && part+length < len(parts); length++ {
 			heading, want := headings[column+length], parts[part+length]
 			known := meaningOf(heading, settings.TableCatalogue).role
-			isShort := slices.Contains(strings.Fields(want.short), squeezed(heading))
+			isShort := slices.Contains(strings.Fields(want.short), normalised(heading))
 			if !isShort && (known == nil || known.Key != want.key) {
 				break
 			}
@@ -220,7 +223,7 @@ func assignments(setting string, headings []string) []string {
 		}
 		for column, heading := range headings {
 			byPlace := strings.TrimSpace(begun) == fmt.Sprint("#", column+1)
-			byName := squeezed(heading) != "" && squeezed(heading) == squeezed(begun)
+			byName := normalised(heading) != "" && normalised(heading) == normalised(begun)
 			if byPlace || byName && !strings.HasPrefix(strings.TrimSpace(begun), "#") {
 				given[column] = strings.TrimSpace(meant)
 			}

@@ -119,6 +119,7 @@ func chooseKind(s *Sheet, setting string) (m *match, problem string, likeness Li
 	return nearest, problem, Unrelated
 }
 
+// nearness counts the roles that are found, less those that are lacking. With none found it is lower still.
 func (m *match) nearness(s *Sheet) int {
 	if len(m.places) == 0 {
 		return -len(m.columns) - 3
@@ -128,10 +129,10 @@ func (m *match) nearness(s *Sheet) int {
 
 // listsRecords knows results, decisions and lists of channels, whose coordinates are not to be taken.
 func listsRecords(g *grid) bool {
-	telling := []string{"verdict", "picksource", "component", "channel", "pga", "upga", "rotd50pga"}
+	recordHeadings := []string{"verdict", "picksource", "component", "channel", "pga", "upga", "rotd50pga"}
 	return slices.ContainsFunc(g.headings, func(heading string) bool {
 		name, _, _ := strings.Cut(heading, "(")
-		return slices.Contains(telling, squeezed(name))
+		return slices.Contains(recordHeadings, normalised(name))
 	})
 }
 

@@ -19,7 +19,8 @@ import (
 func readAs(t *testing.T, kind settings.TableKind, text, columns string) (*table.Sheet, string) {
 	t.Helper()
 	path := filepath.Join(t.TempDir(), "t.csv")
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+	err := os.WriteFile(path, []byte(text), 0o600)
+	if err != nil {
 		t.Fatal(err)
 	}
 	sheet, notes, err := table.ReadFileAs(path, kind, settings.Tables{Columns: columns})
@@ -54,7 +55,8 @@ func TestRowsThatBeginLikeCommentsSurviveOurOwnWriter(t *testing.T) {
 		rows.Add(table.Text(event), table.Text("PET"), table.Cell{}, table.Text("two,\nlines"))
 	}
 	var text strings.Builder
-	if err := table.WriteCSV(&text, rows); err != nil {
+	err := table.WriteCSV(&text, rows)
+	if err != nil {
 		t.Fatal(err)
 	}
 	sheet, _ := readAs(t, settings.TableDecisions, text.String()+"# checked, and found sound\n", "")

@@ -7,10 +7,11 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/settings"
 )
 
-// match is a table's columns as those of one kind.
+// match is how a table's columns are understood if it is taken to be of one kind.
 type match struct {
 	kind     settings.TableKind
 	columns  []Column
@@ -32,7 +33,7 @@ func (m *match) hasMagnitude() bool {
 	return m.has("magnitude") || slices.ContainsFunc(scaleRoles, func(r Role) bool { return m.has(r.Key) })
 }
 
-// matchOf gives each role to the column with the best claim: the settings' word, then the surest name.
+// matchOf gives each role to the column that the settings name, or else to the one with the surest heading.
 func matchOf(g *grid, kind settings.TableKind, setting string) *match {
 	m := &match{kind: kind, places: map[string]int{}}
 	given := assignments(setting, g.headings)
@@ -42,7 +43,8 @@ func matchOf(g *grid, kind settings.TableKind, setting string) *match {
 	}
 	for column, heading := range headings {
 		c := Column{Heading: strings.Clone(g.titleOf(column)), Examples: g.examples(column)}
-		meant := meaningOf(cmp.Or(given[column], heading), kind)
+		heading = cmp.Or(given[column], heading)
+		meant := meaningOf(heading, kind)
 		if given[column] != "" {
 			meant = meant.withUnitOf(g.headings[column])
 			meant.rank = -1
@@ -53,15 +55,18 @@ func matchOf(g *grid, kind settings.TableKind, setting string) *match {
 		switch {
 		case given[column] == "-":
 			c.Why = "left out on request"
-		case isOpen(kind) && (meant.role == nil || unscaled || isOffset(cmp.Or(given[column], heading), meant)):
-			c.Role, c.Unit = openName(cmp.Or(given[column], heading))
-			c.Kept, meant = c.Role != "", meaning{}
+		case keepsOtherColumns(kind) && (meant.role == nil || unscaled || isOffset(heading, meant)):
+			c.Role, c.Unit = ownName(heading)
+			c.Kept = c.Role != ""
+			meant = meaning{}
 		case meant.unclear:
-			c.Why, c.Meant = meant.whyUnclear(), meant.role.Key
+			c.Why = meant.whyUnclear()
+			c.Meant = meant.role.Key
 		case meant.role == nil && given[column] != "":
 			c.Why = fmt.Sprintf("a %s has no column %q", KindName(kind), given[column])
 		}
-		m.columns, m.meanings = append(m.columns, c), append(m.meanings, meant)
+		m.columns = append(m.columns, c)
+		m.meanings = append(m.meanings, meant)
 	}
 	for column, meant := range m.meanings {
 		if meant.role == nil || meant.unclear {
@@ -83,7 +88,8 @@ func (m *match) settleRoles(given []string) {
 		if meant.role == nil || meant.unclear {
 			continue
 		}
-		holder, name := m.places[meant.role.Key], columnName(c.Heading)
+		holder := m.places[meant.role.Key]
+		name := columnName(c.Heading)
 		// Bulletins repeat headings such as "type" for each agency.
 		matters := meant.role.quantity != plain || name == meant.role.Key
 		switch {
@@ -94,8 +100,10 @@ func (m *match) settleRoles(given []string) {
 			m.twice = meant.role.Key
 		case given[holder] == "" && name == columnName(m.columns[holder].Heading) && matters:
 			m.twice = c.Heading
-		case isOpen(m.kind) && name != meant.role.Key:
-			c.Role, c.Unit, c.Kept = name, "", true
+		case keepsOtherColumns(m.kind) && name != meant.role.Key:
+			c.Role = name
+			c.Unit = ""
+			c.Kept = true
 			m.meanings[column] = meaning{}
 			continue
 		}
@@ -116,19 +124,19 @@ func (m *match) settleRoles(given []string) {
 
 // isOffset reports whether a heading such as p_s or "P (s)" gives an onset in seconds after the record's start.
 func isOffset(heading string, meant meaning) bool {
-	return meant.role.quantity == instant && (squeezed(meant.unit.name) == "s" || strings.HasSuffix(heading, "(sec)"))
+	return meant.role.quantity == instant && (normalised(meant.unit.name) == "s" || strings.HasSuffix(heading, "(sec)"))
 }
 
-var bracketed = regexp.MustCompile(`^(.+?)[ _]*[(\[]([^()\[\]]*)[)\]]$`)
+var bracketed = regexp.MustCompile(`^(?P<name>.+?)[ _]*[(\[](?P<unit>[^()\[\]]*)[)\]]$`)
 
-// openName names a column that has no role: "PSA_0.1 (g)" is psa_0.1, and "P (s)" is p_s.
-func openName(heading string) (name, unitName string) {
-	m := bracketed.FindStringSubmatch(heading)
-	if m == nil {
+// ownName names a column that has no role: "PSA_0.1 (g)" is psa_0.1, and "P (s)" is p_s.
+func ownName(heading string) (name, unitName string) {
+	m := pattern.First(bracketed, heading)
+	if !m.Found {
 		return columnName(heading), ""
 	}
-	name, unitName = columnName(m[1]), m[2]
-	onset := meaningOf(m[1], settings.TableDecisions).role
+	name, unitName = columnName(m.Text("name")), m.Text("unit")
+	onset := meaningOf(m.Text("name"), settings.TableDecisions).role
 	if onset != nil && onset.quantity == instant && inSeconds[unitName] == 1 {
 		return onset.Key + "_s", unitName
 	}

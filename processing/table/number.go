@@ -3,11 +3,14 @@ package table
 import (
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
@@ -16,7 +19,8 @@ type decimalSign int
 
 const (
 	eitherSign decimalSign = iota
-	// The likely signs are the file's habit, which leaves 1,234 open; the set ones are the user's word.
+	// A likely sign is the one that most of a file's numbers have, which leaves 1,234 in doubt.
+	// A set one comes from the settings, and leaves none.
 	likelyPoint
 	likelyComma
 	setPoint
@@ -28,38 +32,59 @@ var (
 	errAmbiguous = errors.New("could be a fraction or thousands; set decimal=point or decimal=comma")
 
 	numberSpelling = strings.NewReplacer("−", "-", "\u00a0", " ", "\u202f", " ", "’", " ", "'", " ")
-	// grouped matches 1,234 and 12.345.678,9; the groups are the two signs.
-	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:([ ,.])\d{3})+(?:([,.])\d*)?$`)
+	// grouped matches numbers that may have their thousands set apart: 1,234 and 12.345.678,9.
+	grouped = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(?:(?P<separator>[ ,.])\d{3})+(?:(?P<decimal>[,.])\d*)?$`)
 )
 
+// parseNumber reads a finite number as people write it, with either decimal sign and with thousands set apart.
 func parseNumber(text string, sign decimalSign) (float64, error) {
-	if text == "" || text[0] > '9' && text[0] < 0x80 {
+	// Most cells of words end here, and most numbers need no respelling.
+	if text == "" || text[0] > '9' && text[0] < utf8.RuneSelf {
 		return 0, errNotNumber
 	}
-	if sign == likelyComma || sign == setComma || strings.ContainsFunc(text, func(r rune) bool { return r == ',' || r == ' ' || r > 0x7f || r == '\'' }) {
-		text = numberSpelling.Replace(text)
-		if m := grouped.FindStringSubmatch(text); m != nil {
-			mark, last := m[1], strings.LastIndexAny(text, ",.")
-			alone := strings.Count(text, ",")+strings.Count(text, ".") == 1
-			switch {
-			case mark == " ", !alone && (m[2] != "" || strings.Count(text, mark) > 1 && !strings.ContainsAny(strings.ReplaceAll(text, mark, ""), ",.")):
-				text = strings.ReplaceAll(text, mark, "")
-			case !alone:
-				text = strings.NewReplacer(",", "", ".", "").Replace(text[:last]) + text[last:]
-			case mark == "," && sign == likelyPoint, mark == "." && sign == likelyComma:
-				return 0, errAmbiguous
-			case mark == "," && sign == setPoint, mark == "." && sign == setComma:
-				text = strings.ReplaceAll(text, mark, "")
-			}
-			text = strings.ReplaceAll(text, " ", "")
+	if sign == likelyComma || sign == setComma || strings.ContainsFunc(text, needsRespelling) {
+		plain, err := withoutThousands(numberSpelling.Replace(text), sign)
+		if err != nil {
+			return 0, err
 		}
-		text = strings.Replace(text, ",", ".", 1)
+		text = strings.Replace(plain, ",", ".", 1)
 	}
 	v, err := strconv.ParseFloat(text, 64)
-	if err != nil || v-v != 0 || strings.ContainsAny(text, "xX_") {
+	onlyGoWritesIt := strings.ContainsAny(text, "xX_") // 0x1p4 or 1_000
+	if err != nil || math.IsNaN(v) || math.IsInf(v, 0) || onlyGoWritesIt {
 		return 0, errNotNumber
 	}
 	return v, nil
+}
+
+func needsRespelling(r rune) bool { return r == ',' || r == ' ' || r == '\'' || r >= utf8.RuneSelf }
+
+// withoutThousands takes out what sets thousands apart, and leaves the decimal sign as it is written.
+func withoutThousands(text string, sign decimalSign) (string, error) {
+	m := pattern.First(grouped, text)
+	if !m.Found {
+		return text, nil
+	}
+	// The separator is the one before the last group of three digits, which may turn out to be decimals.
+	separator := m.Text("separator")
+	signs := strings.Count(text, ",") + strings.Count(text, ".")
+	switch {
+	case separator == " ": // 1 234,5
+	case signs > 1 && (m.Text("decimal") != "" || strings.Count(text, separator) == signs):
+		// 1,234.5 or 1,234,567
+		text = strings.ReplaceAll(text, separator, "")
+	case signs > 1:
+		// 1,234.567, whose last sign is the decimal one
+		last := strings.LastIndexAny(text, ",.")
+		text = strings.NewReplacer(",", "", ".", "").Replace(text[:last]) + text[last:]
+
+	// What is left is such as 1,234, where only the file's decimal sign can tell.
+	case separator == "," && sign == likelyPoint, separator == "." && sign == likelyComma:
+		return "", errAmbiguous
+	case separator == "," && sign == setPoint, separator == "." && sign == setComma:
+		text = strings.ReplaceAll(text, separator, "")
+	}
+	return strings.ReplaceAll(text, " ", ""), nil
 }
 
 func isNumber(text string) bool {
@@ -67,6 +92,7 @@ func isNumber(text string) bool {
 	return err == nil
 }
 
+// decimalOf follows the setting, or else lets the numbers vote. Those such as 1,234 count only where no others do.
 func decimalOf(lines []line, setting string) decimalSign {
 	switch setting {
 	case "point":
@@ -74,31 +100,33 @@ func decimalOf(lines []line, setting string) decimalSign {
 	case "comma":
 		return setComma
 	}
-	var points, commas, openPoints, openCommas int
+	var points, commas, ambiguousPoints, ambiguousCommas int
 	for _, l := range lines {
 		for column, field := range l.fields {
 			at := strings.LastIndexAny(field, ",.")
 			if at < 0 || !isNumber(field) || slices.Contains(l.numeric, column) {
 				continue
 			}
-			switch open := len(field)-at == 4 && grouped.MatchString(field); {
-			case field[at] == '.' && open:
-				openPoints++
+			ambiguous := len(field)-at == len(",234") && grouped.MatchString(field)
+			switch {
+			case field[at] == '.' && ambiguous:
+				ambiguousPoints++
 			case field[at] == '.':
 				points++
-			case open:
-				openCommas++
+			case ambiguous:
+				ambiguousCommas++
 			default:
 				commas++
 			}
 		}
 	}
-	if commas > points || points == 0 && openCommas > openPoints {
+	if commas > points || points == 0 && ambiguousCommas > ambiguousPoints {
 		return likelyComma
 	}
 	return likelyPoint
 }
 
+// spellsMissing reports whether a cell says in words or signs that it has no value.
 func spellsMissing(text string) bool {
 	words := []string{
 		"", "na", "n/a", "#n/a", "n.a.", "nd", "n.d.", "nan", "nat", "null", "none", "unknown", "?", "н/д", "#н/д",
@@ -120,12 +148,14 @@ func (s *Sheet) Number(row, column int) (seis.Opt[float64], error) {
 
 // NumberAt is Sheet.Number for any table.
 func NumberAt(t Source, row, column int) (seis.Opt[float64], error) {
-	if sheet, ok := t.(*Sheet); ok {
+	sheet, isSheet := t.(*Sheet)
+	if isSheet {
 		return sheet.Number(row, column)
 	}
 	cell := t.Cell(row, column)
 	if !cell.Number.OK && cell.Text != "" {
-		return cell.Number, fmt.Errorf("row %d, column %s: %q %w", row+1, t.Columns()[column], cell.Text, errNotNumber)
+		name := t.Columns()[column]
+		return cell.Number, fmt.Errorf("row %d, column %s: %q %w", row+1, name, cell.Text, errNotNumber)
 	}
 	return cell.Number, nil
 }

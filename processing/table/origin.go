@@ -53,7 +53,9 @@ func (r *Row) originClock() (clock, string) {
 	if !m.has("hour") || !m.has("minute") {
 		return r.sheet.clockAt(0, r.column("date")), "date"
 	}
-	hour, minute, second := r.whole("hour", 0, 24), r.cell("minute").Number, r.cell("second").Number
+	hour := r.whole("hour", 0, 24)
+	minute := r.cell("minute").Number
+	second := r.cell("second").Number
 	marked := second.OK && missing.Range{High: 61}.Judge(second.V, 1) == missing.Marked
 	switch {
 	case !hour.OK:
@@ -101,8 +103,10 @@ func (r *Row) originDay(c clock, role string) (time.Time, bool) {
 }
 
 func (r *Row) dayFromParts() (time.Time, bool) {
-	year := fullYear(r.whole("year", 0, 2500).Or(100))
-	month, day := cmp.Or(r.whole("month", 1, 12).V, monthOf(r.Text("month"))), r.whole("day", 1, 31).V
+	const impossibleYear = 100 // 0 would be read as 2000
+	year := fullYear(r.whole("year", 0, 2500).Or(impossibleYear))
+	month := cmp.Or(r.whole("month", 1, 12).V, monthOf(r.Text("month")))
+	day := r.whole("day", 1, 31).V
 	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	sound := int(date.Month()) == month && date.Day() == day
 	if !r.table.match.has("month") {

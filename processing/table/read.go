@@ -13,8 +13,8 @@ import (
 	"avacha/processing/settings"
 )
 
-// Sheet is a table that was read from a file. Its column names are in lower case, with
-// underscores for spaces.
+// Sheet is a table that was read from a file, whether a text or a workbook.
+// Its column names are in lower case, with underscores for spaces.
 type Sheet struct {
 	Rows
 	name    string
@@ -23,7 +23,7 @@ type Sheet struct {
 	// lines are the rows' places in the file.
 	lines   []int
 	decimal decimalSign
-	// orders gives each column's order of dates. It takes a pass over the file, so it waits to be needed.
+	// orders gives each column's order of dates. That takes a pass over the file, so it is found only when needed.
 	orders func() map[int]settings.DateOrder
 	// units are those of the headings, by column.
 	units map[int]unit
@@ -44,7 +44,8 @@ func errTooLarge() error {
 }
 
 func errTooLong() error {
-	return fmt.Errorf("a table has at most %d rows; keep the region and the years that the study needs", limit.TableLines.Now())
+	return fmt.Errorf("a table has at most %d rows; keep the region and the years that the study needs",
+		limit.TableLines.Now())
 }
 
 func load(path string) ([]byte, error) {
@@ -68,14 +69,15 @@ func Read(name string, data []byte, options settings.Tables) (*Sheet, error) {
 	}
 	s := newSheet(name, grids[max(chosen, 0)], options)
 	if s.grid.headerLine == 0 {
-		return nil, s.Errorf(-1, -1, "there is no row of column names")
+		return nil, s.wholeErrorf("there is no row of column names")
 	}
 	for i, column := range s.Header {
 		if column != "" && slices.Contains(s.Header[:i], column) {
-			return nil, s.Errorf(-1, -1, "line %d: the column %s is there twice", s.grid.headerLine, column)
+			return nil, s.wholeErrorf("line %d: the column %s is there twice", s.grid.headerLine, column)
 		}
 	}
-	if err := s.fill(&tally{}); err != nil {
+	err = s.fill(&tally{})
+	if err != nil {
 		return nil, err
 	}
 	return s, nil
@@ -135,11 +137,11 @@ func columnName(heading string) string {
 // fill reads all rows, and fails at the first that cannot be split into its columns.
 func (s *Sheet) fill(remarks *tally) error {
 	if int64(s.grid.length*len(s.Header)) > limit.TableCells.Now() {
-		return s.Errorf(-1, -1, "a table that is read whole has at most %d cells", limit.TableCells.Now())
+		return s.wholeErrorf("a table that is read whole has at most %d cells", limit.TableCells.Now())
 	}
 	for l := range s.grid.records(remarks) {
 		if l.fault != "" {
-			return s.Errorf(-1, -1, "%s", l.fault)
+			return s.wholeErrorf("%s", l.fault)
 		}
 		s.Cells = append(s.Cells, s.appendCells(nil, l))
 		s.lines = append(s.lines, l.number)
@@ -173,6 +175,11 @@ func (s *Sheet) cell(text string, sign decimalSign) Cell {
 		cell.Number = Number(v).Number
 	}
 	return cell
+}
+
+// wholeErrorf is Errorf for what is wrong with the table as a whole.
+func (s *Sheet) wholeErrorf(format string, args ...any) error {
+	return s.Errorf(-1, -1, format, args...)
 }
 
 // Errorf returns an error that names the file and, unless they are -1, the row and column.

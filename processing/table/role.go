@@ -20,7 +20,7 @@ type Role struct {
 }
 
 func role(key, label string, q *quantity, names string) Role {
-	all := append([]string{squeezed(key)}, strings.Fields(names)...)
+	all := append([]string{normalised(key)}, strings.Fields(names)...)
 	return Role{Key: key, Label: label, Units: q.offered, names: all, quantity: q}
 }
 
@@ -156,7 +156,7 @@ var roles = map[settings.TableKind][]Role{
 // have any other column of Avacha's own tables, under its name.
 func Roles(kind settings.TableKind) []Role { return slices.Clone(roles[kind]) }
 
-// isOpen reports whether columns without a role are kept under their own names.
-func isOpen(kind settings.TableKind) bool {
+// keepsOtherColumns reports whether columns without a role are kept under their own names.
+func keepsOtherColumns(kind settings.TableKind) bool {
 	return kind == settings.TableDecisions || kind == settings.TableFlatfile
 }

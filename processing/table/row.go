@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"avacha/processing/internal/missing"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 )
 
@@ -23,13 +24,15 @@ type Row struct {
 func (t *Table) Rows() iter.Seq[*Row] {
 	return func(yield func(*Row) bool) {
 		r := &Row{table: t, sheet: t.emptySheet()}
-		r.sheet.Cells, r.sheet.lines = make([][]Cell, 1), make([]int, 1)
+		r.sheet.Cells = make([][]Cell, 1)
+		r.sheet.lines = make([]int, 1)
 		for l := range r.sheet.grid.records(&t.remarks) {
 			if l.fault != "" {
 				t.remarks.fault("split", func() string { return l.fault + "; the row is left out" })
 				continue
 			}
-			r.sheet.Cells[0], r.sheet.lines[0] = r.sheet.appendCells(r.sheet.Cells[0][:0], l), l.number
+			r.sheet.Cells[0] = r.sheet.appendCells(r.sheet.Cells[0][:0], l)
+			r.sheet.lines[0] = l.number
 			if !yield(r) {
 				return
 			}
@@ -108,7 +111,8 @@ func (r *Row) numberWithin(role string, within missing.Range) seis.Opt[float64] 
 		r.Fault(role, "%q %v, and is taken as missing", cell.Text, err)
 		return v
 	}
-	switch verdict := within.Judge(v.V, scale); verdict {
+	verdict := within.Judge(v.V, scale)
+	switch verdict {
 	case missing.Marked:
 		r.Note(role, "%s %s", cell.Text, within.Explain(verdict))
 		return seis.Opt[float64]{}
@@ -125,16 +129,19 @@ func (r *Row) numberWithin(role string, within missing.Range) seis.Opt[float64] 
 }
 
 // angle is degrees, perhaps with minutes and seconds, and a side before or after them: 45°53'50"N.
-var angle = regexp.MustCompile(
-	`^([NSEW]?) *(-?)([\d.]+)(?: *[°º: ] *(?:([\d.]+)(?: *['′’: ] *(?:([\d.]+) *(?:["″”]|'')?)?)?)?)? *([NSEW]?)$`)
+var angle = regexp.MustCompile(`^(?P<sideBefore>[NSEW]?) *(?P<minus>-?)(?P<degrees>[\d.]+)` +
+	`(?: *[°º: ] *(?:(?P<minutes>[\d.]+)` +
+	`(?: *['′’: ] *(?:(?P<seconds>[\d.]+) *(?:["″”]|'')?)?)?)?)?` +
+	` *(?P<sideAfter>[NSEW]?)$`)
 
 // parseAngle returns degrees north or east. sign is the heading's, for a cell that names no side.
 func parseAngle(text string, q *quantity, sign float64) seis.Opt[float64] {
-	m := angle.FindStringSubmatch(strings.ToUpper(strings.ReplaceAll(text, ",", ".")))
-	if m == nil {
+	m := pattern.First(angle, strings.ToUpper(strings.ReplaceAll(text, ",", ".")))
+	if !m.Found {
 		return seis.Opt[float64]{}
 	}
-	side, minus, parts := strings.ToLower(m[1]+m[6]), m[2], m[3:6]
+	side := strings.ToLower(m.Text("sideBefore") + m.Text("sideAfter"))
+	minus := m.Text("minus")
 	if side != "" {
 		sign = q.scales[side]
 	}
@@ -145,8 +152,8 @@ func parseAngle(text string, q *quantity, sign float64) seis.Opt[float64] {
 		sign = -1
 	}
 	var total float64
-	for i, part := range parts {
-		v, err := parseNumber("0"+part, setPoint)
+	for i, part := range []string{"degrees", "minutes", "seconds"} {
+		v, err := parseNumber("0"+m.Text(part), setPoint)
 		if err != nil || i > 0 && v >= 60 {
 			return seis.Opt[float64]{}
 		}
@@ -163,7 +170,7 @@ func (r *Row) Magnitudes() []seis.Magnitude {
 		if column < 0 {
 			return
 		}
-		scale = cmp.Or(scale, squeezed(r.sheet.units[column].name))
+		scale = cmp.Or(scale, normalised(r.sheet.units[column].name))
 		v := r.numberWithin(role, missing.OfScale(scale))
 		if v.OK && missing.MayMarkMagnitude(v.V) && !r.table.hasSmallMagnitudes(column) {
 			r.Note(role, "%s is taken to mark a missing value, as the column has no other magnitude below 1",
@@ -207,7 +214,8 @@ func (t *Table) Doubtful(role string) bool {
 	meant := t.match.meanings[column]
 	var values, impossible int
 	for _, l := range t.head.grid.sample {
-		v := (&Rows{Cells: [][]Cell{t.head.appendCells(nil, l)}}).Cell(0, column).Number
+		row := Rows{Cells: [][]Cell{t.head.appendCells(nil, l)}}
+		v := row.Cell(0, column).Number
 		if !v.OK || l.fault != "" {
 			continue
 		}
@@ -216,5 +224,6 @@ func (t *Table) Doubtful(role string) bool {
 			impossible++
 		}
 	}
+	// The bound is ours: at least two, and over a fifth.
 	return impossible >= 2 && 5*impossible > values
 }

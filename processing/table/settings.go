@@ -17,7 +17,8 @@ func ReadSettings(path string, s *settings.Settings) error {
 	if !ok {
 		return fmt.Errorf("%s: a settings file is text", path)
 	}
-	if err := s.ReadTOML([]byte(text)); err != nil {
+	err = s.ReadTOML([]byte(text))
+	if err != nil {
 		return fmt.Errorf("%s: %w", path, err)
 	}
 	return nil

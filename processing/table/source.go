@@ -38,7 +38,8 @@ func (c Cell) String() string {
 	return c.Text
 }
 
-// Source is a table whose cells may be computed as they are asked for.
+// Source is any table that can be read or written: its cells may be held in memory, as in Rows and Sheet, or
+// computed as they are asked for. The name has nothing to do with an earthquake's source.
 type Source interface {
 	Columns() []string
 	Len() int
@@ -48,8 +49,9 @@ type Source interface {
 // Index returns the position of the first of the named columns that t has, or -1.
 func Index(t Source, names ...string) int {
 	for _, name := range names {
-		if i := slices.Index(t.Columns(), name); i >= 0 {
-			return i
+		column := slices.Index(t.Columns(), name)
+		if column >= 0 {
+			return column
 		}
 	}
 	return -1

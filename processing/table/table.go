@@ -47,7 +47,7 @@ func tablesOf(name string, grids []*grid, options settings.Tables) []*Table {
 	var tables []*Table
 	for _, g := range grids {
 		own := optionsOfSheet(options, g.chosen || !g.workbook)
-		if isOpen(options.Kind) {
+		if keepsOtherColumns(options.Kind) {
 			own.Kind = options.Kind
 		}
 		tables = append(tables, newTable(name, g, own))
@@ -66,12 +66,16 @@ func newTable(name string, g *grid, options settings.Tables) *Table {
 		t.Unsure = t.Problem != t.match.problem(t.head)
 	} else {
 		t.match = matchOf(g, options.Kind, options.Columns)
-		t.Problem, t.Likeness = t.match.problem(t.head), Understood
+		t.Problem = t.match.problem(t.head)
+		t.Likeness = Understood
 		if t.Problem != "" {
 			t.Likeness = Similar
 		}
 	}
-	t.Sheet, t.Kind, t.HeaderLine, t.Columns = g.sheet, t.match.kind, g.headerLine, t.match.columns
+	t.Sheet = g.sheet
+	t.Kind = t.match.kind
+	t.HeaderLine = g.headerLine
+	t.Columns = t.match.columns
 	if g.encoding != "" {
 		t.remarks.note("encoding", func() string {
 			return "the text is taken to be " + g.encoding + "; if names look wrong, set encoding"
@@ -125,12 +129,12 @@ func ReadFileAs(path string, kind settings.TableKind, options settings.Tables) (
 		return c.Role == columnName(c.Heading) || c.Role == "" && c.Why == ""
 	})
 	if len(changed) > 0 {
-		notes = append(notes, sheet.Errorf(-1, -1, "%s", Layout{Columns: changed}.Summary()).Error())
+		notes = append(notes, sheet.wholeErrorf("%s", Layout{Columns: changed}.Summary()).Error())
 	} else if len(tables) > 1 {
-		notes = append(notes, sheet.Errorf(-1, -1, "this sheet is read; table_sheet names another").Error())
+		notes = append(notes, sheet.wholeErrorf("this sheet is read; table_sheet names another").Error())
 	}
 	for _, remark := range t.Remarks() {
-		notes = append(notes, sheet.Errorf(-1, -1, "%s", remark.Text).Error())
+		notes = append(notes, sheet.wholeErrorf("%s", remark.Text).Error())
 	}
 	return sheet, notes, nil
 }
@@ -140,9 +144,10 @@ func ReadFileAs(path string, kind settings.TableKind, options settings.Tables) (
 func (t *Table) Whole() (*Sheet, error) {
 	s := t.emptySheet()
 	if t.Problem != "" {
-		return nil, s.Errorf(-1, -1, "%s. %s. Say what the columns hold with table_columns", t.Problem, t.Summary())
+		return nil, s.wholeErrorf("%s. %s. Say what the columns hold with table_columns", t.Problem, t.Summary())
 	}
-	if err := s.fill(&t.remarks); err != nil {
+	err := s.fill(&t.remarks)
+	if err != nil {
 		return nil, err
 	}
 	for column, c := range t.Columns {
@@ -155,7 +160,8 @@ func (t *Table) Whole() (*Sheet, error) {
 	return s, nil
 }
 
-// convert brings a column's numbers to the quantity's own unit. A mark stays as it is, to be known for one.
+// convert brings a column's numbers to the quantity's own unit. A mark for a missing value, such as -999,
+// stays as it is, so that it can still be recognised.
 func (s *Sheet) convert(column int, q *quantity) {
 	for row := range s.Len() {
 		cell := s.Cell(row, column)

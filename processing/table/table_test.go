@@ -2,6 +2,7 @@ package table_test
 
 import (
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"strings"
@@ -60,20 +61,26 @@ func TestUntidyTablesReadLikeACleanOne(t *testing.T) {
 		"bare UTF-16BE": encoded(t, unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), clean),
 		"a stray byte":  "A title \xe9\n" + clean,
 		"Windows-1251":  encoded(t, charmap.Windows1251, clean), "tabs": strings.ReplaceAll(clean, ",", "\t"),
-		"FDSN":          "#" + strings.ReplaceAll(clean, ",", " | "),
-		"Russian Excel": "Каталог, 2006;;;\n;;;\n NAME ;Date;Time;Depth km\nКорф;20.04.2006;23:24:57,5;1,5\n\nОссора;03.05.2006;0:51:08;—\n",
-		"American":      "name,time,depth_km\nКорф,4/20/06 11:24:57.5 PM,1.5\nОссора,5/3/06 12:51:08 AM,-\n",
-		"month names":   "name,time,depth_km\nКорф,20 Apr 2006 23:24:57.5,\"1,5\"\nОссора,\"May 3, 2006 00:51:08\",n/a\n",
-		"zones":         "sep=;\nname;time;depth_km\nКорф;2006/04/21 12:24:57.5+13:00;1.5\nОссора;20060503T005108\n",
+		"FDSN": "#" + strings.ReplaceAll(clean, ",", " | "),
+		"Russian Excel": "Каталог, 2006;;;\n;;;\n NAME ;Date;Time;Depth km\n" +
+			"Корф;20.04.2006;23:24:57,5;1,5\n\nОссора;03.05.2006;0:51:08;—\n",
+		"American": "name,time,depth_km\nКорф,4/20/06 11:24:57.5 PM,1.5\nОссора,5/3/06 12:51:08 AM,-\n",
+		"month names": "name,time,depth_km\nКорф,20 Apr 2006 23:24:57.5,\"1,5\"\n" +
+			"Оссора,\"May 3, 2006 00:51:08\",n/a\n",
+		"zones": "sep=;\nname;time;depth_km\nКорф;2006/04/21 12:24:57.5+13:00;1.5\nОссора;20060503T005108\n",
 	} {
-		if got, err := meaning([]byte(text), settings.Tables{}); got != want {
+		got, err := meaning([]byte(text), settings.Tables{})
+		if got != want {
 			t.Errorf("%s: %s, %v", name, got, err)
 		}
 	}
-	if text, _ := table.DecodeText([]byte(encoded(t, charmap.Windows1252, "Pointe-à-Pitre, Zürich")), settings.Tables{}); text != "Pointe-à-Pitre, Zürich" {
+	const western = "Pointe-à-Pitre, Zürich"
+	text, _ := table.DecodeText([]byte(encoded(t, charmap.Windows1252, western)), settings.Tables{})
+	if text != western {
 		t.Errorf("Windows-1252: %s", text)
 	}
-	if got, err := meaning([]byte(encoded(t, charmap.KOI8R, clean)), settings.Tables{Encoding: "koi8-r"}); got != want {
+	got, err := meaning([]byte(encoded(t, charmap.KOI8R, clean)), settings.Tables{Encoding: "koi8-r"})
+	if got != want {
 		t.Errorf("a code page by its setting: %s, %v", got, err)
 	}
 }
@@ -82,9 +89,11 @@ func TestAWorkbookWithRealDatesReadsAlike(t *testing.T) {
 	book := excelize.NewFile()
 	for i, row := range [][]any{
 		{"A title"}, {"Name", "Time", "Depth_km"},
-		{"Корф", time.Date(2006, 4, 20, 23, 24, 57, 5e8, time.UTC), 1.5}, {"Оссора", time.Date(2006, 5, 3, 0, 51, 8, 0, time.UTC)},
+		{"Корф", time.Date(2006, 4, 20, 23, 24, 57, 5e8, time.UTC), 1.5},
+		{"Оссора", time.Date(2006, 5, 3, 0, 51, 8, 0, time.UTC)},
 	} {
-		if err := book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row); err != nil {
+		err := book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -92,7 +101,8 @@ func TestAWorkbookWithRealDatesReadsAlike(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := meaning(data.Bytes(), settings.Tables{}); got != want {
+	got, err := meaning(data.Bytes(), settings.Tables{})
+	if got != want {
 		t.Errorf("%s, %v", got, err)
 	}
 }
@@ -100,19 +110,23 @@ func TestAWorkbookWithRealDatesReadsAlike(t *testing.T) {
 func TestWhatIsAmbiguousOrWrongNamesItsCell(t *testing.T) {
 	const fine = "x,2006-04-20 10:00,1.5\n"
 	for rows, want := range map[string]string{
-		"x,03/04/2006 10:00,1":              `t.csv, line 2, column time: "03/04/2006 10:00" could have the day or the month first; set date_order`,
-		fine + `y,2006-04-20 10:00,"1,234"`: "line 3, column depth_km: \"1,234\" could be a fraction or thousands; set decimal",
-		fine + "y,2006-02-30 10:00,1":       "line 3, column time",
-		fine + "y,2006-04-20,1":             "line 3, column time",
-		fine + "y,2006-04-20 10:00,deep":    `"deep" is not a number`,
-		fine + "y,2006-04-20 10:00,1,5":     "line 3 has 4 values",
-		"\"x,2006-04-20 10:00,1\n" + fine:   "line 2: a quotation mark",
+		"x,03/04/2006 10:00,1": `t.csv, line 2, column time: "03/04/2006 10:00" ` +
+			`could have the day or the month first; set date_order`,
+		fine + `y,2006-04-20 10:00,"1,234"`: "line 3, column depth_km: \"1,234\" " +
+			"could be a fraction or thousands; set decimal",
+		fine + "y,2006-02-30 10:00,1":     "line 3, column time",
+		fine + "y,2006-04-20,1":           "line 3, column time",
+		fine + "y,2006-04-20 10:00,deep":  `"deep" is not a number`,
+		fine + "y,2006-04-20 10:00,1,5":   "line 3 has 4 values",
+		"\"x,2006-04-20 10:00,1\n" + fine: "line 2: a quotation mark",
 	} {
-		if _, err := meaning([]byte("name,time,depth_km\n"+rows), settings.Tables{}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := meaning([]byte("name,time,depth_km\n"+rows), settings.Tables{})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v, want %q", rows, err, want)
 		}
 	}
-	got, err := meaning([]byte("name,time,depth_km\nx,03/04/2006 10:00,\"1,234\""), settings.Tables{DateOrder: settings.DateMDY, Decimal: "point"})
+	american := settings.Tables{DateOrder: settings.DateMDY, Decimal: "point"}
+	got, err := meaning([]byte("name,time,depth_km\nx,03/04/2006 10:00,\"1,234\""), american)
 	if got != "x 2006-03-04T10:00:00.000000Z {1234 true}|" {
 		t.Errorf("with the settings: %s, %v", got, err)
 	}
@@ -126,7 +140,8 @@ func TestTextAndNumbersSurviveCSVAndWorkbooks(t *testing.T) {
 		rows := table.New("note", "value", "other")
 		rows.Add(table.Text(text), table.Number(number), table.Text("x"))
 		path := filepath.Join(dir, "t"+rapid.SampledFrom([]string{".csv", ".csv", ".csv", ".xlsx"}).Draw(t, "format"))
-		if err := table.WriteFile(path, rows); err != nil {
+		err := table.WriteFile(path, rows)
+		if err != nil {
 			t.Fatal(err)
 		}
 		s, err := table.ReadFile(path, settings.Tables{})
@@ -145,7 +160,8 @@ func TestUsersTextStaysText(t *testing.T) {
 		".tex": `=SUM(A1) \textbackslash{}input\{x\} 5\% \& \$ & $-2.5 \times 10^{20}$ \\`, ".xlsx": "PK",
 	} {
 		err := table.WriteFile(filepath.Join(dir, "t"+extension), rows)
-		if data, _ := os.ReadFile(filepath.Join(dir, "t"+extension)); err != nil || !strings.Contains(string(data), want) {
+		data, _ := os.ReadFile(filepath.Join(dir, "t"+extension))
+		if err != nil || !strings.Contains(string(data), want) {
 			t.Errorf("%s: %.200s, %v", extension, data, err)
 		}
 	}
@@ -153,7 +169,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if formula, err := book.GetCellFormula("Sheet1", "A2"); formula != "" || err != nil || book.Close() != nil {
+	formula, err := book.GetCellFormula("Sheet1", "A2")
+	if formula != "" || err != nil || book.Close() != nil {
 		t.Errorf("the workbook has the formula %q, %v", formula, err)
 	}
 }
@@ -169,7 +186,9 @@ func FuzzRead(f *testing.F) {
 		for row := range s.Len() {
 			for column := range s.Columns() {
 				_, timeErr := s.Time(row, column)
-				if v, err := s.Number(row, column); v.V-v.V != 0 || err != nil && timeErr != nil && !strings.HasPrefix(timeErr.Error(), "t.csv, ") {
+				v, err := s.Number(row, column)
+				unnamed := timeErr != nil && !strings.HasPrefix(timeErr.Error(), "t.csv, ")
+				if math.IsNaN(v.V) || math.IsInf(v.V, 0) || err != nil && unnamed {
 					t.Fatalf("row %d, column %d: %v, %v", row, column, v, timeErr)
 				}
 			}

@@ -15,8 +15,11 @@ import (
 func textGrid(text string, options settings.Tables) *grid {
 	delimiters := "\t;|, "
 	first, _, _ := strings.Cut(text, "\n")
-	if len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") && first[4] != '"' {
-		text, delimiters = text[len(first):], first[4:]
+	// Excel's first line may name the delimiter: "sep=;".
+	stated, namesDelimiter := strings.CutPrefix(first, "sep=")
+	if namesDelimiter && len(stated) == 1 && stated != `"` {
+		text = text[len(first):]
+		delimiters = stated
 	}
 	// A file need not be a table, and may be one vast line.
 	const mostHeadBytes = 4 << 20
@@ -34,7 +37,8 @@ func textGrid(text string, options settings.Tables) *grid {
 		all = aligned(all, best.head, best.header)
 		best.head = headOf(all)
 	}
-	g.setRows(all, g.setHeadings(best.head, best.header))
+	lastHeadingLine := g.setHeadings(best.head, best.header)
+	g.setRows(all, lastHeadingLine)
 	return g
 }
 
@@ -57,7 +61,7 @@ func try(text string, delimiter rune, options settings.Tables) trial {
 	}
 	var rows, split, agreeing int
 	for i, l := range t.head {
-		if i < t.header || i > t.header && l.prose() {
+		if i < t.header || i > t.header && l.readsAsComment() {
 			continue
 		}
 		rows++
@@ -83,7 +87,9 @@ func (t trial) beats(other trial) bool {
 		return t.agreeing > 0
 	case t.delimiter == ' ':
 		// Blanks are in any table, so they come last.
-		return t.known >= 2 && other.known == 0 || t.header >= 0 && other.header < 0 && other.delimiter == ','
+		aloneUnderstood := t.known >= 2 && other.known == 0
+		aloneHeaded := t.header >= 0 && other.header < 0
+		return aloneUnderstood || aloneHeaded && other.delimiter == ','
 	case t.known != other.known:
 		return t.known > other.known
 	case t.header < 0 || other.header < 0:
@@ -106,7 +112,7 @@ func linesOf(text string, delimiter rune) iter.Seq[line] {
 			switch {
 			case delimiter == ' ':
 				l.fields = textsOf(wordsOf(l.text))
-			case strings.Contains(l.text, `"`) && !l.prose():
+			case strings.Contains(l.text, `"`) && !l.readsAsComment():
 				length = l.splitQuoted(rest, delimiter, buffer)
 			case strings.Contains(l.text, string(delimiter)+`"`):
 				// A comment's quotation marks need not be closed, but a row may begin as a comment does.
@@ -137,11 +143,14 @@ func linesOf(text string, delimiter rune) iter.Seq[line] {
 func (l *line) splitQuoted(text string, delimiter rune, buffer *bufio.Reader) int {
 	buffer.Reset(strings.NewReader(text))
 	reader := csv.NewReader(buffer)
-	reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = delimiter, true, delimiter != '\t'
+	reader.Comma = delimiter
+	reader.LazyQuotes = true
+	reader.TrimLeadingSpace = delimiter != '\t'
 	fields, err := reader.Read()
 	length := int(reader.InputOffset())
 	if err != nil {
-		l.fields, l.fault = []string{l.text}, fmt.Sprintf("line %d: %v", l.number, err)
+		l.fields = []string{l.text}
+		l.fault = fmt.Sprintf("line %d: %v", l.number, err)
 		return len(text)
 	}
 	l.fields = fields
@@ -157,7 +166,8 @@ func (l *line) splitQuoted(text string, delimiter rune, buffer *bufio.Reader) in
 
 func isSoundlyQuoted(record string, delimiter rune) bool {
 	reader := csv.NewReader(strings.NewReader(record))
-	reader.Comma, reader.TrimLeadingSpace = delimiter, delimiter != '\t'
+	reader.Comma = delimiter
+	reader.TrimLeadingSpace = delimiter != '\t'
 	_, err := reader.Read()
 	return err == nil
 }

@@ -3,33 +3,47 @@ package table
 import (
 	"cmp"
 	"errors"
-	"math"
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
 
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
 
 var (
-	clockPattern = regexp.MustCompile(`(?i)^(?:(.*?)[ T,_]+)?(\d{1,2}):(\d{2})(?::(\d{1,2}(?:[.,]\d*)?))?` +
-		` *([ap]m)? *(z|utc|gmt)? *(?:([-+]\d{2}):?(\d{2})?)?$`)
-	compact     = regexp.MustCompile(`^(\d{4})(\d{2})(\d{2})(?:[ T_]?(\d{2})(\d{2})(\d{2}(?:\.\d*)?)(Z?))?$`)
-	datePattern = regexp.MustCompile(`^(\d{1,4}|\pL+)([-/., ]+)(\d{1,2}|\pL+)(?:st|nd|rd|th)?[-/., ]+(\d{1,4})(?: ?г\.?)?$`)
+	// clockPattern is a time of day, perhaps with a date before it and a zone after it.
+	clockPattern = regexp.MustCompile(`(?i)^(?:(?P<date>.*?)[ T,_]+)?` +
+		`(?P<hour>\d{1,2}):(?P<minute>\d{2})(?::(?P<second>\d{1,2}(?:[.,]\d*)?))? *(?P<ampm>[ap]m)?` +
+		` *(?P<zone>z|utc|gmt)? *(?:(?P<zoneHours>[-+]\d{2}):?(?P<zoneMinutes>\d{2})?)?$`)
+	// compactPattern is such as 20060420 or 20060420T232457.5Z.
+	compactPattern = regexp.MustCompile(`^(?P<year>\d{4})(?P<month>\d{2})(?P<day>\d{2})` +
+		`(?:[ T_]?(?P<hour>\d{2})(?P<minute>\d{2})(?P<secondAndZone>\d{2}(?:\.\d*)?Z?))?$`)
+	// datePattern has three parts in any order. The month may be a word, and a Russian year has "г." after it.
+	datePattern = regexp.MustCompile(`^(?P<first>\d{1,4}|\pL+)(?P<separator>[-/., ]+)` +
+		`(?P<second>\d{1,2}|\pL+)(?:st|nd|rd|th)?[-/., ]+(?P<third>\d{1,4})(?: ?г\.?)?$`)
 
 	errNotTime = errors.New("is not a date and time, such as 2006-04-20T23:24:57Z")
 	errOrder   = errors.New("could have the day or the month first; set date_order=dmy or date_order=mdy")
 )
 
+// whole is 0 for a word, and for an empty text.
 func whole(text string) int {
-	n, _ := strconv.Atoi(text) // the patterns let only digits, or nothing, through
+	n, _ := strconv.Atoi(text)
 	return n
 }
 
+// monthNames are how the months' names begin, in English and in Russian.
+var monthNames = []string{
+	"jan янв", "feb фев", "mar мар", "apr апр", "may май мая", "jun июн",
+	"jul июл", "aug авг", "sep сен", "oct окт", "nov ноя", "dec дек",
+}
+
+// monthOf counts from 1, and is 0 for a word that names no month.
 func monthOf(word string) int {
-	for i, names := range []string{"jan янв", "feb фев", "mar мар", "apr апр", "may май мая", "jun июн", "jul июл", "aug авг", "sep сен", "oct окт", "nov ноя", "dec дек"} {
+	for i, names := range monthNames {
 		for name := range strings.FieldsSeq(names) {
 			if strings.HasPrefix(strings.ToLower(word), name) {
 				return i + 1
@@ -39,27 +53,32 @@ func monthOf(word string) int {
 	return 0
 }
 
-// parseDate also says which order a date of three numbers proves, if any.
+// parseDate reads a date with its parts in any usual order. order is for one such as 03/04/2006, which could be
+// read both ways. proves is the order of a date that can be read only one way, such as 20/04/2006, or else "".
 func parseDate(text string, order settings.DateOrder) (date time.Time, proves settings.DateOrder, err error) {
-	m := datePattern.FindStringSubmatch(strings.TrimSpace(text))
-	if m == nil {
+	const months = 12
+	m := pattern.First(datePattern, strings.TrimSpace(text))
+	if !m.Found {
 		return date, "", errNotTime
 	}
-	day, month, year := whole(m[1]), whole(m[3]), whole(m[4])
+	first, second, third := m.Text("first"), m.Text("second"), m.Text("third")
+	day, month, year := whole(first), whole(second), whole(third)
 	switch {
-	case monthOf(m[1]) > 0:
-		day, month = month, monthOf(m[1])
-	case len(m[1]) == 4:
-		day, month, year = year, max(month, monthOf(m[3])), day
-	case monthOf(m[3]) > 0:
-		month = monthOf(m[3])
-	case day > 12:
+	case monthOf(first) > 0: // April 20, 2006
+		month, day = monthOf(first), whole(second)
+	case len(first) == len("2006"): // 2006-04-20 or 2006 Apr 20
+		year, day = whole(first), whole(third)
+		month = cmp.Or(monthOf(second), whole(second))
+	case monthOf(second) > 0: // 20 Apr 2006
+		month = monthOf(second)
+	case day > months: // 20/04/2006
 		proves = settings.DateDMY
-	case month > 12:
-		day, month, proves = month, day, settings.DateMDY
+	case month > months: // 04/20/2006
+		day, month = month, day
+		proves = settings.DateMDY
 	case order == settings.DateMDY:
 		day, month = month, day
-	case order != settings.DateDMY && day != month && m[2] != ".":
+	case order != settings.DateDMY && day != month && m.Text("separator") != ".": // with points the day is first
 		return date, "", errOrder
 	}
 	year = fullYear(year)
@@ -92,38 +111,48 @@ type clock struct {
 	toTheMinute bool
 }
 
-func splitClock(text string) clock {
-	packed := compact.FindStringSubmatch(text)
-	if packed != nil {
-		text = packed[1] + "-" + packed[2] + "-" + packed[3]
-		if packed[4] != "" {
-			text += " " + packed[4] + ":" + packed[5] + ":" + packed[6] + packed[7]
-		}
+// withSeparators respells a compact time, and leaves any other text as it is.
+func withSeparators(text string) string {
+	m := pattern.First(compactPattern, text)
+	if !m.Found {
+		return text
 	}
+	date := m.Text("year") + "-" + m.Text("month") + "-" + m.Text("day")
+	if m.Text("hour") == "" {
+		return date
+	}
+	return date + " " + m.Text("hour") + ":" + m.Text("minute") + ":" + m.Text("secondAndZone")
+}
+
+// splitClock takes the whole text for the date if it holds no time of day.
+func splitClock(text string) clock {
+	text = withSeparators(text)
 	if !strings.Contains(text, ":") {
 		return clock{date: text}
 	}
-	m := clockPattern.FindStringSubmatch(text)
-	if m == nil {
+	m := pattern.First(clockPattern, text)
+	if !m.Found {
 		return clock{date: text}
 	}
-	date, hour, minute, second, half := m[1], whole(m[2]), whole(m[3]), m[4], m[5]
-	zoneName, zoneHours, zoneMinutes := m[6], m[7], m[8]
-	seconds, _ := strconv.ParseFloat("0"+strings.Replace(second, ",", ".", 1), 64) // the pattern makes it a number
+	hour, minute := whole(m.Text("hour")), whole(m.Text("minute"))
+	second := strings.Replace(m.Text("second"), ",", ".", 1)
+	seconds, _ := strconv.ParseFloat("0"+second, 64) // the pattern makes it a number
 	if hour > 24 || minute > 59 || seconds >= 61 {
 		return clock{date: text}
 	}
-	if half != "" {
+	switch strings.ToLower(m.Text("ampm")) {
+	case "am":
 		hour %= 12
+	case "pm":
+		hour = hour%12 + 12
 	}
-	if strings.EqualFold(half, "pm") {
-		hour += 12
-	}
+	zoneHours := m.Text("zoneHours")
+	minutesUTC := 60*hour + minute - offsetMinutes(zoneHours, m.Text("zoneMinutes"))
 	return clock{
-		date:        date,
-		seconds:     seconds + float64(60*(60*hour+minute-offsetMinutes(zoneHours, zoneMinutes))),
+		date:        m.Text("date"),
+		seconds:     seconds + float64(60*minutesUTC),
 		timed:       true,
-		zoned:       zoneName != "" || zoneHours != "",
+		zoned:       m.Text("zone") != "" || zoneHours != "",
 		toTheMinute: second == "",
 	}
 }
@@ -142,7 +171,8 @@ func (c clock) on(day time.Time, zone *time.Location) time.Time {
 	if c.zoned || zone == nil {
 		return at
 	}
-	return time.Date(at.Year(), at.Month(), at.Day(), at.Hour(), at.Minute(), at.Second(), at.Nanosecond(), zone).UTC()
+	local := time.Date(at.Year(), at.Month(), at.Day(), at.Hour(), at.Minute(), at.Second(), at.Nanosecond(), zone)
+	return local.UTC()
 }
 
 // ParseTime reads a date, with or without a time, in any usual spelling. Without a zone it is UTC.
@@ -150,96 +180,4 @@ func ParseTime(text string, order settings.DateOrder) (time.Time, error) {
 	c := splitClock(strings.TrimSpace(text))
 	day, _, err := parseDate(c.date, order)
 	return c.on(day, nil), err
-}
-
-// dateOrders finds, for each column, the order that its dates prove.
-func (g *grid) dateOrders() map[int]settings.DateOrder {
-	orders := map[int]settings.DateOrder{}
-	for l := range g.rows {
-		for column, text := range l.fields {
-			if len(text) < 6 || text[0] > '9' || !strings.ContainsAny(text[:3], "/-. ") || isNumber(text) {
-				continue
-			}
-			_, proves, _ := parseDate(splitClock(text).date, settings.DateAuto)
-			if proves != "" && orders[column] == "" {
-				orders[column] = proves
-			} else if proves != "" && orders[column] != proves {
-				orders[column] = settings.DateAuto
-			}
-		}
-	}
-	return orders
-}
-
-// Time returns a cell's date and time. If the cell holds only a time of day, the date is
-// taken from the column named date. A date alone is an error: it would pass for midnight.
-func (s *Sheet) Time(row, column int) (seis.Opt[time.Time], error) {
-	cell := s.Cell(row, column)
-	if spellsMissing(cell.Text) {
-		return seis.Opt[time.Time]{}, nil
-	}
-	c := s.clockAt(row, column)
-	if !c.timed {
-		return seis.Opt[time.Time]{}, s.Errorf(row, column, "%q %v", cell.Text, errNotTime)
-	}
-	dateColumn := column
-	if c.date == "" {
-		dateColumn = s.dateColumnOf(column)
-	}
-	if dateColumn < 0 {
-		return seis.Opt[time.Time]{}, s.Errorf(row, column, "%q has no date, and there is no date column", cell.Text)
-	}
-	day, err := s.parseDay(dateColumn, s.clockAt(row, dateColumn).date)
-	if err != nil {
-		return seis.Opt[time.Time]{}, s.Errorf(row, dateColumn, "%q %v", s.Cell(row, dateColumn).Text, err)
-	}
-	return seis.Some(c.on(day, cmp.Or(s.units[column].zone, s.units[dateColumn].zone))), nil
-}
-
-func (s *Sheet) dateColumnOf(column int) int {
-	name := s.Header[column]
-	found := Index(s, name+"_date", strings.Replace(name, "time", "date", 1), "date", "дата")
-	if found == column {
-		return Index(s, "date", "дата")
-	}
-	return found
-}
-
-// clockAt splits a cell. In a workbook a number counts days, and their fraction is the time of day.
-func (s *Sheet) clockAt(row, column int) clock {
-	const lastSerialDay, millisecondsADay = 1e5, 864e5
-	cell := s.Cell(row, column)
-	days := cell.Number.V
-	if !s.grid.workbook || !cell.Number.OK || days < 0 || days >= lastSerialDay {
-		return splitClock(cell.Text)
-	}
-	c := clock{seconds: math.Round((days-math.Floor(days))*millisecondsADay) / 1e3}
-	// A whole day is midnight only in a column that has times of day.
-	c.timed = c.seconds > 0 || days == 0 || s.grid.fractional[column]
-	if days >= 1 {
-		c.date = s.serialDate(days)
-	}
-	return c
-}
-
-// parseDay reads one of a column's dates, in the order that the heading, the setting or the other dates give.
-func (s *Sheet) parseDay(column int, date string) (time.Time, error) {
-	day, err := time.Parse(time.DateOnly, date)
-	if err == nil && day.Year() >= 1000 {
-		return day, nil
-	}
-	order := s.options.DateOrder
-	if order != settings.DateDMY && order != settings.DateMDY {
-		order = cmp.Or(s.units[column].order, s.orders()[column])
-	}
-	day, _, err = parseDate(date, order)
-	return day, err
-}
-
-func (s *Sheet) serialDate(days float64) string {
-	epoch := time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)
-	if s.grid.from1904 {
-		epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
-	}
-	return epoch.AddDate(0, 0, int(days)).Format(time.DateOnly)
 }

@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"avacha/processing/internal/missing"
+	"avacha/processing/internal/pattern"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
@@ -34,14 +35,19 @@ type quantity struct {
 	within missing.Range
 }
 
+// scaled is a quantity whose units differ only by a factor.
+func scaled(scales map[string]float64, within missing.Range, offered ...string) *quantity {
+	return &quantity{offered: offered, scales: scales, within: within}
+}
+
 func (q *quantity) unitOf(name string) (unit, bool) {
-	if squeezed(name) == "" {
+	if normalised(name) == "" {
 		return unit{scale: 1}, true
 	}
 	if q.read != nil {
 		return q.read(name)
 	}
-	scale, known := q.scales[strings.TrimPrefix(squeezed(name), "in")]
+	scale, known := q.scales[strings.TrimPrefix(normalised(name), "in")]
 	return unit{name: name, scale: scale}, known
 }
 
@@ -89,18 +95,19 @@ var (
 	inSeconds = map[string]float64{"s": 1, "sec": 1, "seconds": 1, "с": 1, "сек": 1, "ms": 1e-3, "min": 60}
 
 	plain     = &quantity{within: missing.Any}
-	latitude  = &quantity{[]string{"°N", "°S"}, degrees("n north сш", "s south юш"), nil, missing.LatDeg}
-	longitude = &quantity{[]string{"°E", "°W"}, degrees("e east вд", "w west зд"), nil, missing.LonDeg}
-	depth     = &quantity{[]string{"km", "m", "ft", "mi"}, lengths(1), nil, missing.DepthKm}
-	distance  = &quantity{[]string{"km", "m", "mi"}, lengths(1), nil, missing.DistanceKm}
-	elevation = &quantity{[]string{"m", "km", "ft"}, lengths(1000), nil, missing.ElevationM}
-	duration  = &quantity{[]string{"s", "ms", "min"}, inSeconds, nil, missing.TravelS}
-	frequency = &quantity{nil, map[string]float64{"hz": 1, "гц": 1}, nil, missing.NotNegative}
+	latitude  = scaled(degrees("n north сш", "s south юш"), missing.LatDeg, "°N", "°S")
+	longitude = scaled(degrees("e east вд", "w west зд"), missing.LonDeg, "°E", "°W")
+	depth     = scaled(lengths(1), missing.DepthKm, "km", "m", "ft", "mi")
+	distance  = scaled(lengths(1), missing.DistanceKm, "km", "m", "mi")
+	elevation = scaled(lengths(1000), missing.ElevationM, "m", "km", "ft")
+	duration  = scaled(inSeconds, missing.TravelS, "s", "ms", "min")
+	frequency = scaled(map[string]float64{"hz": 1, "гц": 1}, missing.NotNegative)
 	magnitude = &quantity{read: readScale, within: missing.Magnitude}
 	measure   = &quantity{read: readMotion, within: missing.Any}
 	instant   = &quantity{
 		offered: []string{"UTC", "UTC+3", "UTC+9", "UTC+12", "UTC-8", "Europe/Rome", "America/Los_Angeles"},
-		read:    readZone, within: missing.Any,
+		read:    readZone,
+		within:  missing.Any,
 	}
 )
 
@@ -108,7 +115,7 @@ var (
 func readScale(name string) (unit, bool) {
 	scales := strings.Fields("mw ml mjma ms mlh mb mpva ks md " +
 		"mww mwc mwr mwb mwp mlv mlr mblg mlg mn mv mc me mh mi mpv mpsp mslh")
-	return unit{name: name, scale: 1}, slices.Contains(scales, squeezed(name))
+	return unit{name: name, scale: 1}, slices.Contains(scales, normalised(name))
 }
 
 // readMotion converts nothing: a fit is in the table's own units.
@@ -118,7 +125,7 @@ func readMotion(name string) (unit, bool) {
 }
 
 var (
-	zoneOffset = regexp.MustCompile(`(?i)^(?:utc|gmt|ut)? *([-+]\d{1,2})(?::?(\d{2}))? *h?$`)
+	zoneOffset = regexp.MustCompile(`(?i)^(?:utc|gmt|ut)? *(?P<hours>[-+]\d{1,2})(?::?(?P<minutes>\d{2}))? *h?$`)
 	// timePattern is a heading's picture of its cells: dd/mm/yyyy, hh:mm:ss.s.
 	timePattern = regexp.MustCompile(`(?i)^([ymdhsгмдчс]+[-/.:t]?)+$`)
 
@@ -134,7 +141,7 @@ func readZone(name string) (unit, bool) {
 	u := unit{name: name, scale: 1}
 	var zone string
 	for _, part := range strings.FieldsFunc(name, func(r rune) bool { return strings.ContainsRune(" ,;()[]", r) }) {
-		picture := squeezed(part)
+		picture := normalised(part)
 		switch {
 		case picture == "in" || picture == "iso":
 		case !timePattern.MatchString(part):
@@ -159,9 +166,9 @@ func zoneOf(name string) *time.Location {
 	if abbreviated {
 		name = spelled
 	}
-	m := zoneOffset.FindStringSubmatch(strings.Replace(name, "−", "-", 1))
-	if m != nil {
-		minutes := offsetMinutes(m[1], m[2])
+	m := pattern.First(zoneOffset, strings.Replace(name, "−", "-", 1))
+	if m.Found {
+		minutes := offsetMinutes(m.Text("hours"), m.Text("minutes"))
 		if max(minutes, -minutes) > farthestMinutes {
 			return nil
 		}

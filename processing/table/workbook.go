@@ -75,10 +75,12 @@ func sheetGrid(book *excelize.File, sheet string, options settings.Tables) (*gri
 		}
 		l := line{number: i + 1, fields: fields}
 		if l.filled() > 0 {
-			lines, width = append(lines, l), max(width, len(fields))
+			lines = append(lines, l)
+			width = max(width, len(fields))
 		}
 	}
-	if err := markNumberCells(book, sheet, lines, options); err != nil {
+	err = markNumberCells(book, sheet, lines, options)
+	if err != nil {
 		return nil, err
 	}
 	g := &grid{workbook: true, length: len(lines), fractional: map[int]bool{}}

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bufio"
 	"encoding/csv"
 	"errors"
 	"fmt"
@@ -15,11 +14,14 @@ import (
 	"avacha/processing/safefile"
 )
 
+// writers are by the file's extension.
+var writers = map[string]func(io.Writer, Source) error{".csv": WriteCSV, ".xlsx": writeWorkbook, ".tex": writeLaTeX}
+
 // WriteFile writes t as CSV, a workbook or a LaTeX tabular, by the extension .csv, .xlsx or
 // .tex, whole or not at all.
 func WriteFile(path string, t Source) error {
-	write, ok := map[string]func(io.Writer, Source) error{".csv": WriteCSV, ".xlsx": writeWorkbook, ".tex": writeLaTeX}[strings.ToLower(filepath.Ext(path))]
-	if !ok {
+	write, known := writers[strings.ToLower(filepath.Ext(path))]
+	if !known {
 		return fmt.Errorf("%s: a table is .csv, .xlsx or .tex", path)
 	}
 	return safefile.Write(path, func(w io.Writer) error { return write(w, t) })
@@ -28,7 +30,8 @@ func WriteFile(path string, t Source) error {
 // WriteAll writes tables into a folder as CSV, under their names.
 func WriteAll(dir string, tables []Named) error {
 	for _, t := range tables {
-		if err := WriteFile(filepath.Join(dir, safefile.Name(t.Name)+".csv"), t.Table); err != nil {
+		err := WriteFile(filepath.Join(dir, safefile.Name(t.Name)+".csv"), t.Table)
+		if err != nil {
 			return err
 		}
 	}
@@ -54,17 +57,17 @@ func looksLikeFormula(text string) bool {
 // eachRow gives the header, and then every row, in one reused slice.
 func eachRow(t Source, use func(cells []Cell) error) error {
 	cells := make([]Cell, len(t.Columns()))
-	for row := -1; row < t.Len(); row++ {
-		for column, name := range t.Columns() {
-			if cells[column] = Text(name); row >= 0 {
-				cells[column] = t.Cell(row, column)
-			}
-		}
-		if err := use(cells); err != nil {
-			return err
-		}
+	for column, name := range t.Columns() {
+		cells[column] = Text(name)
 	}
-	return nil
+	err := use(cells)
+	for row := 0; row < t.Len() && err == nil; row++ {
+		for column := range cells {
+			cells[column] = t.Cell(row, column)
+		}
+		err = use(cells)
+	}
+	return err
 }
 
 func writeDelimited(w io.Writer, t Source, delimiter rune) error {
@@ -73,7 +76,8 @@ func writeDelimited(w io.Writer, t Source, delimiter rune) error {
 	line := make([]string, len(t.Columns()))
 	err := eachRow(t, func(cells []Cell) error {
 		for i, cell := range cells {
-			if line[i] = cell.String(); !cell.Number.OK && looksLikeFormula(line[i]) {
+			line[i] = cell.String()
+			if !cell.Number.OK && looksLikeFormula(line[i]) {
 				line[i] = "'" + line[i]
 			}
 		}
@@ -113,46 +117,9 @@ func writeWorkbook(w io.Writer, t Source) (err error) {
 		row++
 		return sheet.SetRow("A"+strconv.Itoa(row), values)
 	})
-	if err = errors.Join(err, sheet.Flush()); err != nil {
+	err = errors.Join(err, sheet.Flush())
+	if err != nil {
 		return err
 	}
 	return book.Write(w)
-}
-
-var latexText = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "$", `\$`, "&", `\&`, "#", `\#`, "_", `\_`, "%", `\%`,
-	"^", `\textasciicircum{}`, "~", `\textasciitilde{}`, "<", `\textless{}`, ">", `\textgreater{}`, "|", `\textbar{}`,
-	"[", "{[}", "*", "{*}", "\n", " ", "\r", " ", "κ", `$\kappa$`, "σ", `$\sigma$`, "γ", `$\gamma$`, "α", `$\alpha$`, "²", `$^2$`)
-
-func latexCell(cell Cell) string {
-	if cell.Text != "" || !cell.Number.OK {
-		return latexText.Replace(cell.Text)
-	}
-	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(cell.Number.V, 'g', 7, 64), "e")
-	if power, err := strconv.Atoi(exponent); err == nil {
-		return fmt.Sprintf(`$%s \times 10^{%d}$`, mantissa, power)
-	}
-	return "$" + mantissa + "$"
-}
-
-func writeLaTeX(w io.Writer, t Source) error {
-	out := bufio.NewWriter(w)
-	alignment := []byte(strings.Repeat("l", len(t.Columns())))
-	for column := range alignment {
-		if t.Len() > 0 && t.Cell(0, column).Number.OK {
-			alignment[column] = 'r'
-		}
-	}
-	rule := "\\hline\n"
-	_, err := fmt.Fprintf(out, "\\begin{tabular}{%s}\n%s", alignment, rule)
-	err = errors.Join(err, eachRow(t, func(cells []Cell) error {
-		texts := make([]string, len(cells))
-		for i, cell := range cells {
-			texts[i] = latexCell(cell)
-		}
-		_, err := fmt.Fprintf(out, "%s \\\\\n%s", strings.Join(texts, " & "), rule)
-		rule = ""
-		return err
-	}))
-	_, endErr := out.WriteString("\\hline\n\\end{tabular}\n")
-	return errors.Join(err, endErr, out.Flush())
 }

@@ -34,7 +34,8 @@ const TightRoomBytes = 512 << 20
 
 // Now returns the limit for the memory that this program may use. Between the two it grows in proportion.
 func (l Limit) Now() int64 {
-	times := max(debug.SetMemoryLimit(-1)/TightRoomBytes, 1)
+	allowedBytes := debug.SetMemoryLimit(-1) // a negative value only reads the limit
+	times := max(allowedBytes/TightRoomBytes, 1)
 	if times > l.Most/l.Tight {
 		return l.Most
 	}

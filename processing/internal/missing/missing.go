@@ -17,7 +17,8 @@ func IsMark(v float64) bool {
 		return true
 	}
 	for nines := 999.0; nines <= size; nines = 10*nines + 9 {
-		if slices.Contains([]float64{0, 900, 990, 999}, math.Round(1000*(size-nines))) {
+		thousandths := math.Round(1000 * (size - nines))
+		if slices.Contains([]float64{0, 900, 990, 999}, thousandths) {
 			return true
 		}
 	}

@@ -30,7 +30,8 @@ func (b *Buffer) Write(data []byte) (int, error) {
 		b.size += int64(len(data))
 		return len(data), nil
 	}
-	if err := b.MoveToFile(); err != nil {
+	err := b.MoveToFile()
+	if err != nil {
 		return 0, err
 	}
 	n, err := b.file.Write(data)

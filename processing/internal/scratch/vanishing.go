@@ -13,7 +13,8 @@ func createVanishing(path string) (*os.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := os.Remove(path); err != nil {
+	err = os.Remove(path)
+	if err != nil {
 		return nil, errors.Join(err, file.Close())
 	}
 	return file, nil

@@ -24,19 +24,21 @@ func Detect(data []byte) bool {
 }
 
 func tagAt(data []byte) (t tag, order binary.ByteOrder, ok bool) {
-	if len(data) < tagBytes || data[0] != 'K' || data[1] > 1 {
+	const syncAt, byteOrderAt = 0, 1
+	const littleEndian, bigEndian = 0, 1
+	if len(data) < tagBytes || data[syncAt] != 'K' || data[byteOrderAt] > bigEndian {
 		return t, nil, false
 	}
 	order = binary.BigEndian
-	if data[1] == 0 {
+	if data[byteOrderAt] == littleEndian {
 		order = binary.LittleEndian
 	}
 	_, err := binary.Decode(data, order, &t)
 	return t, order, err == nil
 }
 
-// vouchesFor compares the checksum. Converters that compute none write 0.
-func (t tag) vouchesFor(body []byte) bool {
+// checksumFits compares the checksum. Converters that compute none write 0.
+func (t tag) checksumFits(body []byte) bool {
 	var sum uint16
 	for _, b := range body {
 		sum += uint16(b)
@@ -59,7 +61,7 @@ func Read(data []byte, report reading.Report) error {
 	if err != nil {
 		return err
 	}
-	trusted := t.vouchesFor(data[tagBytes:end])
+	trusted := t.checksumFits(data[tagBytes:end])
 	if !trusted {
 		report.Lose("the header's checksum is wrong, so its sensitivities are not used")
 	}
@@ -127,7 +129,7 @@ func frameAt(data []byte) (f frame, size int, err error) {
 	if size > len(data) {
 		return f, 1, errors.New("the file ends within a frame")
 	}
-	if !t.vouchesFor(data[tagBytes:size]) {
+	if !t.checksumFits(data[tagBytes:size]) {
 		return f, tagBytes + frameHeadBytes, errors.New("the frame's checksum is wrong")
 	}
 	var head frameHead

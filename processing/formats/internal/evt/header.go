@@ -120,9 +120,9 @@ type frameHead struct {
 func decodeHeader(data []byte, order binary.ByteOrder, channels int) (*header, error) {
 	h := &header{channels: make([]channel, channels)}
 	peaks := make([]byte, channels*peakBytes)
-	source := bytes.NewReader(data)
+	reader := bytes.NewReader(data)
 	for _, part := range []any{&h.recorder, peaks, &h.stream, &h.station, h.channels} {
-		err := binary.Read(source, order, part)
+		err := binary.Read(reader, order, part)
 		if err != nil {
 			return nil, err
 		}

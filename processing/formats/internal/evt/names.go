@@ -51,7 +51,7 @@ func nameChannels(channels []recordedChannel, report reading.Report) {
 }
 
 // componentsOf names a sensor's directions by their angles, else by the operator's names, else
-// by their numbers. It sets the angles that it believes. together is false for what is not one sensor.
+// by their numbers. It sets the angles that it goes by. together is false for what is not one sensor.
 func componentsOf(sensor []recordedChannel, report reading.Report) (components []string, together bool) {
 	var byAngle, byName, byNumber []string
 	hasAngles := false

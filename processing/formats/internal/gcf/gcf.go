@@ -67,14 +67,10 @@ func Read(data []byte, report reading.Report) error {
 	if err != nil {
 		return err
 	}
-	slices.SortStableFunc(
-		blocks,
-		func(a, b block) int { return cmp.Or(compareStreams(a, b), a.start.Compare(b.start)) },
-	)
-	blocks = slices.CompactFunc(
-		blocks,
-		func(a, b block) bool { return a.head == b.head && bytes.Equal(a.body, b.body) },
-	)
+	byStreamAndTime := func(a, b block) int { return cmp.Or(compareStreams(a, b), a.start.Compare(b.start)) }
+	slices.SortStableFunc(blocks, byStreamAndTime)
+	same := func(a, b block) bool { return a.head == b.head && bytes.Equal(a.body, b.body) }
+	blocks = slices.CompactFunc(blocks, same)
 	from := 0
 	for i := 1; i <= len(blocks); i++ {
 		if i == len(blocks) || !follows(blocks[i-1], blocks[i]) {
@@ -98,11 +94,8 @@ func follows(before, next block) bool {
 func traceOf(blocks []block, report reading.Report) seis.Trace {
 	first := blocks[0]
 	if first.gain() > 1 {
-		report.Note(
-			"stream %s was amplified %d times, which its response must include",
-			first.streamName(),
-			first.gain(),
-		)
+		report.Note("stream %s was amplified %d times, which its response must include",
+			first.streamName(), first.gain())
 	}
 	count := 0
 	for i := range blocks {

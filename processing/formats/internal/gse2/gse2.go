@@ -14,6 +14,23 @@ import (
 
 var mark = regexp.MustCompile(`(?m)^WID2 +\d+/`)
 
+// The fixed columns of a WID2 line, which starts a waveform, and of the STA2 line that may follow it.
+var (
+	wid2Year        = reading.Span(6, 9)
+	wid2Month       = reading.Span(11, 12)
+	wid2Day         = reading.Span(14, 15)
+	wid2Hour        = reading.Span(17, 18)
+	wid2Minute      = reading.Span(20, 21)
+	wid2Second      = reading.Span(23, 28)
+	wid2DateAndTime = reading.Span(6, 28)
+	wid2Station     = reading.Span(30, 34)
+	wid2Channel     = reading.Span(36, 38)
+	wid2Auxiliary   = reading.Span(40, 43)
+	wid2Subformat   = reading.Span(45, 48)
+	sta2Network     = reading.Span(6, 14)
+	sta2Latitude    = reading.Span(16, 24)
+)
+
 // Detect looks for a WID2 line in the start of a text.
 func Detect(head string) bool { return mark.MatchString(head) }
 
@@ -124,27 +141,31 @@ func (w *waveform) keepUnchecked(report reading.Report) {
 // of the numbers that follow, so these are told apart by their blanks.
 func readWID2(line reading.Card) (*waveform, error) {
 	clock := reading.Clock{
-		Year: line.Number(6, 9), Month: line.Number(11, 12), Day: line.Number(14, 15),
-		Hour: line.Number(17, 18), Minute: line.Number(20, 21), Second: line.Number(23, 28),
+		Year:   line.Number(wid2Year),
+		Month:  line.Number(wid2Month),
+		Day:    line.Number(wid2Day),
+		Hour:   line.Number(wid2Hour),
+		Minute: line.Number(wid2Minute),
+		Second: line.Number(wid2Second),
 	}
 	if !clock.Hour.OK || !clock.Minute.OK || !clock.Second.OK {
-		return nil, fmt.Errorf("%q is not a date and time", line.Text(6, 28))
+		return nil, fmt.Errorf("%q is not a date and time", line.Text(wid2DateAndTime))
 	}
 	start, err := clock.Time()
 	if err != nil {
 		return nil, err
 	}
 	t := seis.Trace{Start: start, Unit: seis.Counts}
-	t.ID = seis.ID{Station: line.Text(30, 34), Channel: strings.ToUpper(line.Text(36, 38))}
+	t.ID = seis.ID{Station: line.Text(wid2Station), Channel: strings.ToUpper(line.Text(wid2Channel))}
 	// The auxiliary id is a location code if it is as short as one.
-	auxiliary := line.Text(40, 43)
+	auxiliary := line.Text(wid2Auxiliary)
 	if len(auxiliary) <= 2 {
 		t.ID.Location = strings.Trim(auxiliary, "-")
 	}
 
 	// The name of the instrument, which may be blank, stands between the period and the angles.
 	const countField, rateField, calibField, periodField, leastWithAngles = 0, 1, 2, 3, 6
-	fields := strings.Fields(line.Text(49, len(line)))
+	fields := strings.Fields(line.Text(line.From(wid2Subformat.Last + 1)))
 	if len(fields) <= rateField {
 		return nil, errors.New("WID2 lacks the count or the rate of its samples")
 	}
@@ -159,14 +180,16 @@ func readWID2(line reading.Card) (*waveform, error) {
 		t.Header.Instrument = instrumentOf(t.ID.Channel, calib.V, period.V)
 	}
 	if len(fields) >= leastWithAngles {
-		orient(&t, reading.Number(fields[len(fields)-2]), reading.Number(fields[len(fields)-1]))
+		horizontalDeg := reading.Number(fields[len(fields)-2])
+		verticalDeg := reading.Number(fields[len(fields)-1])
+		orient(&t, horizontalDeg, verticalDeg)
 	}
 	w := &waveform{trace: t, count: int(count.V)}
 	if w.count == 0 {
 		w.decoder = integers{}
 		return w, nil
 	}
-	w.decoder, err = decoderOf(strings.ToUpper(line.Text(45, 48)))
+	w.decoder, err = decoderOf(strings.ToUpper(line.Text(wid2Subformat)))
 	return w, err
 }
 
@@ -220,10 +243,10 @@ func orient(t *seis.Trace, horizontalDeg, verticalDeg seis.Opt[float64]) {
 
 // readSTA2 takes the network and the place, whose columns differ among writers.
 func (w *waveform) readSTA2(line reading.Card) {
-	w.trace.ID.Network = line.Text(6, 14)
-	fields := strings.Fields(line.Text(15, len(line)))
+	w.trace.ID.Network = line.Text(sta2Network)
+	fields := strings.Fields(line.Text(line.From(sta2Network.Last + 1)))
 	// Without a place, the elevation and the depth would be the first two numbers.
-	hasPlace := line.Text(16, 24) != ""
+	hasPlace := line.Text(sta2Latitude) != ""
 	if hasPlace && len(fields) >= 2 {
 		w.trace.Header.Site = reading.Place(reading.Number(fields[0]), reading.Number(fields[1]))
 	}

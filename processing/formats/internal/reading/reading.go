@@ -26,19 +26,36 @@ type Report interface {
 // Card is a line of fixed columns, which count from 1 as in the formats' manuals.
 type Card string
 
-// Text returns the columns from first to last, without the blanks around them.
-// Columns beyond the card's end are blank.
-func (c Card) Text(first, last int) string {
-	end := min(last, len(c))
-	field := string(c[min(first-1, end):end])
+// Columns are a field's place on a card.
+type Columns struct{ First, Last int }
+
+// Span returns the columns from first to last.
+func Span(first, last int) Columns { return Columns{first, last} }
+
+// From returns the columns from that one to the card's end.
+func (c Card) From(first int) Columns { return Span(first, len(c)) }
+
+// Text returns a field without the blanks around it. Columns beyond the card's end are blank.
+func (c Card) Text(at Columns) string {
+	end := min(at.Last, len(c))
+	field := string(c[min(at.First-1, end):end])
 	return strings.Trim(strings.ToValidUTF8(field, "?"), " \t\x00")
 }
 
-// Letter returns one column, or "" if it is blank.
-func (c Card) Letter(column int) string { return c.Text(column, column) }
+// Letters returns those single columns in turn, without the blank ones.
+func (c Card) Letters(columns ...int) string {
+	letters := ""
+	for _, column := range columns {
+		letters += c.Letter(column)
+	}
+	return letters
+}
 
-// Number returns the number in those columns. It is missing if they hold none.
-func (c Card) Number(first, last int) seis.Opt[float64] { return Number(c.Text(first, last)) }
+// Letter returns one column, or "" if it is blank.
+func (c Card) Letter(column int) string { return c.Text(Span(column, column)) }
+
+// Number returns a field's number. It is missing if the field holds none.
+func (c Card) Number(at Columns) seis.Opt[float64] { return Number(c.Text(at)) }
 
 // Number reads a finite number. It is missing if the text is none.
 func Number(text string) seis.Opt[float64] {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"avacha/processing/formats/internal/reading"
 	"avacha/processing/response"
 	"avacha/processing/seis"
 )
@@ -13,11 +14,17 @@ import (
 // responseColumn is where the third line of a channel's header starts, and with it the response.
 const responseColumn = 2*lineBytes + 1
 
+// A response in poles and zeros starts with their counts.
+var (
+	poleCountColumns = reading.Span(responseColumn+1, responseColumn+5)
+	zeroCountColumns = reading.Span(responseColumn+6, responseColumn+10)
+)
+
 // instrument returns the header's response in counts per metre, or nil if it has none.
 func (h channelHeader) instrument() (*seis.Instrument, error) {
 	var instrument *seis.Instrument
 	var err error
-	switch h.Letter(78) {
+	switch h.Letter(responseKindColumn) {
 	case "P":
 		instrument, err = h.polesAndZeros()
 	case "T":
@@ -41,10 +48,10 @@ func (h channelHeader) polesAndZeros() (*seis.Instrument, error) {
 	const width, perLine, mostRoots = 11, 7, 37
 	field := func(i int) seis.Opt[float64] {
 		first := responseColumn + i/perLine*lineBytes + i%perLine*width
-		return h.Number(first, first+width-1)
+		return h.Number(reading.Span(first, first+width-1))
 	}
-	poles := h.Number(responseColumn+1, responseColumn+5).V
-	zeros := h.Number(responseColumn+6, responseColumn+10).V
+	poles := h.Number(poleCountColumns).V
+	zeros := h.Number(zeroCountColumns).V
 	if poles < 0 || zeros < 0 || poles+zeros > mostRoots {
 		return nil, fmt.Errorf("it has no room for %g poles and %g zeros", poles, zeros)
 	}
@@ -83,12 +90,13 @@ const (
 func (h channelHeader) constant(field int) float64 {
 	const width = 8
 	first := responseColumn + field*width
-	return h.Number(first, first+width-1).V
+	return h.Number(reading.Span(first, first+width-1)).V
 }
 
 // fromConstants builds the response of a sensor, an amplifier and Butterworth filters. Per metre,
-// a seismometer gives G s³ / (s² + 2hω₀s + ω₀²) and an accelerometer (G/g) s². The result is
-// believed only if it has the gain at 1 Hz that the header states.
+// a seismometer gives G s³ / (s² + 2hω₀s + ω₀²) and an accelerometer (G/g) s². G is the generator
+// constant, h the damping and ω₀ = 2π/period. The result is used only if it has the gain at 1 Hz that
+// the header states.
 func (h channelHeader) fromConstants() (*seis.Instrument, error) {
 	statedGain := h.constant(gainAt1HzField)
 	if statedGain == 0 && h.constant(generatorField) == 0 {
@@ -99,7 +107,7 @@ func (h channelHeader) fromConstants() (*seis.Instrument, error) {
 	instrument := &seis.Instrument{Kind: seis.PolesZeros, Gain: gain, InputUnit: "m"}
 	periodS := h.constant(periodField)
 	damping := h.constant(dampingField)
-	isAccelerometer := h.Letter(6) == "A" || h.Letter(7) == "N"
+	isAccelerometer := h.Letter(bandColumn) == "A" || h.Letter(sensorColumn) == "N"
 	switch {
 	case isAccelerometer:
 		instrument.Gain /= seis.StandardGravityCmS2 / 100
@@ -145,10 +153,8 @@ func addButterworth(instrument *seis.Instrument, cornerHz, signedPoles float64) 
 	omega := 2 * math.Pi * cornerHz
 	for k := range poles {
 		angle := math.Pi * float64(2*k+1) / float64(2*poles)
-		instrument.Poles = append(
-			instrument.Poles,
-			seis.Root{Re: -omega * math.Sin(angle), Im: omega * math.Cos(angle)},
-		)
+		pole := seis.Root{Re: -omega * math.Sin(angle), Im: omega * math.Cos(angle)}
+		instrument.Poles = append(instrument.Poles, pole)
 		if signedPoles < 0 {
 			instrument.Zeros = append(instrument.Zeros, seis.Root{})
 		} else {

@@ -20,7 +20,11 @@ func Detect(data []byte) bool {
 	return channelCount(reading.Card(line)) > 0
 }
 
-func channelCount(firstLine reading.Card) int { return int(min(firstLine.Number(31, 33).V, 999)) }
+func channelCount(firstLine reading.Card) int {
+	const most = 999
+	count := firstLine.Number(reading.Span(31, 33))
+	return int(min(count.V, most))
+}
 
 // Read reads a file that Detect has accepted.
 func Read(data []byte, report reading.Report) error {
@@ -98,17 +102,44 @@ func integers(data []byte, sampleBytes int, order binary.ByteOrder) []float64 {
 	return samples
 }
 
+// The fields of a channel's header.
+var (
+	stationColumns   = reading.Span(1, 5)
+	yearColumns      = reading.Span(10, 12)
+	monthColumns     = reading.Span(18, 19)
+	dayColumns       = reading.Span(21, 22)
+	hourColumns      = reading.Span(24, 25)
+	minuteColumns    = reading.Span(27, 28)
+	secondColumns    = reading.Span(30, 35)
+	rateColumns      = reading.Span(37, 43)
+	countColumns     = reading.Span(44, 50)
+	latitudeColumns  = reading.Span(52, 59)
+	longitudeColumns = reading.Span(61, 69)
+	factorColumns    = reading.Span(148, 159)
+)
+
+// Its single letters.
+const (
+	bandColumn         = 6
+	sensorColumn       = 7
+	componentColumn    = 9
+	timeDoubtColumn    = 29
+	hasFactorColumn    = 76
+	sampleBytesColumn  = 77
+	responseKindColumn = 78
+)
+
 // channelHeader is 13 lines of 80 columns, which are numbered through.
 type channelHeader struct{ reading.Card }
 
 // count is negative if the header has none.
 func (h channelHeader) count() int {
 	const most = 9_999_999
-	return int(max(min(h.Number(44, 50).Or(-1), most), -1))
+	return int(max(min(h.Number(countColumns).Or(-1), most), -1))
 }
 
 func (h channelHeader) sampleBytes() int {
-	if h.Letter(77) == "4" {
+	if h.Letter(sampleBytesColumn) == "4" {
 		return 4
 	}
 	return 2
@@ -117,38 +148,42 @@ func (h channelHeader) sampleBytes() int {
 // id gathers the codes, whose letters were put into whichever columns were free.
 func (h channelHeader) id() seis.ID {
 	return seis.ID{
-		Network:  h.Letter(17) + h.Letter(20),
-		Station:  h.Text(1, 5),
-		Location: h.Letter(8) + h.Letter(13),
-		Channel:  h.Letter(6) + h.Letter(7) + h.Letter(9),
+		Network:  h.Letters(17, 20),
+		Station:  h.Text(stationColumns),
+		Location: h.Letters(8, 13),
+		Channel:  h.Letters(bandColumn, sensorColumn, componentColumn),
 	}
 }
 
 func (h channelHeader) clock() reading.Clock {
 	const firstYear = 1900
-	year := h.Number(10, 12)
+	year := h.Number(yearColumns)
 	if year.OK {
 		year.V += firstYear
 	}
 	return reading.Clock{
-		Year: year, Month: h.Number(18, 19), Day: h.Number(21, 22),
-		Hour: h.Number(24, 25), Minute: h.Number(27, 28), Second: h.Number(30, 35),
+		Year:   year,
+		Month:  h.Number(monthColumns),
+		Day:    h.Number(dayColumns),
+		Hour:   h.Number(hourColumns),
+		Minute: h.Number(minuteColumns),
+		Second: h.Number(secondColumns),
 	}
 }
 
 func (h channelHeader) keep(samples []float64, report reading.Report) {
-	t := seis.Trace{ID: h.id(), RateHz: h.Number(37, 43).V, Samples: samples, Unit: seis.Counts}
-	t.Header.Site = reading.Place(h.Number(52, 59), h.Number(61, 69))
+	t := seis.Trace{ID: h.id(), RateHz: h.Number(rateColumns).V, Samples: samples, Unit: seis.Counts}
+	t.Header.Site = reading.Place(h.Number(latitudeColumns), h.Number(longitudeColumns))
 	start, err := h.clock().Time()
 	if err != nil {
 		report.Lose("%s is left out: %v", t.ID, err)
 		return
 	}
 	t.Start = start
-	if h.Letter(29) == "E" {
+	if h.Letter(timeDoubtColumn) == "E" {
 		report.Note("the file marks the time of %s as uncertain", t.ID)
 	}
-	hasFactor := h.Letter(76) == "G"
+	hasFactor := h.Letter(hasFactorColumn) == "G"
 	if !hasFactor {
 		t.Header.Instrument, err = h.instrument()
 		if err != nil {
@@ -158,9 +193,9 @@ func (h channelHeader) keep(samples []float64, report reading.Report) {
 		return
 	}
 	// A factor is how SEISAN stores processed values, to which the header's response no longer applies.
-	factor := h.Number(148, 159)
+	factor := h.Number(factorColumns)
 	if factor.V == 0 {
-		report.Lose("%s is left out: %q is not a gain factor", t.ID, h.Text(148, 159))
+		report.Lose("%s is left out: %q is not a gain factor", t.ID, h.Text(factorColumns))
 		return
 	}
 	for i := range samples {
