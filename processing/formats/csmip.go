@@ -11,7 +11,8 @@ import (
 
 // These are volumes 1 (uncorrected) and 2 (corrected) of the California Strong Motion Instrumentation Program.
 // Each channel has a header of text, integers and reals, then its samples, and ends with a line that starts
-// with "/&". The reader follows real files, and takes everything from the text.
+// with "/&". The reader follows real files, and takes everything from the text. The report that describes
+// the format is named at www.strongmotioncenter.org/vdc/scripts/formats.plx.
 
 // The lines of a channel's header.
 const (

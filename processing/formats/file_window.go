@@ -28,7 +28,8 @@ func (w *fileWindow) from(at, least int) ([]byte, error) {
 	if len(w.room) < length {
 		w.room = make([]byte, length)
 	}
-	w.data, w.start = w.room[:length], at
+	w.data = w.room[:length]
+	w.start = at
 	_, err := w.file.ReadAt(w.data, int64(at))
 	return w.data, err
 }

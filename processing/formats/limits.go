@@ -46,12 +46,15 @@ func overCount(what string, limit int, things string) error {
 
 // checkWholeBytes refuses a file that is too large to be held in memory. Its format is told by its head.
 func checkWholeBytes(format string, size int64) error {
-	what, most := "the file", limit.WholeBytes.Now()
+	what := "the file"
+	most := limit.WholeBytes.Now()
 	switch {
 	case format == "StationXML":
-		what, most = "the StationXML file", limit.StationXMLBytes.Now()
+		what = "the StationXML file"
+		most = limit.StationXMLBytes.Now()
 	case format == "table":
-		what, most = "the table", limit.CatalogueBytes.Now()
+		what = "the table"
+		most = limit.CatalogueBytes.Now()
 	case format != "":
 		what = "the " + format + " file"
 	default:

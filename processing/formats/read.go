@@ -121,7 +121,7 @@ func readPlain(name string, file *io.SectionReader, options settings.Import, use
 		in.file = file
 		f.read = longReader(f)
 	default:
-		err := checkWholeBytes(f.name, file.Size())
+		err = checkWholeBytes(f.name, file.Size())
 		if err != nil {
 			return f.name, err
 		}
@@ -218,7 +218,7 @@ func firstBad(samples []float64) int {
 func (in *input) warn(format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	switch {
-	case slices.Contains(in.Warnings, text):
+	case slices.Contains(in.Warnings, text): // once is enough
 	case len(in.Warnings) < maxWarnings:
 		in.Warnings = append(in.Warnings, text)
 	case len(in.Warnings) == maxWarnings:

@@ -69,7 +69,8 @@ func TestNoBlankCellShiftsAnAlignedRow(t *testing.T) {
 	headings := []string{"lat", "lon", "depth", "mw", "ml"}
 	rapid.Check(t, func(t *rapid.T) {
 		format := rapid.SampledFrom([]string{"%-8s", "%8s", " %7s "}).Draw(t, "alignment")
-		text, want := "event", table.New(append([]string{"event"}, headings...)...)
+		text := "event"
+		want := table.New(append([]string{"event"}, headings...)...)
 		for _, heading := range headings {
 			text += " " + fmt.Sprintf(format, heading)
 		}
@@ -78,7 +79,8 @@ func TestNoBlankCellShiftsAnAlignedRow(t *testing.T) {
 			text += "\n" + cells[0].Text + " "
 			for range headings {
 				cell := rapid.SampledFrom([]string{"", "5", "4.5", "-110.25"}).Draw(t, "cell")
-				text, cells = text+" "+fmt.Sprintf(format, cell), append(cells, table.Text(cell))
+				text += " " + fmt.Sprintf(format, cell)
+				cells = append(cells, table.Text(cell))
 			}
 			want.Add(cells...)
 		}
@@ -90,7 +92,8 @@ func TestNoBlankCellShiftsAnAlignedRow(t *testing.T) {
 }
 
 func TestATableOverTheLimitIsRefused(t *testing.T) {
-	defer debug.SetMemoryLimit(debug.SetMemoryLimit(limit.TightRoomBytes))
+	before := debug.SetMemoryLimit(limit.TightRoomBytes)
+	defer debug.SetMemoryLimit(before)
 	_, err := table.Read("t.csv", []byte("a,b\n"+strings.Repeat("1,2\n", 200_001)), settings.Tables{})
 	if err == nil || !strings.Contains(err.Error(), "t.csv: a table has at most 200000 rows") {
 		t.Error(err)

@@ -135,7 +135,8 @@ func ownName(heading string) (name, unitName string) {
 	if !m.Found {
 		return columnName(heading), ""
 	}
-	name, unitName = columnName(m.Text("name")), m.Text("unit")
+	name = columnName(m.Text("name"))
+	unitName = m.Text("unit")
 	onset := meaningOf(m.Text("name"), settings.TableDecisions).role
 	if onset != nil && onset.quantity == instant && inSeconds[unitName] == 1 {
 		return onset.Key + "_s", unitName

@@ -121,7 +121,8 @@ func linesOf(text string, delimiter rune) iter.Seq[line] {
 				rowLength := row.splitQuoted(rest[:min(len(rest), longestRow)], delimiter, buffer)
 				l.fields = strings.Split(l.text, string(delimiter))
 				if row.fault == "" && rowLength >= length {
-					l, length = row, rowLength
+					l = row
+					length = rowLength
 				}
 			default:
 				l.fields = strings.Split(l.text, string(delimiter))

@@ -49,7 +49,8 @@ func (b *Buffer) MoveToFile() error {
 		return explain(err)
 	}
 	_, err = file.Write(b.memory)
-	b.file, b.memory = file, nil
+	b.file = file
+	b.memory = nil
 	return explain(err)
 }
 
