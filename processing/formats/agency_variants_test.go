@@ -13,7 +13,7 @@ func TestZerosInASACHeaderAreNotSet(t *testing.T) {
 	zeroed := func(change func(*sacHeader)) seis.Trace {
 		return readOne(t, sacWith(binary.LittleEndian, wave, func(h *sacHeader) {
 			h.Floats = [70]float32{sacDelta: 0.005}
-			for _, text := range []int{sacKA, sacKT0, sacKUser0 + 1, sacChannel} {
+			for _, text := range []int{sacKA, sacKT0, sacKUser1, sacChannel} {
 				h.setText(text, "-12345")
 			}
 			change(h)
@@ -29,7 +29,10 @@ func TestZerosInASACHeaderAreNotSet(t *testing.T) {
 	}
 	// A real magnitude of 0, with times that count from P.
 	small := zeroed(func(h *sacHeader) {
-		h.Floats[sacEvLat], h.Floats[sacB], h.Floats[sacT0], h.Ints[sacMagType] = 41, -0.02, 0.05, 54
+		h.Floats[sacEvLat] = 41
+		h.Floats[sacB] = -0.02
+		h.Floats[sacT0] = 0.05
+		h.Ints[sacMagType] = 54 // ML
 	})
 	if small.Header.Event.Magnitude() != seis.Some(seis.Magnitude{Type: "ml"}) ||
 		small.Header.P.V.Time.Sub(small.Start) != 20*time.Millisecond {

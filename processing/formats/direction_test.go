@@ -39,7 +39,7 @@ func TestABearingPointsWhereItSays(t *testing.T) {
 				text := fmt.Sprintf("%s%02.0f%s", from, angleDeg, turn)
 				east, north := math.Sincos(direction.Parse(text).AzimuthDeg.V * math.Pi / 180)
 				sin, cos := math.Sincos(angleDeg * math.Pi / 180)
-				if math.Hypot(east-eastward*sin, north-northward*cos) > 1e-12 {
+				if !(math.Hypot(east-eastward*sin, north-northward*cos) <= 1e-12) {
 					t.Errorf("%s: %v", text, direction.Parse(text))
 				}
 			}

@@ -70,15 +70,15 @@ func tarHeader(size int64) []byte {
 func recordsClaiming(count int) []byte {
 	const perRecord = 6500
 	record := slices.Concat(steimRecord(0, wave).bytes(), make([]byte, 4096-256))
-	record[54] = 12
-	binary.BigEndian.PutUint16(record[30:], perRecord)
+	record[54] = 12 // blockette 1000 then says 2^12 bytes
+	binary.BigEndian.PutUint16(record[mseedCountAt:], perRecord)
 	return bytes.Repeat(record, count/perRecord+1)
 }
 
 func TestWhatIsPastALimitIsRefusedByNameInLittleMemory(t *testing.T) {
 	tightMemory(t)
-	const rows = "time,lat,lon,mag\n2020-01-01T00:00:00Z,50,150,4\n"
-	catalogue := rows + strings.Repeat(rows[17:], int(limit.TableLines.Tight))
+	const heading, row = "time,lat,lon,mag\n", "2020-01-01T00:00:00Z,50,150,4\n"
+	catalogue := heading + strings.Repeat(row, int(limit.TableLines.Tight)+1)
 	longSAC := sacWith(binary.LittleEndian, wave, func(h *sacHeader) { h.Ints[sacCount] = maxChannelSamples + 1 })
 	padded := func(text []byte) []byte { return append(text, bytes.Repeat([]byte("\n"), headBytes)...) }
 	workbook := zipClaiming(map[string]uint64{"xl/workbook.xml": 1 << 30})

@@ -36,7 +36,8 @@ func seisanFile(order binary.ByteOrder, markBytes, sampleBytes int, header map[i
 	var file []byte
 	longest := math.MaxInt
 	if markBytes == 1 {
-		file, longest = []byte("K"), 128
+		file = []byte("K")
+		longest = 128
 	}
 	record := func(body string) {
 		for piece := range slices.Chunk([]byte(body), longest) {

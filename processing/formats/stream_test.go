@@ -61,14 +61,15 @@ func TestEachPartOfALongFileCanBeReadAgainAlone(t *testing.T) {
 			part.First != len(got[station]) || part.Count != len(want[station]) || !part.Trace.Start.Equal(began) {
 			t.Errorf("%s from %d of %d: %d samples", station, part.First, part.Count, len(again))
 		}
-		got[station], last = append(got[station], again...), part
+		got[station] = append(got[station], again...)
+		last = part
 		return err
 	})
 	if len(contents) != 1 || contents[0].Err != nil || contents[0].Damaged || !reflect.DeepEqual(got, want) {
 		t.Fatalf("the samples differ; %+v", contents)
 	}
 	ranges, _ := unpackRanges(last.Extent.Ranges)
-	data[ranges[0].at+26] ^= 1 // a record's second, which no sample shows
+	data[ranges[0].at+mseedSecondAt] ^= 1 // a record's second, which no sample shows
 	_, err := last.Extent.Read(bytes.NewReader(data))
 	if !errors.Is(err, ErrChanged) {
 		t.Errorf("a changed header: %v", err)
@@ -158,9 +159,9 @@ func TestDamageFarIntoALongFileIsPlaced(t *testing.T) {
 	}
 }
 
-func TestABlocketteBeyondItsRecordHasNoSayInIt(t *testing.T) {
+func TestABlocketteBeyondItsRecordIsNotTakenForItsOwn(t *testing.T) {
 	astray := steimRecord(0, wave).bytes()
-	binary.BigEndian.PutUint16(astray[46:], 256+48) // the next record's blockette 1000
+	binary.BigEndian.PutUint16(astray[mseedFirstBlocketteAt:], 256+48) // the next record's blockette 1000
 	c := Read("file", slices.Concat(astray, steimRecord(60, wave).bytes()), settings.Import{})[0]
 	if c.Err != nil || !c.Damaged || len(c.Traces) != 1 || !slices.Equal(c.Traces[0].Samples, wave) {
 		t.Errorf("%+v", c)
