@@ -19,8 +19,15 @@ type details struct {
 func Run(metadata string, args []string) int {
 	heedAddressLimit()
 	var file struct{ Details details }
-	if _, err := toml.Decode(metadata, &file); err != nil {
+	_, err := toml.Decode(metadata, &file)
+	if err != nil {
 		panic("the embedded FyneApp.toml is malformed: " + err.Error())
 	}
-	return cli.Program{Version: file.Details.Version, Window: opener(file.Details), Stdout: os.Stdout, Stderr: os.Stderr}.Run(args)
+	program := cli.Program{
+		Version: file.Details.Version,
+		Window:  opener(file.Details),
+		Stdout:  os.Stdout,
+		Stderr:  os.Stderr,
+	}
+	return program.Run(args)
 }

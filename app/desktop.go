@@ -23,7 +23,10 @@ func opener(d details) cli.Opener {
 			return errors.New("there is no display; 'avacha process' and 'avacha demo' work without one")
 		}
 		fyneapp.SetMetadata(fyne.AppMetadata{
-			ID: d.ID, Name: d.Name, Version: d.Version, Icon: fyne.NewStaticResource("avacha.png", assets.Icon),
+			ID:         d.ID,
+			Name:       d.Name,
+			Version:    d.Version,
+			Icon:       fyne.NewStaticResource("avacha.png", assets.Icon),
 			Migrations: map[string]bool{"fyneDo": true},
 		})
 		application := fyneapp.NewWithID(d.ID)

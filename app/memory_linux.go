@@ -20,11 +20,13 @@ func heedAddressLimit() {
 		return
 	}
 	var reservedPages int64
-	if _, err := fmt.Sscan(string(status), &reservedPages); err != nil {
+	_, err = fmt.Sscan(string(status), &reservedPages) // the first number is the size of the address space
+	if err != nil {
 		return
 	}
 	// The heap takes addresses in steps of 64 MiB and gives none back, so it needs more of them than it holds.
+	// It is therefore held to two thirds of those that are free.
 	const leastBytes = 64 << 20
-	free := int64(limit.Cur) - reservedPages*int64(os.Getpagesize())
-	debug.SetMemoryLimit(max(free/3*2, leastBytes))
+	freeBytes := int64(limit.Cur) - reservedPages*int64(os.Getpagesize())
+	debug.SetMemoryLimit(max(freeBytes/3*2, leastBytes))
 }

@@ -3,6 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
+	"avacha/app/internal/exchange"
 	"avacha/processing/study"
 	"avacha/processing/table"
 )
@@ -17,19 +18,11 @@ func channelsCommand(e *env) *cobra.Command {
 			"  avacha process records/ --channels channels.csv --out results",
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
-			reading, err := e.readStudy(command.Context(), paths)
+			reading, err := e.readRecords(command.Context(), paths)
 			if err != nil {
 				return err
 			}
-			e.report(reading.Notices)
-			s, err := e.assignChannels(reading.Study)
-			if err != nil {
-				return err
-			}
-			if len(s.Entries) == 0 {
-				e.fail(noWaveforms(paths))
-			}
-			return table.WriteCSV(e.stdout, s.ChannelTable())
+			return table.WriteCSV(e.stdout, reading.Study.ChannelTable())
 		},
 	}
 	e.addChannelsFlag(command)
@@ -37,7 +30,8 @@ func channelsCommand(e *env) *cobra.Command {
 }
 
 func (e *env) addChannelsFlag(command *cobra.Command) {
-	command.Flags().StringVar(&e.channelsFile, "channels", "", "group, name and orient traces, or give them a unit, as a `TABLE` says")
+	command.Flags().StringVar(&e.channelsFile, "channels", "",
+		"group, name and orient traces, or give them a unit, as a `TABLE` says")
 }
 
 // assignChannels applies the table that --channels names, if it names one.
@@ -45,11 +39,7 @@ func (e *env) assignChannels(s *study.Snapshot) (*study.Snapshot, error) {
 	if e.channelsFile == "" {
 		return s, nil
 	}
-	sheet, err := table.ReadFile(e.channelsFile, s.Settings.Import.Tables)
-	if err != nil {
-		return nil, err
-	}
-	assignments, notices, err := s.ReadChannels(sheet)
+	assignments, notices, err := exchange.ReadChannels(e.channelsFile, s)
 	if err != nil {
 		return nil, err
 	}

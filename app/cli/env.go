@@ -42,13 +42,17 @@ func (e *env) fail(err error) {
 // settings returns the defaults with --settings and --set applied.
 func (e *env) settings() (settings.Settings, error) { return e.settingsOver(settings.Default()) }
 
+// settingsOver returns s with --settings and --set applied.
 func (e *env) settingsOver(s settings.Settings) (settings.Settings, error) {
 	if e.settingsFile != "" {
-		if err := table.ReadSettings(e.settingsFile, &s); err != nil {
+		err := table.ReadSettings(e.settingsFile, &s)
+		if err != nil {
 			return s, usageError{err}
 		}
 	}
-	if err := errors.Join(s.SetAll(e.overrides...), s.Validate()); err != nil {
+	setErr := s.SetAll(e.overrides...)
+	err := errors.Join(setErr, s.Validate())
+	if err != nil {
 		return s, usageError{err}
 	}
 	return s, nil

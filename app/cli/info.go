@@ -4,13 +4,12 @@ import (
 	"errors"
 
 	"github.com/spf13/cobra"
+	"gonum.org/v1/gonum/floats"
 
 	"avacha/processing/formats"
 	"avacha/processing/seis"
 	"avacha/processing/study"
 	"avacha/processing/table"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 func infoCommand(e *env) *cobra.Command {
@@ -27,6 +26,7 @@ func infoCommand(e *env) *cobra.Command {
 }
 
 func (e *env) info(command *cobra.Command, paths []string) error {
+	ctx := command.Context()
 	s, err := e.settings()
 	if err != nil {
 		return err
@@ -35,25 +35,24 @@ func (e *env) info(command *cobra.Command, paths []string) error {
 	e.report(notices)
 	rows := table.New("file", "id", "start", "rate_hz", "npts", "min", "max", "unit", "padded_s")
 	for _, file := range files {
-		if err := command.Context().Err(); err != nil {
-			return err
+		if ctx.Err() != nil {
+			return ctx.Err()
 		}
-		var traces []tally
-		contents := formats.StreamFile(command.Context(), file.Path, s.Import, func(part formats.Part) error {
+		var traces []traceSummary
+		contents := formats.StreamFile(ctx, file.Path, s.Import, func(part formats.Part) error {
 			if part.First == 0 {
-				traces = append(traces, newTally(part))
+				traces = append(traces, newTraceSummary(part))
 			}
 			t := &traces[len(traces)-1]
-			t.least = min(t.least, floats.Min(part.Trace.Samples))
-			t.most = max(t.most, floats.Max(part.Trace.Samples))
+			t.minimum = min(t.minimum, floats.Min(part.Trace.Samples))
+			t.maximum = max(t.maximum, floats.Max(part.Trace.Samples))
 			return nil
 		})
 		e.report(file.Notices(contents))
 		for _, t := range traces {
-			if t.member < len(contents) && contents[t.member].Err == nil {
-				rows.Add(table.Text(contents[t.member].Name), table.Text(t.id), table.Text(t.start),
-					table.Number(t.rateHz), table.Number(float64(t.count)), table.Number(t.least), table.Number(t.most),
-					table.Text(string(t.unit)), table.Number(t.paddedS))
+			readToTheEnd := t.member < len(contents) && contents[t.member].Err == nil
+			if readToTheEnd {
+				t.addTo(rows, contents[t.member].Name)
 			}
 		}
 	}
@@ -63,23 +62,45 @@ func (e *env) info(command *cobra.Command, paths []string) error {
 	return table.WriteCSV(e.stdout, rows)
 }
 
-// tally is what is listed of a trace, which is read a part at a time.
-type tally struct {
-	member, count   int
-	id, start       string
-	unit            seis.Unit
-	rateHz, paddedS float64
-	least, most     float64
+// traceSummary is what is listed of a trace, which is read a part at a time.
+type traceSummary struct {
+	// member is the index of the trace's file within an archive.
+	member           int
+	id, start        string
+	rateHz           float64
+	samples          int
+	minimum, maximum float64
+	unit             seis.Unit
+	paddedS          float64
 }
 
-func newTally(part formats.Part) tally {
-	t := &part.Trace
-	return tally{
-		member: part.Member, count: part.Count,
-		id: t.ID.String(), start: seis.FormatTime(seis.After(t.Start, t.Header.PaddedS)),
-		unit: t.Unit, rateHz: t.RateHz, paddedS: t.Header.PaddedS,
-		least: t.Samples[0], most: t.Samples[0],
+func newTraceSummary(first formats.Part) traceSummary {
+	t := &first.Trace
+	return traceSummary{
+		member:  first.Member,
+		id:      t.ID.String(),
+		start:   seis.FormatTime(seis.After(t.Start, t.Header.PaddedS)),
+		rateHz:  t.RateHz,
+		samples: first.Count,
+		minimum: t.Samples[0],
+		maximum: t.Samples[0],
+		unit:    t.Unit,
+		paddedS: t.Header.PaddedS,
 	}
+}
+
+func (t traceSummary) addTo(rows *table.Rows, file string) {
+	rows.Add(
+		table.Text(file),
+		table.Text(t.id),
+		table.Text(t.start),
+		table.Number(t.rateHz),
+		table.Number(float64(t.samples)),
+		table.Number(t.minimum),
+		table.Number(t.maximum),
+		table.Text(string(t.unit)),
+		table.Number(t.paddedS),
+	)
 }
 
 func noWaveforms(paths []string) error {

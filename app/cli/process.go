@@ -2,16 +2,14 @@ package cli
 
 import (
 	"context"
-	"io"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
 
+	"avacha/app/internal/exchange"
 	"avacha/processing/formats"
-	"avacha/processing/safefile"
 	"avacha/processing/seis"
 	"avacha/processing/study"
-	"avacha/processing/table"
 	"avacha/views/report"
 )
 
@@ -26,8 +24,8 @@ func (f *studyFlags) add(e *env, command *cobra.Command, outUsage string) {
 
 type processFlags struct {
 	studyFlags
-	figures, exchange bool
-	traces, motion    string
+	figures, picks bool
+	traces, motion string
 }
 
 func processCommand(e *env) *cobra.Command {
@@ -44,9 +42,11 @@ func processCommand(e *env) *cobra.Command {
 	}
 	f.add(e, command, "write the results into `DIR`")
 	command.Flags().BoolVar(&f.figures, "figures", false, "also write a page per record into DIR/figures")
-	command.Flags().BoolVar(&f.exchange, "picks", false, "also write picks.xml (QuakeML) and decisions.csv")
-	command.Flags().StringVar(&f.traces, "traces", "", "also write corrected traces into DIR/traces, as `FORMAT`: sac, mseed, at2 or csv")
-	command.Flags().StringVar(&f.motion, "motion", "acceleration", "what --traces writes: acceleration, velocity or displacement")
+	command.Flags().BoolVar(&f.picks, "picks", false, "also write picks.xml (QuakeML) and decisions.csv")
+	command.Flags().StringVar(&f.traces, "traces", "",
+		"also write corrected traces into DIR/traces, as `FORMAT`: sac, mseed, at2 or csv")
+	command.Flags().StringVar(&f.motion, "motion", "acceleration",
+		"what --traces writes: acceleration, velocity or displacement")
 	require(command, "out")
 	return command
 }
@@ -56,35 +56,57 @@ func (e *env) process(ctx context.Context, paths []string, f processFlags) error
 	if err != nil && f.traces != "" {
 		return usageError{err}
 	}
-	unit, ok := map[string]seis.Unit{"acceleration": seis.Acceleration, "velocity": seis.Velocity, "displacement": seis.Displacement}[f.motion]
-	if !ok {
-		return usagef("--motion is acceleration, velocity or displacement, not %q", f.motion)
+	unit, err := parseMotion(f.motion)
+	if err != nil {
+		return err
 	}
 	s, err := e.openStudy(ctx, paths, f.decisions)
 	if err != nil {
 		return err
 	}
-	if err = s.WriteTables(f.out); err == nil && f.exchange {
-		err = e.writeExchange(f.out, s)
-	}
-	if err == nil && f.traces != "" {
-		var notices []study.Notice
-		notices, err = s.WriteTraces(ctx, filepath.Join(f.out, "traces"), format, unit, e.progress("Writing traces"))
-		e.report(notices)
-	}
-	if err == nil && f.figures {
-		err = report.WritePages(ctx, filepath.Join(f.out, "figures"), s, e.progress("Drawing"))
-	}
-	return err
-}
-
-func (e *env) writeExchange(dir string, s *study.Snapshot) error {
-	events, skipped := s.Picks()
-	if skipped > 0 {
-		e.note("note: %d records have no date or no event, and are not in picks.xml", skipped)
-	}
-	if err := safefile.Write(filepath.Join(dir, "picks.xml"), func(w io.Writer) error { return formats.WriteQuakeML(w, events) }); err != nil {
+	err = s.WriteTables(f.out)
+	if err != nil {
 		return err
 	}
-	return table.WriteFile(filepath.Join(dir, "decisions.csv"), s.Decisions())
+	if f.picks {
+		err = e.writePicksAndDecisions(f.out, s)
+		if err != nil {
+			return err
+		}
+	}
+	if f.traces != "" {
+		notices, err := s.WriteTraces(ctx, filepath.Join(f.out, "traces"), format, unit, e.progress("Writing traces"))
+		e.report(notices)
+		if err != nil {
+			return err
+		}
+	}
+	if f.figures {
+		return report.WritePages(ctx, filepath.Join(f.out, "figures"), s, e.progress("Drawing"))
+	}
+	return nil
+}
+
+func parseMotion(name string) (seis.Unit, error) {
+	switch name {
+	case "acceleration":
+		return seis.Acceleration, nil
+	case "velocity":
+		return seis.Velocity, nil
+	case "displacement":
+		return seis.Displacement, nil
+	}
+	return "", usagef("--motion is acceleration, velocity or displacement, not %q", name)
+}
+
+func (e *env) writePicksAndDecisions(dir string, s *study.Snapshot) error {
+	const picksFile = "picks.xml"
+	skipped, err := exchange.WritePicks(filepath.Join(dir, picksFile), s)
+	if skipped > 0 {
+		e.note("note: %s", exchange.SkippedPicks(skipped, picksFile))
+	}
+	if err != nil {
+		return err
+	}
+	return exchange.WriteDecisions(filepath.Join(dir, "decisions.csv"), s)
 }

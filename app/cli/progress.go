@@ -16,12 +16,16 @@ func (e *env) progress(label string) study.Progress {
 	if !ok || !term.IsTerminal(int(file.Fd())) {
 		return nil
 	}
-	const width, clearLine = 30, "\r\x1b[K"
+	const (
+		width     = 30
+		clearLine = "\r\x1b[K"
+	)
 	return func(done, total int) {
 		line := clearLine
 		if done < total {
 			filled := width * done / total
-			line += fmt.Sprintf("%s [%s%s] %d of %d", label, strings.Repeat("#", filled), strings.Repeat(" ", width-filled), done, total)
+			bar := strings.Repeat("#", filled) + strings.Repeat(" ", width-filled)
+			line += fmt.Sprintf("%s [%s] %d of %d", label, bar, done, total)
 		}
 		_, _ = file.WriteString(line) // a bar that cannot be drawn harms nothing
 	}

@@ -15,6 +15,7 @@ import (
 	"avacha/processing/formats"
 	"avacha/processing/response"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/processing/table"
 )
@@ -38,7 +39,7 @@ func responseCommand(e *env) *cobra.Command {
 	return command
 }
 
-func (e *env) response(path, idText, timeText string, frequencies []float64) error {
+func (e *env) response(path, idText, timeText string, frequenciesHz []float64) error {
 	s, err := e.settings()
 	if err != nil {
 		return err
@@ -49,26 +50,45 @@ func (e *env) response(path, idText, timeText string, frequencies []float64) err
 	}
 	var at time.Time
 	if timeText != "" {
-		if at, err = table.ParseTime(timeText, s.Import.Tables.DateOrder); err != nil {
+		at, err = table.ParseTime(timeText, s.Import.Tables.DateOrder)
+		if err != nil {
 			return usagef("--time %q %w", timeText, err)
 		}
 	}
-	if slices.ContainsFunc(frequencies, func(f float64) bool { return !(f > 0 && f < 1e9) }) {
-		return usagef("--freq takes positive numbers")
+	for _, fHz := range frequenciesHz {
+		// Put this way, the test refuses NaN and infinity too.
+		if !(fHz > 0 && fHz < 1e9) {
+			return usagef("--freq takes positive numbers")
+		}
 	}
-	contents := formats.StreamFile(context.Background(), path, s.Import, nil)
+	epoch, err := e.findEpoch(path, s.Import, id, at)
+	if err != nil {
+		return err
+	}
+	rows := table.New("f_hz", "amplitude", "phase_deg")
+	for _, fHz := range frequenciesHz {
+		amplitude, phaseRad := cmplx.Polar(epoch.Response.At(fHz))
+		rows.Add(table.Number(fHz), table.Number(amplitude), table.Number(phaseRad*180/math.Pi))
+	}
+	return table.WriteCSV(e.stdout, rows)
+}
+
+// findEpoch returns a channel's epoch, which has a response, and notes what is doubtful about it.
+func (e *env) findEpoch(path string, options settings.Import, id seis.ID, at time.Time) (seis.Epoch, error) {
+	contents := formats.StreamFile(context.Background(), path, options, nil)
 	e.report(study.File{Path: path, Named: true}.Notices(contents))
 	var epochs []seis.Epoch
 	for _, content := range contents {
 		epochs = append(epochs, content.Epochs...)
 	}
-	epoch, ambiguous, ok := response.Select(epochs, id, at)
-	switch {
-	case !ok:
-		return fmt.Errorf("%s has no response for %s at that time%s", path, id, channelList(epochs))
-	case epoch.Response == nil:
-		return errors.New(path + ": " + epoch.Problem)
-	case ambiguous:
+	epoch, ambiguous, found := response.Select(epochs, id, at)
+	if !found {
+		return seis.Epoch{}, fmt.Errorf("%s has no response for %s at that time%s", path, id, channelList(epochs))
+	}
+	if epoch.Response == nil {
+		return seis.Epoch{}, errors.New(path + ": " + epoch.Problem)
+	}
+	if ambiguous {
 		e.note("note: %s", seis.FlagAmbiguousResponse.Explain())
 	}
 	if epoch.SensitivityMismatch {
@@ -78,22 +98,20 @@ func (e *env) response(path, idText, timeText string, frequencies []float64) err
 	if sensitivityOnly {
 		e.note("note: %s", seis.FlagSensitivityOnly.Explain())
 	}
-	rows := table.New("f_hz", "amplitude", "phase_deg")
-	for _, f := range frequencies {
-		amplitude, phase := cmplx.Polar(epoch.Response.At(f))
-		rows.Add(table.Number(f), table.Number(amplitude), table.Number(phase*180/math.Pi))
-	}
-	return table.WriteCSV(e.stdout, rows)
+	return epoch, nil
 }
 
+// channelList ends an error's sentence with the first of the channels that a file has.
 func channelList(epochs []seis.Epoch) string {
+	const most = 12
+	if len(epochs) == 0 {
+		return ""
+	}
 	var ids []string
 	for _, epoch := range epochs {
 		ids = append(ids, epoch.ID.String())
 	}
-	if slices.Sort(ids); len(ids) == 0 {
-		return ""
-	}
+	slices.Sort(ids)
 	ids = slices.Compact(ids)
-	return "; it has " + strings.Join(ids[:min(len(ids), 12)], ", ")
+	return "; it has " + strings.Join(ids[:min(len(ids), most)], ", ")
 }

@@ -24,11 +24,18 @@ type Program struct {
 	Stdout, Stderr io.Writer
 }
 
+// The program's exit statuses.
+const (
+	exitDone       = 0
+	exitIncomplete = 1
+	exitUsage      = 2
+)
+
 // Run carries out a command line and returns the exit status.
 func (p Program) Run(args []string) int {
 	e := &env{stdout: p.Stdout, stderr: p.Stderr}
 	root := p.root(e)
-	root.SetArgs(append([]string{}, args...))
+	root.SetArgs(append([]string{}, args...)) // given nil, cobra would take the process's own arguments
 	// Whatever fails before a command starts is a matter of usage.
 	started := false
 	root.PersistentPreRunE = func(command *cobra.Command, _ []string) error {
@@ -39,22 +46,24 @@ func (p Program) Run(args []string) int {
 	command, err := root.ExecuteC()
 	if err != nil {
 		e.fail(err)
-		if _, usage := errors.AsType[usageError](err); usage || !started {
+		_, wrongUsage := errors.AsType[usageError](err)
+		if wrongUsage || !started {
 			e.note("See '%s --help'.", command.CommandPath())
-			return 2
+			return exitUsage
 		}
 	}
 	if e.incomplete {
-		return 1
+		return exitIncomplete
 	}
-	return 0
+	return exitDone
 }
 
 func (p Program) root(e *env) *cobra.Command {
 	root := &cobra.Command{
-		Use:           "avacha [PATH...]",
-		Short:         "A workbench for strong-motion records",
-		Long:          "Avacha is a workbench for strong-motion records. Without a command it opens the window,\non a project file or on files and folders.",
+		Use:   "avacha [PATH...]",
+		Short: "A workbench for strong-motion records",
+		Long: "Avacha is a workbench for strong-motion records. Without a command it opens the window,\n" +
+			"on a project file or on files and folders.",
 		Example:       "  avacha records/\n  avacha study.avacha",
 		Version:       p.Version,
 		Args:          cobra.ArbitraryArgs,
@@ -66,17 +75,33 @@ func (p Program) root(e *env) *cobra.Command {
 	root.SetErr(p.Stderr)
 	root.PersistentFlags().StringVar(&e.settingsFile, "settings", "", "read settings from a TOML `FILE`")
 	root.PersistentFlags().StringArrayVar(&e.overrides, "set", nil, "change one setting, as `key=value`; repeatable")
-	root.AddCommand(infoCommand(e), channelsCommand(e), responseCommand(e), processCommand(e), fitCommand(e), predictCommand(e),
-		siteCommand(e), sourceCommand(e), envelopesCommand(e), simulateCommand(e), reportCommand(e), demoCommand(e), settingsCommand(e))
+	root.AddCommand(
+		infoCommand(e),
+		channelsCommand(e),
+		responseCommand(e),
+		processCommand(e),
+		fitCommand(e),
+		predictCommand(e),
+		siteCommand(e),
+		sourceCommand(e),
+		envelopesCommand(e),
+		simulateCommand(e),
+		reportCommand(e),
+		demoCommand(e),
+		settingsCommand(e),
+	)
 	return root
 }
 
 func (p Program) window(command *cobra.Command, e *env, paths []string) error {
-	if _, err := e.settings(); err != nil {
+	// Wrong settings are refused before a window opens.
+	_, err := e.settings()
+	if err != nil {
 		return err
 	}
 	if len(paths) > 0 {
-		if _, err := os.Stat(paths[0]); err != nil {
+		_, err = os.Stat(paths[0])
+		if err != nil {
 			return usagef("%q is neither a command nor a file or folder", paths[0])
 		}
 	}

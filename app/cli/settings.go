@@ -19,7 +19,8 @@ func settingsCommand(e *env) *cobra.Command {
 			}
 			rows := table.New("key", "value", "allowed", "meaning")
 			for _, field := range s.Fields() {
-				rows.Add(table.Text(field.Key), table.Text(field.Get()), table.Text(field.Allowed), table.Text(field.Label+". "+field.Help))
+				meaning := field.Label + ". " + field.Help
+				rows.Add(table.Text(field.Key), table.Text(field.Get()), table.Text(field.Allowed), table.Text(meaning))
 			}
 			return table.WriteCSV(e.stdout, rows)
 		},

@@ -6,39 +6,23 @@ import (
 	"path/filepath"
 	"slices"
 
+	"avacha/app/internal/exchange"
 	"avacha/app/project"
 	"avacha/app/session"
 	"avacha/app/session/moved"
-	"avacha/processing/settings"
 	"avacha/processing/study"
 )
 
 // openStudy loads a project, or files and folders, applies the decisions file if one is
 // named, and measures every record. Input that cannot be used is reported, not returned.
 func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile string) (*study.Snapshot, error) {
-	reading, err := e.readStudy(ctx, paths)
+	reading, err := e.readRecords(ctx, paths)
 	if err != nil {
 		return nil, err
 	}
-	e.report(reading.Notices)
-	snapshot, err := e.assignChannels(reading.Study)
+	snapshot, err := e.applyDecisions(ctx, reading.Study, decisionsFile)
 	if err != nil {
 		return nil, err
-	}
-	if len(snapshot.Entries) == 0 {
-		e.fail(noWaveforms(paths))
-	}
-	if decisionsFile != "" {
-		sheet, err := e.readTable(decisionsFile, settings.TableDecisions, snapshot.Settings.Import.Tables)
-		if err != nil {
-			return nil, err
-		}
-		decisions, notices, err := snapshot.ReadDecisions(ctx, sheet, e.progress("Applying decisions"))
-		if err != nil {
-			return nil, err
-		}
-		e.report(notices)
-		snapshot = snapshot.With(decisions)
 	}
 	snapshot, err = e.measure(ctx, snapshot)
 	if err != nil {
@@ -46,6 +30,37 @@ func (e *env) openStudy(ctx context.Context, paths []string, decisionsFile strin
 	}
 	e.noteMoves(reading.Moved(snapshot))
 	return snapshot, nil
+}
+
+// readRecords reads a study, groups its traces as --channels says, and reports what came up.
+func (e *env) readRecords(ctx context.Context, paths []string) (session.Reading, error) {
+	reading, err := e.readStudy(ctx, paths)
+	if err != nil {
+		return session.Reading{}, err
+	}
+	e.report(reading.Notices)
+	reading.Study, err = e.assignChannels(reading.Study)
+	if err != nil {
+		return session.Reading{}, err
+	}
+	if len(reading.Study.Entries) == 0 {
+		e.fail(noWaveforms(paths))
+	}
+	return reading, nil
+}
+
+// applyDecisions applies the table at path, unless that is "".
+func (e *env) applyDecisions(ctx context.Context, s *study.Snapshot, path string) (*study.Snapshot, error) {
+	if path == "" {
+		return s, nil
+	}
+	decisions, err := exchange.ReadDecisions(ctx, path, s.Settings.Import.Tables, s, e.progress("Applying decisions"))
+	e.report(decisions.ColumnNotices)
+	if err != nil {
+		return nil, err
+	}
+	e.report(decisions.Notices)
+	return s.With(decisions.ByRecord), nil
 }
 
 // noteMoves says how a change of method moved a project's numbers.
@@ -63,7 +78,7 @@ func (e *env) noteMoves(report *moved.Report) {
 }
 
 func (e *env) readStudy(ctx context.Context, paths []string) (session.Reading, error) {
-	if slices.ContainsFunc(paths, project.Meant) {
+	if slices.ContainsFunc(paths, project.IsProjectPath) {
 		if len(paths) > 1 {
 			return session.Reading{}, usagef("give either one project, or files and folders")
 		}

@@ -21,7 +21,7 @@ func TestOnlyUnnamedStudiesWithWorkAreKept(t *testing.T) {
 		}
 	}
 	idle, worked, open := studies[0], studies[1], studies[2]
-	_, err := worked.Apply(project.Edit{Changes: []project.Change{project.Keep("note", "text")}})
+	_, err := worked.Apply(project.Edit{Changes: []project.Change{project.SetDocument("note", "text")}})
 	if err := errors.Join(err, worked.SetOrigin(home.Origin([]string{"/b", "/a/../a"})), worked.Close(), idle.Close()); err != nil {
 		t.Fatal(err)
 	}

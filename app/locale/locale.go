@@ -12,13 +12,17 @@ import (
 
 func init() {
 	all := os.Getenv("LC_ALL")
-	language, _, _ := strings.Cut(cmp.Or(all, os.Getenv("LC_MESSAGES"), os.Getenv("LANG"), "C"), ".")
-	if runtime.GOOS != "linux" || language != "C" && language != "POSIX" {
+	locale := cmp.Or(all, os.Getenv("LC_MESSAGES"), os.Getenv("LANG"), "C")
+	language, _, _ := strings.Cut(locale, ".")
+	hasLanguage := language != "C" && language != "POSIX"
+	if runtime.GOOS != "linux" || hasLanguage {
 		return
 	}
 	// If the environment cannot be changed, all that happens is the log line.
 	if all != "" {
-		_, _ = os.Setenv("LC_CTYPE", all), os.Unsetenv("LC_ALL")
+		// LC_ALL would overrule LC_MESSAGES, so it is kept only for the character set.
+		_ = os.Setenv("LC_CTYPE", all)
+		_ = os.Unsetenv("LC_ALL")
 	}
 	_ = os.Setenv("LC_MESSAGES", "en_US")
 }

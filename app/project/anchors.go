@@ -10,23 +10,20 @@ import (
 	"avacha/processing/study"
 )
 
-// Format 1 filed a decision under its record's key alone. Its summaries of the files still say which
-// traces that record had, until the files are read again. The anchors are kept beside the decisions,
-// so that those and their history stay as they were.
+// An anchor lists the traces that a decision was made on, so that the decision can follow them into another
+// record. Format 1 stored no anchors, only the record's key. Its summaries of the files still say which
+// traces that record had, until the files are read again. The anchors found from them are stored beside the
+// decisions, so that those and their history stay as they were.
 
 // AnchorFormat1 returns the state of a project in format 1 with the anchors of its decisions, the undone
 // ones too. It returns that of a later project as it is.
-func (p *Project) AnchorFormat1(state State, sources []Source) (State, error) {
+func (p *Project) AnchorFormat1(state State, files []File) (State, error) {
 	decisions, err := p.format1Decisions()
 	if err != nil || len(decisions) == 0 {
 		return state, err
 	}
-	files := make([]*study.Source, len(sources))
-	for i, source := range sources {
-		files[i] = source.Source
-	}
 	maps.Copy(decisions, state.Decisions)
-	index := study.NewIndex(files, state.Settings)
+	index := study.NewIndex(Scanned(files), state.Settings)
 	state.format1Anchors = map[seis.RecordKey]study.Anchor{}
 	state.Anchors = map[seis.RecordKey]study.Anchor{}
 	// Of two keys that lead to one record, format 1 showed only the owner's decision.
@@ -42,27 +39,34 @@ func (p *Project) AnchorFormat1(state State, sources []Source) (State, error) {
 
 // format1Decisions returns a decision for each key in the history of a project in format 1.
 func (p *Project) format1Decisions() (map[seis.RecordKey]seis.Decision, error) {
+	const query = `SELECT key, after FROM changes WHERE kind = 'decision' AND after IS NOT NULL ORDER BY rowid`
 	decisions := map[seis.RecordKey]seis.Decision{}
-	return decisions, p.transact(func(tx *sql.Tx) error {
+	scan := func(rows *sql.Rows) error {
+		var key string
+		var text []byte
+		err := rows.Scan(&key, &text)
+		if err != nil {
+			return err
+		}
+		var d seis.Decision
+		readable := json.Unmarshal(text, &d) == nil
+		if readable {
+			decisions[seis.RecordKey(key)] = d
+		}
+		return nil
+	}
+	err := p.transact(func(tx *sql.Tx) error {
 		version, err := formatOf(tx)
 		if err != nil || version > 1 {
 			return err
 		}
-		return each(tx, func(rows *sql.Rows) error {
-			var key string
-			var text []byte
-			var d seis.Decision
-			err := rows.Scan(&key, &text)
-			if err == nil && json.Unmarshal(text, &d) == nil {
-				decisions[seis.RecordKey(key)] = d
-			}
-			return err
-		}, `SELECT key, after FROM changes WHERE kind = 'decision' AND after IS NOT NULL ORDER BY rowid`)
+		return each(tx, scan, query)
 	})
+	return decisions, err
 }
 
-// KeepAnchors stores what AnchorFormat1 found. It is not an edit, and must come before Upgrade.
-func (p *Project) KeepAnchors(state State) error {
+// StoreAnchors stores what AnchorFormat1 found. It is not an edit, and must come before Upgrade.
+func (p *Project) StoreAnchors(state State) error {
 	if len(state.format1Anchors) == 0 {
 		return nil
 	}

@@ -35,26 +35,11 @@ func explain(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	if named, ok := errors.AsType[fileError](err); ok {
+	named, isNamed := errors.AsType[fileError](err)
+	if isNamed {
 		return fileError{path, named.err}
 	}
-	if failure, ok := errors.AsType[*sqlite.Error](err); ok {
-		switch failure.Code() & 0xff {
-		case codes.SQLITE_FULL:
-			err = ErrFull
-		case codes.SQLITE_READONLY, codes.SQLITE_CANTOPEN, codes.SQLITE_PERM:
-			err = ErrReadOnly
-			if failure.Code() == codes.SQLITE_READONLY_DBMOVED {
-				err = errors.New("the project file was moved or deleted while it was open; save it under a name to go on")
-			}
-		case codes.SQLITE_BUSY, codes.SQLITE_LOCKED:
-			err = ErrHeld
-		case codes.SQLITE_CORRUPT, codes.SQLITE_NOTADB:
-			err = ErrDamaged
-		case codes.SQLITE_IOERR:
-			err = fmt.Errorf("the disk could not be read or written, and may be full: %w", err)
-		}
-	}
+	err = explainSQLite(err)
 	pathErr, isPath := errors.AsType[*fs.PathError](err)
 	switch {
 	case errors.Is(err, syscall.ENOSPC):
@@ -63,4 +48,29 @@ func explain(path string, err error) error {
 		err = pathErr.Err
 	}
 	return fileError{path, err}
+}
+
+// explainSQLite translates the errors of SQLite that a user can act on, and returns any other as it is.
+func explainSQLite(err error) error {
+	failure, fromSQLite := errors.AsType[*sqlite.Error](err)
+	if !fromSQLite {
+		return err
+	}
+	if failure.Code() == codes.SQLITE_READONLY_DBMOVED {
+		return errors.New("the project file was moved or deleted while it was open; save it under a name to go on")
+	}
+	primaryCode := failure.Code() & 0xff // the low byte of an extended result code
+	switch primaryCode {
+	case codes.SQLITE_FULL:
+		return ErrFull
+	case codes.SQLITE_READONLY, codes.SQLITE_CANTOPEN, codes.SQLITE_PERM:
+		return ErrReadOnly
+	case codes.SQLITE_BUSY, codes.SQLITE_LOCKED:
+		return ErrHeld
+	case codes.SQLITE_CORRUPT, codes.SQLITE_NOTADB:
+		return ErrDamaged
+	case codes.SQLITE_IOERR:
+		return fmt.Errorf("the disk could not be read or written, and may be full: %w", err)
+	}
+	return err
 }

@@ -26,7 +26,8 @@ CREATE TABLE former_measures (
 type Former struct {
 	Measures *measure.Measures
 	Method   int
-	// Decision and Basis are the record's decision, and the project's basis, when the method changed.
+	// Decision and Basis are as they were when the method changed: the record's decision, and a digest of
+	// the project's settings and files.
 	Decision seis.Decision
 	Basis    string
 	// Told says that the analyst has been shown how they moved.
@@ -38,15 +39,17 @@ const asFormer = `SELECT key, ?, ?, coalesce(decisions.value, '{}'), 0, layout, 
 	FROM measures LEFT JOIN decisions USING (key)`
 
 // setAside moves the stored measures to the former ones. Former ones that the analyst has not been
-// told of stay in their place, as those are the numbers that were last seen.
+// told of are not replaced, as those are the numbers that were last seen.
 func setAside(tx *sql.Tx, method int, basis string) error {
-	if _, err := tx.Exec(`DELETE FROM former_measures WHERE told`); err != nil {
+	_, err := tx.Exec(`DELETE FROM former_measures WHERE told`)
+	if err != nil {
 		return err
 	}
-	if _, err := tx.Exec(`INSERT OR IGNORE INTO former_measures `+asFormer, method, basis); err != nil {
+	_, err = tx.Exec(`INSERT OR IGNORE INTO former_measures `+asFormer, method, basis)
+	if err != nil {
 		return err
 	}
-	_, err := tx.Exec(`DELETE FROM measures`)
+	_, err = tx.Exec(`DELETE FROM measures`)
 	return err
 }
 
@@ -55,7 +58,7 @@ func setAside(tx *sql.Tx, method int, basis string) error {
 // Any that cannot be decoded are left out.
 func (p *Project) Former(basis string, untoldOnly bool) (map[seis.RecordKey]Former, error) {
 	former := map[seis.RecordKey]Former{}
-	return former, p.transact(func(tx *sql.Tx) error {
+	err := p.transact(func(tx *sql.Tx) error {
 		version, err := formatOf(tx)
 		if err != nil {
 			return err
@@ -65,16 +68,19 @@ func (p *Project) Former(basis string, untoldOnly bool) (map[seis.RecordKey]Form
 			return err
 		}
 		if method != measure.MethodVersion {
+			// As setAside would: the stored measures become former ones, and those already told of go.
 			untoldOnly = true
-			if err := readFormer(tx, former, asFormer, method, basis); err != nil {
+			err = readFormer(tx, former, asFormer, method, basis)
+			if err != nil {
 				return err
 			}
 		}
 		if version == 1 {
-			return nil
+			return nil // it has no table of former measures
 		}
 		return readFormer(tx, former, `SELECT * FROM former_measures WHERE NOT (told AND ?)`, untoldOnly)
 	})
+	return former, err
 }
 
 func readFormer(tx *sql.Tx, into map[seis.RecordKey]Former, query string, args ...any) error {
@@ -87,10 +93,12 @@ func readFormer(tx *sql.Tx, into map[seis.RecordKey]Former, query string, args .
 		var key string
 		var layout int64
 		var decision, data sql.RawBytes
-		if err := rows.Scan(&key, &f.Method, &f.Basis, &decision, &f.Told, &layout, &data); err != nil {
+		err := rows.Scan(&key, &f.Method, &f.Basis, &decision, &f.Told, &layout, &data)
+		if err != nil {
 			return err
 		}
-		if err := json.Unmarshal(decision, &f.Decision); err != nil {
+		err = json.Unmarshal(decision, &f.Decision)
+		if err != nil {
 			return fmt.Errorf("%w: the decision for %s: %w", ErrDamaged, key, err)
 		}
 		f.Measures = decoder.decode(layout, data)
@@ -109,7 +117,10 @@ func (p *Project) HasUntold() (untold bool, err error) {
 
 // MarkTold notes that the analyst has been told of all former measures but those records'. It is not an edit.
 func (p *Project) MarkTold(except []seis.RecordKey) error {
-	keys, err := json.Marshal(append([]seis.RecordKey{}, except...))
+	if except == nil {
+		except = []seis.RecordKey{} // JSON's null would be NULL in SQL, and NOT IN would then match no row
+	}
+	keys, err := json.Marshal(except)
 	if err != nil {
 		return err
 	}

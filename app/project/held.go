@@ -7,11 +7,11 @@ import (
 )
 
 const (
-	// editorPatience is how long SQLite waits for another program before it gives ErrHeld. It is short, as
-	// the window's edits wait for it.
-	editorPatience = 25 * time.Millisecond
-	// readerPatience is the same for a command, which has nothing else to do.
-	readerPatience = 10 * time.Second
+	// editorBusyTimeout is how long SQLite waits for another program before it gives ErrHeld. It is short, as
+	// the window stands still meanwhile.
+	editorBusyTimeout = 25 * time.Millisecond
+	// readerBusyTimeout is the same for a command, which has nothing else to do.
+	readerBusyTimeout = 10 * time.Second
 	// RetryInterval is the time between two looks at a project that is held.
 	RetryInterval = 200 * time.Millisecond
 )
@@ -42,10 +42,10 @@ func WhenFree(ctx context.Context, waiting func(), try func() error) error {
 	return ctx.Err()
 }
 
-// patiently is for reading what an edit has just stored. Its error is never ErrHeld, on which the caller
-// would make the edit a second time.
-func (p *Project) patiently(read func() error) error {
-	ctx, cancel := context.WithTimeout(context.Background(), readerPatience)
+// readAfterEdit reads what an edit has just stored, and waits if another program holds the project.
+// Its error is never ErrHeld, on which the caller would make the edit a second time.
+func (p *Project) readAfterEdit(read func() error) error {
+	ctx, cancel := context.WithTimeout(context.Background(), readerBusyTimeout)
 	defer cancel()
 	err := WhenFree(ctx, nil, read)
 	if errors.Is(err, context.DeadlineExceeded) {

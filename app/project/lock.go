@@ -18,17 +18,19 @@ type lock struct{ file *flock.Flock }
 func acquire(project string) (*lock, error) {
 	path := filepath.Join(filepath.Dir(project), "."+filepath.Base(project)+".lock")
 	file := flock.New(path, flock.SetPermissions(0o666))
-	switch ok, err := file.TryLock(); {
+	locked, err := file.TryLock()
+	switch {
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
 		return nil, ErrReadOnly
 	case err != nil:
 		return nil, err
-	case !ok:
+	case !locked:
 		return nil, ErrBusy
 	}
 	// A window that was just closing may have removed the file that was locked.
-	locked, err := file.Stat()
-	if present, statErr := os.Stat(path); err != nil || statErr != nil || !os.SameFile(locked, present) {
+	ours, oursErr := file.Stat()
+	onDisk, onDiskErr := os.Stat(path)
+	if oursErr != nil || onDiskErr != nil || !os.SameFile(ours, onDisk) {
 		return nil, errors.Join(ErrBusy, file.Unlock())
 	}
 	return &lock{file}, nil

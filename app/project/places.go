@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 )
 
-// place is what a project knows of where a source file is.
+// place is what a project knows of where one of its files is.
 type place struct {
-	// relative is the path from the project's folder when the file was added, or "" for a source that is no file.
+	// relative is the path from the project's folder when the file was added, or "" for the built-in demo.
 	relative string
 	// lastSeen is the absolute path when a window last had the project open.
 	lastSeen string
@@ -21,7 +21,8 @@ func (p *Project) relative(path string) string {
 	}
 	// The project's own path has its links resolved, so the file's folder must have too.
 	path = filepath.Join(resolve(filepath.Dir(path)), filepath.Base(path))
-	if relative, err := filepath.Rel(filepath.Dir(p.path), path); err == nil {
+	relative, err := filepath.Rel(filepath.Dir(p.path), path)
+	if err == nil {
 		path = relative
 	}
 	return filepath.ToSlash(path)
@@ -53,8 +54,9 @@ func (l locator) locate(known place) string {
 		return original
 	}
 	fromLastFolder, err := filepath.Rel(l.lastFolder, known.lastSeen)
-	if err == nil && l.lastFolder != l.folder && exists(filepath.Join(l.folder, fromLastFolder)) {
-		return filepath.Join(l.folder, fromLastFolder)
+	movedAlong := filepath.Join(l.folder, fromLastFolder)
+	if err == nil && l.lastFolder != l.folder && exists(movedAlong) {
+		return movedAlong
 	}
 	if exists(known.lastSeen) {
 		return known.lastSeen
@@ -67,7 +69,7 @@ func exists(path string) bool {
 	return err == nil
 }
 
-// located is a source, in the study or taken out of it, with where it is now.
+// located is a file, in the study or taken out of it, with where it is now.
 type located struct {
 	id, size int64
 	known    place
@@ -75,15 +77,16 @@ type located struct {
 }
 
 func (l locator) locateAll(tx *sql.Tx) ([]located, error) {
-	var all []located
-	err := each(tx, func(rows *sql.Rows) error {
-		var s located
-		err := rows.Scan(&s.id, &s.size, &s.known.relative, &s.known.lastSeen)
-		s.path = l.locate(s.known)
-		all = append(all, s)
+	var files []located
+	scan := func(rows *sql.Rows) error {
+		var f located
+		err := rows.Scan(&f.id, &f.size, &f.known.relative, &f.known.lastSeen)
+		f.path = l.locate(f.known)
+		files = append(files, f)
 		return err
-	}, `SELECT id, size, path, last_seen FROM sources`)
-	return all, err
+	}
+	err := each(tx, scan, `SELECT id, size, path, last_seen FROM sources`)
+	return files, err
 }
 
 // NotePlaces stores where the project and its files are now, so that it finds them after its next move.
@@ -94,16 +97,17 @@ func (p *Project) NotePlaces() error {
 		if err != nil {
 			return err
 		}
-		sources, err := l.locateAll(tx)
+		files, err := l.locateAll(tx)
 		if err != nil {
 			return err
 		}
-		for _, s := range sources {
+		for _, f := range files {
 			// What is missing, or only has the same name, must not make the project forget the real file.
-			if s.path == s.known.lastSeen || !hasSize(s.path, s.size) {
+			if f.path == f.known.lastSeen || !hasSize(f.path, f.size) {
 				continue
 			}
-			if _, err := tx.Exec(`UPDATE sources SET last_seen = ? WHERE id = ?`, s.path, s.id); err != nil {
+			_, err = tx.Exec(`UPDATE sources SET last_seen = ? WHERE id = ?`, f.path, f.id)
+			if err != nil {
 				return err
 			}
 		}
@@ -130,12 +134,12 @@ func (p *Project) rebase(tx *sql.Tx, original *Project) error {
 	if err != nil {
 		return err
 	}
-	sources, err := l.locateAll(tx)
+	files, err := l.locateAll(tx)
 	if err != nil {
 		return err
 	}
-	for _, s := range sources {
-		_, err := tx.Exec(`UPDATE sources SET path = ?, last_seen = ? WHERE id = ?`, p.relative(s.path), s.path, s.id)
+	for _, f := range files {
+		_, err = tx.Exec(`UPDATE sources SET path = ?, last_seen = ? WHERE id = ?`, p.relative(f.path), f.path, f.id)
 		if err != nil {
 			return err
 		}

@@ -1,5 +1,5 @@
 // Package project is the project file: one SQLite database that holds a study's settings,
-// decisions, history, stored measures and the list of its source files.
+// decisions, history, stored measures and the list of its data files.
 package project
 
 import (
@@ -8,11 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
-	"time"
 
 	"avacha/processing/settings"
 )
@@ -33,79 +30,94 @@ func (p *Project) Path() string { return p.path }
 
 // Create makes a new project. It does not replace an existing file.
 func Create(path string, s settings.Settings) (*Project, error) {
-	if _, err := os.Lstat(path); err == nil {
+	_, err := os.Lstat(path)
+	if err == nil {
 		return nil, fmt.Errorf("%s: %w", path, fs.ErrExist)
 	}
-	return build(path, func(draft string) error {
-		p, err := connect(draft, "rwc", readerPatience)
+	return build(path, func(draftPath string) error {
+		draft, err := connect(draftPath, "rwc", readerBusyTimeout)
 		if err != nil {
 			return err
 		}
-		return errors.Join(p.transact(func(tx *sql.Tx) error { return initialise(tx, s) }), p.db.Close())
+		err = draft.transact(func(tx *sql.Tx) error { return initialise(tx, s) })
+		return errors.Join(err, draft.db.Close())
 	})
 }
 
-// build has fill make a project under another name, and then gives it its own, so that
+// build has fill write a project under a temporary name, and then renames it to path, so that
 // no crash leaves half a project.
-func build(path string, fill func(draft string) error) (*Project, error) {
-	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+func build(path string, fill func(draftPath string) error) (*Project, error) {
+	err := os.MkdirAll(filepath.Dir(path), 0o777)
+	if err != nil {
 		return nil, explain(path, err)
 	}
 	path = resolve(path)
-	held, err := acquire(path)
+	editLock, err := acquire(path)
 	if err != nil {
 		return nil, explain(path, err)
 	}
-	draft := filepath.Join(filepath.Dir(path), ".avacha-"+rand.Text()+".part")
-	if err = fill(draft); err == nil {
-		// The journal of a project that is being replaced would be played into the new one.
-		if err = os.Remove(path + "-journal"); err == nil || errors.Is(err, fs.ErrNotExist) {
-			err = os.Rename(draft, path)
-		}
+	draftPath := filepath.Join(filepath.Dir(path), ".avacha-"+rand.Text()+".part")
+	err = fill(draftPath)
+	if err == nil {
+		err = replaceWithDraft(path, draftPath)
 	}
 	if err != nil {
-		_ = os.Remove(draft) // the first error is the one to report
-		return nil, errors.Join(explain(path, err), held.release())
+		_ = os.Remove(draftPath) // the first error is the one to report
+		return nil, errors.Join(explain(path, err), editLock.release())
 	}
-	return open(path, held)
+	return open(path, editLock)
+}
+
+func replaceWithDraft(path, draftPath string) error {
+	// The journal of a project that is being replaced would be played into the new one.
+	err := os.Remove(path + "-journal")
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return os.Rename(draftPath, path)
 }
 
 // Open opens a project for editing, which one window at a time may do. It does not change the
 // file: Upgrade must come before the first edit.
 func Open(path string) (*Project, error) {
 	path = resolve(path)
-	if err := recognise(path); err != nil {
-		return nil, explain(path, err)
-	}
-	held, err := acquire(path)
+	err := recognise(path)
 	if err != nil {
 		return nil, explain(path, err)
 	}
-	return open(path, held)
+	editLock, err := acquire(path)
+	if err != nil {
+		return nil, explain(path, err)
+	}
+	return open(path, editLock)
 }
 
 // OpenReadOnly opens a project that a window may be editing, or that cannot be written.
 func OpenReadOnly(path string) (*Project, error) {
 	path = resolve(path)
-	if err := recognise(path); err != nil {
+	err := recognise(path)
+	if err != nil {
 		return nil, explain(path, err)
 	}
 	return open(path, nil)
 }
 
-func open(path string, held *lock) (*Project, error) {
+// open takes over editLock, which is nil for a reader, and releases it if it fails.
+func open(path string, editLock *lock) (*Project, error) {
+	editing := editLock != nil
+	busyTimeout := readerBusyTimeout
+	if editing {
+		busyTimeout = editorBusyTimeout
+	}
 	// Even a reader asks to write: after a crash the last transaction must be rolled back.
 	// SQLite falls back on reading where it cannot.
-	patience := editorPatience
-	if held == nil {
-		patience = readerPatience
-	}
-	p, err := connect(path, "rw", patience)
+	p, err := connect(path, "rw", busyTimeout)
 	if err != nil {
-		return nil, errors.Join(explain(path, err), held.release())
+		return nil, errors.Join(explain(path, err), editLock.release())
 	}
-	p.lock = held
-	if err = p.checkVersion(); err == nil && held != nil {
+	p.lock = editLock
+	err = p.checkVersion()
+	if err == nil && editing {
 		err = p.probeWritable()
 	}
 	if err != nil {
@@ -114,30 +126,19 @@ func open(path string, held *lock) (*Project, error) {
 	return p, nil
 }
 
-func connect(path, mode string, patience time.Duration) (*Project, error) {
-	// A rollback journal keeps the project in one file; EXTRA also syncs the journal's removal.
-	// Without cache_spill a transaction waits for readers once, at its end, and not for every statement.
-	busyTimeout := fmt.Sprintf("busy_timeout(%d)", patience.Milliseconds())
-	pragmas := []string{busyTimeout, "synchronous(EXTRA)", "trusted_schema(OFF)", "cache_spill(OFF)"}
-	query := url.Values{"mode": {mode}, "_pragma": pragmas}
-	address := url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/"), RawQuery: query.Encode()}
-	db, err := sql.Open("sqlite", address.String())
-	if err != nil {
-		return nil, err
-	}
-	db.SetMaxOpenConns(1)
-	return &Project{path: path, db: db}, nil
-}
-
 // resolve gives a file one name, whatever links lead to it.
 func resolve(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
+	absolute, err := filepath.Abs(path)
+	if err == nil {
 		path = absolute
 	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
+	target, err := filepath.EvalSymlinks(path)
+	if err == nil {
 		return target
 	}
-	if dir, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
+	// The file may not exist yet.
+	dir, err := filepath.EvalSymlinks(filepath.Dir(path))
+	if err == nil {
 		return filepath.Join(dir, filepath.Base(path))
 	}
 	return path
@@ -159,41 +160,16 @@ func (p *Project) Close() error { return errors.Join(p.db.Close(), p.lock.releas
 // CopyTo writes the whole project to a new place, replacing what is there unless a window
 // has it open, and returns the copy, open for editing.
 func (p *Project) CopyTo(path string) (*Project, error) {
-	return build(path, func(draft string) error {
-		if _, err := p.db.Exec(`VACUUM INTO ?`, draft); err != nil {
-			return err
-		}
-		copied, err := connect(draft, "rw", readerPatience)
+	return build(path, func(draftPath string) error {
+		_, err := p.db.Exec(`VACUUM INTO ?`, draftPath)
 		if err != nil {
 			return err
 		}
-		return errors.Join(copied.transact(func(tx *sql.Tx) error { return copied.rebase(tx, p) }), copied.db.Close())
-	})
-}
-
-// transact commits all that work does, or none of it.
-func (p *Project) transact(work func(*sql.Tx) error) error {
-	tx, err := p.db.Begin()
-	if err != nil {
-		return explain(p.path, err)
-	}
-	if err := work(tx); err != nil {
-		_ = tx.Rollback() // SQLite has often rolled back already, and says so
-		return explain(p.path, err)
-	}
-	return explain(p.path, tx.Commit())
-}
-
-// each calls scan for every row of a query.
-func each(tx *sql.Tx, scan func(*sql.Rows) error, query string, args ...any) error {
-	rows, err := tx.Query(query, args...)
-	if err != nil {
-		return err
-	}
-	for rows.Next() {
-		if err := scan(rows); err != nil {
-			return errors.Join(err, rows.Close())
+		draft, err := connect(draftPath, "rw", readerBusyTimeout)
+		if err != nil {
+			return err
 		}
-	}
-	return rows.Err()
+		err = draft.transact(func(tx *sql.Tx) error { return draft.rebase(tx, p) })
+		return errors.Join(err, draft.db.Close())
+	})
 }

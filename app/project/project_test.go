@@ -59,7 +59,7 @@ func TestUndoAndRedoRetraceEveryKindOfEdit(t *testing.T) {
 				past, future = append(past, future[len(future)-1]), future[:len(future)-1]
 			}
 		default:
-			changes := [][]Change{{must(Decide(seis.RecordKey(name), seis.Decision{Note: text}))}, {Keep(name, text)}, Configure(now.Settings, changed)}[action-2]
+			changes := [][]Change{{must(Decide(seis.RecordKey(name), seis.Decision{Note: text}))}, {SetDocument(name, text)}, Configure(now.Settings, changed)}[action-2]
 			must(p.Apply(Edit{Changes: changes}))
 			// An edit that changes nothing is no step, and leaves the redo alone.
 			if next := must(now.With(changes)); !same(next, now) {

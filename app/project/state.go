@@ -11,7 +11,7 @@ import (
 	"avacha/processing/study"
 )
 
-// State is what edits change, besides the list of sources. Its maps are never modified.
+// State is what edits change, besides the list of files. Its maps are never modified.
 type State struct {
 	Settings  settings.Settings
 	Decisions map[seis.RecordKey]seis.Decision
@@ -27,6 +27,9 @@ type State struct {
 
 // State reads the settings, decisions and documents.
 func (p *Project) State() (State, error) {
+	const everything = `SELECT 'setting', key, value FROM settings
+		UNION ALL SELECT 'decision', key, value FROM decisions
+		UNION ALL SELECT 'document', key, value FROM documents`
 	var changes []Change
 	empty := State{Settings: settings.Default()}
 	err := p.transact(func(tx *sql.Tx) (err error) {
@@ -34,13 +37,8 @@ func (p *Project) State() (State, error) {
 		if err != nil {
 			return err
 		}
-		return each(tx, func(rows *sql.Rows) error {
-			var c Change
-			err := rows.Scan(&c.Kind, &c.Key, &c.Value)
-			changes = append(changes, c)
-			return err
-		}, `SELECT 'setting', key, value FROM settings UNION ALL SELECT 'decision', key, value FROM decisions
-			UNION ALL SELECT 'document', key, value FROM documents`)
+		changes, err = readChanges(tx, everything)
+		return err
 	})
 	if err != nil {
 		return State{}, err
@@ -59,35 +57,30 @@ func (s State) With(changes []Change) (State, error) {
 	maps.Copy(next.Decisions, s.Decisions)
 	maps.Copy(next.Documents, s.Documents)
 	for _, c := range changes {
+		var err error
 		switch c.Kind {
 		case Setting:
-			if err := next.set(c); err != nil {
-				// No release ever takes a setting or a value away.
-				return s, fmt.Errorf("%w (it has the setting %s = %q)", ErrNewer, c.Key, c.Value.V)
-			}
+			err = next.applySetting(c)
 		case Decision:
-			err := next.decide(c)
-			if err != nil {
-				return s, err
-			}
+			err = next.applyDecision(c)
 		case Document:
-			err := next.keep(c)
-			if err != nil {
-				return s, err
-			}
+			err = next.applyDocument(c)
+		}
+		if err != nil {
+			return s, err
 		}
 	}
 	return next, nil
 }
 
-func (s *State) decide(c Change) error {
+func (s *State) applyDecision(c Change) error {
 	key := seis.RecordKey(c.Key)
 	delete(s.Decisions, key)
 	delete(s.Anchors, key)
 	if !c.Value.Valid {
 		return nil
 	}
-	var stored filed
+	var stored storedDecision
 	err := json.Unmarshal([]byte(c.Value.V), &stored)
 	if err != nil {
 		return fmt.Errorf("%w: the decision for %s: %w", ErrDamaged, key, err)
@@ -95,7 +88,8 @@ func (s *State) decide(c Change) error {
 	s.Decisions[key] = stored.Decision
 	anchor, anchored := s.format1Anchors[key]
 	if stored.MadeOn != nil {
-		anchor, anchored = *stored.MadeOn, true
+		anchor = *stored.MadeOn
+		anchored = true
 	}
 	if anchored {
 		s.Anchors[key] = anchor
@@ -103,28 +97,35 @@ func (s *State) decide(c Change) error {
 	return nil
 }
 
-func (s *State) keep(c Change) (err error) {
+func (s *State) applyDocument(c Change) error {
 	delete(s.Documents, c.Key)
 	if c.Value.Valid {
 		s.Documents[c.Key] = c.Value.V
 	}
-	if c.Key == study.AssignmentsDocument {
-		s.Assignments, err = study.ParseAssignments(c.Value.V)
+	if c.Key != study.AssignmentsDocument {
+		return nil
 	}
+	assignments, err := study.ParseAssignments(c.Value.V)
 	if err != nil {
 		return fmt.Errorf("%w: %w", ErrDamaged, err)
 	}
+	s.Assignments = assignments
 	return nil
 }
 
-func (s *State) set(c Change) error {
-	if c.Value.Valid {
-		return s.Settings.Set(c.Key, c.Value.V)
-	}
-	for _, field := range s.Settings.Fields() {
-		if field.Key == c.Key {
-			field.Reset()
+func (s *State) applySetting(c Change) error {
+	if !c.Value.Valid {
+		for _, field := range s.Settings.Fields() {
+			if field.Key == c.Key {
+				field.Reset()
+			}
 		}
+		return nil
+	}
+	err := s.Settings.Set(c.Key, c.Value.V)
+	if err != nil {
+		// No release ever takes a setting or a value away, so an unknown one is from a later release.
+		return fmt.Errorf("%w (it has the setting %s = %q)", ErrNewer, c.Key, c.Value.V)
 	}
 	return nil
 }

@@ -11,7 +11,7 @@ import (
 
 // Upgrade brings a project from an earlier program up to this one's format, and sets aside measures
 // that another method made. It does all of that or none, and nothing to a project that needs none.
-// basis is kept with those measures, for telling later whether settings or files have changed since.
+// basis, a digest of the settings and files, is kept with those measures, to tell later whether these have changed.
 func (p *Project) Upgrade(basis string) error {
 	return p.transact(func(tx *sql.Tx) error { return upgrade(tx, basis) })
 }
@@ -22,7 +22,8 @@ func upgrade(tx *sql.Tx, basis string) error {
 		return err
 	}
 	if version == 1 {
-		if err := migrateFrom1(tx); err != nil {
+		err = migrateFrom1(tx)
+		if err != nil {
 			return err
 		}
 	}
@@ -30,7 +31,8 @@ func upgrade(tx *sql.Tx, basis string) error {
 	if err != nil || method == measure.MethodVersion {
 		return err
 	}
-	if err := setAside(tx, method, basis); err != nil {
+	err = setAside(tx, method, basis)
+	if err != nil {
 		return err
 	}
 	return noteMethod(tx)
@@ -38,7 +40,8 @@ func upgrade(tx *sql.Tx, basis string) error {
 
 // migrateFrom1 leaves the decisions and the history as they are: version 2 only adds fields to them.
 func migrateFrom1(tx *sql.Tx) error {
-	if _, err := tx.Exec(formerSchema + `PRAGMA user_version = 2;`); err != nil {
+	_, err := tx.Exec(formerSchema + `PRAGMA user_version = 2;`)
+	if err != nil {
 		return err
 	}
 	return storeMissingSettings(tx, settings.Default())
@@ -49,7 +52,8 @@ func formatOf(tx *sql.Tx) (version int, err error) {
 	return version, err
 }
 
-// methodOf returns the measure.MethodVersion of the stored measures. Format 1 did not note it, and knew only method 1.
+// methodOf returns the measure.MethodVersion of the stored measures.
+// Format 1 did not note it, and knew only method 1.
 func methodOf(tx *sql.Tx) (int, error) {
 	var text string
 	err := tx.QueryRow(`SELECT coalesce((SELECT value FROM notes WHERE key = 'method'), '1')`).Scan(&text)

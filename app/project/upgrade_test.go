@@ -30,7 +30,7 @@ type holding struct {
 }
 
 func holdingOf(p *Project) holding {
-	return holding{must(p.State()), must(p.History()), must(p.Former("basis", false)), len(must(p.Sources()))}
+	return holding{must(p.State()), must(p.History()), must(p.Former("basis", false)), len(must(p.Files()))}
 }
 
 func versionOf(p *Project) (version int) {

@@ -18,68 +18,93 @@ const batchTime = 300 * time.Millisecond
 // measurePending measures waiting records for a short while, and reports whether there were any.
 func (s *Session) measurePending(ctx context.Context) bool {
 	s.mu.Lock()
-	snapshot, current, unchecked, paused := s.study, s.current, s.unchecked(), s.paused
+	snapshot := s.study
+	current := s.current
+	checkDue := s.diskCheckDue()
+	paused := s.paused
 	s.mu.Unlock()
-	if unchecked {
-		s.checkSources(ctx)
+	if checkDue {
+		s.checkFiles(ctx)
 		return true
+	}
+	if paused {
+		return false
 	}
 	var waiting []*study.Entry
 	for _, entry := range snapshot.Entries {
-		if entry.Pending() && entry.Key != current && !paused {
+		// The current record has a worker of its own.
+		if entry.Pending() && entry.Key != current {
 			waiting = append(waiting, entry)
 		}
 	}
 	if len(waiting) == 0 {
 		return false
 	}
-	done := measureBriefly(ctx, snapshot, study.InReadingOrder(waiting))
+	measured := measureBatch(ctx, snapshot, study.InReadingOrder(waiting))
+	var published []*study.Entry
 	s.update(func() {
-		// An edit may have overtaken some of them.
-		done = slices.DeleteFunc(done, func(e *study.Entry) bool { return s.study.Find(e.Key) == nil })
-		for i, entry := range done {
-			now := *s.study.Find(entry.Key)
-			if now.Signature == entry.Signature {
-				now.Measures, now.Stale, now.Problem = entry.Measures, false, entry.Problem
+		for _, result := range measured {
+			// Meanwhile an edit may have removed the record, or changed what its measures must be made from.
+			present := s.study.Find(result.Key)
+			if present == nil {
+				continue
 			}
-			done[i] = &now
+			next := *present
+			if next.Signature == result.Signature {
+				next.Measures = result.Measures
+				next.Stale = false
+				next.Problem = result.Problem
+			}
+			published = append(published, &next)
 		}
-		s.study = replaced(s.study, done...)
+		s.study = withEntries(s.study, published...)
 	})
-	s.save(done...)
+	s.storeMeasures(published...)
 	return true
 }
 
-// measureBriefly leaves a core to the window and the current record.
-func measureBriefly(ctx context.Context, snapshot *study.Snapshot, entries []*study.Entry) []*study.Entry {
+// measureBatch measures entries, in order, until batchTime is over, and returns those that are done.
+// It leaves a core to the window and the current record.
+func measureBatch(ctx context.Context, snapshot *study.Snapshot, entries []*study.Entry) []*study.Entry {
 	deadline := time.Now().Add(batchTime)
 	done := make([]*study.Entry, len(entries))
-	var next atomic.Int64
+	var taken atomic.Int64
+	work := func() {
+		for {
+			i := int(taken.Add(1)) - 1
+			if i >= len(entries) {
+				return
+			}
+			entry, err := snapshot.Measure(ctx, entries[i])
+			if err != nil {
+				return
+			}
+			done[i] = entry
+			if time.Now().After(deadline) {
+				return
+			}
+		}
+	}
 	var workers sync.WaitGroup
 	for range max(runtime.GOMAXPROCS(0)-1, 1) {
-		workers.Go(func() {
-			for i := int(next.Add(1)) - 1; i < len(entries); i = int(next.Add(1)) - 1 {
-				entry, err := snapshot.Measure(ctx, entries[i])
-				if err != nil {
-					return
-				}
-				if done[i] = entry; time.Now().After(deadline) {
-					return
-				}
-			}
-		})
+		workers.Go(work)
 	}
 	workers.Wait()
 	return slices.DeleteFunc(done, func(e *study.Entry) bool { return e == nil })
 }
 
-// save stores those of the entries' measures that are final.
-func (s *Session) save(entries ...*study.Entry) {
-	entries = slices.DeleteFunc(slices.Clone(entries), func(e *study.Entry) bool { return e.Measures == nil || e.Stale })
-	if len(entries) == 0 {
+// storeMeasures stores those of the entries' measures that are final.
+func (s *Session) storeMeasures(entries ...*study.Entry) {
+	var final []*study.Entry
+	for _, entry := range entries {
+		if entry.Measures != nil && !entry.Stale {
+			final = append(final, entry)
+		}
+	}
+	if len(final) == 0 {
 		return
 	}
 	s.writing.Lock()
 	defer s.writing.Unlock()
-	s.keep(func(p *project.Project) error { return p.PutMeasures(entries) })
+	s.storeOrDefer(func(p *project.Project) error { return p.PutMeasures(final) })
 }

@@ -31,7 +31,7 @@ func largeProject(b *testing.B) string {
 			Header: seis.Header{Event: event, Site: seis.Some(seis.Place{LatDeg: 54, LonDeg: 158 + float64(i/3%20)/10})},
 		}
 		source := study.InMemory(filepath.Join(dir, "data", fmt.Sprint(i, ".sac")), []formats.Content{{Traces: []seis.Trace{trace}}})
-		sources, edit.Added = append(sources, source), append(edit.Added, project.Source{Source: source})
+		sources, edit.Added = append(sources, source), append(edit.Added, project.File{Source: source})
 	}
 	entries := slices.Clone(study.NewIndex(sources, settings.Default()).Snapshot(nil, settings.Default()).Entries)
 	for i, entry := range entries {

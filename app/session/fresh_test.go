@@ -110,7 +110,7 @@ func (w *workbench) digitiseFixedTrace(amplitude float64) {
 // toggle removes a file that the study has, and imports one that it has not.
 func (w *workbench) toggle(name string) {
 	files := w.session.Files()
-	at := slices.IndexFunc(files, func(file session.File) bool { return filepath.Base(file.Path) == name })
+	at := slices.IndexFunc(files, func(file session.FileStatus) bool { return filepath.Base(file.Path) == name })
 	if at >= 0 {
 		must(0, w.session.Remove(files[at:at+1]))
 	} else {

@@ -43,20 +43,20 @@ func TestEditsWaitUnseenForAReaderAndNoneIsLost(t *testing.T) {
 
 	// Each edit starts from what is shown, which has none of the others.
 	accepted := seis.Decision{Verdict: seis.Accepted, P: fixture.Pick(12), S: fixture.Pick(17), F1Hz: seis.Some(0.3)}
-	mustWait(t, s, s.Deciding("P", decisions{first: {P: fixture.Pick(11)}}))
-	mustWait(t, s, s.Deciding("P again", decisions{first: {P: fixture.Pick(11.5)}}))
-	mustWait(t, s, s.Deciding("S", decisions{first: {S: fixture.Pick(18)}}))
-	mustWait(t, s, s.Deciding("Reject", decisions{second: {Verdict: seis.Rejected}}))
-	mustWait(t, s, s.Deciding("Accept all", decisions{first: accepted, second: {Verdict: seis.Accepted}}))
+	mustWait(t, s, s.DecideRequest("P", decisions{first: {P: fixture.Pick(11)}}))
+	mustWait(t, s, s.DecideRequest("P again", decisions{first: {P: fixture.Pick(11.5)}}))
+	mustWait(t, s, s.DecideRequest("S", decisions{first: {S: fixture.Pick(18)}}))
+	mustWait(t, s, s.DecideRequest("Reject", decisions{second: {Verdict: seis.Rejected}}))
+	mustWait(t, s, s.DecideRequest("Accept all", decisions{first: accepted, second: {Verdict: seis.Accepted}}))
 	oneSetting, another := before.Settings, before.Settings
 	must(0, errors.Join(oneSetting.Set("f2_hz", "15"), another.Set("smoothing", "plain")))
-	mustWait(t, s, s.Configuring("One setting", oneSetting))
-	mustWait(t, s, s.Configuring("Another", another))
-	mustWait(t, s, s.Storing("Document", "name", "text"))
-	if err := s.Submit(s.Storing("Document again", "name", "other")); !errors.Is(err, project.ErrHeld) {
+	mustWait(t, s, s.ConfigureRequest("One setting", oneSetting))
+	mustWait(t, s, s.ConfigureRequest("Another", another))
+	mustWait(t, s, s.StoreRequest("Document", "name", "text"))
+	if err := s.Submit(s.StoreRequest("Document again", "name", "other")); !errors.Is(err, project.ErrHeld) {
 		t.Errorf("a document that would wipe out the one that waits: %v", err)
 	}
-	mustWait(t, s, s.Deciding("Regretted", decisions{second: {Note: "no"}}))
+	mustWait(t, s, s.DecideRequest("Regretted", decisions{second: {Note: "no"}}))
 	s.GiveUp(1)
 
 	view := s.View()
@@ -66,7 +66,7 @@ func TestEditsWaitUnseenForAReaderAndNoneIsLost(t *testing.T) {
 	}
 	soon, cancel := context.WithTimeout(background, 50*time.Millisecond)
 	defer cancel()
-	if _, err := s.Settle(soon, nil); err == nil {
+	if _, err := s.WaitUntilMeasured(soon, nil); err == nil {
 		t.Error("an export would have gone ahead without the edits")
 	}
 
@@ -94,8 +94,8 @@ func TestWaitingEditsThatContradictEachOtherAreTold(t *testing.T) {
 	defer func() { must(0, s.Close()) }()
 	key := settled(s).Entries[0].Key
 	free := hold(t, s.Project().Path(), "BEGIN")
-	mustWait(t, s, s.Deciding("P", decisions{key: {P: fixture.Pick(20)}}))
-	mustWait(t, s, s.Deciding("S", decisions{key: {S: fixture.Pick(15)}}))
+	mustWait(t, s, s.DecideRequest("P", decisions{key: {P: fixture.Pick(20)}}))
+	mustWait(t, s, s.DecideRequest("S", decisions{key: {S: fixture.Pick(15)}}))
 	free()
 	if made, err := s.StoreWaiting(); made != 1 || err == nil || s.View().Waiting != 0 {
 		t.Errorf("%d made, %v", made, err)

@@ -14,13 +14,13 @@ import (
 	"avacha/processing/study"
 )
 
-// basisOf stands for the settings and files behind a study's measures. While it stands, what moves
-// a record's numbers is its decision or the method.
-func basisOf(s settings.Settings, sources []project.Source) string {
+// basisOf is a digest of the settings and files behind a study's measures. While it is unchanged, only a
+// record's decision or the method can have moved its numbers. Projects store it, so it must not be redefined.
+func basisOf(s settings.Settings, files []project.File) string {
 	sum := sha256.New()
 	sum.Write([]byte(s.MeasureKey()))
-	for _, source := range sources {
-		sum.Write(fmt.Appendln(nil, source.SHA256, source.Overrides))
+	for _, file := range files {
+		sum.Write(fmt.Appendln(nil, file.SHA256, file.Overrides))
 	}
 	return fmt.Sprintf("%.12x", sum.Sum(nil))
 }
@@ -29,15 +29,15 @@ func basisOf(s settings.Settings, sources []project.Source) string {
 // former method: with all of them, or only with those that the analyst has not been told of.
 func (s *Session) Moved(measured *study.Snapshot, untoldOnly bool) (*moved.Report, error) {
 	s.writing.Lock()
-	basis := basisOf(s.state.Settings, s.sources)
+	basis := basisOf(s.state.Settings, s.files)
 	former, err := s.project.Former(basis, untoldOnly)
-	lacking := unplaced(s.state, s.followed, former)
+	withoutRecord := unplaced(s.state, s.followed, former)
 	s.writing.Unlock()
 	if err != nil {
 		return nil, err
 	}
 	report := moved.Compare(measured, former, basis)
-	report.Unplaced = lacking
+	report.Unplaced = withoutRecord
 	return report, nil
 }
 
@@ -69,7 +69,7 @@ func (s *Session) MarkTold(report *moved.Report) error {
 	mark := func(p *project.Project) error { return p.MarkTold(report.Waiting) }
 	err := mark(s.project)
 	if errors.Is(err, project.ErrHeld) {
-		s.keep(mark)
+		s.storeOrDefer(mark)
 	} else if err != nil {
 		return err
 	}

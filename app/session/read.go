@@ -27,33 +27,45 @@ type Reading struct {
 func Read(
 	ctx context.Context, path string, adjust func(settings.Settings) (settings.Settings, error),
 ) (Reading, error) {
-	p, err := project.OpenReadOnly(path)
+	c, former, err := loadReadOnly(path)
 	if err != nil {
 		return Reading{}, err
 	}
-	var reading Reading
-	saved, err := load(p)
-	if err == nil {
-		reading.former, err = p.Former(basisOf(saved.state.Settings, saved.sources), true)
-	}
-	if err = errors.Join(err, p.Close()); err != nil {
-		return Reading{}, err
-	}
-	if saved.state.Settings, err = adjust(saved.state.Settings); err != nil {
-		return Reading{}, err
-	}
-	lost, reread, err := inspect(ctx, saved.sources, saved.state.Settings.Import)
+	c.state.Settings, err = adjust(c.state.Settings)
 	if err != nil {
 		return Reading{}, err
 	}
-	a := assemble(renewed(saved.sources, reread), saved.state)
-	attach(a.study, saved.stored)
+	lost, reread, err := compareWithDisk(ctx, c.files, c.state.Settings.Import)
+	if err != nil {
+		return Reading{}, err
+	}
+	a := assemble(withReread(c.files, reread), c.state)
+	attachMeasures(a.study, c.measures)
 	markLost(a.study, lost)
-	reading.Study, reading.Notices = crossChecked(a.study), a.index.Notices
-	reading.unplaced = unplaced(a.state, a.followed, reading.former)
-	reading.basis = basisOf(saved.state.Settings, saved.sources)
-	for _, path := range slices.Sorted(maps.Keys(lost)) {
-		reading.Notices = append(reading.Notices, study.Notice{Text: lost[path].Error(), Failure: true})
+	reading := Reading{
+		Study:    crossChecked(a.study),
+		Notices:  a.index.Notices,
+		former:   former,
+		basis:    basisOf(c.state.Settings, c.files),
+		unplaced: unplaced(a.state, a.followed, former),
+	}
+	for _, lostPath := range slices.Sorted(maps.Keys(lost)) {
+		reading.Notices = append(reading.Notices, study.Notice{Text: lost[lostPath].Error(), Failure: true})
 	}
 	return reading, nil
+}
+
+// loadReadOnly returns what a project holds, and the former measures that the analyst has not been told of.
+func loadReadOnly(path string) (contents, map[seis.RecordKey]project.Former, error) {
+	p, err := project.OpenReadOnly(path)
+	if err != nil {
+		return contents{}, nil, err
+	}
+	var former map[seis.RecordKey]project.Former
+	c, err := load(p)
+	if err == nil {
+		const untoldOnly = true
+		former, err = p.Former(basisOf(c.state.Settings, c.files), untoldOnly)
+	}
+	return c, former, errors.Join(err, p.Close())
 }

@@ -52,7 +52,7 @@ func reopened(t testing.TB, dir string) *session.Session {
 func settled(s *session.Session) *study.Snapshot {
 	ctx, cancel := context.WithTimeout(background, time.Minute)
 	defer cancel()
-	return must(s.Settle(ctx, nil))
+	return must(s.WaitUntilMeasured(ctx, nil))
 }
 
 func flatfile(s *study.Snapshot) string { return table.TSV(s.Flatfile()) }

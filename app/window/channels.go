@@ -4,6 +4,7 @@ import (
 	"context"
 	"path/filepath"
 
+	"avacha/app/internal/exchange"
 	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views/components"
@@ -15,29 +16,25 @@ func (w *Window) chooseUnits() { components.ChooseUnits(w, w.shown.Study, w.show
 // showChannels lists every trace with its record, or with why it is in none.
 func (w *Window) showChannels() {
 	s := w.shown.Study
-	components.List(w, s, func() {
-		ui.SaveAs(w.window, "Export the channels", "channels.csv", func(path string) {
-			w.Run("Writing the channels", func(context.Context, study.Progress) error {
-				return table.WriteFile(path, s.ChannelTable())
-			}, func() { w.Notify("Wrote " + path) })
-		})
-	}, w.importChannels)
+	export := func() {
+		w.saveTable("Export the channels", "channels.csv", "Writing the channels",
+			func() table.Source { return s.ChannelTable() })
+	}
+	components.List(w, s, export, w.importChannels)
 }
 
 func (w *Window) importChannels() {
 	ui.OpenFile(w.window, func(path string) {
-		s, label := w.shown.Study, "Import "+filepath.Base(path)
+		s := w.shown.Study
+		label := "Import " + filepath.Base(path)
 		var assignments study.Assignments
 		var notices []study.Notice
-		w.Run(label, func(context.Context, study.Progress) error {
-			sheet, err := table.ReadFile(path, s.Settings.Import.Tables)
-			if err == nil {
-				assignments, notices, err = s.ReadChannels(sheet)
-			}
+		w.Run(label, func(context.Context, study.Progress) (err error) {
+			assignments, notices, err = exchange.ReadChannels(path, s)
 			return err
 		}, func() {
 			components.Store(w, label, assignments)
-			w.report(notices)
+			w.showNotices(notices)
 		})
 	})
 }

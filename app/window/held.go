@@ -20,34 +20,24 @@ import (
 func (w *Window) submit(request session.Request) bool {
 	err := w.session.Submit(request)
 	if !errors.Is(err, session.ErrWaiting) {
-		return w.edited(err)
+		w.showEdit(err)
+		return err == nil
 	}
 	w.refresh()
 	w.Notify(request.Label + ": not made yet. It will be once the project is free.")
 	return false
 }
 
-// storeWaiting follows the news that the project is free again.
+// storeWaiting makes the edits that waited, now that the project is free again.
 func (w *Window) storeWaiting() {
 	made, err := w.session.StoreWaiting()
-	w.edited(err)
+	w.showEdit(err)
 	if made > 0 {
 		w.Notify("The project is free again: " + words.Count(made, "waiting edit") + " made and stored.")
 	}
 }
 
-// undo takes back the latest edit, which may be one that still waits.
-func (w *Window) undo() {
-	waiting := w.session.Waiting()
-	if len(waiting) == 0 {
-		w.travel("undo", w.session.Undo)
-		return
-	}
-	w.session.GiveUp(1)
-	w.refresh()
-	w.Notify("Given up: " + waiting[len(waiting)-1])
-}
-
+// heldText is what the status bar says while another program holds the project.
 func heldText(view session.View) string {
 	if view.Waiting == 0 {
 		return "Waiting for another program to free the project…"
@@ -57,8 +47,8 @@ func heldText(view session.View) string {
 
 func (w *Window) explainHeld() { w.showHeld("Give up the edits", func() {}) }
 
-// leave goes on with something that ends the session, but not at the cost of edits unless the analyst says so.
-func (w *Window) leave(then func()) {
+// confirmLeaving calls then, which ends the session. If edits still wait, it first asks whether to give them up.
+func (w *Window) confirmLeaving(then func()) {
 	if len(w.session.Waiting()) == 0 {
 		then()
 		return
@@ -66,8 +56,9 @@ func (w *Window) leave(then func()) {
 	w.showHeld("Give up the edits and go on", then)
 }
 
-func (w *Window) quit() { w.leave(w.window.Close) }
+func (w *Window) quit() { w.confirmLeaving(w.window.Close) }
 
+// showHeld lists the edits that wait, and offers to give them up or to go on in a copy of the project.
 func (w *Window) showHeld(giveUpLabel string, afterGivingUp func()) {
 	waiting := w.session.Waiting()
 	text := fmt.Sprintf("Another program is reading or writing %s. Nothing can be stored until it has finished.",

@@ -27,7 +27,9 @@ func (w *Window) showHistory() {
 		if step.Kind == project.Decision && step.Count == 1 {
 			record = step.Key
 		}
-		rows.Add(table.Text(step.Time), table.Text(step.Label), table.Text(step.State), table.Text(record), table.Text(fmt.Sprintf("%.300s", describe(step))))
+		change := fmt.Sprintf("%.300s", describe(step))
+		rows.Add(table.Text(step.Time), table.Text(step.Label), table.Text(step.State),
+			table.Text(record), table.Text(change))
 	}
 	list := ui.NewTable()
 	list.SetSource(rows)
@@ -36,9 +38,14 @@ func (w *Window) showHistory() {
 
 // decisionWords name the fields of a stored decision that are not plain as they stand.
 var decisionWords = map[string]string{
-	"SEnd": "End of the S window", "SpanEnd": "End of the span",
-	"SegmentStart": "Start of the segment", "SegmentEnd": "End of the segment",
-	"F1Hz": "f1 (Hz)", "F2Hz": "f2 (Hz)", "LeftOut": "Left out", "KappaBand": "Band of κ",
+	"SEnd":         "End of the S window",
+	"SpanEnd":      "End of the span",
+	"SegmentStart": "Start of the segment",
+	"SegmentEnd":   "End of the segment",
+	"F1Hz":         "f1 (Hz)",
+	"F2Hz":         "f2 (Hz)",
+	"LeftOut":      "Left out",
+	"KappaBand":    "Band of κ",
 }
 
 // describe says what an edit changed: of a decision, only the parts that differ.
@@ -50,14 +57,15 @@ func describe(step project.Step) string {
 		return "The grouping, names, directions or units of channels"
 	}
 	before, after := parts(step.Key, step.Before), parts(step.Key, step.After)
-	both := maps.Clone(before)
-	maps.Copy(both, after)
+	either := maps.Clone(before)
+	maps.Copy(either, after)
 	var changes []string
-	for _, name := range slices.Sorted(maps.Keys(both)) {
-		if before[name] != after[name] {
-			from, to := cmp.Or(before[name], "unset"), cmp.Or(after[name], "unset")
-			changes = append(changes, cmp.Or(decisionWords[name], name)+": "+from+" to "+to)
+	for _, name := range slices.Sorted(maps.Keys(either)) {
+		if before[name] == after[name] {
+			continue
 		}
+		from, to := cmp.Or(before[name], "unset"), cmp.Or(after[name], "unset")
+		changes = append(changes, cmp.Or(decisionWords[name], name)+": "+from+" to "+to)
 	}
 	return strings.Join(changes, ";  ")
 }
@@ -65,19 +73,28 @@ func describe(step project.Step) string {
 // parts splits a stored JSON object into its fields. Any other value is one part under its key.
 func parts(key, stored string) map[string]string {
 	var fields map[string]json.RawMessage
-	if json.Unmarshal([]byte(stored), &fields) != nil {
+	err := json.Unmarshal([]byte(stored), &fields)
+	if err != nil {
 		return map[string]string{key: stored}
 	}
 	delete(fields, "MadeOn") // the record, which the history names already
-	spelled := map[string]string{}
+	texts := map[string]string{}
 	for name, value := range fields {
-		var pick struct{ Time, UncertaintyS json.RawMessage }
-		if json.Unmarshal(value, &pick) == nil && pick.Time != nil {
-			if value = pick.Time; pick.UncertaintyS != nil {
-				value = fmt.Appendf(nil, "%s ± %.5s s", pick.Time, pick.UncertaintyS)
-			}
-		}
-		spelled[name] = fmt.Sprintf("%.60s", strings.ReplaceAll(string(value), `"`, ""))
+		unquoted := strings.ReplaceAll(fieldText(value), `"`, "")
+		texts[name] = fmt.Sprintf("%.60s", unquoted)
 	}
-	return spelled
+	return texts
+}
+
+// fieldText gives a pick as its time and uncertainty, and any other value as it is stored.
+func fieldText(value json.RawMessage) string {
+	var pick struct{ Time, UncertaintyS json.RawMessage }
+	err := json.Unmarshal(value, &pick)
+	if err != nil || pick.Time == nil {
+		return string(value)
+	}
+	if pick.UncertaintyS == nil {
+		return string(pick.Time)
+	}
+	return fmt.Sprintf("%s ± %.5s s", pick.Time, pick.UncertaintyS)
 }

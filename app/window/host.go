@@ -35,25 +35,25 @@ func (w *Window) Preview(key seis.RecordKey, decision seis.Decision) {
 
 // Decide implements views.Host.
 func (w *Window) Decide(label string, decisions map[seis.RecordKey]seis.Decision) bool {
-	return w.submit(w.session.Deciding(label, decisions))
+	return w.submit(w.session.DecideRequest(label, decisions))
 }
 
 // Configure implements views.Host.
 func (w *Window) Configure(label string, s settings.Settings) bool {
-	return w.submit(w.session.Configuring(label, s))
+	return w.submit(w.session.ConfigureRequest(label, s))
 }
 
 // Store implements views.Host.
 func (w *Window) Store(label, name, text string) bool {
-	return w.submit(w.session.Storing(label, name, text))
+	return w.submit(w.session.StoreRequest(label, name, text))
 }
 
-// edited shows an edit at once, so that the next key already acts on its result.
-func (w *Window) edited(err error) bool {
-	if w.refresh(); err != nil {
+// showEdit shows an edit at once, so that the next key already acts on its result, or why it failed.
+func (w *Window) showEdit(err error) {
+	w.refresh()
+	if err != nil {
 		w.Fail(err)
 	}
-	return err == nil
 }
 
 // Notify implements views.Host.
@@ -64,12 +64,13 @@ func (w *Window) Fail(err error) { ui.ShowError(w.window, err) }
 
 // Run implements views.Host.
 func (w *Window) Run(label string, work func(context.Context, study.Progress) error, done func()) {
+	const progressInterval = 100 * time.Millisecond
 	ctx, cancel := context.WithCancel(context.Background())
 	j := w.status.begin(label, cancel)
-	var told time.Time
+	var lastShown time.Time
 	progress := func(n, total int) {
-		if time.Since(told) > 100*time.Millisecond {
-			told = time.Now()
+		if time.Since(lastShown) > progressInterval {
+			lastShown = time.Now()
 			fyne.Do(func() { w.status.advance(j, n, total) })
 		}
 	}
@@ -78,7 +79,8 @@ func (w *Window) Run(label string, work func(context.Context, study.Progress) er
 		cancel()
 		fyne.Do(func() {
 			w.status.end(j)
-			switch w.refresh(); {
+			w.refresh()
+			switch {
 			case errors.Is(err, context.Canceled):
 				w.Notify(label + ": cancelled.")
 			case err != nil:
@@ -90,11 +92,14 @@ func (w *Window) Run(label string, work func(context.Context, study.Progress) er
 	})
 }
 
-// whenSettled runs a job on the study once every record is measured, so that nothing stale is written.
-func (w *Window) whenSettled(label string, work func(context.Context, *study.Snapshot, study.Progress) error, done func()) {
+// whenMeasured runs a job on the study once every record is measured, so that nothing stale is written.
+// work may be nil.
+func (w *Window) whenMeasured(
+	label string, work func(context.Context, *study.Snapshot, study.Progress) error, done func(),
+) {
 	s := w.session
 	w.Run(label, func(ctx context.Context, progress study.Progress) error {
-		snapshot, err := s.Settle(ctx, progress)
+		snapshot, err := s.WaitUntilMeasured(ctx, progress)
 		if err != nil || work == nil {
 			return err
 		}

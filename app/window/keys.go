@@ -8,40 +8,62 @@ import (
 	"fyne.io/fyne/v2/driver/desktop"
 )
 
+// controlKeys can be bound with Ctrl. Fyne turns A, C, V, X, Y and Z into shortcuts of its own.
+const controlKeys = "BDEFGHIJKLMNOPQRSTUW0123456789"
+
 // listenForKeys sends every key that no text field takes to the commands of the screen in front.
 func (w *Window) listenForKeys() {
 	c := w.window.Canvas()
 	c.SetOnTypedRune(func(r rune) { w.press(string(latin(unicode.ToLower(r)))) })
-	c.SetOnTypedKey(func(event *fyne.KeyEvent) {
-		name := string(event.Name)
-		if driver, ok := w.app.Driver().(desktop.Driver); ok && driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0 {
-			name = "Shift+" + name
-		}
-		if top := c.Overlays().Top(); top != nil && event.Name == fyne.KeyEscape {
-			top.Hide()
-		} else if len(event.Name) > 1 { // letters come as runes
-			w.press(name)
-		}
-	})
+	c.SetOnTypedKey(w.typedKey)
 	c.AddShortcut(&fyne.ShortcutUndo{}, func(fyne.Shortcut) { w.press("Ctrl+Z") })
 	c.AddShortcut(&fyne.ShortcutRedo{}, func(fyne.Shortcut) { w.press("Ctrl+Y") })
-	for _, key := range "BDEFGHIJKLMNOPQRSTUW0123456789" {
+	for _, key := range controlKeys {
 		shortcut := &desktop.CustomShortcut{KeyName: fyne.KeyName(key), Modifier: fyne.KeyModifierShortcutDefault}
 		c.AddShortcut(shortcut, func(fyne.Shortcut) { w.press("Ctrl+" + string(key)) })
 	}
 }
 
-// press does nothing behind a dialog.
+// typedKey takes the keys that have names, such as Escape and the arrows. Letters come as runes.
+func (w *Window) typedKey(event *fyne.KeyEvent) {
+	overlay := w.window.Canvas().Overlays().Top()
+	if overlay != nil && event.Name == fyne.KeyEscape {
+		overlay.Hide()
+		return
+	}
+	name := string(event.Name)
+	if len(name) <= 1 {
+		return
+	}
+	if w.shiftIsDown() {
+		name = "Shift+" + name
+	}
+	w.press(name)
+}
+
+func (w *Window) shiftIsDown() bool {
+	driver, isDesktop := w.app.Driver().(desktop.Driver)
+	return isDesktop && driver.CurrentKeyModifiers()&fyne.KeyModifierShift != 0
+}
+
+// press runs a key's command, unless a dialog is open.
 func (w *Window) press(key string) {
-	if run := w.keys[key]; run != nil && w.window.Canvas().Overlays().Top() == nil {
+	run := w.keys[key]
+	dialogIsOpen := w.window.Canvas().Overlays().Top() != nil
+	if run != nil && !dialogIsOpen {
 		run()
 	}
 }
 
-// latin lets the keys work under a Russian layout too.
+// latin returns the Latin letter on the same key as a Russian one, so that the keys work under both layouts.
 func latin(r rune) rune {
-	if i := slices.Index([]rune("йцукенгшщзхъфывапролдячсмитьбю"), r); i >= 0 {
-		return rune("qwertyuiop[]asdfghjklzxcvbnm,."[i])
+	const (
+		russianLayout = "йцукенгшщзхъфывапролдячсмитьбю"
+		latinLayout   = "qwertyuiop[]asdfghjklzxcvbnm,."
+	)
+	i := slices.Index([]rune(russianLayout), r)
+	if i < 0 {
+		return r
 	}
-	return r
+	return rune(latinLayout[i])
 }

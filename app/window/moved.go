@@ -28,18 +28,20 @@ func (w *Window) announceMoves(view session.View) {
 	w.announced = s
 	var report *moved.Report
 	w.Run(comparingLabel, func(context.Context, study.Progress) (err error) {
-		report, err = s.Moved(view.Study, true)
+		const untoldOnly = true
+		report, err = s.Moved(view.Study, untoldOnly)
 		return err
 	}, func() {
-		switch {
-		case w.session != s:
-		case !report.Empty():
-			w.showReport(s, report)
-		default:
-			w.markTold(s, report)
-			if report.Compared > 0 {
-				w.Notify("The project was measured again by this version's method, and nothing moved by 1 % or more.")
-			}
+		if w.session != s {
+			return // another study was opened meanwhile
+		}
+		if !report.Empty() {
+			w.showMovedReport(s, report)
+			return
+		}
+		w.markTold(s, report)
+		if report.Compared > 0 {
+			w.Notify("The project was measured again by this version's method, and nothing moved by 1 % or more.")
 		}
 	})
 }
@@ -48,23 +50,26 @@ func (w *Window) announceMoves(view session.View) {
 func (w *Window) showMoves() {
 	s := w.session
 	var report *moved.Report
-	w.whenSettled(comparingLabel, func(_ context.Context, now *study.Snapshot, _ study.Progress) (err error) {
-		report, err = s.Moved(now, false)
+	w.whenMeasured(comparingLabel, func(_ context.Context, now *study.Snapshot, _ study.Progress) (err error) {
+		const untoldOnly = false
+		report, err = s.Moved(now, untoldOnly)
 		return err
 	}, func() {
-		switch {
-		case w.session != s:
-		case report.Empty():
+		if w.session != s {
+			return // another study was opened meanwhile
+		}
+		if report.Empty() {
 			w.Notify("No change of method has moved this study's numbers.")
-		default:
-			w.showReport(s, report)
+		} else {
+			w.showMovedReport(s, report)
 		}
 	})
 	w.announced = s
 }
 
 func (w *Window) markTold(s *session.Session, report *moved.Report) {
-	if err := s.MarkTold(report); err != nil {
+	err := s.MarkTold(report)
+	if err != nil {
 		w.Fail(err)
 	}
 }
@@ -97,7 +102,7 @@ func movedLists(report *moved.Report) []movedList {
 		ofDoubts("Regrouped", report.Regrouped))
 }
 
-func (w *Window) showReport(s *session.Session, report *moved.Report) {
+func (w *Window) showMovedReport(s *session.Session, report *moved.Report) {
 	lists := movedLists(report)
 	var titles []string
 	for _, list := range lists {
@@ -109,11 +114,11 @@ func (w *Window) showReport(s *session.Session, report *moved.Report) {
 		rows.SetSource(lists[i].rows)
 		rows.ScrollToTop()
 	})
-	save := widget.NewButton("Save the full list (CSV)…", func() { w.saveReport(report) })
+	save := widget.NewButton("Save the full list (CSV)…", func() { w.saveMovedReport(report) })
 	hint := ui.Line("A click opens the record. Edit > " + movedCommand + " brings this list back.")
-	content := container.NewBorder(
-		container.NewVBox(ui.Paragraph(report.Summary()), container.NewHScroll(chooser.Container)),
-		container.NewBorder(nil, nil, nil, save, hint), nil, nil, rows.Table)
+	top := container.NewVBox(ui.Paragraph(report.Summary()), container.NewHScroll(chooser.Container))
+	bottom := container.NewBorder(nil, nil, nil, save, hint)
+	content := container.NewBorder(top, bottom, nil, nil, rows.Table)
 	box := ui.ShowLarge(w.window, "The method has changed, and numbers have moved", content)
 	w.markTold(s, report)
 	rows.OnRow = func(row int) {
@@ -122,10 +127,7 @@ func (w *Window) showReport(s *session.Session, report *moved.Report) {
 	}
 }
 
-func (w *Window) saveReport(report *moved.Report) {
-	ui.SaveAs(w.window, "Save the list of what moved", "moved.csv", func(path string) {
-		w.Run("Writing the list", func(context.Context, study.Progress) error {
-			return table.WriteFile(path, report.Table())
-		}, func() { w.Notify("Wrote " + path) })
-	})
+func (w *Window) saveMovedReport(report *moved.Report) {
+	w.saveTable("Save the list of what moved", "moved.csv", "Writing the list",
+		func() table.Source { return report.Table() })
 }

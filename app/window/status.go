@@ -19,15 +19,20 @@ import (
 type statusBar struct {
 	content fyne.CanvasObject
 	window  *Window
+	view    session.View
 
-	message               *widget.Label
-	said                  int
-	work                  *fyne.Container
-	bar                   *widget.ProgressBar
-	stop, lost, synthetic *widget.Button
-	name, held            *widget.Button
-	jobs                  []*job
-	view                  session.View
+	message *widget.Label
+	// messageCount lets a message's timer see that a later message has replaced it.
+	messageCount int
+
+	// work holds bar and stop, which show the last of the jobs.
+	work *fyne.Container
+	bar  *widget.ProgressBar
+	stop *widget.Button
+	jobs []*job
+
+	// Each of these is shown only while it applies.
+	held, lost, synthetic, name *widget.Button
 }
 
 type job struct {
@@ -52,12 +57,13 @@ func newStatusBar(w *Window) *statusBar {
 
 // say shows a message for a while.
 func (b *statusBar) say(message string) {
+	const shownFor = 10 * time.Second
 	b.message.SetText(message)
-	b.said++
-	said := b.said
-	time.AfterFunc(10*time.Second, func() {
+	b.messageCount++
+	number := b.messageCount
+	time.AfterFunc(shownFor, func() {
 		fyne.Do(func() {
-			if b.said == said {
+			if b.messageCount == number {
 				b.message.SetText("")
 			}
 		})
@@ -66,30 +72,30 @@ func (b *statusBar) say(message string) {
 
 func (b *statusBar) show(view session.View) {
 	b.view = view
-	if text := words.Count(view.Lost, "file") + " missing or changed…"; text != b.lost.Text {
-		b.lost.SetText(text)
-	}
+	setText(b.lost, words.Count(view.Lost, "file")+" missing or changed…")
 	ui.SetVisible(b.lost, view.Lost > 0)
-	if b.held.Text != heldText(view) {
-		b.held.SetText(heldText(view))
-	}
+	setText(b.held, heldText(view))
 	ui.SetVisible(b.held, view.Held)
 	ui.SetVisible(b.synthetic, view.Study.Synthetic)
 	ui.SetVisible(b.name, len(view.Study.Entries) > 0 && b.window.unnamed())
 	b.showWork()
 }
 
+// setText draws a button again only if its text changes, as the bar is shown on every step of a drag.
+func setText(button *widget.Button, text string) {
+	if button.Text != text {
+		button.SetText(text)
+	}
+}
+
 // showWork shows the latest job or, without one, the measuring of records.
 func (b *statusBar) showWork() {
-	total := len(b.view.Study.Entries)
-	j, action := job{label: "Measuring", done: total - b.view.Pending, total: total}, map[bool]string{true: "Resume", false: "Pause"}[b.view.Paused]
-	if len(b.jobs) > 0 {
-		j, action = *b.jobs[len(b.jobs)-1], "Cancel"
-	}
 	// The current record alone is measured too quickly to be worth a bar.
-	if ui.SetVisible(b.work, len(b.jobs) > 0 || b.view.Pending > 1); !b.work.Visible() {
+	ui.SetVisible(b.work, len(b.jobs) > 0 || b.view.Pending > 1)
+	if !b.work.Visible() {
 		return
 	}
+	j, action := b.shownJob()
 	b.bar.TextFormatter = func() string {
 		if j.total == 0 {
 			return j.label + "…"
@@ -98,6 +104,19 @@ func (b *statusBar) showWork() {
 	}
 	b.bar.SetValue(float64(j.done) / float64(max(j.total, 1)))
 	b.stop.SetText(action)
+}
+
+// shownJob returns what the bar shows, and the label of the button beside it.
+func (b *statusBar) shownJob() (shown job, action string) {
+	if len(b.jobs) > 0 {
+		return *b.jobs[len(b.jobs)-1], "Cancel"
+	}
+	total := len(b.view.Study.Entries)
+	measuring := job{label: "Measuring", done: total - b.view.Pending, total: total}
+	if b.view.Paused {
+		return measuring, "Resume"
+	}
+	return measuring, "Pause"
 }
 
 func (b *statusBar) stopTapped() {

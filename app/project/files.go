@@ -1,0 +1,135 @@
+package project
+
+import (
+	"context"
+	"database/sql"
+	"encoding/json"
+	"fmt"
+	"path/filepath"
+	"time"
+
+	"avacha/processing/study"
+)
+
+// File is a data file of the study as the project lists it.
+type File struct {
+	// Source is what a scan found in the file.
+	*study.Source
+	// ID is given by the project; it is 0 in a file that is yet to be added.
+	ID int64
+	// Position orders the files. A relinked file keeps that of the one it replaces; 0 puts a new one last.
+	Position int64
+}
+
+// BuiltIn reports whether the data are made by the program, as the demo is, and are not on the disk.
+func (f File) BuiltIn() bool { return !filepath.IsAbs(f.Path) }
+
+// Scanned returns the files as the study package takes them.
+func Scanned(files []File) []*study.Source {
+	scanned := make([]*study.Source, len(files))
+	for i, file := range files {
+		scanned[i] = file.Source
+	}
+	return scanned
+}
+
+// insertFile lists a file that is not yet part of the study, and returns its id.
+func (p *Project) insertFile(tx *sql.Tx, f File) (int64, error) {
+	summary, err := json.Marshal(f.Summary)
+	if err != nil {
+		return 0, fmt.Errorf("%s: %w", f.Path, err)
+	}
+	overrides, err := json.Marshal(f.Overrides)
+	if err != nil {
+		return 0, err
+	}
+	const insert = `INSERT INTO sources
+		(active, position, path, last_seen, sha256, size, modified_ns, overrides, summary)
+		VALUES (0, coalesce(nullif(?, 0), (SELECT coalesce(max(id), 0) + 1 FROM sources)), ?, ?, ?, ?, ?, ?, ?)`
+	result, err := tx.Exec(insert, f.Position, p.relative(f.Path), f.Path,
+		f.SHA256, f.Size, f.Modified.UnixNano(), string(overrides), string(summary))
+	if err != nil {
+		return 0, err
+	}
+	return result.LastInsertId()
+}
+
+// Files returns the study's files, in the order in which they were added.
+func (p *Project) Files() ([]File, error) {
+	var rows []fileRow
+	read := func(tx *sql.Tx) (err error) {
+		rows, err = p.readFileRows(tx)
+		return err
+	}
+	err := p.readAfterEdit(func() error { return p.transact(read) })
+	if err != nil {
+		return nil, err
+	}
+	// Decoding takes most of the time, so it is done on all cores, after the transaction.
+	files := make([]File, len(rows))
+	err = study.Each(context.Background(), len(rows), nil, func(i int) error {
+		files[i] = rows[i].file
+		return explain(p.path, rows[i].decodeInto(&files[i]))
+	})
+	return files, err
+}
+
+// fileRow is a file whose overrides and summary are still JSON.
+type fileRow struct {
+	file               File
+	overrides, summary []byte
+}
+
+func (p *Project) readFileRows(tx *sql.Tx) ([]fileRow, error) {
+	const query = `SELECT id, position, path, last_seen, sha256, size, modified_ns, overrides, summary
+		FROM sources WHERE active ORDER BY position, id`
+	l, err := p.locator(tx)
+	if err != nil {
+		return nil, err
+	}
+	var all []fileRow
+	scan := func(rows *sql.Rows) error {
+		f := File{Source: &study.Source{}}
+		var known place
+		var modifiedNs int64
+		var overrides, summary []byte
+		err := rows.Scan(&f.ID, &f.Position, &known.relative, &known.lastSeen,
+			&f.SHA256, &f.Size, &modifiedNs, &overrides, &summary)
+		f.Path = l.locate(known)
+		f.Modified = time.Unix(0, modifiedNs).UTC()
+		all = append(all, fileRow{file: f, overrides: overrides, summary: summary})
+		return err
+	}
+	err = each(tx, scan, query)
+	return all, err
+}
+
+func (row fileRow) decodeInto(f *File) error {
+	err := json.Unmarshal(row.summary, &f.Summary)
+	if err != nil {
+		// A summary that cannot be decoded is merely outdated: the file is read again.
+		f.Summary = study.Summary{}
+	}
+	err = json.Unmarshal(row.overrides, &f.Overrides)
+	if err != nil {
+		return fmt.Errorf("%w: the settings of %s: %w", ErrDamaged, f.Path, err)
+	}
+	return nil
+}
+
+// PutSummaries stores the summaries of files that were read again. It is not an edit.
+func (p *Project) PutSummaries(files []File) error {
+	return p.transact(func(tx *sql.Tx) error {
+		for _, f := range files {
+			summary, err := json.Marshal(f.Summary)
+			if err != nil {
+				return err
+			}
+			_, err = tx.Exec(`UPDATE sources SET summary = ? WHERE id = ?`, string(summary), f.ID)
+			if err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

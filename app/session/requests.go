@@ -1,0 +1,93 @@
+package session
+
+import (
+	"reflect"
+
+	"avacha/app/project"
+	"avacha/processing/seis"
+	"avacha/processing/settings"
+)
+
+// Request is an edit that can wait.
+type Request struct {
+	Label string
+	// Make makes the edit, and may be called again after it has failed with project.ErrHeld.
+	Make func() error
+	// Replaces names what the edit replaces as a whole, or is "". Two such edits cannot both wait, as the
+	// second was made without sight of the first and would wipe it out.
+	Replaces string
+}
+
+// DecideRequest is Decide as a Request. If earlier edits to a record are stored while it waits, it changes only
+// those parts of the decision that the analyst changed.
+func (s *Session) DecideRequest(label string, decisions map[seis.RecordKey]seis.Decision) Request {
+	seen := s.storedDecisions(decisions)
+	oneRecord := len(decisions) == 1
+	return Request{Label: label, Make: func() error {
+		now := s.storedDecisions(decisions)
+		for key, wanted := range decisions {
+			now[key] = merged(seen[key], wanted, now[key], oneRecord)
+		}
+		return s.Decide(label, now)
+	}}
+}
+
+// storedDecisions returns the present decisions of the records that a map has as its keys.
+func (s *Session) storedDecisions(of map[seis.RecordKey]seis.Decision) map[seis.RecordKey]seis.Decision {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	stored := make(map[seis.RecordKey]seis.Decision, len(of))
+	for _, entry := range s.study.Entries {
+		_, wanted := of[entry.Key]
+		if wanted {
+			stored[entry.Key] = entry.Decision
+		}
+	}
+	return stored
+}
+
+// merged is a three-way merge of a decision. The analyst changed seen into wanted, while earlier edits that
+// were still waiting have changed seen into now. Where both change one part, wanted stands, unless it accepts
+// the record. oneRecord says that the edit is about no other record.
+func merged(seen, wanted, now seis.Decision, oneRecord bool) seis.Decision {
+	accepts := wanted.Verdict == seis.Accepted && seen.Verdict != seis.Accepted
+	if !accepts {
+		return withChanges(now, seen, wanted)
+	}
+	// Accepting also takes over the proposals on the screen, which must not replace the analyst's own picks.
+	// Nor must accepting many records at once overrule the verdict on one.
+	both := withChanges(wanted, seen, now)
+	if oneRecord {
+		both.Verdict = seis.Accepted
+	}
+	return both
+}
+
+// withChanges gives d each field that has changed between two other decisions.
+func withChanges(d, from, to seis.Decision) seis.Decision {
+	before, after := reflect.ValueOf(from), reflect.ValueOf(to)
+	result := reflect.ValueOf(&d).Elem()
+	for i := range result.NumField() {
+		if !reflect.DeepEqual(before.Field(i).Interface(), after.Field(i).Interface()) {
+			result.Field(i).Set(after.Field(i))
+		}
+	}
+	return d
+}
+
+// ConfigureRequest is Configure as a Request, which changes only the settings that the analyst changed.
+func (s *Session) ConfigureRequest(label string, next settings.Settings) Request {
+	changes := project.Configure(s.View().Study.Settings, next)
+	return Request{Label: label, Make: func() error {
+		changed, err := withSettingChanges(s.View().Study.Settings, changes)
+		if err != nil {
+			return err
+		}
+		return s.Configure(label, changed)
+	}}
+}
+
+// StoreRequest is Store as a Request.
+func (s *Session) StoreRequest(label, name, text string) Request {
+	return Request{Label: label, Replaces: name, Make: func() error { return s.Store(label, name, text) }}
+}
