@@ -38,7 +38,8 @@ func contentOf(t *testing.T, path string) string {
 
 func put(t *testing.T, path, text string) {
 	t.Helper()
-	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+	err := os.WriteFile(path, []byte(text), 0o666)
+	if err != nil {
 		t.Fatal(err)
 	}
 }
@@ -46,13 +47,23 @@ func put(t *testing.T, path, text string) {
 func TestWrongUsageExitsWithTwoAndSaysWhy(t *testing.T) {
 	inFolder(t)
 	for line, want := range map[string]string{
-		"procss records": "neither a command", "process records": "out", "info": "at least 1", "info records --bogus": "bogus",
-		"process records --out o --set smoothing=soft": "konno-ohmachi", "process records --out o --set f1_hz=9 --set f2_hz=2": "below",
-		"process records --out o --traces wav": "sac, mseed", "info records --settings absent.toml": "absent.toml",
-		"simulate --mw 6 --r-km 100 --site XYZ --out o": "KBG", "simulate --mw 6 --r-km 100 --count 0 --out o": "--count",
-		"report records --out study.avacha": ".pdf", "site wrong records": "coda", "records": "no window",
+		"procss records":       "neither a command",
+		"process records":      "out",
+		"info":                 "at least 1",
+		"info records --bogus": "bogus",
+		"process records --out o --set smoothing=soft":        "konno-ohmachi",
+		"process records --out o --set f1_hz=9 --set f2_hz=2": "below",
+		"process records --out o --traces wav":                "sac, mseed",
+		"process records --out o --motion jerk":               "velocity or displacement",
+		"info records --settings absent.toml":                 "absent.toml",
+		"simulate --mw 6 --r-km 100 --site XYZ --out o":       "KBG",
+		"simulate --mw 6 --r-km 100 --count 0 --out o":        "--count",
+		"report records --out study.avacha":                   ".pdf",
+		"site wrong records":                                  "coda",
+		"records":                                             "no window",
 	} {
-		if got := call(strings.Fields(line)...); got.status != 2 || !strings.Contains(got.stderr, want) || got.stdout != "" {
+		got := call(strings.Fields(line)...)
+		if got.status != 2 || !strings.Contains(got.stderr, want) || got.stdout != "" {
 			t.Errorf("%s: %+v, want %q", line, got, want)
 		}
 	}
@@ -61,16 +72,22 @@ func TestWrongUsageExitsWithTwoAndSaysWhy(t *testing.T) {
 func TestABadFileIsNamedAndTheRestIsWritten(t *testing.T) {
 	inFolder(t)
 	put(t, "records/README", "Collected in March.\n")
-	if got := call("process", "records", "--out", "out"); got.status != 0 || !strings.Contains(got.stderr, "skipped records/README") {
-		t.Errorf("a stray file: %+v", got)
+	got := call("process", "records", "--out", "out")
+	if got.status != 0 || !strings.Contains(got.stderr, "skipped records/README") {
+		t.Errorf("a file that is no data: %+v", got)
 	}
 	put(t, "records/broken.xml", "<FDSNStationXML><Network")
-	got := call("process", "records", "absent", "--out", "out")
-	if got.status != 1 || !strings.Contains(got.stderr, "broken.xml") || !strings.Contains(got.stderr, "absent") || strings.Count(contentOf(t, "out/records.csv"), "\n") != 4 {
+	got = call("process", "records", "absent", "--out", "rest")
+	if got.status != 1 || !strings.Contains(got.stderr, "broken.xml") || !strings.Contains(got.stderr, "absent") {
 		t.Errorf("a broken file: %+v", got)
 	}
-	if got := call("info", "records/README"); got.status != 1 || !strings.Contains(got.stderr, "README") {
-		t.Errorf("a named stray: %+v", got)
+	lines := strings.Count(contentOf(t, "rest/records.csv"), "\n")
+	if lines != 4 {
+		t.Errorf("records.csv has %d lines, want a header and three records", lines)
+	}
+	got = call("info", "records/README")
+	if got.status != 1 || !strings.Contains(got.stderr, "README") {
+		t.Errorf("a named file that is no data: %+v", got)
 	}
 }
 
@@ -78,26 +95,36 @@ func TestResultsReproduceFromTheirOwnSettingsAndRecords(t *testing.T) {
 	inFolder(t)
 	first := call("process", "records", "--out", "a", "--set", "preset=kamchatka1999", "--set", "f2_hz=12")
 	second := call("process", "records", "--out", "b", "--settings", "a/settings.toml", "--decisions", "a/records.csv")
+	var silentSuccess outcome
+	if first != silentSuccess || second != silentSuccess {
+		t.Errorf("%+v, %+v", first, second)
+	}
 	for _, name := range []string{"records.csv", "flatfile.csv", "settings.toml"} {
-		if a := contentOf(t, "a/"+name); a != contentOf(t, "b/"+name) || strings.Contains(a, "NaN") || first != (outcome{}) || second != (outcome{}) {
-			t.Errorf("%s differs, or: %+v, %+v", name, first, second)
+		text := contentOf(t, "a/"+name)
+		if text != contentOf(t, "b/"+name) || strings.Contains(text, "NaN") {
+			t.Errorf("%s differs, or has a NaN", name)
 		}
 	}
 }
 
 func TestEveryOutputIsWritten(t *testing.T) {
 	inFolder(t)
-	for line, files := range map[string]string{
-		"process records --out p --figures --picks --traces mseed":           "p/figures/first_XX.ST1_HN.png p/picks.xml p/decisions.csv p/traces/first_XX.ST3_HN.Z.mseed",
-		"report records --out r.pdf":                                         "r.pdf",
-		"site hv records --out h":                                            "h/site_hv_curves.csv",
-		"source records --out s":                                             "s/source_parameters.csv",
-		"envelopes records --out e":                                          "e/envelopes.json e/scattering.csv",
-		"simulate --mw 5 --r-km 90 --count 2 --out m --figures --format at2": "m/mw5_90km_rock_seed1_0002.1.AT2 m/figures/simulated_spectra.png",
+	for line, files := range map[string][]string{
+		"process records --out p --figures --picks --traces mseed": {
+			"p/figures/first_XX.ST1_HN.png", "p/picks.xml", "p/decisions.csv", "p/traces/first_XX.ST3_HN.Z.mseed",
+		},
+		"report records --out r.pdf": {"r.pdf"},
+		"site hv records --out h":    {"h/site_hv_curves.csv"},
+		"source records --out s":     {"s/source_parameters.csv"},
+		"envelopes records --out e":  {"e/envelopes.json", "e/scattering.csv"},
+		"simulate --mw 5 --r-km 90 --count 2 --out m --figures --format at2": {
+			"m/mw5_90km_rock_seed1_0002.1.AT2", "m/figures/simulated_spectra.png",
+		},
 	} {
 		got := call(strings.Fields(line)...)
-		for path := range strings.FieldsSeq(files) {
-			if info, err := os.Stat(filepath.FromSlash(path)); err != nil || info.Size() < 100 || got.status != 0 {
+		for _, path := range files {
+			info, err := os.Stat(filepath.FromSlash(path))
+			if err != nil || info.Size() < 100 || got.status != 0 {
 				t.Errorf("%s: %s: %v, %+v", line, path, err, got)
 			}
 		}
@@ -121,7 +148,8 @@ func TestEachCommandsExampleUsesOnlyItsOwnFlags(t *testing.T) {
 			}
 		}
 	}
-	if got := call("--version"); got.stdout != "avacha version 1.2.3\n" {
+	got := call("--version")
+	if got.stdout != "avacha version 1.2.3\n" {
 		t.Errorf("%+v", got)
 	}
 }

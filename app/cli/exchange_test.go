@@ -118,12 +118,18 @@ func TestASeismometersSensitivityIsUsedOnlyWhereItIsKnownToHold(t *testing.T) {
 	for _, c := range []struct {
 		sensor, setting string
 		usable          bool
-	}{{"BH", "picks=auto", true}, {"BH", "f1_hz=0.05", false}, {"SH", "picks=auto", false}} {
+	}{
+		{"BH", "picks=auto", true},
+		{"BH", "f1_hz=0.05", false},
+		{"SH", "picks=auto", false},
+	} {
 		putSeismometer(t, c.sensor)
 		row := strings.Fields(processed(t, "f1_hz usable flags", "counts", "--set", c.setting)[0])
 		f1Hz, err := strconv.ParseFloat(row[0], 64)
-		if err != nil || row[1] != strconv.FormatBool(c.usable) || c.usable && f1Hz < 0.2 ||
-			!slices.Contains(row, "sensitivity_only") || slices.Contains(row, "doubtful_gain") == c.usable {
+		usableIsRight := row[1] == strconv.FormatBool(c.usable)
+		bandIsRight := !c.usable || f1Hz >= 0.2
+		flagsAreRight := slices.Contains(row, "sensitivity_only") && slices.Contains(row, "doubtful_gain") != c.usable
+		if err != nil || !usableIsRight || !bandIsRight || !flagsAreRight {
 			t.Errorf("%s with %s: %q", c.sensor, c.setting, row)
 		}
 	}
@@ -137,7 +143,8 @@ func TestThreeComponentsWithNoKnownVerticalAreNotUsable(t *testing.T) {
 	oriented := processed(t, "usable flags", "counts")[0]
 	put(t, "counts/channels", strings.Replace(contentOf(t, "counts/channels"), "BH3|0|90", "BH3||", 1))
 	// Two horizontals at right angles still show which is the vertical.
-	if inferred := processed(t, "usable flags", "counts")[0]; inferred != oriented {
+	inferred := processed(t, "usable flags", "counts")[0]
+	if inferred != oriented {
 		t.Errorf("%q with the vertical's dip, and %q with the horizontals' alone", oriented, inferred)
 	}
 	put(t, "counts/channels", strings.Replace(contentOf(t, "counts/channels"), "BH1|212|0", "BH1||", 1))
@@ -161,7 +168,7 @@ func TestWrittenTracesKeepAzimuthsAndADownwardVertical(t *testing.T) {
 		trace := formats.ReadFile(path, settings.Import{})[0].Traces[0]
 		azimuthDeg, horizontal := map[string]float64{"BH1": 212, "BH2": 302}[trace.ID.Channel]
 		switch {
-		case horizontal && math.Abs(trace.Header.AzimuthDeg.V-azimuthDeg) > 1e-6:
+		case horizontal && !(math.Abs(trace.Header.AzimuthDeg.V-azimuthDeg) <= 1e-6):
 			t.Errorf("%s: the azimuth is %v", path, trace.Header.AzimuthDeg)
 		case !horizontal && trace.Header.DipDeg.V != 90:
 			t.Errorf("%s: the dip is %v", path, trace.Header.DipDeg)

@@ -22,7 +22,8 @@ func TestTheSettingsPageIsUpToDate(t *testing.T) {
 	for _, group := range new(settings.Default()).Groups() {
 		fmt.Fprintf(&page, "\n## %s\n\n| Key | Default | Takes | Meaning |\n|---|---|---|---|\n", group.Title)
 		for _, field := range group.Fields {
-			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", field.Key, field.Default, field.Allowed, strings.TrimSpace(field.Label+". "+field.Help))
+			meaning := strings.TrimSpace(field.Label + ". " + field.Help)
+			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", field.Key, field.Default, field.Allowed, meaning)
 		}
 	}
 	if *update {
@@ -33,18 +34,20 @@ func TestTheSettingsPageIsUpToDate(t *testing.T) {
 }
 
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {
-	link, heading := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`), regexp.MustCompile(`(?m)^#+ (.*)$`)
+	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
+	heading := regexp.MustCompile(`(?m)^#+ (.*)$`)
 	anchor := strings.NewReplacer(" ", "-", ".", "", ",", "", "'", "", "`", "")
 	check := func(page string) {
 		for _, match := range link.FindAllStringSubmatch(contentOf(t, page), -1) {
+			file, fragment := match[1], match[2]
 			target := page
-			if match[1] != "" {
-				target = filepath.Join(filepath.Dir(page), match[1])
+			if file != "" {
+				target = filepath.Join(filepath.Dir(page), file)
 			}
 			content, err := os.ReadFile(target)
-			found := match[2] == ""
+			found := fragment == ""
 			for _, title := range heading.FindAllStringSubmatch(string(content), -1) {
-				found = found || anchor.Replace(strings.ToLower(title[1])) == match[2]
+				found = found || anchor.Replace(strings.ToLower(title[1])) == fragment
 			}
 			if err != nil || !found {
 				t.Errorf("%s: %s leads nowhere", page, match[0])

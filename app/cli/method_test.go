@@ -16,24 +16,34 @@ import (
 
 // Projects keep their stored measures for as long as MethodVersion stands, so no number may move without it.
 func TestMeasuresAreThoseOfTheirMethodVersion(t *testing.T) {
-	out, kept := t.TempDir(), fmt.Sprintf("../../testdata/method%d.csv", measure.MethodVersion)
-	if got := call("process", "../../testdata/version1/study.avacha", "--out", out, "--set", "smoothing=prewhitened"); got.status != 0 {
-		t.Fatalf("%+v", got)
+	out := t.TempDir()
+	flatfile := filepath.Join(out, "flatfile.csv")
+	kept := fmt.Sprintf("../../testdata/method%d.csv", measure.MethodVersion)
+	run := call("process", "../../testdata/version1/study.avacha", "--out", out, "--set", "smoothing=prewhitened")
+	if run.status != 0 {
+		t.Fatalf("%+v", run)
 	}
-	if _, err := os.Stat(kept); *update && errors.Is(err, fs.ErrNotExist) {
-		put(t, kept, contentOf(t, filepath.Join(out, "flatfile.csv")))
+	_, err := os.Stat(kept)
+	if *update && errors.Is(err, fs.ErrNotExist) {
+		put(t, kept, contentOf(t, flatfile))
 	}
 	want, wantErr := table.ReadFile(kept, settings.Tables{})
-	got, err := table.ReadFile(filepath.Join(out, "flatfile.csv"), settings.Tables{})
-	if err = errors.Join(err, wantErr); err != nil || got.Len() != want.Len() {
+	got, gotErr := table.ReadFile(flatfile, settings.Tables{})
+	err = errors.Join(gotErr, wantErr)
+	if err != nil || got.Len() != want.Len() {
 		t.Fatalf("the tables cannot be compared: %v", err)
 	}
 	for column, name := range want.Columns() {
 		for row := range want.Len() {
-			before, notNumber := table.NumberAt(want, row, column)
+			before, err := table.NumberAt(want, row, column)
+			if err != nil {
+				continue // it is text
+			}
 			now, _ := table.NumberAt(got, row, table.Index(got, name))
-			if notNumber == nil && (now.OK != before.OK || math.Abs(now.V-before.V) > 1e-6*math.Abs(before.V)) {
-				t.Errorf("%s in row %d is %v and was %v; if that is meant, raise measure.MethodVersion and run with -update", name, row+1, now, before)
+			same := now.OK == before.OK && math.Abs(now.V-before.V) <= 1e-6*math.Abs(before.V)
+			if !same {
+				t.Errorf("%s in row %d is %v and was %v; "+
+					"if that is meant, raise measure.MethodVersion and run with -update", name, row+1, now, before)
 			}
 		}
 	}

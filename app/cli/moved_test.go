@@ -8,7 +8,8 @@ import (
 
 func TestACommandTellsWhatMovedInAnOldProjectAndLeavesItAlone(t *testing.T) {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS("../../testdata/version1")); err != nil {
+	err := os.CopyFS(dir, os.DirFS("../../testdata/version1"))
+	if err != nil {
 		t.Fatal(err)
 	}
 	t.Chdir(dir)

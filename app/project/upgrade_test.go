@@ -3,7 +3,6 @@ package project
 import (
 	"bytes"
 	"database/sql"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -17,7 +16,7 @@ import (
 
 func copyOfVersion1(t *testing.T) string {
 	path := filepath.Join(t.TempDir(), "study.avacha")
-	must(0, os.WriteFile(path, must(os.ReadFile("../../testdata/version1/study.avacha")), 0o666))
+	check(os.WriteFile(path, must(os.ReadFile("../../testdata/version1/study.avacha")), 0o666))
 	return path
 }
 
@@ -30,11 +29,16 @@ type holding struct {
 }
 
 func holdingOf(p *Project) holding {
-	return holding{must(p.State()), must(p.History()), must(p.Former("basis", false)), len(must(p.Files()))}
+	return holding{
+		State:   must(p.State()),
+		History: must(p.History()),
+		Former:  must(p.Former("basis", false)),
+		Files:   len(must(p.Files())),
+	}
 }
 
 func versionOf(p *Project) (version int) {
-	must(0, p.db.QueryRow(`PRAGMA user_version`).Scan(&version))
+	check(p.db.QueryRow(`PRAGMA user_version`).Scan(&version))
 	return version
 }
 
@@ -43,7 +47,8 @@ func TestAnUpgradeKeepsAllThatVersion1Held(t *testing.T) {
 	original := must(os.ReadFile(path))
 	reader := must(OpenReadOnly(path))
 	want := holdingOf(reader)
-	must(0, errors.Join(reader.Close(), must(Open(path)).Close()))
+	check(reader.Close())
+	check(must(Open(path)).Close())
 	if !bytes.Equal(must(os.ReadFile(path)), original) {
 		t.Error("the file changed before it was upgraded")
 	}
@@ -51,60 +56,65 @@ func TestAnUpgradeKeepsAllThatVersion1Held(t *testing.T) {
 		t.Fatalf("%d former measures, %d decisions", len(want.Former), len(want.State.Decisions))
 	}
 	p := must(Open(path))
-	defer func() { must(0, p.Close()) }()
-	must(0, p.Upgrade("basis"))
+	defer func() { check(p.Close()) }()
+	check(p.Upgrade("basis"))
 	got := holdingOf(p)
 	if versionOf(p) != FormatVersion || !reflect.DeepEqual(got, want) || len(must(p.Measures())) > 0 {
 		t.Errorf("version %d holds %+v", versionOf(p), got)
 	}
 	var stored int
-	must(0, p.db.QueryRow(`SELECT count(*) FROM settings`).Scan(&stored))
-	if all := len(want.State.Settings.Fields()); stored != all {
+	check(p.db.QueryRow(`SELECT count(*) FROM settings`).Scan(&stored))
+	all := len(want.State.Settings.Fields())
+	if stored != all {
 		t.Errorf("%d of %d settings are stored", stored, all)
 	}
 	upgraded := must(os.ReadFile(path))
-	if must(0, p.Upgrade("another")); !bytes.Equal(must(os.ReadFile(path)), upgraded) {
+	check(p.Upgrade("another"))
+	if !bytes.Equal(must(os.ReadFile(path)), upgraded) {
 		t.Error("a second upgrade changed the file")
 	}
 }
 
 func TestAnUpgradedProjectHasTheTablesOfANewOne(t *testing.T) {
 	schemaOf := func(p *Project) (text string) {
-		must(0, p.db.QueryRow(`SELECT group_concat(sql, ';' ORDER BY name) FROM sqlite_schema`).Scan(&text))
+		check(p.db.QueryRow(`SELECT group_concat(sql, ';' ORDER BY name) FROM sqlite_schema`).Scan(&text))
 		return text
 	}
 	p := must(Open(copyOfVersion1(t)))
-	defer func() { must(0, p.Close()) }()
-	must(0, p.Upgrade(""))
-	if got, want := schemaOf(p), schemaOf(created(t)); got != want {
+	defer func() { check(p.Close()) }()
+	check(p.Upgrade(""))
+	got, want := schemaOf(p), schemaOf(created(t))
+	if got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 }
 
 func TestACrashDuringAnUpgradeLosesNothing(t *testing.T) {
-	path, crashed := copyOfVersion1(t), filepath.Join(t.TempDir(), "study.avacha")
+	path := copyOfVersion1(t)
+	crashed := filepath.Join(t.TempDir(), "study.avacha")
 	original := must(os.ReadFile(path))
 	p := must(Open(path))
 	want := holdingOf(p)
 	// With so small a cache, SQLite writes into the file before it commits. A copy is then what a crash leaves.
 	must(p.db.Exec(`PRAGMA cache_size = 1; PRAGMA cache_spill = 1`))
-	must(0, p.transact(func(tx *sql.Tx) error {
-		must(0, upgrade(tx, "basis"))
+	check(p.transact(func(tx *sql.Tx) error {
+		check(upgrade(tx, "basis"))
 		for _, suffix := range []string{"", "-journal"} {
-			must(0, os.WriteFile(crashed+suffix, must(os.ReadFile(path+suffix)), 0o666))
+			check(os.WriteFile(crashed+suffix, must(os.ReadFile(path+suffix)), 0o666))
 		}
 		return nil
 	}))
-	must(0, p.Close())
+	check(p.Close())
 	if bytes.Equal(must(os.ReadFile(crashed)), original) {
 		t.Fatal("the crash came before anything was written")
 	}
 	p = must(Open(crashed))
-	defer func() { must(0, p.Close()) }()
+	defer func() { check(p.Close()) }()
 	if versionOf(p) != 1 || !reflect.DeepEqual(holdingOf(p), want) {
 		t.Errorf("version %d holds %+v", versionOf(p), holdingOf(p))
 	}
-	if must(0, p.Upgrade("basis")); !reflect.DeepEqual(holdingOf(p), want) {
+	check(p.Upgrade("basis"))
+	if !reflect.DeepEqual(holdingOf(p), want) {
 		t.Errorf("the second attempt left %+v", holdingOf(p))
 	}
 }
@@ -116,17 +126,17 @@ func TestFormerMeasuresAreThoseThatWereLastSeen(t *testing.T) {
 		for _, key := range []seis.RecordKey{"told", "untold"} {
 			entry := &study.Entry{Measures: &measure.Measures{HypocentralKm: seis.Some(km)}}
 			entry.Key = key
-			must(0, p.PutMeasures([]*study.Entry{entry}))
+			check(p.PutMeasures([]*study.Entry{entry}))
 		}
 		must(p.db.Exec(`UPDATE notes SET value = ? WHERE key = 'method'`, fmt.Sprint(method)))
 		unupgraded := must(p.Former("basis", false))
-		must(0, p.Upgrade("basis"))
+		check(p.Upgrade("basis"))
 		if !reflect.DeepEqual(unupgraded, must(p.Former("basis", false))) {
 			t.Errorf("a command would have read %+v", unupgraded)
 		}
 	}
 	measureAs(measure.MethodVersion+1, 10)
-	must(0, p.MarkTold([]seis.RecordKey{"untold"}))
+	check(p.MarkTold([]seis.RecordKey{"untold"}))
 	untold := must(p.Former("basis", true))
 	if len(untold) != 1 || untold["untold"].Measures == nil || !must(p.HasUntold()) {
 		t.Errorf("%+v", untold)
@@ -136,7 +146,8 @@ func TestFormerMeasuresAreThoseThatWereLastSeen(t *testing.T) {
 	if former["told"].Measures.HypocentralKm.V != 20 || former["untold"].Measures.HypocentralKm.V != 10 {
 		t.Errorf("%+v", former)
 	}
-	if must(0, p.MarkTold(nil)); must(p.HasUntold()) || len(must(p.Former("basis", false))) != 2 {
+	check(p.MarkTold(nil))
+	if must(p.HasUntold()) || len(must(p.Former("basis", false))) != 2 {
 		t.Error("telling of all must keep them, and leave none untold")
 	}
 }

@@ -3,7 +3,6 @@ package session_test
 import (
 	"fmt"
 	"path/filepath"
-	"slices"
 	"testing"
 
 	"avacha/app/internal/fixture"
@@ -18,30 +17,48 @@ import (
 // largeProject has 10,000 measured records of 500 events, in 30,000 files. The files are not
 // on the disk, which opening never asks.
 func largeProject(b *testing.B) string {
+	const events, stations = 500, 20
 	dir := b.TempDir()
 	small := imported(b, dir, 1)
-	measures := settled(small).Entries[0].Measures
-	must(0, small.Close())
-	var edit project.Edit
-	var sources []*study.Source
-	for i := range 30_000 {
-		event := &seis.Event{Time: seis.After(fixture.Start, float64(i/60)*1e4), Place: seis.Some(seis.Place{LatDeg: 53, LonDeg: 158}), Magnitudes: []seis.Magnitude{{Value: 5}}}
-		trace := seis.Trace{
-			ID: seis.ID{Station: fmt.Sprint("S", i/3%20), Channel: "HN" + "NEZ"[i%3:i%3+1]}, Start: event.Time, RateHz: 0.1, Samples: make([]float64, 10),
-			Header: seis.Header{Event: event, Site: seis.Some(seis.Place{LatDeg: 54, LonDeg: 158 + float64(i/3%20)/10})},
+	measures := measuredStudy(small).Entries[0].Measures
+	check(small.Close())
+	var files []project.File
+	for event := range events {
+		for station := range stations {
+			for _, channel := range []string{"HNN", "HNE", "HNZ"} {
+				path := filepath.Join(dir, "data", fmt.Sprint(len(files), ".sac"))
+				content := formats.Content{Traces: []seis.Trace{shortTrace(event, station, channel)}}
+				files = append(files, project.File{Source: study.InMemory(path, []formats.Content{content})})
+			}
 		}
-		source := study.InMemory(filepath.Join(dir, "data", fmt.Sprint(i, ".sac")), []formats.Content{{Traces: []seis.Trace{trace}}})
-		sources, edit.Added = append(sources, source), append(edit.Added, project.File{Source: source})
 	}
-	entries := slices.Clone(study.NewIndex(sources, settings.Default()).Snapshot(nil, settings.Default()).Entries)
-	for i, entry := range entries {
-		entries[i] = entry.Inherit(measures, entry.Signature)
+	index := study.NewIndex(project.Scanned(files), settings.Default())
+	var entries []*study.Entry
+	for _, entry := range index.Snapshot(nil, settings.Default()).Entries {
+		entries = append(entries, entry.Inherit(measures, entry.Signature))
 	}
 	p := must(project.Create(filepath.Join(dir, "large.avacha"), settings.Default()))
-	must(p.Apply(edit))
-	must(0, p.PutMeasures(entries))
-	must(0, p.Close())
+	must(p.Apply(project.Edit{Added: files}))
+	check(p.PutMeasures(entries))
+	check(p.Close())
 	return p.Path()
+}
+
+// shortTrace has ten samples, and its event and site in its header.
+func shortTrace(event, station int, channel string) seis.Trace {
+	earthquake := &seis.Event{
+		Time:       seis.After(fixture.Start, float64(event)*1e4),
+		Place:      seis.Some(seis.Place{LatDeg: 53, LonDeg: 158}),
+		Magnitudes: []seis.Magnitude{{Value: 5}},
+	}
+	site := seis.Place{LatDeg: 54, LonDeg: 158 + float64(station)/10}
+	return seis.Trace{
+		ID:      seis.ID{Station: fmt.Sprint("S", station), Channel: channel},
+		Start:   earthquake.Time,
+		RateHz:  0.1,
+		Samples: make([]float64, 10),
+		Header:  seis.Header{Event: earthquake, Site: seis.Some(site)},
+	}
 }
 
 func BenchmarkOpen10000Records(b *testing.B) {
@@ -49,10 +66,11 @@ func BenchmarkOpen10000Records(b *testing.B) {
 	for b.Loop() {
 		s := must(session.Start(must(project.Open(path)), session.Listener{}))
 		b.StopTimer()
-		if view := s.View(); len(view.Study.Entries) != 10_000 || view.Pending > 0 {
+		view := s.View()
+		if len(view.Study.Entries) != 10_000 || view.Pending > 0 {
 			b.Fatalf("%d records, %d of them not measured", len(view.Study.Entries), view.Pending)
 		}
-		must(0, s.Close())
+		check(s.Close())
 		b.StartTimer()
 	}
 }

@@ -25,29 +25,32 @@ func editForever(t *testing.T, dir string) {
 	for {
 		n++
 		d := seis.Decision{Note: strconv.Itoa(n), P: fixture.Pick(11 + float64(n%100)/100)}
-		must(0, s.Decide(d.Note, decisions{entries[0].Key: d, entries[1].Key: d}))
+		check(s.Decide(d.Note, decisions{entries[0].Key: d, entries[1].Key: d}))
 		fmt.Println(n)
 		time.Sleep(time.Duration(n%3*n%5) * time.Millisecond) // so that measures get stored too
 	}
 }
 
 func TestNoAcknowledgedEditIsLostToSIGKILL(t *testing.T) {
-	if dir := os.Getenv(victimVariable); dir != "" {
-		editForever(t, dir)
+	victimDir := os.Getenv(victimVariable)
+	if victimDir != "" {
+		editForever(t, victimDir)
 	}
-	dir, random := t.TempDir(), rand.New(rand.NewPCG(5, 0))
-	must(0, imported(t, dir, 2).Close())
+	dir := t.TempDir()
+	random := rand.New(rand.NewPCG(5, 0))
+	check(imported(t, dir, 2).Close())
 	for round := range 50 {
 		victim := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
-		victim.Env, victim.Stderr = append(os.Environ(), victimVariable+"="+dir), os.Stderr
+		victim.Env = append(os.Environ(), victimVariable+"="+dir)
+		victim.Stderr = os.Stderr
 		lines := bufio.NewScanner(must(victim.StdoutPipe()))
-		must(0, victim.Start())
+		check(victim.Start())
 		if !lines.Scan() {
 			t.Fatalf("round %d: no edit was made", round)
 		}
 		acknowledged := must(strconv.Atoi(lines.Text()))
 		time.Sleep(time.Duration(random.IntN(30_000)) * time.Microsecond)
-		must(0, victim.Process.Kill())
+		check(victim.Process.Kill())
 		for lines.Scan() {
 			acknowledged = must(strconv.Atoi(lines.Text()))
 		}
@@ -57,10 +60,17 @@ func TestNoAcknowledgedEditIsLostToSIGKILL(t *testing.T) {
 		s := reopened(t, dir)
 		entries := s.View().Study.Entries
 		// One more edit may have been stored just before the kill, but never half of one.
-		stored, steps := must(strconv.Atoi(entries[0].Decision.Note)), len(must(s.Project().History()))
-		if stored < acknowledged || stored > acknowledged+1 || !entries[0].Decision.Equal(entries[1].Decision) || steps != stored+1 {
-			t.Fatalf("round %d: %d acknowledged, %d stored, %d in the history", round, acknowledged, stored, steps)
+		stored := must(strconv.Atoi(entries[0].Decision.Note))
+		if stored < acknowledged || stored > acknowledged+1 {
+			t.Fatalf("round %d: %d acknowledged, %d stored", round, acknowledged, stored)
 		}
-		must(0, s.Close())
+		if !entries[0].Decision.Equal(entries[1].Decision) {
+			t.Fatalf("round %d: edit %d reached only one record", round, stored)
+		}
+		steps := len(must(s.Project().History()))
+		if steps != stored+1 { // the first is the import
+			t.Fatalf("round %d: %d stored, %d in the history", round, stored, steps)
+		}
+		check(s.Close())
 	}
 }

@@ -16,7 +16,8 @@ import (
 // doubtUnlessRejected stands in for the cross-check: while no record is rejected, it doubts them all.
 // It counts its calls, and fails on a study whose measures have not come to rest.
 func doubtUnlessRejected(t *testing.T) *atomic.Int64 {
-	calls, own := new(atomic.Int64), *session.CrossChecked
+	calls := new(atomic.Int64)
+	own := *session.CrossChecked
 	t.Cleanup(func() { *session.CrossChecked = own })
 	*session.CrossChecked = func(s *study.Snapshot) *study.Snapshot {
 		calls.Add(1)
@@ -50,22 +51,27 @@ func TestStudyDoubtsFollowVerdicts(t *testing.T) {
 	doubtUnlessRejected(t)
 	dir := t.TempDir()
 	s := imported(t, dir, 3)
-	defer func() { must(0, s.Close()) }()
-	if n := doubted(settled(s)); n != 3 {
+	defer func() { check(s.Close()) }()
+	n := doubted(measuredStudy(s))
+	if n != 3 {
 		t.Errorf("%d records are doubted after the import", n)
 	}
-	must(0, s.Decide("Reject", decisions{s.View().Current.Key: {Verdict: seis.Rejected}}))
-	if n := doubted(s.View().Study); n != 0 {
+	check(s.Decide("Reject", decisions{s.View().Current.Key: {Verdict: seis.Rejected}}))
+	n = doubted(s.View().Study)
+	if n != 0 {
 		t.Errorf("%d records are doubted after the verdict", n)
 	}
-	if must(s.Undo()); doubted(s.View().Study) != 3 {
+	must(s.Undo())
+	if doubted(s.View().Study) != 3 {
 		t.Error("undo did not bring the doubts back")
 	}
-	must(0, s.Close())
-	if n := doubted(must(session.Read(background, filepath.Join(dir, "study.avacha"), unchanged)).Study); n != 3 {
+	check(s.Close())
+	n = doubted(must(session.Read(background, filepath.Join(dir, "study.avacha"), unchanged)).Study)
+	if n != 3 {
 		t.Errorf("%d records are doubted for a command", n)
 	}
-	if s = reopened(t, dir); doubted(s.View().Study) != 3 {
+	s = reopened(t, dir)
+	if doubted(s.View().Study) != 3 {
 		t.Error("the project opens without its doubts")
 	}
 }
@@ -74,31 +80,37 @@ func TestStudyDoubtsHoldStillThroughADragAndAnEdit(t *testing.T) {
 	calls := doubtUnlessRejected(t)
 	dir := t.TempDir()
 	first := imported(t, dir, 3)
-	settled(first)
-	must(0, first.Close())
+	measuredStudy(first)
+	check(first.Close())
 	var watched atomic.Pointer[session.Session]
-	s := must(session.Start(must(project.Open(filepath.Join(dir, "study.avacha"))), session.Listener{Changed: func() {
-		if s := watched.Load(); s != nil && doubted(s.View().Study) != 3 {
+	checkDoubts := func() {
+		s := watched.Load()
+		if s != nil && doubted(s.View().Study) != 3 {
 			t.Error("a doubt went away for a moment")
 		}
-	}}))
-	defer func() { must(0, s.Close()) }()
+	}
+	p := must(project.Open(filepath.Join(dir, "study.avacha")))
+	s := must(session.Start(p, session.Listener{Changed: checkDoubts}))
+	defer func() { check(s.Close()) }()
 	watched.Store(s)
-	key, before := settled(s).Entries[0].Key, calls.Load()
+	key := measuredStudy(s).Entries[0].Key
+	before := calls.Load()
 	var d seis.Decision
 	for step := range 5 {
 		d.F2Hz = seis.Some(8 + float64(step))
 		s.Preview(key, d)
 		await(t, s, func(v session.View) bool { return v.Current.Measures.Band.V.HighHz == d.F2Hz.V })
 	}
-	if n := calls.Load() - before; n != 0 {
+	n := calls.Load() - before
+	if n != 0 {
 		t.Errorf("the drag set off %d cross-checks", n)
 	}
-	must(0, s.Decide("f2", decisions{key: d}))
+	check(s.Decide("f2", decisions{key: d}))
 	next := settings.Default()
 	next.Processing.WindowK = 3
-	must(0, s.Configure("K", next))
-	if settled(s); calls.Load() == before {
+	check(s.Configure("K", next))
+	measuredStudy(s)
+	if calls.Load() == before {
 		t.Error("the edits set off no cross-check")
 	}
 }

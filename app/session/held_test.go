@@ -21,7 +21,7 @@ func hold(t *testing.T, path, begin string) (free func()) {
 	db := must(sql.Open("sqlite", path+"?_pragma=busy_timeout(10000)"))
 	db.SetMaxOpenConns(1)
 	must(db.Exec(begin + "; SELECT count(*) FROM settings"))
-	free = func() { must(0, db.Close()) }
+	free = func() { check(db.Close()) }
 	t.Cleanup(free)
 	return free
 }
@@ -29,7 +29,8 @@ func hold(t *testing.T, path, begin string) (free func()) {
 func mustWait(t *testing.T, s *session.Session, request session.Request) {
 	t.Helper()
 	began := time.Now()
-	if err := s.Submit(request); !errors.Is(err, session.ErrWaiting) || time.Since(began) > 3*time.Second {
+	err := s.Submit(request)
+	if !errors.Is(err, session.ErrWaiting) || time.Since(began) > 3*time.Second {
 		t.Fatalf("%s: %v after %v", request.Label, err, time.Since(began))
 	}
 }
@@ -37,7 +38,7 @@ func mustWait(t *testing.T, s *session.Session, request session.Request) {
 func TestEditsWaitUnseenForAReaderAndNoneIsLost(t *testing.T) {
 	dir := t.TempDir()
 	s := imported(t, dir, 2)
-	before := settled(s)
+	before := measuredStudy(s)
 	first, second := before.Entries[0].Key, before.Entries[1].Key
 	free := hold(t, s.Project().Path(), "BEGIN")
 
@@ -49,41 +50,50 @@ func TestEditsWaitUnseenForAReaderAndNoneIsLost(t *testing.T) {
 	mustWait(t, s, s.DecideRequest("Reject", decisions{second: {Verdict: seis.Rejected}}))
 	mustWait(t, s, s.DecideRequest("Accept all", decisions{first: accepted, second: {Verdict: seis.Accepted}}))
 	oneSetting, another := before.Settings, before.Settings
-	must(0, errors.Join(oneSetting.Set("f2_hz", "15"), another.Set("smoothing", "plain")))
+	check(oneSetting.Set("f2_hz", "15"))
+	check(another.Set("smoothing", "plain"))
 	mustWait(t, s, s.ConfigureRequest("One setting", oneSetting))
 	mustWait(t, s, s.ConfigureRequest("Another", another))
 	mustWait(t, s, s.StoreRequest("Document", "name", "text"))
-	if err := s.Submit(s.StoreRequest("Document again", "name", "other")); !errors.Is(err, project.ErrHeld) {
+	err := s.Submit(s.StoreRequest("Document again", "name", "other"))
+	if !errors.Is(err, project.ErrHeld) {
 		t.Errorf("a document that would wipe out the one that waits: %v", err)
 	}
 	mustWait(t, s, s.DecideRequest("Regretted", decisions{second: {Note: "no"}}))
 	s.GiveUp(1)
 
 	view := s.View()
-	if made, err := s.StoreWaiting(); made != 0 || err != nil || !view.Held || view.Waiting != 8 ||
-		!view.Study.Entries[0].Decision.Equal(seis.Decision{}) || view.Study.Settings != before.Settings {
+	made, err := s.StoreWaiting()
+	if made != 0 || err != nil || !view.Held || view.Waiting != 8 {
 		t.Fatalf("while it is held: %d made, %v, %+v", made, err, view)
+	}
+	if !view.Study.Entries[0].Decision.Equal(seis.Decision{}) || view.Study.Settings != before.Settings {
+		t.Fatalf("an edit is shown before it is stored: %+v", view)
 	}
 	soon, cancel := context.WithTimeout(background, 50*time.Millisecond)
 	defer cancel()
-	if _, err := s.WaitUntilMeasured(soon, nil); err == nil {
+	_, err = s.WaitUntilMeasured(soon, nil)
+	if err == nil {
 		t.Error("an export would have gone ahead without the edits")
 	}
 
 	free()
-	if made, err := s.StoreWaiting(); made != 8 || err != nil {
+	made, err = s.StoreWaiting()
+	if made != 8 || err != nil {
 		t.Fatalf("%d made, %v", made, err)
 	}
-	must(0, s.Close())
+	check(s.Close())
 	stored := must(session.Read(background, filepath.Join(dir, "study.avacha"), unchanged)).Study
 	want := seis.Decision{Verdict: seis.Accepted, P: fixture.Pick(11.5), S: fixture.Pick(18), F1Hz: seis.Some(0.3)}
-	if got := stored.Find(first).Decision; !got.Equal(want) {
+	got := stored.Find(first).Decision
+	if !got.Equal(want) {
 		t.Errorf("the first record has %+v", got)
 	}
-	if got := stored.Find(second).Decision; !got.Equal(seis.Decision{Verdict: seis.Rejected}) {
+	got = stored.Find(second).Decision
+	if !got.Equal(seis.Decision{Verdict: seis.Rejected}) {
 		t.Errorf("the second record has %+v", got)
 	}
-	must(0, oneSetting.Set("smoothing", "plain"))
+	check(oneSetting.Set("smoothing", "plain"))
 	if stored.Settings != oneSetting || stored.Documents["name"] != "text" {
 		t.Errorf("%v, %v", stored.Settings.Changed(), stored.Documents)
 	}
@@ -91,13 +101,14 @@ func TestEditsWaitUnseenForAReaderAndNoneIsLost(t *testing.T) {
 
 func TestWaitingEditsThatContradictEachOtherAreTold(t *testing.T) {
 	s := imported(t, t.TempDir(), 1)
-	defer func() { must(0, s.Close()) }()
-	key := settled(s).Entries[0].Key
+	defer func() { check(s.Close()) }()
+	key := measuredStudy(s).Entries[0].Key
 	free := hold(t, s.Project().Path(), "BEGIN")
 	mustWait(t, s, s.DecideRequest("P", decisions{key: {P: fixture.Pick(20)}}))
 	mustWait(t, s, s.DecideRequest("S", decisions{key: {S: fixture.Pick(15)}}))
 	free()
-	if made, err := s.StoreWaiting(); made != 1 || err == nil || s.View().Waiting != 0 {
+	made, err := s.StoreWaiting()
+	if made != 1 || err == nil || s.View().Waiting != 0 {
 		t.Errorf("%d made, %v", made, err)
 	}
 }
@@ -105,18 +116,18 @@ func TestWaitingEditsThatContradictEachOtherAreTold(t *testing.T) {
 func TestMeasuresAndImportsWaitForAReader(t *testing.T) {
 	dir := t.TempDir()
 	s := imported(t, dir, 2)
-	defer func() { must(0, s.Close()) }()
-	settled(s)
+	defer func() { check(s.Close()) }()
+	measuredStudy(s)
 	await(t, s, func(session.View) bool { return len(must(s.Project().Measures())) == 2 })
-	must(0, s.Close())
+	check(s.Close())
 	path := filepath.Join(dir, "study.avacha")
 	db := must(sql.Open("sqlite", path))
 	must(db.Exec(`DELETE FROM measures`))
-	must(0, db.Close())
+	check(db.Close())
 
 	free := hold(t, path, "BEGIN")
 	s = reopened(t, dir)
-	settled(s)
+	measuredStudy(s)
 	await(t, s, func(v session.View) bool { return v.Held })
 	fixture.Write(t, filepath.Join(dir, "more"), 3)
 	done := make(chan error)
@@ -130,13 +141,12 @@ func TestMeasuresAndImportsWaitForAReader(t *testing.T) {
 	case <-time.After(300 * time.Millisecond):
 	}
 	free()
-	must(0, <-done)
+	check(<-done)
 	await(t, s, func(v session.View) bool { return !v.Held && len(must(s.Project().Measures())) == 3 })
 }
 
 func TestOpeningCanBeCancelledAndThenChangesNothing(t *testing.T) {
-	dir := t.TempDir()
-	must(0, os.CopyFS(dir, os.DirFS("../../testdata/version1")))
+	dir := version1(t)
 	path := filepath.Join(dir, "study.avacha")
 	before := must(os.ReadFile(path))
 	free := hold(t, path, "BEGIN") // which keeps it from being upgraded
@@ -147,35 +157,5 @@ func TestOpeningCanBeCancelledAndThenChangesNothing(t *testing.T) {
 	if !errors.Is(err, context.Canceled) || !slices.Equal(before, must(os.ReadFile(path))) {
 		t.Errorf("%v, or the file has changed", err)
 	}
-	must(0, reopened(t, dir).Close())
-}
-
-func TestAProjectFindsItsFilesAfterEveryMove(t *testing.T) {
-	root := t.TempDir()
-	at := func(path string) string { return filepath.Join(root, path) }
-	must(0, imported(t, at("a"), 1).Close())
-	must(0, os.MkdirAll(at("b/work"), 0o777))
-	must(0, os.MkdirAll(at("far/away"), 0o777))
-	for _, move := range []struct{ what, from, to, project string }{
-		{"with its data", "a", "b/field", "b/field"},
-		{"then alone", "b/field/study.avacha", "b/work/study.avacha", "b/work"},
-		{"then with its data, as they now lie", "b", "c", "c/work"},
-		{"and alone again", "c/work/study.avacha", "far/away/study.avacha", "far/away"},
-	} {
-		must(0, os.Rename(at(move.from), at(move.to)))
-		s := reopened(t, at(move.project))
-		settled(s)
-		lost := s.View().Lost
-		must(0, s.Close())
-		if lost > 0 {
-			t.Fatalf("moved %s, it misses %d files", move.what, lost)
-		}
-	}
-	// Opening it while the data are away must not make it forget them.
-	must(0, os.Rename(at("c"), at("unplugged")))
-	must(0, reopened(t, at("far/away")).Close())
-	must(0, os.Rename(at("unplugged"), at("c")))
-	if notices := must(session.Read(background, at("far/away/study.avacha"), unchanged)).Notices; len(notices) > 0 {
-		t.Error(notices)
-	}
+	check(reopened(t, dir).Close())
 }

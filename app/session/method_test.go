@@ -20,18 +20,18 @@ import (
 func ofAnotherMethod(t *testing.T) (dir string, last seis.RecordKey) {
 	dir = t.TempDir()
 	s := imported(t, dir, 3)
-	entry := *settled(s).Entries[2]
-	must(0, s.Close())
+	entry := *measuredStudy(s).Entries[2]
+	check(s.Close())
 	measures := *entry.Measures
 	measures.Components = append([]measure.Values{}, measures.Components...)
 	measures.Components[0].PGA.V /= 5
 	entry.Measures = &measures
 	p := must(project.Open(filepath.Join(dir, "study.avacha")))
-	must(0, p.PutMeasures([]*study.Entry{&entry}))
-	must(0, p.Close())
+	check(p.PutMeasures([]*study.Entry{&entry}))
+	check(p.Close())
 	db := must(sql.Open("sqlite", p.Path()))
 	must(db.Exec(`UPDATE notes SET value = ? WHERE key = 'method'`, measure.MethodVersion+1))
-	must(0, db.Close())
+	check(db.Close())
 	return dir, entry.Key
 }
 
@@ -45,44 +45,47 @@ func isFivefold(report *moved.Report, key seis.RecordKey) bool {
 
 func TestAChangeOfMethodIsToldOnceHoweverOftenTheWindowCloses(t *testing.T) {
 	dir, key := ofAnotherMethod(t)
-	must(0, reopened(t, dir).Close())
+	check(reopened(t, dir).Close())
 	s := reopened(t, dir)
 	announced(t, s)
-	must(0, s.Close())
+	check(s.Close())
 
 	s = reopened(t, dir)
 	report := announced(t, s)
 	if !isFivefold(report, key) || report.Compared != 3 || report.OtherCauses {
 		t.Errorf("%+v", report)
 	}
-	must(0, s.MarkTold(report))
-	must(0, s.Close())
+	check(s.MarkTold(report))
+	check(s.Close())
 
 	s = reopened(t, dir)
-	defer func() { must(0, s.Close()) }()
-	if again := must(s.Moved(settled(s), false)); s.View().Remeasured || !isFivefold(again, key) {
+	defer func() { check(s.Close()) }()
+	again := must(s.Moved(measuredStudy(s), false))
+	if s.View().Remeasured || !isFivefold(again, key) {
 		t.Errorf("it must not be announced again, and still be there when asked for: %+v", again)
 	}
 	read := must(session.Read(background, s.Project().Path(), unchanged))
-	if report := read.Moved(read.Study); !report.Empty() {
+	report = read.Moved(read.Study)
+	if !report.Empty() {
 		t.Errorf("a command still tells of %+v", report)
 	}
 }
 
 func TestAMissingRecordIsToldOfWhenItIsBack(t *testing.T) {
 	dir, key := ofAnotherMethod(t)
-	must(0, os.Rename(dir+"/data/ST3.N.sac", dir+"/away"))
+	check(os.Rename(dir+"/data/ST3.N.sac", dir+"/away"))
 	s := reopened(t, dir)
 	report := announced(t, s)
 	if !report.Empty() || report.Compared != 2 || len(report.Waiting) != 1 {
 		t.Errorf("%+v", report)
 	}
-	must(0, s.MarkTold(report))
-	must(0, s.Close())
-	must(0, os.Rename(dir+"/away", dir+"/data/ST3.N.sac"))
+	check(s.MarkTold(report))
+	check(s.Close())
+	check(os.Rename(dir+"/away", dir+"/data/ST3.N.sac"))
 	s = reopened(t, dir)
-	defer func() { must(0, s.Close()) }()
-	if report := announced(t, s); !isFivefold(report, key) || report.Compared != 1 {
+	defer func() { check(s.Close()) }()
+	report = announced(t, s)
+	if !isFivefold(report, key) || report.Compared != 1 {
 		t.Errorf("%+v", report)
 	}
 }
@@ -97,13 +100,14 @@ func TestOtherCausesOfAMoveAreNamed(t *testing.T) {
 		t.Error("another setting is put down to the method")
 	}
 	s := reopened(t, dir)
-	defer func() { must(0, s.Close()) }()
-	must(0, s.Decide("Accept", decisions{key: {Verdict: seis.Accepted}}))
+	defer func() { check(s.Close()) }()
+	check(s.Decide("Accept", decisions{key: {Verdict: seis.Accepted}}))
 	if announced(t, s).OtherCauses {
 		t.Error("a verdict moves no number")
 	}
-	must(0, s.Decide("Band", decisions{key: {F2Hz: seis.Some(5.0)}}))
-	if report := announced(t, s); !report.OtherCauses || !report.Moves[0].Edited {
+	check(s.Decide("Band", decisions{key: {F2Hz: seis.Some(5.0)}}))
+	report := announced(t, s)
+	if !report.OtherCauses || !report.Moves[0].Edited {
 		t.Errorf("another band is put down to the method: %+v", report)
 	}
 }

@@ -19,7 +19,7 @@ import (
 
 func regroupedProject(t *testing.T) (dir string) {
 	dir = t.TempDir()
-	must(0, os.CopyFS(dir, os.DirFS("../../testdata/version1-regrouped")))
+	check(os.CopyFS(dir, os.DirFS("../../testdata/version1-regrouped")))
 	return dir
 }
 
@@ -35,6 +35,7 @@ func checkFollowed(t *testing.T, s *study.Snapshot) {
 	t.Helper()
 	regrouped := []seis.Flag{seis.FlagRegrouped}
 	kikNet := seis.Decision{P: fixture.Pick(8.08), S: fixture.Pick(13.04)}
+	band := seis.Decision{F1Hz: seis.Some(0.4), F2Hz: seis.Some(9.0), Verdict: seis.Accepted}
 	two := seis.Decision{P: fixture.Pick(7.96), Verdict: seis.Accepted}
 	want := map[string]struct {
 		decision seis.Decision
@@ -43,7 +44,7 @@ func checkFollowed(t *testing.T, s *study.Snapshot) {
 		"XX.WORDS": {
 			seis.Decision{P: fixture.Pick(8.2), S: fixture.Pick(13), Note: "clear; counts thrice"},
 			[]seis.Flag{seis.FlagRegrouped, seis.FlagDecisionConflict}},
-		"XX.AZIM":         {seis.Decision{F1Hz: seis.Some(0.4), F2Hz: seis.Some(9.0), Verdict: seis.Accepted}, regrouped},
+		"XX.AZIM":         {band, regrouped},
 		"XX.KIK borehole": {kikNet, regrouped},
 		"XX.KIK surface":  {kikNet, regrouped},
 		"XX.TWO HN":       {two, regrouped},
@@ -60,7 +61,8 @@ func checkFollowed(t *testing.T, s *study.Snapshot) {
 			t.Errorf("%s: %+v, with the doubts %+v", label, e.Decision, e.DecisionDoubts)
 		}
 	}
-	if words := entries["XX.WORDS"]; words.Usable() || !strings.Contains(tables(s), "For N you chose P at 8.04 s") {
+	words := entries["XX.WORDS"]
+	if words.Usable() || !strings.Contains(tables(s), "For N you chose P at 8.04 s") {
 		t.Errorf("the conflict is not shown: %+v", words.Doubts())
 	}
 }
@@ -70,27 +72,29 @@ func TestVersion1DecisionsFollowRecordsThatMergeOrSplit(t *testing.T) {
 	read := must(session.Read(background, filepath.Join(dir, "study.avacha"), unchanged))
 	measured := must(read.Study.MeasureAll(background, nil))
 	checkFollowed(t, measured)
-	if report := read.Moved(measured); len(report.Regrouped) != 6 || len(report.Unplaced) > 0 {
+	report := read.Moved(measured)
+	if len(report.Regrouped) != 6 || len(report.Unplaced) > 0 {
 		t.Errorf("the report is %q", report.Summary())
 	}
 	// The second time the files' summaries are no longer those of version 1.
 	for range 2 {
 		s := reopened(t, dir)
-		checkFollowed(t, settled(s))
-		must(0, s.Close())
+		checkFollowed(t, measuredStudy(s))
+		check(s.Close())
 	}
 
 	s := reopened(t, dir)
-	defer func() { must(0, s.Close()) }()
-	if label := must(s.Redo()); byLabel(settled(s))["XX.AZIM"].Decision.P != fixture.Pick(8.12) {
+	defer func() { check(s.Close()) }()
+	label := must(s.Redo())
+	if byLabel(measuredStudy(s))["XX.AZIM"].Decision.P != fixture.Pick(8.12) {
 		t.Errorf("%q, which was undone, did not follow its record", label)
 	}
 }
 
 func TestAnEditSettlesOneRegroupedRecordAndCanBeUndone(t *testing.T) {
 	s := reopened(t, regroupedProject(t))
-	defer func() { must(0, s.Close()) }()
-	before := byLabel(settled(s))
+	defer func() { check(s.Close()) }()
+	before := byLabel(measuredStudy(s))
 	// The first sensor has the key under which the second's decision is stored too.
 	edits := map[string]seis.Decision{
 		"XX.TWO HN":      {Verdict: seis.Rejected},
@@ -98,9 +102,9 @@ func TestAnEditSettlesOneRegroupedRecordAndCanBeUndone(t *testing.T) {
 		"XX.WORDS":       before["XX.WORDS"].Decision,
 	}
 	for label, d := range edits {
-		must(0, s.Decide("Edit", decisions{before[label].Key: d}))
+		check(s.Decide("Edit", decisions{before[label].Key: d}))
 	}
-	for label, e := range byLabel(settled(s)) {
+	for label, e := range byLabel(measuredStudy(s)) {
 		d, edited := edits[label]
 		doubts := len(before[label].DecisionDoubts)
 		if edited {
@@ -115,36 +119,38 @@ func TestAnEditSettlesOneRegroupedRecordAndCanBeUndone(t *testing.T) {
 	for range edits {
 		must(s.Undo())
 	}
-	checkFollowed(t, settled(s))
+	checkFollowed(t, measuredStudy(s))
 }
 
 func TestTheAnalystsGroupingIsStoredAndUndone(t *testing.T) {
 	dir := t.TempDir()
 	s := imported(t, dir, 2)
-	first := byLabel(settled(s))["XX.ST2 HN"]
+	first := byLabel(measuredStudy(s))["XX.ST2 HN"]
 	d := seis.Decision{P: fixture.Pick(12), Verdict: seis.Accepted}
-	must(0, s.Decide("Accept", decisions{first.Key: d}))
+	check(s.Decide("Accept", decisions{first.Key: d}))
 	s.Select(first.Key)
-	whole := tables(settled(s))
+	whole := tables(measuredStudy(s))
 
-	channels := settled(s).Channels(first.Key)
+	channels := measuredStudy(s).Channels(first.Key)
 	for i := range channels {
 		channels[i].Placement.Station = "PET"
 	}
-	must(0, s.Store("Rename", study.AssignmentsDocument, must(settled(s).Reassigned(channels).Text())))
-	if current := s.View().Current; current.Label() != "XX.PET HN" || !current.Decision.Equal(d) || len(current.DecisionDoubts) > 0 {
+	assignments := must(measuredStudy(s).Reassigned(channels).Text())
+	check(s.Store("Rename", study.AssignmentsDocument, assignments))
+	current := s.View().Current
+	if current.Label() != "XX.PET HN" || !current.Decision.Equal(d) || len(current.DecisionDoubts) > 0 {
 		t.Errorf("the open record is %s, with %+v", current.Label(), current.Decision)
 	}
-	renamed := tables(settled(s))
-	must(0, s.Close())
+	renamed := tables(measuredStudy(s))
+	check(s.Close())
 
 	s = reopened(t, dir)
-	defer func() { must(0, s.Close()) }()
-	if tables(settled(s)) != renamed {
+	defer func() { check(s.Close()) }()
+	if tables(measuredStudy(s)) != renamed {
 		t.Error("the project opens differently")
 	}
 	must(s.Undo())
-	if tables(settled(s)) != whole {
+	if tables(measuredStudy(s)) != whole {
 		t.Error("undoing it gives another study")
 	}
 }

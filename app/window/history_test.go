@@ -20,7 +20,8 @@ func TestTheHistoryNamesOnlyWhatChanged(t *testing.T) {
 		},
 		"27 changes": {Count: 27},
 	} {
-		if got := describe(step); got != want {
+		got := describe(step)
+		if got != want {
 			t.Errorf("got %q, want %q", got, want)
 		}
 	}

@@ -30,7 +30,8 @@ func TestCancelDoesNotWaitForAStudyThatIsOpening(t *testing.T) {
 	if s != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("%v, %v", s, err)
 	}
-	if _, err := os.Stat(path); path == "" || err == nil {
+	_, err = os.Stat(path)
+	if path == "" || err == nil {
 		t.Errorf("the study %q, which came too late, was not closed and cleared away", path)
 	}
 }

@@ -25,16 +25,23 @@ type display struct {
 
 func newDisplay(t *testing.T) *display {
 	d := &display{t: t, dir: t.TempDir(), env: os.Environ()}
-	number, told, err := os.Pipe()
+	// Xvfb chooses a free display, and writes its number into a pipe, which it gets as descriptor 3.
+	readEnd, writeEnd, err := os.Pipe()
 	d.must(err)
-	server := exec.Command("Xvfb", "-displayfd", "3", "-screen", "0", "1280x720x24", "-fbdir", d.dir, "-nolisten", "tcp", "-noreset")
-	server.ExtraFiles = []*os.File{told}
+	server := exec.Command("Xvfb", "-displayfd", "3", "-screen", "0", "1280x720x24",
+		"-fbdir", d.dir, "-nolisten", "tcp", "-noreset")
+	server.ExtraFiles = []*os.File{writeEnd}
 	d.start(server, os.Interrupt)
-	d.must(told.Close())
-	line, err := bufio.NewReader(number).ReadString('\n')
+	d.must(writeEnd.Close())
+	number, err := bufio.NewReader(readEnd).ReadString('\n')
 	d.must(err)
-	d.must(number.Close())
-	d.env = append(d.env, "DISPLAY=:"+strings.TrimSpace(line), "XDG_CONFIG_HOME="+d.dir, "XDG_CACHE_HOME="+d.dir, "FYNE_THEME=light", "FYNE_SCALE=1")
+	d.must(readEnd.Close())
+	d.env = append(d.env,
+		"DISPLAY=:"+strings.TrimSpace(number),
+		"XDG_CONFIG_HOME="+d.dir,
+		"XDG_CACHE_HOME="+d.dir,
+		"FYNE_THEME=light",
+		"FYNE_SCALE=1")
 	return d
 }
 
@@ -47,7 +54,8 @@ func (d *display) must(err error) {
 
 // start runs a program until the returned function, or the test's end, sends it the signal.
 func (d *display) start(command *exec.Cmd, signal os.Signal) (stop func()) {
-	command.Env, command.Stderr = d.env, d.t.Output()
+	command.Env = d.env
+	command.Stderr = d.t.Output()
 	d.must(command.Start())
 	stop = func() {
 		if command.Process.Signal(signal) == nil {
@@ -62,7 +70,8 @@ func (d *display) run(program string, args ...string) {
 	d.t.Helper()
 	command := exec.CommandContext(d.t.Context(), program, args...)
 	command.Env = d.env
-	if out, err := command.CombinedOutput(); err != nil {
+	out, err := command.CombinedOutput()
+	if err != nil {
 		d.t.Fatalf("%s %v: %v\n%s", program, args, err, out)
 	}
 }
@@ -74,25 +83,41 @@ func (d *display) xdotool(format string, args ...any) {
 
 func (d *display) until(what string, holds func() bool) {
 	d.t.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(100 * time.Millisecond) {
+	deadline := time.Now().Add(time.Minute)
+	for !holds() {
 		if time.Now().After(deadline) {
 			d.t.Fatal("waited in vain for " + what)
 		}
+		time.Sleep(100 * time.Millisecond)
 	}
+}
+
+// xwdHeader is the start of an XWD file. A table of colours follows the header, and then the pixels.
+type xwdHeader struct {
+	HeaderBytes   uint32
+	_             [3]uint32
+	Width, Height uint32
+	_             [6]uint32
+	BytesPerLine  uint32
+	_             [6]uint32
+	Colours       uint32
 }
 
 // screen reads the frame buffer, which Xvfb keeps as an XWD file.
 func (d *display) screen() *image.NRGBA {
+	const bytesPerColour, bytesPerPixel = 12, 4
 	data, err := os.ReadFile(filepath.Join(d.dir, "Xvfb_screen0"))
 	d.must(err)
-	field := func(i int) int { return int(binary.BigEndian.Uint32(data[4*i:])) }
-	const colourSize = 12
-	headerSize, width, height, stride, colours := field(0), field(4), field(5), field(12), field(19)
-	pixels, picture := data[headerSize+colours*colourSize:], image.NewNRGBA(image.Rect(0, 0, width, height))
+	var header xwdHeader
+	_, err = binary.Decode(data, binary.BigEndian, &header)
+	d.must(err)
+	pixels := data[header.HeaderBytes+header.Colours*bytesPerColour:]
+	width, height := int(header.Width), int(header.Height)
+	picture := image.NewNRGBA(image.Rect(0, 0, width, height))
 	for y := range height {
 		for x := range width {
-			bgr := pixels[y*stride+4*x:]
-			picture.SetNRGBA(x, y, color.NRGBA{bgr[2], bgr[1], bgr[0], 255})
+			bgr := pixels[y*int(header.BytesPerLine)+bytesPerPixel*x:]
+			picture.SetNRGBA(x, y, color.NRGBA{R: bgr[2], G: bgr[1], B: bgr[0], A: 255})
 		}
 	}
 	return picture
@@ -103,7 +128,8 @@ func lines(picture *image.NRGBA, area image.Rectangle, c color.NRGBA) (xs []int)
 	for x := area.Min.X; x < area.Max.X; x++ {
 		count := 0
 		for y := area.Min.Y; y < area.Max.Y; y++ {
-			if p := picture.NRGBAAt(x, y); max(apart(p.R, c.R), apart(p.G, c.G), apart(p.B, c.B)) < 12 {
+			p := picture.NRGBAAt(x, y)
+			if max(apart(p.R, c.R), apart(p.G, c.G), apart(p.B, c.B)) < 12 {
 				count++
 			}
 		}

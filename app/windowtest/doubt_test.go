@@ -12,11 +12,9 @@ import (
 
 	"avacha/app/project"
 	"avacha/processing/formats"
-	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
 	"avacha/views/figure"
-	"avacha/views/viewtest/quakes"
 )
 
 // byStation returns a column's value for each station, in the order of their names.
@@ -34,9 +32,7 @@ func (r result) byStation(column string) []string {
 func (d *display) writeClippedStudy() (folder string) {
 	folder = d.t.TempDir()
 	for station, km := range map[string]float64{"A": 40, "B": 50, "C": 60} {
-		record := quakes.Record{Station: station, Event: quakes.Event("one", 4, 5), Km: km}
-		record.DurationS, record.RateHz, record.Unit = 90, 100, seis.Acceleration
-		traces := record.Content().Traces
+		traces := tracesAt(station, km)
 		if station == "C" {
 			clip(traces[0].Samples)
 		}

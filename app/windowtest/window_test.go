@@ -28,6 +28,19 @@ var (
 	spectrum = image.Rect(975, 120, 1280, 300)
 )
 
+// tracesAt returns a station's accelerograms of the tests' one earthquake.
+func tracesAt(station string, km float64) []seis.Trace {
+	record := quakes.Record{
+		Station:   station,
+		Event:     quakes.Event("one", 4, 5),
+		Km:        km,
+		DurationS: 90,
+		RateHz:    100,
+		Unit:      seis.Acceleration,
+	}
+	return record.Content().Traces
+}
+
 // result is the first row of a flatfile.
 type result struct {
 	d     *display
@@ -61,9 +74,11 @@ func (r result) seconds(column string, start time.Time) float64 {
 func TestPickDragAndAccept(t *testing.T) {
 	d := newDisplay(t)
 	const f1Hz, f2Hz, draggedHz = 0.5, 20.0, 5.0
-	record := quakes.Record{Station: "PET", Event: quakes.Event("one", 4, 5), Km: 60, DurationS: 90, RateHz: 100, Unit: seis.Acceleration}.Content()
-	data, study, start := t.TempDir(), filepath.Join(t.TempDir(), "study.avacha"), record.Traces[0].Start
-	_, err := formats.WriteRecord(data, "one", formats.SAC, record.Traces)
+	record := tracesAt("PET", 60)
+	start := record[0].Start
+	data := t.TempDir()
+	study := filepath.Join(t.TempDir(), "study.avacha")
+	_, err := formats.WriteRecord(data, "one", formats.SAC, record)
 	d.must(err)
 	chosen := settings.Default()
 	chosen.Processing.F1Hz, chosen.Processing.F2Hz = seis.Some(f1Hz), seis.Some(f2Hz)
@@ -76,7 +91,9 @@ func TestPickDragAndAccept(t *testing.T) {
 	palette := figure.Light()
 	d.until("the record's markers", func() bool {
 		shown := d.screen()
-		p, s, edges = lines(shown, traces, palette.Of(figure.PhaseP)), lines(shown, traces, palette.Of(figure.PhaseS)), lines(shown, spectrum, palette.Of(figure.Ink))
+		p = lines(shown, traces, palette.Of(figure.PhaseP))
+		s = lines(shown, traces, palette.Of(figure.PhaseS))
+		edges = lines(shown, spectrum, palette.Of(figure.Ink))
 		return len(p) == 1 && len(s) == 2 && len(edges) == 2
 	})
 	d.xdotool("search --name Avacha$ windowfocus --sync")
@@ -94,10 +111,14 @@ func TestPickDragAndAccept(t *testing.T) {
 	d.xdotool("mousemove %d 250 sleep 0.3 key s sleep 1", p[0]-2*movedPixels)
 
 	pixelsPerLog := float64(edges[1]-edges[0]) / math.Log(f2Hz/f1Hz)
-	target, still := edges[1]-int(math.Round(pixelsPerLog*math.Log(f2Hz/draggedHz))), d.screen()
-	d.xdotool("mousemove %d 200 sleep 0.3 mousedown 1 sleep 0.1 mousemove %d 200 sleep 0.1 mousemove %d 200", edges[1], (edges[1]+target)/2, target)
+	target := edges[1] - int(math.Round(pixelsPerLog*math.Log(f2Hz/draggedHz)))
+	halfway := (edges[1] + target) / 2
+	still := d.screen()
+	d.xdotool("mousemove %d 200 sleep 0.3 mousedown 1 sleep 0.1 mousemove %d 200 sleep 0.1 mousemove %d 200",
+		edges[1], halfway, target)
 	d.until("the traces to follow the drag", func() bool { return changed(still, d.screen(), traces) > 0.03 })
-	if got := d.process(study).number("f2_hz"); got != f2Hz {
+	got := d.process(study).number("f2_hz")
+	if got != f2Hz {
 		t.Errorf("f2 = %g Hz was stored before the drag ended", got)
 	}
 	d.xdotool("sleep 0.3 mouseup 1 sleep 0.3 key a")
@@ -116,9 +137,12 @@ func TestPickDragAndAccept(t *testing.T) {
 	within("log f2", math.Log(after.number("f2_hz")), math.Log(draggedHz), 2/pixelsPerLog)
 	// White noise has the same energy in every hertz; the band's tapers add 3/8 of their width.
 	width := func(highHz float64) float64 { return highHz - f1Hz + 3.0/8*(f1Hz/2+highHz/4) }
-	within("the share of Arias intensity", after.number("arias")/before.number("arias"), width(after.number("f2_hz"))/width(f2Hz), 0.08)
+	ariasShare := after.number("arias") / before.number("arias")
+	bandShare := width(after.number("f2_hz")) / width(f2Hz)
+	within("the share of Arias intensity", ariasShare, bandShare, 0.08)
 	direct := d.process(data, "--set", "f1_hz=0.5", "--set", "f2_hz="+after.text("f2_hz"))
 	for _, column := range []string{"pga", "pgv", "arias"} {
-		within(column+" over that of the command with the same band", after.number(column)/direct.number(column), 1, 1e-4)
+		ratio := after.number(column) / direct.number(column)
+		within(column+" over that of the command with the same band", ratio, 1, 1e-4)
 	}
 }
