@@ -76,7 +76,12 @@ type located struct {
 	path     string
 }
 
-func (l locator) locateAll(tx *sql.Tx) ([]located, error) {
+// locateAll also returns the locator that found the files.
+func (p *Project) locateAll(tx *sql.Tx) ([]located, locator, error) {
+	l, err := p.locator(tx)
+	if err != nil {
+		return nil, l, err
+	}
 	var files []located
 	scan := func(rows *sql.Rows) error {
 		var f located
@@ -85,19 +90,15 @@ func (l locator) locateAll(tx *sql.Tx) ([]located, error) {
 		files = append(files, f)
 		return err
 	}
-	err := each(tx, scan, `SELECT id, size, path, last_seen FROM sources`)
-	return files, err
+	err = each(tx, scan, `SELECT id, size, path, last_seen FROM sources`)
+	return files, l, err
 }
 
 // NotePlaces stores where the project and its files are now, so that it finds them after its next move.
 // It is not an edit, and writes nothing if nothing has moved.
 func (p *Project) NotePlaces() error {
 	return p.transact(func(tx *sql.Tx) error {
-		l, err := p.locator(tx)
-		if err != nil {
-			return err
-		}
-		files, err := l.locateAll(tx)
+		files, l, err := p.locateAll(tx)
 		if err != nil {
 			return err
 		}
@@ -130,11 +131,7 @@ func (p *Project) noteFolder(tx *sql.Tx) error {
 
 // rebase makes the paths in a copy of a project relative to the copy's own folder.
 func (p *Project) rebase(tx *sql.Tx, original *Project) error {
-	l, err := original.locator(tx)
-	if err != nil {
-		return err
-	}
-	files, err := l.locateAll(tx)
+	files, _, err := original.locateAll(tx)
 	if err != nil {
 		return err
 	}
