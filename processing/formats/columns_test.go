@@ -35,8 +35,8 @@ func TestMissingRowsAreGapsAndMoveNoOtherSample(t *testing.T) {
 		got := c.Traces[0]
 		gap := seis.Span{FromS: float64(from) / rateHz, ToS: float64(to) / rateHz}
 		if got.RateHz != rateHz || got.Header.Film || len(got.Samples) != 1500 ||
-			!slices.Equal(got.Header.Gaps, []seis.Span{gap}) {
-			r.Fatalf("%g Hz, %d samples, gaps %v", got.RateHz, len(got.Samples), got.Header.Gaps)
+			!slices.Equal(got.Gaps, []seis.Span{gap}) {
+			r.Fatalf("%g Hz, %d samples, gaps %v", got.RateHz, len(got.Samples), got.Gaps)
 		}
 		for i, v := range got.Samples {
 			if !(math.Abs(v-float64(i)) <= 1e-9) {
@@ -55,9 +55,9 @@ func TestAMissingCellIsAGapOfItsComponentAlone(t *testing.T) {
 			return fmt.Sprintf("%.2f,%d,%d\n", float64(i)/100, i, i)
 		}))
 		north, east := c.Traces[0], c.Traces[1]
-		if !slices.Equal(north.Samples, east.Samples) || len(north.Samples) != 40 || len(north.Header.Gaps) != 1 ||
-			len(east.Header.Gaps) != 0 {
-			t.Errorf("%q: %v, gaps %v; %v", cell, north.Samples, north.Header.Gaps, c.Warnings)
+		if !slices.Equal(north.Samples, east.Samples) || len(north.Samples) != 40 || len(north.Gaps) != 1 ||
+			len(east.Gaps) != 0 {
+			t.Errorf("%q: %v, gaps %v; %v", cell, north.Samples, north.Gaps, c.Warnings)
 		}
 	}
 	counts := readWithSettings(t,
@@ -80,8 +80,8 @@ func TestFilmIsResampledAndOnlyALongHoleIsAGap(t *testing.T) {
 			return row
 		})).Traces[0]
 		if !got.Header.Film || got.RateHz != 200 || !(math.Abs(got.Samples[301]-1.505) <= 1e-9) ||
-			len(got.Header.Gaps) != gaps {
-			t.Errorf("a hole of %g s: %g Hz, gaps %v", holeS, got.RateHz, got.Header.Gaps)
+			len(got.Gaps) != gaps {
+			t.Errorf("a hole of %g s: %g Hz, gaps %v", holeS, got.RateHz, got.Gaps)
 		}
 	}
 }

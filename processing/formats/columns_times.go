@@ -12,7 +12,7 @@ import (
 
 // timeSamples gives a column's values their times. Even times keep their samples as they are,
 // also where rows are missing, and uneven ones, as of digitised film, are resampled. Whatever is
-// missing is bridged with a straight line and listed in the header's Gaps.
+// missing is bridged with a straight line and listed in the trace's Gaps.
 func (in *input) timeSamples(t *seis.Trace, timesS []float64) error {
 	places, stepS := evenPlaces(timesS)
 	if places == nil {
@@ -121,7 +121,7 @@ func (in *input) resampleColumn(t *seis.Trace, timesS []float64) error {
 	for i := 1; i < len(sortedS); i++ {
 		gap := seis.Span{FromS: sortedS[i-1] - knownS[0], ToS: sortedS[i] - knownS[0]}
 		if gap.LengthS() > longestS && gap.FromS >= 0 && gap.ToS < t.DurationS()+1/t.RateHz {
-			t.Header.Gaps = append(t.Header.Gaps, gap)
+			t.Gaps = append(t.Gaps, gap)
 		}
 	}
 	return nil
@@ -168,15 +168,15 @@ func (in *input) bridgeGaps(t *seis.Trace) error {
 		for i := from; i < to; i++ {
 			t.Samples[i] = dsp.Interpolate(places, values, float64(i))
 		}
-		t.Header.Gaps = append(t.Header.Gaps, seis.Span{FromS: float64(from) / t.RateHz, ToS: float64(to) / t.RateHz})
+		t.Gaps = append(t.Gaps, seis.Span{FromS: float64(from) / t.RateHz, ToS: float64(to) / t.RateHz})
 	}
 	var lostS float64
-	for _, gap := range t.Header.Gaps {
+	for _, gap := range t.Gaps {
 		lostS += gap.LengthS()
 	}
 	if lostS > 0 {
 		in.warn("%.4g s of samples are missing, the first at %.6g s, and are bridged with a straight line",
-			lostS, t.Header.Gaps[0].FromS)
+			lostS, t.Gaps[0].FromS)
 	}
 	return nil
 }
