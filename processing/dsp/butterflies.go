@@ -1,6 +1,10 @@
 package dsp
 
-import "math"
+import (
+	"math"
+
+	"avacha/processing/internal/numeric"
+)
 
 // pass splits transforms of radix·m points into ones of m points. It does stride of them at once,
 // which lie interleaved. Each of its m butterflies is a DFT of radix points, followed by twiddles:
@@ -60,8 +64,8 @@ func (p pass) radix3(x, y []complex128) {
 		x2, y2 := p.rows(x, y, j, 2)
 		for q := range x0 {
 			sum12 := x1[q] + x2[q]
-			cosines := x0[q] - Scale(sum12, 0.5)
-			sines := Scale(timesMinusI(x1[q]-x2[q]), sin120)
+			cosines := x0[q] - numeric.Scale(sum12, 0.5)
+			sines := numeric.Scale(timesMinusI(x1[q]-x2[q]), sin120)
 			y0[q] = x0[q] + sum12
 			y1[q] = w1 * (cosines + sines)
 			y2[q] = w2 * (cosines - sines)
@@ -121,10 +125,10 @@ func (p pass) radix5(x, y []complex128) {
 		for q := range x0 {
 			sum14, diff14 := x1[q]+x4[q], timesMinusI(x1[q]-x4[q])
 			sum23, diff23 := x2[q]+x3[q], timesMinusI(x2[q]-x3[q])
-			cosines1 := x0[q] + Scale(sum14, cos72) + Scale(sum23, cos144)
-			cosines2 := x0[q] + Scale(sum14, cos144) + Scale(sum23, cos72)
-			sines1 := Scale(diff14, sin72) + Scale(diff23, sin144)
-			sines2 := Scale(diff14, sin144) - Scale(diff23, sin72)
+			cosines1 := x0[q] + numeric.Scale(sum14, cos72) + numeric.Scale(sum23, cos144)
+			cosines2 := x0[q] + numeric.Scale(sum14, cos144) + numeric.Scale(sum23, cos72)
+			sines1 := numeric.Scale(diff14, sin72) + numeric.Scale(diff23, sin144)
+			sines2 := numeric.Scale(diff14, sin144) - numeric.Scale(diff23, sin72)
 			y0[q] = x0[q] + sum14 + sum23
 			y1[q] = w[0] * (cosines1 + sines1)
 			y2[q] = w[1] * (cosines2 + sines2)

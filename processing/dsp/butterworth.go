@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -30,7 +31,7 @@ func ZeroPhase(bins []complex128, stepHz float64, band seis.Band, order int, rat
 		for range order {
 			power *= x * x
 		}
-		filtered[k] = Scale(bin, 1/(1+power))
+		filtered[k] = numeric.Scale(bin, 1/(1+power))
 		phasor *= rotation
 	}
 	return filtered

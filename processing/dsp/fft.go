@@ -4,6 +4,8 @@ package dsp
 import (
 	"math/bits"
 	"math/cmplx"
+
+	"avacha/processing/internal/numeric"
 )
 
 // FastLength returns a length of at least n that transforms quickly: 16, 20, 24 or 30 times a power
@@ -47,8 +49,8 @@ func Forward(x []float64, n int) []complex128 {
 	bins := make([]complex128, half+1)
 	for k, twiddle := range fft.realTwiddles {
 		mirrored := cmplx.Conj(z[(half-k)%half])
-		even := Scale(z[k]+mirrored, 0.5)
-		odd := twiddle * Scale(timesMinusI(z[k]-mirrored), 0.5)
+		even := numeric.Scale(z[k]+mirrored, 0.5)
+		odd := twiddle * numeric.Scale(timesMinusI(z[k]-mirrored), 0.5)
 		bins[k] = even + odd
 		bins[half-k] = cmplx.Conj(even - odd)
 	}
@@ -76,7 +78,7 @@ func InverseInto(x []float64, bins []complex128, n, lead int) []float64 {
 		case k == 0 || k == half:
 			return complex(real(bins[k]), 0)
 		case 2*k == n:
-			return Scale(bins[k], 0.5) // the Nyquist bin stood for both signs of frequency
+			return numeric.Scale(bins[k], 0.5) // the Nyquist bin stood for both signs of frequency
 		}
 		return bins[k]
 	}
@@ -127,19 +129,13 @@ func SquaredEnvelope(bins []complex128, n, m, lead int) []float64 {
 	scale := 4 / (float64(n) * float64(n))
 	power := make([]float64, m)
 	for i, v := range analytic[m-lead:] {
-		power[i] = scale * Power(v)
+		power[i] = scale * numeric.Power(v)
 	}
 	for i, v := range analytic[:m-lead] {
-		power[lead+i] = scale * Power(v)
+		power[lead+i] = scale * numeric.Power(v)
 	}
 	return power
 }
-
-// Scale multiplies a complex number by a real one.
-func Scale(z complex128, by float64) complex128 { return complex(real(z)*by, imag(z)*by) }
-
-// Power is |z|².
-func Power(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
 // timesMinusI is -i·z, without a multiplication.
 func timesMinusI(z complex128) complex128 { return complex(imag(z), -real(z)) }

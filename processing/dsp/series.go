@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sort"
+
+	"avacha/processing/internal/numeric"
 )
 
 // Detrend returns x less its least-squares line.
@@ -28,38 +30,26 @@ func Detrend(x []float64) []float64 {
 	return out
 }
 
-// Rise is a half cosine that goes from 0 at x = 0 to 1 at x = 1.
-func Rise(x float64) float64 { return 0.5 - 0.5*math.Cos(math.Pi*min(max(x, 0), 1)) }
-
 // Taper weights the first lead and the last tail samples of x with half cosines, in place.
 func Taper(x []float64, lead, tail int) {
 	for i := range min(lead, len(x)) {
-		x[i] *= Rise(float64(i) / float64(lead))
+		x[i] *= numeric.Rise(float64(i) / float64(lead))
 	}
 	for i := range min(tail, len(x)) {
-		x[len(x)-1-i] *= Rise(float64(i) / float64(tail))
+		x[len(x)-1-i] *= numeric.Rise(float64(i) / float64(tail))
 	}
 }
 
 // MovingAverage returns the mean of the 2·half + 1 samples centred on each sample. Near the
 // ends it is the mean of those that exist.
 func MovingAverage(x []float64, half int) []float64 {
-	sums := RunningSum(x)
+	sums := numeric.RunningSum(x)
 	out := make([]float64, len(x))
 	for i := range x {
 		from, to := max(i-half, 0), min(i+half+1, len(x))
 		out[i] = (sums[to] - sums[from]) / float64(to-from)
 	}
 	return out
-}
-
-// RunningSum returns len(x)+1 values, the i-th being the sum of x[:i].
-func RunningSum(x []float64) []float64 {
-	sums := make([]float64, len(x)+1)
-	for i, v := range x {
-		sums[i+1] = sums[i] + v
-	}
-	return sums
 }
 
 // Integrate returns the running trapezoidal integral of x, starting from 0.
@@ -91,18 +81,6 @@ func Peak(x []float64) (peak float64, at int) {
 		}
 	}
 	return peak, at
-}
-
-// Sample interpolates x linearly at a fractional index. Beyond the ends it returns the end's value.
-func Sample(x []float64, at float64) float64 {
-	if !(at > 0) {
-		return x[0]
-	}
-	if at >= float64(len(x)-1) {
-		return x[len(x)-1]
-	}
-	i := int(at)
-	return x[i] + (at-float64(i))*(x[i+1]-x[i])
 }
 
 // Interpolate returns the broken line through (xs, ys) at x, continuing its end segments.

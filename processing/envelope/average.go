@@ -6,6 +6,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -83,14 +84,14 @@ func aboveNoise(power seis.Series, peak int, smoothingS float64) seis.Series {
 // ontoGrid resamples an envelope in stretched time. Each point of the grid gets the sum of the
 // samples within its step, so that no energy falls between points.
 func ontoGrid(power seis.Series, onsetS, distanceRatio float64) seis.Series {
-	sums := dsp.RunningSum(power.Values)
+	sums := numeric.RunningSum(power.Values)
 	samplesBefore := func(stretchedS float64) float64 {
 		return (onsetS+stretchedS*distanceRatio-power.StartS)/power.StepS + 0.5
 	}
 	grid := seis.Series{StartS: gridStartS, StepS: gridStepS}
 	for i := 0; i < gridLength && samplesBefore(grid.TimeS(i)) < float64(len(power.Values)); i++ {
-		untilStart := dsp.Sample(sums, samplesBefore(grid.TimeS(i)-gridStepS/2))
-		untilEnd := dsp.Sample(sums, samplesBefore(grid.TimeS(i)+gridStepS/2))
+		untilStart := numeric.Sample(sums, samplesBefore(grid.TimeS(i)-gridStepS/2))
+		untilEnd := numeric.Sample(sums, samplesBefore(grid.TimeS(i)+gridStepS/2))
 		grid.Values = append(grid.Values, untilEnd-untilStart)
 	}
 	return grid

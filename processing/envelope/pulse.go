@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -81,7 +82,7 @@ func Pulse(alpha float64, rays int) seis.Series {
 	for i := 1; i < pulseLength; i++ {
 		tau := pulse.TimeS(i)
 		bin := delayBin(tau)
-		count := max(2*dsp.Sample(once, bin)-dsp.Sample(twice, bin), 0)
+		count := max(2*numeric.Sample(once, bin)-numeric.Sample(twice, bin), 0)
 		// A bin is τ/binsPerLog wide.
 		pulse.Values[i] = count * binsPerLog / float64(rays) / tau
 	}

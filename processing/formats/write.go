@@ -68,11 +68,11 @@ func (format Output) extension(unit seis.Unit) string {
 // and the component, and returns their paths. Each is written whole or not at all. If the format
 // cannot hold the record, the error is errors.ErrUnsupported.
 func WriteRecord(dir, stem string, format Output, traces []seis.Trace) (paths []string, err error) {
-	write, known := writers[format]
-	if !known {
-		_, err = ParseOutput(string(format))
+	format, err = ParseOutput(string(format))
+	if err != nil {
 		return nil, err
 	}
+	write := writers[format]
 	for i := range traces {
 		t := &traces[i]
 		name := safefile.Name(stem) + "." + safefile.Name(t.Component()) + "." + format.extension(t.Unit)

@@ -85,3 +85,11 @@ func TestKiKNetsTwoSensorsStayApartInMiniSEED(t *testing.T) {
 		t.Error("a long code was not refused as one that the format cannot hold")
 	}
 }
+
+func TestAFormatsNameMayBeInUpperCase(t *testing.T) {
+	trace := seis.Trace{ID: seis.ID{Station: "A", Channel: "HNZ"}, RateHz: 100, Samples: []float64{1, 2, 3}}
+	paths, err := WriteRecord(t.TempDir(), "a", "SAC", []seis.Trace{trace})
+	if err != nil || len(paths) != 1 {
+		t.Errorf("the files are %q: %v", paths, err)
+	}
+}

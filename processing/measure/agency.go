@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -61,7 +62,7 @@ func onSamplesOf(acceleration, own seis.Series, firstS float64) seis.Series {
 	out.Values = make([]float64, len(acceleration.Values))
 	for i := range out.Values {
 		position := (out.TimeS(i) - firstS - own.StartS) / own.StepS
-		out.Values[i] = dsp.Sample(own.Values, position)
+		out.Values[i] = numeric.Sample(own.Values, position)
 	}
 	return out
 }

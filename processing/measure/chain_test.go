@@ -15,6 +15,7 @@ import (
 	"pgregory.net/rapid"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/measure"
 	"avacha/processing/response"
 	"avacha/processing/seis"
@@ -147,7 +148,7 @@ func TestTheAutomaticBandIsWhereTheSignalStandsClear(t *testing.T) {
 		clear(bins[:80])
 		clear(bins[800:])
 		for i, v := range dsp.Inverse(bins, 8000, 8000) {
-			c.Trace.Samples[i] = v*dsp.Rise(float64(i)/rateHz-19.5) + 0.1*random.NormFloat64()
+			c.Trace.Samples[i] = v*numeric.Rise(float64(i)/rateHz-19.5) + 0.1*random.NormFloat64()
 		}
 	}
 	m := analysed(t, r, seis.Decision{}).Measures

@@ -3,7 +3,7 @@ package measure
 import (
 	"context"
 
-	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
@@ -49,7 +49,7 @@ func (ch *channel) deconvolve(key wholeKey, pS seis.Opt[float64]) *motion.Spectr
 	perCmS2 := ch.grid.get(key.gridKey, func() []complex128 {
 		grid := instrument.Grid(recorded.StepHz(), len(recorded.Lines))
 		for k := range grid {
-			grid[k] = dsp.Scale(grid[k], 1.0/cmPerM)
+			grid[k] = numeric.Scale(grid[k], 1.0/cmPerM)
 		}
 		return grid
 	})

@@ -1,7 +1,7 @@
 package measure
 
 import (
-	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -18,7 +18,7 @@ func wholeSpectrum(whole *motion.Spectrum) spectrum.Smoother {
 	count := min(len(whole.Lines), int(topHz/whole.StepHz())+2)
 	bins := spectrum.Fourier{StepHz: whole.StepHz(), Power: make([]float64, count)}
 	for k := range bins.Power {
-		bins.Power[k] = dsp.Power(whole.Lines[k]) * whole.StepS * whole.StepS
+		bins.Power[k] = numeric.Power(whole.Lines[k]) * whole.StepS * whole.StepS
 	}
 	return bins.Smooth(spectrum.Options{Method: settings.Plain, HalfWidth: halfWidthDecades})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
@@ -99,7 +100,7 @@ func (r run) widestPGV(i int, band seis.Band, within seis.Span) seis.Opt[float64
 	var peak float64
 	for j, v := range inBand.Values {
 		position := (inBand.TimeS(j) - slow.StartS) / slow.StepS
-		peak = max(peak, math.Abs(v+dsp.Sample(slow.Values, position)))
+		peak = max(peak, math.Abs(v+numeric.Sample(slow.Values, position)))
 	}
 	return seis.Opt[float64]{V: peak, OK: kept < leastPeakShare*peak && r.quietPeak(slow) < mostWhereQuiet*peak}
 }

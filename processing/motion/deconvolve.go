@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -41,7 +42,7 @@ func (s Spectrum) StepHz() float64 { return 1 / (float64(s.N) * s.StepS) }
 func (s Spectrum) Divide(response []complex128) Spectrum {
 	bins := make([]complex128, len(s.Lines))
 	for k := 1; k < len(bins); k++ {
-		power := dsp.Power(response[k])
+		power := numeric.Power(response[k])
 		if power > 0 && !math.IsInf(power, 0) {
 			bins[k] = quotient(s.Lines[k], response[k])
 		}
@@ -52,7 +53,7 @@ func (s Spectrum) Divide(response []complex128) Spectrum {
 
 // quotient is a/b, as a·conj(b)/|b|². Go's own division guards against overflow, and is far slower.
 func quotient(a, b complex128) complex128 {
-	return dsp.Scale(a*complex(real(b), -imag(b)), 1/dsp.Power(b))
+	return numeric.Scale(a*complex(real(b), -imag(b)), 1/numeric.Power(b))
 }
 
 // Limit weights the spectrum by 1 within the band f1 to f2, falling as a half cosine to 0 at f1/2
@@ -67,9 +68,9 @@ func (s Spectrum) Limit(band seis.Band) Spectrum {
 		fHz := float64(k) * stepHz
 		switch {
 		case fHz < f1Hz:
-			bins[k] = dsp.Scale(s.Lines[k], dsp.Rise(2*fHz/f1Hz-1))
+			bins[k] = numeric.Scale(s.Lines[k], numeric.Rise(2*fHz/f1Hz-1))
 		case fHz > f2Hz:
-			bins[k] = dsp.Scale(s.Lines[k], dsp.Rise((topHz-fHz)/(topHz-f2Hz)))
+			bins[k] = numeric.Scale(s.Lines[k], numeric.Rise((topHz-fHz)/(topHz-f2Hz)))
 		default:
 			bins[k] = s.Lines[k]
 		}
@@ -84,7 +85,7 @@ func (s Spectrum) Integral() Spectrum {
 	omegaPerBin := 2 * math.Pi * s.StepHz()
 	for k := 1; k < len(bins); k++ {
 		overI := complex(imag(s.Lines[k]), -real(s.Lines[k]))
-		bins[k] = dsp.Scale(overI, 1/(float64(k)*omegaPerBin))
+		bins[k] = numeric.Scale(overI, 1/(float64(k)*omegaPerBin))
 	}
 	s.Lines = bins
 	return s

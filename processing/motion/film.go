@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -17,7 +18,7 @@ func CorrectFilm(x seis.Series, fixed seis.Series, film seis.Film) seis.Series {
 		x.Values = slices.Clone(x.Values)
 		for i := range x.Values {
 			position := (x.TimeS(i) - fixed.StartS) / fixed.StepS
-			x.Values[i] -= dsp.Sample(fixed.Values, position)
+			x.Values[i] -= numeric.Sample(fixed.Values, position)
 		}
 	}
 	if film.DriftWindowS > 0 {

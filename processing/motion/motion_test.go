@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
@@ -24,7 +25,7 @@ func sampled(lengthS, rateHz float64, at func(t float64) float64) seis.Series {
 // sine has unit amplitude, and fades in and out so slowly that oscillators stay in their steady state.
 func sine(fHz float64) seis.Series {
 	return sampled(400, 100, func(t float64) float64 {
-		return dsp.Rise(min(t, 400-t)/150) * math.Sin(2*math.Pi*fHz*t+0.3)
+		return numeric.Rise(min(t, 400-t)/150) * math.Sin(2*math.Pi*fHz*t+0.3)
 	})
 }
 

@@ -3,7 +3,7 @@ package onset
 import (
 	"math"
 
-	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -17,7 +17,7 @@ func changePoint(traces []seis.Series, span seis.Span) (Pick, bool) {
 			squares[i] += v * v
 		}
 	}
-	sums := dsp.RunningSum(squares)
+	sums := numeric.RunningSum(squares)
 	n := len(squares)
 	return bestSplit(grid, func(k int) float64 {
 		before := sums[k] / float64(k)
@@ -78,7 +78,7 @@ func predictionErrors(x seis.Series, fitted seis.Span, grid seis.Series) []float
 		}
 		squares[i] = residual * residual
 	}
-	sums := dsp.RunningSum(squares)
+	sums := numeric.RunningSum(squares)
 	if sums[len(squares)] > 0 {
 		return sums
 	}

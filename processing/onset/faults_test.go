@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/onset"
 	"avacha/processing/seis"
 )
@@ -71,7 +71,7 @@ func TestTriggeredRecordOnSoftGround(t *testing.T) {
 func TestPaddingIsNotAnOnset(t *testing.T) {
 	q := quake{30, 35, 20}
 	plain := func() []onset.Trace { return record(1, 100, 100, q) }
-	tapered := changed(plain(), func(_ int, timeS, v float64) float64 { return (v - restLevel) * dsp.Rise(timeS/5) })
+	tapered := changed(plain(), func(_ int, timeS, v float64) float64 { return (v - restLevel) * numeric.Rise(timeS/5) })
 	for name, traces := range map[string][]onset.Trace{
 		"in front":               zeroed(plain(), 0, 24),
 		"at both ends":           zeroed(zeroed(plain(), 0, 27), 60, 100),
@@ -95,7 +95,7 @@ func TestSilenceOfACoarseDigitiser(t *testing.T) {
 	q := quake{20, 26, 200}
 	const count = 20
 	traces := changed(record(1, 100, 60, q), func(_ int, timeS, v float64) float64 {
-		return math.Round((v - restLevel) * dsp.Rise((timeS-q.pS)/0.3) / count)
+		return math.Round((v - restLevel) * numeric.Rise((timeS-q.pS)/0.3) / count)
 	})
 	expect(t, traces, onset.Guide{}, q)
 }
@@ -105,7 +105,7 @@ func TestGlitchesDoNotDrawTheSearch(t *testing.T) {
 	const peak = 300
 	for name, glitch := range map[string]func(sinceS float64) float64{
 		"spike": func(sinceS float64) float64 { return 20 * peak * math.Exp(-1e6*sinceS*sinceS) },
-		"step":  func(sinceS float64) float64 { return 20 * peak * dsp.Rise(1e3*sinceS) },
+		"step":  func(sinceS float64) float64 { return 20 * peak * numeric.Rise(1e3*sinceS) },
 		"burst": func(sinceS float64) float64 {
 			return 20 * peak * math.Exp(-math.Pow(sinceS/0.08, 8)) * math.Cos(2*math.Pi*22*sinceS)
 		},
@@ -142,7 +142,7 @@ func TestRecordsThatEndEarlyHaveNoS(t *testing.T) {
 	for seed := range uint64(5) {
 		// The P coda swells, as that of a real earthquake does.
 		traces := changed(record(seed, 100, 21, q), func(_ int, timeS, v float64) float64 {
-			return (v - restLevel) * (1 + 2*dsp.Rise((timeS-17.5)/0.2))
+			return (v - restLevel) * (1 + 2*numeric.Rise((timeS-17.5)/0.2))
 		})
 		for _, guide := range []onset.Guide{{}, guideTo(q, 0)} {
 			picker := onset.NewPicker(traces)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/cmplx"
 
-	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -117,8 +117,8 @@ func (t transfer) multiply(grid []complex128, stepHz float64) {
 
 // cubic is Lagrange's polynomial through y[0] to y[3], which lie at x = -1, 0, 1 and 2.
 func cubic(y []complex128, x float64) complex128 {
-	return dsp.Scale(y[0], -x*(x-1)*(x-2)/6) +
-		dsp.Scale(y[1], (x+1)*(x-1)*(x-2)/2) +
-		dsp.Scale(y[2], -(x+1)*x*(x-2)/2) +
-		dsp.Scale(y[3], (x+1)*x*(x-1)/6)
+	return numeric.Scale(y[0], -x*(x-1)*(x-2)/6) +
+		numeric.Scale(y[1], (x+1)*(x-1)*(x-2)/2) +
+		numeric.Scale(y[2], -(x+1)*x*(x-2)/2) +
+		numeric.Scale(y[3], (x+1)*x*(x-1)/6)
 }

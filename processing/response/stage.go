@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 )
 
 // Domain is the variable that a stage's roots or coefficients are given in.
@@ -103,7 +104,7 @@ func (s Stage) normalised(t transfer) transfer {
 	if s.Gain == 0 || onZero || onPole {
 		return t
 	}
-	t.at = func(fHz float64) complex128 { return dsp.Scale(shape(fHz), 1/amplitude) }
+	t.at = func(fHz float64) complex128 { return numeric.Scale(shape(fHz), 1/amplitude) }
 	return t
 }
 

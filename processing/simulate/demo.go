@@ -10,6 +10,7 @@ import (
 
 	"avacha/processing/dsp"
 	"avacha/processing/formats"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/regress"
 	"avacha/processing/response"
 	"avacha/processing/seis"
@@ -190,7 +191,7 @@ func demoCoda(sim *Simulator) []float64 {
 			lapseS := t - sim.OriginS
 			spreading := level * sim.DistanceKm * sim.DistanceKm / (lapseS * lapseS)
 			decay := math.Exp(-(lapseS - referenceLapseS) / decayS)
-			power[i] = spreading * decay * dsp.Rise((t-sim.SS)/riseS)
+			power[i] = spreading * decay * numeric.Rise((t-sim.SS)/riseS)
 		}
 	}
 	return power

@@ -7,6 +7,7 @@ import (
 
 	"avacha/processing/dsp"
 	"avacha/processing/envelope"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/patheffect"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -86,7 +87,7 @@ func pathShape(tmS, k, windowS float64) seis.Series {
 	shape := seis.Series{StepS: stepS, Values: make([]float64, int(2*windowS/stepS))}
 	for i := range shape.Values {
 		x := shape.TimeS(i) / tmS
-		fade := dsp.Rise(2 - shape.TimeS(i)/windowS)
+		fade := numeric.Rise(2 - shape.TimeS(i)/windowS)
 		shape.Values[i] = x / math.Pow(1+x/k, 1+k) * fade
 	}
 	return shape

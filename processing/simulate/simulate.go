@@ -10,6 +10,7 @@ import (
 
 	"avacha/processing/dsp"
 	"avacha/processing/envelope"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/source"
@@ -83,7 +84,7 @@ func pathEnvelope(path seis.Series, onsetS, distanceRatio float64, length int) [
 		at200KmS := (float64(i)/RateHz - onsetS) / distanceRatio
 		index := at200KmS / path.StepS
 		if index >= 0 && index < float64(len(path.Values)) {
-			power[i] = dsp.Sample(path.Values, index)
+			power[i] = numeric.Sample(path.Values, index)
 		}
 	}
 	return power
@@ -92,7 +93,7 @@ func pathEnvelope(path seis.Series, onsetS, distanceRatio float64, length int) [
 // convolveBoxcar convolves with a boxcar of unit height that starts at time 0.
 func convolveBoxcar(x []float64, lengthS float64) []float64 {
 	width := max(int(math.Round(lengthS*RateHz)), 1)
-	sums := dsp.RunningSum(x)
+	sums := numeric.RunningSum(x)
 	out := make([]float64, len(x))
 	for i := range out {
 		from := max(i+1-width, 0)

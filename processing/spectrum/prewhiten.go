@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -20,7 +21,7 @@ func (s Fourier) prewhitened(o Options) Smoother {
 	return func(fHz float64) float64 {
 		centre := grid.position(fHz)
 		smoothedWhite := grid.mean(white, centre, o.HalfWidth*cellsPerDecade)
-		return math.Sqrt(smoothedWhite * math.Exp(dsp.Sample(lnTrend, centre)))
+		return math.Sqrt(smoothedWhite * math.Exp(numeric.Sample(lnTrend, centre)))
 	}
 }
 

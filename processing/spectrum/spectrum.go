@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -26,7 +27,7 @@ func Of(x seis.Series, taper float64) Fourier {
 	bins := dsp.Forward(values, n)
 	power := make([]float64, len(bins))
 	for k, bin := range bins {
-		power[k] = dsp.Power(bin) * x.StepS * x.StepS
+		power[k] = numeric.Power(bin) * x.StepS * x.StepS
 	}
 	return Fourier{StepHz: 1 / (float64(n) * x.StepS), Power: power}
 }
@@ -66,7 +67,7 @@ func (s Fourier) meanPower(lowHz, highHz float64) float64 {
 	var area float64
 	for at := from; at < to; {
 		next := min(math.Floor(at)+1, to)
-		area += dsp.Sample(s.Power, (at+next)/2) * (next - at)
+		area += numeric.Sample(s.Power, (at+next)/2) * (next - at)
 		at = next
 	}
 	return area / (to - from)

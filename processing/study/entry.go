@@ -135,7 +135,11 @@ func (e *Entry) event() *seis.Event {
 }
 
 // CompareEntries orders records by event, then by distance; those without an event come last.
-func CompareEntries(a, b *Entry) int {
+//
+// Deprecated: a Snapshot's Entries are in this order already.
+func CompareEntries(a, b *Entry) int { return compareEntries(a, b) }
+
+func compareEntries(a, b *Entry) int {
 	switch {
 	case a.Event == b.Event:
 		far := math.Inf(1)

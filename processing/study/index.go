@@ -152,7 +152,7 @@ func (x *Index) SnapshotOf(followed map[seis.RecordKey]Followed, s settings.Sett
 		entry.DecisionDoubts = followed[key].Doubts
 		snapshot.Entries = append(snapshot.Entries, entry)
 	}
-	slices.SortFunc(snapshot.Entries, CompareEntries)
+	slices.SortFunc(snapshot.Entries, compareEntries)
 	return snapshot
 }
 

@@ -71,8 +71,8 @@ func (s *Snapshot) With(decisions map[seis.RecordKey]seis.Decision) *Snapshot {
 		entry.StudyDoubts = old.StudyDoubts
 		next.Entries[i] = entry
 	}
-	if !slices.IsSortedFunc(next.Entries, CompareEntries) {
-		slices.SortFunc(next.Entries, CompareEntries)
+	if !slices.IsSortedFunc(next.Entries, compareEntries) {
+		slices.SortFunc(next.Entries, compareEntries)
 	}
 	return &next
 }

@@ -9,6 +9,7 @@ import (
 
 	"avacha/processing/dsp"
 	"avacha/processing/formats"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/source"
@@ -88,7 +89,7 @@ func (r Record) samples(random *rand.Rand, vertical bool) []float64 {
 		if amplified && k > 0 {
 			gain *= r.Site(fHz)
 		}
-		bins[k] = dsp.Scale(bins[k], gain)
+		bins[k] = numeric.Scale(bins[k], gain)
 	}
 	x = dsp.Inverse(bins, n, n)[:len(x)]
 	for i := range x {

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"avacha/processing/dsp"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -58,7 +58,7 @@ func envelopeOf(within seis.Span, traces []seis.Series, powerOf func([]float64) 
 			}
 		}
 	}
-	e.sums = dsp.RunningSum(powers)
+	e.sums = numeric.RunningSum(powers)
 	return e
 }
 
