@@ -22,7 +22,8 @@ func TestOpenSeesFindsTheStepAndTheCountOfAnAT2(t *testing.T) {
 		// Its readers split the line at every blank, and take the word after DT=.
 		words := strings.Split(lines[3], " ")
 		stepS, err := strconv.ParseFloat(words[slices.Index(words, "DT=")+1], 64)
-		if err != nil || math.Abs(stepS*rateHz-1) > 1e-9 || !strings.HasPrefix(oneLine(lines[3]), "NPTS= 20, DT= ") {
+		if err != nil || !(math.Abs(stepS*rateHz-1) <= 1e-9) ||
+			!strings.HasPrefix(singleSpaced(lines[3]), "NPTS= 20, DT= ") {
 			t.Errorf("%q", lines[3])
 		}
 		if strings.ContainsAny(lines[1], `{}"`) {
@@ -82,5 +83,13 @@ func TestKiKNetsTwoSensorsStayApartInMiniSEED(t *testing.T) {
 	trace.ID.Station = "Petropavlovsk"
 	if !errors.Is(writeMiniSEED(io.Discard, trace), errors.ErrUnsupported) {
 		t.Error("a long code was not refused as one that the format cannot hold")
+	}
+}
+
+func TestAFormatsNameMayBeInUpperCase(t *testing.T) {
+	trace := seis.Trace{ID: seis.ID{Station: "A", Channel: "HNZ"}, RateHz: 100, Samples: []float64{1, 2, 3}}
+	paths, err := WriteRecord(t.TempDir(), "a", "SAC", []seis.Trace{trace})
+	if err != nil || len(paths) != 1 {
+		t.Errorf("the files are %q: %v", paths, err)
 	}
 }

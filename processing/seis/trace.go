@@ -40,6 +40,8 @@ type Trace struct {
 	// Unit is the unit of Samples, as they are stored.
 	Unit   Unit
 	Header Header
+	// Gaps are the stretches, in seconds from Start, that the file lacks and its reader has bridged.
+	Gaps []Span
 }
 
 // Header is what a waveform file says beyond its samples. All of it is optional.
@@ -76,8 +78,6 @@ type Header struct {
 	F1Hz, F2Hz Opt[float64]
 	// PaddedS is how much an agency has put in front of the first sample that was recorded.
 	PaddedS float64
-	// Gaps are the stretches, in seconds from Start, that the file lacks and its reader has bridged.
-	Gaps []Span
 	// Film marks a digitised analog record.
 	Film bool
 	// Problem is what the file itself says is wrong with the trace, as a clause, or "".

@@ -102,7 +102,7 @@ func bridgedInFile(traces []*store.Trace, info *seis.RecordInfo) []seis.Span {
 	var gaps []seis.Span
 	for _, trace := range traces {
 		startS := info.Offset(trace.Start)
-		for _, gap := range trace.Header.Gaps {
+		for _, gap := range trace.Gaps {
 			within := seis.Span{FromS: max(startS+gap.FromS, 0), ToS: min(startS+gap.ToS, info.DurationS())}
 			if within.ToS > within.FromS {
 				gaps = append(gaps, within)
