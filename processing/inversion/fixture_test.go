@@ -120,6 +120,7 @@ func (n network) study() *study.Snapshot {
 		for _, j := range recording {
 			entry := &study.Entry{Measures: &measure.Measures{
 				HypocentralKm: seis.Some(distanceKm(listed - places[j])),
+				Components:    []measure.Values{{Component: "N"}},
 				Horizontal:    n.spectrum(random, i, j, distanceKm(epicentre-places[j])),
 			}}
 			entry.Key = seis.RecordKey(event.ID + stationName(j))

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"avacha/processing/internal/selection"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -28,6 +29,8 @@ type input struct {
 // gather takes the records that can be solved together.
 func gather(s *study.Snapshot) input {
 	entries, notes := withSpectra(s.Usable())
+	entries, filtered := withinFilters(entries, s)
+	notes = append(notes, filtered...)
 	named := settings.List(s.Settings.Inversion.References)
 	entries, unlinked := linkedEntries(entries, named, s.Settings)
 	in := numbered(entries, s.Settings)
@@ -68,6 +71,16 @@ func withSpectra(entries []*study.Entry) (kept []*study.Entry, notes []string) {
 	}
 	for _, what := range slices.Sorted(maps.Keys(lacking)) {
 		notes = append(notes, leftOutFor(what, lacking[what]))
+	}
+	return kept, notes
+}
+
+// withinFilters applies the regressions' limits on magnitude, distance and depth.
+func withinFilters(entries []*study.Entry, s *study.Snapshot) (kept []*study.Entry, notes []string) {
+	selected := selection.Records(s.Flatfile(), s.Settings.Fit)
+	kept = slices.DeleteFunc(slices.Clone(entries), func(e *study.Entry) bool { return !selected[e.Key] })
+	if len(kept) < len(entries) {
+		notes = append(notes, leftOutByFilters(len(entries)-len(kept)))
 	}
 	return kept, notes
 }

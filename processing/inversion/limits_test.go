@@ -173,6 +173,14 @@ func TestASpoiledRecordComesFirstAndRejectingItMendsTheResult(t *testing.T) {
 	wantTruth(t, n, solve(t, s))
 }
 
+func TestTheRegressionsFiltersApplyAndAreNamed(t *testing.T) {
+	r := solve(t, regional().study(), "max_magnitude=5")
+	wantNote(t, r, "magnitude, distance and depth: 40 of the records")
+	if len(r.Events) != 15 {
+		t.Errorf("%d events are left", len(r.Events))
+	}
+}
+
 func TestACancelledSolutionStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -14,6 +14,10 @@ func leftOutFor(what string, records int) string {
 	return fmt.Sprintf("Left out for lack of %s: %d of the records.", what, records)
 }
 
+func leftOutByFilters(records int) string {
+	return fmt.Sprintf("Left out by the regressions' limits on magnitude, distance and depth: %d of the records.", records)
+}
+
 func tooFewRecords(in input) string {
 	return fmt.Sprintf("Nothing can be solved: %d records of %d events at %d stations leave too few to spare. "+
 		"It takes %d more than there are events and stations.", len(in.spectra), len(in.events), in.stations, leastFreedom)

@@ -12,7 +12,7 @@ import (
 	"avacha/views/ui"
 )
 
-// page is one of the screen's three tabs.
+// page is one of the screen's tabs.
 type page interface {
 	show(views.State)
 	// nextChoice moves the page's row of buttons on by one.
@@ -26,7 +26,8 @@ const recordTab = 0
 // sideWidth is that of the column of controls beside a page's plots.
 const sideWidth = 290
 
-// Screen has a page for the current record, one for the study's events, and one for its sites.
+// Screen has a page for the current record, one for the study's events, one for its sites,
+// and one for the inversion.
 type Screen struct {
 	host     views.Host
 	state    views.State
@@ -37,6 +38,7 @@ type Screen struct {
 	record    *recordPage
 	events    *eventsPage
 	sites     *sitePage
+	inversion *inversionPage
 }
 
 // New returns the screen.
@@ -45,17 +47,19 @@ func New(host views.Host) *Screen {
 	s.record = newRecordPage(s)
 	s.events = newEventsPage(s)
 	s.sites = newSitePage(s)
+	s.inversion = newInversionPage(s)
 	s.tabs = container.NewAppTabs(
 		container.NewTabItem("This record", s.record.content),
 		container.NewTabItem("Events and scaling", s.events.content),
 		container.NewTabItem("Site response", s.sites.content),
+		container.NewTabItem("Inversion", s.inversion.content),
 	)
 	s.tabs.OnSelected = func(*container.TabItem) { s.Show(s.state) }
 	return s
 }
 
 func (s *Screen) frontPage() page {
-	pages := []page{s.record, s.events, s.sites}
+	pages := []page{s.record, s.events, s.sites, s.inversion}
 	return pages[s.tabs.SelectedIndex()]
 }
 
@@ -81,6 +85,7 @@ func (s *Screen) Wait() {
 	s.record.work.Wait()
 	s.events.work.Wait()
 	s.sites.work.Wait()
+	s.inversion.work.Wait()
 }
 
 // Exports implements views.Screen.
@@ -95,6 +100,13 @@ func (s *Screen) Commands() []views.Command {
 			s.record.release()
 		}
 	}
+	step := func(by int) func() {
+		return func() {
+			if s.frontPage() == page(s.inversion) {
+				s.inversion.step(by)
+			}
+		}
+	}
 	return []views.Command{
 		{Menu: menu, Label: "Next page", Keys: []string{"v"}, Run: s.nextPage},
 		{Menu: menu, Label: "Next method", Keys: []string{"m"}, Run: func() { s.frontPage().nextChoice() }},
@@ -102,6 +114,10 @@ func (s *Screen) Commands() []views.Command {
 		{Menu: menu, Label: "Use the fitted κ(R) as the law", Run: s.events.useKappaLaws},
 		{Menu: menu, Label: "Use the coda corrections in the peak regression", Run: s.sites.useCorrections},
 		{Menu: menu, Label: "Take the fixed terms out of the peak regression", Run: s.sites.removeCorrections},
+		{Menu: menu, Label: "Use the inversion in the rest of the study", Run: s.inversion.controls.handOver},
+		{Menu: menu, Label: "Take the inversion's path and sites out", Run: s.inversion.controls.takeOut},
+		{Menu: menu, Label: "Next event, station or frequency of the inversion", Keys: []string{"Right"}, Run: step(1)},
+		{Menu: menu, Label: "The one before", Keys: []string{"Left"}, Run: step(-1)},
 		{Label: "Move an edge of the κ band, or a corner", Keys: []string{"drag a marker"}},
 		{Label: "Go to the record of a point, a curve or a row", Keys: []string{"click"}},
 		{Label: "Open a point's record on the Records screen", Keys: []string{"right click"}},

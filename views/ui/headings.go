@@ -17,6 +17,12 @@ var headings = map[string]string{
 	"log_m0_se":             "SE of log M0",
 	"log_f0_se":             "SE of log f0",
 
+	"mw_se":              "SE of Mw",
+	"log_stress_drop_se": "SE of log drop",
+	"ratio_1_hz":         "Ratio at 1 Hz",
+	"ratio_3_hz":         "Ratio at 3 Hz",
+	"ratio_10_hz":        "Ratio at 10 Hz",
+
 	"y":            "Column",
 	"se":           "SE",
 	"published_se": "Its SE",

@@ -7,14 +7,16 @@ import (
 	"math"
 
 	"avacha/processing/inversion"
+	"avacha/processing/safefile"
 	"avacha/views/figure"
 )
 
-// These start the IDs of an event's, a station's and a frequency's marks. A record's ID is its key.
+// EventID and StationID start the IDs of an event's and a station's marks, and FrequencyID is that
+// of any frequency's. A record's ID is its key.
 const (
 	EventID     = "event "
 	StationID   = "station "
-	FrequencyID = "frequency "
+	FrequencyID = "frequency"
 )
 
 // mostQuietLines is the most curves that are drawn behind a chosen one. More would be a grey wash.
@@ -23,17 +25,17 @@ const mostQuietLines = 200
 var frequencyAxis = figure.Axis{Label: "Frequency, Hz", Log: true}
 
 // All returns the figures of a result, at the frequency nearest 5 Hz and for each event and station.
-func All(r *inversion.Result, fileName func(string) string) []*figure.Figure {
+func All(r *inversion.Result) []*figure.Figure {
 	k := r.Nearest(UsualHz)
 	figures := []*figure.Figure{Path(r, k, ""), Residuals(r, k, "")}
 	for i, e := range r.Events {
 		picture := Sources(r, i)
-		picture.Name += "_" + fileName(e.ID)
+		picture.Name += "_" + safefile.Name(e.ID)
 		figures = append(figures, picture)
 	}
 	for j, site := range r.Sites {
 		picture := Sites(r, j)
-		picture.Name += "_" + fileName(site.Station)
+		picture.Name += "_" + safefile.Name(site.Station)
 		figures = append(figures, picture)
 	}
 	return figures

@@ -3,7 +3,6 @@ package inversionfig
 import (
 	"fmt"
 	"math"
-	"strconv"
 
 	"avacha/processing/inversion"
 	"avacha/views/figure"
@@ -32,7 +31,7 @@ func qPanel(r *inversion.Result, k int) figure.Panel {
 		share := at.Q.V.Error / q
 		points.Points = append(points.Points, figure.Point{
 			X: r.FHz[place], Y: q, Low: q / (1 + share), High: q / (1 - share), Radius: 3,
-			ID:   FrequencyID + strconv.Itoa(place),
+			ID:   FrequencyID,
 			Hint: fmt.Sprintf("%s: Q = %.0f ± %.0f, from %d records", FrequencyName(r, place), q, at.Q.V.Error, at.Records),
 		})
 	}
