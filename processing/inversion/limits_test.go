@@ -49,6 +49,26 @@ func TestASwarmGivesNoQ(t *testing.T) {
 	}
 }
 
+func TestAFewFrequenciesDoNotSettleQForAll(t *testing.T) {
+	n := regional()
+	n.regionKm = 3
+	n.scatter = 0.05
+	s := n.study()
+	// Four events from elsewhere reach only up to 0.3 Hz.
+	elsewhere := regional()
+	elsewhere.events = 4
+	elsewhere.scatter = 0.05
+	for _, e := range elsewhere.study().Entries {
+		e.Key += " elsewhere"
+		cutBand(e, firstPlace, -10)
+		s.Entries = append(s.Entries, e)
+	}
+	r := solve(t, s)
+	if r.Path.AnySolved() || r.Path.At[r.Nearest(10)].AttenuationPerKm.Value != 0 {
+		t.Errorf("at 10 Hz the attenuation is %v", r.Path.At[r.Nearest(10)].AttenuationPerKm)
+	}
+}
+
 func TestAmplitudesThatFallTooSlowlyGiveNoQ(t *testing.T) {
 	n := regional()
 	n.spreading = 0.5

@@ -61,6 +61,7 @@ func (s *solution) solvePath(ctx context.Context, d data, o options) (*resampler
 		for k, f := range s.frequencies {
 			free[k] = !o.holdQ && f.showsDistance()
 		}
+		s.freeMostOrNone(free)
 		draws, err := s.solveWith(ctx, d, o, free)
 		if err != nil {
 			return nil, err
@@ -78,10 +79,26 @@ func (s *solution) solvePath(ctx context.Context, d data, o options) (*resampler
 		for k, f := range s.frequencies {
 			certain[k] = free[k] && s.attenuationError(k)*f.meanKm() <= mostPathError
 		}
+		s.freeMostOrNone(certain)
 		if slices.Equal(certain, free) {
 			return draws, nil
 		}
 		return s.solveWith(ctx, d, o, certain)
+	}
+}
+
+// freeMostOrNone holds all frequencies unless the free ones have most of the values. The others
+// borrow their attenuation, and a few records at one end of the band must not settle it for all.
+func (s *solution) freeMostOrNone(free []bool) {
+	var freeValues, values int
+	for k, f := range s.frequencies {
+		values += len(f.observations)
+		if free[k] {
+			freeValues += len(f.observations)
+		}
+	}
+	if 2*freeValues < values {
+		clear(free)
 	}
 }
 
