@@ -19,7 +19,7 @@ type bruneFit struct {
 	// places are those of the frequencies that take part. The other slices follow them.
 	places []int
 	hz     []float64
-	// weights are 1/variance: the number of records over σ².
+	// weights are 1 over the variance of S.
 	weights []float64
 	// levels are S - ln U.
 	levels []float64
@@ -28,20 +28,22 @@ type bruneFit struct {
 }
 
 // newBruneFit returns nil if the event's band is under two octaves wide, which can show no corner.
-func newBruneFit(event int, medium settings.Source, frequencies []*frequency, solution []terms, topHz float64) *bruneFit {
+func newBruneFit(s *solution, event int, medium settings.Source, topHz float64) *bruneFit {
 	const twoOctaves = 3.9
 	const leastPoints = 8
 	unit := source.Model{M0Nm: 1, F0Hz: math.Inf(1)}
 	at1Km := source.Path{HypocentralKm: 1, Medium: medium}
 	b := &bruneFit{event: event}
-	for k, f := range frequencies {
+	for k, f := range s.frequencies {
 		if f.ofEvent[event] == 0 || f.hz > topHz {
 			continue
 		}
 		b.places = append(b.places, k)
 		b.hz = append(b.hz, f.hz)
-		b.weights = append(b.weights, float64(f.ofEvent[event])/(f.sigma*f.sigma))
-		b.levels = append(b.levels, solution[k].event[event]-math.Log(unit.Acceleration(f.hz, at1Km)))
+		// S is a mean of its records, carried back to the source by an uncertain attenuation.
+		variance := f.sigma*f.sigma/float64(f.ofEvent[event]) + s.pathVariances[k]
+		b.weights = append(b.weights, 1/variance)
+		b.levels = append(b.levels, s.terms[k].event[event]-math.Log(unit.Acceleration(f.hz, at1Km)))
 	}
 	if len(b.hz) < leastPoints || b.band().HighHz < twoOctaves*b.band().LowHz {
 		return nil

@@ -103,7 +103,7 @@ func (r *Result) attenuationNotes(o options) []string {
 func (p Path) tradeOff() string {
 	switch {
 	case p.SteeperQ0.OK:
-		return fmt.Sprintf("One that is steeper by %g gives Q0 = %.0f for %.0f.", steeperBy, p.SteeperQ0.V, p.Q0.V.Value)
+		return fmt.Sprintf("One that is steeper by %g would give Q0 = %.0f.", steeperBy, p.SteeperQ0.V)
 	case p.Q0.OK:
 		return fmt.Sprintf("One that is steeper by %g leaves no attenuation.", steeperBy)
 	}

@@ -21,6 +21,8 @@ type solution struct {
 	path        pathEstimate
 	// drawnPaths are the paths of the draws of each way.
 	drawnPaths [ways][drawsEachWay]pathEstimate
+	// pathVariances are those of the attenuation over the mean distance, at each frequency.
+	pathVariances []float64
 	// terms follow the frequencies, and so do the residuals and the errors of the terms.
 	residuals                  [][]float64
 	terms                      []terms
@@ -41,9 +43,12 @@ func solve(ctx context.Context, d data, o options) (*solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	for k, f := range frequencies {
+		s.pathVariances = append(s.pathVariances, math.Pow(s.attenuationError(k)*f.meanKm(), 2))
+	}
 	var fits []*bruneFit
 	for event, medium := range d.media {
-		fit := newBruneFit(event, medium, frequencies, s.terms, o.sourceTopHz)
+		fit := newBruneFit(s, event, medium, o.sourceTopHz)
 		if fit != nil {
 			fits = append(fits, fit)
 		}

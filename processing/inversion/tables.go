@@ -41,8 +41,8 @@ func count(n int) table.Cell { return table.Number(float64(n)) }
 
 // EventTable has a row for each event.
 func (r *Result) EventTable() *table.Rows {
-	t := table.New("event", "magnitude", "stations", "m0_nm", "log_m0_se", "f0_hz", "log_f0_se",
-		"mw_spectral", "mw_se", "stress_drop_mpa", "log_stress_drop_se", "remarks")
+	t := table.New("event", "magnitude", "stations", "mw_spectral", "mw_se", "f0_hz", "log_f0_se",
+		"stress_drop_mpa", "log_stress_drop_se", "m0_nm", "log_m0_se", "remarks")
 	for _, e := range r.Events {
 		var magnitude table.Cell
 		if e.Magnitude().OK {
@@ -52,8 +52,8 @@ func (r *Result) EventTable() *table.Rows {
 		f0, f0Error := powerCells(e.LogF0)
 		mw, mwError := cells(e.Mw())
 		stressDrop, stressDropError := powerCells(e.LogStressDrop)
-		t.Add(table.Text(e.ID), magnitude, count(e.Stations), m0, m0Error, f0, f0Error,
-			mw, mwError, stressDrop, stressDropError, table.Text(strings.Join(e.Doubts, "; ")))
+		t.Add(table.Text(e.ID), magnitude, count(e.Stations), mw, mwError, f0, f0Error,
+			stressDrop, stressDropError, m0, m0Error, table.Text(strings.Join(e.Doubts, "; ")))
 	}
 	return t
 }

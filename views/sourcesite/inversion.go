@@ -1,6 +1,7 @@
 package sourcesite
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -172,7 +173,7 @@ func (p *inversionPage) draw() {
 		p.list.SetSource(p.result.EventTable())
 	case pathView:
 		p.plot.SetFigure(inversionfig.Path(p.result, chosen, string(p.currentKey)))
-		p.list.SetSource(p.result.LawTable())
+		p.list.SetSource(inWords(p.result.LawTable()))
 	case sitesView:
 		p.plot.SetFigure(inversionfig.Sites(p.result, chosen))
 		p.list.SetSource(p.result.StationTable())
@@ -180,6 +181,22 @@ func (p *inversionPage) draw() {
 		p.plot.SetFigure(inversionfig.Residuals(p.result, chosen, string(p.currentKey)))
 		p.list.SetSource(p.result.RecordTable())
 	}
+}
+
+// inWords gives the terms of the laws the names that the field has for them.
+func inWords(laws *table.Rows) *table.Rows {
+	words := map[string]string{
+		"q0":               "Q0",
+		"q_exponent":       "Exponent of Q, η",
+		"spreading":        "Spreading n",
+		"hinge_km":         "Hinge, km",
+		"spreading_beyond": "n beyond the hinge",
+		"kappa_s":          "κ of the reference, s",
+	}
+	for _, row := range laws.Cells {
+		row[0].Text = cmp.Or(words[row[0].Text], row[0].Text)
+	}
+	return laws
 }
 
 // tapped chooses the event, station or frequency that was clicked, or opens the record.

@@ -2,6 +2,7 @@ package sourcesite
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -11,6 +12,7 @@ import (
 	"avacha/processing/inversion"
 	"avacha/processing/settings"
 	"avacha/processing/study"
+	"avacha/views/figure/inversionfig"
 	"avacha/views/ui"
 )
 
@@ -19,11 +21,11 @@ type inversionControls struct {
 	page    *inversionPage
 	objects []fyne.CanvasObject
 
-	use, remove          *widget.Button
-	status, notes        *widget.Label
-	isReference          *widget.Check
-	fitNear, fitBeyond   *widget.Check
-	beyondRows, heldRows fyne.CanvasObject
+	use, remove               *widget.Button
+	status, notes             *widget.Label
+	isReference               *widget.Check
+	fitNear, fitBeyond, holdQ *widget.Check
+	beyondRows, heldRows      fyne.CanvasObject
 }
 
 func newInversionControls(p *inversionPage) *inversionControls {
@@ -34,6 +36,9 @@ func newInversionControls(p *inversionPage) *inversionControls {
 	c.fitNear = ui.NewCheck("Fit the spreading", false, func(on bool) { c.setFit(on, settings.FitAllSpreading) })
 	c.fitBeyond = ui.NewCheck("Fit it beyond the hinge only", false, func(on bool) {
 		c.setFit(on, settings.FitSpreadingBeyond)
+	})
+	c.holdQ = ui.NewCheck("Hold Q at a given law", false, func(on bool) {
+		c.set("Hold or free Q", "hold_q="+strconv.FormatBool(on))
 	})
 	c.beyondRows = container.NewVBox(p.settings.Form("spreading_beyond"), c.fitBeyond)
 	c.heldRows = p.settings.Form("path_q0", "path_q_exponent")
@@ -47,7 +52,7 @@ func newInversionControls(p *inversionPage) *inversionControls {
 		p.settings.Form("spreading", "hinge_km"),
 		c.beyondRows,
 		c.fitNear,
-		p.settings.Form("hold_q"),
+		c.holdQ,
 		c.heldRows,
 		c.notes,
 	}
@@ -76,6 +81,7 @@ func (c *inversionControls) show() {
 
 	setChecked(c.fitNear, current.Inversion.FitSpreading == settings.FitAllSpreading)
 	setChecked(c.fitBeyond, current.Inversion.FitSpreading == settings.FitSpreadingBeyond)
+	setChecked(c.holdQ, current.Inversion.HoldQ)
 	ui.SetVisible(c.beyondRows, current.Path.HingeKm.OK)
 	ui.SetVisible(c.heldRows, current.Inversion.HoldQ || p.result.Solved() && !p.result.Path.AnySolved())
 
@@ -87,8 +93,18 @@ func (c *inversionControls) show() {
 		setChecked(c.isReference, site.Reference)
 	}
 	if p.result != nil {
-		ui.SetText(c.notes, strings.Join(p.result.Notes, "\n"))
+		ui.SetText(c.notes, strings.Join(c.notesInView(), "\n\n"))
 	}
+}
+
+// notesInView are the result's, after the doubts about the event that is shown.
+func (c *inversionControls) notesInView() []string {
+	p := c.page
+	if !p.result.Solved() || p.view.Selected != sourcesView {
+		return p.result.Notes
+	}
+	_, chosen := p.items()
+	return inversionfig.SourceNotes(p.result, chosen)
 }
 
 func setChecked(check *widget.Check, checked bool) {

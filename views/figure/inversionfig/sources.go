@@ -12,18 +12,22 @@ import (
 
 // Sources shows event number i's source spectrum and its fit among the others, beside all moments and corners.
 func Sources(r *inversion.Result, i int) *figure.Figure {
-	caption := r.Notes
-	doubts := r.Events[i].Doubts
-	if len(doubts) > 0 {
-		caption = append([]string{r.Events[i].ID + ": " + strings.Join(doubts, "; ") + "."}, caption...)
-	}
 	return &figure.Figure{
 		Name:    "inversion_source",
 		Title:   "Source spectra, with path, sites and κ taken off",
 		Panels:  []figure.Panel{spectraPanel(r, i), cornersPanel(r, i)},
 		Columns: 2,
-		Caption: caption,
+		Caption: SourceNotes(r, i),
 	}
+}
+
+// SourceNotes are the doubts about event number i, and then the result's notes.
+func SourceNotes(r *inversion.Result, i int) []string {
+	e := r.Events[i]
+	if len(e.Doubts) == 0 {
+		return r.Notes
+	}
+	return append([]string{e.ID + ": " + strings.Join(e.Doubts, "; ") + "."}, r.Notes...)
 }
 
 // SourceText gives an event's values with their errors, as far as they are resolved.
