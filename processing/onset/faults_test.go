@@ -71,7 +71,9 @@ func TestTriggeredRecordOnSoftGround(t *testing.T) {
 func TestPaddingIsNotAnOnset(t *testing.T) {
 	q := quake{30, 35, 20}
 	plain := func() []onset.Trace { return record(1, 100, 100, q) }
-	tapered := changed(plain(), func(_ int, timeS, v float64) float64 { return (v - restLevel) * numeric.Rise(timeS/5) })
+	tapered := changed(plain(), func(_ int, timeS, v float64) float64 {
+		return (v - restLevel) * numeric.Rise(timeS/5)
+	})
 	for name, traces := range map[string][]onset.Trace{
 		"in front":               zeroed(plain(), 0, 24),
 		"at both ends":           zeroed(zeroed(plain(), 0, 27), 60, 100),
