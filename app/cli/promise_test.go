@@ -65,6 +65,7 @@ func settingNames() (names []string) {
 // columnNames runs the commands, and reads the heading of each table that they print or write.
 func columnNames(t *testing.T) (names []string) {
 	inFolder(t)
+	putNetwork(t, "network")
 	put(t, "flat.pz", "* NETWORK : XX\n* STATION : A\n* CHANNEL : HNZ\nZEROS 2\nPOLES 0\nCONSTANT 1000\n")
 	add := func(table, content string) {
 		heading, _, _ := strings.Cut(content, "\n")
@@ -84,6 +85,7 @@ func columnNames(t *testing.T) (names []string) {
 		"spectra records --out spectra",
 		"durations records --out durations",
 		"site hv records --out site",
+		"invert network --out invert",
 		"envelopes records --out envelopes",
 		"simulate --mw 5 --r-km 90 --figures --out simulate",
 	} {
