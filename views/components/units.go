@@ -62,6 +62,7 @@ func newUnitChooser(host views.Host, s *study.Snapshot, current *study.Entry) *u
 	c.list = widget.NewList(func() int { return len(c.shown) }, newFileRow, c.fill)
 	c.list.OnSelected = func(i int) {
 		c.list.UnselectAll()
+		ui.Unfocus(c.list) // or it would swallow Escape
 		c.ticked[c.shown[i].Path] = !c.ticked[c.shown[i].Path]
 		c.refresh()
 	}

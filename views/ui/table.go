@@ -9,11 +9,12 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/table"
+	"avacha/views/ui/internal/keyless"
 )
 
 // Table shows a table.Source with its numbers rounded for reading.
 type Table struct {
-	*widget.Table
+	*keyless.Table
 	// OnRow hears of a click on a row.
 	OnRow func(row int)
 	// Verbatim shows the columns under their names in files.
@@ -27,7 +28,7 @@ type Table struct {
 // NewTable returns an empty table. Put its Table field into containers.
 func NewTable() *Table {
 	t := &Table{rows: table.New()}
-	t.Table = widget.NewTable(
+	t.Table = keyless.NewTable(
 		func() (int, int) { return t.rows.Len(), len(t.rows.Columns()) },
 		func() fyne.CanvasObject { return newCompactLabel(fyne.TextStyle{}) },
 		func(id widget.TableCellID, object fyne.CanvasObject) {
@@ -47,7 +48,6 @@ func NewTable() *Table {
 	}
 	t.OnSelected = func(id widget.TableCellID) {
 		t.UnselectAll()
-		Unfocus(t.Table)
 		if t.OnRow != nil && id.Row >= 0 && id.Row < t.rows.Len() {
 			t.OnRow(id.Row)
 		}
