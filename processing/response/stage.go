@@ -83,14 +83,35 @@ func (s Stage) transfer() (transfer, error) {
 		return transfer{at: s.fromRoots}, nil
 	case hasRoots:
 		return s.normalised(transfer{at: s.fromRoots}), nil
-	case a0Holds && s.A0 != 1:
-		return transfer{at: s.fromRoots}, nil // without roots, A0 is a plain factor
-	case !hasCoefficients:
-		return transfer{}, nil
-	case len(s.Denominators) > 0 || s.Domain != Digital:
-		return s.normalised(transfer{at: s.fromCoefficients}), nil
 	}
-	return s.normalised(s.fir()), nil
+	var filter transfer
+	if hasCoefficients {
+		filter = s.normalised(s.coefficientFilter())
+	}
+	if a0Holds && s.A0 != 1 {
+		return filter.times(s.A0), nil // without roots, A0 is a plain factor
+	}
+	return filter, nil
+}
+
+// coefficientFilter is the shape of a stage that has coefficients.
+func (s Stage) coefficientFilter() transfer {
+	if len(s.Denominators) > 0 || s.Domain != Digital {
+		return transfer{at: s.fromCoefficients}
+	}
+	return s.fir()
+}
+
+// times multiplies a shape, which may be flat, by a factor.
+func (t transfer) times(factor float64) transfer {
+	shape := t.at
+	t.at = func(fHz float64) complex128 {
+		if shape == nil {
+			return complex(factor, 0)
+		}
+		return numeric.Scale(shape(fHz), factor)
+	}
+	return t
 }
 
 // normalised scales a shape to 1 at the gain's frequency, since the gain is the stage's whole amplitude
