@@ -192,6 +192,10 @@ func (in *input) addPoleZero(block *poleZeroBlock) error {
 		epoch.End = end
 	}
 	block.instrument.InputUnit = cmp.Or(notes["INPUT UNIT"], "m")
+	err = response.CheckConjugates(block.instrument)
+	if err != nil {
+		in.warn("%v; the response is taken as it is written", err)
+	}
 	made, err := response.FromInstrument(block.instrument)
 	if err != nil {
 		epoch = withoutResponse(epoch, err.Error())

@@ -170,7 +170,7 @@ func (ch *channel) calibrate(
 		c.problem = fmt.Sprintf("Component %s holds values that are not numbers.", ch.component.Name)
 		c.mended.Values = nil
 	case instrument != nil:
-		c.response, err = response.FromInstrument(*instrument)
+		c.response, err = analystsResponse(*instrument)
 	case ch.component.Response != nil:
 		c.response = ch.component.Response
 		c.ofCounts = true

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"avacha/processing/measure"
+	"avacha/processing/response"
 	"avacha/processing/seis"
 	"avacha/processing/study/internal/notice"
 	"avacha/processing/study/internal/tables"
@@ -168,8 +169,21 @@ func readDetails(r *sheetRow, d *seis.Decision) {
 	}
 	readEither(r, "gain", &d.Gain, seis.StatedGain, seis.StagesGain)
 	readEither(r, "spikes", &d.Spikes, seis.BridgeSpikes, seis.KeepSpikes)
-	readJSON(r, "instrument", &d.Instrument)
+	readInstrument(r, d)
 	readJSON(r, "film", &d.Film)
+}
+
+// readInstrument refuses the roots that the instrument editor refuses.
+func readInstrument(r *sheetRow, d *seis.Decision) {
+	const column = "instrument"
+	readJSON(r, column, &d.Instrument)
+	if !r.has(column) || d.Instrument == nil {
+		return
+	}
+	err := response.CheckConjugates(*d.Instrument)
+	if err != nil {
+		r.fail(column, "%v", err)
+	}
 }
 
 func readJSON[T comparable](r *sheetRow, name string, into *T) {
