@@ -13,6 +13,12 @@ import (
 	"avacha/processing/seis"
 )
 
+// The first line of a file is free text.
+const (
+	at2Recorded  = "AVACHA STRONG MOTION RECORD"
+	at2Simulated = "AVACHA SIMULATED GROUND MOTION"
+)
+
 var at2Quantities = map[seis.Unit]string{
 	seis.Acceleration: "ACCELERATION TIME SERIES IN UNITS OF G",
 	seis.Velocity:     "VELOCITY TIME SERIES IN UNITS OF CM/S",
@@ -31,7 +37,11 @@ func writePEER(w io.Writer, t *seis.Trace) error {
 	if t.Header.F1Hz.OK && t.Header.F2Hz.OK {
 		quantity += fmt.Sprintf(". FILTER POINTS: HP=%g Hz LP=%g Hz", t.Header.F1Hz.V, t.Header.F2Hz.V)
 	}
-	out := fmt.Appendf(nil, "AVACHA STRONG MOTION RECORD\n%s\n%s\n", at2Title(t), quantity)
+	firstLine := at2Recorded
+	if t.Header.Simulated {
+		firstLine = at2Simulated
+	}
+	out := fmt.Appendf(nil, "%s\n%s\n%s\n", firstLine, at2Title(t), quantity)
 	// OpenSees takes for the step the word that follows "DT=" after exactly one blank.
 	out = fmt.Appendf(out, "NPTS= %7d, DT= %s SEC", len(t.Samples), at2Step(1/t.RateHz))
 	const perLine = 5

@@ -256,8 +256,6 @@ func (in *input) columnTrace(name string, notes map[string]string) seis.Trace {
 	if err == nil {
 		t.Start = start.UTC()
 	}
-	t.Header.F1Hz = positive(numberOf(notes["f1_hz"]))
-	t.Header.F2Hz = positive(numberOf(notes["f2_hz"]))
-	t.Header.Corrected = t.Header.F1Hz.OK
+	readBandNotes(&t.Header, notes)
 	return t
 }

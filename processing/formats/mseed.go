@@ -49,6 +49,7 @@ const (
 	sampleRateBlockette = 100
 	dataOnlyBlockette   = 1000
 	extensionBlockette  = 1001
+	opaqueBlockette     = 2000
 )
 
 const (
@@ -234,6 +235,10 @@ func (r *dataRecord) readBlockettes(b []byte, order binary.ByteOrder) (length, e
 			length = 1 << min(fields[exponentAt], largestExponent)
 		case extensionBlockette:
 			r.start = r.start.Add(time.Duration(int8(fields[microsecondsAt])) * time.Microsecond)
+		case opaqueBlockette:
+			if r.notes == nil {
+				r.notes = ourNotes(b[at:], order)
+			}
 		}
 		earliest = at + 1
 		at = int(order.Uint16(fields[nextAt:]))

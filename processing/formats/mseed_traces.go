@@ -25,6 +25,8 @@ type dataRecord struct {
 	data     []byte
 	encoding byte
 	order    binary.ByteOrder
+	// notes are the text of our own blockette 2000, or nil.
+	notes []byte
 }
 
 func (r *dataRecord) appendTo(samples []float64) ([]float64, error) {
@@ -71,6 +73,7 @@ func (in *input) outlineRecords(version coding, walk func(recordVisitor) error) 
 		version:  version,
 		byID:     map[seis.ID]*channel{},
 		byCodes:  map[string]*channel{},
+		notes:    map[uint32]string{},
 		firstBad: map[uint32]int{},
 	}
 	if err == nil {
@@ -120,6 +123,8 @@ type recordIndex struct {
 	byID    map[seis.ID]*channel
 	// byCodes spares reading the same codes in every record.
 	byCodes map[string]*channel
+	// notes holds, by a record's place, its notes if it has any.
+	notes map[uint32]string
 	// firstBad holds, by a record's place, the number of its first sample that is no number.
 	firstBad map[uint32]int
 	// samples is room for decoding.
@@ -155,6 +160,9 @@ func (x *recordIndex) record(at int, r *dataRecord) error {
 		if bad > 0 {
 			x.firstBad[uint32(at)] = bad
 		}
+	}
+	if len(r.notes) > 0 {
+		x.notes[uint32(at)] = string(r.notes)
 	}
 	c := x.channelOf(r.codes)
 	c.records = append(c.records, indexedRecord{
@@ -199,7 +207,7 @@ func (x *recordIndex) join() error {
 			if len(x.in.outlines) == maxTraces {
 				return overCount("the file", maxTraces, "traces")
 			}
-			n := unbroken(records)
+			n := x.unbroken(records)
 			x.in.outlines = append(x.in.outlines, x.outlineOf(id, records[:n]))
 			records = records[n:]
 		}
@@ -235,14 +243,15 @@ func (x *recordIndex) decode(r indexedRecord) ([]float64, error) {
 }
 
 // unbroken returns how many of the records, from the first on, make one trace.
-func unbroken(records []indexedRecord) int {
+func (x *recordIndex) unbroken(records []indexedRecord) int {
 	const toleranceSamples, rateTolerance = 0.5, 1e-4
 	for n := 1; n < len(records); n++ {
 		before, next := records[n-1], records[n]
 		gapSamples := next.start().Sub(before.start()).Seconds()*before.rateHz - float64(before.count)
 		follows := math.Abs(gapSamples) <= toleranceSamples
 		sameRate := math.Abs(next.rateHz/records[0].rateHz-1) < rateTolerance
-		if !follows || !sameRate {
+		sameNotes := x.notes[next.at] == x.notes[before.at]
+		if !follows || !sameRate || !sameNotes {
 			return n
 		}
 	}
@@ -251,6 +260,7 @@ func unbroken(records []indexedRecord) int {
 
 func (x *recordIndex) outlineOf(id seis.ID, records []indexedRecord) outline {
 	o := outline{trace: seis.Trace{ID: id, Start: records[0].start(), RateHz: records[0].rateHz, Unit: seis.Counts}}
+	readMiniSEEDNotes(&o.trace, x.notes[records[0].at])
 	extentFrom, countBefore := 0, 0
 	for i, r := range records {
 		if x.firstBad[r.at] > 0 && o.firstBad == 0 {

@@ -16,8 +16,12 @@ import (
 const (
 	writtenRecordExponent = 12
 	writtenRecordBytes    = 1 << writtenRecordExponent
-	writtenDataOffset     = 128
-	writtenPerRecord      = (writtenRecordBytes - writtenDataOffset) / 8
+	// The samples start at the first offset, or at the second if a blockette of notes comes before them.
+	writtenDataOffset      = 128
+	writtenNotedDataOffset = 256
+	writtenSampleBytes     = 8
+	// writtenNotesOffset is where blockette 100 ends.
+	writtenNotesOffset = 76
 )
 
 // writtenHeader is what follows the codes in a miniSEED 2 record: the rest of the fixed header, and
@@ -39,11 +43,12 @@ type writtenHeader struct {
 	Type1001, After1001   uint16
 	_, Microseconds, _, _ uint8
 
-	Type100, _ uint16
-	RateHz     float32
+	Type100, After100 uint16
+	RateHz            float32
 }
 
-// writeMiniSEED writes version 2 records of 64-bit floats. The format has no place for a unit.
+// writeMiniSEED writes version 2 records of 64-bit floats. The format has no field for a unit or
+// a band, so those of corrected data go into notes.
 func writeMiniSEED(w io.Writer, t *seis.Trace) error {
 	if !seis.Dated(t.Start) {
 		return unfitf("miniSEED needs a start time, and this record has none")
@@ -52,16 +57,30 @@ func writeMiniSEED(w io.Writer, t *seis.Trace) error {
 	if err != nil {
 		return err
 	}
+	notes := notesBlockette(t)
+	dataOffset := writtenDataOffset
+	if len(notes) > 0 {
+		dataOffset = writtenNotedDataOffset
+	}
+	perRecord := (writtenRecordBytes - dataOffset) / writtenSampleBytes
 	out := bufio.NewWriter(w)
 	index := 0
-	for samples := range slices.Chunk(t.Samples, writtenPerRecord) {
+	for samples := range slices.Chunk(t.Samples, perRecord) {
 		const mostSequence = 999999
-		start := seis.After(t.Start, float64(index*writtenPerRecord)/t.RateHz)
+		start := seis.After(t.Start, float64(index*perRecord)/t.RateHz)
 		record := make([]byte, writtenRecordBytes)
 		at := copy(record, fmt.Sprintf("%06dD %s", index%mostSequence+1, codes))
-		_, err = binary.Encode(record[at:], binary.BigEndian, writtenHeaderOf(start, t.RateHz, len(samples)))
+		header := writtenHeaderOf(start, t.RateHz, len(samples))
+		header.DataOffset = uint16(dataOffset)
+		// Every record has the notes, so that they stay with any part that is cut from the file.
+		if len(notes) > 0 {
+			header.Blockettes++
+			header.After100 = writtenNotesOffset
+			copy(record[writtenNotesOffset:], notes)
+		}
+		_, err = binary.Encode(record[at:], binary.BigEndian, header)
 		if err == nil {
-			_, err = binary.Encode(record[writtenDataOffset:], binary.BigEndian, samples)
+			_, err = binary.Encode(record[dataOffset:], binary.BigEndian, samples)
 		}
 		if err == nil {
 			_, err = out.Write(record)
@@ -93,7 +112,6 @@ func writtenHeaderOf(start time.Time, rateHz float64, samples int) writtenHeader
 		RateFactor:      factor,
 		RateMultiplier:  1,
 		Blockettes:      3,
-		DataOffset:      writtenDataOffset,
 		BlocketteOffset: offset1000,
 
 		Type1000:  dataOnlyBlockette,

@@ -98,6 +98,7 @@ func readPEER(in *input) error {
 	stepS := groupNumber(sampling, "step").Else(groupNumber(sampling, "olderStep"))
 	t.RateHz = rateOf(stepS.V)
 	markCorrected(&t, captureNumber(peerHighPass, description), captureNumber(peerLowPass, description))
+	t.Header.Simulated = t.Header.F1Hz.OK && strings.Contains(head[0], at2Simulated)
 	values, err := r.numbers(statedCount(count), blankSeparated)
 	return in.add(t, values, unit, err)
 }

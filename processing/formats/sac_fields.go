@@ -105,6 +105,8 @@ const (
 	sacOurs = "avacha"
 	// sacCorrected in KUSER2 then says that USER1 and USER2 hold the band.
 	sacCorrected = "corrctd"
+	// sacSimulated in KINST then says that the samples are a simulation.
+	sacSimulated = "simulate"
 )
 
 // sacUnits are by IDEP: IDISP, IVEL and IACC.

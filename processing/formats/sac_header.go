@@ -31,6 +31,7 @@ func (h *sacHeader) describe(t *seis.Trace, at func(offsetS float64) time.Time, 
 		if header.Corrected {
 			header.F1Hz = h.float(sacUser1)
 			header.F2Hz = h.float(sacUser2)
+			header.Simulated = h.text(sacInstrument) == sacSimulated
 		}
 	}
 	header.Event = eventIfKnown(event)

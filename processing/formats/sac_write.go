@@ -132,6 +132,9 @@ func (h *sacHeader) setOurFields(t *seis.Trace) {
 	if t.Header.Corrected {
 		h.setText(sacKUser2, sacCorrected)
 	}
+	if t.Header.Simulated {
+		h.setText(sacInstrument, sacSimulated)
+	}
 	h.setFloat(sacUser0, t.Header.HypocentralKm)
 	h.setFloat(sacUser1, t.Header.F1Hz)
 	h.setFloat(sacUser2, t.Header.F2Hz)

@@ -134,8 +134,8 @@ func writeColumns(w io.Writer, t *seis.Trace) error {
 	if dipDeg.OK {
 		out = fmt.Appendf(out, "# dip_deg = %g\n", dipDeg.V)
 	}
-	if t.Header.Corrected && t.Header.F1Hz.OK && t.Header.F2Hz.OK {
-		out = fmt.Appendf(out, "# f1_hz = %g\n# f2_hz = %g\n", t.Header.F1Hz.V, t.Header.F2Hz.V)
+	for _, n := range bandNotes(t.Header) {
+		note(n.key, n.value)
 	}
 	out = fmt.Appendf(out, "time_s,%s (%s)\n", safefile.Name(seedID(t).Channel[2:]), t.Unit)
 	for i, v := range t.Samples {

@@ -76,6 +76,8 @@ type Header struct {
 	Corrected bool
 	// F1Hz and F2Hz are the band of corrected data.
 	F1Hz, F2Hz Opt[float64]
+	// Simulated marks corrected data that were made within their band, and have next to nothing beyond its edges.
+	Simulated bool `json:",omitzero"`
 	// PaddedS is how much an agency has put in front of the first sample that was recorded.
 	PaddedS float64
 	// Film marks a digitised analog record.
