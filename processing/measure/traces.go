@@ -54,6 +54,7 @@ func (a *Analysis) Traces(unit seis.Unit) []seis.Trace {
 				Corrected:     true,
 				F1Hz:          seis.Some(m.Band.V.LowHz),
 				F2Hz:          seis.Some(m.Band.V.HighHz),
+				Simulated:     own.Simulated,
 			},
 		})
 	}
