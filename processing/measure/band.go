@@ -7,6 +7,7 @@ import (
 
 	"avacha/processing/dsp"
 	"avacha/processing/internal/witness"
+	"avacha/processing/motion"
 	"avacha/processing/seis"
 	"avacha/processing/spectrum"
 )
@@ -192,12 +193,15 @@ func twoDigits(fHz float64) float64 {
 // 1.25/f2, where a component's spectrum at f2 is still over a fifth of its peak. The rule is ours: a
 // stiffer oscillator would answer to the motion that the band has cut off.
 func (r run) findShortestPeriod(context.Context) {
-	const mostShare, periodsAtF2 = 0.2, 1.25
+	mostShare := 0.2
+	if r.SimulatedBand().OK {
+		mostShare = mostShareAtSharpEdge
+	}
 	band := r.Measures.Band.V
 	for _, s := range r.Signals {
 		within := spectrum.Within(s.Signal, band).Values
 		if len(within) > 0 && within[len(within)-1] > mostShare*slices.Max(within) {
-			r.Measures.ShortestPeriodS = seis.Some(periodsAtF2 / band.HighHz)
+			r.Measures.ShortestPeriodS = seis.Some(motion.ShortestPeriodS(band.HighHz))
 		}
 	}
 }

@@ -33,6 +33,7 @@ func (r run) hearWitnesses(context.Context) {
 	e.Band = m.Band
 	e.Limits = r.Limits
 	e.AsIs = r.AsIs
+	e.Simulated = r.SimulatedBand()
 	e.LeastSNR = r.Options.Processing.LeastSNR
 	for i := range r.Signals {
 		s, c := &r.Signals[i], &e.Components[i]

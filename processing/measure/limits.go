@@ -33,6 +33,8 @@ func (r run) explicitEdges() (f1, f2 seis.Opt[float64]) {
 	const mostF1NyquistShare = 0.9
 	f1 = r.Decision.F1Hz.Else(r.Options.Processing.F1Hz)
 	f2 = r.Decision.F2Hz.Else(r.Options.Processing.F2Hz)
+	f1 = r.withinSimulation("f1", f1)
+	f2 = r.withinSimulation("f2", f2)
 	if f2.OK && f2.V > r.NyquistHz {
 		r.note("f2 = %g Hz is above this record's Nyquist frequency, so it is chosen automatically.", f2.V)
 		f2.OK = false
@@ -54,11 +56,15 @@ func (r run) chooseLimits() {
 	if !corrected {
 		limits = r.instrumentBand()
 	}
-	limits.LowHz = min(max(limits.LowHz, lowestHz), limits.HighHz/twoOctaves)
-	r.Limits = limits
 	f1, f2 := r.explicitEdges()
 	r.AsIs = corrected && !f1.OK && !f2.OK
 	r.Measures.AsIs = r.AsIs
+	limits.LowHz = max(limits.LowHz, lowestHz)
+	// A band that a file states stands, however narrow it is.
+	if !r.AsIs || limits.LowHz >= limits.HighHz {
+		limits.LowHz = min(limits.LowHz, limits.HighHz/twoOctaves)
+	}
+	r.Limits = limits
 }
 
 // agencyBand is the band that all of an agency's corrected components have.

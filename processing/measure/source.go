@@ -60,7 +60,7 @@ func (e SourceEstimate) AndrewsDoubts() []string {
 // Resolved is the part of the record's band that a window resolves. Below one cycle in the
 // window a spectrum holds only leakage, which would swamp the displacement's plateau.
 func (a *Analysis) Resolved(window seis.Span) seis.Band {
-	band := a.Measures.Band.V
+	band := a.smoothedBand()
 	band.LowHz = max(band.LowHz, 1/window.LengthS())
 	return band
 }

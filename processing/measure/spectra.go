@@ -111,7 +111,7 @@ func (r run) takeSpectra(context.Context) {
 // sampleSpectra gives the tables' Fourier amplitudes: those within the band that the S window resolves.
 func (r run) sampleSpectra(context.Context) {
 	const leastOverNoise = 1.5
-	band := r.Measures.Band.V
+	band := r.smoothedBand()
 	r.eachMoving(func(_ *channel, s *Signals, v *Values) {
 		if len(s.Signal.FHz) == 0 || !r.Measures.SWindow.OK {
 			return

@@ -7,3 +7,7 @@ package motion
 // its own, so one that is tuned near f1 lacks the motion that the filter took out. At this
 // period its frequency is 1.25 f1.
 func LongestPeriodS(f1Hz float64) float64 { return 0.8 / f1Hz }
+
+// ShortestPeriodS is the shortest period, 1.25/f2 in s, at which a response spectrum can be trusted
+// if the band ends at f2Hz while the motion is still strong. The limit is ours, and mirrors LongestPeriodS.
+func ShortestPeriodS(f2Hz float64) float64 { return 1.25 / f2Hz }

@@ -81,3 +81,10 @@ func (s Fourier) konnoOhmachi(o Options) Smoother {
 		return sum / weights
 	}
 }
+
+// SmoothedWithin returns the frequencies at which a smoothing of that half width, in decades, stays
+// within a band. Nearer the edges it takes in what lies outside.
+func SmoothedWithin(band seis.Band, halfWidth float64) seis.Band {
+	ratio := math.Pow(10, halfWidth)
+	return seis.Band{LowHz: band.LowHz * ratio, HighHz: band.HighHz / ratio}
+}

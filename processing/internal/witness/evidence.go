@@ -42,6 +42,8 @@ type Evidence struct {
 	LeastSNR   float64
 	// AsIs says that an agency's corrected data were measured unfiltered.
 	AsIs bool
+	// Simulated is the band of a simulation, and missing for a recording.
+	Simulated seis.Opt[seis.Band]
 
 	Components []Component
 }

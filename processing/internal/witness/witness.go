@@ -26,6 +26,7 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	ifClear(peaksAboveNoise),
 	ifClear(peaksInWidestBand),
 	statedPeaks,
+	simulatedBand,
 	ifClear(drift),
 	ifClear(tilt),
 	// The times.

@@ -114,6 +114,8 @@ func Summary(a *measure.Analysis) string {
 	switch {
 	case !m.Band.OK:
 		parts = append(parts, "No ground motion")
+	case a.AsIs && a.SimulatedBand().OK:
+		parts = append(parts, "simulated in "+BandText(m.Band.V))
 	case a.AsIs:
 		parts = append(parts, "as corrected by the agency")
 	default:
