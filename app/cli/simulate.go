@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,8 +29,9 @@ func simulateCommand(e *env) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "simulate --mw M --r-km R --out DIR",
 		Short: "Simulate accelerograms",
-		Long: "Writes a file per accelerogram. As SAC, 'avacha process' reads each as a record of its own,\n" +
-			"with its unit, magnitude, distance and nominal P and S times.",
+		Long: "Writes a file per accelerogram. Each holds only 0.5 to 16 Hz, or with simulate_broadband 0.1 to 40 Hz.\n" +
+			"'avacha process' reads each as a record of its own, with its unit and that band, and from SAC\n" +
+			"also with its magnitude, distance and nominal P and S times.",
 		Example: "  avacha simulate --mw 7 --r-km 135 --site PET --seed 1 --count 40 --out simulated",
 		Args:    cobra.NoArgs,
 		RunE:    func(command *cobra.Command, _ []string) error { return e.simulate(command.Context(), f) },
@@ -104,8 +106,8 @@ func (e *env) simulate(ctx context.Context, f simulateFlags) error {
 	if err != nil {
 		return usageError{err}
 	}
-	for _, warning := range scenario.Warnings() {
-		e.note("note: %s", warning)
+	for _, note := range slices.Concat(scenario.BandNotes(), scenario.Warnings(), simulate.FormatNotes(format)) {
+		e.note("note: %s", note)
 	}
 	err = simulator.Write(ctx, f.out, format, f.Request)
 	if err != nil || !f.figures {

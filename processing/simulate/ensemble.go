@@ -21,6 +21,9 @@ const MaxCount = 9999
 // Damping is that of an ensemble's response spectra, as a share of critical.
 const Damping = 0.05
 
+// smoothingHalfWidth is that of an ensemble's Fourier spectra, in decades.
+const smoothingHalfWidth = 0.05
+
 // Request says which members of an ensemble are wanted.
 type Request struct {
 	Seed     uint64
@@ -52,9 +55,9 @@ func (s *Simulator) Ensemble(ctx context.Context, r Request) (*Ensemble, error) 
 		shortestPeriodS      = 0.02
 		longestPeriodS       = 5
 	)
-	frequenciesHz := dsp.LogSpaced(s.band().LowHz, s.band().HighHz, frequenciesPerDecade)
+	frequenciesHz := dsp.LogSpaced(s.methodBand().LowHz, s.methodBand().HighHz, frequenciesPerDecade)
 	periodsS := dsp.LogSpaced(shortestPeriodS, longestPeriodS, periodsPerDecade)
-	smoothing := spectrum.Options{Method: settings.Plain, HalfWidth: 0.05}
+	smoothing := spectrum.Options{Method: settings.Plain, HalfWidth: smoothingHalfWidth}
 
 	e := &Ensemble{PGA: make([]float64, r.Count)}
 	fourier := make([][]float64, r.Count)
@@ -79,7 +82,7 @@ func (s *Simulator) Ensemble(ctx context.Context, r Request) (*Ensemble, error) 
 
 // responseSpectrum returns the PSA at each period, in cm/s².
 func (s *Simulator) responseSpectrum(acceleration seis.Series, periodsS []float64) []float64 {
-	rateHz := motion.ExcitationRateHz(s.band().HighHz)
+	rateHz := motion.ExcitationRateHz(s.methodBand().HighHz)
 	excitation := motion.Excite(motion.Transform(acceleration, s.fftLength), rateHz)
 	psa := make([]float64, len(periodsS))
 	var oscillator seis.Series // its memory is reused from period to period
@@ -109,16 +112,19 @@ func spreadOf(x []float64, members [][]float64) Spread {
 func (s Spread) logSigma(i int) float64 { return math.Log10(s.High[i] / s.Mean[i]) }
 
 // Tables returns an ensemble's Fourier spectrum with the target, and its response spectrum.
+// The column outside_band says why a row is too low, and is empty for the others.
 func (s *Simulator) Tables(e *Ensemble) []table.Named {
 	number := table.Number
 	target := s.Target()
-	fourier := table.New("f_hz", "mean", "log_sigma", "target")
+	fourier := table.New("f_hz", "mean", "log_sigma", "target", "outside_band")
 	for i, fHz := range e.Fourier.X {
-		fourier.Add(number(fHz), number(e.Fourier.Mean[i]), number(e.Fourier.logSigma(i)), number(target(fHz)))
+		fourier.Add(number(fHz), number(e.Fourier.Mean[i]), number(e.Fourier.logSigma(i)), number(target(fHz)),
+			table.Text(s.frequencyMark(fHz)))
 	}
-	response := table.New("period_s", "mean", "log_sigma")
+	response := table.New("period_s", "mean", "log_sigma", "outside_band")
 	for i, periodS := range e.Response.X {
-		response.Add(number(periodS), number(e.Response.Mean[i]), number(e.Response.logSigma(i)))
+		response.Add(number(periodS), number(e.Response.Mean[i]), number(e.Response.logSigma(i)),
+			table.Text(s.periodMark(periodS)))
 	}
 	return []table.Named{{Name: "simulated_fourier", Table: fourier}, {Name: "simulated_response", Table: response}}
 }

@@ -51,7 +51,8 @@ func loadModel(file []byte) (regress.SpectralModel, error) {
 	return regress.NewSpectralModel(fits)
 }
 
-func (s Scenario) band() seis.Band {
+// methodBand is the band that the method simulates, if the model covers it.
+func (s Scenario) methodBand() seis.Band {
 	if s.Options.Broadband {
 		return seis.Band{LowHz: broadbandLowHz, HighHz: broadbandHighHz}
 	}
@@ -94,7 +95,7 @@ func (s Scenario) Target() func(fHz float64) float64 {
 	lowHz, highHz := model.FHz[0], model.FHz[last]
 	lastFall := math.Log(model.Values[last-1]/model.Values[last]) / (highHz - model.FHz[last-1])
 	piKappa := max(lastFall, math.Pi*leastKappaS)
-	band := s.band()
+	band := s.methodBand()
 	return func(fHz float64) float64 {
 		inModel := fHz >= lowHz && fHz <= highHz
 		inBand := fHz >= band.LowHz && fHz <= band.HighHz

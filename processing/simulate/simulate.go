@@ -48,6 +48,10 @@ func newSimulator(s Scenario, leastS float64) (*Simulator, error) {
 	if err != nil {
 		return nil, err
 	}
+	err = s.checkBand()
+	if err != nil {
+		return nil, err
+	}
 	sim := &Simulator{Scenario: s, PS: quietS}
 	sim.SS = sim.PS + sMinusPS(s.DistanceKm)
 	sim.OriginS = sim.PS - s.DistanceKm/settings.Default().Onsets.VpKmS

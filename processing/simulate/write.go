@@ -22,7 +22,7 @@ func (s *Simulator) Write(ctx context.Context, dir string, format formats.Output
 	})
 }
 
-// Trace returns a member of an ensemble as a record of its own, with the scenario in its header.
+// Trace returns a member of an ensemble as a record of its own, with the scenario and the band in its header.
 func (s *Simulator) Trace(seed uint64, member int) seis.Trace {
 	day := s.day(seed)
 	start := time.Date(2000, time.January, 1+day, 0, 0, 0, 0, time.UTC)
@@ -34,13 +34,23 @@ func (s *Simulator) Trace(seed uint64, member int) seis.Trace {
 		Time:       seis.After(start, s.OriginS),
 		Magnitudes: []seis.Magnitude{{Value: s.Magnitude, Type: "mw"}},
 	}
+	band := s.Band()
 	return seis.Trace{
 		ID:      seis.ID{Network: network, Station: fmt.Sprintf("S%04d", member+1), Channel: "HN1"},
 		Start:   start,
 		RateHz:  RateHz,
 		Samples: s.Draw(seed, member).Values,
 		Unit:    seis.Acceleration,
-		Header:  seis.Header{Event: event, HypocentralKm: seis.Some(s.DistanceKm), P: pick(s.PS), S: pick(s.SS)},
+		Header: seis.Header{
+			Event:         event,
+			HypocentralKm: seis.Some(s.DistanceKm),
+			P:             pick(s.PS),
+			S:             pick(s.SS),
+			Corrected:     true,
+			F1Hz:          seis.Some(band.LowHz),
+			F2Hz:          seis.Some(band.HighHz),
+			Simulated:     true,
+		},
 	}
 }
 
@@ -53,4 +63,13 @@ func (s *Simulator) day(seed uint64) int {
 		hash = (hash*31 + uint64(letter)) % days
 	}
 	return int(hash)
+}
+
+// FormatNotes say what an ensemble's files in a format cannot hold, or may lose.
+func FormatNotes(format formats.Output) []string {
+	if format != formats.MiniSEED {
+		return nil
+	}
+	return []string{"miniSEED has no field for the unit, cm/s², or the band: " +
+		"they are in a blockette that other programs ignore, and may drop."}
 }

@@ -183,7 +183,7 @@ func (s *Screen) prepare(ctx context.Context, in inputs) (show func()) {
 	}
 	traces := simfig.Traces(simulator, ensemble, in.observed)
 	spectra := simfig.Spectra(ctx, simulator, ensemble, in.observed)
-	notes := simulator.Warnings()
+	notes := slices.Concat(simulator.BandNotes(), simulator.Warnings())
 	if in.paths == "" {
 		notes = append(notes,
 			"The published envelopes survive only as a figure; these are an approximation with their tm and T100.")
@@ -234,7 +234,9 @@ func (s *Screen) export() {
 			request.Progress = progress
 			return simulator.Write(ctx, dir, format, request)
 		}
-		done := func() { s.host.Notify(fmt.Sprintf("Wrote %d accelerograms into %s", request.Count, dir)) }
+		wrote := fmt.Sprintf("Wrote %d accelerograms into %s.", request.Count, dir)
+		said := append([]string{wrote}, simulate.FormatNotes(format)...)
+		done := func() { s.host.Notify(strings.Join(said, " ")) }
 		s.host.Run("Simulating", write, done)
 	})
 }

@@ -47,6 +47,13 @@ func TestTheTraceFollowsTheControls(t *testing.T) {
 	}
 }
 
+func TestTheNotesSayTheBand(t *testing.T) {
+	s, _ := open(t, empty())
+	if !strings.Contains(s.notes.Text, "0.5 to 16 Hz") || !strings.Contains(s.notes.Text, "PGD 15 %") {
+		t.Errorf("the notes say %q", s.notes.Text)
+	}
+}
+
 func TestSimulatingARecordTakesItsScenario(t *testing.T) {
 	s, h := open(t, quakes.Small(t))
 	h.Press("t")

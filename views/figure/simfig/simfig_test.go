@@ -62,7 +62,7 @@ func same(t *testing.T, what string, got []float64, want ...float64) {
 func TestTheAccelerogramAndItsEnvelopesAreDrawnInTimeAfterS(t *testing.T) {
 	simulator, ensemble := known(t)
 	f := Traces(simulator, ensemble, nil)
-	if len(f.Panels) != 2 || f.Title != "Simulated Mw 6 at 100 km on rock" {
+	if len(f.Panels) != 2 || f.Title != "Simulated Mw 6 at 100 km on rock, 0.5–16 Hz" {
 		t.Fatalf("%d panels under %q", len(f.Panels), f.Title)
 	}
 	trace := f.Panels[0].Layers[0].(figure.Trace).Series
@@ -70,7 +70,7 @@ func TestTheAccelerogramAndItsEnvelopesAreDrawnInTimeAfterS(t *testing.T) {
 	// P comes 20 s after the first sample.
 	same(t, "start", []float64{trace.StartS}, -20-(100/3.5-100/6.1))
 	note := f.Panels[0].Layers[1].(figure.Note).Text
-	if note != "simulated, PGA 0.25 cm/s²" {
+	if note != "simulated, 0.5–16 Hz, PGA 0.25 cm/s²" {
 		t.Errorf("the note is %q", note)
 	}
 	var labels []string
@@ -125,8 +125,9 @@ func TestARecordsHorizontalsAreAlignedOnSAndShareTheScale(t *testing.T) {
 		same(t, "range", []float64{panel.Y.Range.Min, panel.Y.Range.Max}, -1.1*largest, 1.1*largest)
 	}
 
+	ensemble.Response.X = []float64{0.1, 0.2} // which this record's band carries
 	response := Spectra(t.Context(), simulator, ensemble, observed).Panels[1]
-	want := observed.ResponseSpectra(t.Context(), []float64{0.1, 1}, 0.05)
+	want := observed.ResponseSpectra(t.Context(), ensemble.Response.X, 0.05)
 	for i, component := range observed.Measures.Components[:2] {
 		same(t, "PSA", lineLabelled(t, response, "observed "+component.Component).Y, want.Components[i]...)
 	}

@@ -13,10 +13,12 @@ import (
 	"avacha/processing/spectrum"
 	"avacha/views/figure"
 	"avacha/views/figure/envelopefig"
+	"avacha/views/figure/recordfig"
 )
 
 func title(s *simulate.Simulator) string {
-	return fmt.Sprintf("Simulated Mw %.3g at %.4g km on %s", s.Magnitude, s.DistanceKm, s.Site)
+	band := recordfig.BandText(s.Band())
+	return fmt.Sprintf("Simulated Mw %.3g at %.4g km on %s, %s", s.Magnitude, s.DistanceKm, s.Site, band)
 }
 
 // horizontals returns the indices of the horizontal components that have ground motion. observed may be nil.
@@ -38,7 +40,27 @@ type accelerogram struct {
 	series seis.Series
 	onsetS float64
 	label  string
+	band   seis.Band
 	color  figure.Color
+}
+
+// recorded is a component of a record. Only some kinds of window start at S, so the window stands in for
+// S only if there is no onset, and the label then says so.
+func recorded(observed *measure.Analysis, component int) accelerogram {
+	m := observed.Measures
+	name := m.Components[component].Component
+	a := accelerogram{
+		series: observed.Signals[component].Acceleration,
+		onsetS: m.S.V.TimeS,
+		label:  "observed " + name,
+		band:   m.Band.V,
+		color:  figure.ComponentColor(name, false),
+	}
+	if !m.S.OK {
+		a.onsetS = observed.Window.FromS
+		a.label += " (no S: 0 is its window's start)"
+	}
+	return a
 }
 
 func (a accelerogram) pga() float64 {
@@ -49,7 +71,7 @@ func (a accelerogram) pga() float64 {
 func (a accelerogram) panel(x, y figure.Axis) figure.Panel {
 	aligned := a.series
 	aligned.StartS -= a.onsetS
-	text := fmt.Sprintf("%s, PGA %.3g cm/s²", a.label, a.pga())
+	text := fmt.Sprintf("%s, %s, PGA %.3g cm/s²", a.label, recordfig.BandText(a.band), a.pga())
 	panel := figure.Panel{X: x, Y: y}
 	panel.Add(figure.Trace{Series: aligned, Style: figure.Style{Color: a.color}})
 	panel.Add(figure.Note{Text: text, Corner: figure.TopRight, Color: a.color})
@@ -61,15 +83,10 @@ func (a accelerogram) panel(x, y figure.Axis) figure.Panel {
 func Traces(s *simulate.Simulator, e *simulate.Ensemble, observed *measure.Analysis) *figure.Figure {
 	var shown []accelerogram
 	for _, i := range horizontals(observed) {
-		name := observed.Measures.Components[i].Component
-		shown = append(shown, accelerogram{
-			series: observed.Signals[i].Acceleration,
-			onsetS: observed.Window.FromS,
-			label:  "observed " + name,
-			color:  figure.ComponentColor(name, false),
-		})
+		shown = append(shown, recorded(observed, i))
 	}
-	shown = append(shown, accelerogram{series: e.First, onsetS: s.SS, label: "simulated", color: figure.Ink})
+	simulated := accelerogram{series: e.First, onsetS: s.SS, label: "simulated", band: s.Band(), color: figure.Ink}
+	shown = append(shown, simulated)
 
 	// The view leaves out most of the quiet time at both ends.
 	afterOnsetS := e.First.TimeS(len(e.First.Values)) - s.SS
@@ -113,7 +130,8 @@ func ensemblePanel(spread simulate.Spread, count int, xLabel, yLabel string) fig
 }
 
 // Spectra shows the ensemble's Fourier spectra against the target, and its response spectra,
-// with an observed record's if that is not nil.
+// with an observed record's if that is not nil. What the simulation's band does not carry is shaded,
+// and what the record's does not is left out.
 func Spectra(
 	ctx context.Context, s *simulate.Simulator, e *simulate.Ensemble, observed *measure.Analysis,
 ) *figure.Figure {
@@ -135,8 +153,11 @@ func Spectra(
 		amplitudes := observed.Spectrum(i, observed.Window, settings.Plain)
 		fourier.Add(figure.Curve(spectrum.Within(amplitudes, observed.Measures.Band.V), style))
 		psa := observedResponse.Components[i] // short if ctx was cancelled
-		response.Add(figure.Line{X: e.Response.X[:len(psa)], Y: psa, Style: style})
+		line := figure.Line{X: e.Response.X[:len(psa)], Y: psa, Style: style}
+		response.Add(lineWithin(line, recordfig.CarriedPeriodsS(observed.Measures)))
 	}
+	shadeFrequencies(&fourier, s)
+	shadePeriods(&response, s, e.Response.X)
 	panels := []figure.Panel{fourier, response}
 	return &figure.Figure{Name: "simulated_spectra", Title: title(s), Panels: panels, Columns: 2}
 }
