@@ -29,7 +29,7 @@ func simulateCommand(e *env) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "simulate --mw M --r-km R --out DIR",
 		Short: "Simulate accelerograms",
-		Long: "Writes a file per accelerogram. Each holds only 0.5 to 16 Hz, or with simulate_broadband 0.1 to 40 Hz.\n" +
+		Long: "Writes a file per accelerogram. Each holds only 0.5-16 Hz, or with simulate_broadband 0.1-40 Hz.\n" +
 			"'avacha process' reads each as a record of its own, with its unit and that band, and from SAC\n" +
 			"also with its magnitude, distance and nominal P and S times.",
 		Example: "  avacha simulate --mw 7 --r-km 135 --site PET --seed 1 --count 40 --out simulated",

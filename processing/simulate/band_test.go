@@ -59,6 +59,15 @@ func TestTheBandIsWhereTheTargetIsAndIsReadBack(t *testing.T) {
 	}
 }
 
+func TestAModelThatCoversNoneOfTheOctavesIsRefused(t *testing.T) {
+	scenario := simulator(6, 100).Scenario
+	scenario.Model = scenario.Model[len(scenario.Model)-1:] // from 16 Hz up
+	_, err := simulate.New(scenario)
+	if err == nil || !strings.Contains(err.Error(), "nothing from 0.5 to 16 Hz") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
 func TestAnAnalystsBandNarrowsASimulationsAndCannotWidenIt(t *testing.T) {
 	s := simulator(6, 100)
 	wide := readBack(s, "f1_hz=0.1", "f2_hz=40")
@@ -105,8 +114,8 @@ func TestFitsLeaveOutThePeriodsThatTheBandCannotCarry(t *testing.T) {
 }
 
 func TestTheUnmarkedPeriodsHaveTheBroadbandResponse(t *testing.T) {
-	// The tolerance is the tenth that the edge costs at most, and two standard errors of the ratio there.
-	const tolerance = 0.1 + 0.08
+	// The tolerance is what the edge costs at 1.6 s, and room for the scatter of two ensembles of this size.
+	const tolerance = 0.12 + 0.06
 	request := simulate.Request{Seed: 1, Count: 40}
 	for mw, worstWanted := range map[float64]float64{4.5: 0.5, 7: 0.2} {
 		s := simulator(mw, 100)

@@ -65,11 +65,10 @@ func (s *Simulator) day(seed uint64) int {
 	return int(hash)
 }
 
-// FormatNotes say what an ensemble's files in a format cannot hold, or may lose.
+// FormatNotes say what an ensemble's files in a format do not tell other programs.
 func FormatNotes(format formats.Output) []string {
 	if format != formats.MiniSEED {
 		return nil
 	}
-	return []string{"miniSEED has no field for the unit, cm/s², or the band: " +
-		"they are in a blockette that other programs ignore, and may drop."}
+	return []string{"miniSEED has the unit, cm/s², and the band only in a note that other programs ignore."}
 }

@@ -12,7 +12,7 @@ func simulatedBand(e *Evidence) []seis.Doubt {
 	if !e.Simulated.OK {
 		return nil
 	}
-	sentence := fmt.Sprintf("Only %s to %s Hz was simulated, so PGD, and PGV of a large earthquake, may be far too low.",
-		number(e.Simulated.V.LowHz), number(e.Simulated.V.HighHz))
-	return one(seis.Doubt{Flag: seis.FlagBandCut, Sentence: sentence, Band: e.Simulated})
+	const lacking = "Only %s to %s Hz was simulated, so PGD, and PGV of a large earthquake, may be far too low."
+	sentence := fmt.Sprintf(lacking, number(e.Simulated.V.LowHz), number(e.Simulated.V.HighHz))
+	return one(seis.Doubt{Flag: seis.FlagBandCut, Sentence: sentence})
 }

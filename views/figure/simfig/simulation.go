@@ -119,7 +119,7 @@ func ensemblePanel(spread simulate.Spread, count int, xLabel, yLabel string) fig
 		X: figure.Axis{Label: xLabel, Log: true},
 		Y: figure.Axis{Label: yLabel, Log: true, Decades: 3.5},
 	}
-	sigma := figure.Style{Color: figure.Muted, Label: "± σ"}
+	sigma := figure.Style{Color: figure.Purple, Label: "± σ"} // grey is for what lies outside the band
 	first := figure.Style{Faint: true, Label: "this one"}
 	mean := figure.Style{Width: 2, Label: fmt.Sprintf("mean of %d", count)}
 	panel.Add(
