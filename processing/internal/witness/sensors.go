@@ -10,6 +10,7 @@ import (
 
 // secondSensors holds two sensors of different kinds at one station against each other, as
 // Chubarova et al. (2010) do. Two of one kind are taken to stand in different places.
+// It needs no samples, and finds only gross faults: package colocated measures the fine ones.
 func secondSensors(members []Member, doubts [][]seis.Doubt) {
 	type eventAtStation struct {
 		event   string
@@ -17,12 +18,12 @@ func secondSensors(members []Member, doubts [][]seis.Doubt) {
 	}
 	earlier := map[eventAtStation][]int{}
 	for i, m := range members {
-		if m.Event == "" || !m.Sound || kindOf(m.Sensor) == "" {
+		if m.Event == "" || !m.Sound || KindOf(m.Sensor) == "" {
 			continue
 		}
 		key := eventAtStation{m.Event, m.Station}
 		for _, j := range earlier[key] {
-			if kindOf(members[j].Sensor) != kindOf(m.Sensor) {
+			if KindOf(members[j].Sensor) != KindOf(m.Sensor) {
 				compareSensors(members, doubts, i, j)
 			}
 		}
@@ -30,17 +31,23 @@ func secondSensors(members []Member, doubts [][]seis.Doubt) {
 	}
 }
 
-// kindOf tells an accelerometer from a seismometer by a SEED channel's second letter, or gives "".
-func kindOf(sensor string) string {
+// The kinds of sensor.
+const (
+	Accelerometer = "accelerometer"
+	Seismometer   = "seismometer"
+)
+
+// KindOf tells an accelerometer from a seismometer by a SEED channel's second letter, or gives "".
+func KindOf(sensor string) string {
 	const channelLetters = 2
 	n := len(sensor)
 	if n < channelLetters || n > channelLetters && sensor[n-channelLetters-1] != '.' {
 		return ""
 	}
 	if slices.Contains([]byte("NLG"), sensor[n-1]) {
-		return "accelerometer"
+		return Accelerometer
 	}
-	return "seismometer"
+	return Seismometer
 }
 
 // compareSensors uses the lowest frequencies that both have, where a vault or a few metres
