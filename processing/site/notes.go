@@ -80,7 +80,7 @@ func (r *Result) uncorrected(s *study.Snapshot) []string {
 	}
 	delete(lacking, r.Reference)
 	for _, response := range r.Responses {
-		pga, pgv := response.Corrections()
+		pga, pgv := r.Corrections(response)
 		if pga.OK && pgv.OK && canHaveTerm(response.Station) {
 			delete(lacking, response.Station)
 		}

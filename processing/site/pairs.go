@@ -24,7 +24,7 @@ type pairing struct {
 type pairInputs struct {
 	partner                     seis.RecordKey
 	signature, partnerSignature string
-	options                     settings.Site
+	codaDelayS, codaLengthS     float64
 }
 
 type cachedRatio struct {
@@ -59,7 +59,8 @@ func (c *pairCache) ratio(ctx context.Context, s *study.Snapshot, p pairing, e *
 		partner:          partner.Key,
 		signature:        e.Signature,
 		partnerSignature: partner.Signature,
-		options:          s.Settings.Site,
+		codaDelayS:       s.Settings.Site.CodaDelayS,
+		codaLengthS:      s.Settings.Site.CodaLengthS,
 	}
 	cached := c.get(e.Key)
 	if cached.inputs == inputs {

@@ -6,6 +6,7 @@ import (
 
 	"avacha/processing/dsp"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/source"
 	"avacha/processing/spectrum"
 	"avacha/processing/study"
@@ -83,10 +84,11 @@ func (r Response) LogMean(band seis.Band) seis.Opt[float64] {
 // CorrectionBands are the bands whose mean coda ratios correct PGA and PGV. They are where the
 // spectra of acceleration and of velocity peak in the records of Chubarova et al. (2010).
 func CorrectionBands() (pga, pgv seis.Band) {
-	return seis.Band{LowHz: 1.5, HighHz: 2.5}, seis.Band{LowHz: 0.5, HighHz: 1}
+	return settings.Site{}.CodaBands()
 }
 
-// Corrections are the station's terms for PGA and PGV, in log10.
+// Corrections are the station's terms for PGA and PGV, in log10, over the CorrectionBands.
+// Result.Corrections follows the study's settings.
 func (r Response) Corrections() (pga, pgv seis.Opt[float64]) {
 	pgaBand, pgvBand := CorrectionBands()
 	return r.LogMean(pgaBand), r.LogMean(pgvBand)

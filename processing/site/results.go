@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
@@ -14,6 +16,19 @@ type Result struct {
 	Responses []Response
 	// Notes say why records gave no ratio, and what the responses cannot be trusted for.
 	Notes []string
+	// PGABand and PGVBand are the bands of the Corrections. Zero bands mean the CorrectionBands.
+	PGABand, PGVBand seis.Band
+}
+
+// Bands are those whose mean coda ratios correct PGA and PGV.
+func (r *Result) Bands() (pga, pgv seis.Band) {
+	return settings.Site{PGABand: r.PGABand, PGVBand: r.PGVBand}.CodaBands()
+}
+
+// Corrections are a station's terms for PGA and PGV, in log10, over the result's Bands.
+func (r *Result) Corrections(response Response) (pga, pgv seis.Opt[float64]) {
+	pgaBand, pgvBand := r.Bands()
+	return response.LogMean(pgaBand), response.LogMean(pgvBand)
 }
 
 // Find returns a station's response, or the zero Response. r may be nil.
@@ -37,7 +52,7 @@ func (r *Result) Terms() (pga, pgv string) {
 		if !canHaveTerm(response.Station) {
 			continue
 		}
-		pgaTerm, pgvTerm := response.Corrections()
+		pgaTerm, pgvTerm := r.Corrections(response)
 		if pgaTerm.OK {
 			pga += fmt.Sprintf(",%s=%.3f", response.Station, pgaTerm.V)
 		}
@@ -80,7 +95,7 @@ func (r *Result) summaryTable() *table.Rows {
 			table.Optional(peak),
 		}
 		if r.Method == Coda {
-			pga, pgv := response.Corrections()
+			pga, pgv := r.Corrections(response)
 			row = append(row, table.Optional(pga), table.Optional(pgv))
 		}
 		summary.Add(row...)

@@ -41,6 +41,7 @@ func (x *Estimator) Estimate(
 	ctx context.Context, s *study.Snapshot, method Method, progress study.Progress,
 ) (*Result, error) {
 	result := &Result{Method: method, Reference: Reference(s)}
+	result.PGABand, result.PGVBand = s.Settings.Site.CodaBands()
 	var ratios []recordRatio
 	var err error
 	switch method {

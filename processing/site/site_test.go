@@ -207,7 +207,7 @@ func ExampleEstimator() {
 	s, _ = s.MeasureAll(ctx, nil)
 	result, _ := new(site.Estimator).Estimate(ctx, s, site.Coda, nil)
 	for _, response := range result.Responses {
-		pga, _ := response.Corrections()
+		pga, _ := result.Corrections(response)
 		if pga.OK {
 			fmt.Printf("%s: %+.2f\n", response.Station, pga.V)
 		}
