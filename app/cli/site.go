@@ -19,12 +19,19 @@ func siteCommand(e *env) *cobra.Command {
 	var f studyFlags
 	command := &cobra.Command{
 		Use:   "site METHOD PATH... [--out DIR]",
-		Short: "Estimate site response: residual, coda, hv or borehole",
+		Short: "Estimate site response: residual, coda, hv or borehole; or compare two sensors",
 		Long: "Prints CSV with a row per station; for coda it has the PGA and PGV corrections, in log10.\n" +
-			"With --out it also writes the curves and a figure per station.",
-		Example: "  avacha site coda records/ --set reference_station=BFO --out site",
-		Args:    cobra.MinimumNArgs(2),
+			"With --out it also writes the curves and a figure per station.\n" +
+			"The METHOD sensors checks the calibration of sensors that stand side by side. It prints a row per\n" +
+			"component with the gain, polarity, delay and turn, and gives each pair's verdict in words.",
+		Example: "  avacha site coda records/ --set reference_station=BFO --out site\n" +
+			"  avacha site coda records/ --set coda_pga_low_hz=3 --set coda_pga_high_hz=6\n" +
+			"  avacha site sensors records/ --out sensors",
+		Args: cobra.MinimumNArgs(2),
 		RunE: func(command *cobra.Command, args []string) error {
+			if args[0] == sensorsMethod {
+				return e.compareSensors(command.Context(), args[1:], f)
+			}
 			return e.site(command.Context(), site.Method(args[0]), args[1:], f)
 		},
 	}
@@ -34,7 +41,7 @@ func siteCommand(e *env) *cobra.Command {
 
 func (e *env) site(ctx context.Context, method site.Method, paths []string, f studyFlags) error {
 	if !slices.Contains(site.Methods(), method) {
-		return usagef("%q is not one of the methods residual, coda, hv and borehole", method)
+		return usagef("%q is not one of the methods residual, coda, hv, borehole and sensors", method)
 	}
 	s, err := e.openStudy(ctx, paths, f.decisions)
 	if err != nil {

@@ -81,6 +81,7 @@ func (s *Screen) Wait() {
 	s.record.work.Wait()
 	s.events.work.Wait()
 	s.sites.work.Wait()
+	s.sites.traceWork.Wait()
 }
 
 // Exports implements views.Screen.
@@ -102,7 +103,7 @@ func (s *Screen) Commands() []views.Command {
 		{Menu: menu, Label: "Use the fitted κ(R) as the law", Run: s.events.useKappaLaws},
 		{Menu: menu, Label: "Use the coda corrections in the peak regression", Run: s.sites.useCorrections},
 		{Menu: menu, Label: "Take the fixed terms out of the peak regression", Run: s.sites.removeCorrections},
-		{Label: "Move an edge of the κ band, or a corner", Keys: []string{"drag a marker"}},
+		{Label: "Move an edge of the κ band or a coda band, or a corner", Keys: []string{"drag a marker"}},
 		{Label: "Go to the record of a point, a curve or a row", Keys: []string{"click"}},
 		{Label: "Open a point's record on the Records screen", Keys: []string{"right click"}},
 	}

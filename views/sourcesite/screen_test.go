@@ -21,6 +21,7 @@ func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	s.record.work = viewtest.AtOnce{}
 	s.events.work = viewtest.AtOnce{}
 	s.sites.work = viewtest.AtOnce{}
+	s.sites.traceWork = viewtest.AtOnce{}
 	host.Attach(s)
 	return s, host
 }

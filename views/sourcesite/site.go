@@ -19,7 +19,8 @@ import (
 	"avacha/views/ui"
 )
 
-// sitePage has all stations' mean responses beside one station's records.
+// sitePage has one station's response among the others, beside its records. Its last choice is the
+// comparison of two sensors.
 type sitePage struct {
 	*Screen
 	content   fyne.CanvasObject
@@ -27,11 +28,14 @@ type sitePage struct {
 	reference *ui.Choice
 	// Each of these is shown for the methods that it bears on.
 	referenceRow, residualRows, codaRows fyne.CanvasObject
-	use, remove                          *widget.Button
+	use, remove, paperBands              *widget.Button
 	about, notes                         *widget.Label
 	plot                                 *ui.Plot
 	summary                              *ui.Table
-	work                                 ui.Worker
+	// responses holds plot and summary, and gives way to the body of sensors.
+	responses       fyne.CanvasObject
+	sensors         *sensorsView
+	work, traceWork ui.Worker
 
 	// requested is the study for which an estimate was last started.
 	requested *study.Snapshot
@@ -54,27 +58,31 @@ func describe(method site.Method) string {
 	case site.Borehole:
 		return "A station's surface horizontals over those in its borehole, in the S window."
 	}
-	return ""
+	return "A check of calibration: two sensors that stand side by side should give the same ground motion."
 }
 
 func newSitePage(s *Screen) *sitePage {
 	p := &sitePage{
-		Screen:  s,
-		about:   ui.Paragraph(""),
-		notes:   ui.Paragraph(""),
-		plot:    ui.NewPlot(),
-		summary: ui.NewTable(),
-		work:    new(ui.Latest),
+		Screen:    s,
+		about:     ui.Paragraph(""),
+		notes:     ui.Paragraph(""),
+		plot:      ui.NewPlot(),
+		summary:   ui.NewTable(),
+		work:      new(ui.Latest),
+		traceWork: new(ui.Latest),
 	}
 	p.notes.Importance = widget.WarningImportance
-	methods := []string{"Residual", "Coda ratio", "H/V", "Surface/borehole"}
+	methods := []string{"Residual", "Coda ratio", "H/V", "Surface/borehole", "Two sensors"}
 	p.method = ui.NewSegmented(methods, func(int) { p.restart() })
 	p.reference = ui.NewChoice(nil, func(code string) {
 		p.set("Set the reference station", "reference_station="+code)
 	})
 	p.use = widget.NewButton("Use in the peak regression", p.useCorrections)
 	p.remove = widget.NewButton("Take the fixed terms out again", p.removeCorrections)
+	p.paperBands = widget.NewButton("Back to the paper's bands", p.restoreBands)
+	p.sensors = newSensorsView(p)
 	p.plot.OnTap = p.tapped
+	p.plot.OnDrag = p.bandDragged
 	p.summary.OnRow = func(row int) {
 		const stationColumn = 0
 		p.showStation(p.summaryTable().Cell(row, stationColumn).Text)
@@ -82,9 +90,12 @@ func newSitePage(s *Screen) *sitePage {
 
 	p.referenceRow = ui.Form(widget.NewLabel("Reference station"), p.reference)
 	p.residualRows = s.settings.Form("site_from_reference", "kappa")
-	p.codaRows = container.NewVBox(s.settings.Form("coda_delay_s", "coda_length_s", "least_snr"), p.use, p.remove)
-	body := container.NewBorder(p.method.Container, nil, nil, nil, ui.Above(p.plot, p.summary.Table, 0.68))
-	p.content = ui.Beside(body, sideWidth, p.about, p.referenceRow, p.residualRows, p.codaRows, p.notes)
+	p.codaRows = container.NewVBox(
+		s.settings.Form("coda_delay_s", "coda_length_s", "least_snr"), p.bandRows(), p.paperBands, p.use, p.remove)
+	p.responses = ui.Above(p.plot, p.summary.Table, 0.68)
+	body := container.NewBorder(p.method.Container, nil, nil, nil, container.NewStack(p.responses, p.sensors.body))
+	p.content = ui.Beside(body, sideWidth,
+		p.about, p.referenceRow, p.residualRows, p.codaRows, p.sensors.controls, p.notes)
 	return p
 }
 
@@ -107,7 +118,15 @@ func (p *sitePage) set(label string, pairs ...string) bool {
 	return err == nil
 }
 
-func (p *sitePage) chosenMethod() site.Method { return site.Methods()[p.method.Selected] }
+func (p *sitePage) comparesSensors() bool { return p.method.Selected == len(site.Methods()) }
+
+// chosenMethod is "" while the page compares sensors.
+func (p *sitePage) chosenMethod() site.Method {
+	if p.comparesSensors() {
+		return ""
+	}
+	return site.Methods()[p.method.Selected]
+}
 
 func (p *sitePage) summaryTable() table.Source { return p.result.Tables()[0].Table }
 
@@ -119,6 +138,7 @@ func (p *sitePage) nextChoice() {
 func (p *sitePage) restart() {
 	p.requested = nil
 	p.result = nil
+	p.sensors.forget()
 	p.Show(p.state)
 }
 
@@ -126,6 +146,7 @@ func (p *sitePage) show(state views.State) {
 	if state.Current != nil && state.Current.Key != p.currentKey {
 		p.currentKey = state.Current.Key
 		p.showStation(site.Name(state.Current))
+		p.sensors.follow(state.Current.Key)
 	}
 	if state.Study == p.requested {
 		return
@@ -134,6 +155,10 @@ func (p *sitePage) show(state views.State) {
 	method := p.chosenMethod()
 	p.showControls(state.Study, method)
 	p.use.Disable()
+	if p.comparesSensors() {
+		p.sensors.check(state.Study)
+		return
+	}
 	if p.result == nil {
 		p.plot.Await()
 		p.summary.SetSource(table.New())
@@ -158,7 +183,7 @@ func (p *sitePage) showResult(result *site.Result) {
 		p.use.Enable()
 	}
 	p.summary.SetSource(p.summaryTable())
-	ui.SetText(p.notes, strings.Join(result.Notes, "\n"))
+	ui.SetText(p.notes, strings.Join(slices.Concat(p.termsNote(result), result.Notes), "\n"))
 	p.showStation(p.station)
 }
 
@@ -176,6 +201,12 @@ func (p *sitePage) showControls(s *study.Snapshot, method site.Method) {
 	ui.SetVisible(p.residualRows, method == site.Residual)
 	ui.SetVisible(p.codaRows, method == site.Coda)
 	ui.SetVisible(p.remove, hasFixedTerms)
+	pga, pgv := s.Settings.Site.CodaBands()
+	paperPGA, paperPGV := site.CorrectionBands()
+	ui.SetVisible(p.paperBands, pga != paperPGA || pgv != paperPGV)
+	ui.SetVisible(p.responses, !p.comparesSensors())
+	ui.SetVisible(p.sensors.body, p.comparesSensors())
+	ui.SetVisible(p.sensors.controls, p.comparesSensors())
 }
 
 func (p *sitePage) showStation(station string) {
@@ -211,6 +242,9 @@ func (p *sitePage) removeCorrections() {
 }
 
 func (p *sitePage) exports() ([]*figure.Figure, []table.Named) {
+	if p.comparesSensors() {
+		return p.sensors.exports()
+	}
 	if p.result == nil {
 		return nil, nil
 	}

@@ -10,6 +10,10 @@ import (
 var headings = map[string]string{
 	"mw":                    "Mw",
 	"rhyp_km":               "R, km",
+	"gain_se":               "SE of gain",
+	"turn_deg":              "Turn, °",
+	"low_95":                "95 % from",
+	"high_95":               "95 % to",
 	"kappa_se":              "SE of κ",
 	"m0_deviation":          "σ of log M0",
 	"f0_deviation":          "σ of log f0",

@@ -4,15 +4,29 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
+	"avacha/processing/dsp"
+	"avacha/processing/seis"
 	"avacha/processing/site"
+	"avacha/processing/spectrum"
 	"avacha/views/figure"
 )
 
 // StationID starts the ID of a station's mean curve.
 const StationID = "station "
 
-// Site shows every station's mean response beside one station's ratios, whose IDs are their
+// The handles of the edges of the coda bands.
+const (
+	PGALow  = "pga low"
+	PGAHigh = "pga high"
+	PGVLow  = "pgv low"
+	PGVHigh = "pgv high"
+)
+
+// Site shows one station's mean response against the others', beside its ratios, whose IDs are their
 // records' keys. If that station has no response, the first is shown.
 func Site(r *site.Result, station string) *figure.Figure {
 	name := "site_" + string(r.Method)
@@ -25,22 +39,20 @@ func Site(r *site.Result, station string) *figure.Figure {
 	ratioAxis := figure.Axis{Label: quantity, Log: true}
 	unity := figure.Marker{At: 1, Horizontal: true, Style: figure.Style{Color: figure.Muted, Dashed: true}}
 
+	chosen := r.Find(station)
 	all := figure.Panel{X: frequencyAxis, Y: ratioAxis}
-	one := figure.Panel{X: frequencyAxis, Y: ratioAxis}
 	all.Add(unity)
-	for i, response := range r.Responses {
-		line := meanLine(response, i, len(r.Responses))
-		all.Add(line)
-		if response.Station == station {
-			one.Title = fmt.Sprintf("%s, n = %d", station, len(response.Members))
-			addMembers(&one, response, line.Style.Color)
-		}
-	}
+	addOthers(&all, r, station)
+	all.Add(meanLine(chosen, figure.Style{Color: chosenColor, Width: chosenWidth, Label: station}))
+
+	one := figure.Panel{Title: fmt.Sprintf("%s, n = %d", station, len(chosen.Members)), X: frequencyAxis, Y: ratioAxis}
+	addMembers(&one, chosen)
 	one.Add(unity)
 	if r.Method == site.Coda {
-		pga, pgv := site.CorrectionBands()
-		one.Add(figure.Span{From: pgv.LowHz, To: pgv.HighHz, Style: figure.Style{Color: figure.Olive, Label: "PGV"}})
-		one.Add(figure.Span{From: pga.LowHz, To: pga.HighHz, Style: figure.Style{Color: figure.Purple, Label: "PGA"}})
+		pgaBand, pgvBand := r.Bands()
+		pga, pgv := r.Corrections(chosen)
+		codaBand{"PGV", pgvBand, pgv, PGVLow, PGVHigh, figure.Olive}.addTo(&one)
+		codaBand{"PGA", pgaBand, pga, PGALow, PGAHigh, figure.Purple}.addTo(&one)
 	}
 	return &figure.Figure{
 		Name:    name,
@@ -65,24 +77,96 @@ func quantityOf(r *site.Result) string {
 	return ""
 }
 
-// meanLine is the mean of the ith of count stations. The legend names them while each colour,
-// solid or dashed, serves only one.
-func meanLine(response site.Response, i, count int) figure.Line {
-	const distinctColors = 7
-	line := figure.Curve(response.Mean, figure.Style{Color: figure.Category(i), Width: 1.5})
+// How the chosen station is drawn.
+const (
+	chosenColor = figure.Blue
+	chosenWidth = 2.2
+)
+
+func meanLine(response site.Response, style figure.Style) figure.Line {
+	line := figure.Curve(response.Mean, style)
 	line.ID = StationID + response.Station
 	line.Hint = response.Station
-	if count <= 2*distinctColors {
-		line.Style.Label = response.Station
-		line.Style.Dashed = i >= distinctColors
-	}
 	return line
 }
 
+// addOthers draws a few other stations as faint lines, and many as the range that they fill.
+func addOthers(p *figure.Panel, r *site.Result, chosen string) {
+	const mostLines = 8
+	others := slices.DeleteFunc(slices.Clone(r.Responses), func(r site.Response) bool { return r.Station == chosen })
+	if len(others) <= mostLines {
+		for _, response := range others {
+			p.Add(meanLine(response, figure.Style{Color: figure.Muted, Faint: true, Label: "other stations"}))
+		}
+		return
+	}
+	fHz, ratios := ratiosByFrequency(others)
+	quantile := func(share float64) []float64 {
+		values := make([]float64, len(fHz))
+		for i := range values {
+			values[i] = stat.Quantile(share, stat.Empirical, ratios[i], nil)
+		}
+		return values
+	}
+	grey := func(label string) figure.Style { return figure.Style{Color: figure.Muted, Label: label} }
+	p.Add(
+		figure.Area{X: fHz, Low: quantile(0), High: quantile(1), Style: grey(fmt.Sprintf("%d others", len(others)))},
+		// Where the areas lie over each other they are darker.
+		figure.Area{X: fHz, Low: quantile(0.25), High: quantile(0.75), Style: grey("")},
+		figure.Line{X: fHz, Y: quantile(0.5), Style: grey("median, in the middle half")},
+	)
+}
+
+// ratiosByFrequency gives the stations' means, sorted, at each frequency that enough of them reach to make a range.
+func ratiosByFrequency(responses []site.Response) (fHz []float64, ratios [][]float64) {
+	const leastStations = 4
+	const lowestHz, highestHz, pointsPerDecade = 0.01, 100, 50
+	for _, f := range dsp.LogSpaced(lowestHz, highestHz, pointsPerDecade) {
+		var values []float64
+		for _, response := range responses {
+			value := spectrum.At(response.Mean, f)
+			if value > 0 {
+				values = append(values, value)
+			}
+		}
+		if len(values) >= leastStations {
+			slices.Sort(values)
+			fHz = append(fHz, f)
+			ratios = append(ratios, values)
+		}
+	}
+	return fHz, ratios
+}
+
+// codaBand is a band whose mean corrects a peak.
+type codaBand struct {
+	peak                  string
+	band                  seis.Band
+	correction            seis.Opt[float64]
+	lowHandle, highHandle string
+	color                 figure.Color
+}
+
+// addTo shades the band, with edges that can be dragged and a bar at the correction.
+func (b codaBand) addTo(p *figure.Panel) {
+	edgesHz := []float64{b.band.LowHz, b.band.HighHz}
+	label := fmt.Sprintf("%s, %g-%g Hz", b.peak, b.band.LowHz, b.band.HighHz)
+	if b.correction.OK {
+		label += fmt.Sprintf(": %+.2f", b.correction.V)
+		level := math.Pow(10, b.correction.V)
+		p.Add(figure.Line{X: edgesHz, Y: []float64{level, level}, Style: figure.Style{Color: b.color, Width: 2.5}})
+	}
+	p.Add(
+		figure.Span{From: b.band.LowHz, To: b.band.HighHz, Style: figure.Style{Color: b.color, Label: label}},
+		figure.Marker{At: b.band.LowHz, Handle: b.lowHandle, Style: figure.Style{Color: b.color}},
+		figure.Marker{At: b.band.HighHz, Handle: b.highHandle, Style: figure.Style{Color: b.color}},
+	)
+}
+
 // addMembers draws a station's ratios, with their mean and one deviation about it.
-func addMembers(p *figure.Panel, response site.Response, color figure.Color) {
+func addMembers(p *figure.Panel, response site.Response) {
 	if len(response.Members) > 1 {
-		spread := figure.Area{X: response.Mean.FHz, Style: figure.Style{Color: color, Label: "± deviation"}}
+		spread := figure.Area{X: response.Mean.FHz, Style: figure.Style{Color: chosenColor, Label: "± deviation"}}
 		for i, mean := range response.Mean.Values {
 			factor := math.Pow(10, response.Deviation[i])
 			spread.Low = append(spread.Low, mean/factor)
@@ -99,5 +183,5 @@ func addMembers(p *figure.Panel, response site.Response, color figure.Color) {
 		}
 		p.Add(line)
 	}
-	p.Add(figure.Curve(response.Mean, figure.Style{Color: color, Width: 2.2, Label: "log mean"}))
+	p.Add(figure.Curve(response.Mean, figure.Style{Color: chosenColor, Width: chosenWidth, Label: "log mean"}))
 }
