@@ -18,22 +18,31 @@ type predictFlags struct {
 	modelFile     string
 	frequenciesHz []float64
 	theoretical   bool
+	olyutorsky    olyutorskyFlags
 }
 
 func predictCommand(e *env) *cobra.Command {
 	var f predictFlags
 	command := &cobra.Command{
 		Use:   "predict --mw M --r-km R",
-		Short: "Predict ground motion from the published Kamchatka model or a fitted one",
+		Short: "Predict ground motion from a published model or a fitted one",
 		Long: "Prints CSV with the median, σ in log10, and the 95 % prediction interval: a row per frequency for\n" +
 			"an fsa model, and per fitted column for the others. A peak model takes --mw on the scale that it\n" +
-			"was fitted on, duration and kappa need only --r-km, and scaling only --x.",
+			"was fitted on, duration and kappa need only --r-km, and scaling only --x.\n" +
+			"With --olyutorsky it has a row for each of that paper's relations, with its unit.",
 		Example: "  avacha predict --mw 7 --r-km 100 --site PET\n" +
-			"  avacha predict --mw 5.5 --r-km 40 --model peak/model.json",
+			"  avacha predict --mw 5.5 --r-km 40 --model peak/model.json\n" +
+			"  avacha predict --olyutorsky --ml 5.5 --r-km 40 --site TLC",
 		Args: cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) error { return e.predict(f, command.Flags().Changed) },
+		RunE: func(command *cobra.Command, _ []string) error {
+			if f.olyutorsky.wanted(command.Flags().Changed) {
+				return e.predictOlyutorsky(f, command.LocalFlags())
+			}
+			return e.predict(f, command.Flags().Changed)
+		},
 	}
 	flags := command.Flags()
+	f.olyutorsky.add(flags)
 	flags.Float64Var(&f.scenario.Magnitude, "mw", 0, "the `MAGNITUDE`")
 	flags.Float64Var(&f.scenario.DistanceKm, "r-km", 0, "the hypocentral `DISTANCE`")
 	flags.StringVar(&f.scenario.Site, "site", regress.Rock, "a station with a term of its own, by its `CODE`")

@@ -34,12 +34,6 @@ func Published(fit *Result) (relation Relation, ok bool) {
 	return find(fit)
 }
 
-// Olyutorsky returns the relations of Chubarova et al. (2010), Table 3, for the station KAM.
-func Olyutorsky() []Relation {
-	relations, _ := Relations(PublishedTable("olyutorsky2010_coefficients"), "Olyutorsky") // a test reads this table
-	return relations
-}
-
 func publishedPeak(fit *Result) (Relation, bool) {
 	scale := "ml"
 	if strings.HasPrefix(fit.Scale, "mb") {
