@@ -23,7 +23,7 @@ type fitFlags struct {
 }
 
 // fitTables names what fit --table can print.
-const fitTables = "coefficients, residuals, trends, published, source or vertical"
+const fitTables = "coefficients, residuals, trends, published, regions, source or vertical"
 
 func fitCommand(e *env) *cobra.Command {
 	var f fitFlags
@@ -76,6 +76,7 @@ func (e *env) fit(model regress.Model, path string, f fitFlags) error {
 	e.remark(results)
 
 	options := fitfig.Options{ForeignUnits: !fitfig.IsFlatfile(sheet), Medium: s.Source}
+	options.Published = f.printed == "regions"
 	printed, err := e.fitTable(f.printed, sheet, request, results, options)
 	if err != nil {
 		return err
@@ -106,6 +107,12 @@ func (e *env) fitTable(
 			e.note("note: the published values are in a flatfile's units; the table may not be")
 		}
 		return regress.Comparison(results), nil
+	case "regions":
+		if o.ForeignUnits {
+			e.note("note: the table is taken to be in cm and s")
+		}
+		e.note("note: %s", regress.RegionsCredit)
+		return regress.Regions(results), nil
 	case "source":
 		spectral, err := regress.NewSpectralModel(results)
 		if err != nil {

@@ -85,10 +85,12 @@ func newControls(s *Screen) *controls {
 	addRegion := quietButton(theme.ContentAddIcon(), s.askForOverlay)
 	addRegion.Text = "Another region…"
 	addRegion.Alignment = widget.ButtonAlignLeading
+	olyutorsky := ui.QuietButton("Olyutorsky relations…", s.showOlyutorsky)
+	olyutorsky.Alignment = widget.ButtonAlignLeading
 	c.objects = []fyne.CanvasObject{
 		ui.Heading("Data"), c.dataset, c.form,
 		ui.Heading("Keep"), filters,
-		ui.Heading("Compare with"), c.published, c.theoretical, c.overlays, addRegion,
+		ui.Heading("Compare with"), c.published, c.theoretical, c.overlays, addRegion, olyutorsky,
 	}
 	return c
 }

@@ -123,6 +123,9 @@ func (p *prediction) show(o outcome) {
 	ui.SetVisible(p.site, len(r.Sites()) > 0)
 
 	answer, warning := predict(r, c, o.options.Unit(r.Y))
+	published, itsWarning := olyutorskyBeside(o)
+	answer = strings.TrimSpace(answer + "\n" + published)
+	warning = strings.TrimSpace(warning + "\n" + itsWarning)
 	ui.SetText(p.answer, answer)
 	ui.SetText(p.warning, warning)
 	ui.SetVisible(p.warning, warning != "")

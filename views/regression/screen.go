@@ -190,6 +190,7 @@ func (s *Screen) Commands() []views.Command {
 		{Menu: menu, Label: "Fit a table…", Run: s.askForTable},
 		{Menu: menu, Label: "Columns of this table…", Run: s.assignColumns},
 		{Menu: menu, Label: "Lay another region over the fit…", Run: s.askForOverlay},
+		{Menu: menu, Label: olyutorskyTitle + "…", Run: s.showOlyutorsky},
 		{Menu: menu, Label: "Save the model…", Run: s.saveModel},
 		{Menu: menu, Label: "Next plot", Keys: []string{"Right"}, Run: turnPage(1)},
 		{Menu: menu, Label: "Previous plot", Keys: []string{"Left"}, Run: turnPage(-1)},

@@ -31,6 +31,7 @@ func Fit(r *regress.Result, o Options) *figure.Figure {
 		f.Panels = append(f.Panels, before, after)
 		f.Columns = len(sections)
 	}
+	f.Caption = append(f.Caption, o.regionsCaption(r, sections)...)
 	return withOneLegend(f)
 }
 
@@ -74,6 +75,7 @@ func (o Options) panel(r *regress.Result, s section, c correction) figure.Panel 
 		// The point moves as the model does between its own case and the section's.
 		return x, inUnits(r, point.Value+r.Value(target)-r.Value(point.Case))
 	})...)
+	p.Add(o.regionMarks(r, s)...)
 	return p
 }
 
