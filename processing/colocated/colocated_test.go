@@ -45,7 +45,7 @@ func TestGainPolarityDelayAndTurnTogether(t *testing.T) {
 		s.turnDeg = -34
 		pair := onlyPair(t, station(t, s))
 		expectVerdict(t, pair, colocated.Disagree,
-			"turned by -34°", "N: the gain is 0.50", "Z: the polarity is reversed")
+			"turned 34° anticlockwise", "N: the gain is 0.50", "Z: the polarity is reversed")
 		for i, c := range pair.Components {
 			right := near(c.Gain, math.Abs(s.gains[i]), 0.005) && near(c.DelayS, lateS, 0.001)
 			if !right || (c.Polarity == colocated.Reversed) != (s.gains[i] < 0) {
@@ -64,7 +64,7 @@ func TestEachFaultAloneIsNamed(t *testing.T) {
 		"N: the polarity is reversed.":        func(s *sensor) { s.gains[north] = -1 },
 		"Z: BH is 0.060 s late.":              func(s *sensor) { s.lateS = 0.06 },
 		"Z: BH is 2.000 s early.":             func(s *sensor) { s.lateS = -2 },
-		"turned by +125°":                     func(s *sensor) { s.turnDeg = 125 },
+		"turned 125° clockwise":               func(s *sensor) { s.turnDeg = 125 },
 		"or both horizontals are reversed":    func(s *sensor) { s.gains = [3]float64{-1, -1, 1} },
 		"or the horizontals are exchanged":    func(s *sensor) { s.letters = "ENZ" },
 		"E: BH shows only noise where HN":     func(s *sensor) { s.gains[east] = 1e-9 },
@@ -112,7 +112,7 @@ func TestStatedDirectionsAreNoFault(t *testing.T) {
 	s.letters = "12Z"
 	s.turnDeg = 205
 	unstated := onlyPair(t, station(t, s))
-	expectVerdict(t, unstated, colocated.Agree, "Not all azimuths are stated", "-155°")
+	expectVerdict(t, unstated, colocated.Agree, "Not all azimuths are stated", "155° anticlockwise")
 
 	// The second horizontal is now 90° anticlockwise from the first, and the vertical points down.
 	s.gains = [3]float64{1, -1, -1}

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+	"time"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -153,7 +154,7 @@ func channelOf(cells []cell, leastSNR, lagS float64) Channel {
 		channel.PhaseDeg = curve(func(c cell) float64 { return cmplx.Phase(c.cross) / radPerDeg })
 		return channel
 	}
-	channel.DelayS = seis.Some(lagS + delayS)
+	channel.DelayS = seis.Some(toMicrosecond(lagS + delayS))
 	channel.Polarity = Same
 	signRad := 0.0
 	if alignment < 0 {
@@ -164,6 +165,11 @@ func channelOf(cells []cell, leastSNR, lagS float64) Channel {
 		return math.Remainder(c.phaseRad(delayS)-signRad, 2*math.Pi) / radPerDeg
 	})
 	return channel
+}
+
+// toMicrosecond rounds as the tables' times are, which also clears a delay of 0 of rounding error.
+func toMicrosecond(timeS float64) float64 {
+	return time.Duration(timeS * float64(time.Second)).Round(time.Microsecond).Seconds()
 }
 
 // logSlope is that of the least-squares line through a ratio's values, in log-log.

@@ -95,18 +95,18 @@ func (p *Pair) judgeTurn() bool {
 	if len(turnsDeg) == 0 {
 		return false
 	}
-	angle := fmt.Sprintf("%+.0f°", p.TurnDeg.V)
+	angle := turnText(p.TurnDeg.V)
 	if slices.Max(turnsDeg)-slices.Min(turnsDeg) > mostTurnDeg {
-		angle = fmt.Sprintf("%+.0f° to %+.0f°", slices.Min(turnsDeg), slices.Max(turnsDeg))
+		angle = "from " + turnText(slices.Min(turnsDeg)) + " to " + turnText(slices.Max(turnsDeg))
 	}
 	switch {
 	case contradicts:
 		p.Findings = append(p.Findings, fmt.Sprintf(
-			"%s is turned by %s (clockwise) against %s, beyond what their azimuths state%s. "+
+			"%s is turned %s against %s, beyond what their azimuths state%s. "+
 				"The horizontals are compared with that undone.", p.Sensor, angle, p.Reference, p.otherReading()))
 	case !p.azimuthsStated():
 		p.Remarks = append(p.Remarks, fmt.Sprintf(
-			"Not all azimuths are stated. The first horizontal of %s points %s (clockwise) from that of %s.",
+			"Not all azimuths are stated. The first horizontal of %s is turned %s against that of %s.",
 			p.Sensor, angle, p.Reference))
 	}
 	return contradicts
@@ -262,6 +262,11 @@ func (p *Pair) addRemarks() {
 	if mismatches > 0 {
 		const flagged = "In %d of %d events a record is flagged %s, and stays out of the fits until it is accepted."
 		p.Remarks = append(p.Remarks, fmt.Sprintf(flagged, mismatches, len(p.Events), seis.FlagSensorMismatch.Label()))
+	}
+	faultyHorizontal := func(c Component) bool { return !c.Vertical && c.Verdict == Disagree }
+	if math.Abs(p.TurnDeg.V) > mostTurnDeg && slices.ContainsFunc(p.Components, faultyHorizontal) {
+		const mixed = "Turning %s mixes its horizontals, so a fault of one of them would show on both."
+		p.Remarks = append(p.Remarks, fmt.Sprintf(mixed, p.Reference))
 	}
 	kind := witness.KindOf(p.Sensor)
 	if kind != "" && kind == witness.KindOf(p.Reference) {

@@ -39,6 +39,14 @@ func bandText(band seis.Band) string {
 	return twoDigits(band.LowHz) + "-" + twoDigits(band.HighHz) + " Hz"
 }
 
+// turnText spells an angle that is positive clockwise.
+func turnText(turnDeg float64) string {
+	if math.Round(turnDeg) < 0 {
+		return fmt.Sprintf("%.0f° anticlockwise", -turnDeg)
+	}
+	return fmt.Sprintf("%.0f° clockwise", math.Abs(turnDeg))
+}
+
 // gainText gives the gain to the first digit of its error, within three to five digits of its own.
 func (c *Component) gainText() string {
 	const fewestDigits, mostDigits = 3, 5

@@ -35,6 +35,10 @@ func (o Options) regionMarks(r *regress.Result, s section) []figure.Layer {
 		if i == 0 || i == len(peaks)-1 {
 			point.Text = peak.Region
 		}
+		// The paper's own value is on soil, and its line on rock.
+		if point.Text != "" && strings.HasSuffix(peak.Ground, "soil") {
+			point.Text += ", on soil"
+		}
 		marks.Points = append(marks.Points, point)
 	}
 	return []figure.Layer{marks}
