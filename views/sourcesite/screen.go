@@ -86,6 +86,7 @@ func (s *Screen) Wait() {
 	s.events.work.Wait()
 	s.sites.work.Wait()
 	s.inversion.work.Wait()
+	s.sites.traceWork.Wait()
 }
 
 // Exports implements views.Screen.
@@ -118,7 +119,7 @@ func (s *Screen) Commands() []views.Command {
 		{Menu: menu, Label: "Take the inversion's path and sites out", Run: s.inversion.controls.takeOut},
 		{Menu: menu, Label: "Next event, station or frequency of the inversion", Keys: []string{"Right"}, Run: step(1)},
 		{Menu: menu, Label: "The one before", Keys: []string{"Left"}, Run: step(-1)},
-		{Label: "Move an edge of the κ band, or a corner", Keys: []string{"drag a marker"}},
+		{Label: "Move an edge of the κ band or a coda band, or a corner", Keys: []string{"drag a marker"}},
 		{Label: "Go to the record of a point, a curve or a row", Keys: []string{"click"}},
 		{Label: "Open a point's record on the Records screen", Keys: []string{"right click"}},
 	}

@@ -22,6 +22,7 @@ func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	s.events.work = viewtest.AtOnce{}
 	s.sites.work = viewtest.AtOnce{}
 	s.inversion.work = viewtest.AtOnce{}
+	s.sites.traceWork = viewtest.AtOnce{}
 	host.Attach(s)
 	return s, host
 }
