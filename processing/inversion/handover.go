@@ -22,8 +22,13 @@ func (r *Result) Settings() []string {
 		}
 	}
 	law := r.Path.Law()
-	set(law.NearSpreading(), "spreading")
-	set(law.SpreadingBeyond, "spreading_beyond")
+	set(law.NearSpreading(), "spreading", "fsa_spreading")
+	set(law.SpreadingBeyond, "spreading_beyond", "fsa_spreading_beyond")
+	hinge := "none"
+	if law.HingeKm.OK {
+		hinge = fmt.Sprint(law.HingeKm.V)
+	}
+	pairs = append(pairs, "fsa_hinge_km="+hinge)
 
 	// Where Q was solved for and follows no law, the records' sources cannot take it off as the
 	// inversion did. Their own κ then has to, and so the common one is not handed over.
@@ -50,6 +55,7 @@ func (r *Result) Settings() []string {
 func WithoutHandover() []string {
 	keys := []string{
 		"spreading", "spreading_beyond", "path_q0", "path_q_exponent", "q0", "q_exponent", "q_speed_kms",
+		"fsa_spreading", "fsa_spreading_beyond", "fsa_hinge_km",
 		"kappa", "kappa0_s", "kappa_slope_skm", "sediment_kappa0_s", "sediment_kappa_slope_skm", "site_terms",
 	}
 	var pairs []string

@@ -5,11 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"avacha/processing/settings"
 )
 
+const fileFormat = "avacha-model"
+
+// A file has the lowest version that holds its fits. Version 2 adds the spreading, the source's disc and
+// the sites' whole responses, which a program that reads only version 1 would pass over in silence.
 const (
-	fileFormat  = "avacha-model"
-	fileVersion = 1
+	firstFileVersion = 1
+	fileVersion      = 2
 )
 
 type modelFile struct {
@@ -20,11 +26,26 @@ type modelFile struct {
 
 // Marshal returns the fits as a model file, which is JSON.
 func Marshal(results []*Result) ([]byte, error) {
-	fits := slices.DeleteFunc(slices.Clone(results), func(r *Result) bool { return !r.Fitted() })
-	if len(fits) == 0 {
+	file := modelFile{Format: fileFormat, Version: firstFileVersion}
+	for _, r := range results {
+		if !r.Fitted() {
+			continue
+		}
+		saved := *r
+		ownGeometry := r.Definition().Spectral && !hasPublishedGeometry(r.Attenuation)
+		if !ownGeometry {
+			saved.Attenuation.Spreading = settings.Spreading{}
+			saved.Attenuation.Disc = settings.SourceDisc{}
+		}
+		if ownGeometry || r.SiteTerms != "" {
+			file.Version = fileVersion
+		}
+		file.Fits = append(file.Fits, &saved)
+	}
+	if len(file.Fits) == 0 {
 		return nil, errors.New("there is no fit to save")
 	}
-	return json.MarshalIndent(modelFile{Format: fileFormat, Version: fileVersion, Fits: fits}, "", " ")
+	return json.MarshalIndent(file, "", " ")
 }
 
 // Unmarshal reads a model file.
@@ -59,7 +80,23 @@ func (r *Result) complete() bool {
 		}
 	}
 	if r.Definition().Spectral {
-		return r.FrequencyHz() > 0 && r.Attenuation.Q0 > 0 && r.Attenuation.SpeedKmS > 0
+		return r.FrequencyHz() > 0 && isPhysical(r.Attenuation) && r.hasAllResponses()
+	}
+	return true
+}
+
+func isPhysical(a settings.Attenuation) bool {
+	disc := a.Disc.OrPublished()
+	hingeKm := a.Spreading.HingeKm.Or(1)
+	return min(a.Q0, a.SpeedKmS, propagation(a).NearSpreading(), hingeKm, disc.RadiusShare, disc.CoherenceKm) > 0
+}
+
+// hasAllResponses reports whether each fixed term has its whole response, if the fit was given any.
+func (r *Result) hasAllResponses() bool {
+	for site := range r.Fixed {
+		if r.SiteTerms != "" && len(r.siteResponse(site).FHz) == 0 {
+			return false
+		}
 	}
 	return true
 }

@@ -47,6 +47,7 @@ func Fit(t table.Source, request Request) (*Result, error) {
 	if definition.GivenStationTerms {
 		r.fixStationTerms(options)
 	}
+	r.fixSiteTerms(request.SiteTerms, reader.sites)
 	var stationTerms []string
 	if definition.StationTerms {
 		stationTerms = r.chooseStationTerms(options)
@@ -69,6 +70,7 @@ func Fit(t table.Source, request Request) (*Result, error) {
 	}
 	r.findResiduals()
 	r.warnOfData(options)
+	r.warnOfSiteTerms(options)
 	r.warnOfSensors()
 	r.warnOfRows(reader)
 	return r, nil

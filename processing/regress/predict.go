@@ -104,6 +104,10 @@ func (r *Result) Outside(c Case) string {
 		ways = append(ways, fmt.Sprintf("%.4g km is outside the data's %.4g to %.4g km",
 			c.DistanceKm, r.DistancesKm.Min, r.DistancesKm.Max))
 	}
+	held := r.heldSiteTerm(c.Site)
+	if held != "" {
+		ways = append(ways, held)
+	}
 	return strings.Join(ways, ", and ")
 }
 

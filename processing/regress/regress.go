@@ -20,6 +20,8 @@ type Request struct {
 	Options settings.Fit
 	// LeftOut lists the IDs of points that the analyst has taken out, besides those that the table's own columns do.
 	LeftOut []string
+	// SiteTerms are fixed station terms for a Spectral model of the horizontals. Rock is then their reference.
+	SiteTerms settings.SiteTerms
 }
 
 // Case is an earthquake seen from a site.
@@ -47,6 +49,8 @@ type Point struct {
 	Why string
 
 	sensor string
+	// unconverted is the scale of a magnitude that lies beyond the conversion to Mw, or "".
+	unconverted string
 	// doubtfulSource marks a record whose source parameters are in doubt.
 	doubtfulSource bool
 	// narrowBand marks a PGA whose band ends while the spectrum is still strong.
@@ -77,7 +81,9 @@ type Result struct {
 	Tau, Phi seis.Opt[float64] `json:",omitzero"`
 	Count    int
 	// Fixed are station terms that were given, not fitted, by their names in Sites.
-	Fixed       map[string]float64 `json:",omitzero"`
+	Fixed map[string]float64 `json:",omitzero"`
+	// SiteTerms are the whole responses from which a Spectral model has its Fixed terms.
+	SiteTerms   settings.SiteTerms `json:",omitzero"`
 	HingeMw     float64
 	Attenuation settings.Attenuation
 	Component   settings.ComponentRule

@@ -22,7 +22,8 @@ type pointReader struct {
 	table      table.Source
 	rows       *selection.Reader
 	// rule is the component rule in force, which need not be that of the Options.
-	rule settings.ComponentRule
+	rule  settings.ComponentRule
+	sites givenSites
 
 	// firstSeen has the event and station that each record's name first came with.
 	firstSeen map[string]eventAndStation
@@ -36,12 +37,14 @@ type pointReader struct {
 
 func newPointReader(t table.Source, request Request) *pointReader {
 	definition := request.Model.Definition()
+	rule := ruleInForce(t, definition.Components, request.Options.Component)
 	return &pointReader{
 		Request:    request,
 		definition: definition,
 		table:      t,
 		rows:       selection.NewReader(t),
-		rule:       ruleInForce(t, definition.Components, request.Options.Component),
+		rule:       rule,
+		sites:      newGivenSites(t, request, rule),
 		firstSeen:  map[string]eventAndStation{},
 		rowCounts:  map[recordComponent]int{},
 	}
@@ -63,7 +66,8 @@ func (r *pointReader) checkColumns() error {
 		needed = append(needed, against)
 	}
 	lacking := slices.DeleteFunc(needed, r.rows.Has)
-	hasMagnitude := len(MagnitudeColumns(r.table)) > 0 || r.rows.Has(strings.ToLower(r.Options.Magnitude))
+	hasMagnitude := len(MagnitudeColumns(r.table)) > 0 || r.rows.Has(strings.ToLower(r.Options.Magnitude)) ||
+		r.hasConvertibleColumn()
 	if r.definition.Uses(Magnitude) && !hasMagnitude {
 		lacking = append(lacking, "mw or magnitude")
 	}
@@ -84,7 +88,7 @@ func (r *pointReader) point(component string) Point {
 		sensor:         r.rows.Text("sensor"),
 		doubtfulSource: r.rows.Text("source_doubt") != "",
 	}
-	p.Magnitude, p.Scale = r.rows.Magnitude(r.Options.Magnitude)
+	p.Magnitude, p.Scale, p.unconverted = r.rows.OnScale(r.Options.Magnitude, r.Options.MwConversion)
 	p.DistanceKm = r.rows.Number("rhyp_km")
 	p.IDs = []string{r.recordID(p)}
 	p.narrowBand = r.Y == "pga" && r.rows.Number("shortest_period_s") > 0
@@ -136,7 +140,7 @@ func (r *pointReader) abscissa() float64 {
 	if against == "magnitude" {
 		against = r.Options.Magnitude
 	}
-	magnitude, _ := r.rows.Magnitude(against)
+	magnitude, _, _ := r.rows.OnScale(against, r.Options.MwConversion)
 	return magnitude
 }
 
@@ -147,7 +151,7 @@ func (r *pointReader) lacking(p Point) string {
 	case noValue && math.IsNaN(r.rows.Number(r.Y)):
 		return "without " + r.Y
 	case math.IsNaN(p.Magnitude) && (r.definition.Uses(Magnitude) || r.subtractsSource()):
-		return "without a magnitude"
+		return withoutMagnitude(p)
 	case noValue && r.subtractsSource():
 		return "shorter than the source alone"
 	case noValue:
@@ -165,8 +169,8 @@ func (r *pointReader) lacking(p Point) string {
 		return outsideBand
 	case r.segmentEndsBeforeS():
 		return "whose segment ends before S"
-	case r.definition.Spectral && r.onSedimentWithoutTerm(p.Station):
-		return "on sediment and without a station term"
+	case r.definition.Spectral:
+		return r.lackingSiteTerm(p)
 	}
 	return ""
 }

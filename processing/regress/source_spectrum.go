@@ -39,8 +39,8 @@ func (m SpectralModel) SourceSpectrum(mw, densityKgM3 float64) (curve seis.Curve
 	const farKm = 1000
 	far := m.Spectrum(Case{Magnitude: mw, DistanceKm: farKm})
 	curve = spectrum.Map(far, func(fHz, fsa float64) float64 {
-		absorbed := math.Pow(10, absorptionPerKm(m[0].Attenuation, fHz)*farKm)
-		return fsa * farKm * absorbed * m.toSource(densityKgM3)
+		at1Km := fsa / math.Exp(propagation(m[0].Attenuation).LnAmplitude(fHz, farKm))
+		return at1Km * m.toSource(densityKgM3)
 	})
 	return curve, fmaxOf(curve)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"avacha/processing/seis"
+	"avacha/processing/spectrum"
 	"avacha/processing/table"
 )
 
@@ -44,9 +45,25 @@ func (m SpectralModel) Check(c Case) error {
 	return cmp.Or(checkMagnitude(c.Magnitude), checkDistance(c.DistanceKm), m[0].checkSite(c.Site, m.Sites()))
 }
 
-// Spectrum returns the median Fourier amplitude at the model's frequencies. Between them,
-// spectrum.At interpolates in log-log.
+// Outside says in what a case lies outside the data at the lowest frequency where it does, or returns "".
+func (m SpectralModel) Outside(c Case) string {
+	for _, r := range m {
+		outside := r.Outside(c)
+		if outside != "" {
+			return outside
+		}
+	}
+	return ""
+}
+
+// Spectrum returns the median Fourier amplitude at the model's frequencies, and at those of the site's
+// SiteResponse between them. Elsewhere, spectrum.At interpolates in log-log.
 func (m SpectralModel) Spectrum(c Case) seis.Curve {
+	response := m.SiteResponse(c.Site)
+	if len(response.FHz) > 0 {
+		c.Site = Rock
+		return throughSite(m.Spectrum(c), response)
+	}
 	var curve seis.Curve
 	for _, r := range m {
 		curve.FHz = append(curve.FHz, r.FrequencyHz())
@@ -56,8 +73,10 @@ func (m SpectralModel) Spectrum(c Case) seis.Curve {
 }
 
 // PredictionsAt is Predictions at other frequencies within the model's, interpolated in log-log.
+// At a site with a SiteResponse they follow that.
 func (m SpectralModel) PredictionsAt(c Case, fHz []float64) (*table.Rows, error) {
 	own := Predictions(m, c)
+	response := m.SiteResponse(c.Site)
 	lowestHz := m[0].FrequencyHz()
 	highestHz := m[len(m)-1].FrequencyHz()
 	t := table.New(own.Header...)
@@ -68,11 +87,21 @@ func (m SpectralModel) PredictionsAt(c Case, fHz []float64) (*table.Rows, error)
 		above := max(slices.IndexFunc(m, func(r *Result) bool { return r.FrequencyHz() >= f }), 1)
 		below := above - 1
 		share := math.Log(f/m[below].FrequencyHz()) / math.Log(m[above].FrequencyHz()/m[below].FrequencyHz())
+		between := func(from, to float64) float64 { return math.Pow(from, 1-share) * math.Pow(to, share) }
+		// siteDetail is what the response has at f that interpolation between the fits does not.
+		siteDetail := 1.0
+		if len(response.FHz) > 0 {
+			atBelow := spectrum.AtOrEnd(response, m[below].FrequencyHz())
+			atAbove := spectrum.AtOrEnd(response, m[above].FrequencyHz())
+			siteDetail = spectrum.AtOrEnd(response, f) / between(atBelow, atAbove)
+		}
 		row := []table.Cell{table.Number(f)}
 		for column := 1; column < len(own.Header); column++ {
-			from := own.Cell(below, column).Number.V
-			to := own.Cell(above, column).Number.V
-			row = append(row, table.Number(math.Pow(from, 1-share)*math.Pow(to, share)))
+			value := between(own.Cell(below, column).Number.V, own.Cell(above, column).Number.V)
+			if own.Header[column] != sigmaRow {
+				value *= siteDetail
+			}
+			row = append(row, table.Number(value))
 		}
 		t.Add(row...)
 	}

@@ -98,7 +98,11 @@ func (r *Result) chooseStationTerms(options settings.Fit) []string {
 		counts[p.Station]++
 	}
 	codes := settings.List(options.Stations)
-	if options.Stations == "all" && len(counts) > 0 {
+	switch {
+	case options.Stations == "all" && r.SiteTerms != "":
+		// The given terms hold the reference, so no station has to.
+		codes = r.stationsWithoutFixedTerm()
+	case options.Stations == "all" && len(counts) > 0:
 		codes = r.allButReference(counts, options.Reference)
 	}
 	var names []string
@@ -115,6 +119,17 @@ func (r *Result) chooseStationTerms(options settings.Fit) []string {
 		}
 	}
 	return names
+}
+
+func (r *Result) stationsWithoutFixedTerm() []string {
+	codes := map[string]bool{}
+	for _, p := range r.Points {
+		_, fixed := r.Fixed[r.fixedName(p)]
+		if !fixed && p.Station != "" {
+			codes[p.Station] = true
+		}
+	}
+	return slices.Sorted(maps.Keys(codes))
 }
 
 // allButReference lists the stations other than the reference, which is the one with most
@@ -137,10 +152,14 @@ func (r *Result) assignSites(fitted []string) {
 	definition := r.Definition()
 	for _, points := range [][]Point{r.Points, r.Excluded} {
 		for i := range points {
-			name := definition.stationTermName(points[i].Station)
-			_, fixed := r.Fixed[name]
-			if fixed || slices.Contains(fitted, name) {
-				points[i].Site = name
+			fixedName := r.fixedName(points[i])
+			fittedName := definition.stationTermName(points[i].Station)
+			_, fixed := r.Fixed[fixedName]
+			switch {
+			case fixed:
+				points[i].Site = fixedName
+			case slices.Contains(fitted, fittedName):
+				points[i].Site = fittedName
 			}
 		}
 	}

@@ -113,13 +113,13 @@ func publishedCells(fit *Result) map[string][]table.Cell {
 // Residuals returns a row per point, those that were left out included, with the reason.
 func Residuals(results []*Result) *table.Rows {
 	t := table.New("y", "event", "station", "component", "magnitude", "rhyp_km",
-		"value", "residual", "left_out", "record")
+		"value", "residual", "left_out", "record", "magnitude_type")
 	for _, r := range results {
 		for _, p := range slices.Concat(r.Points, r.Excluded) {
 			residual := seis.Opt[float64]{V: p.Residual, OK: r.Fitted()}
 			t.Add(table.Text(r.Y), table.Text(p.Event), table.Text(p.Station), table.Text(p.Component),
 				table.Number(p.Magnitude), table.Number(p.DistanceKm), table.Number(p.Value), table.Optional(residual),
-				table.Text(p.Why), table.Text(strings.Join(p.IDs, " ")))
+				table.Text(p.Why), table.Text(strings.Join(p.IDs, " ")), table.Text(p.Scale))
 		}
 	}
 	return t

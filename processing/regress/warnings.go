@@ -57,12 +57,13 @@ func (r *Result) noteScales() {
 	for _, p := range r.Records {
 		counts[p.Scale]++
 	}
+	definition := r.Definition()
+	usesMagnitude := definition.Uses(Magnitude) || definition.Uses(Abscissa) && r.Against == "magnitude"
+	r.noteConversions(counts, usesMagnitude || definition.Uses(Abscissa) && r.Against == "mw")
 	scales := slices.Sorted(maps.Keys(counts))
 	if len(scales) == 1 {
 		r.Scale = scales[0]
 	}
-	definition := r.Definition()
-	usesMagnitude := definition.Uses(Magnitude) || definition.Uses(Abscissa) && r.Against == "magnitude"
 	if usesMagnitude && len(scales) > 1 {
 		var parts []string
 		for _, scale := range scales {
@@ -112,6 +113,8 @@ func (r *Result) warnOfSensors() {
 		switch {
 		case p.sensor == "":
 			continue
+		case p.sensor == "borehole" && r.SiteTerms != "":
+			continue // it is a site of its own, with a term
 		case p.sensor == "borehole":
 			boreholes++
 		case seen[key] && p.Event != "":

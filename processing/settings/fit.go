@@ -1,6 +1,7 @@
 package settings
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,17 +28,14 @@ const (
 	RotD50   ComponentRule = "rotd50"
 )
 
-// Attenuation is the path of Petukhin et al. (1999): Q = Q0·f^QExponent above 1 Hz, at a speed.
-type Attenuation struct {
-	Q0, QExponent, SpeedKmS float64
-}
-
 // Fit governs the regressions.
 type Fit struct {
 	Method    FitMethod
 	Component ComponentRule
 	// Magnitude names a column, or is "auto".
 	Magnitude string
+	// MwConversion gives Mw to the rows without one, if Magnitude is "auto" or "mw".
+	MwConversion MwConversion
 	// Stations lists those with a term of their own, or is "all" for all but Reference.
 	Stations, Reference string
 	// FixedPGA and FixedPGV are station terms that are given, as "TLC=0.29,KAM=0".
@@ -101,7 +99,7 @@ func (s *Fit) fields() []Field {
 	named := func(text string) bool { return text != "" }
 	const terms = "nothing, or terms in log10 such as TLC=0.29,KAM=0"
 	const filterHelp = "Rows beyond it are left out."
-	return []Field{
+	model := []Field{
 		choice(&s.Method, []FitMethod{OLS, Mixed}, about{
 			key:   "method",
 			label: "Method",
@@ -117,6 +115,7 @@ func (s *Fit) fields() []Field {
 			label: "Magnitude",
 			help:  "auto takes mw where there is one, else magnitude.",
 		}),
+		s.MwConversion.field(),
 		text(&s.Stations, "", "nothing, all, or codes such as KBG,PET", nil, about{
 			key:   "stations",
 			label: "Station terms",
@@ -158,6 +157,8 @@ func (s *Fit) fields() []Field {
 			unit:  "km/s",
 			help:  "c in the fsa model's distance reduction.",
 		}),
+	}
+	data := []Field{
 		text(&s.Against, "f0_hz", "f0_hz, catalogue_m0, or a magnitude's column", named, about{
 			key:   "against",
 			label: "Scale against",
@@ -203,4 +204,5 @@ func (s *Fit) fields() []Field {
 			help:  filterHelp,
 		}).abovePrevious(),
 	}
+	return slices.Concat(model, s.Attenuation.Spreading.fields(), s.Attenuation.Disc.fields(), data)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"avacha/processing/internal/missing"
+	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
@@ -21,6 +22,9 @@ type Reader struct {
 	discarded map[string]*discardedCells
 	// smallMagnitudes remembers, by column, what hasSmallMagnitudes found.
 	smallMagnitudes map[string]bool
+	// rules are those of the conversion that was asked for last.
+	conversion settings.MwConversion
+	rules      []settings.MwRule
 }
 
 // NewReader returns a Reader that stands before the first row.

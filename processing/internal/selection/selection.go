@@ -71,7 +71,7 @@ func (r *Reader) whyJudgedOut(byHand bool) string {
 func (r *Reader) whyFilteredOut(options settings.Fit) string {
 	magnitude := math.NaN()
 	if options.MinMagnitude.OK || options.MaxMagnitude.OK {
-		magnitude, _ = r.Magnitude(options.Magnitude)
+		magnitude, _, _ = r.OnScale(options.Magnitude, options.MwConversion)
 	}
 	distanceKm := r.Number("rhyp_km")
 	depthKm := r.Number("depth_km")
