@@ -68,7 +68,7 @@ func (s Scenario) Warnings() []string {
 	if s.Magnitude > 7.5 {
 		warnings = append(warnings, "Above Mw 7.5 the source is too large for this method.")
 	}
-	outside := s.Model[0].Outside(s.Case)
+	outside := s.Model.Outside(s.Case)
 	if outside != "" {
 		warnings = append(warnings, "The model is extrapolated: "+outside+".")
 	}
@@ -88,6 +88,10 @@ func (s Scenario) Warnings() []string {
 // Down to 0.1 Hz it follows Brune's shape. Up to 40 Hz it falls as exp(-πκf), with the κ of the
 // model's last two frequencies, but at least 0.03 s so that it never rises.
 func (s Scenario) Target() func(fHz float64) float64 {
+	response := s.Model.SiteResponse(s.Site)
+	if len(response.FHz) > 0 {
+		return s.targetThrough(response)
+	}
 	const leastKappaS = 0.03
 	model := s.Model.Spectrum(s.Case)
 	last := len(model.FHz) - 1

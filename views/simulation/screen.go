@@ -12,6 +12,7 @@ import (
 
 	"avacha/processing/formats"
 	"avacha/processing/measure"
+	"avacha/processing/mwtable"
 	"avacha/processing/regress"
 	"avacha/processing/settings"
 	"avacha/processing/simulate"
@@ -128,10 +129,14 @@ func (s *Screen) followRecord() {
 		s.thisRecord.Refresh()
 		return
 	}
-	magnitude := entry.Event.MagnitudeOf("mw").Else(entry.Event.Magnitude())
+	mw, _ := mwtable.Of(entry.Event, s.state.Study.Settings.Fit.MwConversion)
+	magnitude := mw.Else(entry.Event.Magnitude())
+	if mw.V.From != "" {
+		s.host.Notify("This record's Mw is converted from " + mw.V.From + ".")
+	}
 	s.magnitude.set(magnitude.V.Value)
 	s.distance.set(entry.DistanceKm().V)
-	s.site.Selected = entry.Station.Code // replaced by rock if the model has no term for it
+	s.site.Selected = entry.SiteName() // replaced by rock if the model has no term for it
 	s.traces.Reset()
 }
 
