@@ -19,6 +19,9 @@ type env struct {
 	settingsFile   string
 	channelsFile   string
 	overrides      []string
+	// mwConversion is what mwTableFile holds, once that has been read.
+	mwTableFile  string
+	mwConversion settings.MwConversion
 	// incomplete makes the program exit with 1 after it has written what it could.
 	incomplete bool
 }
@@ -39,10 +42,10 @@ func (e *env) fail(err error) {
 	e.incomplete = true
 }
 
-// settings returns the defaults with --settings and --set applied.
+// settings returns the defaults with --settings, --set and --mw-table applied.
 func (e *env) settings() (settings.Settings, error) { return e.settingsOver(settings.Default()) }
 
-// settingsOver returns s with --settings and --set applied.
+// settingsOver returns s with --settings, --set and --mw-table applied.
 func (e *env) settingsOver(s settings.Settings) (settings.Settings, error) {
 	if e.settingsFile != "" {
 		err := table.ReadSettings(e.settingsFile, &s)
@@ -55,7 +58,7 @@ func (e *env) settingsOver(s settings.Settings) (settings.Settings, error) {
 	if err != nil {
 		return s, usageError{err}
 	}
-	return s, nil
+	return e.withMwTable(s)
 }
 
 // report passes on what came up while reading.

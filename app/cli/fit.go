@@ -23,7 +23,7 @@ type fitFlags struct {
 }
 
 // fitTables names what fit --table can print.
-const fitTables = "coefficients, residuals, trends, published, source or vertical"
+const fitTables = "coefficients, residuals, trends, q0, published, source or vertical"
 
 func fitCommand(e *env) *cobra.Command {
 	var f fitFlags
@@ -65,7 +65,7 @@ func (e *env) fit(model regress.Model, path string, f fitFlags) error {
 	if len(ys) == 0 {
 		return fmt.Errorf("%s has none of the %s model's usual columns; name one with --y", path, model)
 	}
-	request := regress.Request{Model: model, Options: s.Fit}
+	request := regress.Request{Model: model, Options: s.Fit, SiteTerms: s.SiteTerms}
 	results, errs := regress.FitEach(sheet, request, ys)
 	for _, err := range errs {
 		if !strings.Contains(err.Error(), filepath.Base(path)) {
@@ -101,6 +101,8 @@ func (e *env) fitTable(
 		return regress.Residuals(results), nil
 	case "trends":
 		return regress.TrendTable(results), nil
+	case "q0":
+		return e.commonQ0Table(results)
 	case "published":
 		if o.ForeignUnits {
 			e.note("note: the published values are in a flatfile's units; the table may not be")
@@ -122,6 +124,19 @@ func (e *env) fitTable(
 		return regress.PairTable(sheet, request, results), nil
 	}
 	return nil, usagef("--table is %s, not %q", fitTables, name)
+}
+
+func (e *env) commonQ0Table(results []*regress.Result) (*table.Rows, error) {
+	spectral, err := regress.NewSpectralModel(results)
+	if err != nil {
+		return nil, usagef("--table q0: %w", err)
+	}
+	q, err := spectral.CommonQ0()
+	if err != nil {
+		return nil, fmt.Errorf("no Q0 is given from all frequencies: %w", err)
+	}
+	e.note("note: %s", fitfig.CommonQ0(q))
+	return q.Table(), nil
 }
 
 // remark gives each warning once, however many columns it holds for.

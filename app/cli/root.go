@@ -75,6 +75,7 @@ func (p Program) root(e *env) *cobra.Command {
 	root.SetErr(p.Stderr)
 	root.PersistentFlags().StringVar(&e.settingsFile, "settings", "", "read settings from a TOML `FILE`")
 	root.PersistentFlags().StringArrayVar(&e.overrides, "set", nil, "change one setting, as `key=value`; repeatable")
+	root.PersistentFlags().StringVar(&e.mwTableFile, "mw-table", "", "convert magnitudes to Mw by the table in `FILE`")
 	root.AddCommand(
 		infoCommand(e),
 		channelsCommand(e),
@@ -82,6 +83,7 @@ func (p Program) root(e *env) *cobra.Command {
 		processCommand(e),
 		fitCommand(e),
 		predictCommand(e),
+		tabulateCommand(e),
 		spectraCommand(e),
 		siteCommand(e),
 		sourceCommand(e),

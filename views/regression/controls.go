@@ -32,6 +32,8 @@ type controls struct {
 	published, theoretical                           *widget.Check
 	form, overlays                                   *fyne.Container
 	overlayNames                                     []string
+	conversion, removeSiteTerms, takeFromStudy       *widget.Button
+	siteTerms                                        *widget.Label
 	// shownFor says which models a control is for, unless it is for all.
 	shownFor map[fyne.CanvasObject]modelTest
 }
@@ -76,7 +78,10 @@ func newControls(s *Screen) *controls {
 		s.refresh()
 	})
 	c.shownFor[c.theoretical] = isSpectral
+	c.conversion = &widget.Button{Alignment: widget.ButtonAlignLeading, OnTapped: s.showConversion}
 	c.fillForm()
+	path := c.pathControls()
+	c.shownFor[path] = isSpectral
 
 	filters := ui.Form(
 		widget.NewLabel("Magnitude"), c.limit("magnitude"),
@@ -89,6 +94,7 @@ func newControls(s *Screen) *controls {
 		ui.Heading("Data"), c.dataset, c.form,
 		ui.Heading("Keep"), filters,
 		ui.Heading("Compare with"), c.published, c.theoretical, c.overlays, addRegion,
+		path,
 	}
 	return c
 }
@@ -124,14 +130,17 @@ func (c *controls) fillForm() {
 		{"Component", c.bound.Control("component"), takesAnyComponent},
 		{"Component", c.direction, takesMeanOrVertical},
 		{"Magnitude", c.magnitude, nil},
+		{"To Mw", c.conversion, nil},
 		{"Method", c.bound.Control("method"), canHaveEventTerm},
 		{"Stations", stations, hasStationTerms},
 		{"Reference", c.hinted("reference_station", "most records"), hasStationTerms},
 		{"Fixed, PGA", c.hinted("station_terms_pga", "code=log10, …"), hasGivenTerms},
 		{"Fixed, PGV", c.hinted("station_terms_pgv", "code=log10, …"), hasGivenTerms},
+		{"Site terms", c.siteTermsControl(), isSpectral},
 		{"Hinge Mw", c.bound.Control("hinge_mw"), isHinged},
 		{"Q0", c.bound.Control("q0"), isSpectral},
 		{"Q exponent", c.bound.Control("q_exponent"), isSpectral},
+		{"Spreading n", c.bound.Control("fsa_spreading"), isSpectral},
 		{"Less source", c.bound.Control("subtract_source"), isDuration},
 	} {
 		label := widget.NewLabel(row.label)
@@ -195,6 +204,11 @@ func (c *controls) show(j job) {
 	}
 	ui.SetChoice(c.direction, c.direction.Options, direction)
 	c.showScales(j)
+	c.showPath(j)
+	conversion := conversionTitle(j.settings.Fit.MwConversion)
+	if c.conversion.Text != conversion {
+		c.conversion.SetText(conversion)
+	}
 	if c.published.Checked != j.published {
 		c.published.Checked = j.published
 		c.published.Refresh()
@@ -222,7 +236,11 @@ func (c *controls) showDatasets(j job) {
 // showScales offers the magnitudes that the table has.
 func (c *controls) showScales(j job) {
 	scales := regress.MagnitudeColumns(j.table)
-	ui.SetChoice(c.magnitude, append([]string{"auto"}, scales...), j.settings.Fit.Magnitude)
+	offered := []string{"auto"}
+	if j.settings.Fit.MwConversion != "" && !slices.Contains(scales, "mw") {
+		offered = append(offered, "mw")
+	}
+	ui.SetChoice(c.magnitude, append(offered, scales...), j.settings.Fit.Magnitude)
 	against := []string{"f0_hz"}
 	if slices.Contains(scales, "mw") {
 		against = append(against, "catalogue_m0")

@@ -70,7 +70,9 @@ func (d dataset) foreignUnits(t table.Source) bool { return !d.builtIn() && !fit
 // looking at a table changes nothing about the study's fits.
 type choices struct {
 	Options settings.Fit
-	LeftOut []string `json:",omitzero"`
+	// SiteTerms go with the path in Options, so a table has the study's only if it takes both.
+	SiteTerms settings.SiteTerms `json:",omitzero"`
+	LeftOut   []string           `json:",omitzero"`
 	// Reading says, as key=value, what the table's columns hold.
 	Reading []string `json:",omitzero"`
 }
@@ -79,7 +81,7 @@ type choices struct {
 func (d dataset) choicesIn(snapshot *study.Snapshot) (choices, settings.Settings) {
 	all := snapshot.Settings
 	if d == thisStudy {
-		return choices{Options: all.Fit}, all
+		return choices{Options: all.Fit, SiteTerms: all.SiteTerms}, all
 	}
 	defaults := settings.Default()
 	if d.builtIn() {
@@ -100,6 +102,7 @@ func (d dataset) choicesIn(snapshot *study.Snapshot) (choices, settings.Settings
 		c = stored
 	}
 	all.Fit = c.Options
+	all.SiteTerms = c.SiteTerms
 	return c, all
 }
 
@@ -138,5 +141,8 @@ func (c configurer) Configure(label string, next settings.Settings) bool {
 	if c.dataset == thisStudy {
 		return c.host.Configure(label, next)
 	}
-	return c.store(label, func(own *choices) { own.Options = next.Fit })
+	return c.store(label, func(own *choices) {
+		own.Options = next.Fit
+		own.SiteTerms = next.SiteTerms
+	})
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"avacha/processing/regress"
+	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/processing/table"
@@ -42,10 +43,23 @@ type outcome struct {
 	rows   table.Source
 	// pageTables hold the numbers of the page's figure, where the fits' own tables do not.
 	pageTables []table.Named
+	// hint, if it is not "", takes the place of the page's usual hints.
+	hint string
+	// grid is what the table of predictions is for.
+	grid regress.Grid
+	// commonQ0 is the Q0 from all frequencies, if the fits give one. q0Remark gives it in words, or says why not.
+	commonQ0 seis.Opt[regress.CommonQ0]
+	q0Remark string
 }
 
 func (j job) request(y string) regress.Request {
-	return regress.Request{Model: j.model, Y: y, Options: j.choices.Options, LeftOut: j.choices.LeftOut}
+	return regress.Request{
+		Model:     j.model,
+		Y:         y,
+		Options:   j.choices.Options,
+		LeftOut:   j.choices.LeftOut,
+		SiteTerms: j.choices.SiteTerms,
+	}
 }
 
 func (j job) run(ctx context.Context) outcome {
@@ -80,8 +94,23 @@ func (j job) run(ctx context.Context) outcome {
 			o.counterpart = published
 		}
 	}
+	o.findCommonQ0()
 	j.draw(ctx, &o)
 	return o
+}
+
+func (o *outcome) findCommonQ0() {
+	model, err := regress.NewSpectralModel(o.results)
+	if err != nil {
+		return // these are not spectra
+	}
+	q, err := model.CommonQ0()
+	if err != nil {
+		o.q0Remark = "No Q0 is given from all frequencies: " + err.Error() + "."
+		return
+	}
+	o.commonQ0 = seis.Some(q)
+	o.q0Remark = fitfig.CommonQ0(q)
 }
 
 // fit fills in the outcome's result and results, and returns the error of y's own fit.

@@ -20,6 +20,7 @@ const (
 	pageCoverage
 	pageCoefficients
 	pageSpectra
+	pagePredictions
 	pageSource
 	pageVertical
 	pageWindow
@@ -34,6 +35,7 @@ func pageTitles() []string {
 		pageCoverage:     "Coverage",
 		pageCoefficients: "Coefficients",
 		pageSpectra:      "Spectra",
+		pagePredictions:  "Predictions",
 		pageSource:       "Source",
 		pageVertical:     "Vertical",
 		pageWindow:       "Window",
@@ -50,7 +52,7 @@ func (s selection) availablePages() []page {
 		pages = append(pages, pageCoefficients)
 	}
 	if definition.Spectral {
-		pages = append(pages, pageSpectra, pageSource)
+		pages = append(pages, pageSpectra, pagePredictions, pageSource)
 	}
 	if definition.RmsDuration {
 		pages = append(pages, pageVertical)
@@ -98,6 +100,8 @@ func (j job) draw(ctx context.Context, o *outcome) {
 		o.figure = fitfig.Coefficients(o.results, o.options)
 	case pageSpectra:
 		o.figure = fitfig.Spectra(o.results, o.options)
+	case pagePredictions:
+		j.drawPredictions(o)
 	case pageSource:
 		j.drawSource(o)
 	case pageVertical:

@@ -18,7 +18,7 @@ import (
 // results is the column on the right: the terms, the warnings, and a prediction.
 type results struct {
 	content                     fyne.CanvasObject
-	title, formula              *widget.Label
+	title, formula, q0          *widget.Label
 	names, estimates, published *widget.Label
 	warnings, remarks           *widget.Label
 	prediction                  *prediction
@@ -29,6 +29,7 @@ func newResults(s *Screen) *results {
 	r := &results{
 		title:      ui.Line(""),
 		formula:    ui.Paragraph(""),
+		q0:         ui.Paragraph(""),
 		names:      widget.NewLabel(""),
 		estimates:  widget.NewLabel(""),
 		published:  widget.NewLabel(""),
@@ -42,7 +43,7 @@ func newResults(s *Screen) *results {
 	r.warnings.Importance = widget.WarningImportance
 	terms := container.NewHBox(r.names, r.estimates, r.published)
 	// The warnings come before the terms, of which there may be hundreds.
-	scroll := container.NewVScroll(container.NewVBox(r.title, r.formula, r.warnings, terms, r.remarks))
+	scroll := container.NewVScroll(container.NewVBox(r.title, r.formula, r.q0, r.warnings, terms, r.remarks))
 	scroll.SetMinSize(fyne.NewSize(290, 0))
 	buttons := container.NewPadded(container.NewHBox(r.save, r.simulate))
 	foot := container.NewVBox(widget.NewSeparator(), r.prediction.content, buttons)
@@ -62,6 +63,7 @@ func (r *results) show(o outcome) {
 	texts := textsOf(o)
 	showLines(r.title, texts.title)
 	showLines(r.formula, texts.formula)
+	showLines(r.q0, o.q0Remark)
 	showLines(r.warnings, texts.warnings...)
 	showLines(r.remarks, texts.remarks...)
 	showLines(r.names, texts.names...)

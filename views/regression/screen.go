@@ -3,6 +3,7 @@
 package regression
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -30,6 +31,7 @@ type selection struct {
 	page                   page
 	published, theoretical bool
 	scenario               scenario
+	gridChoice             gridChoice
 }
 
 // Screen has the controls on the left, a plot or a table in the middle, and the results on the right.
@@ -46,11 +48,13 @@ type Screen struct {
 	shown outcome
 
 	content  fyne.CanvasObject
+	body     *fyne.Container
 	controls *controls
 	results  *results
 	pages    *ui.Segmented
 	plot     *ui.Plot
 	grid     *ui.Table
+	gridBar  *gridBar
 	hints    *widget.Label
 }
 
@@ -68,6 +72,7 @@ func New(host views.Host) *Screen {
 	}
 	s.controls = newControls(s)
 	s.results = newResults(s)
+	s.gridBar = newGridBar(s)
 	s.pages = ui.NewSegmented(pageTitles(), func(i int) { s.turnTo(page(i)) })
 	s.plot.OnTap = func(hit figure.Hit) { s.openRecord(fitfig.Records(hit)) }
 	s.plot.OnAltTap = func(hit figure.Hit) { s.toggle(fitfig.Records(hit)) }
@@ -77,7 +82,8 @@ func New(host views.Host) *Screen {
 
 	const controlsWidth = 236
 	plotOrTable := container.NewStack(s.plot, s.grid.Table)
-	middle := container.NewBorder(container.NewHScroll(s.pages.Container), s.hints, nil, nil, plotOrTable)
+	s.body = container.NewBorder(s.gridBar.content, nil, nil, nil, plotOrTable)
+	middle := container.NewBorder(container.NewHScroll(s.pages.Container), s.hints, nil, nil, s.body)
 	withResults := container.NewBorder(nil, nil, nil, s.results.content, middle)
 	s.content = ui.Beside(withResults, controlsWidth, s.controls.objects...)
 	return s
@@ -143,7 +149,11 @@ func (s *Screen) show(o outcome) {
 	} else {
 		s.plot.SetFigure(o.figure)
 	}
-	ui.SetText(s.hints, o.page.hints(o.dataset))
+	ui.SetText(s.hints, cmp.Or(o.hint, o.page.hints(o.dataset)))
+	barChanged := s.gridBar.show(o)
+	if barChanged {
+		s.body.Refresh()
+	}
 	s.controls.showOutcome(o)
 	s.results.show(o)
 }
@@ -174,6 +184,9 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 	if o.result.Fitted() && o.result.Check(o.options.Case) == nil {
 		tables = append(tables, table.Named{Name: "prediction", Table: regress.Predictions(o.results, o.options.Case)})
 	}
+	if o.commonQ0.OK {
+		tables = append(tables, table.Named{Name: "q0", Table: o.commonQ0.V.Table()})
+	}
 	return figures, append(tables, o.pageTables...)
 }
 
@@ -189,6 +202,7 @@ func (s *Screen) Commands() []views.Command {
 	return []views.Command{
 		{Menu: menu, Label: "Fit a table…", Run: s.askForTable},
 		{Menu: menu, Label: "Columns of this table…", Run: s.assignColumns},
+		{Menu: menu, Label: "Conversion to Mw…", Run: s.showConversion},
 		{Menu: menu, Label: "Lay another region over the fit…", Run: s.askForOverlay},
 		{Menu: menu, Label: "Save the model…", Run: s.saveModel},
 		{Menu: menu, Label: "Next plot", Keys: []string{"Right"}, Run: turnPage(1)},

@@ -60,6 +60,9 @@ func (o Options) label(column, held string) string {
 	return strings.TrimSpace(name+" "+held) + ", " + o.Unit(column)
 }
 
+// ScaleName spells a magnitude's scale for people: "Mw from Ks".
+func ScaleName(scale string) string { return scaleName(scale) }
+
 func scaleName(scale string) string {
 	own, from, converted := strings.Cut(scale, " from ")
 	if converted {

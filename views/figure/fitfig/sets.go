@@ -38,7 +38,7 @@ func Study(s *study.Snapshot) ([]*figure.Figure, []table.Named) {
 		figures = withoutEmpty(Coverage(peaks, o))
 	}
 	for _, model := range regress.Models() {
-		request := regress.Request{Model: model, Options: s.Settings.Fit}
+		request := regress.Request{Model: model, Options: s.Settings.Fit, SiteTerms: s.Settings.SiteTerms}
 		results, _ := regress.FitEach(flatfile, request, model.DefaultY(flatfile))
 		results = slices.DeleteFunc(results, func(r *regress.Result) bool { return !r.Fitted() })
 		if len(results) == 0 {

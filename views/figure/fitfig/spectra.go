@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"avacha/processing/regress"
+	"avacha/processing/seis"
+	"avacha/processing/spectrum"
 	"avacha/views/figure"
 )
 
@@ -60,7 +62,7 @@ func (o Options) spectraBySite(m regress.SpectralModel) figure.Panel {
 		style := figure.Style{Color: figure.Category(len(sites) + i), Dashed: true, Width: 2, Label: s.Name}
 		p.Add(figure.Curve(s.Curve, style))
 	}
-	if m[0].Outside(o.Case) != "" {
+	if m.Outside(o.Case) != "" {
 		p.Add(figure.Note{Text: "Outside the data", Corner: figure.BottomLeft, Color: figure.Highlight})
 	}
 	return p
@@ -68,11 +70,18 @@ func (o Options) spectraBySite(m regress.SpectralModel) figure.Panel {
 
 func predictionBand(m regress.SpectralModel, c regress.Case) figure.Area {
 	band := figure.Area{Style: figure.Style{Color: figure.Muted, Label: "95 %"}}
+	// The median may have a site's detail between the model's frequencies, and the band follows it.
+	var factors seis.Curve
 	for _, r := range m {
-		interval := r.PredictionInterval(c)
-		band.X = append(band.X, r.FrequencyHz())
-		band.Low = append(band.Low, interval.Min)
-		band.High = append(band.High, interval.Max)
+		factors.FHz = append(factors.FHz, r.FrequencyHz())
+		factors.Values = append(factors.Values, pow10(r.Margin(c)))
+	}
+	median := m.Spectrum(c)
+	for i, fHz := range median.FHz {
+		factor := spectrum.At(factors, fHz)
+		band.X = append(band.X, fHz)
+		band.Low = append(band.Low, median.Values[i]/factor)
+		band.High = append(band.High, median.Values[i]*factor)
 	}
 	return band
 }
