@@ -69,13 +69,13 @@ func (s *Screen) listField(values *[]float64) *ui.Field {
 }
 
 // parseList takes numbers with spaces between them. Elsewhere in the window "5,5" is five and a half, so a
-// comma separates only where a space follows it, or where there are several.
+// comma separates only where it cannot be a decimal sign.
 func parseList(text string) ([]float64, error) {
 	const most = 50
 	var values []float64
 	for word := range strings.FieldsSeq(strings.ReplaceAll(text, ";", " ")) {
 		items := []string{strings.TrimSuffix(word, ",")}
-		if strings.Count(items[0], ",") > 1 {
+		if strings.Count(items[0], ",") > 1 || strings.Contains(word, ".") {
 			items = strings.Split(items[0], ",")
 		}
 		for _, item := range items {
