@@ -137,6 +137,7 @@ func (s *Screen) followRecord() {
 	s.magnitude.set(magnitude.V.Value)
 	s.distance.set(entry.DistanceKm().V)
 	s.site.Selected = entry.SiteName() // replaced by rock if the model has no term for it
+	s.site.Refresh()
 	s.traces.Reset()
 }
 
