@@ -3,6 +3,7 @@
 package mwtable
 
 import (
+	"math"
 	"slices"
 
 	"avacha/processing/seis"
@@ -57,5 +58,8 @@ func interpolate(rule settings.MwRule, value float64) (mw float64, within bool) 
 	}
 	below := above - 1
 	share := (value - rule.Values[below]) / (rule.Values[above] - rule.Values[below])
-	return rule.Mw[below] + share*(rule.Mw[above]-rule.Mw[below]), true
+	mw = rule.Mw[below] + share*(rule.Mw[above]-rule.Mw[below])
+	// An Mw of 3.6799999999999997 would fall outside a filter that begins at 3.68.
+	const perUnit = 1e9
+	return math.Round(mw*perUnit) / perUnit, true
 }

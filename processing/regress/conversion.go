@@ -32,6 +32,15 @@ func (r *Result) noteConversions(counts map[string]int, usesMagnitude bool) {
 		r.warn("The Mw of %d of the %d records is converted by the table (%s).",
 			converted, len(r.Records), strings.Join(parts, ", "))
 	}
+	beyond := 0
+	for _, p := range r.Excluded {
+		if p.unconverted != "" && p.Why == withoutMagnitude(p) {
+			beyond += len(p.IDs)
+		}
+	}
+	if beyond > 0 {
+		r.warn("Records beyond the ends of the conversion to Mw are left out: there are %d.", beyond)
+	}
 	if len(counts) == 1 {
 		return
 	}

@@ -35,7 +35,8 @@ func TestConvertedMagnitudesAreMarkedAndCounted(t *testing.T) {
 		}
 	}
 	const leftOut = "1 with ks beyond the conversion to Mw, 1 without a magnitude"
-	counted := warns(r, "3 of the 5 records is converted by the table (1 from ks, 2 from ml)")
+	counted := warns(r, "3 of the 5 records is converted by the table (1 from ks, 2 from ml)") &&
+		warns(r, "are left out: there are 1.")
 	if r.LeftOut() != leftOut || r.Scale != "mw" || !counted || warns(r, "several scales") {
 		t.Errorf("left out: %s; the scale is %q; warnings: %q", r.LeftOut(), r.Scale, r.Warnings)
 	}

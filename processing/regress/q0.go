@@ -9,8 +9,8 @@ import (
 	"avacha/processing/table"
 )
 
-// CommonQ0 is the one Q0 that would leave the residuals of all frequencies without a trend in R. The exponent of Q,
-// the spreading and any given site terms are taken as they are, and their errors are not in its own.
+// CommonQ0 is the one Q0 that would leave the residuals of all frequencies without a trend in R. The exponent of Q
+// and the spreading are taken as they are, and their errors are not in its own.
 type CommonQ0 struct {
 	// Q0 and its standard error are missing if no positive Q would remove the trend.
 	Q0, SE seis.Opt[float64]
@@ -20,8 +20,6 @@ type CommonQ0 struct {
 	// Assumed is the Q0 that the spectra were reduced with. The estimate does not depend on it.
 	Assumed                      float64
 	Frequencies, Events, Records int
-	// GivenSites says that there were site terms. If they came from these records, the error is too small.
-	GivenSites bool
 }
 
 // CommonQ0 refines Q0 from the residuals' trends, as Petukhin et al. (1999) do from their Table 5. They give no
@@ -37,7 +35,7 @@ type CommonQ0 struct {
 func (m SpectralModel) CommonQ0() (CommonQ0, error) {
 	const fewestEvents = 5
 	var rows []trendRow
-	out := CommonQ0{Assumed: m[0].Attenuation.Q0, GivenSites: m[0].SiteTerms != ""}
+	out := CommonQ0{Assumed: m[0].Attenuation.Q0}
 	for _, r := range m {
 		if r.Attenuation != m[0].Attenuation {
 			return out, errors.New("the fits were not reduced with one path")

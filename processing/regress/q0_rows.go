@@ -2,6 +2,7 @@ package regress
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 )
@@ -20,7 +21,13 @@ func (r *Result) absorptionTrend() []trendRow {
 	// Exact data leave only rounding, which must not weigh one frequency against another.
 	const leastVariance = 1e-12
 	lossPerKm := absorptionPerKm(r.Attenuation, r.FrequencyHz())
-	last := len(r.Terms)
+	// Site terms are mostly found from these same records, with some Q. Held fixed, they would only give that
+	// Q back, and with too small an error, so each is free here.
+	terms := slices.Clone(r.Terms)
+	for _, site := range slices.Sorted(maps.Keys(r.Fixed)) {
+		terms = append(terms, Term{Name: site})
+	}
+	last := len(terms)
 	equations := newNormalEquations(last+1, true)
 	factors := make([][]float64, len(r.Records))
 	rows := make([]trendRow, len(r.Records))
@@ -29,7 +36,7 @@ func (r *Result) absorptionTrend() []trendRow {
 		record := p.IDs[0]
 		rows[i] = trendRow{event: cmp.Or(p.Event, record), station: cmp.Or(p.Station, record), record: record}
 		z := lossPerKm * (p.DistanceKm - r.Definition().ReferenceKm)
-		factors[i] = append(r.appendFactors(nil, r.Terms, p.Case), z)
+		factors[i] = append(r.appendFactors(make([]float64, 0, last+1), terms, p.Case), z)
 		equations.add(slices.Clip(factors[i]), p.Residual, rows[i].event)
 	}
 	ordinary := equations.ordinary()

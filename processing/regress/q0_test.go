@@ -91,6 +91,17 @@ func TestTheCommonQ0DoesNotDependOnTheAssumedOne(t *testing.T) {
 	near(t, "the upper end", low.High.V/high.High.V, 1, 1e-6)
 }
 
+func TestTheCommonQ0DoesNotTakeSiteTermsOnTrust(t *testing.T) {
+	rows := survey{events: 20, stations: 3, perEvent: 3, ofEvent: 0.2, ofStation: 0.2, ofRecord: 0.1}.draw(3)
+	fitted := commonQ0(t, rows, "stations=all")
+	given, err := fitWithSites(t, rows, "S0=0.5:3 16:1, S1=0.5:1 16:1, S2=0.5:0.2 16:4").CommonQ0()
+	if err != nil {
+		t.Fatal(err)
+	}
+	near(t, "Q0 over that with fitted terms", given.Q0.V/fitted.Q0.V, 1, 1e-6)
+	near(t, "its error over theirs", given.SE.V/fitted.SE.V, 1, 1e-6)
+}
+
 func TestTheCommonQ0CoversTheTruthAsOftenAsItClaims(t *testing.T) {
 	const trials = 300
 	for name, c := range map[string]struct {

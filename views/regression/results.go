@@ -137,7 +137,17 @@ func (texts *resultTexts) addTerms(o outcome) {
 		t = regress.Comparison(fits)
 		texts.published = []string{o.counterpart.Name}
 	}
+	// There may be hundreds of given site terms, which must not push σ out of view.
+	var rows, givenRows []int
 	for row := range t.Len() {
+		_, fixed := o.result.Fixed[t.Cell(row, table.Index(t, "term")).Text]
+		if fixed && o.result.SiteTerms != "" {
+			givenRows = append(givenRows, row)
+		} else {
+			rows = append(rows, row)
+		}
+	}
+	for _, row := range append(rows, givenRows...) {
 		cell := func(column string) table.Cell { return t.Cell(row, table.Index(t, column)) }
 		name := cell("term").Text
 		estimate := withError(cell("estimate"), cell("se"))

@@ -27,11 +27,11 @@ func Coverage(r *regress.Result, o Options) *figure.Figure {
 	return figure.Single(name, "Coverage in magnitude and distance: "+Title(r), p)
 }
 
-// convertedMarks rings the records whose Mw is not a true one.
+// convertedMarks rings the records whose Mw is not a true one, unless the axis says that of all.
 func convertedMarks(r *regress.Result) []figure.Layer {
 	rings := figure.Points{Glyph: figure.Ring, Style: figure.Style{Color: figure.Muted, Label: "converted Mw"}}
 	for _, p := range r.Records {
-		if p.Converted() && p.DistanceKm > 0 {
+		if p.Converted() && p.Scale != r.Scale && p.DistanceKm > 0 {
 			rings.Points = append(rings.Points, figure.Point{X: p.DistanceKm, Y: p.Magnitude, Radius: 6})
 		}
 	}
@@ -52,7 +52,7 @@ func nearSourceLimits(r *regress.Result) []figure.Layer {
 		lengths float64
 		color   figure.Color
 	}{
-		{"Ls", 1, figure.Ink},
+		{"rupture length Ls", 1, figure.Ink},
 		{"2 Ls", 2, figure.Muted},
 	} {
 		label := fmt.Sprintf("R = %s: %d nearer", limit.name, r.NearSource(limit.lengths))
@@ -60,7 +60,7 @@ func nearSourceLimits(r *regress.Result) []figure.Layer {
 			X:        evaluate(magnitudes, func(mw float64) float64 { return limit.lengths * r.RuptureLengthKm(mw) }),
 			Y:        magnitudes,
 			Style:    figure.Style{Color: limit.color, Dashed: true, Width: 1.4, Label: label},
-			Hint:     "Near-source limit, R = " + limit.name + ", where Ls is the rupture's length",
+			Hint:     "Near-source limit, R = " + limit.name,
 			Backdrop: true,
 		})
 	}

@@ -18,9 +18,5 @@ func CommonQ0(q regress.CommonQ0) string {
 	default:
 		return "No positive Q0 fits all frequencies: the spectra fall more slowly than the spreading alone."
 	}
-	text = fmt.Sprintf("Q0 from %d frequencies: %s, for the %g assumed.", q.Frequencies, text, q.Assumed)
-	if q.GivenSites {
-		text += " It takes the site terms as exact."
-	}
-	return text
+	return fmt.Sprintf("Q0 from %d frequencies: %s. The fit assumes %g.", q.Frequencies, text, q.Assumed)
 }
