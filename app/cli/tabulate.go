@@ -15,8 +15,8 @@ func tabulateCommand(e *env) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "tabulate",
 		Short: "Tabulate predicted Fourier spectra by distance, magnitude and frequency",
-		Long: "Prints CSV with the medians of an fsa model, by default the published Kamchatka one: a row per distance\n" +
-			"and magnitude, and a column per frequency. The last column says where a row lies outside the data.",
+		Long: "Prints CSV with the medians of an fsa model, by default the published Kamchatka one: a row per\n" +
+			"distance and magnitude, and a column per frequency. The last column marks rows outside the data.",
 		Example: "  avacha tabulate\n" +
 			"  avacha tabulate --model fsa/model.json --mw 5,5.5,6 --r-km 30,60 --site PET",
 		Args: cobra.NoArgs,

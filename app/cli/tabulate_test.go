@@ -38,7 +38,8 @@ func TestFitTakesAConversionAndSiteTerms(t *testing.T) {
 	if !strings.HasPrefix(fit.stdout, "q0,se,") || !strings.Contains(contentOf(t, "fit/residuals.csv"), "mw from ks") {
 		t.Errorf("fit prints %q", fit.stdout)
 	}
-	simulated := call("simulate", "--model", "fit/model.json", "--mw", "5", "--r-km", "90", "--site", "SD1", "--out", "s")
+	simulated := call("simulate", "--model", "fit/model.json",
+		"--mw", "5", "--r-km", "90", "--site", "SD1", "--out", "s")
 	if simulated.status != exitDone {
 		t.Errorf("simulate gives %+v", simulated)
 	}

@@ -79,7 +79,8 @@ func readRule(sheet *table.Sheet, column, mwColumn int) (settings.MwRule, error)
 		}
 	}
 	if len(rule.Values) < 2 {
-		return rule, sheet.Errorf(-1, column, "interpolation needs two values or more, and this has %d", len(rule.Values))
+		const tooFew = "interpolation needs two values or more, and this has %d"
+		return rule, sheet.Errorf(-1, column, tooFew, len(rule.Values))
 	}
 	return rule, nil
 }

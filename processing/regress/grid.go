@@ -45,7 +45,8 @@ func (m SpectralModel) OctaveDistancesKm() []float64 {
 // Filled returns the grid with the model's defaults for what it lacks.
 func (g Grid) Filled(m SpectralModel) Grid {
 	if len(g.Magnitudes) == 0 {
-		g.Magnitudes = slices.DeleteFunc(m.WholeMagnitudes(), func(mw float64) bool { return checkMagnitude(mw) != nil })
+		unpredictable := func(mw float64) bool { return checkMagnitude(mw) != nil }
+		g.Magnitudes = slices.DeleteFunc(m.WholeMagnitudes(), unpredictable)
 	}
 	if len(g.DistancesKm) == 0 {
 		g.DistancesKm = m.OctaveDistancesKm()

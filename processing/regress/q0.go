@@ -27,8 +27,8 @@ type CommonQ0 struct {
 //
 // If the true Q0 is Q0'/(1 − θ), where Q0' is the assumed one, a record's residual at the frequency k holds θ z.
 // Here z = L_k R, and L_k is the assumed loss of log amplitude in a km. At each frequency z is fitted together with the
-// model's terms, which would otherwise take up a part of the trend, and with a random event term. The frequencies' θ are
-// then averaged by their precision.
+// model's terms, which would otherwise take up a part of the trend, and with a random event term. The θ of
+// the frequencies are then averaged by their precision.
 //
 // They are far from independent, as they come from the same records. So the error is taken from how much θ moves
 // when all of one event's records are left out at all frequencies, and likewise all of one station's.

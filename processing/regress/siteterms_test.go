@@ -124,7 +124,8 @@ func TestASiteTermIsHeldBeyondItsBandAndMarked(t *testing.T) {
 	m := fitWithSites(t, recorded(t, sensor{"SD1", "HN", "", 2, 3}), "SD1=0.5:1 1:2 2:3")
 	near(t, "c0 at 4 Hz", m[1].Term("c0").Estimate, 0.6, 1e-9)
 	outside := m.Outside(regress.Case{Magnitude: 5, DistanceKm: 100, Site: "SD1"})
-	if warns(m[0], "held") || !warns(m[1], "held at their last value: SD1") || !strings.Contains(outside, "0.5 to 2 Hz") {
+	onlyAt4Hz := !warns(m[0], "held") && warns(m[1], "held at their last value: SD1")
+	if !onlyAt4Hz || !strings.Contains(outside, "0.5 to 2 Hz") {
 		t.Errorf("the warnings are %q and %q, and outside is %q", m[0].Warnings, m[1].Warnings, outside)
 	}
 }

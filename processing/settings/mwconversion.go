@@ -70,7 +70,7 @@ func (r MwRule) Range() string {
 }
 
 func (c *MwConversion) field() Field {
-	const allowed = "nothing, or each scale once with two or more rising value:Mw pairs, as ks=9:3.9 14:6.4, ml=3:3.3 6:6"
+	const allowed = "nothing, or each scale once with rising value:Mw pairs, as ks=9:3.9 14:6.4, ml=3:3.3 6:6"
 	valid := func(text string) bool { return text == "" || len(MwConversion(text).Rules()) > 0 }
 	f := text((*string)(c), "", allowed, valid, about{
 		key:   "mw_conversion",
