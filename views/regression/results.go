@@ -18,7 +18,7 @@ import (
 // results is the column on the right: the terms, the warnings, and a prediction.
 type results struct {
 	content                     fyne.CanvasObject
-	title, formula              *widget.Label
+	title, formula, q0          *widget.Label
 	names, estimates, published *widget.Label
 	warnings, remarks           *widget.Label
 	prediction                  *prediction
@@ -29,6 +29,7 @@ func newResults(s *Screen) *results {
 	r := &results{
 		title:      ui.Line(""),
 		formula:    ui.Paragraph(""),
+		q0:         ui.Paragraph(""),
 		names:      widget.NewLabel(""),
 		estimates:  widget.NewLabel(""),
 		published:  widget.NewLabel(""),
@@ -42,7 +43,7 @@ func newResults(s *Screen) *results {
 	r.warnings.Importance = widget.WarningImportance
 	terms := container.NewHBox(r.names, r.estimates, r.published)
 	// The warnings come before the terms, of which there may be hundreds.
-	scroll := container.NewVScroll(container.NewVBox(r.title, r.formula, r.warnings, terms, r.remarks))
+	scroll := container.NewVScroll(container.NewVBox(r.title, r.formula, r.q0, r.warnings, terms, r.remarks))
 	scroll.SetMinSize(fyne.NewSize(290, 0))
 	buttons := container.NewPadded(container.NewHBox(r.save, r.simulate))
 	foot := container.NewVBox(widget.NewSeparator(), r.prediction.content, buttons)
@@ -62,6 +63,7 @@ func (r *results) show(o outcome) {
 	texts := textsOf(o)
 	showLines(r.title, texts.title)
 	showLines(r.formula, texts.formula)
+	showLines(r.q0, o.q0Remark)
 	showLines(r.warnings, texts.warnings...)
 	showLines(r.remarks, texts.remarks...)
 	showLines(r.names, texts.names...)
@@ -135,7 +137,17 @@ func (texts *resultTexts) addTerms(o outcome) {
 		t = regress.Comparison(fits)
 		texts.published = []string{o.counterpart.Name}
 	}
+	// There may be hundreds of given site terms, which must not push σ out of view.
+	var rows, givenRows []int
 	for row := range t.Len() {
+		_, fixed := o.result.Fixed[t.Cell(row, table.Index(t, "term")).Text]
+		if fixed && o.result.SiteTerms != "" {
+			givenRows = append(givenRows, row)
+		} else {
+			rows = append(rows, row)
+		}
+	}
+	for _, row := range append(rows, givenRows...) {
 		cell := func(column string) table.Cell { return t.Cell(row, table.Index(t, column)) }
 		name := cell("term").Text
 		estimate := withError(cell("estimate"), cell("se"))
