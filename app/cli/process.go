@@ -24,8 +24,8 @@ func (f *studyFlags) add(e *env, command *cobra.Command, outUsage string) {
 
 type processFlags struct {
 	studyFlags
-	figures, picks bool
-	traces, motion string
+	figures, picks, rotate bool
+	traces, motion         string
 }
 
 func processCommand(e *env) *cobra.Command {
@@ -47,6 +47,8 @@ func processCommand(e *env) *cobra.Command {
 		"also write corrected traces into DIR/traces, as `FORMAT`: sac, mseed, at2 or csv")
 	command.Flags().StringVar(&f.motion, "motion", "acceleration",
 		"what --traces writes: acceleration, velocity or displacement")
+	command.Flags().BoolVar(&f.rotate, "rotate", false,
+		"give --traces and --figures the radial and the transverse in place of the horizontals")
 	require(command, "out")
 	return command
 }
@@ -59,6 +61,9 @@ func (e *env) process(ctx context.Context, paths []string, f processFlags) error
 	unit, err := parseMotion(f.motion)
 	if err != nil {
 		return err
+	}
+	if f.rotate && f.traces == "" && !f.figures {
+		return usagef("--rotate acts on what --traces and --figures write: give one of them too")
 	}
 	s, err := e.openStudy(ctx, paths, f.decisions)
 	if err != nil {
@@ -74,15 +79,19 @@ func (e *env) process(ctx context.Context, paths []string, f processFlags) error
 			return err
 		}
 	}
+	writeTraces, writePages := s.WriteTraces, report.WritePages
+	if f.rotate {
+		writeTraces, writePages = s.WriteRotatedTraces, report.WriteRotatedPages
+	}
 	if f.traces != "" {
-		notices, err := s.WriteTraces(ctx, filepath.Join(f.out, "traces"), format, unit, e.progress("Writing traces"))
+		notices, err := writeTraces(ctx, filepath.Join(f.out, "traces"), format, unit, e.progress("Writing traces"))
 		e.report(notices)
 		if err != nil {
 			return err
 		}
 	}
 	if f.figures {
-		return report.WritePages(ctx, filepath.Join(f.out, "figures"), s, e.progress("Drawing"))
+		return writePages(ctx, filepath.Join(f.out, "figures"), s, e.progress("Drawing"))
 	}
 	return nil
 }

@@ -45,6 +45,9 @@ func (e *env) spectra(ctx context.Context, paths []string, f spectraFlags) error
 	if len(request.dampings) == 0 {
 		request.dampings = []float64{s.Settings.Processing.Damping}
 	}
+	if request.fourier.Background == "" {
+		request.fourier.Background = recordspectra.BackgroundOf(s.Settings.Processing)
+	}
 
 	// Each record's files are written as soon as they are made, so that only its row is kept.
 	rows := make([][]table.Cell, len(s.Entries))
@@ -60,6 +63,7 @@ func (e *env) spectra(ctx context.Context, paths []string, f spectraFlags) error
 		if loadErrors[i] != nil {
 			return ctx.Err()
 		}
+		a = request.fourier.Component.Analysis(a)
 		fourier := recordspectra.FourierOf(a, request.fourier)
 		rows[i] = fourier.BandRow(entry)
 		return request.write(ctx, stems[i], entry, a, fourier)
@@ -99,10 +103,16 @@ func (r spectraRequest) write(
 	if err != nil {
 		return err
 	}
+	measures := entry.Measures
+	if a.Rotation != nil {
+		// The quick analysis has no RotD50, which rotation does not change.
+		measures = new(*a.Measures)
+		measures.RotD50 = entry.Measures.RotD50
+	}
 	tables := map[string]table.Source{
 		"fourier":  fourier.Table(),
 		"response": recordspectra.ResponseTable(a, responses, r.fourier.Component),
-		"measures": recordspectra.MeasuresTable(entry.Measures),
+		"measures": recordspectra.MeasuresTable(measures),
 	}
 	if len(r.overlays) > 0 {
 		tables["overlays"] = recordspectra.OverlayTable(a, r.fourier, r.overlays)

@@ -25,10 +25,12 @@ type spectraFlags struct {
 func (f *spectraFlags) register(e *env, command *cobra.Command) {
 	f.add(e, command, "write each record's tables into `DIR`")
 	flags := command.Flags()
-	flags.StringVar(&f.component, "component", "each", "each, horizontals, first, second or vertical")
+	flags.StringVar(&f.component, "component", "each",
+		"each, horizontals, first, second or vertical; or radial, transverse, or rotated for both and the vertical")
 	flags.StringVar(&f.motion, "motion", "acceleration", "Fourier spectra of acceleration, velocity or displacement")
 	flags.StringVar(&f.window, "window", "s", "the window of the Fourier spectra: s, p, coda or segment")
-	flags.StringVar(&f.against, "against", "noise", "what the reliable band stands above: noise or p-coda")
+	flags.StringVar(&f.against, "against", "",
+		"what the reliable band stands above: noise or p-coda (default: p-coda if the setting p_coda is on)")
 	flags.StringSliceVar(&f.overlays, "overlay", nil,
 		"also write these `SMOOTHINGS`: raw, plain, prewhitened or konno-ohmachi")
 	flags.StringVar(&f.dampings, "damping", "", "up to five `PERCENTS`, such as 2,5,10 (default: the setting damping)")
@@ -60,6 +62,9 @@ func (f spectraFlags) request() (spectraRequest, error) {
 			"first":       recordspectra.FirstHorizontal,
 			"second":      recordspectra.SecondHorizontal,
 			"vertical":    recordspectra.Vertical,
+			"rotated":     recordspectra.EachRotated,
+			"radial":      recordspectra.Radial,
+			"transverse":  recordspectra.Transverse,
 		}),
 		setByWord(&r.fourier.Motion, "--motion", f.motion, map[string]seis.Unit{
 			"acceleration": seis.Acceleration,
@@ -72,10 +77,7 @@ func (f spectraFlags) request() (spectraRequest, error) {
 			"coda":    recordspectra.CodaWindow,
 			"segment": recordspectra.Segment,
 		}),
-		setByWord(&r.fourier.Background, "--against", f.against, map[string]recordspectra.Background{
-			"noise":  recordspectra.Noise,
-			"p-coda": recordspectra.PCoda,
-		}),
+		f.setBackground(&r.fourier.Background),
 		setByWord(&r.quantity, "--quantity", f.quantity, map[string]recordspectra.Quantity{
 			"psa": recordspectra.PSA,
 			"psv": recordspectra.PSV,
@@ -94,6 +96,17 @@ func (f spectraFlags) request() (spectraRequest, error) {
 		return r, fmt.Errorf("--damping %s: %w", f.dampings, err)
 	}
 	return r, nil
+}
+
+// setBackground leaves it to the study's settings unless the flag is given.
+func (f spectraFlags) setBackground(background *recordspectra.Background) error {
+	if f.against == "" {
+		return nil
+	}
+	return setByWord(background, "--against", f.against, map[string]recordspectra.Background{
+		"noise":  recordspectra.Noise,
+		"p-coda": recordspectra.PCoda,
+	})
 }
 
 // parseOverlays returns the named overlays, each once.

@@ -38,7 +38,10 @@ type Analysis struct {
 	Options  Options
 	// AsIs says that an agency's corrected data were measured unfiltered.
 	AsIs bool
+	// Rotation is nil unless the analysis comes from Rotated.
+	Rotation *Rotation
 
+	rotator *rotator
 	// roughSpan is the span as the widest band shows it, before the band is chosen.
 	roughSpan seis.Span
 	// background gives the noise's power for the span and the Husid curve. It is the noise
@@ -66,9 +69,13 @@ type Signals struct {
 	// LongSignal and LongNoise continue them downwards. They are the spectrum of the whole
 	// segment, and the noise's scaled to its length; they serve only to judge f1.
 	LongSignal, LongNoise seis.Curve
+	// PCoda is the PCodaSpectrum for the S window. It is empty unless the settings ask for that test.
+	PCoda seis.Curve
 	// Bands is set from depth Enveloped on.
 	Bands [NumBands]BandSignal
 
+	// calibration is what the ground motion was made from.
+	calibration *calibration
 	// limited is the spectrum of Acceleration, and smooth gives Signal at any frequency.
 	limited motion.Spectrum
 	smooth  spectrum.Smoother

@@ -22,6 +22,7 @@ func (r run) chooseBand(context.Context) {
 		r.Measures.Band = seis.Some(r.Limits)
 		return
 	}
+	band = r.clearOfPCoda(band)
 	f1, f2 := r.explicitEdges()
 	band.LowHz = f1.Or(band.LowHz)
 	band.HighHz = f2.Or(band.HighHz)
@@ -71,6 +72,13 @@ func (r run) proposeBand() (band seis.Band, judged bool) {
 // bandAboveNoise returns the band around the spectrum's peak in which the geometric mean of some
 // components stands above their noise by the least signal-to-noise ratio of the settings.
 func (r run) bandAboveNoise(components []int) (seis.Band, bool) {
+	signal, ratio := r.meanSignalAndRatio(components)
+	return r.bandAbove(signal, ratio, r.Options.Processing.LeastSNR)
+}
+
+// bandAbove returns the band around a spectrum's peak in which its ratio to a background is leastRatio
+// or more. Where that holds to the end of the curves, the band goes on to the instrument's limit.
+func (r run) bandAbove(signal, ratio seis.Curve, leastRatio float64) (seis.Band, bool) {
 	const (
 		// mostRatio keeps the logarithm finite where there is no noise at all.
 		mostRatio = 1e9
@@ -79,11 +87,10 @@ func (r run) bandAboveNoise(components []int) (seis.Band, bool) {
 		// leastWidth is the least f2/f1 that counts as a band.
 		leastWidth = 1.5
 	)
-	signal, ratio := r.meanSignalAndRatio(components)
 	logRatio := spectrum.Map(ratio, func(_, v float64) float64 { return math.Log(min(v, mostRatio)) })
 	aboveNoise := make([]bool, len(logRatio.Values))
 	for i, v := range dsp.MovingAverage(logRatio.Values, notchPoints) {
-		aboveNoise[i] = v >= math.Log(r.Options.Processing.LeastSNR)
+		aboveNoise[i] = v >= math.Log(leastRatio)
 	}
 	from, to, found := bestRun(signal, aboveNoise)
 	if !found || signal.FHz[to] < leastWidth*signal.FHz[from] {

@@ -82,7 +82,7 @@ func (r run) calibrateComponent(i int) {
 	faults := r.faultsOf(i)
 	c := r.calibrationOf(i, faults)
 	ch.segment = c.series.Cut(segment)
-	r.Signals[i] = Signals{Raw: ch.raw, NoMotion: cmp.Or(c.problem, ch.stillness())}
+	r.Signals[i] = Signals{Raw: ch.raw, NoMotion: cmp.Or(c.problem, ch.stillness()), calibration: c}
 	r.Measures.Components[i] = Values{Component: ch.component.Name, Vertical: ch.component.Vertical()}
 
 	evidence := witness.Component{Component: ch.component, Uncalibrated: c.problem, Gain: c.gain, Removed: c.response}

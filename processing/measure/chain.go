@@ -42,11 +42,13 @@ type Chain struct {
 	picker   func() *onset.Picker
 	glitches func() []glitches
 	channels []*channel
+	rotator  *rotator
 }
 
 // NewChain returns a Chain for a record.
 func NewChain(record *seis.Record) *Chain {
 	c := &Chain{record: record, picker: sync.OnceValue(func() *onset.Picker { return newPicker(record) })}
+	c.rotator = new(rotator)
 	for i := range record.Components {
 		c.channels = append(c.channels, &channel{component: &record.Components[i], raw: rawSeries(record, i)})
 	}
@@ -84,6 +86,7 @@ func (c *Chain) Analyse(ctx context.Context, decision seis.Decision, options Opt
 			Options:  options,
 			Measures: &Measures{Components: make([]Values, count)},
 			Signals:  make([]Signals, count),
+			rotator:  c.rotator,
 		},
 		chain:    c,
 		evidence: &witness.Evidence{Record: c.record, Decision: decision, Components: make([]witness.Component, count)},

@@ -21,17 +21,23 @@ func (r run) deconvolveWide(context.Context) {
 			taperS:  motion.LeadTaperS(ch.segment, pS),
 			asIs:    r.AsIs,
 		}
-		whole := ch.whole.get(key, func() *motion.Spectrum { return ch.deconvolve(key, pS) })
-		s.valid = band
+		ch.whole.get(key, func() *motion.Spectrum { return ch.deconvolve(key, pS) })
+		r.limitWide(ch, s, band)
+	})
+}
+
+// limitWide makes Signals.Wide from the channel's spectrum. An agency's corrected data are not filtered again.
+func (r run) limitWide(ch *channel, s *Signals, band seis.Band) {
+	whole := ch.whole.value
+	s.valid = band
+	if r.AsIs {
+		s.valid = r.Limits
+	}
+	s.Wide = *ch.wide.get(bandKey{whole, band}, func() *seis.Series {
 		if r.AsIs {
-			s.valid = r.Limits
+			return new(whole.Series())
 		}
-		s.Wide = *ch.wide.get(bandKey{whole, band}, func() *seis.Series {
-			if r.AsIs {
-				return new(whole.Series())
-			}
-			return new(whole.Limit(band).Series())
-		})
+		return new(whole.Limit(band).Series())
 	})
 }
 

@@ -1,6 +1,8 @@
 package measure
 
 import (
+	"slices"
+
 	"avacha/processing/seis"
 	"avacha/processing/source"
 	"avacha/processing/spectrum"
@@ -20,7 +22,8 @@ type SourceReading struct {
 
 // SourceReadings applies every method to the horizontals. site, if it is not empty, is divided
 // out first. The two corners are the record's: the analyst's, or those that fit the
-// horizontals' mean. Each horizontal has its own moments.
+// horizontals' mean or, in a rotated analysis, the transverse, on which Mahdavian and Sasatani (1996)
+// read theirs. Each horizontal has its own moments.
 func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
 	var readings []SourceReading
 	c := a.correctionWith(site)
@@ -29,8 +32,13 @@ func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
 		if v.Vertical || len(s.Signal.FHz) == 0 {
 			continue
 		}
+		estimate := a.sourceUnder(c, i)
+		if a.Rotation != nil {
+			estimate.Doubts = slices.Concat(estimate.Doubts, a.Rotation.Doubts)
+			estimate.PathDoubts = slices.Concat(estimate.PathDoubts, a.Rotation.Doubts)
+		}
 		readings = append(readings, SourceReading{
-			SourceEstimate: a.sourceUnder(c, i),
+			SourceEstimate: estimate,
 			Component:      v.Component,
 			Signal:         c.apply(s.Signal),
 			Noise:          c.apply(s.Noise),
@@ -38,7 +46,7 @@ func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
 	}
 	corners := a.Decision.Corners
 	if !corners.OK {
-		corners = commonCorners(readings)
+		corners = commonCorners(a.givingCorners(readings))
 	}
 	resolution := a.resolution()
 	for i := range readings {
@@ -51,6 +59,14 @@ func (a *Analysis) SourceReadings(site seis.Curve) []SourceReading {
 		r.Two, r.TwoErr = source.FitTwoCorners(r.Spectrum, r.KappaS, r.Path, corners)
 	}
 	return readings
+}
+
+// givingCorners returns the readings that the two corners are fitted to.
+func (a *Analysis) givingCorners(readings []SourceReading) []SourceReading {
+	if a.Rotation == nil {
+		return readings
+	}
+	return slices.DeleteFunc(slices.Clone(readings), func(r SourceReading) bool { return r.Component != Transverse })
 }
 
 // commonCorners fits the two corners to the horizontals' geometric mean, with their mean κ removed.

@@ -31,6 +31,8 @@ func (r run) recipe() []func(context.Context) {
 		r.chooseNoise,
 		r.chooseWindow,
 		r.takeSpectra,
+		r.takePCodaSpectra,
+		r.compareWithPCoda,
 		// The band is chosen on those spectra, and the deconvolution repeated within it.
 		r.chooseBand,
 		r.deconvolveInBand,

@@ -154,7 +154,7 @@ func (a *Analysis) RawSpectrum(component int, window seis.Span) seis.Curve {
 	return bins.Raw(seis.Band{LowHz: max(drawn.LowHz, 1/window.LengthS()), HighHz: drawn.HighHz})
 }
 
-// Background is the Spectrum of a window of noise or of P coda, scaled to the length of another.
+// Background is the Spectrum of a window of noise, scaled to the length of another.
 // It reaches as low as that other window resolves, since it only gives a level to stand above.
 func (a *Analysis) Background(component int, window, like seis.Span) seis.Curve {
 	s := &a.Signals[component]

@@ -133,10 +133,3 @@ func (a *Analysis) PWindow() (seis.Span, bool) {
 	window := seis.Span{FromS: max(m.P.V.TimeS, m.Segment.FromS), ToS: min(m.S.V.TimeS, m.Segment.ToS)}
 	return window, m.P.OK && m.S.OK && window.LengthS() > 0
 }
-
-// PCodaWindow is the second half of the PWindow.
-func (a *Analysis) PCodaWindow() (seis.Span, bool) {
-	window, ok := a.PWindow()
-	window.FromS += window.LengthS() / 2
-	return window, ok
-}

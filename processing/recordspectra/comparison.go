@@ -19,11 +19,12 @@ type Comparison struct {
 	PSA []float64
 }
 
-// ComparisonOf reduces an analysis to a Comparison. The component must not be Each.
+// ComparisonOf reduces an analysis to a Comparison. The component must not be Each or EachRotated.
 func ComparisonOf(
 	ctx context.Context, a *measure.Analysis, component Component, window Window, damping float64,
 ) Comparison {
 	var c Comparison
+	a = component.Analysis(a)
 	groups := component.groups(a)
 	if len(groups) == 0 {
 		return c

@@ -21,11 +21,15 @@ const (
 	FirstHorizontal  Component = "first horizontal"
 	SecondHorizontal Component = "second horizontal"
 	Vertical         Component = "vertical"
+	// These rotate the record first. EachRotated is the radial, the transverse and the vertical.
+	EachRotated Component = "each, rotated"
+	Radial      Component = "radial"
+	Transverse  Component = "transverse"
 )
 
 // Components lists every choice.
 func Components() []Component {
-	return []Component{Each, Horizontals, FirstHorizontal, SecondHorizontal, Vertical}
+	return []Component{Each, Horizontals, FirstHorizontal, SecondHorizontal, Vertical, EachRotated, Radial, Transverse}
 }
 
 // Label says what one curve is of.
@@ -44,6 +48,9 @@ func labelOf(a *measure.Analysis, component int) Label {
 
 // indices returns the positions of the chosen components in a record, less those without ground motion.
 func (c Component) indices(a *measure.Analysis) []int {
+	if c.Rotates() && a.Rotation == nil {
+		return nil
+	}
 	var chosen []int
 	horizontals := 0
 	for i, component := range a.Measures.Components {
@@ -60,15 +67,15 @@ func (c Component) indices(a *measure.Analysis) []int {
 // takes reports whether the choice includes a component, which is the vertical or else the nth horizontal.
 func (c Component) takes(vertical bool, nth int) bool {
 	switch c {
-	case Each:
+	case Each, EachRotated:
 		return true
 	case Vertical:
 		return vertical
 	case Horizontals:
 		return !vertical
-	case FirstHorizontal:
+	case FirstHorizontal, Radial:
 		return !vertical && nth == 1
-	case SecondHorizontal:
+	case SecondHorizontal, Transverse:
 		return !vertical && nth == 2
 	}
 	return false
@@ -76,13 +83,16 @@ func (c Component) takes(vertical bool, nth int) bool {
 
 // Missing says in a sentence why a record has no spectra for this choice, or is "".
 func (c Component) Missing(a *measure.Analysis) string {
-	if len(c.indices(a)) > 0 {
+	a, refusal := c.analysis(a)
+	switch {
+	case len(c.indices(a)) > 0:
 		return ""
+	case !a.Measures.Band.OK:
+		return "This record has no ground motion. " + a.Signals[0].NoMotion
+	case refusal != "":
+		return refusal
 	}
-	if a.Measures.Band.OK {
-		return "This record has no ground motion on that component."
-	}
-	return "This record has no ground motion. " + a.Signals[0].NoMotion
+	return "This record has no ground motion on that component."
 }
 
 // group is the components behind one Fourier spectrum.

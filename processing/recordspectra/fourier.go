@@ -43,21 +43,25 @@ type Fourier struct {
 	// is LeastRatio or more. It is missing if there is none, or no background to judge by.
 	Reliable   seis.Opt[seis.Band]
 	LeastRatio float64
+	// Rotation is nil unless the spectra are of a rotated record.
+	Rotation *measure.Rotation
 }
 
 // FourierSpectrum is that of one component, or the horizontals' geometric mean, with the
 // study's smoothing.
 type FourierSpectrum struct {
 	Label
-	// Signal starts at the lowest frequency that its window resolves. Background is scaled to
-	// the length of that window, and Ratio is the one over the other. The last two are empty
+	// Signal starts at the lowest frequency that its window resolves. Background is for a window
+	// of that length, and Ratio is the one over the other, where both reach. The last two are empty
 	// if the record has too little background.
 	Signal, Background, Ratio seis.Curve
 }
 
 // FourierOf takes a record's Fourier spectra. The analysis may be of any depth.
 func FourierOf(a *measure.Analysis, options FourierOptions) Fourier {
+	a = options.Component.Analysis(a)
 	f := Fourier{Options: options, Band: a.Measures.Band.V, LeastRatio: options.Background.leastRatio(a)}
+	f.Rotation = a.Rotation
 	f.Missing = options.Component.Missing(a)
 	if f.Missing != "" {
 		return f
@@ -66,11 +70,10 @@ func FourierOf(a *measure.Analysis, options FourierOptions) Fourier {
 	if f.Missing != "" {
 		return f
 	}
-	backgroundWindow := options.Background.Span(a)
 	var ratios []seis.Curve
 	for _, g := range options.Component.groups(a) {
 		signal := g.smoothed(a, f.Window, a.Options.Processing.Smoothing)
-		background := g.background(a, backgroundWindow, f.Window)
+		background := g.background(a, options.Background, f.Window)
 		one := FourierSpectrum{
 			Label:      g.Label,
 			Signal:     options.inMotion(signal),
@@ -97,8 +100,12 @@ func (g group) smoothed(a *measure.Analysis, window seis.Span, method settings.S
 	})
 }
 
-// background is the group's spectrum of acceleration over a window, scaled to the length of signalWindow.
-func (g group) background(a *measure.Analysis, window, signalWindow seis.Span) seis.Curve {
+// background is the group's spectrum of acceleration in that background, for comparing with signalWindow's.
+func (g group) background(a *measure.Analysis, background Background, signalWindow seis.Span) seis.Curve {
+	if background == PCoda {
+		return g.mean(func(i int) seis.Curve { return a.PCodaSpectrum(i, signalWindow) })
+	}
+	window := background.Span(a)
 	if window.LengthS() <= 0 {
 		return seis.Curve{}
 	}

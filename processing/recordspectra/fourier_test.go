@@ -2,9 +2,11 @@ package recordspectra
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
+	"avacha/processing/dsp"
 	"avacha/processing/internal/brune"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -149,7 +151,7 @@ func TestTheReliableBandEndsWhereTheSignalMeetsThreeTimesTheNoise(t *testing.T) 
 	if overNoise.LeastRatio != 3 || overPCoda.LeastRatio != 4 {
 		t.Errorf("the least ratios are %g and %g", overNoise.LeastRatio, overPCoda.LeastRatio)
 	}
-	within(t, "the P coda's start", PCoda.Span(a).FromS, (pS+sS)/2, 1e-3)
+	within(t, "the P coda's start", PCoda.Span(a).FromS, pS, 1e-3)
 
 	// The P waves are a fiftieth of the S wave, and lost in this noise.
 	bands := NewBandTable()
@@ -165,8 +167,24 @@ func TestABandBelowWhatTheWindowResolvesIsRemarkedOn(t *testing.T) {
 	a := analyse(t, brune.Study(t, []brune.Record{record()}, "f1_hz=0.02"))
 	f := FourierOf(a, FourierOptions{Component: Each, Window: PWindow})
 	const oneCycleHz = 1 / (sS - pS)
-	if !f.Reliable.OK || f.Reliable.V.LowHz < oneCycleHz && !strings.Contains(f.remark(), "resolves nothing below") {
+	if !(f.Reliable.V.LowHz >= oneCycleHz) || !strings.Contains(f.remark(), "resolves nothing below") {
 		t.Errorf("the band is %v, with the remark %q", f.Reliable, f.remark())
+	}
+}
+
+func TestTheReliableBandEndsWithItsCurve(t *testing.T) {
+	ratio := seis.Curve{FHz: dsp.LogSpaced(0.069, 20, 50)}
+	ratio.Values = slices.Repeat([]float64{9}, len(ratio.FHz))
+	curve := seis.Band{LowHz: ratio.FHz[0], HighHz: ratio.FHz[len(ratio.FHz)-1]}
+	for band, want := range map[seis.Band]seis.Band{
+		{LowHz: 0.042, HighHz: 40}: curve,
+		{LowHz: 0.042, HighHz: 11}: {LowHz: curve.LowHz, HighHz: 11},
+		{LowHz: 0.11, HighHz: 40}:  {LowHz: 0.11, HighHz: curve.HighHz},
+	} {
+		got := reliableBand(ratio, band, 3)
+		if got != seis.Some(want) {
+			t.Errorf("within %v the band is %v, want %v", band, got, want)
+		}
 	}
 }
 

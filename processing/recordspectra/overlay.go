@@ -22,6 +22,7 @@ func Overlays() []Overlay { return []Overlay{Raw, Plain, Prewhitened, KonnoOhmac
 // Spectra returns the signals of FourierOf, smoothed in this way, without their backgrounds.
 // Raw spectra are never averaged: each component has its own.
 func (o Overlay) Spectra(a *measure.Analysis, options FourierOptions) []FourierSpectrum {
+	a = options.Component.Analysis(a)
 	window, missing := options.Window.Span(a)
 	if missing != "" {
 		return nil

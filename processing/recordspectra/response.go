@@ -98,7 +98,7 @@ func (r Responses) Spectra(a *measure.Analysis, component Component) []ResponseS
 			spectra = append(spectra, ResponseSpectrum{Label: labelOf(a, i), PSA: r.psa.Components[i]})
 		}
 	}
-	if hasRotD50 && component == Each {
+	if hasRotD50 && (component == Each || component == EachRotated) {
 		spectra = append(spectra, rotD50)
 	}
 	return spectra

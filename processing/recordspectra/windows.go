@@ -3,6 +3,7 @@ package recordspectra
 import (
 	"avacha/processing/measure"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 )
 
 // Window is the stretch that a Fourier spectrum is of.
@@ -67,9 +68,17 @@ type Background string
 // The backgrounds.
 const (
 	Noise Background = "noise before P"
-	// PCoda is the second half of P to S.
+	// PCoda ends at S, and is as long as the S window unless P cuts it short.
 	PCoda Background = "P coda"
 )
+
+// BackgroundOf is the strictest background that the settings hold records against.
+func BackgroundOf(p settings.Processing) Background {
+	if p.PCoda.On() {
+		return PCoda
+	}
+	return Noise
+}
 
 // Span returns the background's window in a record. It has no length if the record has none.
 func (b Background) Span(a *measure.Analysis) seis.Span {
@@ -84,11 +93,10 @@ func (b Background) Span(a *measure.Analysis) seis.Span {
 }
 
 // leastRatio is how many times the background a reliable signal is: the setting least_snr over
-// noise, and 4 over the P coda (Mahdavian and Sasatani, 1996).
+// noise, and least_over_p_coda over the P coda.
 func (b Background) leastRatio(a *measure.Analysis) float64 {
-	const overPCoda = 4
 	if b == PCoda {
-		return overPCoda
+		return a.Options.LeastOverPCoda()
 	}
 	return a.Options.Processing.LeastSNR
 }

@@ -14,6 +14,7 @@ const (
 	FlagSensitivityOnly     Flag = "sensitivity_only"
 	FlagUnknownVertical     Flag = "unknown_vertical"
 	FlagLowSNR              Flag = "low_snr"
+	FlagPCoda               Flag = "p_coda"
 	FlagNoNoise             Flag = "no_noise"
 	FlagGap                 Flag = "gap"
 	FlagWeakComponent       Flag = "weak_component"
@@ -72,6 +73,7 @@ var flagMeanings = []flagMeaning{
 	{FlagSensitivityOnly, Caution, "Only a seismometer's sensitivity is known, which holds in its passband alone."},
 	{FlagUnknownVertical, Serious, "Nothing says which of the three components is the vertical; orient them."},
 	{FlagLowSNR, Serious, "The signal stands above the noise over too narrow a band."},
+	{FlagPCoda, Serious, "The S wave is not shown to stand clear of the P coda, as the settings ask."},
 	{FlagNoNoise, Remark, "Too little was recorded before P to measure the noise."},
 	{FlagGap, Caution, "Samples are missing or conflict; missing ones were bridged with a straight line."},
 	{FlagWeakComponent, Serious, "One component is far weaker than the others and may be dead."},
@@ -131,5 +133,8 @@ func (f Flag) Disqualifies() bool { return f.Severity() == Serious }
 
 // Label spells the flag for people: "low SNR".
 func (f Flag) Label() string {
+	if f == FlagPCoda {
+		return "P coda"
+	}
 	return strings.ReplaceAll(strings.ReplaceAll(string(f), "_", " "), "snr", "SNR")
 }

@@ -57,6 +57,8 @@ type Header struct {
 	LocationName string
 	// AzimuthDeg is clockwise from north; DipDeg is down from the horizontal.
 	AzimuthDeg, DipDeg Opt[float64]
+	// BackAzimuthDeg is the direction of the epicentre to which a radial or a transverse trace was rotated.
+	BackAzimuthDeg Opt[float64]
 	// Site is where the sensor stands.
 	Site  Opt[Place]
 	Event *Event

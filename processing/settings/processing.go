@@ -42,6 +42,23 @@ const (
 	KonnoOhmachi Smoothing = "konno-ohmachi"
 )
 
+// PCodaUse says what the comparison of the S wave's spectrum with the P coda's is used for. The test
+// against the noise is made in any case.
+type PCodaUse string
+
+// The uses. Mahdavian and Sasatani (1996) select records by it; that it narrows the proposed band is ours.
+const (
+	PCodaOff           PCodaUse = "off"
+	PCodaSelect        PCodaUse = "select"
+	PCodaSelectAndBand PCodaUse = "select-and-band"
+)
+
+// On reports whether the comparison is made.
+func (u PCodaUse) On() bool { return u == PCodaSelect || u == PCodaSelectAndBand }
+
+// PaperOverPCoda is the ratio to the P coda by which Mahdavian and Sasatani (1996) select records.
+const PaperOverPCoda = 4
+
 // Processing governs the chain from counts to measures.
 type Processing struct {
 	F1Hz, F2Hz seis.Opt[float64]
@@ -64,6 +81,9 @@ type Processing struct {
 	MotionSpan MotionSpan
 	// The limits bound the automatic band. Without them they follow the instrument and the magnitude.
 	LowLimitHz, HighLimitHz seis.Opt[float64]
+	// PCoda is off when it is "", and LeastOverPCoda is PaperOverPCoda when it is 0.
+	PCoda          PCodaUse
+	LeastOverPCoda float64
 }
 
 func (s *Processing) fields() []Field {
@@ -143,6 +163,16 @@ func (s *Processing) fields() []Field {
 			key:   "least_snr",
 			label: "Least signal to noise",
 			help:  "The ratio that the automatic band, and the site ratios, keep to.",
+		}),
+		choice(&s.PCoda, []PCodaUse{PCodaOff, PCodaSelect, PCodaSelectAndBand}, about{
+			key:   "p_coda",
+			label: "Test against the P coda",
+			help:  "select keeps the records that stand clear of it (1996); select-and-band narrows the band too.",
+		}),
+		number(&s.LeastOverPCoda, PaperOverPCoda, limits{1, 100}, about{
+			key:   "least_over_p_coda",
+			label: "Least S to P coda",
+			help:  "How many times the P coda's spectrum the S wave's must be.",
 		}),
 		number(&s.Damping, 0.05, limits{0.005, 0.5}, about{
 			key:   "damping",

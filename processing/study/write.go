@@ -57,6 +57,11 @@ type TraceExport struct {
 	Unit seis.Unit
 	// KeepGoing skips a record whose file cannot be written. Otherwise that ends the export.
 	KeepGoing bool
+	// Rotate writes the radial and the transverse in place of the horizontals, and skips a record that
+	// cannot be rotated. OnDoubt, unless it is nil, is then told of what is doubted of the rotations
+	// that were written, in the records' order.
+	Rotate  bool
+	OnDoubt func(entry *Entry, clause string)
 }
 
 // Skipped is a record that was not exported.
@@ -75,9 +80,13 @@ func (s *Snapshot) ExportTraces(ctx context.Context, export TraceExport, progres
 		return nil, fmt.Errorf("%d file names were given for %d records", len(export.Stems), len(export.Entries))
 	}
 	skipped := make([]Skipped, len(export.Entries))
+	doubts := make([][]string, len(export.Entries))
 	err := EachEntry(ctx, export.Entries, progress, func(i int) error {
 		entry := export.Entries[i]
 		analysis, err := s.Analyse(ctx, entry, measure.Quick)
+		if err == nil && export.Rotate && analysis.Measures.Band.OK {
+			analysis, err = analysis.Rotated(ctx, measure.Quick)
+		}
 		if err != nil {
 			skipped[i] = Skipped{entry, err}
 			return ctx.Err()
@@ -90,10 +99,26 @@ func (s *Snapshot) ExportTraces(ctx context.Context, export TraceExport, progres
 		if err == nil && len(traces) == 0 {
 			err = ErrNoGroundMotion
 		}
+		if err == nil && analysis.Rotation != nil {
+			doubts[i] = analysis.Rotation.Doubts
+		}
 		skipped[i] = Skipped{entry, err}
 		return nil
 	})
+	export.tell(doubts)
 	return slices.DeleteFunc(skipped, func(record Skipped) bool { return record.Why == nil }), err
+}
+
+// tell hands on the doubts of each entry.
+func (export TraceExport) tell(doubts [][]string) {
+	if export.OnDoubt == nil {
+		return
+	}
+	for i, entry := range export.Entries {
+		for _, clause := range doubts[i] {
+			export.OnDoubt(entry, clause)
+		}
+	}
 }
 
 // WriteTraces writes the corrected traces of every record that has ground motion into a
@@ -101,9 +126,26 @@ func (s *Snapshot) ExportTraces(ctx context.Context, export TraceExport, progres
 func (s *Snapshot) WriteTraces(
 	ctx context.Context, dir string, format formats.Output, unit seis.Unit, progress Progress,
 ) ([]Notice, error) {
-	export := TraceExport{Entries: s.Entries, Stems: s.Stems(), Dir: dir, Format: format, Unit: unit, KeepGoing: true}
-	skipped, err := s.ExportTraces(ctx, export, progress)
+	return s.writeAllTraces(ctx, TraceExport{Dir: dir, Format: format, Unit: unit}, progress)
+}
+
+// WriteRotatedTraces is WriteTraces with the radial and the transverse in place of the horizontals. The
+// notices also tell of the records that cannot be rotated, and of what is doubted of the others.
+func (s *Snapshot) WriteRotatedTraces(
+	ctx context.Context, dir string, format formats.Output, unit seis.Unit, progress Progress,
+) ([]Notice, error) {
+	return s.writeAllTraces(ctx, TraceExport{Dir: dir, Format: format, Unit: unit, Rotate: true}, progress)
+}
+
+func (s *Snapshot) writeAllTraces(ctx context.Context, export TraceExport, progress Progress) ([]Notice, error) {
 	var notices []Notice
+	export.Entries = s.Entries
+	export.Stems = s.Stems()
+	export.KeepGoing = true
+	export.OnDoubt = func(entry *Entry, clause string) {
+		notices = append(notices, notice.Notef("%s: %s", entry.Label(), clause))
+	}
+	skipped, err := s.ExportTraces(ctx, export, progress)
 	for _, record := range skipped {
 		if !errors.Is(record.Why, ErrNoGroundMotion) {
 			notices = append(notices, notice.Failuref("%s: %v", record.Entry.Label(), record.Why))

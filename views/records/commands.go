@@ -20,7 +20,7 @@ const (
 
 const keyHints = "j  go to a doubt   ·   m  its remedy   ·   p s e q  pick at the pointer   ·   1 2  band edges" +
 	"   ·   z  close-up of P, S   ·   Left Right  nudge   ·   Backspace  automatic" +
-	"   ·   v  view   ·   f  filter   ·   w  whole   ·   n b  next, back   ·   ?  all keys"
+	"   ·   v  view   ·   f  filter   ·   y  rotate   ·   w  whole   ·   n b  next, back   ·   ?  all keys"
 
 // Commands implements views.Screen.
 func (s *Screen) Commands() []views.Command {
@@ -116,6 +116,7 @@ func (s *Screen) traceCommands() []views.Command {
 		command(traceMenu, "Displacement", mode(recordfig.Disp), "F8"),
 		command(traceMenu, "Bands, then the next component's", t.nextComponent, "F9", "c"),
 		command(traceMenu, "Next of these views", t.nextMode, "v"),
+		command(traceMenu, "Radial and transverse, or as recorded", t.toggleRotation, "y"),
 		command(traceMenu, "Next display filter", t.nextFilter, "f"),
 		command(traceMenu, "Close-up of P, then of S", t.nextCloseUp, "z"),
 		command(traceMenu, "Onsets and S window", t.firstView, "Home"),

@@ -41,6 +41,7 @@ func (s *Screen) showRemarks() {
 		}
 		rows = append(rows, row)
 	}
+	rows = append(rows, s.traces.rotationRows()...)
 	choice := func(text string, release func()) {
 		if text != "" {
 			look := remarks.Look{Tag: "Your choice", Text: text, Button: "Back to automatic"}

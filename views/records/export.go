@@ -24,6 +24,7 @@ type traceExport struct {
 	unit     seis.Unit
 	format   formats.Output
 	folder   string
+	rotate   bool
 }
 
 // askTraceExport opens the dialog that writes corrected traces.
@@ -51,10 +52,15 @@ func (s *Screen) askTraceExport() {
 	unit := choice("Acceleration", "Velocity", "Displacement")
 	outputs := []formats.Output{formats.SAC, formats.MiniSEED, formats.AT2, formats.CSV}
 	format := choice("SAC", "miniSEED", "PEER AT2", "CSV")
+	components := choice("As recorded", "Radial, transverse and vertical")
+	if s.traces.rotate.Checked {
+		components.SetSelectedIndex(1)
+	}
 	folder := ui.NewDestination(window, "traces")
 
 	items := []*widget.FormItem{
 		widget.NewFormItem("Records", scope),
+		widget.NewFormItem("Components", components),
 		widget.NewFormItem("Motion", unit),
 		widget.NewFormItem("Format", format),
 		widget.NewFormItem("Into the folder", folder.CanvasObject),
@@ -66,6 +72,7 @@ func (s *Screen) askTraceExport() {
 			unit:     units[unit.SelectedIndex()],
 			format:   outputs[format.SelectedIndex()],
 			folder:   folder.Path(""),
+			rotate:   components.SelectedIndex() == 1,
 		}
 		if confirmed {
 			ui.Replacing(window, request.folder, func() { s.exportTraces(request) })
@@ -78,33 +85,43 @@ func (s *Screen) askTraceExport() {
 }
 
 func (s *Screen) exportTraces(request traceExport) {
-	var skipped []string
+	var skipped, doubts []string
 	write := func(ctx context.Context, progress study.Progress) (err error) {
-		skipped, err = request.write(ctx, progress)
+		skipped, doubts, err = request.write(ctx, progress)
 		return err
 	}
 	tell := func() {
 		written := words.Count(len(request.entries)-len(skipped), "record")
 		outcome := fmt.Sprintf("Wrote the traces of %s to %s.", written, request.folder)
 		s.host.Notify(outcome)
+		title, details := "Some rotations are doubtful", outcome
 		if len(skipped) > 0 {
-			details := outcome + " Left out:\n" + strings.Join(skipped, "\n")
-			ui.ShowText(s.host.Window(), "Not every record was written", details)
+			title = "Not every record was written"
+			details += " Left out:\n" + strings.Join(skipped, "\n")
+		}
+		if len(doubts) > 0 {
+			details += "\n\nWritten, but doubtful:\n" + strings.Join(doubts, "\n")
+		}
+		if details != outcome {
+			ui.ShowText(s.host.Window(), title, details)
 		}
 	}
 	s.host.Run("Writing corrected traces", write, tell)
 }
 
-// write names the files by their records' keys. It returns a line for each record that was skipped.
-func (x traceExport) write(ctx context.Context, progress study.Progress) ([]string, error) {
-	export := study.TraceExport{Entries: x.entries, Dir: x.folder, Format: x.format, Unit: x.unit}
+// write names the files by their records' keys. It returns a line for each record that was skipped, and
+// for each doubt about a rotation.
+func (x traceExport) write(ctx context.Context, progress study.Progress) (lines, doubts []string, err error) {
+	export := study.TraceExport{Entries: x.entries, Dir: x.folder, Format: x.format, Unit: x.unit, Rotate: x.rotate}
+	export.OnDoubt = func(entry *study.Entry, clause string) {
+		doubts = append(doubts, fmt.Sprintf("%s: %s", entry.Key, clause))
+	}
 	for _, entry := range x.entries {
 		export.Stems = append(export.Stems, string(entry.Key))
 	}
 	skipped, err := x.snapshot.ExportTraces(ctx, export, progress)
-	var lines []string
 	for _, record := range skipped {
 		lines = append(lines, fmt.Sprintf("%s: %v", record.Entry.Key, record.Why))
 	}
-	return lines, err
+	return lines, doubts, err
 }

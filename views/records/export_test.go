@@ -26,8 +26,8 @@ func TestARecordThatTheFormatCannotHoldDoesNotStopTheExport(t *testing.T) {
 	}
 	source := study.InMemory("made", []formats.Content{{Traces: traces}})
 	snapshot := study.NewIndex([]*study.Source{source}, settings.Default()).Snapshot(nil, settings.Default())
-	request := traceExport{snapshot, snapshot.Entries, seis.Acceleration, formats.MiniSEED, t.TempDir()}
-	skipped, err := request.write(t.Context(), nil)
+	request := traceExport{snapshot, snapshot.Entries, seis.Acceleration, formats.MiniSEED, t.TempDir(), false}
+	skipped, _, err := request.write(t.Context(), nil)
 	files, _ := os.ReadDir(request.folder)
 	if err != nil || len(files) != 1 || len(skipped) != 1 || !strings.Contains(skipped[0], "too long for miniSEED") {
 		t.Errorf("%d files, skipped %v, %v", len(files), skipped, err)

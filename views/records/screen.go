@@ -52,6 +52,7 @@ func New(host views.Host) *Screen {
 		s.spectrum.draw()
 		s.showRemarks()
 	}
+	s.traces.onComponents = s.followTraces
 	s.list.reviewDoubted.OnTapped = s.reviewDoubted
 	s.list.acceptUndoubted.OnTapped = s.acceptUndoubted
 	s.content = s.layOut(readout)
@@ -104,9 +105,8 @@ func (s *Screen) Show(state views.State) {
 	default:
 		s.title.setInked(recordfig.Title(entry), "")
 		s.summary.set(recordfig.Summary(state.Analysis))
-		s.showRemarks()
 		s.traces.show(entry, state.Analysis)
-		s.spectrum.show(entry, state.Analysis)
+		s.followTraces()
 	}
 	s.verdict.show(state.Current)
 	// Storing a note may have brought a newer state.
@@ -135,7 +135,7 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 		// What the analyst is working on is not for print.
 		s.editor.activate("")
 		s.editor.choose(nil)
-		sheet := recordfig.Sheet(state.Current, state.Analysis)
+		sheet := recordfig.Sheet(state.Current, s.printedAnalysis())
 		figures = append(figures, s.traces.plot.Figure(), s.spectrum.plot.Figure(), sheet)
 	}
 	figures = append(figures, s.live.Figure())

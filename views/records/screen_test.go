@@ -178,8 +178,9 @@ func TestChangingTheEvent(t *testing.T) {
 
 func TestExportedTracesReadBack(t *testing.T) {
 	snapshot := quakes.Small(t)
-	request := traceExport{snapshot, snapshot.Entries, seis.Velocity, formats.SAC, filepath.Join(t.TempDir(), "new")}
-	skipped, err := request.write(t.Context(), nil)
+	folder := filepath.Join(t.TempDir(), "new")
+	request := traceExport{snapshot, snapshot.Entries, seis.Velocity, formats.SAC, folder, false}
+	skipped, _, err := request.write(t.Context(), nil)
 	files, _ := os.ReadDir(request.folder)
 	if err != nil || len(files) != 12 || len(skipped) != 1 || !strings.Contains(skipped[0], "no ground motion") {
 		t.Fatalf("%d files, skipped %v, %v", len(files), skipped, err)

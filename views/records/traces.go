@@ -6,6 +6,7 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
+	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -34,10 +35,13 @@ type tracePanel struct {
 	closeUp edit.Mark
 	// ownMode is the analyst's while a doubt is shown in another, or "".
 	ownMode recordfig.Mode
+	// onComponents is called when the traces may have gone from the recorded components to R and T, or back.
+	onComponents func()
 
 	controls          fyne.CanvasObject
 	modes             *ui.Segmented
 	filter, component *ui.Choice
+	rotate            *widget.Check
 	plot, overview    *ui.Plot
 	readout           *line
 }
@@ -46,7 +50,12 @@ func newTracePanel(e *editor, readout *line) *tracePanel {
 	t := &tracePanel{
 		editor: e, view: recordfig.View{Mode: recordfig.Acc},
 		plot: ui.NewPlot(), overview: ui.NewPlot(), readout: readout,
+		onComponents: func() {},
 	}
+	t.rotate = ui.NewCheck("R, T", false, func(bool) {
+		t.draw()
+		t.onComponents()
+	})
 	var modes, filters []string
 	for _, mode := range recordfig.Modes() {
 		modes = append(modes, string(mode))
@@ -63,7 +72,7 @@ func newTracePanel(e *editor, readout *line) *tracePanel {
 		t.view.Component = max(t.component.SelectedIndex(), 0)
 		t.draw()
 	})
-	t.controls = container.NewHBox(t.modes.Container, ui.Wide(122, container.NewStack(t.filter, t.component)))
+	t.controls = container.NewHBox(t.modes.Container, t.rotate, ui.Wide(122, container.NewStack(t.filter, t.component)))
 	t.setMode(recordfig.Acc)
 
 	t.plot.TimeAxis = true
@@ -89,12 +98,6 @@ func (t *tracePanel) show(entry *study.Entry, a *measure.Analysis) {
 	}
 	opened := keyOf(entry) != keyOf(t.entry) || !entry.Start.Equal(t.entry.Start)
 	t.entry, t.analysis = entry, a
-	var names []string
-	for _, c := range a.Record.Components {
-		names = append(names, "Component "+c.Name)
-	}
-	t.view.Component = min(t.view.Component, len(names)-1)
-	ui.SetChoice(t.component, names, names[t.view.Component])
 	t.plot.Limits = figure.Range{Max: entry.DurationS()}
 	t.draw()
 	if opened {
@@ -114,9 +117,16 @@ func (t *tracePanel) draw() {
 	if t.analysis == nil {
 		return
 	}
+	a, _ := t.drawnAnalysis()
+	var names []string
+	for _, c := range a.Record.Components {
+		names = append(names, "Component "+c.Name)
+	}
+	t.view.Component = min(t.view.Component, len(names)-1)
+	ui.SetChoice(t.component, names, names[t.view.Component])
 	t.view.Focus = t.editor.focus()
 	var f *figure.Figure
-	f, t.readings = t.tracer.Traces(t.entry, t.analysis, t.view)
+	f, t.readings = t.tracer.Traces(t.entry, a, t.view)
 	t.plot.SetFigure(f)
 	t.viewChanged()
 }
@@ -173,6 +183,9 @@ func (t *tracePanel) setMode(mode recordfig.Mode) {
 		t.filter.Show()
 	}
 	t.draw()
+	if t.rotate.Checked {
+		t.onComponents()
+	}
 }
 
 func (t *tracePanel) nextMode() {

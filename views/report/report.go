@@ -64,7 +64,7 @@ func addSheets(ctx context.Context, document *figure.Document, s *study.Snapshot
 	for entries := range slices.Chunk(s.Entries, recordsAtOnce) {
 		sheets := make([]*figure.Figure, len(entries))
 		err := study.Each(ctx, len(entries), nil, func(i int) (err error) {
-			sheets[i], err = sheet(ctx, s, entries[i])
+			sheets[i], err = sheet(ctx, s, entries[i], false)
 			return err
 		})
 		if err != nil {
@@ -84,9 +84,18 @@ func addSheets(ctx context.Context, document *figure.Document, s *study.Snapshot
 
 // WritePages writes each record's page into a folder as a PNG.
 func WritePages(ctx context.Context, dir string, s *study.Snapshot, progress study.Progress) error {
+	return writePages(ctx, dir, s, false, progress)
+}
+
+// WriteRotatedPages is WritePages with the radial and the transverse in place of the horizontals.
+func WriteRotatedPages(ctx context.Context, dir string, s *study.Snapshot, progress study.Progress) error {
+	return writePages(ctx, dir, s, true, progress)
+}
+
+func writePages(ctx context.Context, dir string, s *study.Snapshot, rotate bool, progress study.Progress) error {
 	stems := s.Stems()
 	return study.EachEntry(ctx, s.Entries, progress, func(i int) error {
-		f, err := sheet(ctx, s, s.Entries[i])
+		f, err := sheet(ctx, s, s.Entries[i], rotate)
 		if err != nil {
 			return err
 		}
@@ -99,8 +108,11 @@ func WritePages(ctx context.Context, dir string, s *study.Snapshot, progress stu
 
 // sheet returns a record's page. It fails only if it is cancelled: a record that cannot be
 // analysed gets a page that says why.
-func sheet(ctx context.Context, s *study.Snapshot, e *study.Entry) (*figure.Figure, error) {
+func sheet(ctx context.Context, s *study.Snapshot, e *study.Entry, rotate bool) (*figure.Figure, error) {
 	a, err := s.Analyse(ctx, e, measure.Full)
+	if err == nil && rotate {
+		a, err = a.Rotated(ctx, measure.Full)
+	}
 	if err != nil {
 		message := "This record cannot be shown: " + err.Error()
 		return &figure.Figure{Title: recordfig.Title(e), Message: message}, ctx.Err()

@@ -52,7 +52,7 @@ func TestReportHasAPagePerRecordAndTheSameBytesEachTime(t *testing.T) {
 func TestARecordThatCannotBeLoadedGetsAPageThatSaysWhy(t *testing.T) {
 	s := quakes.Small(t)
 	s.Load = func(*study.Entry) (*seis.Record, error) { return nil, errors.New("a.mseed is missing") }
-	f, err := sheet(t.Context(), s, s.Entries[0])
+	f, err := sheet(t.Context(), s, s.Entries[0], false)
 	if err != nil || !strings.Contains(f.Message, "a.mseed is missing") {
 		t.Errorf("page %+v, error %v", f, err)
 	}

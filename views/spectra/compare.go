@@ -129,6 +129,7 @@ func (s *Screen) showOthers(digests []study.Digest[recordspectra.Comparison]) {
 	}
 	s.controls.show()
 	s.draw()
+	s.computeResponses()
 }
 
 func (s *Screen) togglePin() {

@@ -20,6 +20,7 @@ type controls struct {
 
 	settings                     *ui.Settings
 	component, motion, selection *ui.Choice
+	background                   *ui.Choice
 	dampings                     *ui.Field
 	pin                          *widget.Button
 	status                       *widget.Label
@@ -47,13 +48,14 @@ func checkOf(s *Screen, label string, value *bool) fyne.CanvasObject {
 
 func newControls(s *Screen) *controls {
 	c := &controls{
-		screen:    s,
-		settings:  ui.NewSettings(s.host),
-		component: choiceOf(s, &s.view.Component, recordspectra.Components()...),
-		selection: choiceOf(s, &s.compare.selection, pinned, sameEvent, sameStation),
-		dampings:  ui.NewField("", s.setDampings),
-		pin:       widget.NewButton("", s.togglePin),
-		status:    ui.Line(""),
+		screen:     s,
+		settings:   ui.NewSettings(s.host),
+		component:  choiceOf(s, &s.view.Component, recordspectra.Components()...),
+		background: choiceOf(s, &s.view.Background, recordspectra.Noise, recordspectra.PCoda),
+		selection:  choiceOf(s, &s.compare.selection, pinned, sameEvent, sameStation),
+		dampings:   ui.NewField("", s.setDampings),
+		pin:        widget.NewButton("", s.togglePin),
+		status:     ui.Line(""),
 	}
 	motions := []seis.Unit{seis.Acceleration, seis.Velocity, seis.Displacement}
 	c.motion = ui.NewChoice([]string{"acceleration", "velocity", "displacement"}, func(string) {
@@ -70,7 +72,7 @@ func newControls(s *Screen) *controls {
 		ui.Form(
 			label("Motion"), c.motion,
 			label("Window"), choiceOf(s, &s.view.Window, recordspectra.Windows()...),
-			label("Against"), choiceOf(s, &s.view.Background, recordspectra.Noise, recordspectra.PCoda),
+			label("Against"), c.background,
 		),
 		container.NewHBox(
 			container.NewVBox(
@@ -99,6 +101,7 @@ func newControls(s *Screen) *controls {
 			label("K, in S–P times"), c.settings.Control("window_k"),
 			label("Smoothing"), c.settings.Control("smoothing"),
 			label("h, decades"), c.settings.Control("smoothing_half_width"),
+			label("P coda test"), c.settings.Control("p_coda"),
 		),
 	}
 	return c
@@ -133,4 +136,5 @@ func (s *Screen) changed() {
 	s.gatherOthers()
 	s.controls.show()
 	s.draw()
+	s.computeResponses()
 }

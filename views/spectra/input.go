@@ -3,6 +3,7 @@ package spectra
 import (
 	"fmt"
 
+	"avacha/processing/recordspectra"
 	"avacha/processing/seis"
 	"avacha/views"
 	"avacha/views/edit"
@@ -54,6 +55,7 @@ func (s *Screen) Commands() []views.Command {
 		{Menu: menu, Label: "Pin this record for comparison, or unpin it", Keys: []string{"k"}, Run: s.togglePin},
 		{Menu: menu, Label: "Unpin all records", Run: s.unpinAll},
 		{Menu: menu, Label: "Next component", Keys: []string{"c"}, Run: nextIn(s.controls.component)},
+		{Menu: menu, Label: "Radial and transverse, or as recorded", Keys: []string{"y"}, Run: s.toggleRotation},
 		{Menu: menu, Label: "Next motion", Keys: []string{"v"}, Run: nextIn(s.controls.motion)},
 		{Label: "f1 at the pointer", Keys: []string{"1"}, Run: placing(edit.F1, s.fourier)},
 		{Label: "f2 at the pointer", Keys: []string{"2"}, Run: placing(edit.F2, s.fourier)},
@@ -62,6 +64,14 @@ func (s *Screen) Commands() []views.Command {
 		{Label: "Move an edge of the band or of the window", Keys: []string{"drag it"}},
 		{Label: "Go to an overlaid record", Keys: []string{"click its curve"}},
 	}
+}
+
+func (s *Screen) toggleRotation() {
+	next := recordspectra.EachRotated
+	if s.view.Component.Rotates() {
+		next = recordspectra.Each
+	}
+	s.controls.component.SetSelected(string(next))
 }
 
 // place puts a mark where the pointer is over a plot.

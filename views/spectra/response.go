@@ -24,7 +24,6 @@ func (s *Screen) setDampings(text string) error {
 	s.dampings = dampings
 	s.forgetResponses()
 	s.changed()
-	s.computeResponses()
 	return nil
 }
 
@@ -36,13 +35,14 @@ func (s *Screen) forgetResponses() {
 // computeResponses makes the response spectra once an edit has come to rest, which is when its
 // analysis is Full.
 func (s *Screen) computeResponses() {
-	a := s.state.Analysis
+	a := s.shown
 	if a != nil && a == s.responsesOf {
 		return
 	}
+	atRest := a != nil && s.state.Analysis.Depth == measure.Full
 	dampings := s.shownDampings()
 	s.work.response.Instead(func(ctx context.Context) func() {
-		if a == nil || a.Depth < measure.Full {
+		if !atRest {
 			return nil
 		}
 		var responses []recordspectra.Responses
@@ -50,7 +50,7 @@ func (s *Screen) computeResponses() {
 			responses = append(responses, recordspectra.Respond(ctx, a, damping))
 		}
 		return func() {
-			if a != s.state.Analysis {
+			if a != s.shown {
 				return
 			}
 			s.responses = responses
@@ -65,13 +65,14 @@ func (s *Screen) drawResponse() {
 		s.response.SetFigure(figure.Empty("response", ""))
 		return
 	}
-	if s.responsesOf == nil {
+	// Spectra of the recorded components must not stand in for R and T, nor the other way round.
+	if s.responsesOf == nil || (s.responsesOf.Rotation == nil) != (s.shown.Rotation == nil) {
 		s.response.SetFigure(figure.Empty("response", "Driving the oscillators…"))
 		return
 	}
 	view := spectrumfig.ResponseView{Component: s.shownView().Component, Quantity: s.quantity}
 	f := spectrumfig.Response(s.state.Current, s.responsesOf, s.responses, view, s.compare.others)
-	if s.responsesOf != s.state.Analysis {
+	if s.responsesOf != s.shown {
 		f = f.WithPanels(func(_ int, p *figure.Panel) { p.Add(figure.Note{Text: "updating…", Color: figure.Muted}) })
 	}
 	s.response.SetFigure(f)

@@ -11,6 +11,7 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/recordspectra"
 	"avacha/processing/seis"
+	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views"
 	"avacha/views/edit"
@@ -26,6 +27,9 @@ type Screen struct {
 	host  views.Host
 	state views.State
 
+	// shown is the state's analysis or, if the chosen components ask for that, the same rotated.
+	shown *measure.Analysis
+
 	view     spectrumfig.FourierView
 	quantity recordspectra.Quantity
 	// dampings are those that were typed; without any, the study's setting applies.
@@ -33,7 +37,7 @@ type Screen struct {
 	compare  comparison
 
 	// responses has the response spectra at each damping, and responsesOf is the analysis that
-	// they were made from. During a drag it is older than the state's.
+	// they were made from, which may be a rotated one. During a drag it is older than shown.
 	responses   []recordspectra.Responses
 	responsesOf *measure.Analysis
 	work        workers
@@ -103,6 +107,7 @@ func (s *Screen) Content() fyne.CanvasObject { return s.content }
 func (s *Screen) Show(state views.State) {
 	before := s.state
 	s.state = state
+	s.followBackground(before.Study)
 	s.controls.show()
 	s.gatherOthers()
 	unchanged := state.Current == before.Current && state.Analysis == before.Analysis && before.Study != nil
@@ -116,6 +121,18 @@ func (s *Screen) Show(state views.State) {
 	}
 	s.draw()
 	s.computeResponses()
+}
+
+// followBackground shows the background that the settings select by, whenever that changes.
+func (s *Screen) followBackground(before *study.Snapshot) {
+	if s.state.Study == nil {
+		return
+	}
+	now := recordspectra.BackgroundOf(s.state.Study.Settings.Processing)
+	if before == nil || now != recordspectra.BackgroundOf(before.Settings.Processing) {
+		s.view.Background = now
+		ui.SetChoice(s.controls.background, s.controls.background.Options, string(now))
+	}
 }
 
 // whyNoRecord says why no record can be shown, or is "".
@@ -140,21 +157,29 @@ func (s *Screen) draw() {
 	if entry != nil {
 		title = recordfig.Title(entry)
 	}
+	s.shown = nil
 	measures := table.New()
-	if s.state.Analysis != nil && entry.Measures != nil {
+	if s.state.Analysis != nil {
+		s.shown = s.view.Component.Analysis(s.state.Analysis)
+		title += recordfig.RotationText(s.shown.Rotation)
+	}
+	switch {
+	case s.shown != nil && s.shown.Rotation != nil:
+		measures = recordspectra.MeasuresTable(s.shown.Measures)
+	case s.shown != nil && entry.Measures != nil:
 		measures = recordspectra.MeasuresTable(entry.Measures)
 	}
 	s.showDoubts()
 	ui.SetText(s.title, title)
 	s.measures.SetSource(measures)
 	s.drawResponse()
-	s.windows.SetFigure(spectrumfig.Windows(entry, s.state.Analysis, s.view.FourierOptions))
+	s.windows.SetFigure(spectrumfig.Windows(entry, s.shown, s.view.FourierOptions))
 	s.drawFourier()
 }
 
 func (s *Screen) drawFourier() {
 	// The worker gets copies, since the screen may change while it runs.
-	state := s.state
+	entry, a := s.state.Current, s.shown
 	whyNoRecord := s.whyNoRecord()
 	view := s.shownView()
 	others := s.compare.others
@@ -162,7 +187,7 @@ func (s *Screen) drawFourier() {
 	s.work.fourier.Do(func(context.Context) func() {
 		f := figure.Empty("fourier", whyNoRecord)
 		if whyNoRecord == "" {
-			f = spectrumfig.Fourier(state.Current, state.Analysis, view, others)
+			f = spectrumfig.Fourier(entry, a, view, others)
 		}
 		if heldAxis.Set() {
 			f = f.WithPanels(func(_ int, p *figure.Panel) { p.X.Range = heldAxis })
@@ -177,6 +202,7 @@ func (s *Screen) showDoubts() {
 		for _, doubt := range recordfig.Doubts(s.state.Current, s.state.Analysis) {
 			rows = append(rows, remarks.OfDoubt(doubt))
 		}
+		rows = append(rows, remarks.OfRotation(s.shown)...)
 	}
 	s.doubts.Show(rows, s.gesture.Active())
 }
@@ -184,8 +210,14 @@ func (s *Screen) showDoubts() {
 // shownView gives each record one curve while records are compared.
 func (s *Screen) shownView() spectrumfig.FourierView {
 	view := s.view
-	if view.Component == recordspectra.Each && len(s.compare.entries) > 0 {
+	if len(s.compare.entries) == 0 {
+		return view
+	}
+	switch view.Component {
+	case recordspectra.Each:
 		view.Component = recordspectra.Horizontals
+	case recordspectra.EachRotated:
+		view.Component = recordspectra.Transverse
 	}
 	return view
 }
@@ -202,8 +234,8 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 	if s.whyNoRecord() != "" {
 		return nil, nil
 	}
-	a := s.state.Analysis
-	stem := string(s.state.Current.Key) + "-"
+	a := s.shown
+	stem := string(s.state.Current.Key) + recordfig.RotatedSuffix(a) + "-"
 	options := s.view.FourierOptions
 	options.Component = recordspectra.Each
 	figures := []*figure.Figure{s.fourier.Figure()}

@@ -40,6 +40,8 @@ type Evidence struct {
 	// It is missing if there is none, or no noise window.
 	AboveNoise seis.Opt[seis.Band]
 	LeastSNR   float64
+	// PCoda is nil unless the settings ask for the test against it.
+	PCoda *PCoda
 	// AsIs says that an agency's corrected data were measured unfiltered.
 	AsIs bool
 

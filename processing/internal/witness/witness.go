@@ -23,6 +23,7 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 	gaps,
 	// The band.
 	signalToNoise,
+	signalToPCoda,
 	ifClear(peaksAboveNoise),
 	ifClear(peaksInWidestBand),
 	statedPeaks,

@@ -3,6 +3,7 @@ package recordfig
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"avacha/processing/measure"
@@ -16,6 +17,9 @@ type Doubt struct {
 	seis.Doubt
 	// Number counts from 1.
 	Number int
+
+	// onRAndT says that the doubt's component has been rotated into those.
+	onRAndT bool
 }
 
 // Doubts numbers a record's doubts, the study's included, the most serious first.
@@ -77,6 +81,9 @@ func (d Doubt) bracket(from, to float64) figure.Bracket {
 const anyComponent = ""
 
 func (d Doubt) concerns(component string) bool {
+	if d.onRAndT {
+		return slices.Contains([]string{anyComponent, measure.Radial, measure.Transverse}, component)
+	}
 	return d.Component == "" || component == anyComponent || d.Component == component
 }
 

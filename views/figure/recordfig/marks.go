@@ -24,13 +24,19 @@ type marks struct {
 	edit.Record
 	doubts []Doubt
 	focus  Focus
+	// pCoda is missing unless the settings hold the record against it.
+	pCoda seis.Opt[seis.Span]
 	// printed says that the panels do not share a time axis, so that each must name its doubts.
 	printed bool
 }
 
 // marksOf takes the decision from the entry, so that an edit shows before its analysis is ready.
 func marksOf(entry *study.Entry, a *measure.Analysis, focus Focus) marks {
-	return marks{Record: edit.Seen(entry, a), doubts: Doubts(entry, a), focus: focus}
+	k := marks{Record: edit.Seen(entry, a), doubts: onRotated(Doubts(entry, a), a.Rotation), focus: focus}
+	if a.Options.Processing.PCoda.On() {
+		k.pCoda.V, k.pCoda.OK = a.PCodaWindow()
+	}
+	return k
 }
 
 func colourOf(m edit.Mark) figure.Color {
@@ -131,6 +137,7 @@ func (k marks) shading(window seis.Opt[seis.Span], name string, legend bool) (la
 		}
 	}
 	shade(window.V, window.OK, figure.PhaseS, name)
+	shade(k.pCoda.V, k.pCoda.OK, figure.PhaseP, "P coda")
 	beforeSegment := seis.Span{ToS: k.Choices.Segment.FromS}
 	afterSegment := seis.Span{FromS: k.Choices.Segment.ToS, ToS: k.Info.DurationS()}
 	shade(beforeSegment, k.Decision.SegmentStart.OK, figure.Ink, "not processed")

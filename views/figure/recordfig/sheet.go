@@ -13,7 +13,7 @@ import (
 // spectrum and, from a Full analysis, its response spectrum; below them the verdict and doubts.
 func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
 	f := &figure.Figure{
-		Name: string(entry.Key), Title: Title(entry),
+		Name: string(entry.Key) + RotatedSuffix(a), Title: Title(entry) + RotationText(a.Rotation),
 		Columns: len(a.Signals), Caption: caption(entry, a),
 	}
 	var t Tracer
@@ -93,7 +93,7 @@ func caption(entry *study.Entry, a *measure.Analysis) []string {
 	}
 	const key = "Dashed lines are proposals, solid ones the analyst's. " +
 		"Blue shading is the noise window, orange the S window; grey lies outside the span or the band."
-	lines := []string{about, Summary(a), key}
+	lines := append([]string{about, Summary(a), key}, RotationCaption(a)...)
 	for _, doubt := range Doubts(entry, a) {
 		lines = append(lines, doubt.Text())
 	}

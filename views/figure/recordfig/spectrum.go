@@ -15,7 +15,7 @@ const offScale = 1e9
 
 // Spectrum shows each component's signal and noise, with the band's edges as handles.
 func Spectrum(entry *study.Entry, a *measure.Analysis, focus Focus) *figure.Figure {
-	name := fileStem(entry, "spectrum")
+	name := fileStem(entry, "spectrum") + RotatedSuffix(a)
 	if !a.Measures.Band.OK {
 		text := "No spectrum, as the record has no ground motion."
 		if slices.Contains(a.Measures.Flags, seis.FlagNoResponse) {
@@ -29,7 +29,9 @@ func Spectrum(entry *study.Entry, a *measure.Analysis, focus Focus) *figure.Figu
 		components[i] = i
 	}
 	panel := withSpectra(marksOf(entry, a, focus).spectrumPanel(a, anyComponent), a, components...)
-	return figure.Single(name, "Fourier spectrum of "+Title(entry), panel)
+	f := figure.Single(name, "Fourier spectrum of "+Title(entry)+RotationText(a.Rotation), panel)
+	f.Caption = RotationCaption(a)
+	return f
 }
 
 // BandPanel returns a panel for a record's spectra, with what lies outside the band shaded,
@@ -75,6 +77,17 @@ func addContinuations(panel *figure.Panel, a *measure.Analysis, components []int
 	}
 }
 
+// addPCodas draws the spectra of the P coda that the record is judged by: the horizontals', if it has any.
+func addPCodas(panel *figure.Panel, a *measure.Analysis, components []int) {
+	for _, i := range components {
+		coda := a.Signals[i].PCoda
+		judgedBy := i == 0 || !a.Measures.Components[i].Vertical
+		if judgedBy && len(coda.FHz) > 0 {
+			panel.Add(figure.Curve(coda, figure.Style{Color: figure.PhaseP, Label: "P coda"}))
+		}
+	}
+}
+
 // withSpectra adds the components' noise and, over it, their signal.
 func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) figure.Panel {
 	hasNoise := false
@@ -94,6 +107,7 @@ func withSpectra(panel figure.Panel, a *measure.Analysis, components ...int) fig
 	} else {
 		panel.Add(figure.Note{Text: "no noise window", Corner: figure.TopLeft, Color: figure.Muted})
 	}
+	addPCodas(&panel, a, components)
 	addContinuations(&panel, a, components)
 	return panel
 }

@@ -78,7 +78,12 @@ func (t *Tracer) Traces(entry *study.Entry, a *measure.Analysis, view View) (*fi
 	} else if t.banded != nil && t.banded.Record != a.Record {
 		t.banded = nil
 	}
-	f := &figure.Figure{Name: fileStem(entry, "traces"), Title: "Traces of " + Title(entry), SharedX: true}
+	f := &figure.Figure{
+		Name:    fileStem(entry, "traces") + RotatedSuffix(a),
+		Title:   "Traces of " + Title(entry) + RotationText(a.Rotation),
+		Caption: RotationCaption(a),
+		SharedX: true,
+	}
 	k := marksOf(entry, a, view.Focus)
 	var readings []Reading
 	add := func(panel figure.Panel, reading Reading) {

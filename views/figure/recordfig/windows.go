@@ -36,7 +36,7 @@ func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Sp
 	husid.Add(k.timeMarkers(false)...)
 	trace.X, husid.X = x, x
 	return &figure.Figure{
-		Name: fileStem(entry, "windows"), Title: "Windows and Husid curves of " + Title(entry),
+		Name: fileStem(entry, "windows") + RotatedSuffix(a), Title: "Windows and Husid curves of " + Title(entry),
 		SharedX: true, Panels: []figure.Panel{trace, husid},
 	}
 }

@@ -47,6 +47,7 @@ func colorOf(label recordspectra.Label) figure.Color {
 
 // Fourier draws a record's spectra over their ratio to the background, and marks the reliable band.
 func Fourier(entry *study.Entry, a *measure.Analysis, view FourierView, others []Other) *figure.Figure {
+	a = view.Component.Analysis(a)
 	name := string(entry.Key) + "-fourier-" + strings.ReplaceAll(string(view.Window), " ", "-")
 	fourier := recordspectra.FourierOf(a, view.FourierOptions)
 	if fourier.Missing != "" {
@@ -56,9 +57,11 @@ func Fourier(entry *study.Entry, a *measure.Analysis, view FourierView, others [
 	bottom := ratioPanel(fourier)
 	bottom.X = top.X
 	smoothing := a.Options.Processing.Smoothing
+	record := recordfig.Title(entry) + recordfig.RotationText(a.Rotation)
 	return &figure.Figure{
-		Name:       name + axisOf(view.Motion).nameSuffix,
-		Title:      fmt.Sprintf("Fourier spectrum (%s, %s) of %s", view.Window, smoothing, recordfig.Title(entry)),
+		Name:       name + axisOf(view.Motion).nameSuffix + recordfig.RotatedSuffix(a),
+		Title:      fmt.Sprintf("Fourier spectrum (%s, %s) of %s", view.Window, smoothing, record),
+		Caption:    recordfig.RotationCaption(a),
 		SharedX:    true,
 		Panels:     []figure.Panel{top, bottom},
 		RowWeights: []float64{3, 1},
@@ -156,6 +159,7 @@ func Windows(entry *study.Entry, a *measure.Analysis, options recordspectra.Four
 	if a == nil || !a.Measures.Band.OK {
 		return figure.Empty("windows", "")
 	}
+	a = options.Component.Analysis(a)
 	signal, _ := options.Window.Span(a)
 	return recordfig.Windows(entry, a, signal, options.Background.Span(a))
 }

@@ -31,7 +31,7 @@ func percent(damping float64) string { return recordfig.Number(100*damping) + " 
 func Response(
 	entry *study.Entry, a *measure.Analysis, responses []recordspectra.Responses, view ResponseView, others []Other,
 ) *figure.Figure {
-	name := string(entry.Key) + "-" + string(view.Quantity)
+	name := string(entry.Key) + "-" + string(view.Quantity) + recordfig.RotatedSuffix(a)
 	missing := view.Component.Missing(a)
 	if missing != "" {
 		return figure.Empty(name, missing)
@@ -73,5 +73,7 @@ func Response(
 	for _, span := range recordfig.PeriodShading(a.Measures, panel.X.Range) {
 		panel.Add(span)
 	}
-	return figure.Single(name, "Response spectrum of "+recordfig.Title(entry), panel)
+	f := figure.Single(name, "Response spectrum of "+recordfig.Title(entry)+recordfig.RotationText(a.Rotation), panel)
+	f.Caption = recordfig.RotationCaption(a)
+	return f
 }
