@@ -44,6 +44,7 @@ const (
 	sacUser1     = 41 // USER1
 	sacUser2     = 42 // USER2
 	sacDist      = 50 // DIST, in km
+	sacBackAz    = 52 // BAZ
 	sacAzimuth   = 57 // CMPAZ
 	sacIncidence = 58 // CMPINC, from straight up
 )

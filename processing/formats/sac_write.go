@@ -118,6 +118,7 @@ func (h *sacHeader) setChannel(t *seis.Trace) {
 	h.setText(sacChannel, id.Channel)
 	h.setPlace(sacStLat, sacStLon, t.Header.Site)
 	h.setFloat(sacDist, t.Header.EpicentralKm)
+	h.setFloat(sacBackAz, t.Header.BackAzimuthDeg)
 	azimuthDeg, dipDeg := writtenOrientation(t)
 	h.setFloat(sacAzimuth, azimuthDeg)
 	if dipDeg.OK {
