@@ -20,6 +20,7 @@ import (
 type sourceFlags struct {
 	studyFlags
 	divideSite, figures, kappaLaws bool
+	rotate                         bool
 }
 
 func sourceCommand(e *env) *cobra.Command {
@@ -37,6 +38,7 @@ func sourceCommand(e *env) *cobra.Command {
 	flags := command.Flags()
 	flags.BoolVar(&f.divideSite, "divide-site", false,
 		"divide the residual site response out before the models in DIR are fitted")
+	flags.BoolVar(&f.rotate, "rotate", false, "fit the models in DIR to the radial and the transverse")
 	flags.BoolVar(&f.figures, "figures", false, "also draw each record's spectrum with its model and κ")
 	flags.BoolVar(&f.kappaLaws, "kappa-laws", false, "also fit κ(R) on rock and on sediment, into DIR/kappa_laws.csv")
 	return command
@@ -45,6 +47,9 @@ func sourceCommand(e *env) *cobra.Command {
 func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
 	if f.out == "" && (f.divideSite || f.figures) {
 		return usagef("--divide-site and --figures act on what --out writes: give --out too")
+	}
+	if f.out == "" && f.rotate {
+		return usagef("--rotate acts on what --out writes: give --out too")
 	}
 	if f.out == "" && f.kappaLaws {
 		return usagef("--kappa-laws writes a table: give --out too")
@@ -63,7 +68,7 @@ func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
 		return err
 	}
 
-	records, err := e.readSources(ctx, s, f.divideSite)
+	records, err := e.readSources(ctx, s, f.divideSite, f.rotate)
 	if err != nil {
 		return err
 	}
@@ -83,7 +88,7 @@ func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
 
 // readSources applies every method to the usable records, and reports those that cannot be loaded.
 func (e *env) readSources(
-	ctx context.Context, s *study.Snapshot, divideSite bool,
+	ctx context.Context, s *study.Snapshot, divideSite, rotate bool,
 ) ([]sourcestudy.RecordReadings, error) {
 	var responses *site.Result
 	var err error
@@ -93,7 +98,11 @@ func (e *env) readSources(
 			return nil, err
 		}
 	}
-	records, err := sourcestudy.ReadAll(ctx, s, responses, e.progress("Fitting"))
+	readAll := sourcestudy.ReadAll
+	if rotate {
+		readAll = sourcestudy.ReadAllRotated
+	}
+	records, err := readAll(ctx, s, responses, e.progress("Fitting"))
 	if err != nil {
 		return nil, err
 	}

@@ -30,6 +30,7 @@ type recordPage struct {
 	title, doubts    *widget.Label
 	method           *ui.Segmented
 	divideSite       *widget.Check
+	rotate           *widget.Check
 	automatic        *widget.Button
 	spectrum, kappa  *ui.Plot
 	results          *ui.Table
@@ -41,6 +42,8 @@ type recordPage struct {
 	readings []measure.SourceReading
 	// whyNoRecord is "" while a record is shown.
 	whyNoRecord string
+	// whyNotRotated is "" unless R and T were asked for and cannot be had.
+	whyNotRotated string
 }
 
 func newRecordPage(s *Screen) *recordPage {
@@ -57,6 +60,7 @@ func newRecordPage(s *Screen) *recordPage {
 	p.doubts.Importance = widget.WarningImportance
 	p.method = ui.NewSegmented([]string{"Andrews", "Least squares", "Two corners"}, func(int) { p.draw() })
 	p.divideSite = ui.NewCheck("Divide out the residual site response", false, func(bool) { p.Show(p.state) })
+	p.rotate = ui.NewCheck("Radial and transverse (y)", false, func(bool) { p.Show(p.state) })
 	p.automatic = widget.NewButton("κ band and corners to automatic", p.release)
 	p.spectrum.OnDrag = p.dragged
 	p.kappa.OnDrag = p.dragged
@@ -65,6 +69,7 @@ func newRecordPage(s *Screen) *recordPage {
 	header := container.NewBorder(nil, nil, nil, p.method.Container, p.title)
 	body := ui.Above(container.NewGridWithColumns(2, p.spectrum, p.kappa), p.results.Table, 0.68)
 	p.content = ui.Beside(container.NewBorder(header, nil, nil, nil, body), sideWidth,
+		p.rotate,
 		p.divideSite,
 		p.automatic,
 		p.doubts,
@@ -92,12 +97,13 @@ func (p *recordPage) show(state views.State) {
 		return
 	}
 	divideSite := p.divideSite.Checked
+	rotate := p.rotate.Checked
 	if divideSite && entry.Key != p.key {
 		ui.SetText(p.title, "Working out the site response…")
 	}
 	p.work.Do(func(ctx context.Context) func() {
 		var response site.Response
-		title := recordfig.Title(entry)
+		a, title, whyNotRotated := rotatedIf(ctx, rotate, a, recordfig.Title(entry))
 		if divideSite {
 			// The estimate fails only when it is overtaken, and nil then has no responses.
 			result, _ := p.estimator.Estimate(ctx, state.Study, site.Residual, nil)
@@ -114,6 +120,7 @@ func (p *recordPage) show(state views.State) {
 			p.band = a.Resolved(a.Window)
 			p.readings = readings
 			p.whyNoRecord = ""
+			p.whyNotRotated = whyNotRotated
 			ui.SetText(p.title, title)
 			p.draw()
 		}
@@ -168,6 +175,9 @@ func (p *recordPage) draw() {
 	models.Header = models.Header[:len(models.Header)-1]
 	p.results.SetSource(models)
 	remarks := sourcestudy.Remarks(p.readings, method)
+	if p.whyNotRotated != "" && len(p.readings) > 0 {
+		remarks = append([]string{p.whyNotRotated}, remarks...)
+	}
 	ui.SetText(p.doubts, strings.Join(remarks, "\n"))
 	ui.SetVisible(p.doubts, len(remarks) > 0)
 }

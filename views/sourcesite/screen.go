@@ -98,6 +98,7 @@ func (s *Screen) Commands() []views.Command {
 	return []views.Command{
 		{Menu: menu, Label: "Next page", Keys: []string{"v"}, Run: s.nextPage},
 		{Menu: menu, Label: "Next method", Keys: []string{"m"}, Run: func() { s.frontPage().nextChoice() }},
+		{Menu: menu, Label: "Radial and transverse, or as recorded", Keys: []string{"y"}, Run: s.toggleRotation},
 		{Menu: menu, Label: "κ band and corners back to automatic", Keys: []string{"BackSpace"}, Run: release},
 		{Menu: menu, Label: "Use the fitted κ(R) as the law", Run: s.events.useKappaLaws},
 		{Menu: menu, Label: "Use the coda corrections in the peak regression", Run: s.sites.useCorrections},
