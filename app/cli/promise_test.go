@@ -79,6 +79,7 @@ func columnNames(t *testing.T) (names []string) {
 		"response flat.pz --id XX.A..HNZ --time 2020-01-01T00:00:00Z --freq 1",
 		"settings",
 		"predict --mw 6 --r-km 100",
+		"tabulate",
 		"process records --out process --picks",
 		"fit peak process/flatfile.csv --out fit",
 		"source records --out source",

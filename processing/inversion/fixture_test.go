@@ -69,8 +69,9 @@ func (n network) trueQ(fHz float64) float64 { return n.q0 * math.Pow(max(fHz, 1)
 
 func (n network) trueFSA(i, j int, km, fHz float64) float64 {
 	_, m0Nm, f0Hz := n.trueSource(i)
-	plateauAt1KmCmS := 100 * 0.89 * m0Nm / (4 * math.Pi * 2700 * math.Pow(3500, 3) * 1000)
-	source := math.Pow(2*math.Pi*fHz, 2) * plateauAt1KmCmS / (1 + math.Pow(fHz/f0Hz, 2))
+	plateauAt1KmCmS := 100 * 0.89 * m0Nm / (4 * math.Pi * 2700 * 3500 * 3500 * 3500 * 1000)
+	omega := 2 * math.Pi * fHz
+	source := omega * omega * plateauAt1KmCmS / (1 + fHz*fHz/(f0Hz*f0Hz))
 	spreading := math.Pow(km, -n.spreading)
 	if n.hingeKm > 0 && km > n.hingeKm {
 		spreading = math.Pow(n.hingeKm, -n.spreading) * math.Pow(km/n.hingeKm, -n.spreadingBeyond)
