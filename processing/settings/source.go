@@ -1,5 +1,7 @@
 package settings
 
+import "slices"
+
 // KappaRule says where the κ that is removed from a spectrum comes from.
 type KappaRule string
 
@@ -11,7 +13,7 @@ const (
 
 // Source governs the source parameters.
 type Source struct {
-	// DensityKgM3 and VsKmS are ρ and β at the source.
+	// DensityKgM3 and VsKmS are ρ and β at the source, unless the Layers set them: see For.
 	DensityKgM3 float64
 	VsKmS       float64
 	// Radiation is the product of radiation pattern, free surface and partition onto one horizontal.
@@ -22,6 +24,7 @@ type Source struct {
 	// Mahdavian and Sasatani (1996) for Hokkaido.
 	Kappa0S, KappaSlopeSKm                 float64
 	SedimentKappa0S, SedimentKappaSlopeSKm float64
+	Layers                                 Layers
 }
 
 // LawKappaS is the law's κ at a distance. It is never negative.
@@ -33,6 +36,10 @@ func (s Source) LawKappaS(hypocentralKm float64, sediment bool) float64 {
 }
 
 func (s *Source) fields() []Field {
+	return slices.Concat(s.mediumFields(), s.Layers.fields(), s.spectrumFields())
+}
+
+func (s *Source) mediumFields() []Field {
 	return []Field{
 		number(&s.DensityKgM3, 2700, limits{1000, 6000}, about{
 			key:   "density_kgm3",
@@ -44,8 +51,13 @@ func (s *Source) fields() []Field {
 			key:   "vs_kms",
 			label: "S speed at the source",
 			unit:  "km/s",
-			help:  "β in the source model.",
+			help:  "β in the source model, and along the path for Q.",
 		}),
+	}
+}
+
+func (s *Source) spectrumFields() []Field {
+	return []Field{
 		number(&s.Radiation, 0.89, limits{0.1, 3}, about{
 			key:   "radiation",
 			label: "Radiation factor",
