@@ -47,6 +47,8 @@ type Fit struct {
 	// Against is what the scaling model relates to: f0_hz, a moment or a magnitude.
 	Against        string
 	SubtractSource bool
+	// Sources limit the scaling model's records, as they do those behind events' mean sources.
+	Sources SourceLimits
 
 	MinMagnitude, MaxMagnitude   seis.Opt[float64]
 	MinDistanceKm, MaxDistanceKm seis.Opt[float64]

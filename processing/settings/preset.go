@@ -21,7 +21,8 @@ func Presets() []Preset {
 		{"kamchatka2003", "Petukhin and Gusev (2003): durations and envelopes",
 			[]string{"window_lead=within", "s_window=sp", "window_k=2"}},
 		{"hokkaido1996", "Mahdavian and Sasatani (1996): source spectra",
-			[]string{"window_lead=within", "s_window=husid", "density_kgm3=3200", "vs_kms=4.5", "kappa=law"}},
+			[]string{"window_lead=within", "s_window=husid", "density_kgm3=3200", "vs_kms=4.5", "kappa=law",
+				"sources_from_rock=true", "sources_within_km=200"}},
 		{"olyutorsky2010", "Chubarova et al. (2010): peaks and coda ratios",
 			[]string{"window_lead=within", "smoothing=prewhitened", "smoothing_half_width=0.05"}},
 	}

@@ -39,6 +39,7 @@ func (s *Settings) Groups() []Group {
 		{Title: "Onsets and distance", Fields: s.Onsets.fields(), Measured: true},
 		{Title: "Processing", Fields: s.Processing.fields(), Measured: true},
 		{Title: "Source", Fields: s.Source.fields(), Measured: true},
+		{Title: "Records behind the sources", Fields: s.Fit.Sources.fields()},
 		{Title: "Path and site terms", Fields: append(s.Path.fields(), s.SiteTerms.field()), Measured: true},
 		{Title: "Site", Fields: s.Site.fields()},
 		{Title: "Inversion", Fields: s.Inversion.fields()},
