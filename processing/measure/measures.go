@@ -85,6 +85,8 @@ type Measures struct {
 	RotD50 *Values
 	// Horizontal is the rms of the horizontals' S-wave spectra, which the inversion works from.
 	Horizontal StoredSpectrum
+	// DividedOut is what the source parameters were read without. It touches no other measure.
+	DividedOut DividedOut `json:",omitzero"`
 }
 
 // Values are one component's measures, in cm and s unless a name says otherwise. Columns gives

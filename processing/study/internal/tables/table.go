@@ -67,7 +67,7 @@ func Records(records []*Record) Table {
 
 // Flatfile returns flatfile.csv, with those columns of measures: a row per component, and one for RotD50.
 func Flatfile(records []*Record, measures []Column) Table {
-	t := newTable(records, recordColumns(), measures, contextColumns(), provenanceColumns())
+	t := newTable(records, recordColumns(), measures, contextColumns(), provenanceColumns(), sourceColumns())
 	for i, r := range records {
 		if r.Measures == nil {
 			continue
