@@ -44,6 +44,8 @@ type Definition struct {
 	Spectral bool
 	// RmsDuration says that Y is Trms, from which the source's share can be subtracted.
 	RmsDuration bool
+	// OfSources says that Y is a source parameter, so that the limits on the sources' records hold.
+	OfSources bool
 
 	// tradeOffTerm, if it is not "", names the term of distance that station terms can trade off against.
 	tradeOffTerm string

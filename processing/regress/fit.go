@@ -62,6 +62,7 @@ func Fit(t table.Source, request Request) (*Result, error) {
 	r.Count = len(r.Points)
 	r.noteScales()
 	r.Warnings = append(r.Warnings, reader.rows.Warnings()...)
+	r.Warnings = append(r.Warnings, reader.sourceWarnings()...)
 
 	err = r.estimate(stationTerms, options.Method)
 	if err != nil {

@@ -140,6 +140,7 @@ func scalingModel() *Definition {
 		OtherColumns:   []string{"stress_drop_mpa", "f0_hz"},
 		Components:     MeanOnly,
 		ByEvent:        true,
+		OfSources:      true,
 		warn:           warnOfDoubtfulSources,
 		published:      publishedScaling,
 	}

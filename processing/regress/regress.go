@@ -45,6 +45,8 @@ type Point struct {
 	Residual float64
 	// Why says why the point is not in the fit, or is "".
 	Why string
+	// DepthKm is the source's, which sets its medium.
+	DepthKm seis.Opt[float64]
 
 	sensor string
 	// doubtfulSource marks a record whose source parameters are in doubt.

@@ -86,6 +86,7 @@ func (r *pointReader) point(component string) Point {
 	}
 	p.Magnitude, p.Scale = r.rows.Magnitude(r.Options.Magnitude)
 	p.DistanceKm = r.rows.Number("rhyp_km")
+	p.DepthKm = seis.Finite(r.rows.Number("depth_km"))
 	p.IDs = []string{r.recordID(p)}
 	p.narrowBand = r.Y == "pga" && r.rows.Number("shortest_period_s") > 0
 	if r.subtractsSource() {
@@ -168,7 +169,7 @@ func (r *pointReader) lacking(p Point) string {
 	case r.definition.Spectral && r.onSedimentWithoutTerm(p.Station):
 		return "on sediment and without a station term"
 	}
-	return ""
+	return r.beyondSourceLimits()
 }
 
 // periodOutsideBand says why the record's band cannot carry a response spectrum at Y's period, or returns "".

@@ -61,7 +61,9 @@ func (o Options) panel(r *regress.Result, s section, c correction) figure.Panel 
 	if s.hasWidth() {
 		momentAgainstCorner := r.Definition().Uses(regress.Abscissa) && r.Y == "m0_nm" && r.Against == "f0_hz"
 		if momentAgainstCorner {
-			p.Add(o.stressDrops(s.span)...)
+			for _, vsKmS := range o.sourceSpeedsKmS(r) {
+				p.Add(o.stressDrops(s.span, vsKmS)...)
+			}
 		}
 		p.Add(o.curves(r, s, c)...)
 	}
@@ -128,20 +130,20 @@ func overlayStyle(i int, other regress.Relation) figure.Style {
 }
 
 // stressDrops are the lines on which Brune's stress drop is constant.
-func (o Options) stressDrops(f0Hz regress.Interval) []figure.Layer {
+func (o Options) stressDrops(f0Hz regress.Interval, vsKmS float64) []figure.Layer {
 	var layers []figure.Layer
 	xs := []float64{f0Hz.Min / 10, f0Hz.Max * 10}
 	for _, mpa := range []float64{0.1, 1, 10, 100} {
 		// At a given corner, the stress drop is in proportion to the moment.
 		momentNm := func(f0 float64) float64 {
-			return mpa / source.Model{M0Nm: 1, F0Hz: f0}.StressDropMPa(o.medium().VsKmS)
+			return mpa / source.Model{M0Nm: 1, F0Hz: f0}.StressDropMPa(vsKmS)
 		}
 		layers = append(layers, figure.Line{
 			X:        xs,
 			Y:        evaluate(xs, momentNm),
 			Backdrop: true,
 			Hint:     fmt.Sprintf("%g MPa", mpa),
-			Style:    figure.Style{Color: figure.Muted, Faint: true, Label: "0.1, 1, 10 and 100 MPa"},
+			Style:    o.stressDropStyle(vsKmS),
 		})
 	}
 	return layers
