@@ -29,9 +29,14 @@ type SourceEstimate struct {
 	// Doubts are reasons not to trust a model that takes KappaS as given. PathDoubts are those
 	// of them that hold for any model.
 	Doubts, PathDoubts []string
+	// DividedOut is what was taken off Spectrum, and off the spectrum that Decay is fitted to.
+	DividedOut DividedOut
+	// Resolution is that of Spectrum.
+	Resolution source.Resolution
+	// Event is the record's, or nil.
+	Event *seis.Event
 
 	measuredKappa bool
-	event         *seis.Event
 }
 
 // Band is that of Spectrum, or the zero Band.
@@ -52,7 +57,7 @@ func (e SourceEstimate) AndrewsDoubts() []string {
 		own = append(own, "the κ band starts less than an octave above the corner, which makes κ and f0 too low")
 	}
 	if e.Err == nil {
-		own = append(own, witness.Source(e.Andrews, e.Path.Medium.VsKmS, e.event)...)
+		own = append(own, witness.Source(e.Andrews, e.Path.Medium.VsKmS, e.Event)...)
 	}
 	return append(own, e.Doubts...)
 }
@@ -75,13 +80,15 @@ func (a *Analysis) Source(component int, site seis.Curve) SourceEstimate {
 
 func (a *Analysis) sourceUnder(c correction, component int) SourceEstimate {
 	m := a.Measures
-	medium := a.Options.Source
+	medium := a.Options.Source.For(a.Record.Event)
 	band := a.Resolved(a.Window)
 	fsa := whereKnown(c.apply(spectrum.Within(a.Signals[component].Signal, band)))
 	e := SourceEstimate{
-		KappaBand: a.Decision.KappaBand.Or(source.KappaBand(band, medium)),
-		Path:      source.Path{HypocentralKm: m.HypocentralKm.V, Medium: medium},
-		event:     a.Record.Event,
+		KappaBand:  a.Decision.KappaBand.Or(source.KappaBand(band, medium)),
+		Path:       source.Path{HypocentralKm: m.HypocentralKm.V, Medium: medium},
+		DividedOut: c.dividedOut(),
+		Resolution: a.resolution(),
+		Event:      a.Record.Event,
 	}
 	if !m.SWindow.OK || len(fsa.FHz) == 0 {
 		e.Err = errors.New("there is no S-wave spectrum")
@@ -92,6 +99,7 @@ func (a *Analysis) sourceUnder(c correction, component int) SourceEstimate {
 	switch {
 	case medium.Kappa == settings.KappaLaw:
 		e.KappaS = medium.LawKappaS(m.HypocentralKm.V, a.Record.Station.OnSediment())
+		e.Doubts = appendAny(e.Doubts, a.Options.LawRemovedTwice(e.DividedOut))
 	case e.DecayErr != nil:
 		e.Doubts = append(e.Doubts, "no κ was removed, as "+e.DecayErr.Error())
 	default:
@@ -108,9 +116,17 @@ func (a *Analysis) sourceUnder(c correction, component int) SourceEstimate {
 		return e
 	}
 	e.Andrews, e.Err = source.Andrews(e.Spectrum, e.KappaS, e.Path)
-	e.PathDoubts = a.pathDoubts(c.hasSite())
+	e.PathDoubts = appendAny(a.pathDoubts(c.hasSite()), medium.MediumDoubt(e.Event))
 	e.Doubts = append(e.Doubts, e.PathDoubts...)
 	return e
+}
+
+// appendAny appends a doubt unless it is "".
+func appendAny(doubts []string, doubt string) []string {
+	if doubt == "" {
+		return doubts
+	}
+	return append(doubts, doubt)
 }
 
 // kappa measures the decay where the κ band lies within the record's.
@@ -166,6 +182,7 @@ func (a *Analysis) pathDoubts(siteRemoved bool) (doubts []string) {
 // estimateSource gives each horizontal its κ and its source parameters.
 func (r run) estimateSource(context.Context) {
 	c := r.correctionWith(seis.Curve{})
+	r.Measures.DividedOut = c.dividedOut()
 	for i := range r.Signals {
 		v := &r.Measures.Components[i]
 		if v.Vertical || r.Signals[i].NoMotion != "" {
@@ -189,6 +206,6 @@ func (r run) estimateSource(context.Context) {
 		v.M0Nm = seis.Finite(e.Andrews.M0Nm)
 		v.F0Hz = seis.Finite(e.Andrews.F0Hz)
 		v.MwSpectral = seis.Finite(source.Mw(e.Andrews.M0Nm))
-		v.StressDropMPa = seis.Finite(e.Andrews.StressDropMPa(r.Options.Source.VsKmS))
+		v.StressDropMPa = seis.Finite(e.Andrews.StressDropMPa(e.Path.Medium.VsKmS))
 	}
 }

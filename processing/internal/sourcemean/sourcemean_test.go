@@ -6,6 +6,7 @@ import (
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
@@ -23,7 +24,7 @@ func TestEveryHorizontalCountsOnceInLog(t *testing.T) {
 	first := &measure.Measures{Components: []measure.Values{horizontal(1e15, 4, 1, ""), horizontal(1e16, 2, 1, "")}}
 	second := &measure.Measures{Components: []measure.Values{horizontal(1e17, 1, 1, "far"), unmeasured}}
 	events := NewTable()
-	events.Add(Of(first, nil, second).Row(&seis.Event{ID: "a"}, 3.5)...)
+	events.Add(Of(first, nil, second).Row(&seis.Event{ID: "a"}, settings.Default().Source, "")...)
 	for column, want := range map[string]float64{
 		"m0_nm": 1e16, "m0_deviation": 1,
 		"f0_hz": 2, "f0_deviation": math.Log10(2),
