@@ -129,7 +129,7 @@ func numbered(entries []*study.Entry, s settings.Settings) input {
 		if !known {
 			eventNumbers[e.Event] = len(in.events)
 			in.events = append(in.events, e.Event)
-			in.media = append(in.media, s.Source)
+			in.media = append(in.media, s.Source.For(e.Event))
 		}
 		in.stationNames = append(in.stationNames, e.SiteName())
 		stored := e.Measures.Horizontal
