@@ -16,6 +16,13 @@ var headings = map[string]string{
 	"stress_drop_deviation": "σ of log drop",
 	"log_m0_se":             "SE of log M0",
 	"log_f0_se":             "SE of log f0",
+	"density_kgm3":          "ρ, kg/m³",
+	"vs_kms":                "β, km/s",
+	"lower_m0_nm":           "Lower M0, N m",
+	"upper_m0_nm":           "Upper M0, N m",
+	"lower_stress_drop_mpa": "Its drop, MPa",
+	"upper_stress_drop_mpa": "Its drop, MPa",
+	"p_one_corner":          "p of one corner",
 
 	"y":            "Column",
 	"se":           "SE",
