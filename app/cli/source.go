@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,7 +29,8 @@ func sourceCommand(e *env) *cobra.Command {
 		Use:   "source PATH... [--out DIR]",
 		Short: "Estimate source parameters by event",
 		Long: "Prints CSV with each event's moment, corner frequency and stress drop. With --out it also writes\n" +
-			"the scaling fits and their figure, and every horizontal's Andrews, least-squares and two-corner models.",
+			"the scaling fits and their figure, the second corners, and every horizontal's Andrews, least-squares and\n" +
+			"two-corner models. Notes say which records are left out, and what is divided out of the spectra.",
 		Example: "  avacha source records/ --set preset=hokkaido1996 --out sources",
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    func(command *cobra.Command, paths []string) error { return e.source(command.Context(), paths, f) },
@@ -53,12 +55,9 @@ func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
 	if err != nil {
 		return err
 	}
-	events := s.EventTable()
-	if events.Len() == 0 && len(s.Entries) > 0 {
-		e.fail(errors.New("no event has source parameters: " +
-			"they need a usable record with horizontal ground motion, an event and a distance"))
-	}
-	err = table.WriteCSV(e.stdout, events)
+	summary := sourcestudy.Summarise(s)
+	e.noteSources(s, summary)
+	err = table.WriteCSV(e.stdout, s.EventTable())
 	if err != nil || f.out == "" {
 		return err
 	}
@@ -67,9 +66,13 @@ func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
 	if err != nil {
 		return err
 	}
-	summary := sourcestudy.Summarise(s)
-	models := sourcestudy.StudyModelTable(records)
-	tables := append(summary.Tables, table.Named{Name: "source_parameters", Table: models})
+	second, err := e.secondCorners(ctx, s, records, f.divideSite)
+	if err != nil {
+		return err
+	}
+	e.noteAll("note", second.Notes)
+	models := table.Named{Name: "source_parameters", Table: sourcestudy.StudyModelTable(records)}
+	tables := append(summary.Tables, models, second.Table(s.Settings.Source))
 	if f.kappaLaws {
 		tables = append(tables, table.Named{Name: "kappa_laws", Table: e.kappaLaws(s)})
 	}
@@ -77,8 +80,39 @@ func (e *env) source(ctx context.Context, paths []string, f sourceFlags) error {
 	if f.figures {
 		figures = sourceSheets(records)
 	}
-	figures = append(figures, sourcefig.Scaling(s, summary.Fits, ""))
+	figures = append(figures, sourcefig.Scaling(s, summary, second, ""))
 	return writeAll(f.out, figures, tables)
+}
+
+// noteSources says what the events' values rest on, and fails if there are none.
+func (e *env) noteSources(s *study.Snapshot, summary sourcestudy.Summary) {
+	e.noteAll("note", summary.Notes)
+	e.noteAll("warning", summary.Warnings)
+	hasRecords := func(event study.EventSource) bool { return len(event.Entries) > 0 }
+	switch {
+	case len(summary.Events) == 0 && len(s.Entries) > 0:
+		e.fail(errors.New("no event has source parameters: " +
+			"they need a usable record with horizontal ground motion, an event and a distance"))
+	case len(summary.Events) > 0 && !slices.ContainsFunc(summary.Events, hasRecords):
+		e.fail(errors.New("no event has source parameters: sources_from_rock and sources_within_km leave no record"))
+	}
+}
+
+func (e *env) noteAll(kind string, sentences []string) {
+	for _, sentence := range sentences {
+		e.note("%s: %s", kind, sentence)
+	}
+}
+
+// secondCorners are read without the residual site response, as the events' values are, so records from
+// which that was divided out have to be read again.
+func (e *env) secondCorners(
+	ctx context.Context, s *study.Snapshot, records []sourcestudy.RecordReadings, siteDividedOut bool,
+) (sourcestudy.SecondCorners, error) {
+	if siteDividedOut {
+		return new(sourcestudy.CornerSearch).Find(ctx, s, e.progress("Looking for second corners"))
+	}
+	return sourcestudy.SecondCornersIn(s, records), nil
 }
 
 // readSources applies every method to the usable records, and reports those that cannot be loaded.
@@ -112,12 +146,18 @@ func (e *env) kappaLaws(s *study.Snapshot) *table.Rows {
 		e.fail(errors.New("too few usable records have a κ to fit a law to"))
 		return laws.Table()
 	}
-	withLaws := s.Settings
-	err := withLaws.SetAll(laws.Settings()...)
-	if err != nil {
-		e.note("note: %s cannot serve as a law: %v", strings.Join(laws.Sentences(), " and "), err)
-	} else {
-		e.note("note: to remove the fitted κ(R): --set %s", strings.Join(laws.Settings(), " --set "))
+	doubts := laws.Doubts(s)
+	e.noteAll("note", laws.Sentences())
+	e.noteAll("warning", doubts)
+	flags := "--set " + strings.Join(laws.Settings(), " --set ")
+	err := laws.Refusal(s.Settings)
+	switch {
+	case err != nil:
+		e.note("warning: %v", err)
+	case len(doubts) > 0:
+		e.note("note: to remove the fitted κ(R) all the same: %s", flags)
+	default:
+		e.note("note: to remove the fitted κ(R): %s", flags)
 	}
 	return laws.Table()
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/internal/witness"
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/source"
@@ -67,6 +68,7 @@ func leastSquaresEstimate(r measure.SourceReading) Estimate {
 	if source.NearEdge(r.Fitted.F0Hz, r.Band()) {
 		doubts = append(doubts, source.EdgeDoubt)
 	}
+	doubts = append(doubts, witness.Source(r.Fitted.Model, r.Path.Medium.VsKmS, r.Event)...)
 	return Estimate{
 		Model: r.Fitted.Model,
 		Err:   r.FittedErr,
@@ -85,10 +87,18 @@ func cornerEstimate(r measure.SourceReading, name string, model source.Model, do
 	if doubt != "" {
 		doubts = append(doubts, doubt)
 	}
+	arbitrary := doubt != "" && doubt != source.EdgeDoubt
+	if !arbitrary {
+		doubts = append(doubts, witness.StressDrop(model, r.Path.Medium.VsKmS)...)
+	}
+	// A patch has less moment than its earthquake, so only the sum can be held against the catalogue.
+	for _, ofSum := range witness.Moment(r.Two.Low.M0Nm+r.Two.High.M0Nm, r.Event) {
+		doubts = append(doubts, "for both sources together, "+ofSum)
+	}
 	return Estimate{
 		Model:       model,
 		Err:         r.TwoErr,
-		Arbitrary:   doubt != "" && doubt != source.EdgeDoubt,
+		Arbitrary:   arbitrary,
 		name:        name,
 		doubts:      append(doubts, r.Doubts...),
 		kappaErrorS: removedKappaErrorS(r),

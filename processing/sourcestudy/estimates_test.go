@@ -33,10 +33,39 @@ func TestAKappaThatCannotBeMeasuredIsLeftEmpty(t *testing.T) {
 	}
 }
 
+func TestEveryMethodIsHeldAgainstTheCatalogueAndTheStressDrops(t *testing.T) {
+	r := measure.SourceReading{Component: "N"}
+	r.Spectrum = seis.Curve{FHz: []float64{0.01, 30}, Values: []float64{1, 1}}
+	r.Path.Medium.VsKmS = 3.5
+	r.Event = &seis.Event{Magnitudes: []seis.Magnitude{{Value: 6, Type: "mw"}}}
+	withDrop := func(mw, stressDropMPa float64) source.Model {
+		m0Nm := source.MomentNm(mw)
+		return source.Model{M0Nm: m0Nm, F0Hz: source.CornerHz(m0Nm, stressDropMPa, 3.5)}
+	}
+	says := func(method Method, want ...string) {
+		t.Helper()
+		got := Remarks([]measure.SourceReading{r}, method)
+		if !slices.Equal(got, want) {
+			t.Errorf("the remarks are %q, want %q", got, want)
+		}
+	}
+	r.Fitted.Model = withDrop(6, 3)
+	says(LeastSquares)
+	r.Fitted.Model = withDrop(5, 200)
+	says(LeastSquares, "N: Mw is 5.0 and the catalogue's Mw is 6.0.",
+		"N: the stress drop of 200 MPa is outside 0.01 to 100 MPa.")
+	// A patch is rightly smaller than its earthquake.
+	r.Two = source.TwoCorners{Low: withDrop(6, 3), High: withDrop(4.8, 777)}
+	says(TwoCorners, "N: upper corner: the stress drop of 777 MPa is outside 0.01 to 100 MPa.")
+	r.Two = source.TwoCorners{Low: withDrop(5, 3), High: withDrop(4, 30)}
+	says(TwoCorners, "N: for both sources together, Mw is 5.0 and the catalogue's Mw is 6.0.")
+}
+
 func TestACornerThatHardlyShowsIsNamedAndNotQuoted(t *testing.T) {
 	north := measure.SourceReading{Component: "N"}
 	north.Spectrum = seis.Curve{FHz: []float64{0.1, 30}, Values: []float64{1, 1}}
 	north.Two = source.TwoCorners{Low: source.Model{M0Nm: 1e17, F0Hz: 1}, High: source.Model{M0Nm: 1e12, F0Hz: 5}}
+	north.Path.Medium.VsKmS = 3.5
 	north.Doubts = []string{"it is far"}
 	east := north
 	east.Component = "E"

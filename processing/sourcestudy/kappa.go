@@ -1,11 +1,13 @@
 package sourcestudy
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
 	"avacha/processing/regress"
+	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/processing/table"
 )
@@ -57,14 +59,65 @@ func (l KappaLaw) ground() string {
 	return "rock or unknown ground"
 }
 
-// Sentences gives each law in words.
+// Sentences gives each law in words, with its standard errors and the distances that it was fitted over.
 func (laws KappaLaws) Sentences() []string {
 	var sentences []string
 	for _, l := range laws {
-		sentence := fmt.Sprintf("κ0 %.4g s and %.4g s/km on %s", l.Kappa0S.Estimate, l.SlopeSKm.Estimate, l.ground())
-		sentences = append(sentences, sentence)
+		sentences = append(sentences, fmt.Sprintf(
+			"κ0 = %.3g ± %.2g s and slope = %.3g ± %.2g s/km on %s, from %d records at %.0f to %.0f km",
+			l.Kappa0S.Estimate, l.Kappa0S.SE, l.SlopeSKm.Estimate, l.SlopeSKm.SE,
+			l.ground(), l.Fit.Count, l.Fit.DistancesKm.Min, l.Fit.DistancesKm.Max))
 	}
 	return sentences
+}
+
+// doubts say in sentences which terms are not resolved, and what the fit warns of.
+func (l KappaLaw) doubts() []string {
+	// Our test of a term is the usual one, at about 95 %.
+	const leastStandardErrors = 2
+	var doubts []string
+	if !(l.Kappa0S.Estimate > leastStandardErrors*l.Kappa0S.SE) {
+		doubts = append(doubts, "κ0 is not resolved: it is less than two standard errors above 0.")
+	}
+	if !(l.SlopeSKm.Estimate > leastStandardErrors*l.SlopeSKm.SE) {
+		doubts = append(doubts, "The slope is not resolved: it is less than two standard errors above 0.")
+	}
+	return append(doubts, l.Fit.Warnings...)
+}
+
+// Doubts say in sentences why the laws should not be adopted without a look: what they do not resolve,
+// and which of the study's records would have another law than one of these removed.
+func (laws KappaLaws) Doubts(s *study.Snapshot) []string {
+	var doubts []string
+	for _, l := range laws {
+		for _, doubt := range l.doubts() {
+			doubts = append(doubts, "On "+l.ground()+": "+doubt)
+		}
+	}
+	for _, e := range s.Usable() {
+		ground := KappaLaw{Sediment: e.Station.OnSediment()}
+		if !slices.ContainsFunc(laws, func(l KappaLaw) bool { return l.Sediment == ground.Sediment }) {
+			return append(doubts, "On "+ground.ground()+" too few records have a κ, so the law there stays as it is.")
+		}
+	}
+	return doubts
+}
+
+// Refusal says why the laws cannot be removed from the spectra under those settings, or returns nil.
+// They are fitted to the observed κ, which holds what a path's Q and site terms take off.
+func (laws KappaLaws) Refusal(s settings.Settings) error {
+	const holds = "the fitted κ(R) is that of the spectra as observed, so it holds the path and the ground, "
+	switch {
+	case s.Path.Q0.OK:
+		return errors.New(holds + "and with the path's Q divided out too, absorption would be removed twice")
+	case s.SiteTerms != "":
+		return errors.New(holds + "and with site terms divided out too, the ground's κ would be removed twice")
+	}
+	err := s.SetAll(laws.Settings()...)
+	if err != nil {
+		return fmt.Errorf("%s cannot serve as a law: %w", strings.Join(laws.Sentences(), " and "), err)
+	}
+	return nil
 }
 
 // Settings returns, as key=value, the settings that remove these laws from every spectrum.
@@ -102,7 +155,7 @@ func (laws KappaLaws) Table() *table.Rows {
 			slopeError,
 			table.Number(l.Fit.Sigma),
 			table.Number(float64(l.Fit.Count)),
-			table.Text(strings.Join(l.Fit.Warnings, " ")),
+			table.Text(strings.Join(l.doubts(), " ")),
 		)
 	}
 	return t

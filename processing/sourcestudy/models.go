@@ -12,8 +12,13 @@ import (
 	"avacha/processing/table"
 )
 
+const dividedOutColumn = "divided_out"
+
+// WordColumns counts the columns at the end of a ModelTable that hold words.
+const WordColumns = 2
+
 // ModelTable returns a row for each of a record's horizontals and each source that those methods
-// read from it. The last column has the remarks.
+// read from it. The last WordColumns columns have the remarks, and what was divided out.
 func ModelTable(readings []measure.SourceReading, methods ...Method) *table.Rows {
 	columns := []string{"mw", "m0_nm", "f0_hz", "kappa_s", "radius_km", "stress_drop_mpa"}
 	if slices.Contains(methods, LeastSquares) {
@@ -21,7 +26,7 @@ func ModelTable(readings []measure.SourceReading, methods ...Method) *table.Rows
 	}
 	columns = append(columns, "kappa_se")
 
-	t := table.New(slices.Concat([]string{"component", "method"}, columns, []string{"remarks"})...)
+	t := table.New(slices.Concat([]string{"component", "method"}, columns, []string{"remarks", dividedOutColumn})...)
 	for _, r := range readings {
 		for _, method := range methods {
 			for _, e := range Estimates(r, method) {
@@ -30,7 +35,7 @@ func ModelTable(readings []measure.SourceReading, methods ...Method) *table.Rows
 				for _, column := range columns {
 					row = append(row, values[column])
 				}
-				row = append(row, table.Text(strings.Join(e.remarks(), "; ")))
+				row = append(row, table.Text(strings.Join(e.remarks(), "; ")), table.Text(r.DividedOut.String()))
 				t.Add(row...)
 			}
 		}

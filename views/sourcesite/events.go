@@ -2,7 +2,7 @@ package sourcesite
 
 import (
 	"context"
-	"fmt"
+	"slices"
 	"strings"
 
 	"fyne.io/fyne/v2"
@@ -19,39 +19,95 @@ import (
 	"avacha/views/ui"
 )
 
-// The positions of two of the summary's tables. The third has the fits.
+// The positions of the page's tables.
 const (
 	byEvent = iota
 	byRecord
+	_ // the fits
+	byCornerPair
 )
 
 // eventsPage has the study's scaling plots over a choice of tables.
 type eventsPage struct {
 	*Screen
-	content     fyne.CanvasObject
-	plot        *ui.Plot
-	tableChoice *ui.Segmented
-	list        *ui.Table
-	work        ui.Worker
-	summary     sourcestudy.Summary
+	content                      fyne.CanvasObject
+	plot                         *ui.Plot
+	tableChoice                  *ui.Segmented
+	list                         *ui.Table
+	notes, warnings, cornerNotes *widget.Label
+	medium                       mediumForm
+	work                         ui.Worker
+	corners                      cornerSearch
+
+	// These are what is shown.
+	summary sourcestudy.Summary
+	pairs   []sourcestudy.CornerPair
+	tables  []table.Named
+	scaling *figure.Figure
 }
 
 func newEventsPage(s *Screen) *eventsPage {
-	p := &eventsPage{Screen: s, plot: ui.NewPlot(), list: ui.NewTable(), work: new(ui.Latest)}
-	p.tableChoice = ui.NewSegmented([]string{"By event", "By record", "Fits"}, func(int) { p.showTable() })
-	p.plot.OnTap = func(hit figure.Hit) {
-		records := fitfig.Records(hit)
-		if len(records) > 0 {
-			p.examine(seis.RecordKey(records[0]))
+	p := &eventsPage{
+		Screen:      s,
+		plot:        ui.NewPlot(),
+		list:        ui.NewTable(),
+		notes:       ui.Paragraph(""),
+		warnings:    ui.Paragraph(""),
+		cornerNotes: ui.Paragraph(""),
+		medium:      newMediumForm(s.settings),
+		work:        new(ui.Latest),
+	}
+	p.corners.work = new(ui.Latest)
+	p.warnings.Importance = widget.WarningImportance
+	p.tableChoice = ui.NewSegmented([]string{"By event", "By record", "Fits", "Second corners"}, func(int) { p.draw() })
+	p.plot.OnTap = p.tapped
+	p.plot.OnAltTap = func(hit figure.Hit) {
+		key, _ := recordAt(hit)
+		if key != "" {
+			s.host.Open(key)
 		}
 	}
-	p.plot.OnAltTap = func(hit figure.Hit) { s.host.Open(seis.RecordKey(fitfig.Records(hit)[0])) }
 	p.list.OnRow = p.examineRow
 
 	useLaws := widget.NewButton("Use the fitted κ(R) as the law", p.useKappaLaws)
 	bar := container.NewBorder(nil, nil, p.tableChoice.Container, useLaws)
-	p.content = ui.Above(p.plot, container.NewBorder(bar, nil, nil, nil, p.list.Table), 0.73)
+	body := ui.Above(p.plot, container.NewBorder(bar, nil, nil, nil, p.list.Table), 0.73)
+	p.content = ui.Beside(body, sideWidth,
+		ui.Heading("Records behind the sources"),
+		s.settings.Form("sources_from_rock", "sources_within_km"),
+		p.notes,
+		p.warnings,
+		p.cornerNotes,
+		ui.Heading("Medium at the source"),
+		p.medium.content,
+	)
 	return p
+}
+
+// setSentences gives a label a line for each sentence, and hides it if there is none.
+func setSentences(label *widget.Label, sentences []string) {
+	ui.SetText(label, strings.Join(sentences, "\n"))
+	ui.SetVisible(label, len(sentences) > 0)
+}
+
+// recordAt returns the record of a point, or "", and whether the point is one of two corners.
+func recordAt(hit figure.Hit) (key seis.RecordKey, ofPair bool) {
+	records := fitfig.Records(hit)
+	if len(records) == 0 {
+		return "", false
+	}
+	id, ofPair := strings.CutPrefix(records[0], sourcefig.PairID)
+	return seis.RecordKey(id), ofPair
+}
+
+func (p *eventsPage) tapped(hit figure.Hit) {
+	key, ofPair := recordAt(hit)
+	switch {
+	case ofPair:
+		p.examineCorners(key)
+	case key != "":
+		p.examine(key)
+	}
 }
 
 // examine turns to a record's own spectrum.
@@ -60,61 +116,75 @@ func (p *eventsPage) examine(key seis.RecordKey) {
 	p.tabs.SelectIndex(recordTab)
 }
 
+// examineCorners turns to a record's two-corner model.
+func (p *eventsPage) examineCorners(key seis.RecordKey) {
+	p.record.method.Select(slices.Index(sourcestudy.Methods(), sourcestudy.TwoCorners))
+	p.examine(key)
+}
+
 // examineRow turns to a row's record, or to the first of its event's.
 func (p *eventsPage) examineRow(row int) {
 	switch p.tableChoice.Selected {
 	case byEvent:
-		p.examine(p.summary.Events[row].Entries[0].Key)
+		event := p.summary.Events[row]
+		p.examine(slices.Concat(event.Entries, event.LeftOut)[0].Key)
 	case byRecord:
 		p.examine(p.summary.Records[row].Key)
+	case byCornerPair:
+		p.examineCorners(p.pairs[row].Entries[0].Key)
 	}
 }
 
 func (p *eventsPage) show(state views.State) {
+	p.medium.show(state.Study.Settings.Source)
+	p.summarise(state)
+	p.searchCorners(state.Study)
+}
+
+// summarise works from the stored measures, and from the second corners if they have been found.
+func (p *eventsPage) summarise(state views.State) {
+	second := p.corners.of(state.Study)
 	p.work.Do(func(context.Context) func() {
 		current := ""
 		if state.Current != nil {
 			current = string(state.Current.Key)
 		}
 		summary := sourcestudy.Summarise(state.Study)
-		picture := sourcefig.Scaling(state.Study, summary.Fits, current)
+		scaling := sourcefig.Scaling(state.Study, summary, second, current)
+		tables := append(slices.Clip(summary.Tables), second.Table(state.Study.Settings.Source))
 		return func() {
 			p.summary = summary
-			p.plot.SetFigure(picture)
-			p.showTable()
+			p.pairs = second.Pairs()
+			p.tables = tables
+			p.scaling = scaling
+			setSentences(p.notes, summary.Notes)
+			setSentences(p.warnings, summary.Warnings)
+			p.draw()
 		}
 	})
 }
 
 func (p *eventsPage) nextChoice() {
 	selectNext(p.tableChoice)
-	p.showTable()
+	p.draw()
 }
 
-func (p *eventsPage) showTable() {
-	if len(p.summary.Tables) > 0 {
-		p.list.SetSource(p.summary.Tables[p.tableChoice.Selected].Table)
-	}
-}
-
-// useKappaLaws makes the study's own κ(R) the law that is removed from the spectra.
-func (p *eventsPage) useKappaLaws() {
-	if p.state.Study == nil {
+func (p *eventsPage) draw() {
+	if p.scaling == nil {
 		return
 	}
-	laws := sourcestudy.FitKappaLaws(p.state.Study)
-	if len(laws) == 0 {
-		p.host.Notify("Too few usable records have a κ to fit a law to.")
-		return
+	picture := p.scaling
+	if p.tableChoice.Selected == byCornerPair {
+		picture = sourcefig.MomentAndCorner(p.scaling)
 	}
-	err := p.settings.Set("Use the fitted κ(R)", laws.Settings()...)
-	if err != nil {
-		p.host.Fail(fmt.Errorf("%s cannot serve as a law: %w", strings.Join(laws.Sentences(), " and "), err))
-		return
-	}
-	p.host.Notify("The law is now removed from every spectrum: " + strings.Join(laws.Sentences(), "; ") + ".")
+	p.plot.SetFigure(picture)
+	p.list.SetSource(p.tables[p.tableChoice.Selected].Table)
 }
 
 func (p *eventsPage) exports() ([]*figure.Figure, []table.Named) {
-	return []*figure.Figure{p.plot.Figure()}, p.summary.Tables
+	// An empty table would say that there are no second corners, while they are still being looked for.
+	if p.corners.finished != p.state.Study {
+		return []*figure.Figure{p.plot.Figure()}, p.summary.Tables
+	}
+	return []*figure.Figure{p.plot.Figure()}, p.tables
 }

@@ -3,7 +3,6 @@ package sourcesite
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -28,6 +27,8 @@ type recordPage struct {
 	*Screen
 	content, lawForm fyne.CanvasObject
 	title, doubts    *widget.Label
+	notes            *widget.Label
+	medium           mediumForm
 	method           *ui.Segmented
 	divideSite       *widget.Check
 	automatic        *widget.Button
@@ -48,6 +49,8 @@ func newRecordPage(s *Screen) *recordPage {
 		Screen:   s,
 		title:    ui.Line(""),
 		doubts:   ui.Paragraph(""),
+		notes:    ui.Paragraph(""),
+		medium:   newMediumForm(s.settings),
 		spectrum: ui.NewPlot(),
 		kappa:    ui.NewPlot(),
 		results:  ui.NewTable(),
@@ -67,10 +70,12 @@ func newRecordPage(s *Screen) *recordPage {
 	p.content = ui.Beside(container.NewBorder(header, nil, nil, nil, body), sideWidth,
 		p.divideSite,
 		p.automatic,
+		p.notes,
 		p.doubts,
 		ui.Heading("Settings of the whole study"),
 		s.settings.Form("density_kgm3", "vs_kms", "radiation", "kappa_low_hz", "kappa_high_hz", "kappa"),
 		p.lawForm,
+		p.medium.content,
 	)
 	return p
 }
@@ -79,6 +84,7 @@ func (p *recordPage) show(state views.State) {
 	entry := state.Current
 	a := state.Analysis
 	ui.SetVisible(p.lawForm, state.Study.Settings.Source.Kappa == settings.KappaLaw)
+	p.medium.show(state.Study.Settings.Source)
 	if entry != nil && (entry.Decision.KappaBand.OK || entry.Decision.Corners.OK) {
 		p.automatic.Enable()
 	} else {
@@ -115,6 +121,7 @@ func (p *recordPage) show(state views.State) {
 			p.readings = readings
 			p.whyNoRecord = ""
 			ui.SetText(p.title, title)
+			setSentences(p.notes, sourcestudy.RecordNotes(readings, a.Options))
 			p.draw()
 		}
 	})
@@ -142,6 +149,7 @@ func (p *recordPage) showNoRecord(entry *study.Entry) {
 		title = recordfig.Title(entry)
 	}
 	p.readings = nil
+	setSentences(p.notes, nil)
 	ui.SetText(p.title, title)
 	p.draw()
 }
@@ -163,13 +171,11 @@ func (p *recordPage) draw() {
 	} else {
 		p.kappa.SetFigure(figure.Empty("kappa", ""))
 	}
-	// The last column, the remarks, stands beside the table instead, where it has room.
+	// What the last columns say stands beside the table instead, where it has room.
 	models := sourcestudy.ModelTable(p.readings, method)
-	models.Header = models.Header[:len(models.Header)-1]
+	models.Header = models.Header[:len(models.Header)-sourcestudy.WordColumns]
 	p.results.SetSource(models)
-	remarks := sourcestudy.Remarks(p.readings, method)
-	ui.SetText(p.doubts, strings.Join(remarks, "\n"))
-	ui.SetVisible(p.doubts, len(remarks) > 0)
+	setSentences(p.doubts, sourcestudy.Remarks(p.readings, method))
 }
 
 func (p *recordPage) exports() ([]*figure.Figure, []table.Named) {

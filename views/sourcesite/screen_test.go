@@ -20,6 +20,7 @@ func open(t *testing.T, snapshot *study.Snapshot) (*Screen, *viewtest.Host) {
 	s := New(host)
 	s.record.work = viewtest.AtOnce{}
 	s.events.work = viewtest.AtOnce{}
+	s.events.corners.work = viewtest.AtOnce{}
 	s.sites.work = viewtest.AtOnce{}
 	host.Attach(s)
 	return s, host
@@ -117,7 +118,14 @@ func TestTheFittedKappaBecomesTheLaw(t *testing.T) {
 		}
 	}
 	_, h := open(t, snapshot)
+	// Four records are few for two terms, so it asks.
 	h.Press("Use the fitted κ(R) as the law")
+	text := answer(t, h, "Cancel")
+	if len(h.Edits) > 0 || !strings.Contains(text, "κ0 = 0.02 ± ") || !strings.Contains(text, "only 4 points") {
+		t.Errorf("it says %q, and makes the edits %v", text, h.Edits)
+	}
+	h.Press("Use the fitted κ(R) as the law")
+	answer(t, h, "Use it all the same")
 	got := h.State.Study.Settings.Source
 	if got.Kappa != settings.KappaLaw || got.Kappa0S != 0.02 || got.KappaSlopeSKm != 0.0003 {
 		t.Errorf("the settings are %+v", got)

@@ -45,8 +45,9 @@ func Spectrum(readings []measure.SourceReading, method sourcestudy.Method) *figu
 	fHz := readings[0].Signal.FHz
 	frequencies := figure.Range{Min: fHz[0] / margin, Max: margin * fHz[len(fHz)-1]}
 	p := figure.Panel{
-		X: figure.Axis{Label: "Frequency, Hz", Log: true, Range: frequencies},
-		Y: figure.Axis{Label: "Displacement spectrum, cm·s", Log: true, Decades: 7},
+		Title: dividedOutTitle(readings),
+		X:     figure.Axis{Label: "Frequency, Hz", Log: true, Range: frequencies},
+		Y:     figure.Axis{Label: "Displacement spectrum, cm·s", Log: true, Decades: 7},
 	}
 	var notes []figure.Layer
 	for _, r := range readings {
@@ -68,6 +69,15 @@ func Spectrum(readings []measure.SourceReading, method sourcestudy.Method) *figu
 	f := figure.Single("source_spectrum", "Source spectrum", p)
 	f.Caption = sourcestudy.Remarks(readings, method)
 	return f
+}
+
+// dividedOutTitle is "" for spectra as they were recorded.
+func dividedOutTitle(readings []measure.SourceReading) string {
+	names := readings[0].DividedOut.String()
+	if names == "" {
+		return ""
+	}
+	return names + " divided out"
 }
 
 // addModel draws the sum of the estimates, with its corner if there is one and its parts if there are two.
@@ -125,8 +135,9 @@ func Kappa(readings []measure.SourceReading) *figure.Figure {
 	fHz := readings[0].Signal.FHz
 	topHz := max(fHz[len(fHz)-1], band.HighHz)
 	p := figure.Panel{
-		X: figure.Axis{Label: "Frequency, Hz", Range: figure.Range{Max: margin * topHz}},
-		Y: figure.Axis{Label: "Acceleration spectrum, cm/s", Log: true, Decades: 3},
+		Title: dividedOutTitle(readings),
+		X:     figure.Axis{Label: "Frequency, Hz", Range: figure.Range{Max: margin * topHz}},
+		Y:     figure.Axis{Label: "Acceleration spectrum, cm/s", Log: true, Decades: 3},
 	}
 	p.Add(figure.Span{From: band.LowHz, To: band.HighHz, Style: figure.Style{Color: figure.Muted, Label: "κ band"}})
 	var notes []figure.Layer

@@ -1,11 +1,11 @@
 package sourcefig
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"avacha/processing/regress"
+	"avacha/processing/settings"
 	"avacha/processing/source"
 	"avacha/processing/sourcestudy"
 	"avacha/processing/study"
@@ -15,22 +15,31 @@ import (
 
 // Scaling shows moment against corner, magnitude and the catalogue's moment, and κ against
 // distance. current is the key of the record to ring.
-func Scaling(s *study.Snapshot, fits []sourcestudy.ScalingFit, current string) *figure.Figure {
+func Scaling(
+	s *study.Snapshot, summary sourcestudy.Summary, second sourcestudy.SecondCorners, current string,
+) *figure.Figure {
 	f := &figure.Figure{Name: "source_scaling", Title: "Source scaling and κ", Columns: 2}
-	for _, fit := range fits {
-		f.Panels = append(f.Panels, scalingPanel(s, fit, current))
+	f.Caption = slices.Concat(summary.Notes, summary.Warnings)
+	for _, fit := range summary.Fits {
+		f.Panels = append(f.Panels, scalingPanel(s, fit, second, current))
 	}
 	return f
 }
 
-func scalingPanel(s *study.Snapshot, fit sourcestudy.ScalingFit, current string) figure.Panel {
+func scalingPanel(
+	s *study.Snapshot, fit sourcestudy.ScalingFit, second sourcestudy.SecondCorners, current string,
+) figure.Panel {
 	if fit.Result == nil || len(fit.Result.Points) == 0 {
 		hidden := figure.Axis{Hidden: true}
-		return figure.Panel{X: hidden, Y: hidden, Message: "No usable record has " + neededFor(fit) + "."}
+		none := "No usable record"
+		if s.Settings.Fit.Sources != (settings.SourceLimits{}) && fit.Against != sourcestudy.AgainstDistance {
+			none = "No record within the limits"
+		}
+		return figure.Panel{X: hidden, Y: hidden, Message: none + " has " + neededFor(fit) + "."}
 	}
 	var p figure.Panel
 	if fit.Against == sourcestudy.AgainstCorner {
-		p = cornerPanel(s, fit, current)
+		p = cornerPanel(s, fit, second, current)
 	} else {
 		p = fitfig.Panel(fit.Result, fitfig.Options{Current: current, Medium: s.Settings.Source})
 	}
@@ -78,47 +87,72 @@ func addEquality(p *figure.Panel, r *regress.Result) {
 	p.Layers = slices.Insert(p.Layers, 0, figure.Layer(line))
 }
 
-// cornerPanel shows records and their events' means among lines of constant stress drop.
-func cornerPanel(s *study.Snapshot, fit sourcestudy.ScalingFit, current string) figure.Panel {
-	vsKmS := s.Settings.Source.VsKmS
-	pointOf := func(m source.Model, name string, leadsTo *study.Entry) figure.Point {
-		return figure.Point{X: m.F0Hz, Y: m.M0Nm, ID: string(leadsTo.Key), Hint: name + ": " + sourceText(m, vsKmS)}
+// cornerPanel shows records, their events' means and the two-corner sources among lines of constant stress drop.
+func cornerPanel(
+	s *study.Snapshot, fit sourcestudy.ScalingFit, second sourcestudy.SecondCorners, current string,
+) figure.Panel {
+	p := figure.Panel{
+		X: figure.Axis{Label: "f0, Hz", Log: true, Range: emptyRange()},
+		Y: figure.Axis{Label: "M0, N m", Log: true, Range: emptyRange()},
 	}
 	entries := fit.Entries(s)
-
 	records := figure.Points{Style: figure.Style{Color: figure.Muted, Faint: true, Label: "records"}}
 	ring := figure.Points{Glyph: figure.Ring, Style: figure.Style{Width: 2}}
-	corners := emptyRange()
-	moments := emptyRange()
+	var speedsKmS []float64
 	for _, e := range entries {
 		m, _ := e.SourceModel()
-		records.Points = append(records.Points, pointOf(m, e.Label(), e))
-		corners = widened(corners, m.F0Hz, 1.6)
-		moments = widened(moments, m.M0Nm, 4)
+		vsKmS := s.Settings.Source.For(e.Event).VsKmS
+		speedsKmS = append(speedsKmS, vsKmS)
+		records.Points = append(records.Points, sourcePoint(m, vsKmS, e.Label(), e))
+		widenTo(&p, m)
 		if string(e.Key) == current {
 			ring.Points = []figure.Point{{X: m.F0Hz, Y: m.M0Nm, Radius: 8}}
 		}
 	}
-
-	events := figure.Points{Glyph: figure.Square, Style: figure.Style{Color: figure.Blue, Label: "events"}}
-	for _, e := range study.EventSources(entries) {
-		point := pointOf(e.Model(), e.Event.ID, e.Entries[0])
-		deviation := pow10(e.LogM0.Deviation.V)
-		point.Low = point.Y / deviation
-		point.High = point.Y * deviation
-		events.Points = append(events.Points, point)
-	}
-
-	p := figure.Panel{
-		X: figure.Axis{Label: "f0, Hz", Log: true, Range: corners},
-		Y: figure.Axis{Label: "M0, N m", Log: true, Range: moments},
-	}
-	AddStressDrops(&p, vsKmS)
+	p.Add(records)
 	if fit.Result.Fitted() {
 		p.Add(fittedLine(fit.Result))
 	}
-	p.Add(records, events, ring)
+	addSecondCorners(&p, s, entries, second)
+	p.Add(eventPoints(study.EventSources(entries), s.Settings.Source, distinct(speedsKmS))...)
+	p.Add(ring)
+
+	// The lines need the panel's ranges, and go behind the rest.
+	data := p.Layers
+	p.Layers = nil
+	AddStressDrops(&p, speedsKmS...)
+	p.Add(data...)
 	return p
+}
+
+func sourcePoint(m source.Model, vsKmS float64, name string, leadsTo *study.Entry) figure.Point {
+	return figure.Point{X: m.F0Hz, Y: m.M0Nm, ID: string(leadsTo.Key), Hint: name + ": " + sourceText(m, vsKmS)}
+}
+
+// widenTo makes a panel of M0 against f0 hold a source.
+func widenTo(p *figure.Panel, m source.Model) {
+	p.X.Range = widened(p.X.Range, m.F0Hz, 1.6)
+	p.Y.Range = widened(p.Y.Range, m.M0Nm, 4)
+}
+
+// eventPoints has a layer for each of the speeds, in the colour of its lines of stress drop.
+func eventPoints(events []study.EventSource, medium settings.Source, speedsKmS []float64) []figure.Layer {
+	var layers []figure.Layer
+	for i, vsKmS := range speedsKmS {
+		points := figure.Points{Glyph: figure.Square, Style: figure.Style{Color: mediumColor(i), Label: "events"}}
+		for _, e := range events {
+			if medium.For(e.Event).VsKmS != vsKmS {
+				continue
+			}
+			point := sourcePoint(e.Model(), vsKmS, e.Event.ID, e.Entries[0])
+			deviation := pow10(e.LogM0.Deviation.V)
+			point.Low = point.Y / deviation
+			point.High = point.Y * deviation
+			points.Points = append(points.Points, point)
+		}
+		layers = append(layers, points)
+	}
+	return layers
 }
 
 // fittedLine is the fit of log M0 against log f0, over the corners that it was made from.
@@ -129,41 +163,4 @@ func fittedLine(r *regress.Result) figure.Line {
 		line.Y = append(line.Y, r.Predict(regress.Case{X: logF0}))
 	}
 	return line
-}
-
-// AddStressDrops draws lines of constant stress drop on a panel of M0 against f0, whose ranges are set.
-func AddStressDrops(p *figure.Panel, vsKmS float64) {
-	for power := -4; power <= 4; power++ {
-		addStressDrop(p, math.Pow10(power), vsKmS)
-	}
-}
-
-// addStressDrop draws a line of constant stress drop, named near where it enters the panel.
-func addStressDrop(p *figure.Panel, stressDropMPa, vsKmS float64) {
-	// The name stands in from the left or the top edge, by these shares of the axes.
-	const fromLeft, fromTop = 0.02, 0.08
-	momentAt := func(f0Hz float64) float64 {
-		return stressDropMPa / source.Model{M0Nm: 1, F0Hz: f0Hz}.StressDropMPa(vsKmS)
-	}
-	corners := p.X.Range
-	moments := p.Y.Range
-	name := fmt.Sprintf("%g MPa", stressDropMPa)
-
-	// The line runs far beyond the axes, so that it is still there after zooming out.
-	endsHz := []float64{corners.Min / 100, corners.Max * 100}
-	p.Add(figure.Line{
-		X:        endsHz,
-		Y:        []float64{momentAt(endsHz[0]), momentAt(endsHz[1])},
-		Backdrop: true,
-		Hint:     name,
-		Style:    figure.Style{Color: figure.Muted, Faint: true, Dashed: true},
-	})
-
-	leftHz := corners.Min * math.Pow(corners.Max/corners.Min, fromLeft)
-	topNm := moments.Max / math.Pow(moments.Max/moments.Min, fromTop)
-	nameHz := max(leftHz, source.CornerHz(topNm, stressDropMPa, vsKmS))
-	p.Add(figure.Points{
-		Style:  figure.Style{Color: figure.Muted},
-		Points: []figure.Point{{X: nameHz, Y: momentAt(nameHz), Radius: 0.1, Text: name}},
-	})
 }
