@@ -79,6 +79,7 @@ func (s *Screen) Show(state views.State) {
 // Wait implements views.Screen.
 func (s *Screen) Wait() {
 	s.record.work.Wait()
+	s.events.corners.work.Wait()
 	s.events.work.Wait()
 	s.sites.work.Wait()
 }
