@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/source"
 	"avacha/processing/study"
 )
@@ -48,6 +49,8 @@ type Event struct {
 	// Model is the ω² source that fits best, or the zero Model. It serves to draw the fit:
 	// the values to quote are those below, which are missing where they are not resolved.
 	Model source.Model
+	// Medium has ρ and β at the source.
+	Medium settings.Source
 	// LogM0, LogF0 and LogStressDrop are log10 of N m, Hz and MPa.
 	LogM0, LogF0, LogStressDrop seis.Opt[Estimate]
 	// Doubts say why a value is missing, or should not be trusted.

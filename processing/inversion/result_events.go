@@ -24,7 +24,7 @@ func kappaOf(s *solution) seis.Opt[Estimate] {
 func eventsOf(s *solution, in input, path Path) []Event {
 	events := make([]Event, len(in.events))
 	for i, event := range in.events {
-		events[i] = Event{Event: event, MomentRate: momentRateOf(s, in, i)}
+		events[i] = Event{Event: event, MomentRate: momentRateOf(s, in, i), Medium: in.media[i]}
 	}
 	for _, o := range in.spectra {
 		events[o.event].Stations++
@@ -35,6 +35,10 @@ func eventsOf(s *solution, in input, path Path) []Event {
 	}
 	for i := range events {
 		e := &events[i]
+		mediumDoubt := e.Medium.MediumDoubt(e.Event)
+		if mediumDoubt != "" {
+			e.Doubts = append(e.Doubts, mediumDoubt)
+		}
 		switch {
 		case e.Model == source.Model{}:
 			e.Doubts = append(e.Doubts, "the band is too narrow to show a source spectrum")

@@ -75,10 +75,12 @@ func cornersPanel(r *inversion.Result, i int) figure.Panel {
 	cornerBars := figure.Line{Style: figure.Style{Color: figure.Blue, Faint: true}}
 	corners := figure.Range{Min: math.Inf(1)}
 	moments := figure.Range{Min: math.Inf(1)}
+	var speedsKmS []float64
 	for _, e := range r.Events {
 		if !e.LogF0.OK {
 			continue
 		}
+		speedsKmS = append(speedsKmS, e.Medium.VsKmS)
 		f0Hz := e.Model.F0Hz
 		m0Nm := e.Model.M0Nm
 		f0Factor := pow10(e.LogF0.V.Error)
@@ -101,7 +103,7 @@ func cornersPanel(r *inversion.Result, i int) figure.Panel {
 	if r.KappaS.OK {
 		p.Title = fmt.Sprintf("All events share κ = %.4f ± %.4f s", r.KappaS.V.Value, r.KappaS.V.Error)
 	}
-	sourcefig.AddStressDrops(&p, r.Path.Held.SpeedKmS)
+	sourcefig.AddStressDrops(&p, speedsKmS...)
 	p.Add(cornerBars, points)
 	if r.Events[i].LogF0.OK {
 		p.Add(ring(r.Events[i].Model.F0Hz, r.Events[i].Model.M0Nm))
