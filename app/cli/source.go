@@ -29,8 +29,8 @@ func sourceCommand(e *env) *cobra.Command {
 		Use:   "source PATH... [--out DIR]",
 		Short: "Estimate source parameters by event",
 		Long: "Prints CSV with each event's moment, corner frequency and stress drop. With --out it also writes\n" +
-			"the scaling fits and their figure, the second corners, and every horizontal's Andrews, least-squares and\n" +
-			"two-corner models. Notes say which records are left out, and what is divided out of the spectra.",
+			"the scaling fits and their figure, the second corners, and every horizontal's Andrews,\n" +
+			"least-squares and two-corner models. Notes say which records are left out, and what is divided out.",
 		Example: "  avacha source records/ --set preset=hokkaido1996 --out sources",
 		Args:    cobra.MinimumNArgs(1),
 		RunE:    func(command *cobra.Command, paths []string) error { return e.source(command.Context(), paths, f) },

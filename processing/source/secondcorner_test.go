@@ -27,6 +27,7 @@ func TestTheChanceOfOneCornerIsThatOfTheFTest(t *testing.T) {
 	better.Add(fsa, path, resolution, halves, lowBy(3), lowBy(1.2))
 	worse.Add(fsa, path, resolution, halves, lowBy(1.05))
 	if !(math.Abs(better.Chance()/want-1) < 1e-9) || worse.Chance() != 1 || empty.Chance() != 1 {
-		t.Errorf("the chances are %g, %g and %g, want %g, 1 and 1", better.Chance(), worse.Chance(), empty.Chance(), want)
+		t.Errorf("the chances are %g, %g and %g, want %g, 1 and 1",
+			better.Chance(), worse.Chance(), empty.Chance(), want)
 	}
 }

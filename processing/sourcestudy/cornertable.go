@@ -33,7 +33,8 @@ func (c SecondCorners) Table(medium settings.Source) table.Named {
 		if pair.Dragged {
 			corners = "dragged"
 		}
-		row = append(row, table.Text(corners), table.Optional(pair.chance), table.Text(strings.Join(pair.remarks, "; ")))
+		row = append(row, table.Text(corners), table.Optional(pair.chance))
+		row = append(row, table.Text(strings.Join(pair.remarks, "; ")))
 		t.Add(row...)
 	}
 	return table.Named{Name: "second_corners", Table: t}

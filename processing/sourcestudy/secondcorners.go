@@ -68,13 +68,15 @@ func SecondCornersIn(s *study.Snapshot, records []RecordReadings) SecondCorners 
 	return secondCornersOf(examined)
 }
 
+const uncheckedSite = "the station has no other event, so the second corner may be its site's"
+
 type examinedRecord = study.Digest[recordCorners]
 
 // secondCornersOf takes the records' corners that the analyst has dragged, and those that are resolved and not
 // their site's. The records are in a study's order.
 func secondCornersOf(records []examinedRecord) SecondCorners {
 	var found SecondCorners
-	var unread, ofSite int
+	var unread, ofSite, unchecked int
 	var unquotable []string
 	recordsOf := map[*seis.Event]int{}
 	for _, r := range records {
@@ -84,25 +86,37 @@ func secondCornersOf(records []examinedRecord) SecondCorners {
 		}
 		recordsOf[r.Entry.Event]++
 		dragged := r.Entry.Decision.Corners.OK
+		if !dragged && !r.Value.resolved {
+			continue
+		}
+		others := otherEventsAt(r.Entry, records)
 		switch {
 		case dragged && r.Value.model == source.TwoCorners{}:
 			unquotable = append(unquotable, r.Entry.Event.ID+" at "+r.Entry.Label())
-		case !dragged && r.Value.resolved && siteShowsTwo(r.Entry, records):
+		case !dragged && showTwoCorners(others):
 			ofSite++
-		case dragged || r.Value.resolved:
+		default:
+			remarks := r.Value.doubts
+			if len(others) == 0 {
+				remarks = slices.Concat([]string{uncheckedSite}, remarks)
+				unchecked++
+			}
 			found.Records = append(found.Records, CornerPair{
 				TwoCorners: r.Value.model,
 				Entries:    []*study.Entry{r.Entry},
 				Dragged:    dragged,
 				chance:     seis.Some(r.Value.chance),
-				remarks:    r.Value.doubts,
+				remarks:    remarks,
 			})
 		}
 	}
 	found.Events = eventPairs(found.Records, recordsOf)
 
-	found.Notes = []string{fmt.Sprintf("Second corners: %d of %d records, and %d of %d events.",
+	found.Notes = []string{fmt.Sprintf("Two corners show in %d of %d records, and in %d of %d events.",
 		len(found.Records), len(records)-unread, len(found.Events), len(recordsOf))}
+	if unchecked > 0 {
+		found.Notes = append(found.Notes, fmt.Sprintf("For %d of these records, %s.", unchecked, uncheckedSite))
+	}
 	if ofSite > 0 {
 		found.Notes = append(found.Notes, fmt.Sprintf(
 			"Those of %d more do not count: their station shows two corners for other events too.", ofSite))
@@ -116,24 +130,29 @@ func secondCornersOf(records []examinedRecord) SecondCorners {
 	return found
 }
 
-// siteShowsTwo reports whether a record's station shows two corners for other events too: for at least two,
-// and for half of its other records. The paper takes a second corner as the source's because an aftershock
-// has none at the same station.
-func siteShowsTwo(entry *study.Entry, records []examinedRecord) bool {
-	const leastEvents = 2
-	var others, showing int
+// otherEventsAt returns the records of other events at a record's station. The paper takes a second corner
+// as the source's because an aftershock has none at the same station.
+func otherEventsAt(entry *study.Entry, records []examinedRecord) []examinedRecord {
+	var others []examinedRecord
+	for _, r := range records {
+		if r.Err == nil && r.Entry.Event != entry.Event && r.Entry.SiteName() == entry.SiteName() {
+			others = append(others, r)
+		}
+	}
+	return others
+}
+
+// showTwoCorners reports whether half of some records do, and those are of more than one event.
+func showTwoCorners(records []examinedRecord) bool {
+	showing := 0
 	events := map[*seis.Event]bool{}
 	for _, r := range records {
-		if r.Err != nil || r.Entry.Event == entry.Event || r.Entry.SiteName() != entry.SiteName() {
-			continue
-		}
-		others++
 		if r.Value.resolved {
 			showing++
 			events[r.Entry.Event] = true
 		}
 	}
-	return len(events) >= leastEvents && 2*showing >= others
+	return len(events) > 1 && 2*showing >= len(records)
 }
 
 // eventPairs averages the records' pairs by event, where half of its records show one or the analyst has

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,11 +98,14 @@ func TestDraggedCornersCount(t *testing.T) {
 	})
 	alone := find(t, s)
 	if len(alone.Events) > 0 || len(alone.Records) != 1 || !strings.Contains(alone.Records[0].remarks[0], "most of") {
-		t.Errorf("one record of three gives %+v", alone)
+		t.Fatalf("one record of three gives %+v", alone)
 	}
 	drag := func(lowHz, highHz float64) SecondCorners {
 		decision := seis.Decision{Corners: seis.Some(seis.Band{LowHz: lowHz, HighHz: highHz})}
 		return find(t, s.With(map[seis.RecordKey]seis.Decision{s.Entries[0].Key: decision}))
+	}
+	if !slices.Contains(alone.Records[0].remarks, uncheckedSite) {
+		t.Errorf("a station with one event is not marked: %q", alone.Records[0].remarks)
 	}
 	// Fitted corners this close would not count.
 	found := drag(0.4, 1.4)

@@ -61,7 +61,8 @@ func SourceLimitNotes(events []EventSource, limits settings.SourceLimits) []stri
 	}
 	unknown := slices.DeleteFunc(kept, func(e *Entry) bool { return !e.sourceRecord().TakenForRock(limits) })
 	if len(unknown) > 0 {
-		notes = append(notes, fmt.Sprintf("The ground is unknown, and counts as rock, for %d of the records.", len(unknown)))
+		notes = append(notes,
+			fmt.Sprintf("The ground is unknown, and counts as rock, for %d of the records.", len(unknown)))
 	}
 	if len(bare) > 0 {
 		notes = append(notes, "No record is left for "+someEvents(bare)+".")

@@ -2,6 +2,7 @@ package sourcesite
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -77,9 +78,10 @@ func newEventsPage(s *Screen) *eventsPage {
 		s.settings.Form("sources_from_rock", "sources_within_km"),
 		p.notes,
 		p.warnings,
-		p.cornerNotes,
 		ui.Heading("Medium at the source"),
 		p.medium.content,
+		ui.Heading("Second corners"),
+		p.cornerNotes,
 	)
 	return p
 }
@@ -158,7 +160,7 @@ func (p *eventsPage) summarise(state views.State) {
 			p.tables = tables
 			p.scaling = scaling
 			setSentences(p.notes, summary.Notes)
-			setSentences(p.warnings, summary.Warnings)
+			setSentences(p.warnings, slices.Concat(summary.Warnings, markedSentences(summary)))
 			p.draw()
 		}
 	})
@@ -178,7 +180,38 @@ func (p *eventsPage) draw() {
 		picture = sourcefig.MomentAndCorner(p.scaling)
 	}
 	p.plot.SetFigure(picture)
-	p.list.SetSource(p.tables[p.tableChoice.Selected].Table)
+	p.list.SetSource(remarksLast(p.tables[p.tableChoice.Selected].Table))
+}
+
+// markedSentences tell of the doubtful values in the events' means, whose column may be out of sight.
+func markedSentences(summary sourcestudy.Summary) []string {
+	var marked, all int
+	for _, event := range summary.Events {
+		marked += event.Doubtful
+		all += event.LogM0.Count
+	}
+	if marked == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("%d of the %d horizontals in the means are marked; By record says why.", marked, all)}
+}
+
+// remarksLast moves a table's remarks to its end, as they are long and would hide the columns after them.
+func remarksLast(t table.Source) table.Source {
+	remarks := table.Index(t, "remarks")
+	if remarks < 0 {
+		return t
+	}
+	header := slices.Delete(slices.Clone(t.Columns()), remarks, remarks+1)
+	shown := table.New(append(header, "remarks")...)
+	for row := range t.Len() {
+		var cells []table.Cell
+		for _, name := range shown.Header {
+			cells = append(cells, t.Cell(row, table.Index(t, name)))
+		}
+		shown.Add(cells...)
+	}
+	return shown
 }
 
 func (p *eventsPage) exports() ([]*figure.Figure, []table.Named) {

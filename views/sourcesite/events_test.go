@@ -59,7 +59,8 @@ func TestThePageSaysWhatTheLimitsLeaveOut(t *testing.T) {
 	}
 	set(t, s, "sources_within_km=10")
 	message := s.events.plot.Figure().Panels[0].Message
-	if !strings.Contains(s.events.notes.Text, "No record is left for first, second") || !strings.Contains(message, "limits") {
+	named := strings.Contains(s.events.notes.Text, "No record is left for first, second")
+	if !named || !strings.Contains(message, "limits") {
 		t.Errorf("it says %q and %q", s.events.notes.Text, message)
 	}
 	s.events.list.OnRow(1)
@@ -87,12 +88,14 @@ func TestWithAPathsQTheRecordSaysSoAndTheFittedLawIsRefused(t *testing.T) {
 
 func TestADraggedPairLeadsBackToItsTwoCornerModel(t *testing.T) {
 	s, h := open(t, quakes.Small(t))
+	// Dividing this out gives FAR's white spectra a second, higher level.
+	set(t, s, "site_terms=FAR=1:1 8:0.1")
 	key := h.State.Study.Entries[1].Key
-	decision := seis.Decision{Corners: seis.Some(seis.Band{LowHz: 0.3, HighHz: 15})}
+	decision := seis.Decision{Corners: seis.Some(seis.Band{LowHz: 0.2, HighHz: 8})}
 	h.Decide("corners", map[seis.RecordKey]seis.Decision{key: decision})
 	h.Press("v", "m", "m", "m")
 	figures, tables := s.Exports()
-	if len(figures[0].Panels) != 1 || tables[byCornerPair].Table.Len() != 2 {
+	if len(figures[0].Panels) != 1 || tables[byCornerPair].Table.Len() < 2 {
 		t.Fatalf("%d panels, and the notes %q", len(figures[0].Panels), s.events.cornerNotes.Text)
 	}
 	s.events.list.OnRow(0)

@@ -37,7 +37,7 @@ func (p *eventsPage) useKappaLaws() {
 }
 
 func (p *eventsPage) askAbout(laws sourcestudy.KappaLaws, doubts []string) {
-	const width, height = 620, 220
+	const width, height = 620, 160
 	text := strings.Join(laws.Sentences(), ".\n") + ".\n\n" + strings.Join(doubts, "\n")
 	content := container.NewVScroll(ui.Paragraph(text))
 	content.SetMinSize(fyne.NewSize(width, height))

@@ -18,7 +18,9 @@ func newMediumForm(s *ui.Settings) mediumForm {
 		widget.NewLabel("Crust"), s.Control("crust_density_kgm3"), s.Control("crust_vs_kms"),
 		widget.NewLabel("Mantle"), s.Control("mantle_density_kgm3"), s.Control("mantle_vs_kms"),
 	)
-	layers := container.NewVBox(table, s.Form("moho_km"))
+	rest := ui.Paragraph("Density and S speed at the source now hold only for an unknown depth.")
+	rest.Importance = widget.LowImportance
+	layers := container.NewVBox(table, s.Form("moho_km"), rest)
 	layers.Hide()
 	return mediumForm{content: container.NewVBox(s.Form("medium_by_depth"), layers), layers: layers}
 }

@@ -118,10 +118,10 @@ func TestTheFittedKappaBecomesTheLaw(t *testing.T) {
 		}
 	}
 	_, h := open(t, snapshot)
-	// Four records are few for two terms, so it asks.
+	// Five records are few for two terms, so it asks.
 	h.Press("Use the fitted κ(R) as the law")
 	text := answer(t, h, "Cancel")
-	if len(h.Edits) > 0 || !strings.Contains(text, "κ0 = 0.02 ± ") || !strings.Contains(text, "only 4 points") {
+	if len(h.Edits) > 0 || !strings.Contains(text, "κ0 = 0.02 ± ") || !strings.Contains(text, "only 5 points") {
 		t.Errorf("it says %q, and makes the edits %v", text, h.Edits)
 	}
 	h.Press("Use the fitted κ(R) as the law")

@@ -20,6 +20,9 @@ func Scaling(
 ) *figure.Figure {
 	f := &figure.Figure{Name: "source_scaling", Title: "Source scaling and κ", Columns: 2}
 	f.Caption = slices.Concat(summary.Notes, summary.Warnings)
+	if len(second.Records) > 0 {
+		f.Caption = append(f.Caption, second.Notes...)
+	}
 	for _, fit := range summary.Fits {
 		f.Panels = append(f.Panels, scalingPanel(s, fit, second, current))
 	}
