@@ -59,7 +59,7 @@ func cornersOf(readings []measure.SourceReading) recordCorners {
 	if quotable && len(models) > 0 {
 		c.model = meanOfPairs(models)
 		apart := c.model.High.F0Hz >= leastCornerRatio*c.model.Low.F0Hz
-		// Long-period noise under a small event also gives a lower corner, but that of no rupture.
+		// Long-period motion that is not the source's also gives a lower corner, but seldom that of a rupture.
 		isRupture := len(witness.StressDrop(c.model.Low, vsKmS)) == 0
 		c.resolved = apart && isRupture && !nearEdge && c.chance <= mostChance
 	}

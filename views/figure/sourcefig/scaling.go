@@ -45,6 +45,7 @@ func scalingPanel(
 		p = cornerPanel(s, fit, second, current)
 	} else {
 		p = fitfig.Panel(fit.Result, fitfig.Options{Current: current, Medium: s.Settings.Source})
+		putLeftOutBehind(&p)
 	}
 	if fit.Against == sourcestudy.AgainstCatalogueMoment {
 		addEquality(&p, fit.Result)
@@ -54,6 +55,21 @@ func scalingPanel(
 		p.Title = fitfig.Summary(fit.Result)
 	}
 	return p
+}
+
+// putLeftOutBehind keeps the crosses of the records that are left out from hiding the events, as the limits
+// can make them many.
+func putLeftOutBehind(p *figure.Panel) {
+	var crosses, rest []figure.Layer
+	for _, layer := range p.Layers {
+		points, isPoints := layer.(figure.Points)
+		if isPoints && points.Glyph == figure.Cross {
+			crosses = append(crosses, layer)
+		} else {
+			rest = append(rest, layer)
+		}
+	}
+	p.Layers = append(crosses, rest...)
 }
 
 // neededFor says what a record must have to be a point of a fit.
