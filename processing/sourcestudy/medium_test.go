@@ -1,7 +1,6 @@
 package sourcestudy
 
 import (
-	"math"
 	"strings"
 	"testing"
 
@@ -35,7 +34,7 @@ func TestASourceInTheMantle(t *testing.T) {
 	// M0 grows as ρβ³ and the radius as β, so the stress drop grows as ρ.
 	const densityRatio, speedRatio = 3200.0 / 2700, 4.5 / 3.5
 	ratios := map[string]float64{
-		"m0_nm":           densityRatio * math.Pow(speedRatio, 3),
+		"m0_nm":           densityRatio * speedRatio * speedRatio * speedRatio,
 		"f0_hz":           1,
 		"radius_km":       speedRatio,
 		"stress_drop_mpa": densityRatio,

@@ -2,7 +2,6 @@ package sourcestudy
 
 import (
 	"fmt"
-	"math"
 	"reflect"
 	"slices"
 	"strings"
@@ -68,7 +67,7 @@ func TestOnlyTheEventWithAPatchHasTwoCorners(t *testing.T) {
 
 func TestCornersThatAStationAlwaysShowsAreItsOwn(t *testing.T) {
 	// Over a source with a corner at 0.3 Hz, this rise looks like a patch.
-	rise := func(fHz float64) float64 { return 1 + 6*fHz*fHz/(fHz*fHz+math.Pow(2.2, 2)) }
+	rise := func(fHz float64) float64 { return 1 + 6*fHz*fHz/(fHz*fHz+2.2*2.2) }
 	var records []brune.Record
 	for event := range 4 {
 		record := recordOf(event, 0, source.Model{M0Nm: 1e18, F0Hz: 0.3, KappaS: 0.03})

@@ -32,7 +32,7 @@ func TestEachMediumHasItsLinesAndEachPairIsJoined(t *testing.T) {
 	for hint, betaMS := range map[string]float64{"10 MPa at β 3.5 km/s": 3500, "10 MPa at β 4.5 km/s": 4500} {
 		isRight := func(line figure.Line) bool {
 			radiusM := 2.34 * betaMS / (2 * math.Pi * line.X[0])
-			return line.Hint == hint && math.Abs(7*line.Y[0]/(16*math.Pow(radiusM, 3))/1e7-1) < 1e-9
+			return line.Hint == hint && math.Abs(7*line.Y[0]/(16*radiusM*radiusM*radiusM)/1e7-1) < 1e-9
 		}
 		if !slices.ContainsFunc(lines, isRight) {
 			t.Errorf("there is no line of %s", hint)
