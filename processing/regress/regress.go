@@ -47,6 +47,8 @@ type Point struct {
 	Residual float64
 	// Why says why the point is not in the fit, or is "".
 	Why string
+	// DepthKm is the source's, which sets its medium.
+	DepthKm seis.Opt[float64]
 
 	sensor string
 	// unconverted is the scale of a magnitude that lies beyond the conversion to Mw, or "".

@@ -90,6 +90,7 @@ func (r *pointReader) point(component string) Point {
 	}
 	p.Magnitude, p.Scale, p.unconverted = r.rows.OnScale(r.Options.Magnitude, r.Options.MwConversion)
 	p.DistanceKm = r.rows.Number("rhyp_km")
+	p.DepthKm = seis.Finite(r.rows.Number("depth_km"))
 	p.IDs = []string{r.recordID(p)}
 	p.narrowBand = r.Y == "pga" && r.rows.Number("shortest_period_s") > 0
 	if r.subtractsSource() {
@@ -172,7 +173,7 @@ func (r *pointReader) lacking(p Point) string {
 	case r.definition.Spectral:
 		return r.lackingSiteTerm(p)
 	}
-	return ""
+	return r.beyondSourceLimits()
 }
 
 // periodOutsideBand says why the record's band cannot carry a response spectrum at Y's period, or returns "".

@@ -24,6 +24,7 @@ func Presets() []Preset {
 			[]string{
 				"window_lead=within", "s_window=husid", "p_coda=select",
 				"density_kgm3=3200", "vs_kms=4.5", "kappa=law",
+				"sources_from_rock=true", "sources_within_km=200",
 			}},
 		{"olyutorsky2010", "Chubarova et al. (2010): peaks and coda ratios",
 			[]string{"window_lead=within", "smoothing=prewhitened", "smoothing_half_width=0.05"}},

@@ -3,7 +3,6 @@ package sourcesite
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -28,6 +27,8 @@ type recordPage struct {
 	*Screen
 	content, lawForm fyne.CanvasObject
 	title, doubts    *widget.Label
+	notes            *widget.Label
+	medium           mediumForm
 	method           *ui.Segmented
 	divideSite       *widget.Check
 	rotate           *widget.Check
@@ -51,6 +52,8 @@ func newRecordPage(s *Screen) *recordPage {
 		Screen:   s,
 		title:    ui.Line(""),
 		doubts:   ui.Paragraph(""),
+		notes:    ui.Paragraph(""),
+		medium:   newMediumForm(s.settings),
 		spectrum: ui.NewPlot(),
 		kappa:    ui.NewPlot(),
 		results:  ui.NewTable(),
@@ -72,10 +75,12 @@ func newRecordPage(s *Screen) *recordPage {
 		p.rotate,
 		p.divideSite,
 		p.automatic,
+		p.notes,
 		p.doubts,
 		ui.Heading("Settings of the whole study"),
 		s.settings.Form("density_kgm3", "vs_kms", "radiation", "kappa_low_hz", "kappa_high_hz", "kappa"),
 		p.lawForm,
+		p.medium.content,
 	)
 	return p
 }
@@ -84,6 +89,7 @@ func (p *recordPage) show(state views.State) {
 	entry := state.Current
 	a := state.Analysis
 	ui.SetVisible(p.lawForm, state.Study.Settings.Source.Kappa == settings.KappaLaw)
+	p.medium.show(state.Study.Settings.Source)
 	if entry != nil && (entry.Decision.KappaBand.OK || entry.Decision.Corners.OK) {
 		p.automatic.Enable()
 	} else {
@@ -122,6 +128,7 @@ func (p *recordPage) show(state views.State) {
 			p.whyNoRecord = ""
 			p.whyNotRotated = whyNotRotated
 			ui.SetText(p.title, title)
+			setSentences(p.notes, sourcestudy.RecordNotes(readings, a.Options))
 			p.draw()
 		}
 	})
@@ -149,6 +156,7 @@ func (p *recordPage) showNoRecord(entry *study.Entry) {
 		title = recordfig.Title(entry)
 	}
 	p.readings = nil
+	setSentences(p.notes, nil)
 	ui.SetText(p.title, title)
 	p.draw()
 }
@@ -170,16 +178,15 @@ func (p *recordPage) draw() {
 	} else {
 		p.kappa.SetFigure(figure.Empty("kappa", ""))
 	}
-	// The last column, the remarks, stands beside the table instead, where it has room.
+	// What the last columns say stands beside the table instead, where it has room.
 	models := sourcestudy.ModelTable(p.readings, method)
-	models.Header = models.Header[:len(models.Header)-1]
+	models.Header = models.Header[:len(models.Header)-sourcestudy.WordColumns]
 	p.results.SetSource(models)
 	remarks := sourcestudy.Remarks(p.readings, method)
 	if p.whyNotRotated != "" && len(p.readings) > 0 {
 		remarks = append([]string{p.whyNotRotated}, remarks...)
 	}
-	ui.SetText(p.doubts, strings.Join(remarks, "\n"))
-	ui.SetVisible(p.doubts, len(remarks) > 0)
+	setSentences(p.doubts, remarks)
 }
 
 func (p *recordPage) exports() ([]*figure.Figure, []table.Named) {
