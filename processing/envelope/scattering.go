@@ -34,8 +34,7 @@ type Medium struct {
 func MediumOf(delays []Delay) (Medium, error) {
 	var logF, logTm []float64
 	for _, d := range delays {
-		isOctave := d.Band.HighHz <= 2*d.Band.LowHz
-		if isOctave && d.TmS > 0 {
+		if isOctave(d.Band) && d.TmS > 0 {
 			logF = append(logF, math.Log(d.CentreHz()))
 			logTm = append(logTm, math.Log(d.TmS))
 		}
@@ -45,13 +44,19 @@ func MediumOf(delays []Delay) (Medium, error) {
 	}
 	_, gamma := stat.LinearRegression(logF, logTm, nil, false)
 	alpha := 4 - gamma
+	return Medium{Gamma: gamma, Alpha: alpha, Cm: cmOf(alpha), Clamped: tabulatedAlpha(alpha) != alpha}, nil
+}
 
-	// The paper reads these values off a figure of Gusev and Abubakirov (1996).
+func isOctave(band seis.Band) bool { return band.HighHz <= 2*band.LowHz }
+
+// tabulatedAlpha holds α within the table of cmOf.
+func tabulatedAlpha(alpha float64) float64 { return min(max(alpha, 3), 4) }
+
+// cmOf interpolates the values that the paper reads off a figure of Gusev and Abubakirov (1996).
+func cmOf(alpha float64) float64 {
 	alphas := []float64{3, 3.5, 4}
 	cms := []float64{0.0315, 0.045, 0.063}
-	tabulated := min(max(alpha, alphas[0]), alphas[len(alphas)-1])
-	cm := dsp.Interpolate(alphas, cms, tabulated)
-	return Medium{Gamma: gamma, Alpha: alpha, Cm: cm, Clamped: tabulated != alpha}, nil
+	return dsp.Interpolate(alphas, cms, tabulatedAlpha(alpha))
 }
 
 // FreePath returns the mean free path l and the scattering quality factor at a distance R:
