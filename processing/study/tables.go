@@ -30,7 +30,7 @@ func (s *Snapshot) Records() *Table { return s.tableOf(tables.Records(s.tableRec
 
 // Flatfile returns flatfile.csv: a row per component, and one for RotD50.
 func (s *Snapshot) Flatfile() *Table {
-	return s.tableOf(tables.Flatfile(s.tableRecords(), s.measureColumns()))
+	return s.tableOf(tables.Flatfile(s.tableRecords(), s.measureColumns(), s.Settings.Processing.WindowK))
 }
 
 func (s *Snapshot) tableOf(cells tables.Table) *Table { return &Table{cells, s.Entries} }

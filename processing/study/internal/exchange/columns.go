@@ -12,7 +12,8 @@ import (
 // UnknownColumns lists the columns of a table of decisions that are in neither records.csv nor flatfile.csv,
 // which has those columns of measures.
 func UnknownColumns(sheet table.Source, measures []tables.Column) []string {
-	own := slices.Concat(tables.Records(nil).Columns(), tables.Flatfile(nil, measures).Columns(), []string{"date", ""})
+	flatfile := tables.Flatfile(nil, measures, 0)
+	own := slices.Concat(tables.Records(nil).Columns(), flatfile.Columns(), []string{"date", ""})
 	return slices.DeleteFunc(slices.Clone(sheet.Columns()), func(name string) bool {
 		return slices.Contains(own, name) || slices.Contains(own, strings.TrimSuffix(name, "_date"))
 	})

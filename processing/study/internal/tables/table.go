@@ -66,8 +66,9 @@ func Records(records []*Record) Table {
 }
 
 // Flatfile returns flatfile.csv, with those columns of measures: a row per component, and one for RotD50.
-func Flatfile(records []*Record, measures []Column) Table {
-	t := newTable(records, recordColumns(), measures, contextColumns(), provenanceColumns())
+// windowK is the length of the window of Trms, in S-P times.
+func Flatfile(records []*Record, measures []Column, windowK float64) Table {
+	t := newTable(records, recordColumns(), measures, contextColumns(), provenanceColumns(), windowColumns(windowK))
 	for i, r := range records {
 		if r.Measures == nil {
 			continue
