@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"avacha/processing/regress"
-	"avacha/processing/source"
 	"avacha/processing/table"
 )
 
@@ -157,21 +156,6 @@ func TestOrderOfRowsDoesNotMatter(t *testing.T) {
 		}
 		near(t, string(model)+" sigma", b.Sigma, a.Sigma, 1e-9)
 	}
-}
-
-func TestSubtractingTheSourceLeavesThePath(t *testing.T) {
-	rows := network{events: 10, stations: 3}.draw(6)
-	trms := table.Index(rows, "trms_1_2")
-	mw := table.Index(rows, "mw")
-	for _, row := range rows.Cells {
-		sourceS := source.TrmsS(source.DurationS(row[mw].Number.V, 0))
-		row[trms] = table.Number(math.Hypot(row[trms].Number.V, sourceS))
-	}
-	if !warns(fit(t, rows, regress.Duration, "trms_1_2"), "source lengthens") {
-		t.Error("large events give no warning")
-	}
-	path := fit(t, rows, regress.Duration, "trms_1_2", "subtract_source=true")
-	near(t, "n", path.Term("n").Estimate, 0.9, 1e-9)
 }
 
 func TestResidualsRevealAWrongQ(t *testing.T) {

@@ -3,7 +3,6 @@ package regress
 import (
 	"math"
 
-	"avacha/processing/internal/selection"
 	"avacha/processing/settings"
 )
 
@@ -102,7 +101,7 @@ func durationModel() *Definition {
 		DefaultColumns: []string{"trms_*"},
 		Components:     MeanOrVertical,
 		RmsDuration:    true,
-		warn:           warnOfLargeSources,
+		warn:           warnOfDurations,
 		published:      publishedDuration,
 	}
 }
@@ -152,13 +151,6 @@ func warnOfTwoEvents(r *Result, _ settings.Fit) {
 	}
 	if r.Has("b") && len(events) == 2 && !events[""] {
 		r.warn("b rests on two events, so its error is understated.")
-	}
-}
-
-func warnOfLargeSources(r *Result, options settings.Fit) {
-	const largest = selection.LargestPointSource
-	if r.Magnitudes.Max > largest && !options.SubtractSource {
-		r.warn("Above magnitude %g the source lengthens Trms; subtract its share, or filter by magnitude.", largest)
 	}
 }
 

@@ -51,6 +51,8 @@ type Point struct {
 	doubtfulSource bool
 	// narrowBand marks a PGA whose band ends while the spectrum is still strong.
 	narrowBand bool
+	// cutWindow marks a Trms whose segment ends well within its window.
+	cutWindow bool
 }
 
 // ByAnalyst is Point.Why for a point that was taken out by hand.

@@ -71,6 +71,9 @@ func (r *pointReader) checkColumns() error {
 		return fmt.Errorf("the table has no column %s, which the %s model needs; table_columns can assign one",
 			strings.Join(lacking, " and no column "), r.Model)
 	}
+	if r.subtractsSource() && !r.rows.Has(windowColumn) {
+		return errNoWindow
+	}
 	return nil
 }
 
@@ -88,10 +91,9 @@ func (r *pointReader) point(component string) Point {
 	p.DistanceKm = r.rows.Number("rhyp_km")
 	p.IDs = []string{r.recordID(p)}
 	p.narrowBand = r.Y == "pga" && r.rows.Number("shortest_period_s") > 0
+	p.cutWindow = r.definition.RmsDuration && r.windowIsCut()
 	if r.subtractsSource() {
-		// The Trms² of source and path add (Petukhin and Gusev, 2003).
-		sourceS := source.TrmsS(source.DurationS(p.Magnitude, 0))
-		p.Value = math.Sqrt(p.Value*p.Value - sourceS*sourceS)
+		p.Value = r.pathTrmsS(p.Value, p.Magnitude)
 	}
 	if r.definition.Logarithmic() {
 		p.Value = logOf(p.Value)
@@ -102,10 +104,6 @@ func (r *pointReader) point(component string) Point {
 	byHand := slices.Contains(r.LeftOut, p.IDs[0])
 	p.Why = r.rows.WhyLeftOut(r.Options, byHand, r.lacking(p))
 	return p
-}
-
-func (r *pointReader) subtractsSource() bool {
-	return r.definition.RmsDuration && r.Options.SubtractSource
 }
 
 // logOf is log10, and NaN for 0 too.
@@ -149,7 +147,7 @@ func (r *pointReader) lacking(p Point) string {
 	case math.IsNaN(p.Magnitude) && (r.definition.Uses(Magnitude) || r.subtractsSource()):
 		return "without a magnitude"
 	case noValue && r.subtractsSource():
-		return "shorter than the source alone"
+		return r.whyNoPathTrms(p.Magnitude)
 	case noValue:
 		return "with " + r.Y + " not above 0"
 	case p.Magnitude > largestMw && r.definition.Spectral:

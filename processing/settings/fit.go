@@ -166,7 +166,7 @@ func (s *Fit) fields() []Field {
 		toggle(&s.SubtractSource, false, about{
 			key:   "subtract_source",
 			label: "Subtract source",
-			help:  "Take the source's Trms² off before fitting durations.",
+			help:  "Take the source's share off Trms before fitting durations, as far as the window holds it.",
 		}),
 		omissible(&s.MinMagnitude, limits{-5, 25}, about{
 			key:   "min_magnitude",
