@@ -33,7 +33,8 @@ func envelopesCommand(e *env) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "envelopes PATH... [--out DIR]",
 		Short: "Average a study's envelopes, and read the scattering from them",
-		Long: "Prints CSV with tm, the mean free path and Qs by band. With --out it also writes the averages,\n" +
+		Long: "Prints CSV with tm, γ, α, the mean free path, Qs, R/l and the albedo by band, with errors.\n" +
+			"What is not resolved is empty, and a note says why. With --out it also writes the averages,\n" +
 			"their figures, and envelopes.json for 'avacha simulate --envelopes'.",
 		Example: "  avacha envelopes study.avacha --set max_magnitude=4.5 --out envelopes",
 		Args:    cobra.MinimumNArgs(1),
@@ -64,9 +65,8 @@ func (e *env) envelopes(ctx context.Context, paths []string, f envelopesFlags) e
 		const needed = "P and S, a distance, and a band within f1-f2 that stands above the noise"
 		return fmt.Errorf("%w: that takes %s", err, needed)
 	}
-	caution := envelopes.Caution()
-	if caution != "" {
-		e.note("note: %s", caution)
+	for _, note := range envelopeNotes(s, envelopes, f) {
+		e.note("note: %s", note)
 	}
 	err = table.WriteCSV(e.stdout, envelopeTable(f.table, s, envelopes))
 	if err != nil || f.out == "" {
@@ -79,6 +79,18 @@ func (e *env) envelopes(ctx context.Context, paths []string, f envelopesFlags) e
 	return errors.Join(
 		writeAll(f.out, envelopeFigures(s, envelopes), tables),
 		safefile.WriteBytes(filepath.Join(f.out, "envelopes.json"), file))
+}
+
+// envelopeNotes are the cautions that bear on what is printed and written.
+func envelopeNotes(s *study.Snapshot, envelopes *study.Envelopes, f envelopesFlags) []string {
+	notes := []string{envelopes.Caution()}
+	if f.table == "scattering" || f.out != "" {
+		notes = append(notes, envelopes.Estimates().Remark())
+	}
+	if f.table == "t100" || f.out != "" {
+		notes = append(notes, patheffect.T100Notes(patheffect.FitT100(s.Flatfile(), s.Settings.Fit))...)
+	}
+	return slices.DeleteFunc(notes, func(note string) bool { return note == "" })
 }
 
 // envelopeTable makes the table that has one of envelopeTableNames.
@@ -99,6 +111,7 @@ func envelopeFigures(s *study.Snapshot, envelopes *study.Envelopes) []*figure.Fi
 	figures := []*figure.Figure{
 		envelopefig.T100(patheffect.FitT100(s.Flatfile(), s.Settings.Fit)),
 		envelopefig.Shapes(envelopes, wideBand, s.Settings.Envelope.IntrinsicQ),
+		envelopefig.FreePaths(envelopes.Estimates(), s.Settings.Envelope),
 	}
 	for band, members := range envelopes.Members {
 		if len(members) > 0 {

@@ -3,6 +3,8 @@ package patheffect_test
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 	"testing"
 
 	"avacha/processing/envelope"
@@ -43,7 +45,8 @@ func TestT100IsFittedForEachComponentOfTheOctavesThatHaveDurations(t *testing.T)
 			}
 		}
 	}
-	fits := patheffect.FitT100(flatfile, settings.Default().Fit)
+	all := patheffect.FitT100(flatfile, settings.Default().Fit)
+	fits := slices.DeleteFunc(slices.Clone(all), func(fit patheffect.T100) bool { return fit.Why != "" })
 	if len(fits) != 2 || fits[0].Vertical || !fits[1].Vertical {
 		t.Fatalf("got %+v", fits)
 	}
@@ -61,6 +64,27 @@ func TestT100IsFittedForEachComponentOfTheOctavesThatHaveDurations(t *testing.T)
 		t.Errorf("the second row is of the %q", cell("component").Text)
 	}
 	near(t, "in the table", cell("t100_s").Number.V, 7, 1e-9)
+}
+
+func TestT100KeepsWarningsAndSaysWhichOctavesFailed(t *testing.T) {
+	flatfile := table.New("event", "station", "component", "mw", "rhyp_km", "trms_0.5_1", "trms_2_4")
+	for i, km := range []float64{20, 30, 40, 50, 60, 70} {
+		flatfile.Add(table.Text(fmt.Sprint("event", i)), table.Text("STA"), table.Text("N"),
+			table.Number(6), table.Number(km), table.Cell{}, table.Number(km/20))
+	}
+	fits := patheffect.FitT100(flatfile, settings.Default().Fit)
+	rows := patheffect.T100Table(fits)
+	cell := func(row int, column string) table.Cell { return rows.Cell(row, table.Index(rows, column)) }
+	if rows.Len() != 10 || cell(0, "t100_s").Number.OK || !strings.Contains(cell(0, "note").Text, "too few rows") {
+		t.Errorf("of %d rows the first has %v and %q", rows.Len(), cell(0, "t100_s"), cell(0, "note").Text)
+	}
+	near(t, "T100", cell(2, "t100_s").Number.V, 5, 1e-9)
+	notes := strings.Join(patheffect.T100Notes(fits), "\n")
+	for _, want := range []string{"Above magnitude 4.5", "extrapolated"} {
+		if !strings.Contains(cell(2, "note").Text, want) || strings.Count(notes, want) != 1 {
+			t.Errorf("%q is not in %q, or not once in %q", want, cell(2, "note").Text, notes)
+		}
+	}
 }
 
 func TestIntrinsicLossDampsTheTheoriesAtTheBandsFrequencyAndDelay(t *testing.T) {

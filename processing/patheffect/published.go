@@ -4,6 +4,8 @@
 package patheffect
 
 import (
+	"fmt"
+
 	"avacha/processing/envelope"
 	"avacha/processing/measure"
 	"avacha/processing/regress"
@@ -19,6 +21,8 @@ type Published struct {
 	envelope.Delay
 	// T100S is the rms duration at 100 km, from their Table 1.
 	T100S float64
+	// FreePathsKm are the mean free paths at envelope.TabulatedKm, from their Table 2.
+	FreePathsKm [3]float64
 }
 
 // Kamchatka returns the published values, from 0.5-1 Hz to 8-16 Hz.
@@ -30,6 +34,9 @@ func Kamchatka() []Published {
 		published[i].Band = measure.Bands()[i]
 		published[i].TmS = delays.Cell(i, table.Index(delays, "tm_200km_s")).Number.V
 		published[i].T100S = durations.Cell(i, table.Index(durations, "t100_s")).Number.V
+		for j, km := range envelope.TabulatedKm() {
+			published[i].FreePathsKm[j] = delays.Cell(i, table.Index(delays, fmt.Sprintf("l_%gkm", km))).Number.V
+		}
 	}
 	return published
 }

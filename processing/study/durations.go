@@ -13,8 +13,14 @@ import (
 type WindowTrial struct {
 	FromKm, ToKm float64
 	Count        int
-	K, TrmsS     []float64
+	// K goes as far as the segments of half of the octave's horizontals do.
+	// Short counts those whose segments end sooner, which are left out at every K.
+	K, TrmsS []float64
+	Short    int
 }
+
+// Cut reports whether the segments end before the longest of the windows does.
+func (t WindowTrial) Cut() bool { return len(t.K) < len(average.TrialKs()) }
 
 // WindowCache remembers, between calls of Snapshot.WindowTrials, each record's Trms by band, horizontal and K.
 type WindowCache = Digests[[measure.NumBands][][]float64]
@@ -56,7 +62,7 @@ func tryWindows(_ *Entry, a *measure.Analysis) (bands [measure.NumBands][][]floa
 // WindowTable returns the WindowTrials of all bands, a row per band, octave of distance and K.
 // It fails only if ctx is cancelled.
 func (s *Snapshot) WindowTable(ctx context.Context, cache *WindowCache, progress Progress) (*table.Rows, error) {
-	t := table.New("f_low_hz", "f_high_hz", "from_km", "to_km", "count", "k", "trms_s")
+	t := table.New("f_low_hz", "f_high_hz", "from_km", "to_km", "count", "k", "trms_s", "short", "note")
 	for i, band := range measure.Bands() {
 		trials, err := s.WindowTrials(ctx, cache, i, progress)
 		if err != nil {
@@ -64,10 +70,14 @@ func (s *Snapshot) WindowTable(ctx context.Context, cache *WindowCache, progress
 		}
 		progress = nil // the first band has filled the cache for the others
 		for _, trial := range trials {
-			for j, k := range trial.K {
+			for j, k := range average.TrialKs() {
+				trmsS, note := table.Cell{}, table.Text("the segments end before this window does")
+				if j < len(trial.K) {
+					trmsS, note = table.Number(trial.TrmsS[j]), table.Cell{}
+				}
 				t.Add(table.Number(band.LowHz), table.Number(band.HighHz),
 					table.Number(trial.FromKm), table.Number(trial.ToKm), table.Number(float64(trial.Count)),
-					table.Number(k), table.Number(trial.TrmsS[j]))
+					table.Number(k), trmsS, table.Number(float64(trial.Short)), note)
 			}
 		}
 	}

@@ -23,13 +23,16 @@ type Stretched struct {
 type Envelopes struct {
 	Members  [measure.NumBands][]Stretched
 	Averages [measure.NumBands]envelope.Average
+
+	scattering *envelope.Scattering
+	intrinsicQ seis.Opt[float64]
 }
 
 // EnvelopeCache remembers stretched envelopes between calls of Snapshot.Envelopes.
 type EnvelopeCache = Digests[[measure.NumBands][]Stretched]
 
 // Envelopes averages the horizontals of the usable records that pass the regressions'
-// filters. It fails only if ctx is cancelled.
+// filters, and reads the scattering from them. It fails only if ctx is cancelled.
 func (s *Snapshot) Envelopes(ctx context.Context, cache *EnvelopeCache, progress Progress) (*Envelopes, error) {
 	smoothingS := s.Settings.Envelope.SmoothingS
 	stretch := func(_ *Entry, a *measure.Analysis) (bands [measure.NumBands][]Stretched) {
@@ -60,30 +63,30 @@ func (s *Snapshot) Envelopes(ctx context.Context, cache *EnvelopeCache, progress
 		}
 		e.Averages[band] = envelope.AverageOf(powers, smoothingS)
 	}
+	if err == nil {
+		e.readScattering(s.Settings.Envelope)
+	}
 	return e, err
 }
-
-// Delays returns tm for the bands whose average has a peak.
-func (e *Envelopes) Delays() []envelope.Delay { return average.Envelopes(e.Averages).Delays() }
 
 // Table returns the averages, a row per band and time.
 func (e *Envelopes) Table() *table.Rows { return average.Envelopes(e.Averages).Table() }
 
-// Scattering returns tm by band with, where the medium can be fitted, γ, α, Cm, and the
-// mean free path and Qs at 50, 100 and 200 km.
-func (e *Envelopes) Scattering(vsKmS float64) *table.Rows {
-	return average.Envelopes(e.Averages).Scattering(vsKmS)
-}
-
-// Caution says, if that is so, that some of the events are too large for their envelopes to be the path's alone.
+// Caution says, if that is so, that some of the events are too large for their envelopes to be the path's
+// alone, or else that the size of some is unknown.
 func (e *Envelopes) Caution() string {
+	caution := ""
 	for _, members := range e.Members {
 		for _, member := range members {
-			if member.Entry.Event.Magnitude().V.Value > selection.LargestPointSource {
+			magnitude := member.Entry.Event.Magnitude()
+			if magnitude.V.Value > selection.LargestPointSource {
 				return fmt.Sprintf("Events above magnitude %g are included, whose sources lengthen the envelopes. "+
 					"The magnitude limit (max_magnitude) leaves them out.", selection.LargestPointSource)
 			}
+			if !magnitude.OK {
+				caution = "Some records have no magnitude, so their sources may lengthen the envelopes and tm."
+			}
 		}
 	}
-	return ""
+	return caution
 }

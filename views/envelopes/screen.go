@@ -4,6 +4,8 @@ package envelopes
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -24,21 +26,19 @@ import (
 	"avacha/views/ui"
 )
 
-// scatteringPage is the position of that tab.
-const scatteringPage = 1
-
-// Screen has a page for a band's envelopes with the durations, and one for scattering.
+// Screen has a page for a band's envelopes with the durations, one for their shapes and delays,
+// and one for the mean free path.
 type Screen struct {
 	host     views.Host
 	state    views.State
 	settings *ui.Settings
 	content  fyne.CanvasObject
 
-	tabs                           *container.AppTabs
-	band                           *ui.Choice
-	notes                          *widget.Label
-	average, t100, windows, shapes *ui.Plot
-	scattering                     *ui.Table
+	tabs                                      *container.AppTabs
+	band                                      *ui.Choice
+	notes, t100Notes                          *widget.Label
+	average, t100, windows, shapes, freePaths *ui.Plot
+	delayTable, freePathTable                 *ui.Table
 
 	work          ui.Worker
 	envelopeCache study.EnvelopeCache
@@ -51,16 +51,21 @@ type Screen struct {
 // New returns the screen.
 func New(host views.Host) *Screen {
 	s := &Screen{
-		host:       host,
-		work:       new(ui.Latest),
-		settings:   ui.NewSettings(host),
-		notes:      ui.Paragraph(""),
-		scattering: ui.NewTable(),
-		average:    ui.NewPlot(),
-		t100:       ui.NewPlot(),
-		windows:    ui.NewPlot(),
-		shapes:     ui.NewPlot(),
+		host:          host,
+		work:          new(ui.Latest),
+		settings:      ui.NewSettings(host),
+		notes:         ui.Paragraph(""),
+		t100Notes:     ui.Paragraph(""),
+		delayTable:    ui.NewTable(),
+		freePathTable: ui.NewTable(),
+		freePaths:     ui.NewPlot(),
+		average:       ui.NewPlot(),
+		t100:          ui.NewPlot(),
+		windows:       ui.NewPlot(),
+		shapes:        ui.NewPlot(),
 	}
+	s.delayTable.Verbatim = true
+	s.freePathTable.Verbatim = true
 	names := make([]string, measure.NumBands)
 	for band := range names {
 		names[band] = envelopefig.BandName(band)
@@ -70,18 +75,43 @@ func New(host views.Host) *Screen {
 	s.band.Selected = names[firstShown]
 	s.average.Await()
 	s.windows.Await()
+	s.shapes.Await()
+	s.freePaths.Await()
 	s.average.OnTap = s.open
 	s.average.OnAltTap = s.reject
 
 	durations := container.NewGridWithColumns(2, s.t100, s.windows)
 	s.tabs = container.NewAppTabs(
 		container.NewTabItem("Envelopes", ui.Above(s.average, durations, 0.62)),
-		container.NewTabItem("Scattering", ui.Above(s.shapes, s.scattering.Table, 0.66)))
-	form := s.settings.Form("envelope_smoothing_s", "window_k", "max_magnitude", "min_distance_km", "max_distance_km",
-		"subtract_source", "scattering_vs_kms", "intrinsic_q")
-	form.Objects = append([]fyne.CanvasObject{widget.NewLabel("Band"), s.band}, form.Objects...)
-	s.content = ui.Beside(s.tabs, 250, form, widget.NewButton("Keep for the simulator", s.keep), s.notes)
+		container.NewTabItem("Scattering", ui.Above(s.shapes, s.delayTable.Table, 0.62)),
+		container.NewTabItem("Free path", ui.Above(s.freePaths, s.freePathTable.Table, 0.62)))
+	keep := widget.NewButton("Keep for the simulator", s.keep)
+	s.content = ui.Beside(s.tabs, 250, s.form(), keep, s.notes, s.t100Notes)
 	return s
+}
+
+// form has the settings of all pages, and then those of the page in front, which leaves room for the notes.
+func (s *Screen) form() *fyne.Container {
+	ofAll := s.settings.Form("envelope_smoothing_s", "max_magnitude", "min_distance_km", "max_distance_km").Objects
+	ofDurations := s.settings.Form("window_k", "subtract_source").Objects
+	ofScattering := s.settings.Form(
+		"envelope_peak", "envelope_least_events", "scattering_vs_kms", "intrinsic_q").Objects
+	band := []fyne.CanvasObject{widget.NewLabel("Band"), s.band}
+	s.tabs.OnSelected = func(*container.TabItem) {
+		showsDurations := s.tabs.SelectedIndex() == 0
+		for _, object := range ofDurations {
+			ui.SetVisible(object, showsDurations)
+		}
+		for _, object := range ofScattering {
+			ui.SetVisible(object, !showsDurations)
+		}
+		ui.SetVisible(s.t100Notes, showsDurations)
+		s.content.Refresh()
+	}
+	for _, object := range ofScattering {
+		object.Hide()
+	}
+	return ui.Form(slices.Concat(band, ofAll, ofDurations, ofScattering)...)
 }
 
 // Content implements views.Screen.
@@ -118,9 +148,9 @@ func (s *Screen) prepare(ctx context.Context, state views.State, band int) (show
 	t100 := envelopefig.T100(t100Fits)
 	windows := fitfig.Windows(trmsColumn, trials, chosen.Processing.WindowK)
 	shapes := envelopefig.Shapes(envelopes, band, chosen.Envelope.IntrinsicQ)
-	const advice = "Click a curve to open its record; right-click it, or press x over it, to reject that."
-	count := len(envelopes.Members[band])
-	notes := fmt.Sprintf("%d horizontals in this band. %s\n\n%s", count, advice, envelopes.Caution())
+	scattering := envelopes.Estimates()
+	freePaths := envelopefig.FreePaths(scattering, chosen.Envelope)
+	notes := notesOn(envelopes, band)
 	return func() {
 		s.envelopes = envelopes
 		s.t100Fits = t100Fits
@@ -128,9 +158,24 @@ func (s *Screen) prepare(ctx context.Context, state views.State, band int) (show
 		s.t100.SetFigure(t100)
 		s.windows.SetFigure(windows)
 		s.shapes.SetFigure(shapes)
-		s.scattering.SetSource(envelopes.Scattering(chosen.Envelope.VsKmS))
+		s.freePaths.SetFigure(freePaths)
+		s.delayTable.SetSource(delayTable(scattering))
+		s.freePathTable.SetSource(freePathTable(scattering, chosen.Envelope))
 		ui.SetText(s.notes, notes)
+		ui.SetText(s.t100Notes, strings.Join(t100.Caption, "\n"))
 	}
+}
+
+// notesOn says what a band's average rests on, and why it has no tm if that is so.
+func notesOn(envelopes *study.Envelopes, band int) string {
+	const advice = "Click a curve to open its record; right-click it, or press x over it, to reject that."
+	notes := []string{fmt.Sprintf("%d horizontals in this band. %s", len(envelopes.Members[band]), advice)}
+	for _, d := range envelopes.Estimates().Delays {
+		if d.Band == measure.Bands()[band] && d.Why != "" {
+			notes = append(notes, "No tm: "+d.Why+".")
+		}
+	}
+	return strings.TrimSpace(strings.Join(append(notes, envelopes.Caution()), "\n"))
 }
 
 func (s *Screen) open(hit figure.Hit) {
@@ -203,11 +248,11 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 	if s.envelopes == nil {
 		return nil, nil
 	}
-	inFront, behind := s.average.Figure(), s.shapes.Figure()
-	if s.tabs.SelectedIndex() == scatteringPage {
-		inFront, behind = behind, inFront
-	}
-	figures := []*figure.Figure{inFront, behind, s.t100.Figure(), s.windows.Figure()}
+	// The figure of the page in front comes first.
+	figures := []*figure.Figure{s.average.Figure(), s.shapes.Figure(), s.freePaths.Figure()}
+	page := s.tabs.SelectedIndex()
+	figures[0], figures[page] = figures[page], figures[0]
+	figures = append(figures, s.t100.Figure(), s.windows.Figure())
 	chosen := s.state.Study.Settings.Envelope
 	return figures, []table.Named{
 		{Name: "scattering", Table: s.envelopes.Scattering(chosen.VsKmS)},

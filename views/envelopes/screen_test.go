@@ -9,6 +9,7 @@ import (
 	"avacha/processing/settings"
 	"avacha/processing/simulate"
 	"avacha/processing/study"
+	"avacha/processing/table"
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/figure/envelopefig"
@@ -83,6 +84,23 @@ func TestKeptAveragesAreAnEnvelopeFile(t *testing.T) {
 	}
 	if !slices.Equal(names, []string{"scattering", "envelopes", "t100", "shapes"}) {
 		t.Errorf("the exported tables with rows are %q", names)
+	}
+}
+
+func TestTooFewEventsGiveNoNumberAndSaySoOnEveryPage(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	h.Press("v", "v")
+	figures, tables := s.Exports()
+	if figures[0].Name != "free_path" || !strings.Contains(figures[0].Message, "γ needs tm in 3 octaves") {
+		t.Errorf("%s says %q", figures[0].Name, figures[0].Message)
+	}
+	if !strings.Contains(s.notes.Text, "No tm: needs 5 events") {
+		t.Errorf("the screen says %q", s.notes.Text)
+	}
+	rows := tables[0].Table
+	cell := func(column string) table.Cell { return rows.Cell(2, table.Index(rows, column)) }
+	if cell("tm_200km_s").Number.OK || cell("alpha").Number.OK || !strings.Contains(cell("note").Text, "5 events") {
+		t.Errorf("the table has tm %v and α %v, and says %q", cell("tm_200km_s"), cell("alpha"), cell("note").Text)
 	}
 }
 

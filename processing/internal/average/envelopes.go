@@ -42,7 +42,7 @@ func Stretch(a *measure.Analysis, band int, smoothingS float64) []Horizontal {
 // Envelopes are the average envelopes of measure.Bands.
 type Envelopes [measure.NumBands]envelope.Average
 
-// Delays returns tm for the bands whose average has a peak.
+// Delays returns the bare maxima of the bands whose average has one.
 func (e Envelopes) Delays() []envelope.Delay {
 	var delays []envelope.Delay
 	for i, band := range measure.Bands() {
@@ -62,27 +62,6 @@ func (e Envelopes) Table() *table.Rows {
 		for j, mean := range a.Mean.Values {
 			t.Add(numbers(band.LowHz, band.HighHz, a.Mean.TimeS(j), mean, a.Deviation[j], a.Error[j], a.Count[j])...)
 		}
-	}
-	return t
-}
-
-// Scattering returns tm by band with, where the medium can be fitted, γ, α, Cm, and the
-// mean free path and Qs at 50, 100 and 200 km.
-func (e Envelopes) Scattering(vsKmS float64) *table.Rows {
-	t := table.New("f_low_hz", "f_high_hz", "tm_200km_s",
-		"l_200km", "qs_200km", "l_100km", "qs_100km", "l_50km", "qs_50km", "gamma", "alpha", "cm")
-	delays := e.Delays()
-	medium, err := envelope.MediumOf(delays)
-	for _, delay := range delays {
-		row := []float64{delay.Band.LowHz, delay.Band.HighHz, delay.TmS}
-		if err == nil {
-			for _, km := range []float64{200, 100, 50} {
-				freePathKm, qs := medium.FreePath(delay, km, vsKmS)
-				row = append(row, freePathKm, qs)
-			}
-			row = append(row, medium.Gamma, medium.Alpha, medium.Cm)
-		}
-		t.Add(numbers(row...)...)
 	}
 	return t
 }

@@ -14,12 +14,15 @@ import (
 func TrialKs() []float64 { return []float64{0.5, 0.75, 1, 1.25, 1.5, 1.75, 2, 2.5, 3, 3.5, 4} }
 
 // TrmsAgainstK returns, in s, the Trms of a squared envelope in the windows from S to S + K (S − P), for
-// the TrialKs. No window goes beyond endS. It returns nil unless every window gives a Trms, so that the
-// means at all K are over the same horizontals.
+// the TrialKs. It stops before the first window that goes beyond endS. It returns nil if an earlier one
+// gives no Trms, so that the means at all K are over the same horizontals.
 func TrmsAgainstK(power seis.Series, pS, sS, endS float64) []float64 {
-	var curve []float64
+	curve := []float64{}
 	for _, k := range TrialKs() {
-		window := seis.Span{FromS: sS, ToS: min(sS+k*(sS-pS), endS)}
+		window := seis.Span{FromS: sS, ToS: sS + k*(sS-pS)}
+		if window.ToS > endS {
+			break
+		}
 		trms := envelope.MomentsOf(power, window).TrmsS()
 		if !trms.OK {
 			return nil
@@ -52,29 +55,46 @@ type WindowCurve struct {
 type DistanceBin struct {
 	FromKm, ToKm float64
 	Count        int
-	K, TrmsS     []float64
+	// K goes as far as half of the bin's curves do. Short counts those that end sooner, and are left out.
+	K, TrmsS []float64
+	Short    int
 }
 
 // BinByDistance averages curves in octaves of distance, nearest first. One octave begins at 100 km.
 // The plot is Figure 3 of Petukhin and Gusev (2003); the choice of bins is ours.
 func BinByDistance(curves []WindowCurve) []DistanceBin {
 	const edgeKm = 100
-	byStart := map[float64]*DistanceBin{}
+	byStart := map[float64][][]float64{}
 	for _, curve := range curves {
 		fromKm := edgeKm * math.Exp2(math.Floor(math.Log2(curve.DistanceKm/edgeKm)))
-		bin := byStart[fromKm]
-		if bin == nil {
-			bin = &DistanceBin{FromKm: fromKm, ToKm: 2 * fromKm, K: TrialKs(), TrmsS: make([]float64, len(curve.TrmsS))}
-			byStart[fromKm] = bin
-		}
-		bin.Count++
-		for i, trmsS := range curve.TrmsS {
-			bin.TrmsS[i] += (trmsS - bin.TrmsS[i]) / float64(bin.Count)
-		}
+		byStart[fromKm] = append(byStart[fromKm], curve.TrmsS)
 	}
 	var bins []DistanceBin
 	for _, fromKm := range slices.Sorted(maps.Keys(byStart)) {
-		bins = append(bins, *byStart[fromKm])
+		bins = append(bins, binOf(fromKm, byStart[fromKm]))
 	}
 	return bins
+}
+
+// binOf averages the same curves at every K. If each K took those that reach it, the mean would
+// jump wherever one of them ends.
+func binOf(fromKm float64, curves [][]float64) DistanceBin {
+	var lengths []int
+	for _, curve := range curves {
+		lengths = append(lengths, len(curve))
+	}
+	slices.Sort(lengths)
+	length := lengths[len(lengths)/2]
+	bin := DistanceBin{FromKm: fromKm, ToKm: 2 * fromKm, K: TrialKs()[:length], TrmsS: make([]float64, length)}
+	for _, curve := range curves {
+		if len(curve) < max(length, 1) {
+			bin.Short++
+			continue
+		}
+		bin.Count++
+		for i := range bin.TrmsS {
+			bin.TrmsS[i] += (curve[i] - bin.TrmsS[i]) / float64(bin.Count)
+		}
+	}
+	return bin
 }

@@ -33,17 +33,18 @@ func TestTrmsAgainstKHasItsClosedForms(t *testing.T) {
 		name        string
 		power, trms func(float64) float64
 		endS        float64
+		count       int
 	}{
-		{"constant", constant, ofConstant, 80},
-		{"decaying", decaying, ofDecaying, 80},
-		{"decaying, in a segment that ends at K = 1.6", decaying, ofDecaying, sS + 1.6*(sS-pS)},
+		{"constant", constant, ofConstant, 80, 11},
+		{"decaying", decaying, ofDecaying, 80, 11},
+		{"decaying, in a segment that ends at K = 1.6", decaying, ofDecaying, sS + 1.6*(sS-pS), 5},
 	} {
 		got := average.TrmsAgainstK(powerOf(c.power), pS, sS, c.endS)
-		if len(got) != len(average.TrialKs()) {
+		if len(got) != c.count {
 			t.Fatalf("%s: %v", c.name, got)
 		}
-		for i, k := range average.TrialKs() {
-			want := c.trms(min(k*(sS-pS), c.endS-sS))
+		for i, k := range average.TrialKs()[:c.count] {
+			want := c.trms(k * (sS - pS))
 			if !(math.Abs(got[i]/want-1) <= 1e-5) {
 				t.Errorf("%s, K = %g: Trms is %.7g s, want %.7g", c.name, k, got[i], want)
 			}
@@ -56,6 +57,17 @@ func TestAHorizontalWithoutTrmsInOneWindowGivesNoCurve(t *testing.T) {
 	got := average.TrmsAgainstK(late, pS, sS, 80)
 	if got != nil {
 		t.Errorf("the shortest window holds no energy, and yet the curve is %v", got)
+	}
+}
+
+func TestABinGoesAsFarAsHalfOfItsCurvesAndLeavesOutShorterOnes(t *testing.T) {
+	bin := average.BinByDistance([]average.WindowCurve{
+		{DistanceKm: 410, TrmsS: []float64{50}},
+		{DistanceKm: 420, TrmsS: []float64{1, 2, 3, 4}},
+		{DistanceKm: 430, TrmsS: []float64{3, 4}},
+	})[0]
+	if bin.Count != 2 || bin.Short != 1 || len(bin.K) != 2 || !slices.Equal(bin.TrmsS, []float64{2, 3}) {
+		t.Errorf("the bin is %+v", bin)
 	}
 }
 

@@ -3,6 +3,8 @@ package envelopefig
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"avacha/processing/dsp"
 	"avacha/processing/envelope"
@@ -17,10 +19,9 @@ const None = "No usable record has an envelope here. " +
 	"That takes P and S, a distance, and a band within f1-f2 that stands above the noise."
 
 // BandName spells one of measure.Bands.
-func BandName(band int) string {
-	b := measure.Bands()[band]
-	return fmt.Sprintf("%g-%g Hz", b.LowHz, b.HighHz)
-}
+func BandName(band int) string { return nameOf(measure.Bands()[band]) }
+
+func nameOf(band seis.Band) string { return fmt.Sprintf("%g-%g Hz", band.LowHz, band.HighHz) }
 
 func times(s seis.Series) []float64 {
 	t := make([]float64, len(s.Values))
@@ -43,16 +44,13 @@ func Average(e *study.Envelopes, band int, current seis.RecordKey) *figure.Figur
 		return figure.Empty(name, None)
 	}
 	average := e.Averages[band]
-	layers := []figure.Layer{around(average.Mean, average.Deviation, figure.Sky, "± scatter")}
-	layers = append(layers, memberCurves(members, current)...)
+	others, own := memberCurves(members, current)
+	layers := append(others, around(average.Mean, average.Deviation, figure.Sky, "± scatter"))
+	layers = append(layers, own...)
 	layers = append(layers,
 		around(average.Mean, average.Error, figure.Blue, "± error"),
-		line(average.Mean, figure.Style{Color: figure.Blue, Width: 2.4, Label: "average"}))
-	tm := envelope.DelayS(average.Mean)
-	if tm.OK {
-		text := fmt.Sprintf("tm %.1f s", tm.V)
-		layers = append(layers, figure.Marker{At: tm.V, Text: text, Style: figure.Style{Dashed: true}})
-	}
+		line(average.Mean, figure.Style{Color: figure.Ink, Width: 3, Label: "average"}))
+	layers = append(layers, delayLayers(e.Estimates(), band)...)
 
 	const (
 		xLabel = "Time after S, stretched to 200 km, s"
@@ -81,6 +79,22 @@ func Average(e *study.Envelopes, band int, current seis.RecordKey) *figure.Figur
 	}
 }
 
+// delayLayers mark a band's tm and draw the pulse that it is the peak of, or say that it has none.
+func delayLayers(s envelope.Scattering, band int) []figure.Layer {
+	at := slices.IndexFunc(s.Delays, func(d envelope.BandDelay) bool { return d.Band == measure.Bands()[band] })
+	if at < 0 || !s.Delays[at].TmS.Value.OK {
+		return []figure.Layer{figure.Note{Text: "tm is not resolved", Corner: figure.TopRight, Color: figure.Vermilion}}
+	}
+	d := s.Delays[at]
+	style := figure.Style{Color: figure.Green, Width: 2, Dashed: true}
+	layers := []figure.Layer{figure.Marker{At: d.TmS.Value.V, Text: "tm " + PlusMinus(d.TmS) + " s", Style: style}}
+	if len(d.Path.Values) > 0 {
+		style.Label = "path alone"
+		layers = append(layers, line(d.Path, style))
+	}
+	return layers
+}
+
 // around shades from mean - halfWidths to mean + halfWidths.
 func around(mean seis.Series, halfWidths []float64, color figure.Color, label string) figure.Area {
 	area := figure.Area{X: times(mean), Style: figure.Style{Color: color, Label: label}}
@@ -91,14 +105,16 @@ func around(mean seis.Series, halfWidths []float64, color figure.Color, label st
 	return area
 }
 
-// memberCurves returns a faint curve for each envelope, and those of the current record on top.
-func memberCurves(members []study.Stretched, current seis.RecordKey) []figure.Layer {
+// memberCurves returns a faint curve for each envelope, and apart from them those of the current record.
+func memberCurves(members []study.Stretched, current seis.RecordKey) (faint, highlighted []figure.Layer) {
 	// More curves than this only blacken the plot; all are in the average.
 	const mostDrawn = 300
 	every := len(members)/mostDrawn + 1
-	var faint, highlighted []figure.Layer
+	// The more curves there are, the finer they are drawn, so that together they stay a backdrop.
+	const fullWidthCount, finest = 8, 0.25
+	width := max(min(math.Sqrt(fullWidthCount/float64(len(members))), 1), finest)
 	for i, m := range members {
-		curve := line(m.Power, figure.Style{Color: figure.Muted, Faint: true})
+		curve := line(m.Power, figure.Style{Color: figure.Muted, Faint: true, Width: width})
 		curve.ID = string(m.Entry.Key)
 		curve.Hint = fmt.Sprintf("%s %s, %.0f km", m.Entry.Label(), m.Component, m.Entry.DistanceKm().V)
 		switch {
@@ -109,5 +125,5 @@ func memberCurves(members []study.Stretched, current seis.RecordKey) []figure.La
 			faint = append(faint, curve)
 		}
 	}
-	return append(faint, highlighted...)
+	return faint, highlighted
 }

@@ -11,6 +11,7 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/patheffect"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/views/figure"
 )
@@ -83,7 +84,7 @@ func TestAverageDrawsTheMeanItsBandsAndTheCurrentRecordOnTop(t *testing.T) {
 		same(t, "mean plus scatter", areas[0].High, 2, 6, 3)
 		same(t, "mean plus error", areas[1].High, 1.5, 5, 2.5)
 		marker := layersOf[figure.Marker](panel)[0]
-		if marker.At != 3 || marker.Text != "tm 3.0 s" {
+		if marker.At != 3 || marker.Text != "tm 3 s" {
 			t.Errorf("the marker is %+v", marker)
 		}
 	}
@@ -112,7 +113,7 @@ func TestShapesAreScaledAndTheDelaysGiveTheMedium(t *testing.T) {
 	same(t, "a scaled average", lines[3].Y, 0.25, 1, 0.5)
 
 	delays := f.Panels[1]
-	if delays.Title != "γ = 0.50, α = 3.50, Cm = 0.0450" || len(layersOf[figure.Note](delays)) > 0 {
+	if delays.Title != "γ = 0.5, α = 3.5, Cm = 0.045" || len(layersOf[figure.Note](delays)) > 0 {
 		t.Errorf("the title is %q, with the notes %v", delays.Title, layersOf[figure.Note](delays))
 	}
 	scatters := layersOf[figure.Points](delays)
@@ -126,13 +127,56 @@ func TestShapesAreScaledAndTheDelaysGiveTheMedium(t *testing.T) {
 
 func TestShapesSayWhenTheMediumIsNotKnown(t *testing.T) {
 	for want, e := range map[string]*study.Envelopes{
-		"α is outside 3 to 4, so Cm is that of the nearer end.":              withDelays(-0.5),
+		"α is outside 3 to 4, so Cm is that of the nearer end":               withDelays(-0.5),
 		"scattering needs the delay of the peak in two octave bands or more": {},
 	} {
 		notes := layersOf[figure.Note](Shapes(e, 0, seis.Opt[float64]{}).Panels[1])
 		if len(notes) != 1 || notes[0].Text != want {
 			t.Errorf("the notes are %v, want %q", notes, want)
 		}
+	}
+}
+
+func TestEstimatesAreSpelledToTheirErrorsSecondDigit(t *testing.T) {
+	for want, e := range map[string]envelope.Estimate{
+		"0.146 ± 0.050": {Value: seis.Some(0.1463), Error: seis.Some(0.0502)},
+		"4292 ± 312":    {Value: seis.Some(4292.2), Error: seis.Some(312.4)},
+		"":              {},
+	} {
+		if PlusMinus(e) != want {
+			t.Errorf("%q, want %q", PlusMinus(e), want)
+		}
+	}
+}
+
+func TestFreePathsAreDrawnByDistanceOrSayWhyNot(t *testing.T) {
+	options := settings.Envelope{VsKmS: 3, IntrinsicQ: seis.Some(1500 * math.Pi)}
+	panels := FreePaths(withDelays(0.5).Estimates(), options).Panels
+	// At 6 Hz tm is 2 s, so l(200) = 0.045·200²/(3·2) = 300 km, and Qs = 1200π.
+	at6Hz := func(panel, set int) float64 { return layersOf[figure.Points](panels[panel])[set].Points[3].Y }
+	same(t, "l at 200 and 50 km, R/l and B", []float64{at6Hz(0, 0), at6Hz(0, 2), at6Hz(1, 0), at6Hz(2, 0)},
+		300, 75, 2.0/3, 15.0/27)
+	same(t, "the published l(100)", layersOf[figure.Line](panels[0])[1].Y, 144, 122, 96, 91, 100)
+
+	if FreePaths(withDelays(0.5).Estimates(), settings.Envelope{VsKmS: 3}).Panels[2].Message == "" {
+		t.Error("an albedo without an intrinsic Q does not say what it needs")
+	}
+	empty := FreePaths(envelope.Scattering{Why: "too few"}, options)
+	if len(empty.Panels) > 0 || empty.Message != "There is no mean free path: too few." {
+		t.Errorf("without a medium it says %q", empty.Message)
+	}
+}
+
+func TestT100MarksWarningsAndFailures(t *testing.T) {
+	f := T100([]patheffect.T100{
+		{Band: seis.Band{LowHz: 1, HighHz: 2}, EstimateS: 5, Warnings: []string{"Mind this."}},
+		{Band: seis.Band{LowHz: 8, HighHz: 16}, Vertical: true, Why: "no rows"},
+	})
+	want := []string{"T100 at 1-2 Hz horizontal: Mind this.", "T100 at 8-16 Hz vertical: Not fitted: no rows."}
+	scatters, notes := layersOf[figure.Points](f.Panels[0]), layersOf[figure.Note](f.Panels[0])
+	if !slices.Equal(f.Caption, want) || scatters[0].Points[0].Text != "!" || len(scatters[1].Points) > 0 ||
+		len(notes) != 2 || notes[1].Text != "not fitted: 8-16 Hz vertical" {
+		t.Errorf("the caption is %q, with %v and %v", f.Caption, scatters, notes)
 	}
 }
 
@@ -150,6 +194,7 @@ func TestT100KeepsTheComponentsApart(t *testing.T) {
 		t.Fatalf("%d sets of points", len(scatters))
 	}
 	for _, scatter := range scatters {
+		scatter.Points[0].Hint = ""
 		if !slices.Equal(scatter.Points, want[scatter.Style.Label]) {
 			t.Errorf("%s: %+v", scatter.Style.Label, scatter.Points)
 		}

@@ -3,8 +3,6 @@ package envelopefig
 import (
 	"fmt"
 
-	"avacha/processing/envelope"
-	"avacha/processing/measure"
 	"avacha/processing/patheffect"
 	"avacha/processing/seis"
 	"avacha/processing/study"
@@ -19,7 +17,7 @@ const publishedLabel = "Kamchatka (2003)"
 func Shapes(e *study.Envelopes, band int, intrinsicQ seis.Opt[float64]) *figure.Figure {
 	shapes := patheffect.ShapesOf(e.Averages, intrinsicQ)
 	panel := figure.Panel{
-		X: figure.Axis{Label: "Time after S, over tm", Range: figure.Range{Max: 10}},
+		X: figure.Axis{Label: "Time after S, over that of the maximum", Range: figure.Range{Max: 10}},
 		Y: figure.Axis{Label: "Squared envelope, over its peak", Range: figure.Range{Max: 1.08}},
 	}
 	for i, shape := range shapes.Observed {
@@ -43,38 +41,7 @@ func Shapes(e *study.Envelopes, band int, intrinsicQ seis.Opt[float64]) *figure.
 	return &figure.Figure{
 		Name:    "scattering",
 		Title:   "Envelope shapes against multiple forward scattering",
-		Panels:  []figure.Panel{panel, delaysPanel(e.Delays())},
+		Panels:  []figure.Panel{panel, delaysPanel(e.Estimates())},
 		Columns: 2,
 	}
-}
-
-// delaysPanel shows the octaves' tm beside the published ones, under the medium that they give.
-func delaysPanel(delays []envelope.Delay) figure.Panel {
-	published := figure.Points{Glyph: figure.Ring, Style: figure.Style{Label: publishedLabel}}
-	for _, octave := range patheffect.Kamchatka() {
-		published.Points = append(published.Points, figure.Point{X: octave.CentreHz(), Y: octave.TmS})
-	}
-	wideBand := measure.Bands()[measure.NumBands-1]
-	observed := figure.Points{Style: figure.Style{Color: figure.Blue, Label: "this study"}}
-	for _, delay := range delays {
-		if delay.Band != wideBand {
-			observed.Points = append(observed.Points, figure.Point{X: delay.CentreHz(), Y: delay.TmS, Radius: 4.5})
-		}
-	}
-	panel := figure.Panel{
-		X: figure.Axis{Label: "Frequency, Hz", Log: true},
-		Y: figure.Axis{Label: "tm at 200 km, s", Log: true},
-	}
-	panel.Add(published, observed)
-
-	medium, err := envelope.MediumOf(delays)
-	if err != nil {
-		panel.Add(figure.Note{Text: err.Error()})
-		return panel
-	}
-	panel.Title = fmt.Sprintf("γ = %.2f, α = %.2f, Cm = %.4f", medium.Gamma, medium.Alpha, medium.Cm)
-	if medium.Clamped {
-		panel.Add(figure.Note{Text: "α is outside 3 to 4, so Cm is that of the nearer end.", Color: figure.Vermilion})
-	}
-	return panel
 }

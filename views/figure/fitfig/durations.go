@@ -47,11 +47,26 @@ func Windows(y string, trials []study.WindowTrial, k float64) *figure.Figure {
 		Y: figure.Axis{Label: "Mean " + Options{}.label(y, "")},
 	}
 	p.Add(figure.Marker{At: k, Text: "in use", Style: figure.Style{Color: figure.Muted, Dashed: true}})
+	ends := figure.Points{Glyph: figure.Cross, Style: figure.Style{Label: "segments end"}}
 	for i, trial := range trials {
-		label := fmt.Sprintf("%g-%g km (%d)", trial.FromKm, trial.ToKm, trial.Count)
+		count := fmt.Sprint(trial.Count)
+		if trial.Short > 0 {
+			count = fmt.Sprintf("%d of %d", trial.Count, trial.Count+trial.Short)
+		}
+		label := fmt.Sprintf("%g-%g km (%s)", trial.FromKm, trial.ToKm, count)
 		p.Add(figure.Line{X: trial.K, Y: trial.TrmsS, Style: categoryStyle(i, label)})
+		last := len(trial.K) - 1
+		if trial.Cut() && last >= 0 {
+			hint := label + ": most segments end before the next window does"
+			ends.Points = append(ends.Points, figure.Point{X: trial.K[last], Y: trial.TrmsS[last], Hint: hint})
+		}
+	}
+	if len(ends.Points) > 0 {
+		p.Add(ends)
 	}
 	f := figure.Single(name, "Rms duration against the window's length", p)
-	f.Caption = []string{"The numbers of horizontal components are in brackets."}
+	f.Caption = []string{
+		"The numbers of horizontal components are in brackets. Those whose segment ends before the curve are left out.",
+	}
 	return f
 }
