@@ -222,12 +222,14 @@ func (d *BandDelay) fitPeak(members []Member, groupOf map[string]int, groups int
 		d.Why = "the envelopes end at S"
 		return
 	}
-	best, ok := whole.solve(whole.startingPulse())
+	start := whole.startingPulse()
+	best, ok := whole.solve(start)
 	// A rise that is much shorter than its blur leaves no mark on the average.
 	const leastShareOfBlur = 0.25
 	tmS := math.Exp(best[logTm])
+	early := tmS < leastShareOfBlur*max(smoothingS, sums.fadings.weighted(all)[0])
 	switch {
-	case tmS < leastShareOfBlur*max(smoothingS, sums.fadings.weighted(all)[0]):
+	case early && (ok || best[logTm] < start[logTm]):
 		d.Why = "the rise is too close to S to be told from the source and filter, or S is picked late"
 		return
 	case !ok:

@@ -143,7 +143,7 @@ func TestWhatIsNotResolvedHasNoNumberAndAReason(t *testing.T) {
 		"48 too near":       changed(func(m *envelope.Member) { m.DistanceKm, m.SourceS = 2, 0 }),
 		"too close to S":    unscattered.draw(4),
 		"end at S":          changed(func(m *envelope.Member) { m.Power.Values = m.Power.Values[:30] }),
-		"peak":              changed(func(m *envelope.Member) { m.Power.Values[60] = math.NaN() }),
+		"no single peak":    changed(func(m *envelope.Member) { m.Power.Values[60] = math.NaN() }),
 		"no record has an":  {{Band: octaveBand(0)}},
 	} {
 		s := envelope.ScatteringOf(bands, withRule(settings.FittedPeak))

@@ -31,7 +31,7 @@ func trmsWithSource(path func(timeS float64) float64, sourceS, windowS float64) 
 func TestTakingOffTheSourceLeavesThePathsTrmsInTheSameWindow(t *testing.T) {
 	const windowS = 48 // at 200 km
 	for name, path := range map[string]func(float64) float64{
-		"heavy tail": func(t float64) float64 { return t / math.Pow(1+t/2.3, 2) },
+		"heavy tail": func(t float64) float64 { return t / ((1 + t/2.3) * (1 + t/2.3)) },
 		"light tail": func(t float64) float64 { return t / math.Pow(1+t/7.5, 3.1) },
 		"slow rise":  func(t float64) float64 { return t * math.Exp(-t/8) },
 		"with coda":  func(t float64) float64 { return t*math.Exp(-t/3) + 0.06*math.Exp(-t/20) },

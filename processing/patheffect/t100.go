@@ -25,9 +25,8 @@ type T100 struct {
 	EstimateS, LowS, HighS float64
 	// Count is the number of records in the fit.
 	Count int
-	// Warnings are the fit's. Why says why there is no fit, and so no estimate, or is "".
-	Warnings []string
-	Why      string
+	// Warnings are the fit's, one to a line. Why says why there is no fit, and so no estimate, or is "".
+	Warnings, Why string
 }
 
 // Component is "horizontal" or "vertical".
@@ -39,7 +38,7 @@ func (t T100) Component() string {
 }
 
 // Note says why there is no fit, or else gives its warnings.
-func (t T100) Note() string { return cmp.Or(t.Why, strings.Join(t.Warnings, " ")) }
+func (t T100) Note() string { return cmp.Or(t.Why, strings.ReplaceAll(t.Warnings, "\n", " ")) }
 
 // CentreHz is the band's arithmetic centre.
 func (t T100) CentreHz() float64 { return envelope.Delay{Band: t.Band}.CentreHz() }
@@ -73,10 +72,11 @@ func fitOctave(flatfile table.Source, band seis.Band, options settings.Fit) T100
 	t.EstimateS = math.Pow(10, logT100.Estimate)
 	t.LowS = math.Pow(10, logT100.Estimate-logT100.SE)
 	t.HighS = math.Pow(10, logT100.Estimate+logT100.SE)
-	t.Warnings = fit.Warnings
+	warnings := fit.Warnings
 	if fit.DistancesKm.Min > t100Km || fit.DistancesKm.Max < t100Km {
-		t.Warnings = append(t.Warnings, "The records all lie on one side of 100 km, so T100 is extrapolated.")
+		warnings = append(warnings, "The records all lie on one side of 100 km, so T100 is extrapolated.")
 	}
+	t.Warnings = strings.Join(warnings, "\n")
 	return t
 }
 
@@ -88,7 +88,7 @@ func T100Notes(fits []T100) []string {
 	var sentences []string
 	about := map[string][]T100{}
 	for _, fit := range fits {
-		own := fit.Warnings
+		own := strings.FieldsFunc(fit.Warnings, func(r rune) bool { return r == '\n' })
 		if fit.Why != "" {
 			own = []string{"Not fitted: " + fit.Why + "."}
 		}

@@ -27,7 +27,7 @@ func T100(fits []patheffect.T100) *figure.Figure {
 		point := figure.Point{X: fit.CentreHz(), Y: fit.EstimateS, Low: fit.LowS, High: fit.HighS}
 		point.Hint = fmt.Sprintf("%s %s: %.3g s from %d records",
 			nameOf(fit.Band), fit.Component(), fit.EstimateS, fit.Count)
-		if len(fit.Warnings) > 0 {
+		if fit.Warnings != "" {
 			warned = append(warned, fit)
 			point.Text = warningMark
 		}

@@ -169,7 +169,7 @@ func TestFreePathsAreDrawnByDistanceOrSayWhyNot(t *testing.T) {
 
 func TestT100MarksWarningsAndFailures(t *testing.T) {
 	f := T100([]patheffect.T100{
-		{Band: seis.Band{LowHz: 1, HighHz: 2}, EstimateS: 5, Warnings: []string{"Mind this."}},
+		{Band: seis.Band{LowHz: 1, HighHz: 2}, EstimateS: 5, Warnings: "Mind this."},
 		{Band: seis.Band{LowHz: 8, HighHz: 16}, Vertical: true, Why: "no rows"},
 	})
 	want := []string{"T100 at 1-2 Hz horizontal: Mind this.", "T100 at 8-16 Hz vertical: Not fitted: no rows."}
