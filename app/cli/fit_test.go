@@ -79,7 +79,7 @@ func TestTheScreensOtherNumbersCanBePrinted(t *testing.T) {
 		{"fit duration trms.csv --table source", 2, "", "needs an fsa model"},
 		{"fit fsa fsa.csv --table vertical", 2, "", "needs a model of durations"},
 		{"fit fsa fsa.csv --table all", 2, "", "--table is coefficients, "},
-		{"durations records", 0, "f_low_hz,f_high_hz,from_km,to_km,count,k,trms_s\n", ""},
+		{"durations records", 0, "f_low_hz,f_high_hz,from_km,to_km,count,k,trms_s,short,note\n", ""},
 		{"durations records --set min_distance_km=900", 1, "", "no usable record"},
 	})
 }

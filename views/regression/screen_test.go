@@ -256,7 +256,9 @@ func TestLongerWindowsLengthenTrms(t *testing.T) {
 		t.Fatal(err)
 	}
 	trials, err := s.WindowTrials(t.Context(), &study.WindowCache{}, 5, nil)
-	if err != nil || len(trials) != 2 || trials[0].ToKm != 50 || trials[0].Count+trials[1].Count != 12 {
+	// One record's segment ends before its longest window does.
+	if err != nil || len(trials) != 2 || trials[0].ToKm != 50 || trials[0].Count+trials[1].Count != 10 ||
+		trials[1].Short != 2 {
 		t.Fatalf("%+v, %v", trials, err)
 	}
 	for _, trial := range trials {
