@@ -66,8 +66,10 @@ func Records(records []*Record) Table {
 }
 
 // Flatfile returns flatfile.csv, with those columns of measures: a row per component, and one for RotD50.
-func Flatfile(records []*Record, measures []Column) Table {
-	t := newTable(records, recordColumns(), measures, contextColumns(), provenanceColumns(), sourceColumns())
+// windowK is the length of the window of Trms, in S-P times.
+func Flatfile(records []*Record, measures []Column, windowK float64) Table {
+	t := newTable(records, recordColumns(), measures, contextColumns(), provenanceColumns(),
+		sourceColumns(), windowColumns(windowK))
 	for i, r := range records {
 		if r.Measures == nil {
 			continue
