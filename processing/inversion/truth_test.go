@@ -189,7 +189,8 @@ func TestErrorsCoverTheTruthAsOftenAsTheyClaim(t *testing.T) {
 		"plain":      coverageOver(t, plain, studies),
 		"sparse":     coverageOver(t, sparse, studies),
 		"mislocated": coverageOver(t, mislocated, studies),
-		"n fitted":   coverageOver(t, plain, studies, "fit_spreading=all"),
+		// Not every study resolves n, so this case takes more.
+		"n fitted": coverageOver(t, plain, 2*studies, "fit_spreading=all"),
 	}
 	for _, name := range slices.Sorted(maps.Keys(cases)) {
 		for _, what := range slices.Sorted(maps.Keys(cases[name])) {
