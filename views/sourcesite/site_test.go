@@ -20,13 +20,13 @@ import (
 	"avacha/views/viewtest/quakes"
 )
 
-func recordAt(station string, event seis.Event, km float64) quakes.Record {
+func accelerogramAt(station string, event seis.Event, km float64) quakes.Record {
 	return quakes.Record{Station: station, Event: event, Km: km, DurationS: 60, RateHz: 50, Unit: seis.Acceleration}
 }
 
 func TestDraggingACodaBand(t *testing.T) {
 	event := quakes.Event("a", 1, 5)
-	s, h := open(t, quakes.Study(t, recordAt("NEAR", event, 20), recordAt("FAR", event, 25)))
+	s, h := open(t, quakes.Study(t, accelerogramAt("NEAR", event, 20), accelerogramAt("FAR", event, 25)))
 	h.Press("v", "v", "m")
 	page := s.sites
 	page.set("window", "coda_delay_s=5", "coda_length_s=10", "reference_station=NEAR")
@@ -69,7 +69,7 @@ func TestTwoSensors(t *testing.T) {
 	var contents []formats.Content
 	for day, id := range []string{"a", "b"} {
 		for station, gain := range map[string]float64{"GOOD": 1, "OFF": -1.5} {
-			record := recordAt(station, quakes.Event(id, day+1, 5), 30)
+			record := accelerogramAt(station, quakes.Event(id, day+1, 5), 30)
 			second := record.Content()
 			for i := range second.Traces {
 				second.Traces[i].ID.Location = "10"
