@@ -12,6 +12,7 @@ package inversion
 
 import (
 	"context"
+	"slices"
 
 	"avacha/processing/study"
 )
@@ -40,6 +41,6 @@ func Solve(ctx context.Context, s *study.Snapshot) (*Result, error) {
 	result.Events = eventsOf(solved, in, result.Path)
 	result.Sites = sitesOf(solved, in)
 	result.Records = recordsOf(solved, in)
-	result.Notes = append(result.Notes, result.unresolved(in.options)...)
+	result.Notes = slices.Concat(result.slopeNotes(), result.Notes, result.unresolved(in.options))
 	return result, nil
 }

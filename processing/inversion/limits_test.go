@@ -193,6 +193,25 @@ func TestASpoiledRecordComesFirstAndRejectingItMendsTheResult(t *testing.T) {
 	wantTruth(t, n, solve(t, s))
 }
 
+func TestAResponseThatGoesAsFIsPointedOut(t *testing.T) {
+	n := regional()
+	n.scatter = 0.3
+	s := n.study()
+	sound := solve(t, s)
+	if strings.Contains(strings.Join(sound.Notes, " "), "confused") {
+		t.Errorf("resonances are taken for a wrong unit: %q", sound.Notes)
+	}
+	for _, e := range s.Entries {
+		stored := e.Measures.Horizontal
+		for k := range stored.CmS {
+			if e.Station.Code == "S004" {
+				stored.CmS[k] *= float32(2 * math.Pi * measure.StoredFrequencyHz(stored.First+k))
+			}
+		}
+	}
+	wantNote(t, solve(t, s), "Check S004 (f^1.0).")
+}
+
 func TestTheRegressionsFiltersApplyAndAreNamed(t *testing.T) {
 	r := solve(t, regional().study(), "max_magnitude=5")
 	wantNote(t, r, "magnitude, distance and depth: 40 of the records")

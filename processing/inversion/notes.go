@@ -92,7 +92,7 @@ func (r *Result) attenuationNotes(o options) []string {
 	})
 	if growing != "" {
 		notes = append(notes, "At "+growing+" amplitudes fall more slowly than the spreading alone, which no Q "+
-			"can do. Fit the spreading, or set a hinge.")
+			"can do. The spreading does not suit these records: try another, or a hinge.")
 	}
 	if !p.Q0.OK {
 		notes = append(notes, "No law Q0 f^η is resolved. It takes an attenuation over two octaves from 1 Hz up.")

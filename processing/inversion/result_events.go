@@ -45,6 +45,9 @@ func eventsOf(s *solution, in input, path Path) []Event {
 		case !path.AnySolved() && !path.Held.Q0.OK:
 			e.Doubts = append(e.Doubts, "no Q was taken off")
 		}
+		if path.Spreading.OK && e.LogM0.OK {
+			e.Doubts = append(e.Doubts, "the moment takes the fitted spreading to hold from 1 km on")
+		}
 	}
 	return events
 }
