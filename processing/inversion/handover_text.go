@@ -9,5 +9,10 @@ func (r *Result) HandoverText() string {
 	if law.Q0.OK {
 		q = fmt.Sprintf("Q = %.4g f^%.2f", law.Q0.V, law.QExponent)
 	}
-	return fmt.Sprintf("The study takes %s, %s, and the responses of %d stations.", SpreadingText(law), q, len(r.Sites))
+	const takes = "The study takes %s, %s, and the responses of %d stations."
+	text := fmt.Sprintf(takes, SpreadingText(law), q, len(r.Sites))
+	if r.Path.Doubted {
+		text += " That path is in doubt."
+	}
+	return text
 }

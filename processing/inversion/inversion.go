@@ -41,6 +41,10 @@ func Solve(ctx context.Context, s *study.Snapshot) (*Result, error) {
 	result.Events = eventsOf(solved, in, result.Path)
 	result.Sites = sitesOf(solved, in)
 	result.Records = recordsOf(solved, in)
-	result.Notes = slices.Concat(result.slopeNotes(), result.Notes, result.unresolved(in.options))
+	pathNotes := result.distanceNotes()
+	if len(pathNotes) > 0 {
+		result.doubtPath()
+	}
+	result.Notes = slices.Concat(pathNotes, result.slopeNotes(), result.Notes, result.unresolved(in.options))
 	return result, nil
 }

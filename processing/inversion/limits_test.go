@@ -118,7 +118,7 @@ func TestTooFewRecordsGiveNoNumbers(t *testing.T) {
 		r := solve(t, n.study())
 		wantNote(t, r, "Nothing can be solved")
 		for _, named := range r.Tables() {
-			if named.Table.Len() > 0 {
+			if named.Name != "notes" && named.Table.Len() > 0 {
 				t.Errorf("%d events at %d stations gave rows of %s", n.events, n.stations, named.Name)
 			}
 		}
@@ -210,6 +210,22 @@ func TestAResponseThatGoesAsFIsPointedOut(t *testing.T) {
 		}
 	}
 	wantNote(t, solve(t, s), "Check S004 (f^1.0).")
+}
+
+func TestResponsesThatGoWithDistanceTellOfAWrongPath(t *testing.T) {
+	n := regional()
+	n.stations = 20
+	n.regionKm = 3
+	n.scatter = 0.3
+	right := solve(t, n.study(), "path_q0=120", "path_q_exponent=0.7")
+	if strings.Contains(strings.Join(right.Notes, " "), "nearest station") {
+		t.Errorf("the true path is doubted: %q", right.Notes)
+	}
+	wrong := solve(t, n.study(), "path_q0=30", "path_q_exponent=0.7")
+	wantNote(t, wrong, "the responses rise by a factor of")
+	if right.Path.Doubted || !wrong.Path.Doubted || !slices.Contains(wrong.Events[0].Doubts, "the path is in doubt") {
+		t.Errorf("the first source is marked %q", wrong.Events[0].Doubts)
+	}
 }
 
 func TestTheRegressionsFiltersApplyAndAreNamed(t *testing.T) {

@@ -111,7 +111,7 @@ func (p Path) tradeOff() string {
 }
 
 func (p Path) distances() string {
-	return fmt.Sprintf("these records, from %.3g to %.3g km,", p.NearestKm, p.FarthestKm)
+	return fmt.Sprintf("these records at %.3g–%.3g km", p.NearestKm, p.FarthestKm)
 }
 
 // bandsWhere lists the runs of frequencies at which something holds: "0.1–0.4 and 32 Hz". It may be "".

@@ -79,6 +79,8 @@ type Path struct {
 	// SteeperQ0 is the Q0 that a spreading steeper by 0.2 would give, to show the trade-off. It is
 	// missing if that would leave no attenuation.
 	SteeperQ0 seis.Opt[float64]
+	// Doubted says that the responses go with their stations' distances, as they do under a wrong path.
+	Doubted bool
 	// At follows the Result's frequencies.
 	At []PathAt
 	// NearestKm and FarthestKm bound the records' distances.

@@ -20,6 +20,7 @@ func (r *Result) Tables() []table.Named {
 		{Name: "residuals", Table: r.residualTable()},
 		{Name: "stations", Table: r.StationTable()},
 		{Name: "record_residuals", Table: r.RecordTable()},
+		{Name: "notes", Table: r.noteTable()},
 	}
 }
 
@@ -99,6 +100,8 @@ func (r *Result) LawTable() *table.Rows {
 	add := func(term string, solved seis.Opt[Estimate], held seis.Opt[float64]) {
 		value, standardError := cells(solved)
 		switch {
+		case solved.OK && r.Path.Doubted:
+			t.Add(table.Text(term), value, standardError, table.Text("in doubt"))
 		case solved.OK:
 			t.Add(table.Text(term), value, standardError, table.Text("solved"))
 		case held.OK:
@@ -160,6 +163,14 @@ func (r *Result) residualTable() *table.Rows {
 				table.Number(residual),
 			)
 		}
+	}
+	return t
+}
+
+func (r *Result) noteTable() *table.Rows {
+	t := table.New("note")
+	for _, note := range r.Notes {
+		t.Add(table.Text(note))
 	}
 	return t
 }

@@ -91,6 +91,6 @@ func (t *SiteTerms) field() Field {
 		label: "Site terms",
 		help:  "Responses that are divided out of the sources' spectra and fixed in the fsa model, as from the inversion.",
 	})
-	f.brief = func() string { return fmt.Sprintf("responses of %d stations", len(t.Stations())) }
+	f.brief = func() string { return fmt.Sprintf("%d stations", len(t.Stations())) }
 	return f
 }

@@ -27,7 +27,7 @@ func TestSiteTermsKeepTheirValuesThroughASettingsFile(t *testing.T) {
 	if !slices.Equal(got.FHz, []float64{0.5, 2}) || !slices.Equal(got.Values, []float64{1.25, 4}) {
 		t.Errorf("the response is %v", got)
 	}
-	if !slices.Equal(read.Changed(), []string{"site_terms=responses of 2 stations"}) {
+	if !slices.Equal(read.Changed(), []string{"site_terms=2 stations"}) {
 		t.Errorf("the changes are %q", read.Changed())
 	}
 }

@@ -43,6 +43,9 @@ func qPanel(r *inversion.Result, k int) figure.Panel {
 		q0 := r.Path.Q0.V
 		exponent := r.Path.QExponent.V
 		p.Title = fmt.Sprintf("Q0 = %.0f ± %.0f, η = %.2f ± %.2f", q0.Value, q0.Error, exponent.Value, exponent.Error)
+		if r.Path.Doubted {
+			p.Title += ", in doubt"
+		}
 		law := r.Path.Law()
 		band := r.Path.LawBand
 		p.Add(figure.Line{
