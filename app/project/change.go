@@ -102,7 +102,7 @@ func tableOf(kind Kind) (string, error) {
 }
 
 // storedValue returns the value that a change is about to replace.
-func storedValue(tx *sql.Tx, c Change) (sql.Null[string], error) {
+func storedValue(tx *prepared, c Change) (sql.Null[string], error) {
 	var value sql.Null[string]
 	query := `SELECT 'active' FROM sources WHERE id = ? AND active`
 	if c.Kind != Membership {
@@ -113,11 +113,15 @@ func storedValue(tx *sql.Tx, c Change) (sql.Null[string], error) {
 		query = `SELECT value FROM ` + table + ` WHERE key = ?`
 	}
 	// The outer SELECT turns "no row" into NULL.
-	err := tx.QueryRow(`SELECT (`+query+`)`, c.Key).Scan(&value)
+	statement, err := tx.statement(`SELECT (` + query + `)`)
+	if err != nil {
+		return value, err
+	}
+	err = statement.QueryRow(c.Key).Scan(&value)
 	return value, err
 }
 
-func storeChange(tx *sql.Tx, c Change) error {
+func storeChange(tx *prepared, c Change) error {
 	if c.Kind == Membership {
 		_, err := tx.Exec(`UPDATE sources SET active = ? WHERE id = ?`, c.Value.Valid, c.Key)
 		return err

@@ -62,3 +62,33 @@ func each(tx *sql.Tx, scan func(*sql.Rows) error, query string, args ...any) err
 	}
 	return rows.Err()
 }
+
+// prepared is a transaction that compiles each statement once, however often it is run.
+type prepared struct {
+	*sql.Tx
+	// statements are closed when the transaction ends.
+	statements map[string]*sql.Stmt
+}
+
+// transactMany is transact for work on many rows.
+func (p *Project) transactMany(work func(*prepared) error) error {
+	return p.transact(func(tx *sql.Tx) error { return work(&prepared{tx, map[string]*sql.Stmt{}}) })
+}
+
+func (tx *prepared) statement(query string) (*sql.Stmt, error) {
+	if tx.statements[query] != nil {
+		return tx.statements[query], nil
+	}
+	statement, err := tx.Prepare(query)
+	tx.statements[query] = statement
+	return statement, err
+}
+
+// Exec runs a single statement.
+func (tx *prepared) Exec(query string, args ...any) (sql.Result, error) {
+	statement, err := tx.statement(query)
+	if err != nil {
+		return nil, err
+	}
+	return statement.Exec(args...)
+}

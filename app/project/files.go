@@ -6,11 +6,10 @@ import (
 	"encoding/json"
 	"fmt"
 	"path/filepath"
-	"runtime"
 	"slices"
+	"sync"
+	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"avacha/processing/study"
 )
@@ -38,7 +37,7 @@ func Scanned(files []File) []*study.Source {
 }
 
 // insertFile lists a file that is not yet part of the study, and returns its id.
-func (p *Project) insertFile(tx *sql.Tx, f File, folders realFolders) (int64, error) {
+func (p *Project) insertFile(tx *prepared, f File, folders realFolders) (int64, error) {
 	summary, err := json.Marshal(f.Summary)
 	if err != nil {
 		return 0, fmt.Errorf("%s: %w", f.Path, err)
@@ -75,68 +74,99 @@ func (p *Project) Files() ([]File, error) {
 	return files, nil
 }
 
-// fileRow is a file whose overrides and summary are still JSON.
+// fileRow is a row of the table of files, decoded. That of a file which is not in the study has only its place.
 type fileRow struct {
-	file               *study.Source
-	overrides, summary []byte
+	ID, Position       int64
+	Relative, LastSeen string
+	// Source has no Path. It is nil if the file is not in the study.
+	Source *study.Source
 }
 
-// readFiles returns the files in no order, as SQLite would copy every summary to sort them.
-// Decoding takes most of the time, so batches of rows are decoded on all cores while the next are read.
+var fileRows = newRowKind(sourcesTable, fetchFiles)
+
+// readFiles returns the files in no order, and notes whether all are in place.
 func (p *Project) readFiles(tx *sql.Tx) ([]File, error) {
-	const query = `SELECT id, position, path, last_seen, sha256, size, modified_ns, overrides, summary
-		FROM sources WHERE active`
-	const batchRows = 500
 	l, err := p.locator(tx)
 	if err != nil {
 		return nil, err
 	}
-	var decoding errgroup.Group
-	decoding.SetLimit(runtime.GOMAXPROCS(0))
-	var files []File
-	var batch []fileRow
-	handOver := func() {
-		rows := batch
-		batch = nil
-		decoding.Go(func() error { return decodeFiles(rows) })
-	}
-	scan := func(rows *sql.Rows) error {
-		f := File{Source: &study.Source{}}
-		row := fileRow{file: f.Source}
-		var known place
-		var modifiedNs int64
-		err := rows.Scan(&f.ID, &f.Position, &known.relative, &known.lastSeen,
-			&f.SHA256, &f.Size, &modifiedNs, &row.overrides, &row.summary)
-		f.Path = l.locate(known)
-		f.Modified = time.Unix(0, modifiedNs).UTC()
-		files = append(files, f)
-		batch = append(batch, row)
-		if len(batch) == batchRows {
-			handOver()
+	var mu sync.Mutex
+	var parts [][]File
+	var moved atomic.Bool
+	err = fileRows.readAll(p, tx, func(rows []fileRow) {
+		files := make([]File, 0, len(rows))
+		for _, row := range rows {
+			path := l.locate(place{row.Relative, row.LastSeen})
+			if path != row.LastSeen {
+				moved.Store(true)
+			}
+			if row.Source != nil {
+				row.Source.Path = path
+				files = append(files, File{Source: row.Source, ID: row.ID, Position: row.Position})
+			}
 		}
-		return err
-	}
-	err = each(tx, scan, query)
-	handOver()
-	return files, cmp.Or(err, decoding.Wait())
+		mu.Lock()
+		defer mu.Unlock()
+		if len(files) > 0 {
+			parts = append(parts, files)
+		}
+	})
+	p.inPlace.Store(err == nil && !moved.Load() && l.lastFolder == l.folder)
+	// Most files were added in their order, and sorting them is then quick.
+	slices.SortFunc(parts, func(a, b []File) int { return cmp.Compare(a[0].ID, b[0].ID) })
+	return slices.Concat(parts...), err
 }
 
-func decodeFiles(rows []fileRow) error {
+// storedFile is a fileRow whose overrides and summary are still JSON.
+type storedFile struct {
+	fileRow
+	overrides, summary []byte
+}
+
+func fetchFiles(tx *sql.Tx, within run) (batch[fileRow], error) {
+	const columns = `active, position, path, last_seen, sha256, size, modified_ns, overrides, iif(active, summary, '')`
+	var b batch[fileRow]
+	var stored []storedFile
+	err := sourcesTable.fetch(tx, within, columns, func(rows *sql.Rows) error {
+		var f storedFile
+		var active bool
+		var modifiedNs int64
+		file := &study.Source{}
+		err := rows.Scan(&f.ID, &active, &f.Position, &f.Relative, &f.LastSeen,
+			&file.SHA256, &file.Size, &modifiedNs, &f.overrides, &f.summary)
+		file.Modified = time.Unix(0, modifiedNs).UTC()
+		if active {
+			f.Source = file
+		}
+		stored = append(stored, f)
+		b.rowids = append(b.rowids, f.ID)
+		return err
+	})
+	b.decode = func() ([]fileRow, error) { return decodeFiles(stored) }
+	return b, err
+}
+
+func decodeFiles(stored []storedFile) ([]fileRow, error) {
 	var summaries study.SummaryDecoder
-	for _, row := range rows {
+	rows := make([]fileRow, len(stored))
+	for i, f := range stored {
+		rows[i] = f.fileRow
+		if f.Source == nil {
+			continue
+		}
 		// A summary that cannot be decoded is empty, and so merely outdated: the file is read again.
-		row.file.Summary, _ = summaries.Decode(row.summary)
-		err := json.Unmarshal(row.overrides, &row.file.Overrides)
+		f.Source.Summary, _ = summaries.Decode(f.summary)
+		err := json.Unmarshal(f.overrides, &f.Source.Overrides)
 		if err != nil {
-			return fmt.Errorf("%w: the settings of %s: %w", ErrDamaged, row.file.Path, err)
+			return nil, fmt.Errorf("%w: the settings of %s: %w", ErrDamaged, f.LastSeen, err)
 		}
 	}
-	return nil
+	return rows, nil
 }
 
 // PutSummaries stores the summaries of files that were read again. It is not an edit.
 func (p *Project) PutSummaries(files []File) error {
-	return p.transact(func(tx *sql.Tx) error {
+	return p.transactMany(func(tx *prepared) error {
 		for _, f := range files {
 			summary, err := json.Marshal(f.Summary)
 			if err != nil {

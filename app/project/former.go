@@ -84,10 +84,11 @@ func (p *Project) Former(basis string, untoldOnly bool) (map[seis.RecordKey]Form
 }
 
 func readFormer(tx *sql.Tx, into map[seis.RecordKey]Former, query string, args ...any) error {
-	decoder, err := newDecoder(tx)
+	known, err := readLayouts(tx)
 	if err != nil {
 		return err
 	}
+	decoder := known.decoder()
 	return each(tx, func(rows *sql.Rows) error {
 		var f Former
 		var key string

@@ -19,7 +19,7 @@ type Edit struct {
 // nothing. When it returns, the edit is on the disk.
 func (p *Project) Apply(edit Edit) (Edit, error) {
 	applied := Edit{Label: edit.Label}
-	err := p.transact(func(tx *sql.Tx) error {
+	err := p.transactMany(func(tx *prepared) error {
 		changes := slices.Clone(edit.Changes)
 		folders := realFolders{}
 		for _, file := range edit.Added {
@@ -39,7 +39,7 @@ func (p *Project) Apply(edit Edit) (Edit, error) {
 				continue
 			}
 			if editID == 0 {
-				editID, err = beginStep(tx, edit.Label)
+				editID, err = beginStep(tx.Tx, edit.Label)
 				if err != nil {
 					return err
 				}
@@ -79,26 +79,32 @@ type direction struct {
 	newState string
 }
 
-// Undo takes back the latest edit and returns what that changed, which is nothing if there was none.
-func (p *Project) Undo() (Edit, error) {
-	return p.replay(direction{
+var (
+	back = direction{
 		nextEdit: `SELECT id, label FROM edits WHERE state = 'done' ORDER BY id DESC LIMIT 1`,
 		changes:  `SELECT kind, key, before FROM changes WHERE edit = ? ORDER BY rowid DESC`,
 		newState: "undone",
-	})
-}
-
-// Redo makes the edit that was undone last again, and returns what that changed.
-func (p *Project) Redo() (Edit, error) {
-	return p.replay(direction{
+	}
+	forward = direction{
 		nextEdit: `SELECT id, label FROM edits WHERE state = 'undone' ORDER BY id LIMIT 1`,
 		changes:  `SELECT kind, key, after FROM changes WHERE edit = ? ORDER BY rowid`,
 		newState: "done",
-	})
-}
+	}
+)
 
-// replay undoes or redoes one edit.
-func (p *Project) replay(way direction) (Edit, error) {
+// Undo takes back the latest edit and returns what that changed, which is nothing if there was none.
+func (p *Project) Undo() (Edit, error) { return p.replay(back) }
+
+// Redo makes the edit that was undone last again, and returns what that changed.
+func (p *Project) Redo() (Edit, error) { return p.replay(forward) }
+
+// NextUndo returns what Undo would, with at most that many of its changes. It changes nothing.
+func (p *Project) NextUndo(most int) (Edit, error) { return p.peek(back, most) }
+
+// NextRedo is NextUndo for Redo.
+func (p *Project) NextRedo(most int) (Edit, error) { return p.peek(forward, most) }
+
+func (p *Project) peek(way direction, most int) (Edit, error) {
 	var edit Edit
 	err := p.transact(func(tx *sql.Tx) error {
 		var editID int64
@@ -109,7 +115,25 @@ func (p *Project) replay(way direction) (Edit, error) {
 		if err != nil {
 			return err
 		}
-		edit.Changes, err = readChanges(tx, way.changes, editID)
+		edit.Changes, err = readChanges(tx, way.changes+` LIMIT ?`, editID, most)
+		return err
+	})
+	return edit, err
+}
+
+// replay undoes or redoes one edit.
+func (p *Project) replay(way direction) (Edit, error) {
+	var edit Edit
+	err := p.transactMany(func(tx *prepared) error {
+		var editID int64
+		err := tx.QueryRow(way.nextEdit).Scan(&editID, &edit.Label)
+		if errors.Is(err, sql.ErrNoRows) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		edit.Changes, err = readChanges(tx.Tx, way.changes, editID)
 		if err != nil {
 			return err
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"avacha/processing/measure"
 	"avacha/processing/seis"
@@ -33,6 +34,20 @@ type Stored struct {
 	Measures  *measure.Measures
 }
 
+// layouts are a project's, by their ids.
+type layouts map[int64][]byte
+
+func readLayouts(tx *sql.Tx) (layouts, error) {
+	all := layouts{}
+	return all, each(tx, func(rows *sql.Rows) error {
+		var layout int64
+		var data []byte
+		err := rows.Scan(&layout, &data)
+		all[layout] = data
+		return err
+	}, `SELECT id, value FROM layouts`)
+}
+
 // decoder reads measures of any of a project's layouts.
 type decoder struct {
 	stream   bytes.Buffer
@@ -41,21 +56,15 @@ type decoder struct {
 	complete map[int64]bool
 }
 
-func newDecoder(tx *sql.Tx) (*decoder, error) {
+func (all layouts) decoder() *decoder {
 	d := &decoder{byLayout: map[int64]*gob.Decoder{}, complete: map[int64]bool{}}
-	return d, each(tx, func(rows *sql.Rows) error {
-		var layout int64
-		var data sql.RawBytes
-		err := rows.Scan(&layout, &data)
-		if err != nil {
-			return err
-		}
+	for layout, data := range all {
 		d.byLayout[layout] = gob.NewDecoder(&d.stream)
 		// This teaches the decoder the types, and leaves the columns' names in the stream.
 		d.decode(layout, data)
 		d.complete[layout] = hasAllColumns(d.stream.String())
-		return nil
-	}, `SELECT id, value FROM layouts`)
+	}
+	return d
 }
 
 // hasAllColumns reports whether a layout's list of names has every measure that is computed today.
@@ -88,6 +97,44 @@ func (d *decoder) decode(layout int64, data []byte) *measure.Measures {
 	return measures
 }
 
+// measureRow is a row of the table of measures, decoded. Measures is nil if they could not be.
+type measureRow struct {
+	Key       seis.RecordKey
+	Signature string
+	Layout    int64
+	Measures  *measure.Measures
+}
+
+var measureRows = newRowKind(measuresTable, fetchMeasures)
+
+func fetchMeasures(tx *sql.Tx, within run) (batch[measureRow], error) {
+	var b batch[measureRow]
+	known, err := readLayouts(tx)
+	if err != nil {
+		return b, err
+	}
+	var measured []measureRow
+	var encoded [][]byte
+	err = measuresTable.fetch(tx, within, `key, signature, layout, value`, func(rows *sql.Rows) error {
+		var rowid int64
+		var row measureRow
+		var data []byte
+		err := rows.Scan(&rowid, &row.Key, &row.Signature, &row.Layout, &data)
+		b.rowids = append(b.rowids, rowid)
+		measured = append(measured, row)
+		encoded = append(encoded, data)
+		return err
+	})
+	b.decode = func() ([]measureRow, error) {
+		decoder := known.decoder()
+		for i := range measured {
+			measured[i].Measures = decoder.decode(measured[i].Layout, encoded[i])
+		}
+		return measured, nil
+	}
+	return b, err
+}
+
 // Measures reads the stored measures. Those of another method, and any that cannot be decoded, are
 // left out, to be made again.
 func (p *Project) Measures() (map[seis.RecordKey]Stored, error) {
@@ -97,24 +144,22 @@ func (p *Project) Measures() (map[seis.RecordKey]Stored, error) {
 		if err != nil || method != measure.MethodVersion {
 			return err
 		}
-		decoder, err := newDecoder(tx)
+		known, err := readLayouts(tx)
 		if err != nil {
 			return err
 		}
-		return each(tx, func(rows *sql.Rows) error {
-			var key, signature string
-			var layout int64
-			var data sql.RawBytes
-			err := rows.Scan(&key, &signature, &layout, &data)
-			if err != nil {
-				return err
+		complete := known.decoder().complete
+		var mu sync.Mutex
+		return measureRows.readAll(p, tx, func(rows []measureRow) {
+			mu.Lock()
+			defer mu.Unlock()
+			for _, row := range rows {
+				if !complete[row.Layout] {
+					row.Signature = ""
+				}
+				stored[row.Key] = Stored{Signature: row.Signature, Measures: row.Measures}
 			}
-			if !decoder.complete[layout] {
-				signature = ""
-			}
-			stored[seis.RecordKey(key)] = Stored{Signature: signature, Measures: decoder.decode(layout, data)}
-			return nil
-		}, `SELECT key, signature, layout, value FROM measures`)
+		})
 	})
 }
 
@@ -133,7 +178,7 @@ func (p *Project) PutMeasures(entries []*study.Entry) error {
 	for _, column := range measure.Columns() {
 		stream.WriteString(column.Name + "\n")
 	}
-	return p.transact(func(tx *sql.Tx) error {
+	return p.transactMany(func(tx *prepared) error {
 		var layout int64
 		err := tx.QueryRow(putLayout, stream.Bytes()).Scan(&layout)
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"database/sql"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // place is what a project knows of where one of its files is.
@@ -57,6 +58,9 @@ func (l locator) locate(known place) string {
 		return known.lastSeen
 	}
 	original := filepath.FromSlash(known.relative)
+	if leadsTo(l.folder, original, known.lastSeen) {
+		return known.lastSeen
+	}
 	if !filepath.IsAbs(original) {
 		original = filepath.Join(l.folder, original)
 	}
@@ -72,6 +76,18 @@ func (l locator) locate(known place) string {
 		return known.lastSeen
 	}
 	return original
+}
+
+// leadsTo tells, without making any text, that a path from a folder is spelled just as another.
+func leadsTo(folder, relative, path string) bool {
+	const separator = string(filepath.Separator)
+	const up = ".." + separator
+	for strings.HasPrefix(relative, up) && strings.Contains(folder, separator) {
+		folder = folder[:strings.LastIndex(folder, separator)]
+		relative = relative[len(up):]
+	}
+	rest, within := strings.CutPrefix(path, folder)
+	return within && strings.HasPrefix(rest, separator) && rest[len(separator):] == relative
 }
 
 func exists(path string) bool {
@@ -107,8 +123,11 @@ func (p *Project) locateAll(tx *sql.Tx) ([]located, locator, error) {
 // NotePlaces stores where the project and its files are now, so that it finds them after its next move.
 // It is not an edit, and writes nothing if nothing has moved.
 func (p *Project) NotePlaces() error {
-	return p.transact(func(tx *sql.Tx) error {
-		files, l, err := p.locateAll(tx)
+	if p.inPlace.Swap(false) {
+		return nil
+	}
+	return p.transactMany(func(tx *prepared) error {
+		files, l, err := p.locateAll(tx.Tx)
 		if err != nil {
 			return err
 		}
@@ -125,7 +144,7 @@ func (p *Project) NotePlaces() error {
 		if l.lastFolder == l.folder {
 			return nil
 		}
-		return p.noteFolder(tx)
+		return p.noteFolder(tx.Tx)
 	})
 }
 
@@ -140,8 +159,8 @@ func (p *Project) noteFolder(tx *sql.Tx) error {
 }
 
 // rebase makes the paths in a copy of a project relative to the copy's own folder.
-func (p *Project) rebase(tx *sql.Tx, original *Project) error {
-	files, _, err := original.locateAll(tx)
+func (p *Project) rebase(tx *prepared, original *Project) error {
+	files, _, err := original.locateAll(tx.Tx)
 	if err != nil {
 		return err
 	}
@@ -156,5 +175,5 @@ func (p *Project) rebase(tx *sql.Tx, original *Project) error {
 			return err
 		}
 	}
-	return p.noteFolder(tx)
+	return p.noteFolder(tx.Tx)
 }

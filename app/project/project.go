@@ -10,7 +10,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync"
+	"sync/atomic"
 
+	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
 
@@ -23,6 +26,15 @@ type Project struct {
 	db   *sql.DB
 	// lock is nil if the project is open for reading only.
 	lock *lock
+	// inPlace says that Files found the project and every file where a window last saw them.
+	inPlace atomic.Bool
+
+	// packing guards what follows.
+	packing sync.Mutex
+	// damaged are the packs that could not be read.
+	damaged []pack
+	// packedAt is how many rows had been written when Pack last found nothing to do.
+	packedAt seis.Opt[int64]
 }
 
 // Path is the file's absolute path.
@@ -169,7 +181,7 @@ func (p *Project) CopyTo(path string) (*Project, error) {
 		if err != nil {
 			return err
 		}
-		err = draft.transact(func(tx *sql.Tx) error { return draft.rebase(tx, p) })
+		err = draft.transactMany(func(tx *prepared) error { return draft.rebase(tx, p) })
 		return errors.Join(err, draft.db.Close())
 	})
 }

@@ -14,7 +14,7 @@ func (p *Project) NoteScan(scan *study.Source) error {
 	if err != nil || slices.Contains(known, scan.Path) {
 		return err
 	}
-	return p.transact(func(tx *sql.Tx) error {
+	return p.transactMany(func(tx *prepared) error {
 		_, err := p.insertFile(tx, File{Source: scan}, realFolders{})
 		return err
 	})

@@ -2,7 +2,6 @@ package project
 
 import (
 	"database/sql"
-	"encoding/json"
 	"fmt"
 	"maps"
 	"slices"
@@ -31,23 +30,25 @@ type State struct {
 
 // State reads the settings, decisions and documents.
 func (p *Project) State() (State, error) {
-	const everything = `SELECT 'setting', key, value FROM settings
-		UNION ALL SELECT 'decision', key, value FROM decisions
+	const settingsAndDocuments = `SELECT 'setting', key, value FROM settings
 		UNION ALL SELECT 'document', key, value FROM documents`
 	var changes []Change
-	empty := State{Settings: settings.Default()}
+	decided := State{Settings: settings.Default()}
 	err := p.transact(func(tx *sql.Tx) (err error) {
-		empty.format1Anchors, err = format1Anchors(tx)
+		decided.format1Anchors, err = format1Anchors(tx)
 		if err != nil {
 			return err
 		}
-		changes, err = readChanges(tx, everything)
-		return err
+		changes, err = readChanges(tx, settingsAndDocuments)
+		if err != nil {
+			return err
+		}
+		return p.readDecisions(tx, &decided)
 	})
 	if err != nil {
 		return State{}, err
 	}
-	state, err := empty.With(changes)
+	state, err := decided.With(changes)
 	return state, explain(p.path, err)
 }
 
@@ -114,21 +115,11 @@ func (s *State) applyDecision(c Change) error {
 	if !c.Value.Valid {
 		return nil
 	}
-	var stored storedDecision
-	err := json.Unmarshal([]byte(c.Value.V), &stored)
-	if err != nil {
-		return fmt.Errorf("%w: the decision for %s: %w", ErrDamaged, key, err)
+	row, err := decodeDecision(key, []byte(c.Value.V))
+	if err == nil {
+		s.addDecision(row)
 	}
-	s.Decisions[key] = stored.Decision
-	anchor, anchored := s.format1Anchors[key]
-	if stored.MadeOn != nil {
-		anchor = *stored.MadeOn
-		anchored = true
-	}
-	if anchored {
-		s.Anchors[key] = anchor
-	}
-	return nil
+	return err
 }
 
 func (s *State) applyDocument(c Change) error {

@@ -84,3 +84,13 @@ func noteMethod(tx *sql.Tx) error {
 	_, err := tx.Exec(`INSERT OR REPLACE INTO notes VALUES ('method', ?)`, strconv.Itoa(measure.MethodVersion))
 	return err
 }
+
+// HasOtherMethod reports whether Upgrade will set the stored measures aside, and so needs its basis.
+func (p *Project) HasOtherMethod() (other bool, err error) {
+	err = p.transact(func(tx *sql.Tx) error {
+		method, err := methodOf(tx)
+		other = method != measure.MethodVersion
+		return err
+	})
+	return other, err
+}

@@ -3,6 +3,7 @@ package session
 import (
 	"cmp"
 	"maps"
+	"os"
 	"slices"
 	"sync"
 
@@ -16,6 +17,15 @@ type contents struct {
 	files    []project.File
 	state    project.State
 	measures map[seis.RecordKey]project.Stored
+}
+
+// memoryFor guesses how many bytes a project takes while it opens.
+func memoryFor(p *project.Project) int64 {
+	info, err := os.Stat(p.Path())
+	if err != nil {
+		return 0
+	}
+	return info.Size() * 3 / 2
 }
 
 // load calls meanwhile, which may be nil, as soon as it has all but the measures.
@@ -81,11 +91,11 @@ func assemble(files []project.File, state project.State) assembly {
 	return assembly{files: files, state: state, index: index, followed: followed, study: snapshot}
 }
 
-// attachMeasures gives the entries their stored measures.
+// attachMeasures gives the entries of a study that is not yet published their stored measures.
 func attachMeasures(s *study.Snapshot, stored map[seis.RecordKey]project.Stored) {
-	for i, entry := range s.Entries {
+	for _, entry := range s.Entries {
 		own := stored[entry.Key]
-		s.Entries[i] = entry.Inherit(own.Measures, own.Signature)
+		*entry = *entry.Inherit(own.Measures, own.Signature)
 	}
 }
 
@@ -172,11 +182,11 @@ func successor(gone seis.RecordKey, oldIndex *study.Index, a assembly) seis.Reco
 // are made again.
 func inheritMeasures(s, before *study.Snapshot) {
 	oldEntries := byKey(before.Entries)
-	for i, entry := range s.Entries {
+	for _, entry := range s.Entries {
 		old := oldEntries[entry.Key]
 		if old != nil {
-			s.Entries[i] = entry.Inherit(old.Measures, old.MeasuredAs())
-			s.Entries[i].StudyDoubts = old.StudyDoubts
+			*entry = *entry.Inherit(old.Measures, old.MeasuredAs())
+			entry.StudyDoubts = old.StudyDoubts
 		}
 	}
 }

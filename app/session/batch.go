@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"errors"
 	"runtime"
 	"slices"
 	"sync"
@@ -29,7 +30,7 @@ func (s *Session) measurePending(ctx context.Context) bool {
 		return true
 	}
 	if idle {
-		return s.crossCheckAside()
+		return s.crossCheckAside() || s.pack()
 	}
 	var waiting []*study.Entry
 	for _, entry := range snapshot.Entries {
@@ -61,6 +62,7 @@ func (s *Session) measurePending(ctx context.Context) bool {
 		s.study = s.studyWith(published...)
 	})
 	s.storeMeasures(published...)
+	s.pack()
 	return true
 }
 
@@ -108,4 +110,17 @@ func (s *Session) storeMeasures(entries ...*study.Entry) {
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	s.storeOrDefer(func(p *project.Project) error { return p.PutMeasures(final) })
+}
+
+// pack takes a step toward a project that is quick to open, and reports whether there is more to do.
+// A failure is not worth a message: the project is whole without packs.
+func (s *Session) pack() bool {
+	if s.cannotPack.Load() {
+		return false
+	}
+	s.writing.Lock()
+	defer s.writing.Unlock()
+	more, err := s.project.Pack()
+	s.cannotPack.Store(err != nil && !errors.Is(err, project.ErrHeld))
+	return more
 }

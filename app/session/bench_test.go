@@ -6,68 +6,55 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"testing"
 
-	"avacha/app/internal/fixture"
 	"avacha/app/project"
 	"avacha/app/session"
-	"avacha/processing/formats"
 	"avacha/processing/seis"
-	"avacha/processing/settings"
 	"avacha/processing/study"
 )
 
-// stationsPerEvent is how many records each event of a large project has.
-const stationsPerEvent = 20
-
-// largeProject has that many measured records, each in three files. The files are not on the disk, which
-// opening never asks. If PROJECTS names a folder, the project is kept there for the next run.
-func largeProject(b *testing.B, records int) string {
-	dir := cmp.Or(os.Getenv("PROJECTS"), b.TempDir())
-	path := filepath.Join(dir, fmt.Sprint(records, project.Extension))
+// largeProject returns one with that many records, as a window leaves it. If reviewed, each record has a verdict and
+// two picks. If PROJECTS names a folder, the project is kept there for the next run.
+func largeProject(b *testing.B, records int, reviewed bool) string {
+	name := fmt.Sprint(records)
+	if reviewed {
+		name += "-reviewed"
+	}
+	path := filepath.Join(cmp.Or(os.Getenv("PROJECTS"), b.TempDir()), name+project.Extension)
 	_, err := os.Stat(path)
 	if err == nil {
 		return path
 	}
-	small := imported(b, b.TempDir(), 1)
-	measures := measuredStudy(small).Entries[0].Measures
-	check(small.Close())
-	var files []project.File
-	for record := range records {
-		for _, channel := range []string{"HNN", "HNE", "HNZ"} {
-			name := filepath.Join(dir, "data", fmt.Sprint(len(files), ".sac"))
-			trace := shortTrace(record/stationsPerEvent, record%stationsPerEvent, channel)
-			content := formats.Content{Traces: []seis.Trace{trace}}
-			files = append(files, project.File{Source: study.InMemory(name, []formats.Content{content})})
+	writeLargeProject(b, path, records)
+	s := openLarge(path)
+	if reviewed {
+		check(s.Decide("Accept", acceptedWithPicks(s.View().Study.Entries)))
+		// The files are not there to be measured again under those picks.
+		var entries []*study.Entry
+		measures := must(s.Project().Measures())
+		for _, entry := range s.View().Study.Entries {
+			measured := *entry
+			measured.Measures = measures[entry.Key].Measures
+			entries = append(entries, &measured)
 		}
+		check(s.Project().PutMeasures(entries))
 	}
-	index := study.NewIndex(project.Scanned(files), settings.Default())
-	var entries []*study.Entry
-	for _, entry := range index.Snapshot(nil, settings.Default()).Entries {
-		entries = append(entries, entry.Inherit(measures, entry.Signature))
-	}
-	p := must(project.Create(path, settings.Default()))
-	must(p.Apply(project.Edit{Added: files}))
-	check(p.PutMeasures(entries))
-	check(p.Close())
+	check(s.Close())
 	return path
 }
 
-// shortTrace has ten samples, and its event and site in its header.
-func shortTrace(event, station int, channel string) seis.Trace {
-	earthquake := &seis.Event{
-		Time:       seis.After(fixture.Start, float64(event)*1e4),
-		Place:      seis.Some(seis.Place{LatDeg: 53, LonDeg: 158}),
-		Magnitudes: []seis.Magnitude{{Value: 5}},
+func acceptedWithPicks(entries []*study.Entry) decisions {
+	accepted := decisions{}
+	for _, entry := range entries {
+		pick := func(atS float64) seis.Opt[seis.Pick] {
+			return seis.Some(seis.Pick{Time: seis.After(entry.Start, atS), Source: seis.FromAnalyst})
+		}
+		accepted[entry.Key] = seis.Decision{Verdict: seis.Accepted, P: pick(12), S: pick(17)}
 	}
-	site := seis.Place{LatDeg: 54, LonDeg: 158 + float64(station)/10}
-	return seis.Trace{
-		ID:      seis.ID{Station: fmt.Sprint("S", station), Channel: channel},
-		Start:   earthquake.Time,
-		RateHz:  0.1,
-		Samples: make([]float64, 10),
-		Header:  seis.Header{Event: earthquake, Site: seis.Some(site)},
-	}
+	return accepted
 }
 
 func openLarge(path string) *session.Session {
@@ -83,28 +70,34 @@ func heapMB() float64 {
 }
 
 func BenchmarkOpen(b *testing.B) {
-	for _, records := range []int{10_000, 100_000} {
-		b.Run(fmt.Sprint(records), func(b *testing.B) {
-			path := largeProject(b, records)
-			for b.Loop() {
-				s := openLarge(path)
-				b.StopTimer()
-				view := s.View()
-				if len(view.Study.Entries) != records || view.Pending > 0 {
-					b.Fatalf("%d records, %d of them not measured", len(view.Study.Entries), view.Pending)
-				}
-				check(s.Close())
-				b.ReportMetric(heapMB(), "heap-MB")
-				runtime.KeepAlive(s)
-				b.StartTimer()
-			}
-		})
+	b.Run("10000", func(b *testing.B) { benchmarkOpen(b, 10_000, false) })
+	b.Run("100000", func(b *testing.B) { benchmarkOpen(b, 100_000, false) })
+	b.Run("100000 reviewed", func(b *testing.B) { benchmarkOpen(b, 100_000, true) })
+}
+
+func benchmarkOpen(b *testing.B, records int, reviewed bool) {
+	path := largeProject(b, records, reviewed)
+	// The memory that a new program must first get from the system is part of the cost.
+	debug.FreeOSMemory()
+	for b.Loop() {
+		s := openLarge(path)
+		b.StopTimer()
+		view := s.View()
+		unmeasured := func(e *study.Entry) bool { return e.Measures == nil || e.Stale }
+		if len(view.Study.Entries) != records || slices.ContainsFunc(view.Study.Entries, unmeasured) {
+			b.Fatalf("%d records, %d of them not measured", len(view.Study.Entries), view.Pending)
+		}
+		check(s.Close())
+		b.ReportMetric(heapMB(), "heap-MB")
+		runtime.KeepAlive(s)
+		debug.FreeOSMemory()
+		b.StartTimer()
 	}
 }
 
 // BenchmarkAmong100000 times what the window waits for.
 func BenchmarkAmong100000(b *testing.B) {
-	s := openLarge(largeProject(b, 100_000))
+	s := openLarge(largeProject(b, 100_000, false))
 	defer func() { check(s.Close()) }()
 	check(s.SaveAs(s.Project().Path() + ".edited"))
 	entries := measuredStudy(s).Entries

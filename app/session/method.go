@@ -25,6 +25,19 @@ func basisOf(s settings.Settings, files []project.File) string {
 	return fmt.Sprintf("%.12x", sum.Sum(nil))
 }
 
+// upgrade makes the basis only if it is needed, which takes a while in a large project.
+func upgrade(p *project.Project, c contents) error {
+	otherMethod, err := p.HasOtherMethod()
+	if err != nil {
+		return err
+	}
+	var basis string
+	if otherMethod {
+		basis = basisOf(c.state.Settings, c.files)
+	}
+	return p.Upgrade(basis)
+}
+
 // Moved compares a study of this session, in which no record is pending, with the measures of the
 // former method: with all of them, or only with those that the analyst has not been told of.
 func (s *Session) Moved(measured *study.Snapshot, untoldOnly bool) (*moved.Report, error) {

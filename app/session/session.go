@@ -5,7 +5,9 @@ package session
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 
+	"avacha/app/internal/collector"
 	"avacha/app/project"
 	"avacha/processing/seis"
 	"avacha/processing/study"
@@ -31,6 +33,9 @@ type Session struct {
 	workers  sync.WaitGroup
 	// Each of these holds at most one call to a worker to look for work.
 	wakeLive, wakeBatch, wakeWatch chan struct{}
+
+	// cannotPack says that packing has failed for a reason that will last.
+	cannotPack atomic.Bool
 
 	// writing lets one edit at a time go from the project to the state below. It is taken before mu.
 	writing sync.Mutex
@@ -101,6 +106,7 @@ func StartContext(ctx context.Context, p *project.Project, listener Listener) (*
 // open loads and upgrades the project. Each step waits while another program holds the file, and none
 // starts once ctx is cancelled.
 func (s *Session) open(ctx context.Context) error {
+	defer collector.Filling(memoryFor(s.project))()
 	var c contents
 	var a assembly
 	steps := []func() error{
@@ -109,7 +115,7 @@ func (s *Session) open(ctx context.Context) error {
 			return err
 		},
 		func() error { return s.project.StoreAnchors(c.state) },
-		func() error { return s.project.Upgrade(basisOf(c.state.Settings, c.files)) },
+		func() error { return upgrade(s.project, c) },
 		func() (err error) {
 			s.untold, err = s.project.HasUntold()
 			return err
@@ -149,11 +155,14 @@ func serve(ctx context.Context, wake <-chan struct{}, step func(context.Context)
 	}
 }
 
-// Close ends the background work and closes the project. Edits that still wait are dropped.
+// Close ends the background work, finishes packing, and closes the project.
+// Edits that still wait are dropped.
 func (s *Session) Close() error {
 	s.stop()
 	s.workers.Wait()
 	s.storeBacklog()
+	for s.pack() {
+	}
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	return s.Project().Close()

@@ -1,6 +1,7 @@
 package study
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -15,10 +16,18 @@ import (
 func (s *Snapshot) CrossChecked() *Snapshot {
 	frequenciesHz := measure.FSAFrequenciesHz()
 	members := make([]witness.Member, len(s.Entries))
-	for i, e := range s.Entries {
+	// Only sensors of different kinds are compared by their spectra, and most studies have one kind.
+	twoKinds := s.hasTwoKindsOfSensor()
+	// Nothing can cancel this or fail.
+	_ = Each(context.Background(), len(members), nil, func(i int) error {
+		e := s.Entries[i]
 		members[i] = e.member()
-		members[i].FSAHz = frequenciesHz[:]
-	}
+		if twoKinds && e.Measures != nil {
+			members[i].FSA = e.horizontalFSA()
+			members[i].FSAHz = frequenciesHz[:]
+		}
+		return nil
+	})
 	next := *s
 	next.Entries = slices.Clone(s.Entries)
 	for i, doubts := range witness.HearNetwork(members) {
@@ -31,7 +40,7 @@ func (s *Snapshot) CrossChecked() *Snapshot {
 	return &next
 }
 
-// member is the record as the witnesses of the whole study see it.
+// member is the record as the witnesses of the whole study see it, but for its spectrum.
 func (e *Entry) member() witness.Member {
 	m := witness.Member{
 		Event:   e.event().ID,
@@ -48,11 +57,22 @@ func (e *Entry) member() witness.Member {
 	m.HypocentralKm = e.DistanceKm()
 	m.PGA = e.horizontalMean(func(v *measure.Values) seis.Opt[float64] { return v.PGA })
 	m.PGV = e.horizontalMean(func(v *measure.Values) seis.Opt[float64] { return v.PGV })
-	m.FSA = make([]seis.Opt[float64], measure.NumFSA)
-	for k := range m.FSA {
-		m.FSA[k] = e.horizontalMean(func(v *measure.Values) seis.Opt[float64] { return v.FSA[k] })
-	}
 	return m
+}
+
+func (e *Entry) horizontalFSA() []seis.Opt[float64] {
+	fsa := make([]seis.Opt[float64], measure.NumFSA)
+	for k := range fsa {
+		fsa[k] = e.horizontalMean(func(v *measure.Values) seis.Opt[float64] { return v.FSA[k] })
+	}
+	return fsa
+}
+
+func (s *Snapshot) hasTwoKindsOfSensor() bool {
+	has := func(kind string) bool {
+		return slices.ContainsFunc(s.Entries, func(e *Entry) bool { return witness.KindOf(e.Sensor) == kind })
+	}
+	return has(witness.Accelerometer) && has(witness.Seismometer)
 }
 
 // horizontalMean is the geometric mean of a measure over the horizontals that have it.

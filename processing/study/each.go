@@ -78,15 +78,18 @@ func readingOrder(entries []*Entry) []int {
 	rankOf := map[*Source]int{}
 	for i, entry := range entries {
 		order[i] = i
-		if entry.inputs == nil {
+		if entry.origin == nil {
 			continue
 		}
-		file := entry.inputs.FirstFile()
+		file := entry.origin.FirstFile()
 		rank, known := rankOf[file]
 		if !known && store.NeedsSpool(file) {
 			rank = i + 1
 		}
-		rankOf[file] = rank
+		// A file of one trace is quickly asked again, and a study may have hundreds of thousands.
+		if rank > 0 || len(file.Summary.Traces) > 1 {
+			rankOf[file] = rank
+		}
 		ranks[i] = rank
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(ranks[a], ranks[b]) })

@@ -33,8 +33,8 @@ type Entry struct {
 	// DecisionDoubts say that the Decision was made on another grouping. They end with the next one.
 	DecisionDoubts []seis.Doubt
 
-	// inputs is nil unless the entry is from an Index.
-	inputs *load.Inputs
+	// origin is nil unless the entry is from an Index.
+	origin *load.Origin
 }
 
 // Label names the record for people: "CI.CCC HN".
@@ -119,11 +119,16 @@ func (e *Entry) MeasuredAs() string {
 // the entry's own, they are marked Stale.
 func (e *Entry) Inherit(measures *measure.Measures, signature string) *Entry {
 	next := *e
-	if e.Problem == "" {
-		next.Measures = measures
-		next.Stale = measures != nil && signature != e.Signature
-	}
+	next.inherit(measures, signature)
 	return &next
+}
+
+// inherit is Inherit for an entry that is still being made.
+func (e *Entry) inherit(measures *measure.Measures, signature string) {
+	if e.Problem == "" {
+		e.Measures = measures
+		e.Stale = measures != nil && signature != e.Signature
+	}
 }
 
 // event returns the record's, or one of which nothing is known.

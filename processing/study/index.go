@@ -121,10 +121,20 @@ func (x *Index) Entry(key seis.RecordKey, d seis.Decision) *Entry {
 	}
 	otherEvents := x.records.OtherEvents(&e.RecordInfo)
 	fixedTrace := d.Film.Or(x.film).FixedTrace
-	e.inputs = load.InputsOf(x.inputs, record, e.RecordInfo, otherEvents, fixedTrace)
-	e.RecordSignature = x.signer.Sign(e.inputs)
-	e.Signature = x.signer.Sign(measureInputs{e.RecordSignature, x.optionsDigest, e.MeasuredDecision()})
+	e.origin = load.OriginOf(x.inputs, record, otherEvents, fixedTrace)
+	e.RecordSignature = e.origin.Sign(&x.signer, &e.RecordInfo)
+	e.Signature = x.signMeasureInputs(e)
 	return e
+}
+
+// signedMeasureInputs are used again and again, since a study that opens signs all its records.
+var signedMeasureInputs = sync.Pool{New: func() any { return new(measureInputs) }}
+
+func (x *Index) signMeasureInputs(e *Entry) string {
+	in := signedMeasureInputs.Get().(*measureInputs)
+	defer signedMeasureInputs.Put(in)
+	*in = measureInputs{e.RecordSignature, x.optionsDigest, e.MeasuredDecision()}
+	return x.signer.SignTarget(in)
 }
 
 // Register returns the events and the stations.
@@ -142,7 +152,7 @@ func (e *Entry) checkChosenEvent() error {
 // Load reads a record's samples, responses and picks. It fails if a file is missing or
 // has changed.
 func (x *Index) Load(e *Entry) (*seis.Record, error) {
-	if e.inputs == nil || e.inputs.Study != x.inputs {
+	if e.origin == nil || e.origin.Study != x.inputs {
 		key := e.Key
 		e = x.Entry(key, e.Decision) // the entry was another index's
 		if e == nil {
@@ -153,7 +163,7 @@ func (x *Index) Load(e *Entry) (*seis.Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.inputs.Load(&x.cache)
+	return e.origin.Inputs(&e.RecordInfo).Load(&x.cache)
 }
 
 // Snapshot lists the records with those decisions, not yet measured. Of the settings,
@@ -169,8 +179,9 @@ func (x *Index) SnapshotOf(followed map[seis.RecordKey]Followed, s settings.Sett
 	// Nothing can cancel this or fail.
 	_ = Each(context.Background(), len(x.records.All), nil, func(i int) error {
 		key := x.records.All[i].Info.Key
-		entry := x.Entry(key, followed[key].Decision)
-		entry.DecisionDoubts = followed[key].Doubts
+		own := followed[key]
+		entry := x.Entry(key, own.Decision)
+		entry.DecisionDoubts = own.Doubts
 		snapshot.Entries[i] = entry
 		return nil
 	})

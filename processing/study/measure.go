@@ -53,7 +53,7 @@ func (s *Snapshot) Analyse(ctx context.Context, entry *Entry, depth measure.Dept
 // workOn loads a record for some work. Long records take turns, so that the memory which they
 // need does not grow with the number of cores.
 func (s *Snapshot) workOn(entry *Entry, work func(*seis.Record) error) error {
-	if s.index != nil && entry.inputs != nil && entry.inputs.IsLong() {
+	if s.index != nil && entry.origin != nil && entry.origin.Inputs(&entry.RecordInfo).IsLong() {
 		s.index.oneLongRecord.Lock()
 		defer s.index.oneLongRecord.Unlock()
 		defer runtime.GC() // or the next record's memory would come on top of this one's

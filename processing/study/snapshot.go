@@ -68,7 +68,8 @@ func (s *Snapshot) With(decisions map[seis.RecordKey]seis.Decision) *Snapshot {
 		if !replaced {
 			continue
 		}
-		entry := s.index.Entry(old.Key, decision).Inherit(old.Measures, old.MeasuredAs())
+		entry := s.index.Entry(old.Key, decision)
+		entry.inherit(old.Measures, old.MeasuredAs())
 		entry.StudyDoubts = old.StudyDoubts
 		next.Entries[i] = entry
 		places = append(places, i)

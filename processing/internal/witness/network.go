@@ -41,9 +41,11 @@ type sensorKey struct {
 	sensor  string
 }
 
+func (m *Member) sensorKey() sensorKey { return sensorKey{m.Station, m.Sensor} }
+
 // residual is how far a record lies from the other records of its event, in log10.
 type residual struct {
-	sensor sensorKey
+	of *Member
 	// logKm is its distance, less their mean.
 	logKm float64
 	// peaks are PGA's and PGV's.
@@ -64,10 +66,10 @@ func stationGains(members []Member, doubts [][]seis.Doubt) {
 		// Soft ground amplifies by more than hard rock reduces.
 		mostWeaker, mostStronger = 5, 7
 	)
-	bySensor := map[sensorKey][]residual{}
+	bySensor := map[sensorKey][]*residual{}
 	var all trend
 	for _, r := range residuals(members) {
-		bySensor[r.sensor] = append(bySensor[r.sensor], r)
+		bySensor[r.of.sensorKey()] = append(bySensor[r.of.sensorKey()], r)
 		all.add(r, 1)
 	}
 	sentences := map[sensorKey]string{}
@@ -94,8 +96,8 @@ func stationGains(members []Member, doubts [][]seis.Doubt) {
 				"than the other stations are at its distance. Check its gain.",
 			len(own), sensor.station.Code, times(pga), how, times(pgv))
 	}
-	for i, m := range members {
-		sentence := sentences[sensorKey{m.Station, m.Sensor}]
+	for i := range members {
+		sentence := sentences[members[i].sensorKey()]
 		if sentence != "" {
 			doubts[i] = append(doubts[i], seis.Doubt{Flag: seis.FlagStationGain, Sentence: sentence})
 		}
@@ -104,11 +106,12 @@ func stationGains(members []Member, doubts [][]seis.Doubt) {
 
 // residuals reduces the peaks to one distance, and takes each event's median off them.
 // Borehole sensors are left out, as they are rightly weak.
-func residuals(members []Member) []residual {
+func residuals(members []Member) []*residual {
 	const leastStations = 3
 	var events []string
-	byEvent := map[string][]residual{}
-	for _, m := range members {
+	byEvent := map[string][]*residual{}
+	for i := range members {
+		m := &members[i]
 		known := m.Event != "" && m.HypocentralKm.V > 0 && m.PGA.V > 0 && m.PGV.V > 0
 		if !known || !m.Sound || m.Sensor == "borehole" {
 			continue
@@ -119,20 +122,21 @@ func residuals(members []Member) []residual {
 		if byEvent[m.Event] == nil {
 			events = append(events, m.Event)
 		}
-		byEvent[m.Event] = append(byEvent[m.Event], residual{
-			sensor: sensorKey{m.Station, m.Sensor},
-			logKm:  math.Log10(m.HypocentralKm.V),
-			peaks:  [2]float64{math.Log10(m.PGA.V) - usual, math.Log10(m.PGV.V) - usual},
+		byEvent[m.Event] = append(byEvent[m.Event], &residual{
+			of:    m,
+			logKm: math.Log10(m.HypocentralKm.V),
+			peaks: [2]float64{math.Log10(m.PGA.V) - usual, math.Log10(m.PGV.V) - usual},
 		})
 	}
-	var all []residual
+	all := make([]*residual, 0, len(members))
+	var pgas, pgvs []float64
 	for _, event := range events {
 		own := byEvent[event]
 		if len(own) < leastStations {
 			continue
 		}
 		var meanLogKm float64
-		var pgas, pgvs []float64
+		pgas, pgvs = pgas[:0], pgvs[:0]
 		for _, r := range own {
 			meanLogKm += r.logKm / float64(len(own))
 			pgas = append(pgas, r.peaks[ofPGA])
@@ -156,7 +160,7 @@ type trend struct {
 	products [2]float64
 }
 
-func (t *trend) add(r residual, weight float64) {
+func (t *trend) add(r *residual, weight float64) {
 	t.squares += weight * r.logKm * r.logKm
 	for peak := range t.products {
 		t.products[peak] += weight * r.logKm * r.peaks[peak]
@@ -165,7 +169,7 @@ func (t *trend) add(r residual, weight float64) {
 
 // ratio is a sensor's median residual in one of the peaks, as a factor. It is taken with the
 // trend and without, and the one nearer to 1 counts, so that neither raises a doubt alone.
-func (t trend) ratio(own []residual, peak int) float64 {
+func (t trend) ratio(own []*residual, peak int) float64 {
 	var slope float64
 	if t.squares > 1e-9 {
 		slope = t.products[peak] / t.squares

@@ -16,6 +16,12 @@ func secondSensors(members []Member, doubts [][]seis.Doubt) {
 		event   string
 		station Station
 	}
+	has := func(kind string) bool {
+		return slices.ContainsFunc(members, func(m Member) bool { return KindOf(m.Sensor) == kind })
+	}
+	if !has(Accelerometer) || !has(Seismometer) {
+		return
+	}
 	earlier := map[eventAtStation][]int{}
 	for i, m := range members {
 		if m.Event == "" || !m.Sound || KindOf(m.Sensor) == "" {

@@ -68,12 +68,7 @@ func (x *Records) listings(files []*scan.Source) amend.Listings {
 
 // amended makes the records again, from the register's events and stations.
 func (x *Records) amended(files []*scan.Source, grouped *grouping.Grouping, register *amend.Register) *Records {
-	next := &Records{
-		catalog:   &catalog{byID: register.EventsByID()},
-		byKey:     map[seis.RecordKey]*Record{},
-		byStream:  map[string][]*Record{},
-		byCluster: map[*grouping.Cluster][]*Record{},
-	}
+	next := newRecords(&catalog{byID: register.EventsByID()}, len(x.All))
 	for _, row := range register.Events {
 		next.Events = append(next.Events, row.Event)
 		if row.InCatalogue && seis.Dated(row.Event.Time) {

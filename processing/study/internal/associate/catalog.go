@@ -35,7 +35,15 @@ type catalog struct {
 	listed []*seis.Event
 	byID   map[string]*seis.Event
 	// headers are the events of file headers, by their rough place.
-	headers map[string][]headerEvent
+	headers map[roughPlace][]headerEvent
+}
+
+// roughPlace is a latitude and a longitude to the degree, as bits, so that -0 is not 0.
+type roughPlace [2]uint64
+
+func roughly(place seis.Place) roughPlace {
+	degree := func(deg float64) uint64 { return math.Float64bits(math.RoundToEven(deg)) }
+	return roughPlace{degree(place.LatDeg), degree(place.LonDeg)}
 }
 
 // headerEvent is an event as a header gives it, with the start of that record.
@@ -44,6 +52,9 @@ type headerEvent struct {
 	recorded           time.Time
 	// originS is the stated origin time in Unix seconds, if it has a date.
 	originS seis.Opt[int64]
+	// latestS is the latest originS of this event and the earlier ones at its place, or the greatest of all numbers
+	// if one of them has none.
+	latestS int64
 }
 
 // listing is an event in a catalogue. file is the catalogue's place among the study's files.
@@ -59,7 +70,7 @@ func newCatalog(files []*scan.Source) *catalog {
 			listings = append(listings, listing{event, i})
 		}
 	}
-	c := &catalog{byID: map[string]*seis.Event{}, headers: map[string][]headerEvent{}}
+	c := &catalog{byID: map[string]*seis.Event{}, headers: map[roughPlace][]headerEvent{}}
 	for _, l := range mergeListings(listings) {
 		c.listed = append(c.listed, c.register(l.event, l.event.Time))
 	}
@@ -152,12 +163,15 @@ func (c *catalog) register(event seis.Event, recorded time.Time) *seis.Event {
 
 // fromHeader returns the one event that stands for all headers that tell of it.
 func (c *catalog) fromHeader(event *seis.Event, recorded time.Time) *seis.Event {
-	roughPlace := fmt.Sprintf("%.0f %.0f", event.Place.V.LatDeg, event.Place.V.LonDeg)
+	place := roughly(event.Place.V)
 	originS := seis.Opt[int64]{V: event.Time.Unix(), OK: seis.Dated(event.Time)}
-	headers := c.headers[roughPlace]
+	headers := c.headers[place]
 	for i := len(headers) - 1; i >= 0; i-- {
 		known := &headers[i]
 		bothTimed := originS.OK && known.originS.OK
+		if originS.OK && originS.V-surelyTwoEventsS > known.latestS {
+			break
+		}
 		// A swarm has thousands of events at one place, and this tells nearly all of them apart at once.
 		if bothTimed && max(originS.V-known.originS.V, known.originS.V-originS.V) > surelyTwoEventsS {
 			continue
@@ -169,7 +183,11 @@ func (c *catalog) fromHeader(event *seis.Event, recorded time.Time) *seis.Event 
 		}
 	}
 	registered := c.register(*event, recorded)
-	c.headers[roughPlace] = append(headers, headerEvent{event, registered, recorded, originS})
+	latestS := originS.Or(math.MaxInt64)
+	if len(headers) > 0 {
+		latestS = max(latestS, headers[len(headers)-1].latestS)
+	}
+	c.headers[place] = append(headers, headerEvent{event, registered, recorded, originS, latestS})
 	return registered
 }
 

@@ -43,15 +43,22 @@ func newRecord(c *grouping.Cluster, part cut, station seis.Station, headerEvent 
 			RateHz:       math.Inf(1),
 		},
 		Cluster:     c,
+		Pieces:      c.Pieces,
 		Trimmed:     !part.start.Equal(c.Start) || !part.end.Equal(c.End),
 		cut:         part,
 		headerEvent: headerEvent,
 	}
-	for _, p := range c.Pieces {
-		if r.ReachedBy(p) {
-			r.Pieces = append(r.Pieces, p)
-			r.Info.RateHz = min(r.Info.RateHz, p.RateHz)
+	beyond := func(p grouping.Piece) bool { return !r.ReachedBy(p) }
+	if slices.ContainsFunc(c.Pieces, beyond) {
+		r.Pieces = nil
+		for _, p := range c.Pieces {
+			if !beyond(p) {
+				r.Pieces = append(r.Pieces, p)
+			}
 		}
+	}
+	for _, p := range r.Pieces {
+		r.Info.RateHz = min(r.Info.RateHz, p.RateHz)
 	}
 	if len(r.Pieces) == 0 {
 		return nil
@@ -68,7 +75,8 @@ func (r *Record) ReachedBy(p grouping.Piece) bool { return p.Reaches(r.cut.start
 
 // Paths are those of the files that hold the record's samples.
 func (r *Record) Paths() []string {
-	var paths []string
+	const usualCount = 3
+	paths := make([]string, 0, usualCount)
 	for _, p := range r.Pieces {
 		if !slices.Contains(paths, p.File.Path) {
 			paths = append(paths, p.File.Path)

@@ -3,7 +3,6 @@
 package associate
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -31,12 +30,7 @@ type Records struct {
 // New makes the records of the files' traces, as they have been grouped. It adds the continuous data that no
 // record reaches to the grouping's Omitted.
 func New(files []*scan.Source, grouped *grouping.Grouping) *Records {
-	x := &Records{
-		catalog:   newCatalog(files),
-		byKey:     map[seis.RecordKey]*Record{},
-		byStream:  map[string][]*Record{},
-		byCluster: map[*grouping.Cluster][]*Record{},
-	}
+	x := newRecords(newCatalog(files), len(grouped.Clusters))
 	stations := newDirectory(files)
 	for _, c := range grouped.Clusters {
 		cuts := x.addCluster(c, stations)
@@ -47,6 +41,17 @@ func New(files []*scan.Source, grouped *grouping.Grouping) *Records {
 	x.Events = x.catalog.all()
 	x.addFaults(files)
 	return x
+}
+
+// newRecords has none yet, and room for about that many.
+func newRecords(events *catalog, count int) *Records {
+	return &Records{
+		All:       make([]*Record, 0, count),
+		catalog:   events,
+		byKey:     make(map[seis.RecordKey]*Record, count),
+		byStream:  map[string][]*Record{},
+		byCluster: make(map[*grouping.Cluster][]*Record, count),
+	}
 }
 
 // Find returns the record with that key, or nil.
@@ -110,7 +115,11 @@ func (x *Records) addCuts(
 // add gives a record a key that no other has. Stored decisions are filed under it, so its form must never change.
 func (x *Records) add(r *Record) {
 	stream := r.Cluster.Stream.String()
-	key := stream + "@" + cmp.Or(seis.FormatTime(r.Info.Start), UndatedMark(r.Pieces[0]))
+	when := seis.FormatTime(r.Info.Start)
+	if when == "" {
+		when = UndatedMark(r.Pieces[0])
+	}
+	key := stream + "@" + when
 	r.Info.Key = seis.RecordKey(key)
 	for n := 2; x.byKey[r.Info.Key] != nil; n++ {
 		r.Info.Key = seis.RecordKey(fmt.Sprintf("%s+%d", key, n))

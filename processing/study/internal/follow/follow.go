@@ -52,10 +52,17 @@ type claim struct {
 func (f *Follower) Follow(
 	decisions map[seis.RecordKey]seis.Decision, anchors map[seis.RecordKey]Anchor,
 ) map[seis.RecordKey]Followed {
+	followed := make(map[seis.RecordKey]Followed, len(decisions))
 	claims := map[*associate.Record][]claim{}
 	unanchored := map[seis.RecordKey]seis.Decision{}
 	for key, d := range decisions {
-		own := f.claimsOf(key, d, anchors[key])
+		anchor := anchors[key]
+		if f.IsAnchorOf(anchor, key) {
+			// This is how nearly all are settled. Below it is taken back if the record has another claim.
+			followed[key] = sole(key, d)
+			continue
+		}
+		own := f.claimsOf(key, d, anchor)
 		if len(own) == 0 {
 			unanchored[key] = d
 		}
@@ -67,11 +74,20 @@ func (f *Follower) Follow(
 		r := f.records.Find(recordKey)
 		claims[r] = append(claims[r], wholeClaim(r, key, unanchored[key], anchors[key].Serial))
 	}
-	followed := make(map[seis.RecordKey]Followed, len(claims))
 	for r, own := range claims {
-		followed[r.Info.Key] = settle(r, own)
+		key := r.Info.Key
+		_, hasOwn := followed[key]
+		if hasOwn {
+			own = append(own, wholeClaim(r, key, decisions[key], anchors[key].Serial))
+		}
+		followed[key] = settle(r, own)
 	}
 	return followed
+}
+
+// sole is what settle makes of a record's only claim, if that is on all of its pieces.
+func sole(key seis.RecordKey, d seis.Decision) Followed {
+	return Followed{Decision: d, From: []seis.RecordKey{key}}
 }
 
 // wholeClaim is that of a decision on all of a record's pieces.
@@ -91,10 +107,6 @@ func (f *Follower) IsAnchorOf(anchor Anchor, key seis.RecordKey) bool {
 
 // claimsOf finds the records that hold the traces of a decision.
 func (f *Follower) claimsOf(key seis.RecordKey, d seis.Decision, anchor Anchor) map[*associate.Record]claim {
-	if f.IsAnchorOf(anchor, key) {
-		same := f.records.Find(key)
-		return map[*associate.Record]claim{same: wholeClaim(same, key, d, anchor.Serial)}
-	}
 	claims := map[*associate.Record]claim{}
 	for _, trace := range anchor.Traces {
 		for _, at := range f.placesOf(trace) {

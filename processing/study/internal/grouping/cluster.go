@@ -3,6 +3,7 @@ package grouping
 import (
 	"cmp"
 	"slices"
+	"strings"
 	"time"
 
 	"avacha/processing/seis"
@@ -23,8 +24,12 @@ func (c *Cluster) add(p Piece) {
 	if len(c.Pieces) == 0 || p.Start.Before(c.Start) {
 		c.Start = p.Start
 	}
-	if p.End().After(c.End) {
-		c.End = p.End()
+	end := p.End()
+	if end.After(c.End) {
+		c.End = end
+	}
+	if c.Pieces == nil {
+		c.Pieces = make([]Piece, 0, mostComponents)
 	}
 	c.Pieces = append(c.Pieces, p)
 }
@@ -45,6 +50,22 @@ func (c *Cluster) with(pieces []Piece) *Cluster {
 	return other
 }
 
+// isPlain reports whether the cluster is a record as it stands, as most are: a piece for each of a few components,
+// all in one place.
+func (c *Cluster) isPlain() bool {
+	if len(c.Pieces) > mostComponents {
+		return false
+	}
+	for i, p := range c.Pieces {
+		for _, earlier := range c.Pieces[:i] {
+			if p.Component == earlier.Component || p.LocationName != earlier.LocationName {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // HeaderEvent returns the first event that the files' headers name, or nil.
 func (c *Cluster) HeaderEvent() *seis.Event {
 	for _, p := range c.Pieces {
@@ -60,14 +81,32 @@ func (c *Cluster) Overlaps(other *Cluster) bool {
 	return other.Start.Before(c.End) && c.Start.Before(other.End)
 }
 
+// sortClusters orders them by their starts, then by their streams' names, and else leaves them in their order.
 func sortClusters(clusters []*Cluster) {
-	slices.SortStableFunc(clusters, func(a, b *Cluster) int {
-		order := a.Start.Compare(b.Start)
+	type keyed struct {
+		start   time.Time
+		name    string
+		place   int
+		cluster *Cluster
+	}
+	keys := make([]keyed, len(clusters))
+	var name string
+	for i, c := range clusters {
+		if i == 0 || c.Stream != clusters[i-1].Stream {
+			name = c.Stream.String()
+		}
+		keys[i] = keyed{c.Start, name, i, c}
+	}
+	slices.SortFunc(keys, func(a, b keyed) int {
+		order := a.start.Compare(b.start)
 		if order != 0 {
 			return order
 		}
-		return cmp.Compare(a.Stream.String(), b.Stream.String())
+		return cmp.Or(strings.Compare(a.name, b.name), a.place-b.place)
 	})
+	for i := range keys {
+		clusters[i] = keys[i].cluster
+	}
 }
 
 func clustersByStream(clusters []*Cluster) map[Stream][]*Cluster {

@@ -8,6 +8,15 @@ import (
 // mostComponents is how many a record can have.
 const mostComponents = 3
 
+// appendInThrees appends the parts that splitInThrees makes of a cluster, which it may change.
+func appendInThrees(clusters []*Cluster, c *Cluster) []*Cluster {
+	if !c.isPlain() {
+		return append(clusters, splitInThrees(c)...)
+	}
+	slices.SortFunc(c.Pieces, compareComponents)
+	return append(clusters, c)
+}
+
 // splitInThrees parts a cluster that holds, say, both N, E, Z and their rotated copies.
 func splitInThrees(c *Cluster) []*Cluster {
 	components := ComponentsOf(c.Pieces)
@@ -25,21 +34,24 @@ func splitInThrees(c *Cluster) []*Cluster {
 	return append(parts, c.with(slices.Concat(components...)))
 }
 
-// ComponentsOf returns the pieces by component, the horizontals first and in pairs.
+// ComponentsOf returns the pieces by component, the horizontals first and in pairs. They may be parts of the
+// slice that was given.
 func ComponentsOf(pieces []Piece) [][]Piece {
-	var components [][]Piece
-	for _, p := range pieces {
+	components := make([][]Piece, 0, mostComponents)
+	for at, p := range pieces {
 		i := slices.IndexFunc(components, func(c []Piece) bool { return c[0].Component == p.Component })
 		if i < 0 {
-			i = len(components)
-			components = append(components, nil)
+			components = append(components, slices.Clip(pieces[at:at+1]))
+		} else {
+			components[i] = append(components[i], p)
 		}
-		components[i] = append(components[i], p)
 	}
-	slices.SortFunc(components, func(a, b []Piece) int {
-		return cmp.Or(cmp.Compare(a[0].rank(), b[0].rank()), cmp.Compare(a[0].Component, b[0].Component))
-	})
+	slices.SortFunc(components, func(a, b []Piece) int { return compareComponents(a[0], b[0]) })
 	return components
+}
+
+func compareComponents(a, b Piece) int {
+	return cmp.Or(cmp.Compare(a.rank(), b.rank()), cmp.Compare(a.Component, b.Component))
 }
 
 // rank puts the usual pairs of horizontals first, then other horizontals, then verticals.

@@ -14,6 +14,9 @@ func dropDerived(clusters []*Cluster, omitted *Omissions) []*Cluster {
 		seis.Velocity:     {seis.Acceleration},
 		seis.Displacement: {seis.Acceleration, seis.Velocity},
 	}
+	if !slices.ContainsFunc(clusters, func(c *Cluster) bool { return preferred[c.Stream.Unit] != nil }) {
+		return clusters
+	}
 	byStream := clustersByStream(clusters)
 	return slices.DeleteFunc(clusters, func(c *Cluster) bool {
 		for _, unit := range preferred[c.Stream.Unit] {

@@ -6,8 +6,6 @@
 package grouping
 
 import (
-	"time"
-
 	"avacha/processing/study/internal/scan"
 )
 
@@ -23,45 +21,16 @@ type Grouping struct {
 
 // Group joins the traces of all files into clusters, and accounts for those that it leaves out.
 func Group(files []*scan.Source, assignments Assignments) *Grouping {
-	streams, omitted := streamsOf(files)
 	var clusters []*Cluster
-	for s, pieces := range streams {
+	omitted := eachStream(files, func(s Stream, pieces []Piece) {
 		for _, sensor := range sensorsOf(s, pieces) {
-			clusters = append(clusters, splitInThrees(sensor)...)
+			clusters = appendInThrees(clusters, sensor)
 		}
-	}
+	})
 	sortClusters(clusters)
 	clusters = dropDerived(clusters, &omitted)
 	clusters = applyAssignments(clusters, assignments)
 	return &Grouping{Clusters: clusters, Omitted: omitted, assignments: assignments}
-}
-
-// streamsOf sorts the traces by their codes. Data that are given twice count once.
-func streamsOf(files []*scan.Source) (map[Stream][]Piece, Omissions) {
-	type identity struct {
-		stream              Stream
-		location, component string
-		startMs             int64
-		digest              uint64
-	}
-	var omitted Omissions
-	seen := make(map[identity]*scan.Source, len(files))
-	streams := map[Stream][]Piece{}
-	for _, file := range files {
-		for i := range file.Summary.Traces {
-			p := Piece{TraceSummary: &file.Summary.Traces[i], File: file}
-			s := p.stream()
-			startMs := p.Start.Round(time.Millisecond).UnixMilli()
-			id := identity{s, p.LocationName, p.Component, startMs, p.Digest}
-			if seen[id] != nil {
-				omitted.Add(p, "counted once, as the same samples are in %s", seen[id].Path)
-				continue
-			}
-			seen[id] = file
-			streams[s] = append(streams[s], p)
-		}
-	}
-	return streams, omitted
 }
 
 // sensorsOf parts a stream's traces by time, by where they stand, and by whether they agree.
@@ -74,6 +43,10 @@ func sensorsOf(s Stream, pieces []Piece) []*Cluster {
 		return sensors
 	}
 	for _, c := range joinInTime(s, pieces) {
+		if c.isPlain() {
+			sensors = append(sensors, c)
+			continue
+		}
 		for _, place := range splitByLocation(s, c.Pieces) {
 			sensors = append(sensors, splitBySensor(place)...)
 		}

@@ -82,6 +82,9 @@ func SameHeaderEvent(a, b *seis.Event) bool {
 		placeToleranceKm   = 5
 		magnitudeTolerance = 0.05
 	)
+	if a == b {
+		return true
+	}
 	timeTolerance := 2 * time.Second
 	if a.RoughTime != b.RoughTime {
 		timeTolerance = time.Minute

@@ -76,6 +76,9 @@ func sharedIDs(clusters []*Cluster) []notice.Notice {
 
 // givenTwice tells of recordings that come both as an agency corrected them and uncorrected.
 func givenTwice(clusters []*Cluster) []notice.Notice {
+	if !slices.ContainsFunc(clusters, func(c *Cluster) bool { return c.Stream.Corrected }) {
+		return nil
+	}
 	byStream := clustersByStream(clusters)
 	var notices []notice.Notice
 	for _, c := range clusters {

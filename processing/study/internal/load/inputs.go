@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -82,43 +83,76 @@ type fixedTraceInput struct {
 	unreadable error `signature:"-"`
 }
 
-// InputsOf gathers what a record is made of. info is the record's under the analyst's choice of event.
-// fixedTrace is the path of a film record's fixed trace, or "".
-func InputsOf(
-	study *StudyInputs, r *associate.Record, info seis.RecordInfo, others []seis.OtherEvent, fixedTrace string,
-) *Inputs {
-	in := &Inputs{
-		Study:       study,
-		Info:        info,
-		OtherEvents: others,
+// Origin is what a record's Inputs are gathered from, besides its seis.RecordInfo. A study keeps that for each
+// record, as the Inputs themselves are thirty times as large.
+type Origin struct {
+	Study      *StudyInputs
+	record     *associate.Record
+	others     []seis.OtherEvent
+	fixedTrace *fixedTraceInput
+}
+
+// OriginOf takes the checksum of the fixed trace of a film record, whose path that is, or "".
+func OriginOf(study *StudyInputs, r *associate.Record, others []seis.OtherEvent, fixedTrace string) *Origin {
+	return &Origin{study, r, others, fixedTraceOf(r.Pieces[0].File, fixedTrace)}
+}
+
+// Inputs gathers what the record is made of. info is the record's under the analyst's choice of event.
+func (o *Origin) Inputs(info *seis.RecordInfo) *Inputs {
+	in := new(Inputs)
+	o.gather(in, info)
+	return in
+}
+
+// signedInputs are used again and again, since a study that opens signs all its records.
+var signedInputs = sync.Pool{New: func() any { return new(Inputs) }}
+
+// Sign returns the digest of the Inputs.
+func (o *Origin) Sign(signer *signature.Signer, info *seis.RecordInfo) string {
+	in := signedInputs.Get().(*Inputs)
+	defer signedInputs.Put(in)
+	o.gather(in, info)
+	return signer.Sign(in)
+}
+
+// gather replaces all that some Inputs hold, and keeps only the room in their slices.
+func (o *Origin) gather(in *Inputs, info *seis.RecordInfo) {
+	r := o.record
+	former := in.Components
+	*in = Inputs{
+		Study:       o.Study,
+		Info:        *info,
+		OtherEvents: o.others,
+		Components:  in.Components[:0],
 		Trimmed:     r.Trimmed,
 		SharedID:    slices.ContainsFunc(r.Cluster.SameCodes, r.ReachedBy),
 		Guessed:     r.Cluster.Guessed,
-		FixedTrace:  fixedTraceOf(r.Pieces[0].File, fixedTrace),
+		Metadata:    in.Metadata[:0],
+		FixedTrace:  o.fixedTrace,
 	}
-	components := grouping.ComponentsOf(r.Pieces)
-	in.Components = make([]componentInputs, 0, len(components))
-	for _, pieces := range components {
+	for i, pieces := range grouping.ComponentsOf(r.Pieces) {
+		var room []traceInput
+		if i < len(former) {
+			room = former[i].Traces[:0]
+		}
 		first := pieces[0]
 		in.Components = append(in.Components, componentInputs{
 			Name:      first.Component,
-			Traces:    traceInputsOf(pieces),
-			Integrals: traceInputsOf(integralsOf(pieces)),
+			Traces:    appendTraceInputs(room, pieces),
+			Integrals: appendTraceInputs(nil, integralsOf(pieces)),
 			Naming:    naming{first.AzimuthDeg, first.DipDeg, first.Assigned()},
 		})
 	}
 	for _, file := range r.Metadata {
 		in.Metadata = append(in.Metadata, fileInputOf(file))
 	}
-	return in
 }
 
 func fileInputOf(file *scan.Source) fileInput { return fileInput{file.SHA256, file.Overrides, file} }
 
-func traceInputsOf(pieces []grouping.Piece) []traceInput {
-	inputs := make([]traceInput, len(pieces))
-	for i, p := range pieces {
-		inputs[i] = traceInput{fileInputOf(p.File), p.Member, p.Position, p.Digest}
+func appendTraceInputs(inputs []traceInput, pieces []grouping.Piece) []traceInput {
+	for _, p := range pieces {
+		inputs = append(inputs, traceInput{fileInputOf(p.File), p.Member, p.Position, p.Digest})
 	}
 	return inputs
 }
@@ -148,4 +182,4 @@ func fixedTraceOf(own *scan.Source, path string) *fixedTraceInput {
 }
 
 // FirstFile returns the file of the record's first trace.
-func (in *Inputs) FirstFile() *scan.Source { return in.Components[0].Traces[0].File.location }
+func (o *Origin) FirstFile() *scan.Source { return o.record.Pieces[0].File }

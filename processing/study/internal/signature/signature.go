@@ -29,10 +29,15 @@ type Signer struct {
 type Shared interface{ SharedBetweenSignatures() }
 
 // Sign returns the digest of a value.
-func (s *Signer) Sign(value any) string {
+func (s *Signer) Sign(value any) string { return s.sign(reflect.ValueOf(value)) }
+
+// SignTarget is Sign for what a pointer leads to, which then need not be copied.
+func (s *Signer) SignTarget(pointer any) string { return s.sign(reflect.ValueOf(pointer).Elem()) }
+
+func (s *Signer) sign(value reflect.Value) string {
 	spelling := spellings.Get().(*[]byte)
 	defer spellings.Put(spelling)
-	*spelling = s.append((*spelling)[:0], reflect.ValueOf(value))
+	*spelling = s.append((*spelling)[:0], value)
 	return Digest(*spelling)
 }
 
