@@ -48,7 +48,7 @@ type pack struct {
 // packObjects returns the statements that make the table of packs, its index and the triggers, by their names.
 func packObjects() (names, statements []string) {
 	names = []string{"packs", "packs_by_row"}
-	statements = []string{packsSchema, `CREATE INDEX packs_by_row ON packs (of_table, last_row)`}
+	statements = []string{packsSchema, `CREATE INDEX packs_by_row ON packs (of_table, last_row, first_row)`}
 	for _, t := range []packedTable{sourcesTable, decisionsTable, measuresTable} {
 		trigger := func(when string, rowids ...string) {
 			name := t.name + "_" + strings.ToLower(strings.ReplaceAll(when, " ", "_"))

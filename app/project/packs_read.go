@@ -62,7 +62,7 @@ func (k rowKind[T]) readAll(p *Project, tx *sql.Tx, use func([]T)) error {
 		return err
 	}
 	read, damaged := k.readPacks(tx, packs, use)
-	p.noteDamaged(damaged)
+	p.packing.noteDamaged(damaged)
 	var decoding errgroup.Group
 	decoding.SetLimit(runtime.GOMAXPROCS(0))
 	hand := func(b batch[T]) {

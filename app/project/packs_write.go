@@ -3,6 +3,7 @@ package project
 import (
 	"database/sql"
 	"fmt"
+	"sync"
 	"time"
 
 	"avacha/processing/seis"
@@ -20,115 +21,125 @@ const (
 
 // packer is a rowKind of any type.
 type packer interface {
-	packable(tx *sql.Tx) ([]run, int, error)
-	pack(tx *sql.Tx, runs []run, until time.Time) error
+	packable(tx *sql.Tx) ([]run, error)
+	pack(tx *sql.Tx, runs []run) (left []run, err error)
 }
 
-// noteDamaged has the next Pack make those packs again.
-func (p *Project) noteDamaged(packs []pack) {
-	p.packing.Lock()
-	defer p.packing.Unlock()
+// packing is how far Pack has come.
+type packing struct {
+	sync.Mutex
+	// damaged are the packs that could not be read.
+	damaged []pack
+	// left are the runs of loose rows that are yet to be packed, all of one kind.
+	kind packer
+	left []run
+	// doneAt is how many rows had been written when there was last nothing to pack.
+	doneAt seis.Opt[int64]
+}
+
+// noteDamaged has the next Pack delete those packs.
+func (p *packing) noteDamaged(packs []pack) {
+	p.Lock()
+	defer p.Unlock()
 	p.damaged = append(p.damaged, packs...)
-	p.packedAt = seis.Opt[int64]{}
+	p.doneAt = seis.Opt[int64]{}
 }
 
-// Pack works for a moment at making a large project quick to open, and reports whether there is more to do.
+// Pack works for a moment at making a large project quick to open, and reports whether there may be more to do.
 // It is not an edit.
 func (p *Project) Pack() (more bool, err error) {
-	err = p.transact(func(tx *sql.Tx) error {
-		p.packing.Lock()
-		defer p.packing.Unlock()
-		var written int64
-		err := tx.QueryRow(`SELECT total_changes()`).Scan(&written)
-		if err != nil || p.packedAt == seis.Some(written) {
-			return err
-		}
-		damaged := p.damaged
-		p.damaged = nil
-		for _, pack := range damaged {
-			_, err := tx.Exec(`DELETE FROM packs WHERE id = ?`, pack.id)
-			if err != nil {
-				return err
-			}
-		}
-		for _, kind := range []packer{fileRows, decisionRows, measureRows} {
-			runs, rows, err := kind.packable(tx)
-			if err != nil {
-				return err
-			}
-			if rows > mostLooseRows {
-				more = true
-				return kind.pack(tx, runs, time.Now().Add(packingTime))
-			}
-		}
-		p.packedAt = seis.Some(written)
-		return nil
+	err = p.transact(func(tx *sql.Tx) (err error) {
+		more, err = p.packing.step(tx)
+		return err
 	})
 	return more && err == nil, err
 }
 
-// packable returns the first runs of loose rows that are worth a pack. It counts their rows only as far
-// as is needed to tell that there are more than mostLooseRows.
-func (k rowKind[T]) packable(tx *sql.Tx) (runs []run, rows int, err error) {
-	_, layout := k.codec()
-	packs, err := k.packs(tx, layout)
-	if err != nil {
-		return nil, 0, err
+func (p *packing) step(tx *sql.Tx) (more bool, err error) {
+	p.Lock()
+	defer p.Unlock()
+	if len(p.left) == 0 {
+		err = p.plan(tx)
+		return len(p.left) > 0, err
 	}
-	query := fmt.Sprintf(`SELECT count(*) FROM (SELECT 1 FROM %s WHERE rowid BETWEEN ? AND ? LIMIT %d)`,
-		k.name, mostLooseRows+1)
-	for _, loose := range looseRuns(packs) {
-		var count int
-		err = tx.QueryRow(query, loose.first, loose.last).Scan(&count)
-		if count >= fewestPackRows {
-			runs = append(runs, loose)
-			rows += count
-		}
-		if err != nil || rows > mostLooseRows {
-			break
-		}
-	}
-	return runs, rows, err
+	p.left, err = p.kind.pack(tx, p.left)
+	return true, err
 }
 
-// pack makes packs of those runs, and at least one, until a time.
-func (k rowKind[T]) pack(tx *sql.Tx, runs []run, until time.Time) error {
-	err := k.clearForPacks(tx)
-	if err != nil {
+// plan finds the first table that is worth packing, if there is one.
+func (p *packing) plan(tx *sql.Tx) error {
+	var written int64
+	err := tx.QueryRow(`SELECT total_changes()`).Scan(&written)
+	if err != nil || p.doneAt == seis.Some(written) {
 		return err
 	}
-	for _, loose := range runs {
-		for {
-			b, err := k.read(tx, loose)
-			if err != nil {
-				return err
-			}
-			if len(b.rowids) < fewestPackRows {
-				break
-			}
-			rows := run{b.rowids[0], b.rowids[len(b.rowids)-1]}
-			err = k.insertPack(tx, rows, b)
-			if err != nil || time.Now().After(until) {
-				return err
-			}
-			loose.first = rows.last + 1
+	damaged := p.damaged
+	p.damaged = nil
+	for _, pack := range damaged {
+		_, err = tx.Exec(`DELETE FROM packs WHERE id = ?`, pack.id)
+		if err != nil {
+			return err
 		}
 	}
+	for _, p.kind = range []packer{fileRows, decisionRows, measureRows} {
+		p.left, err = p.kind.packable(tx)
+		if err != nil || len(p.left) > 0 {
+			return err
+		}
+	}
+	p.doneAt = seis.Some(written)
 	return nil
 }
 
-// clearForPacks leaves the table only its usable packs. The triggers count on no two packs having a row in common.
-func (k rowKind[T]) clearForPacks(tx *sql.Tx) error {
-	kept, err := keepsPacks(tx)
-	if err != nil {
-		return err
-	}
-	if !kept {
-		return startPacks(tx)
-	}
+// packable returns the runs of loose rows, or none if they are too few to be worth packing.
+func (k rowKind[T]) packable(tx *sql.Tx) ([]run, error) {
 	_, layout := k.codec()
-	_, err = tx.Exec(`DELETE FROM packs WHERE of_table = ?2 AND NOT (`+k.usable()+`)`, layout, k.name)
-	return err
+	packs, err := k.packs(tx, layout)
+	if err != nil {
+		return nil, err
+	}
+	query := fmt.Sprintf(`SELECT count(*) FROM (SELECT 1 FROM %s WHERE rowid BETWEEN ? AND ? LIMIT %d)`,
+		k.name, mostLooseRows+1)
+	runs := looseRuns(packs)
+	rows := 0
+	for _, loose := range runs {
+		var count int
+		err = tx.QueryRow(query, loose.first, loose.last).Scan(&count)
+		if err != nil {
+			return nil, err
+		}
+		if count >= fewestPackRows {
+			rows += count
+		}
+		if rows > mostLooseRows {
+			return runs, nil
+		}
+	}
+	return nil, nil
+}
+
+// pack makes packs of the first of some runs for packingTime, and returns what is left of them.
+func (k rowKind[T]) pack(tx *sql.Tx, runs []run) ([]run, error) {
+	kept, err := keepsPacks(tx)
+	if err == nil && !kept {
+		err = startPacks(tx)
+	}
+	start := time.Now()
+	for err == nil && len(runs) > 0 {
+		var b batch[T]
+		b, err = k.read(tx, runs[0])
+		if err != nil || len(b.rowids) < fewestPackRows {
+			runs = runs[1:]
+			continue
+		}
+		rows := run{b.rowids[0], b.rowids[len(b.rowids)-1]}
+		err = k.insertPack(tx, rows, b)
+		runs[0].first = rows.last + 1
+		if time.Since(start) > packingTime {
+			break
+		}
+	}
+	return runs, err
 }
 
 func (k rowKind[T]) insertPack(tx *sql.Tx, rows run, b batch[T]) error {
@@ -138,6 +149,13 @@ func (k rowKind[T]) insertPack(tx *sql.Tx, rows run, b batch[T]) error {
 	}
 	codec, layout := k.codec()
 	value, err := codec.Encode(decoded)
+	if err != nil {
+		return err
+	}
+	// The triggers count on no two packs having a row in common. Those in the way are of another program's layout,
+	// or are for rows that have been numbered anew.
+	const inTheWay = `DELETE FROM packs WHERE of_table = ? AND last_row >= ? AND first_row <= ?`
+	_, err = tx.Exec(inTheWay, k.name, rows.first, rows.last)
 	if err != nil {
 		return err
 	}

@@ -10,10 +10,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"sync"
 	"sync/atomic"
 
-	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
 
@@ -28,13 +26,7 @@ type Project struct {
 	lock *lock
 	// inPlace says that Files found the project and every file where a window last saw them.
 	inPlace atomic.Bool
-
-	// packing guards what follows.
-	packing sync.Mutex
-	// damaged are the packs that could not be read.
-	damaged []pack
-	// packedAt is how many rows had been written when Pack last found nothing to do.
-	packedAt seis.Opt[int64]
+	packing packing
 }
 
 // Path is the file's absolute path.

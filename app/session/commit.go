@@ -54,10 +54,13 @@ func (s *Session) applyChanges(changes []project.Change) error {
 	optionsChanged := measure.OptionsOf(state.Settings) != measure.OptionsOf(s.state.Settings)
 	amended := slices.ContainsFunc(changes, project.Change.Amends)
 	regrouped = regrouped || !state.Films.Same(s.state.Films)
-	if checkDisk || regrouped || amended || optionsChanged {
+	switch {
+	case checkDisk || regrouped || amended || optionsChanged:
 		s.install(assemble(files, state), nil)
-	} else {
+	case slices.ContainsFunc(changes, func(c project.Change) bool { return c.Kind == project.Decision }):
 		s.applyToSameRecords(state)
+	default:
+		s.update(func() { s.adopt(state, nil) })
 	}
 	return nil
 }
@@ -67,17 +70,23 @@ func (s *Session) applyChanges(changes []project.Change) error {
 func (s *Session) applyToSameRecords(state project.State) {
 	followed := s.index.Follow(state.Decisions, state.Anchors)
 	s.update(func() {
-		s.state = state
 		s.followed = followed
-		s.redecide(changedDecisions(s.study.Entries, followed))
-		s.study.Settings = state.Settings
-		s.study.Documents = state.Documents
+		s.adopt(state, changedDecisions(s.study.Entries, followed))
 	})
+}
+
+// adopt makes a new study with a state's settings and documents, and those decisions. The caller holds both locks.
+func (s *Session) adopt(state project.State, changed map[seis.RecordKey]seis.Decision) {
+	s.state = state
+	s.redecide(changed)
+	s.study.Settings = state.Settings
+	s.study.Documents = state.Documents
 }
 
 // redecide makes a new study, with those records' decisions replaced. The caller holds both locks.
 func (s *Session) redecide(changed map[seis.RecordKey]seis.Decision) {
 	s.adoptPreview(changed)
+	before := s.study
 	s.study = s.study.With(changed)
 	// The new study is not yet published, so it and its new entries may still be written to.
 	for key := range changed {
@@ -85,6 +94,7 @@ func (s *Session) redecide(changed map[seis.RecordKey]seis.Decision) {
 		s.study.Entries[at].DecisionDoubts = s.followed[key].Doubts
 		s.study.Entries[at] = markedIfLost(s.study.Entries[at], s.lost)
 	}
+	s.keepCrossCheck(before)
 }
 
 // changedDecisions returns the decisions that differ from the entries', or whose doubts do.

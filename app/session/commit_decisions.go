@@ -15,7 +15,7 @@ import (
 // plainDecisions returns the decisions that changes leave stored, if the changes are all of decisions that serve the
 // record with their key and no other, before and after, and those records draw on no other decision.
 func (s *Session) plainDecisions(changes []project.Change) (after project.State, plain bool) {
-	if slices.ContainsFunc(changes, func(c project.Change) bool { return c.Kind != project.Decision }) {
+	if !allDecisions(changes) {
 		return after, false
 	}
 	after, err := s.state.DecisionsIn(changes)

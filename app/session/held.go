@@ -16,8 +16,8 @@ import (
 // ErrWaiting says that an edit has not been made yet, and will be once the project is free.
 var ErrWaiting = errors.New("the edit waits for another program to let go of the project")
 
-// Submit makes an edit, or returns ErrWaiting and leaves it to StoreWaiting. Both must be called from the one
-// goroutine that shows the study, so that no edit is made from a view that another has overtaken.
+// Submit makes an edit, or returns ErrWaiting and leaves it to StoreWaiting. Whoever shows the study must
+// make no other edit until either has returned, so that none is made from a view that another has overtaken.
 func (s *Session) Submit(r Request) error {
 	s.mu.Lock()
 	waiting := s.waiting

@@ -1,11 +1,13 @@
 package session
 
 import (
+	"maps"
 	"reflect"
 
 	"avacha/app/project"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
+	"avacha/processing/study"
 )
 
 // Request is an edit that can wait.
@@ -16,40 +18,51 @@ type Request struct {
 	// Replaces names what the edit replaces as a whole, or is "". Two such edits cannot both wait, as the
 	// second was made without sight of the first and would wipe it out.
 	Replaces string
+	// Brief says that the edit takes no longer in a large study than in a small one.
+	Brief bool
 }
 
 // DecideRequest is Decide as a Request. If earlier edits to a record are stored while it waits, it changes only
 // those parts of the decision that the analyst changed.
 func (s *Session) DecideRequest(label string, decisions map[seis.RecordKey]seis.Decision) Request {
 	rebased := s.rebasing(decisions)
-	return Request{Label: label, Make: func() error { return s.Decide(label, rebased()) }}
+	brief := len(decisions) <= mostBriefDecisions
+	return Request{Label: label, Brief: brief, Make: func() error { return s.Decide(label, rebased()) }}
 }
 
 // rebasing returns a function that makes the analyst's changes to the decisions that are stored by then.
 func (s *Session) rebasing(decisions map[seis.RecordKey]seis.Decision) func() map[seis.RecordKey]seis.Decision {
-	seen := s.storedDecisions(decisions)
+	seen := s.entriesOf(decisions)
 	oneRecord := len(decisions) == 1
 	return func() map[seis.RecordKey]seis.Decision {
-		now := s.storedDecisions(decisions)
-		for key, wanted := range decisions {
-			now[key] = merged(seen[key], wanted, now[key], oneRecord)
+		now := s.entriesOf(decisions)
+		if maps.Equal(seen, now) {
+			return decisions
 		}
-		return now
+		rebased := make(map[seis.RecordKey]seis.Decision, len(decisions))
+		for key, wanted := range decisions {
+			rebased[key] = merged(decisionOf(seen[key]), wanted, decisionOf(now[key]), oneRecord)
+		}
+		return rebased
 	}
 }
 
-// storedDecisions returns the present decisions of the records that a map has as its keys.
-func (s *Session) storedDecisions(of map[seis.RecordKey]seis.Decision) map[seis.RecordKey]seis.Decision {
+// entriesOf returns the present entries of the records that a map has as its keys, or nil for one that is gone.
+func (s *Session) entriesOf(keys map[seis.RecordKey]seis.Decision) map[seis.RecordKey]*study.Entry {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	stored := make(map[seis.RecordKey]seis.Decision, len(of))
-	for key := range of {
-		entry := s.find(key)
-		if entry != nil {
-			stored[key] = entry.Decision
-		}
+	entries := make(map[seis.RecordKey]*study.Entry, len(keys))
+	for key := range keys {
+		entries[key] = s.find(key)
 	}
-	return stored
+	return entries
+}
+
+func decisionOf(entry *study.Entry) seis.Decision {
+	if entry == nil {
+		return seis.Decision{}
+	}
+	return entry.Decision
 }
 
 // merged is a three-way merge of a decision. The analyst changed seen into wanted, while earlier edits that

@@ -31,7 +31,8 @@ func (w *Window) showFiles() {
 		ui.OpenFile(w.window, func(path string) { w.substitute(chosen, path) })
 	})
 	remove := button("Remove it from the study", func() {
-		w.showEdit(w.session.Remove([]session.FileStatus{chosen}))
+		s := w.session
+		w.editAtLength("Remove the file", func() error { return s.Remove([]session.FileStatus{chosen}) })
 	})
 	columns := button("Its columns…", func() { w.assignColumns(chosen) })
 	forChosenFile := []*widget.Button{useAsItIs, replace, remove, columns}

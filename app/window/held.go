@@ -18,23 +18,36 @@ import (
 // submit makes an edit, and reports whether it is stored. While another program holds the project, the
 // edit waits and the window goes on.
 func (w *Window) submit(request session.Request) bool {
-	err := w.session.Submit(request)
-	if !errors.Is(err, session.ErrWaiting) {
-		w.showEdit(err)
-		return err == nil
-	}
-	w.refresh()
-	w.Notify(request.Label + ": not made yet. It will be once the project is free.")
-	return false
+	s := w.session
+	return w.makeEdit(request.Label, request.Brief, func() error { return s.Submit(request) }, func(err error) bool {
+		if !errors.Is(err, session.ErrWaiting) {
+			w.showEdit(err)
+			return err == nil
+		}
+		w.refresh()
+		w.Notify(request.Label + ": not made yet. It will be once the project is free.")
+		return false
+	})
 }
 
 // storeWaiting makes the edits that waited, now that the project is free again.
 func (w *Window) storeWaiting() {
-	made, err := w.session.StoreWaiting()
-	w.showEdit(err)
-	if made > 0 {
-		w.Notify("The project is free again: " + words.Count(made, "waiting edit") + " made and stored.")
+	if w.long != nil {
+		return // the session calls again for as long as edits wait
 	}
+	s := w.session
+	var made int
+	store := func() (err error) {
+		made, err = s.StoreWaiting()
+		return err
+	}
+	w.makeEdit("Making the edits that waited", false, store, func(err error) bool {
+		w.showEdit(err)
+		if made > 0 {
+			w.Notify("The project is free again: " + words.Count(made, "waiting edit") + " made and stored.")
+		}
+		return err == nil
+	})
 }
 
 // heldText is what the status bar says while another program holds the project.
@@ -49,12 +62,16 @@ func (w *Window) explainHeld() { w.showHeld("Give up the edits", func() {}) }
 
 // confirmLeaving calls then, which ends the session. If edits still wait, it first asks whether to give them up.
 func (w *Window) confirmLeaving(then func()) {
-	w.settleFilm()
-	if len(w.session.Waiting()) == 0 {
-		then()
-		return
-	}
-	w.showHeld("Give up the edits and go on", then)
+	w.whenNotBusy(func() {
+		w.settleFilm()
+		w.whenNotBusy(func() {
+			if len(w.session.Waiting()) == 0 {
+				then()
+				return
+			}
+			w.showHeld("Give up the edits and go on", then)
+		})
+	})
 }
 
 func (w *Window) quit() { w.confirmLeaving(w.window.Close) }

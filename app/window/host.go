@@ -69,7 +69,7 @@ func (w *Window) showEdit(err error) {
 }
 
 // Notify implements views.Host.
-func (w *Window) Notify(message string) { w.status.say(message) }
+func (w *Window) Notify(message string) { w.AfterEdit(func() { w.status.say(message) }) }
 
 // Fail implements views.Host.
 func (w *Window) Fail(err error) { ui.ShowError(w.window, err) }
@@ -89,7 +89,7 @@ func (w *Window) Run(label string, work func(context.Context, study.Progress) er
 	w.jobs.Go(func() {
 		err := work(ctx, progress)
 		cancel()
-		fyne.Do(func() {
+		end := func() {
 			w.status.end(j)
 			w.refresh()
 			switch {
@@ -100,7 +100,8 @@ func (w *Window) Run(label string, work func(context.Context, study.Progress) er
 			case done != nil:
 				done()
 			}
-		})
+		}
+		fyne.Do(func() { w.whenNotBusy(end) })
 	})
 }
 

@@ -28,7 +28,7 @@ func (w *Window) listenForKeys() {
 // typedKey takes the keys that have names, such as Escape and the arrows. Letters come as runes.
 func (w *Window) typedKey(event *fyne.KeyEvent) {
 	overlay := w.window.Canvas().Overlays().Top()
-	if overlay != nil && event.Name == fyne.KeyEscape {
+	if overlay != nil && event.Name == fyne.KeyEscape && w.long == nil {
 		overlay.Hide()
 		return
 	}
@@ -50,7 +50,7 @@ func (w *Window) shiftIsDown() bool {
 // press runs a key's command, unless a dialog is open.
 func (w *Window) press(key string) {
 	run := w.keys[key]
-	dialogIsOpen := w.window.Canvas().Overlays().Top() != nil
+	dialogIsOpen := w.window.Canvas().Overlays().Top() != nil || w.long != nil
 	if run != nil && !dialogIsOpen {
 		run()
 	}

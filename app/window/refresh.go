@@ -62,7 +62,7 @@ func (w *Window) showFrontPage() {
 
 // refresh shows the session's latest state, if that is new.
 func (w *Window) refresh() {
-	if w.tabs == nil {
+	if w.tabs == nil || w.long != nil {
 		return
 	}
 	view := w.session.View()

@@ -115,7 +115,10 @@ func (w *Window) showScans() {
 		})
 	}
 	trace := button("Go on tracing it", func() { w.reopenScan(chosen, func() {}) })
-	remove := button("Remove its tracing and record", func() { w.showEdit(w.session.RemoveFilm(chosen)) })
+	remove := button("Remove its tracing and record", func() {
+		s := w.session
+		w.editAtLength("Remove the tracing", func() error { return s.RemoveFilm(chosen) })
+	})
 	trace.Disable()
 	remove.Disable()
 	about := ui.Paragraph("Click a scan to act on it. Removing can be undone.")

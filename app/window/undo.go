@@ -12,33 +12,46 @@ func (w *Window) undo() {
 		w.Notify("Given up: " + waiting[len(waiting)-1])
 		return
 	}
-	// A failure to look is met again by Undo, which says why.
-	wouldEmpty, _ := w.session.Project().UndoWouldEmpty()
-	if wouldEmpty {
-		w.Notify("There is nothing more to undo: the study is as it was when its files were opened.")
-		return
-	}
-	label, err := w.session.Undo()
-	w.showEdit(err)
-	if err != nil {
-		return
-	}
-	if label == "" {
-		w.Notify("There is nothing to undo.")
-	} else {
-		w.Notify("Undone: " + label)
-	}
+	s := w.session
+	label, brief := s.NextUndo()
+	w.replay("Undo: "+label, brief, func() (string, error) {
+		// A failure to look is met again by Undo, which says why.
+		wouldEmpty, _ := s.Project().UndoWouldEmpty()
+		if wouldEmpty {
+			return "There is nothing more to undo: the study is as it was when its files were opened.", nil
+		}
+		undone, err := s.Undo()
+		if undone == "" {
+			return "There is nothing to undo.", err
+		}
+		return "Undone: " + undone, err
+	})
 }
 
 func (w *Window) redo() {
-	label, err := w.session.Redo()
-	w.showEdit(err)
-	if err != nil {
-		return
+	s := w.session
+	label, brief := s.NextRedo()
+	w.replay("Redo: "+label, brief, func() (string, error) {
+		redone, err := s.Redo()
+		if redone == "" {
+			return "There is nothing to redo.", err
+		}
+		return "Redone: " + redone, err
+	})
+}
+
+// replay takes a step through the history, which returns what to tell the analyst.
+func (w *Window) replay(label string, brief bool, step func() (message string, err error)) {
+	var message string
+	edit := func() (err error) {
+		message, err = step()
+		return err
 	}
-	if label == "" {
-		w.Notify("There is nothing to redo.")
-	} else {
-		w.Notify("Redone: " + label)
-	}
+	w.makeEdit(label, brief, edit, func(err error) bool {
+		w.showEdit(err)
+		if err == nil {
+			w.Notify(message)
+		}
+		return err == nil
+	})
 }

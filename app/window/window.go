@@ -61,6 +61,8 @@ type Window struct {
 	announced *session.Session
 	// heldBox is the dialog on a project that another program holds, or nil.
 	heldBox dialog.Dialog
+	// long is the edit that is being made off the UI goroutine, or nil.
+	long *longEdit
 
 	// The fields below are for any goroutine.
 
@@ -146,6 +148,9 @@ func (w *Window) openDropped(_ fyne.Position, uris []fyne.URI) {
 // Close ends all work and closes the study. Every edit is stored already.
 func (w *Window) Close() error {
 	w.status.cancelAll()
+	if w.long != nil {
+		<-w.long.ended
+	}
 	return w.closeSession(w.session)
 }
 

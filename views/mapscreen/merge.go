@@ -13,6 +13,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views"
 	"avacha/views/ui"
 )
 
@@ -103,6 +104,6 @@ func (m *merger) keep(kept, other item) {
 	}
 	if s.host.Amend(fmt.Sprintf("Merge %s into %s", other.Name(), kept.Name()), draft.Edits(), nil) {
 		m.dialog.Hide()
-		s.goTo(s.present(kept))
+		views.AfterEdit(s.host, func() { s.goTo(s.present(kept)) })
 	}
 }

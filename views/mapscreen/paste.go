@@ -14,6 +14,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views"
 	"avacha/views/mend"
 	"avacha/views/ui"
 	"avacha/views/words"
@@ -167,7 +168,7 @@ func (p *preview) store() {
 	s.host.Notify(p.label + ": " + p.account.Summary() + ". Ctrl+Z takes it all back.")
 	for _, row := range p.account.Rows {
 		if row.Outcome == study.RowAdded || row.Outcome == study.RowChanged {
-			s.goTo(s.present(row.After))
+			views.AfterEdit(s.host, func() { s.goTo(s.present(row.After)) })
 			return
 		}
 	}

@@ -112,5 +112,5 @@ func (e *rowEditor) save() {
 	}
 	e.dialog.Hide()
 	e.host.Notify(label + ": " + cmp.Or(Changes(f.row, next), "no value moved") + ".")
-	e.saved(next)
+	views.AfterEdit(e.host, func() { e.saved(next) })
 }

@@ -181,9 +181,12 @@ func (e *recordEditor) save() bool {
 }
 
 func (e *recordEditor) saveAndGoOn() {
-	if !e.save() {
-		return
+	if e.save() {
+		views.AfterEdit(e.host, e.goOn)
 	}
+}
+
+func (e *recordEditor) goOn() {
 	next := e.nextLacking(e.latest().Study)
 	if next == nil {
 		e.host.Notify("No other record lacks an event, a magnitude or a distance.")
