@@ -16,9 +16,6 @@ import (
 // packVersion is raised when a row is decoded to other values than it was, while their types stay as they are.
 const packVersion = 1
 
-// packRows is the most rows in a pack, and in a batch of loose ones. An edit of one row makes that many loose.
-const packRows = 250
-
 // rowKind says how the rows of a table become values of the type T.
 type rowKind[T any] struct {
 	packedTable

@@ -9,15 +9,19 @@ import (
 	"avacha/processing/seis"
 )
 
-const (
+// These are variables so that tests can pack a small project.
+var (
+	// packRows is the most rows in a pack, and in a batch of loose ones. An edit of one row makes that many loose.
+	packRows = 250
+	// fewestPackRows keeps edits from breaking the packs into ever smaller ones.
+	fewestPackRows = 50
 	// mostLooseRows is how many rows of a table are not worth packing, as they are read in a twentieth of a second.
 	// So a small project has no packs, and an edit seldom makes one.
 	mostLooseRows = 2000
-	// fewestPackRows keeps edits from breaking the packs into ever smaller ones.
-	fewestPackRows = packRows / 5
-	// packingTime is about how long one call of Pack keeps an edit waiting.
-	packingTime = 30 * time.Millisecond
 )
+
+// packingTime is about how long one call of Pack keeps an edit waiting.
+const packingTime = 30 * time.Millisecond
 
 // packer is a rowKind of any type.
 type packer interface {

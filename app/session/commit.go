@@ -86,7 +86,6 @@ func (s *Session) adopt(state project.State, changed map[seis.RecordKey]seis.Dec
 // redecide makes a new study, with those records' decisions replaced. The caller holds both locks.
 func (s *Session) redecide(changed map[seis.RecordKey]seis.Decision) {
 	s.adoptPreview(changed)
-	before := s.study
 	s.study = s.study.With(changed)
 	// The new study is not yet published, so it and its new entries may still be written to.
 	for key := range changed {
@@ -94,7 +93,6 @@ func (s *Session) redecide(changed map[seis.RecordKey]seis.Decision) {
 		s.study.Entries[at].DecisionDoubts = s.followed[key].Doubts
 		s.study.Entries[at] = markedIfLost(s.study.Entries[at], s.lost)
 	}
-	s.keepCrossCheck(before)
 }
 
 // changedDecisions returns the decisions that differ from the entries', or whose doubts do.

@@ -60,17 +60,3 @@ func (s *Session) crossCheckAside() bool {
 	})
 	return true
 }
-
-// keepCrossCheck spares a large study another check after an edit that has changed no evidence, as a verdict does.
-// The caller holds s.mu.
-func (s *Session) keepCrossCheck(before *study.Snapshot) {
-	if before != s.crossChecked || len(before.Entries) <= mostCheckedAtOnce {
-		return
-	}
-	sameEvidence := func(a, b *study.Entry) bool {
-		return a == b || a.Signature == b.Signature && a.Measures == b.Measures
-	}
-	if slices.EqualFunc(before.Entries, s.study.Entries, sameEvidence) {
-		s.crossChecked = s.study
-	}
-}

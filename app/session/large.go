@@ -6,9 +6,8 @@ import (
 	"avacha/app/project"
 )
 
-// mostRemadeAtOnce is how many records can be made anew while the window waits. It is a variable so that tests can
-// have a small study taken for a large one.
-var mostRemadeAtOnce = 2000
+// mostRemadeAtOnce is how many records can be made anew while the window waits.
+const mostRemadeAtOnce = 2000
 
 // mostBriefDecisions is how many decisions are stored in a moment.
 const mostBriefDecisions = 200

@@ -6,14 +6,22 @@ import (
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
 	"fyne.io/fyne/v2/widget"
+
+	"avacha/app/session"
 )
 
 // An edit of an event, a station, the channels or a setting makes all of a study's records anew, which takes a second
 // among 100,000. In a large study such an edit runs off the UI goroutine. Meanwhile a box says so and takes all input,
 // since another edit would be made from a view that is out of date.
 
-// editPatience is how long the window waits for an edit before it goes on without it. It is a variable for the tests.
-var editPatience = 80 * time.Millisecond
+// editPatience is how long the window waits for an edit before it goes on without it.
+const editPatience = 80 * time.Millisecond
+
+// These are variables for the tests, whose driver has no UI goroutine.
+var (
+	isLarge         = (*session.Session).IsLarge
+	doOnUIGoroutine = fyne.Do
+)
 
 // longEdit is an edit that the window has stopped waiting for.
 type longEdit struct {
@@ -31,7 +39,7 @@ func (w *Window) makeEdit(label string, brief bool, edit func() error, show func
 		w.status.say(label + ": not made, as another edit was under way.")
 		return false
 	}
-	if brief || !w.session.IsLarge() {
+	if brief || !isLarge(w.session) {
 		return show(edit())
 	}
 	long := &longEdit{ended: make(chan struct{})}
@@ -48,9 +56,9 @@ func (w *Window) makeEdit(label string, brief bool, edit func() error, show func
 	w.long = long
 	w.jobs.Go(func() {
 		// The box comes after the caller has closed its own dialog, which would take it along.
-		fyne.DoAndWait(func() { w.showBusy(label) })
+		doOnUIGoroutine(func() { w.showBusy(label) })
 		<-long.ended
-		fyne.Do(func() { w.endLongEdit(func() bool { return show(err) }) })
+		doOnUIGoroutine(func() { w.endLongEdit(func() bool { return show(err) }) })
 	})
 	return true
 }

@@ -130,8 +130,10 @@ func (r *pointReader) points() []Point {
 
 // countedPoints is points, and also returns how many rows' values each one holds.
 func (r *pointReader) countedPoints() (points []Point, horizontals []int) {
-	points = make([]Point, 0, r.table.Len())
-	horizontals = make([]int, 0, r.table.Len())
+	// A fit keeps the slice, and a flatfile has four rows for most of its points. So the room for them is
+	// judged from the first ones.
+	const firstPoints = 1000
+	points = make([]Point, 0, min(r.table.Len(), firstPoints))
 	// places has where each record's point is.
 	places := map[string]int{}
 	for r.rows.Next() {
@@ -149,6 +151,11 @@ func (r *pointReader) countedPoints() (points []Point, horizontals []int) {
 				continue
 			}
 			places[p.IDs[0]] = len(points)
+		}
+		if len(points) == firstPoints {
+			const margin = 1.05
+			rowsToCome := max(r.table.Len()-p.Row, 0)
+			points = slices.Grow(points, int(margin*firstPoints*float64(rowsToCome)/float64(p.Row)))
 		}
 		points = append(points, p)
 		horizontals = append(horizontals, 1)

@@ -52,7 +52,7 @@ func newPointReader(t table.Source, request Request) *pointReader {
 		rule:       rule,
 		sites:      newGivenSites(t, request, rule),
 		firstSeen:  map[string]eventAndStation{},
-		rowCounts:  make(map[recordComponent]int, t.Len()),
+		rowCounts:  make(map[recordComponent]int, t.Len()/2),
 	}
 }
 

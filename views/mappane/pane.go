@@ -76,7 +76,12 @@ func (p *Pane) Content() fyne.CanvasObject { return p.content }
 func (p *Pane) Show(state views.State) {
 	before := p.state
 	p.state = state
-	if state.Study != before.Study {
+	switch {
+	case state.Study == before.Study:
+	case len(state.Study.Entries) > 0 && views.SameTies(before.Study, state.Study):
+		p.places.Records = state.Study.Entries
+		p.region.follow(state.Study)
+	default:
 		p.takeStudy()
 	}
 	moved := state.Current != nil && !samePath(state.Current, before.Current)

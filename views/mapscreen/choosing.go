@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
@@ -34,10 +35,14 @@ func (s *Screen) stationOf(e *study.Entry) item {
 }
 
 func (s *Screen) belongs(e *study.Entry, row item) bool {
-	if row != nil && row.Kind() == study.StationRows {
-		return s.stationOf(e) == row
+	// The plain comparisons spare nearly all of a large study's records the search in the register.
+	switch {
+	case row == nil:
+		return s.eventOf(e) == nil
+	case row.Kind() == study.StationRows:
+		return strings.EqualFold(e.Station.Code, row.Station.Code) && s.stationOf(e) == row
 	}
-	return s.eventOf(e) == row
+	return e.Event != nil && e.Event.ID == row.Event.ID
 }
 
 func (s *Screen) gridOf(kind study.RegisterKind) *grid[item] {
@@ -62,8 +67,11 @@ func (s *Screen) chosen(row item) {
 	current := s.state.Current
 	var best *study.Entry
 	for _, e := range s.state.Study.Entries {
+		if !s.belongs(e, row) {
+			continue
+		}
 		shares := current != nil && (e.Event == current.Event || s.stationOf(e) == s.stationOf(current))
-		if s.belongs(e, row) && (best == nil || shares && !s.belongs(current, row)) {
+		if best == nil || shares && !s.belongs(current, row) {
 			best = e
 		}
 	}

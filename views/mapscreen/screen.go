@@ -80,7 +80,7 @@ func (s *Screen) Show(state views.State) {
 	if state.Study == before.Study && state.Current == before.Current {
 		return
 	}
-	if state.Study != before.Study {
+	if state.Study != before.Study && !views.SameTies(before.Study, state.Study) {
 		s.showRegister()
 	}
 	if state.Current != nil && !sameTies(state.Current, before.Current) {

@@ -48,8 +48,11 @@ type List struct {
 	// sorted holds the indices of all entries in the list's order; passes goes with entries.
 	sorted []int
 	passes []bool
-	// places go with entries too. Two entries have the same one if their sortKeys are equal.
+	// places go with entries too. Each is the index of the entry's sortKey among the keys, which all differ.
 	places []int
+	keys   []sortKey
+	// groupOf has an index into groups for each entry that passes.
+	groupOf []int
 	// flags are those that occur, or nil until they are asked for.
 	flags    []seis.Flag
 	groups   []Group
@@ -72,13 +75,30 @@ func (list *List) SetView(view View) {
 // SetEntries takes a study's latest entries and reports whether the list looks different.
 // Most steps of a drag change nothing in it, and cost one comparison of pointers an entry.
 func (list *List) SetEntries(entries []*study.Entry) bool {
-	same := slices.EqualFunc(list.entries, entries, looksSame)
+	before := list.entries
 	list.entries = entries
-	if !same {
+	if len(before) != len(entries) {
 		list.flags = nil
 		list.arrange()
+		return true
 	}
-	return !same
+	search := search{Filter: list.view.Filter}
+	different := false
+	for i, e := range entries {
+		if looksSame(before[i], e) {
+			continue
+		}
+		different = true
+		if !slices.Equal(before[i].Flags(), e.Flags()) {
+			list.flags = nil
+		}
+		if !list.replaceInPlace(i, before[i], e, &search) {
+			list.flags = nil
+			list.arrange()
+			break
+		}
+	}
+	return different
 }
 
 // looksSame reports whether two entries give the same row at the same place.
@@ -112,9 +132,10 @@ func (list *List) arrange() {
 		listed := list.asListed(e)
 		ranking.add(list.view.Order.key(listed, eventStart))
 		list.passes = append(list.passes, search.holds(listed))
-		list.progress.count(e, list.passes[i])
+		list.progress.count(e, list.passes[i], +1)
 	}
 	list.places = ranking.places
+	list.keys = ranking.keys
 	list.sorted = ranking.sorted(list.view.Reversed)
 	list.layOut()
 }
@@ -135,6 +156,7 @@ func (list *List) groupedAlike(i, j int) bool {
 func (list *List) layOut() {
 	list.groups = list.groups[:0]
 	list.lines = list.lines[:0]
+	list.groupOf = slices.Grow(list.groupOf[:0], len(list.entries))[:len(list.entries)]
 	var id string
 	previous := -1
 	for _, i := range list.sorted {
@@ -155,9 +177,8 @@ func (list *List) layOut() {
 		}
 		group := &list.groups[len(list.groups)-1]
 		group.Count++
-		if e.Decision.Verdict != seis.Unreviewed {
-			group.Reviewed++
-		}
+		group.Reviewed += reviewedCount(e)
+		list.groupOf[i] = len(list.groups) - 1
 		if !group.Folded {
 			list.lines = append(list.lines, line{entry: i, group: len(list.groups) - 1})
 		}

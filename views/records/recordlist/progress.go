@@ -21,24 +21,25 @@ type Progress struct {
 	ShownUndoubted int
 }
 
-func (p *Progress) count(e *study.Entry, shown bool) {
+// count adds a record if step is 1, and takes it away if step is -1.
+func (p *Progress) count(e *study.Entry, shown bool, step int) {
 	if e.Decision.Verdict != seis.Unreviewed {
-		p.Reviewed++
+		p.Reviewed += step
 	}
 	if e.Measures == nil && e.Problem == "" {
-		p.Unmeasured++
+		p.Unmeasured += step
 	}
 	doubted := needsALook(e)
 	if doubted {
-		p.Doubted++
+		p.Doubted += step
 	}
 	if !shown {
 		return
 	}
-	p.Shown++
+	p.Shown += step
 	if doubted {
-		p.ShownDoubted++
+		p.ShownDoubted += step
 	} else if edit.Undoubted(e) {
-		p.ShownUndoubted++
+		p.ShownUndoubted += step
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"encoding/hex"
 	"fmt"
 	"slices"
+	"sync/atomic"
 	"time"
 
 	"avacha/processing/formats"
@@ -88,6 +89,9 @@ func MemoryOf(s *Source) []formats.Content { return s.memory }
 func (s *Source) OnDisk() bool { return s.memory == nil }
 
 func withOverrides(base settings.Import, overrides []string) (settings.Import, error) {
+	if len(overrides) == 0 {
+		return base, nil
+	}
 	all := settings.Settings{Import: base}
 	err := all.SetAll(overrides...)
 	return all.Import, err
@@ -136,7 +140,21 @@ func SoleError(contents []formats.Content) error {
 // Stored files are then read again, and the analyst is not told of a new method.
 const summaryVersion = 2
 
+// lastReadWith is what readWith made last. It is asked for every file of a study, and is the same for most.
+var lastReadWith atomic.Pointer[digestOfOptions]
+
+type digestOfOptions struct {
+	options settings.Import
+	digest  string
+}
+
 // readWith makes a Summary's ReadWith.
 func readWith(options settings.Import) string {
-	return signature.Digest(fmt.Append(nil, measure.MethodVersion, summaryVersion, options))
+	last := lastReadWith.Load()
+	if last != nil && last.options == options {
+		return last.digest
+	}
+	digest := signature.Digest(fmt.Append(nil, measure.MethodVersion, summaryVersion, options))
+	lastReadWith.Store(&digestOfOptions{options, digest})
+	return digest
 }

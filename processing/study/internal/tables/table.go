@@ -71,6 +71,8 @@ func Records(records []*Record) Table {
 func Flatfile(records []*Record, measures []Column, windowK float64) Table {
 	t := newTable(records, recordColumns(), measures, contextColumns(), provenanceColumns(),
 		sourceColumns(), windowColumns(windowK), modelColumns())
+	const usualRows = 4
+	t.rows = make([]Row, 0, usualRows*len(records))
 	for i, r := range records {
 		if r.Measures == nil {
 			continue

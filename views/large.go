@@ -1,5 +1,11 @@
 package views
 
+import (
+	"slices"
+
+	"avacha/processing/study"
+)
+
 // SlowHost is a Host that may finish an edit of a large study after Decide, Configure, Store or Amend have returned
 // true. It takes no input until then, holds back what Notify is told, and tells the user if the edit fails.
 type SlowHost interface {
@@ -15,4 +21,11 @@ func AfterEdit(host Host, then func()) {
 	} else {
 		then()
 	}
+}
+
+// SameTies reports whether two studies have the same events, stations and records, tied to each other in the same
+// way. Between most views of a study only some measures or decisions change. before may be nil.
+func SameTies(before, now *study.Snapshot) bool {
+	same := func(a, b *study.Entry) bool { return a == b || a.Key == b.Key && a.Event == b.Event }
+	return before != nil && before.Register() == now.Register() && slices.EqualFunc(before.Entries, now.Entries, same)
 }
