@@ -70,8 +70,9 @@ type prepared struct {
 	statements map[string]*sql.Stmt
 }
 
-// transactMany is transact for work on many rows.
+// transactMany is transact for writing many rows.
 func (p *Project) transactMany(work func(*prepared) error) error {
+	p.written.Store(true)
 	return p.transact(func(tx *sql.Tx) error { return work(&prepared{tx, map[string]*sql.Stmt{}}) })
 }
 

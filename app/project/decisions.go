@@ -18,8 +18,8 @@ type decisionRow struct {
 
 var decisionRows = newRowKind(decisionsTable, fetchDecisions)
 
-func fetchDecisions(tx *sql.Tx, within run) (batch[*decisionRow], error) {
-	var b batch[*decisionRow]
+func fetchDecisions(tx *sql.Tx, within run) (batch[decisionRow], error) {
+	var b batch[decisionRow]
 	var keys []seis.RecordKey
 	var texts [][]byte
 	err := decisionsTable.fetch(tx, within, `key, value`, func(rows *sql.Rows) error {
@@ -32,8 +32,8 @@ func fetchDecisions(tx *sql.Tx, within run) (batch[*decisionRow], error) {
 		texts = append(texts, text)
 		return err
 	})
-	b.decode = func() ([]*decisionRow, error) {
-		rows := make([]*decisionRow, len(keys))
+	b.decode = func() ([]decisionRow, error) {
+		rows := make([]decisionRow, len(keys))
 		for i, key := range keys {
 			row, err := decodeDecision(key, texts[i])
 			if err != nil {
@@ -46,11 +46,11 @@ func fetchDecisions(tx *sql.Tx, within run) (batch[*decisionRow], error) {
 	return b, err
 }
 
-func decodeDecision(key seis.RecordKey, text []byte) (*decisionRow, error) {
-	row := &decisionRow{Key: key}
+func decodeDecision(key seis.RecordKey, text []byte) (decisionRow, error) {
+	row := decisionRow{Key: key}
 	err := json.Unmarshal(text, &row.Stored)
 	if err != nil {
-		return nil, fmt.Errorf("%w: the decision for %s: %w", ErrDamaged, key, err)
+		return row, fmt.Errorf("%w: the decision for %s: %w", ErrDamaged, key, err)
 	}
 	return row, nil
 }
@@ -65,7 +65,7 @@ func (p *Project) readDecisions(tx *sql.Tx, into *State) error {
 	into.Decisions = make(map[seis.RecordKey]seis.Decision, count)
 	into.Anchors = make(map[seis.RecordKey]study.Anchor, count)
 	var mu sync.Mutex
-	return decisionRows.readAll(p, tx, func(rows []*decisionRow) {
+	return decisionRows.readAll(p, tx, func(rows []decisionRow) {
 		mu.Lock()
 		defer mu.Unlock()
 		for _, row := range rows {
@@ -74,7 +74,7 @@ func (p *Project) readDecisions(tx *sql.Tx, into *State) error {
 	})
 }
 
-func (s *State) addDecision(row *decisionRow) {
+func (s *State) addDecision(row decisionRow) {
 	s.Decisions[row.Key] = row.Stored.Decision
 	anchor, anchored := s.format1Anchors[row.Key]
 	if row.Stored.MadeOn != nil {

@@ -50,8 +50,8 @@ func (t packedTable) fetch(tx *sql.Tx, within run, columns string, scan func(*sq
 	return each(tx, scan, query, within.first, within.last)
 }
 
-// readAll hands all of a table's rows to use, some at a time and in no order. Decoding takes most of the time,
-// so that and use run on all cores while the next rows are fetched.
+// readAll hands all of a table's rows to use, some at a time and in no order, and use must not keep the slice.
+// Decoding takes most of the time, so that and use run on all cores while the next rows are fetched.
 func (k rowKind[T]) readAll(p *Project, tx *sql.Tx, use func([]T)) error {
 	_, layout := k.codec()
 	packs, err := k.packs(tx, layout)
@@ -94,21 +94,26 @@ func (k rowKind[T]) eachBatch(tx *sql.Tx, within run, use func(batch[T])) error 
 func (k rowKind[T]) readPacks(tx *sql.Tx, packs []pack, use func([]T)) (read, damaged []pack) {
 	codec, _ := k.codec()
 	// A pack has one of these from its fetching to its decoding. With one more than the cores, none is idle.
-	rooms := make(chan []byte, runtime.GOMAXPROCS(0)+1)
+	type room struct {
+		value []byte
+		rows  []T
+	}
+	rooms := make(chan room, runtime.GOMAXPROCS(0)+1)
 	for range cap(rooms) {
-		rooms <- nil
+		rooms <- room{}
 	}
 	var decoding sync.WaitGroup
 	whole := make([]bool, len(packs))
 	for i, p := range packs {
-		value, checksum, err := fetchPack(tx, p.id, <-rooms)
+		free := <-rooms
+		value, checksum, err := fetchPack(tx, p.id, free.value)
 		decoding.Go(func() {
 			if err == nil && checksumOf(p.run, value) == checksum {
-				rows, unreadable := codec.Decode(value)
-				whole[i] = unreadable == nil
-				use(rows)
+				free.rows, err = codec.Decode(value, free.rows)
+				whole[i] = err == nil
+				use(free.rows)
 			}
-			rooms <- value
+			rooms <- room{value, free.rows}
 		})
 	}
 	decoding.Wait()

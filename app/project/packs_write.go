@@ -52,6 +52,7 @@ func (p *packing) noteDamaged(packs []pack) {
 // Pack works for a moment at making a large project quick to open, and reports whether there may be more to do.
 // It is not an edit.
 func (p *Project) Pack() (more bool, err error) {
+	p.written.Store(true)
 	err = p.transact(func(tx *sql.Tx) (err error) {
 		more, err = p.packing.step(tx)
 		return err

@@ -26,6 +26,8 @@ type Project struct {
 	lock *lock
 	// inPlace says that Files found the project and every file where a window last saw them.
 	inPlace atomic.Bool
+	// written says that rows have been stored, or that packing has begun.
+	written atomic.Bool
 	packing packing
 }
 
@@ -158,8 +160,14 @@ func (p *Project) probeWritable() error {
 	return errors.Join(err, tx.Rollback())
 }
 
-// Close closes the file and lets another window have it.
-func (p *Project) Close() error { return errors.Join(p.db.Close(), p.lock.release()) }
+// Close closes the file and lets another window have it. If the project has been written to, it first finishes
+// packing it, as far as that can be done.
+func (p *Project) Close() error {
+	for more := p.written.Load(); more; {
+		more, _ = p.Pack() // the project is whole without packs
+	}
+	return errors.Join(p.db.Close(), p.lock.release())
+}
 
 // CopyTo writes the whole project to a new place, replacing what is there unless a window
 // has it open, and returns the copy, open for editing.

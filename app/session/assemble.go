@@ -73,22 +73,21 @@ func loadFiles(p *project.Project) ([]project.File, error) {
 
 // assembly is a study's records before any measures are attached.
 type assembly struct {
-	files []project.File
-	state project.State
-	index *study.Index
-	// followed gives each record its decision, which may have been made on another record with its traces.
-	followed map[seis.RecordKey]study.Followed
-	study    *study.Snapshot
+	files   []project.File
+	state   project.State
+	index   *study.Index
+	origins origins
+	study   *study.Snapshot
 }
 
 // assemble groups the files' traces into records, and gives those their decisions.
 func assemble(files []project.File, state project.State) assembly {
 	sources := append(project.Scanned(files), state.Films.Sources()...)
 	index := study.NewAmendedIndex(sources, state.Settings, state.Assignments, state.Edits)
-	followed := index.Follow(state.Decisions, state.Anchors)
-	snapshot := index.SnapshotOf(followed, state.Settings)
+	followed, decisionOf := follow(index, state)
+	snapshot := index.SnapshotBy(decisionOf, state.Settings)
 	snapshot.Documents = state.Documents
-	return assembly{files: files, state: state, index: index, followed: followed, study: snapshot}
+	return assembly{files: files, state: state, index: index, origins: originsOf(followed), study: snapshot}
 }
 
 // attachMeasures gives the entries of a study that is not yet published their stored measures.
@@ -142,7 +141,7 @@ func (s *Session) install(a assembly, stored map[seis.RecordKey]project.Stored) 
 		s.files = a.files
 		s.state = a.state
 		s.index = a.index
-		s.followed = a.followed
+		s.origins = a.origins
 		s.study = a.study
 		s.positions = nil
 		s.preview = nil

@@ -70,7 +70,7 @@ func (s *Session) applyChanges(changes []project.Change) error {
 func (s *Session) applyToSameRecords(state project.State) {
 	followed := s.index.Follow(state.Decisions, state.Anchors)
 	s.update(func() {
-		s.followed = followed
+		s.origins = originsOf(followed)
 		s.adopt(state, changedDecisions(s.study.Entries, followed))
 	})
 }
@@ -90,7 +90,7 @@ func (s *Session) redecide(changed map[seis.RecordKey]seis.Decision) {
 	// The new study is not yet published, so it and its new entries may still be written to.
 	for key := range changed {
 		at := s.position(key)
-		s.study.Entries[at].DecisionDoubts = s.followed[key].Doubts
+		s.study.Entries[at].DecisionDoubts = s.origins[key].doubts
 		s.study.Entries[at] = markedIfLost(s.study.Entries[at], s.lost)
 	}
 }

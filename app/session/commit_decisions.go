@@ -2,7 +2,6 @@ package session
 
 import (
 	"maps"
-	"slices"
 
 	"avacha/app/project"
 	"avacha/processing/seis"
@@ -24,8 +23,7 @@ func (s *Session) plainDecisions(changes []project.Change) (after project.State,
 	}
 	for _, change := range changes {
 		key := seis.RecordKey(change.Key)
-		drawsOnOthers := slices.ContainsFunc(s.followed[key].From, func(from seis.RecordKey) bool { return from != key })
-		if drawsOnOthers || !s.servesOnlyItsRecord(s.state, key) || !s.servesOnlyItsRecord(after, key) {
+		if s.origins.drawsOnOthers(key) || !s.servesOnlyItsRecord(s.state, key) || !s.servesOnlyItsRecord(after, key) {
 			return after, false
 		}
 	}
@@ -44,11 +42,11 @@ func (s *Session) applyPlainDecisions(changes []project.Change, after project.St
 		key := seis.RecordKey(change.Key)
 		delete(s.state.Decisions, key)
 		delete(s.state.Anchors, key)
-		delete(s.followed, key)
+		delete(s.origins, key)
 	}
 	maps.Copy(s.state.Decisions, after.Decisions)
 	maps.Copy(s.state.Anchors, after.Anchors)
-	maps.Copy(s.followed, s.index.Follow(after.Decisions, after.Anchors))
+	followed := s.index.Follow(after.Decisions, after.Anchors)
 	s.update(func() {
 		var entries []*study.Entry
 		for _, change := range changes {
@@ -57,6 +55,6 @@ func (s *Session) applyPlainDecisions(changes []project.Change, after project.St
 				entries = append(entries, entry)
 			}
 		}
-		s.redecide(changedDecisions(entries, s.followed))
+		s.redecide(changedDecisions(entries, followed))
 	})
 }

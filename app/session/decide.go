@@ -2,7 +2,6 @@ package session
 
 import (
 	"fmt"
-	"slices"
 
 	"avacha/app/project"
 	"avacha/processing/seis"
@@ -21,8 +20,10 @@ func (s *Session) nextSerial() int {
 // That takes care after traces were regrouped: a stored decision may then serve several records, and a
 // record may draw on several stored decisions.
 func (s *Session) decisionChanges(key seis.RecordKey, d seis.Decision, serial int) ([]project.Change, error) {
-	present := s.followed[key]
-	if d.Equal(present.Decision) && len(present.Doubts) == 0 {
+	s.mu.Lock()
+	present := decisionOf(s.find(key))
+	s.mu.Unlock()
+	if d.Equal(present) && len(s.origins[key].doubts) == 0 {
 		return nil, nil
 	}
 	anchor := s.index.Anchor(key)
@@ -42,8 +43,7 @@ func (s *Session) decisionChanges(key seis.RecordKey, d seis.Decision, serial in
 	}
 
 	// An empty decision is stored only if the record would otherwise get a decision from under another key.
-	drawsOnOthers := slices.ContainsFunc(present.From, func(from seis.RecordKey) bool { return from != key })
-	if d.Equal(seis.Decision{}) && !servesOthers && !drawsOnOthers {
+	if d.Equal(seis.Decision{}) && !servesOthers && !s.origins.drawsOnOthers(key) {
 		removal, err := project.Decide(key, d)
 		return []project.Change{removal}, err
 	}

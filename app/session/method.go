@@ -44,7 +44,7 @@ func (s *Session) Moved(measured *study.Snapshot, untoldOnly bool) (*moved.Repor
 	s.writing.Lock()
 	basis := basisOf(s.state.Settings, s.files)
 	former, err := s.project.Former(basis, untoldOnly)
-	withoutRecord := unplaced(s.state, s.followed, former)
+	withoutRecord := unplaced(s.index, s.state, s.origins, former)
 	s.writing.Unlock()
 	if err != nil {
 		return nil, err
@@ -56,18 +56,18 @@ func (s *Session) Moved(measured *study.Snapshot, untoldOnly bool) (*moved.Repor
 
 // unplaced returns the keys of the decisions that had a record under the former method, and now have none.
 func unplaced(
-	state project.State, followed map[seis.RecordKey]study.Followed, former map[seis.RecordKey]project.Former,
+	index *study.Index, state project.State, all origins, former map[seis.RecordKey]project.Former,
 ) []seis.RecordKey {
 	placed := map[seis.RecordKey]bool{}
-	for _, f := range followed {
-		for _, key := range f.From {
+	for _, own := range all {
+		for _, key := range own.from {
 			placed[key] = true
 		}
 	}
 	var keys []seis.RecordKey
 	for _, key := range slices.Sorted(maps.Keys(state.Decisions)) {
 		_, hadRecord := former[key]
-		if hadRecord && !placed[key] {
+		if hadRecord && !placed[key] && !index.IsAnchorOf(state.Anchors[key], key) {
 			keys = append(keys, key)
 		}
 	}

@@ -47,7 +47,7 @@ func Read(
 		Notices:  a.index.Notices,
 		former:   former,
 		basis:    basisOf(c.state.Settings, c.files),
-		unplaced: unplaced(a.state, a.followed, former),
+		unplaced: unplaced(a.index, a.state, a.origins, former),
 	}
 	for _, lostPath := range slices.Sorted(maps.Keys(lost)) {
 		reading.Notices = append(reading.Notices, study.Notice{Text: lost[lostPath].Error(), Failure: true})

@@ -50,7 +50,7 @@ type Session struct {
 	// checksAsked and checksDone differ while the files have yet to be compared with the disk.
 	checksAsked, checksDone int
 	index                   *study.Index
-	followed                map[seis.RecordKey]study.Followed
+	origins                 origins
 	study                   *study.Snapshot
 	// positions say where each record was last seen among the entries. A study with other records starts with nil.
 	positions map[seis.RecordKey]int
@@ -155,14 +155,11 @@ func serve(ctx context.Context, wake <-chan struct{}, step func(context.Context)
 	}
 }
 
-// Close ends the background work, finishes packing, and closes the project.
-// Edits that still wait are dropped.
+// Close ends the background work and closes the project. Edits that still wait are dropped.
 func (s *Session) Close() error {
 	s.stop()
 	s.workers.Wait()
 	s.storeBacklog()
-	for s.pack() {
-	}
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	return s.Project().Close()

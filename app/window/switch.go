@@ -80,12 +80,31 @@ func (w *Window) replaceSession(next *session.Session) {
 	w.session = next
 	w.messages = nil
 	w.skippedTables = nil
-	err := w.closeSession(old)
-	if err != nil {
-		w.Fail(err)
-	}
+	w.closeFormer(old)
 	w.tabs.SelectIndex(recordsTab)
 	w.projectChanged()
+}
+
+// closeFormer closes a large study in the background, as that may first finish its packs.
+func (w *Window) closeFormer(s *session.Session) {
+	if !isLarge(s) {
+		err := w.closeSession(s)
+		if err != nil {
+			w.Fail(err)
+		}
+		return
+	}
+	w.jobs.Go(func() {
+		w.opening.Lock()
+		defer w.opening.Unlock()
+		err := w.closeSession(s)
+		w.onUIGoroutine(func() {
+			w.listStudies()
+			if err != nil {
+				w.Fail(err)
+			}
+		})
+	})
 }
 
 // projectChanged brings the recent projects, the start screen and the window up to date with another project file.

@@ -174,12 +174,17 @@ func (x *Index) Snapshot(decisions map[seis.RecordKey]seis.Decision, s settings.
 
 // SnapshotOf is Snapshot for decisions that have been followed to their records.
 func (x *Index) SnapshotOf(followed map[seis.RecordKey]Followed, s settings.Settings) *Snapshot {
+	return x.SnapshotBy(func(key seis.RecordKey) Followed { return followed[key] }, s)
+}
+
+// SnapshotBy is SnapshotOf, which asks for each record's decision in turn, on all cores.
+func (x *Index) SnapshotBy(followed func(seis.RecordKey) Followed, s settings.Settings) *Snapshot {
 	snapshot := &Snapshot{Events: x.records.Events, Settings: s, Synthetic: x.synthetic, Load: x.Load, index: x}
 	snapshot.Entries = slices.Grow(snapshot.Entries, len(x.records.All))[:len(x.records.All)]
 	// Nothing can cancel this or fail.
 	_ = Each(context.Background(), len(x.records.All), nil, func(i int) error {
 		key := x.records.All[i].Info.Key
-		own := followed[key]
+		own := followed(key)
 		entry := x.Entry(key, own.Decision)
 		entry.DecisionDoubts = own.Doubts
 		snapshot.Entries[i] = entry

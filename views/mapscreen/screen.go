@@ -86,7 +86,9 @@ func (s *Screen) Show(state views.State) {
 	if state.Current != nil && !sameTies(state.Current, before.Current) {
 		s.follow(state.Current)
 	}
-	s.lead.ShowStudy(state)
+	if state.Study != before.Study || s.lead.Visible() {
+		s.lead.ShowStudy(state)
+	}
 	s.showDetails()
 }
 

@@ -6,9 +6,11 @@
 package compact
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"reflect"
+	"sync"
 )
 
 // Codec encodes and decodes slices of T. It is safe for concurrent use.
@@ -24,16 +26,22 @@ func For[T any]() (Codec[T], error) {
 // Layout describes the type in full. Data must only be decoded by a codec with the layout of the one that encoded them.
 func (c Codec[T]) Layout() string { return c.rows.String() }
 
+// encoders keep the room that they have grown.
+var encoders = sync.Pool{New: func() any { return &encoder{texts: map[string]int{}, targets: map[target]int{}} }}
+
 // Encode spells the rows.
 func (c Codec[T]) Encode(rows []T) ([]byte, error) {
-	e := encoder{texts: map[string]int{}, targets: map[target]int{}}
+	e := encoders.Get().(*encoder)
+	defer e.release()
 	e.putSlice(c.rows, reflect.ValueOf(rows))
-	return e.data, e.err
+	return bytes.Clone(e.data), e.err
 }
 
-// Decode returns the rows that Encode spelled. They hold no part of data.
-func (c Codec[T]) Decode(data []byte) ([]T, error) {
-	var rows []T
+// Decode returns the rows that Encode spelled, in the room of earlier ones if that is enough.
+// They hold no part of data.
+func (c Codec[T]) Decode(data []byte, room []T) ([]T, error) {
+	clear(room[:cap(room)])
+	rows := room[:0]
 	d := decoders.Get().(*decoder)
 	defer d.release()
 	d.data = data

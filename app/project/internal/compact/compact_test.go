@@ -3,6 +3,7 @@ package compact
 import (
 	"math"
 	"reflect"
+	"slices"
 	"testing"
 	"time"
 
@@ -34,7 +35,7 @@ func roundTrip[T any](t rapid.TB, codec Codec[T], rows []T) []T {
 	if err != nil {
 		t.Fatal(err)
 	}
-	back, err := codec.Decode(data)
+	back, err := codec.Decode(data, slices.Repeat(rows[len(rows)-1:], 3)) // nothing of these may show through
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -130,12 +131,12 @@ func TestDamagedDataCrashNothing(t *testing.T) {
 		fill(t, reflect.ValueOf(&rows[0]).Elem())
 		data, _ := codec.Encode(rows)
 		at := rapid.IntRange(0, len(data)-1).Draw(t, "place")
-		_, err := codec.Decode(data[:at])
+		_, err := codec.Decode(data[:at], nil)
 		if err == nil {
 			t.Fatalf("%d of %d bytes were taken for the whole", at, len(data))
 		}
 		data[at] = rapid.Byte().Draw(t, "byte")
-		_, _ = codec.Decode(data) // only a checksum can tell
+		_, _ = codec.Decode(data, nil) // only a checksum can tell
 	})
 }
 

@@ -27,6 +27,14 @@ type encoder struct {
 	err     error
 }
 
+func (e *encoder) release() {
+	clear(e.texts)
+	clear(e.targets)
+	e.data = e.data[:0]
+	e.err = nil
+	encoders.Put(e)
+}
+
 // target is what a pointer leads to. A struct and its first field differ only in their shapes.
 type target struct {
 	shape   *shape
@@ -131,7 +139,8 @@ func (e *encoder) putText(text string) {
 	e.putCount(number)
 	if number == firstMention {
 		e.texts[text] = len(e.texts) + 1
-		e.putBytes([]byte(text))
+		e.putCount(len(text))
+		e.data = append(e.data, text...)
 	}
 }
 
