@@ -3,6 +3,7 @@ package dsp
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
@@ -18,12 +19,18 @@ import (
 //
 // where w = tan(πf/rateHz), and wLow and wHigh are w at the band's edges. It is 1/2 at both.
 func ZeroPhase(bins []complex128, stepHz float64, band seis.Band, order int, rateHz float64) []complex128 {
+	filtered := slices.Clone(bins)
+	ZeroPhaseInPlace(filtered, stepHz, band, order, rateHz)
+	return filtered
+}
+
+// ZeroPhaseInPlace is ZeroPhase, which overwrites the bins.
+func ZeroPhaseInPlace(bins []complex128, stepHz float64, band seis.Band, order int, rateHz float64) {
 	wLow := math.Tan(math.Pi * band.LowHz / rateHz)
 	wHigh := math.Tan(math.Pi * band.HighHz / rateHz)
 	// The phasor is exp(iπf/rateHz). Rotating it is much quicker than taking a tangent for each bin.
 	phasor := complex(1, 0)
 	rotation := cmplx.Rect(1, math.Pi*stepHz/rateHz)
-	filtered := make([]complex128, len(bins))
 	for k, bin := range bins {
 		sin, cos := imag(phasor), real(phasor)
 		x := (sin*sin - wLow*wHigh*cos*cos) / (sin * cos * (wHigh - wLow))
@@ -31,27 +38,32 @@ func ZeroPhase(bins []complex128, stepHz float64, band seis.Band, order int, rat
 		for range order {
 			power *= x * x
 		}
-		filtered[k] = numeric.Scale(bin, 1/(1+power))
+		bins[k] = numeric.Scale(bin, 1/(1+power))
 		phasor *= rotation
 	}
-	return filtered
 }
 
 // Causal returns x through a second-order Butterworth high-pass and low-pass, run forwards
 // only, so that nothing shows before an onset. An edge of 0, or beyond 0.9 of the Nyquist
 // frequency, is left open.
 func Causal(x []float64, band seis.Band, rateHz float64) []float64 {
-	// An offset would be a step at the first sample, and make the filters ring.
-	filtered := make([]float64, len(x))
-	for i, v := range x {
-		filtered[i] = v - x[0]
-	}
 	isOpen := func(cornerHz float64) bool { return cornerHz <= 0 || cornerHz > 0.45*rateHz }
+	high, low := biquad{b0: 1}, biquad{b0: 1}
 	if !isOpen(band.LowHz) {
-		highPass(band.LowHz, rateHz).filter(filtered)
+		high = highPass(band.LowHz, rateHz)
 	}
 	if !isOpen(band.HighHz) {
-		lowPass(band.HighHz, rateHz).filter(filtered)
+		low = lowPass(band.HighHz, rateHz)
+	}
+	// Each filter waits for its own last output, so the processor runs the two side by side.
+	filtered := make([]float64, len(x))
+	var highState, lowState delays
+	for i, v := range x {
+		// An offset would be a step at the first sample, and make the filters ring.
+		v -= x[0]
+		v, highState = high.step(v, highState)
+		v, lowState = low.step(v, lowState)
+		filtered[i] = v
 	}
 	return filtered
 }
@@ -82,13 +94,13 @@ func butterworthDenominator(w float64) (norm, a1, a2 float64) {
 	return norm, a1, a2
 }
 
-// filter works in place, from rest, in the transposed direct form II.
-func (q biquad) filter(x []float64) {
-	var state1, state2 float64
-	for i, in := range x {
-		out := q.b0*in + state1
-		state1 = q.b1*in - q.a1*out + state2
-		state2 = q.b2*in - q.a2*out
-		x[i] = out
-	}
+// delays are a biquad's state in the transposed direct form II. They are 0 at rest.
+type delays struct{ first, second float64 }
+
+// step filters one sample.
+func (q *biquad) step(in float64, state delays) (out float64, next delays) {
+	out = q.b0*in + state.first
+	next.first = q.b1*in - q.a1*out + state.second
+	next.second = q.b2*in - q.a2*out
+	return out, next
 }

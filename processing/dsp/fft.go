@@ -26,7 +26,13 @@ func FastLength(n int) int {
 //
 // It is not normalised. Times the sampling interval it is the Fourier transform at k/n of the sampling rate.
 func Forward(x []float64, n int) []complex128 {
-	half := n / 2
+	return ForwardInto(make([]complex128, n/2+1), x)
+}
+
+// ForwardInto is Forward for the length n that has so many bins, n/2 + 1. It fills and returns bins.
+func ForwardInto(bins []complex128, x []float64) []complex128 {
+	half := len(bins) - 1
+	n := 2 * half
 	fft := planFor(half)
 	work := fft.borrow()
 	defer fft.giveBack(work)
@@ -46,9 +52,11 @@ func Forward(x []float64, n int) []complex128 {
 	z := fft.transform(work)
 
 	// The DFT of a real signal is Hermitian, which separates those of the even and the odd samples.
-	bins := make([]complex128, half+1)
 	for k, twiddle := range fft.realTwiddles {
-		mirrored := cmplx.Conj(z[(half-k)%half])
+		mirrored := cmplx.Conj(z[0])
+		if k > 0 {
+			mirrored = cmplx.Conj(z[half-k])
+		}
 		even := numeric.Scale(z[k]+mirrored, 0.5)
 		odd := twiddle * numeric.Scale(timesMinusI(z[k]-mirrored), 0.5)
 		bins[k] = even + odd
@@ -106,8 +114,9 @@ func InverseInto(x []float64, bins []complex128, n, lead int) []float64 {
 // unpack writes the scaled conjugate of each z as two samples of x.
 func unpack(x []float64, z []complex128, scale float64) {
 	for j, pair := range z {
-		x[2*j] = scale * real(pair)
-		x[2*j+1] = -scale * imag(pair)
+		samples := x[2*j:][:2]
+		samples[0] = scale * real(pair)
+		samples[1] = -scale * imag(pair)
 	}
 }
 

@@ -23,9 +23,10 @@ func Detrend(x []float64) []float64 {
 		sumOfSquares := n * (n*n - 1) / 12 // of i - middle
 		slope = moment / sumOfSquares
 	}
+	mean := sum / n
 	out := make([]float64, len(x))
 	for i, v := range x {
-		out[i] = v - x[0] - sum/n - slope*(float64(i)-middle)
+		out[i] = v - x[0] - mean - slope*(float64(i)-middle)
 	}
 	return out
 }
@@ -76,7 +77,7 @@ func Differentiate(x []float64, stepS float64) []float64 {
 // Peak returns the largest absolute value and its position, or 0 and 0 if x is empty.
 func Peak(x []float64) (peak float64, at int) {
 	for i, v := range x {
-		if math.Abs(v) > peak {
+		if v > peak || v < -peak {
 			peak, at = math.Abs(v), i
 		}
 	}

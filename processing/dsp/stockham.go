@@ -85,6 +85,8 @@ func (p *plan) transform(work *workspace) []complex128 {
 	x, y := work.input, work.spare
 	for _, step := range p.passes {
 		switch {
+		case step.takesPairs():
+			step.radix4InPairs(x, y)
 		case step.radix == 4 && step.stride == 1:
 			step.firstRadix4(x, y)
 		case step.radix == 4:

@@ -5,12 +5,14 @@ package envelope
 
 import (
 	"avacha/processing/dsp"
+	"avacha/processing/internal/spare"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
 
 // bandPassed filters a spectrum as a third-order Butterworth band-pass run both ways would.
 // It leaves off the bins above the band that the filter takes below a ten-thousandth.
+// The result's bins are borrowed from spare.Bins.
 func bandPassed(s motion.Spectrum, band seis.Band) motion.Spectrum {
 	const (
 		order      = 3
@@ -18,16 +20,20 @@ func bandPassed(s motion.Spectrum, band seis.Band) motion.Spectrum {
 	)
 	stepHz := s.StepHz()
 	topHz := band.HighHz + widthsKept*(band.HighHz-band.LowHz)
-	binCount := min(len(s.Lines), s.N/2, int(topHz/stepHz))
-	s.Lines = dsp.ZeroPhase(s.Lines[:binCount], stepHz, band, order, 1/s.StepS)
+	bins := spare.Bins.Borrow(min(len(s.Lines), s.N/2, int(topHz/stepHz)))
+	copy(bins, s.Lines)
+	dsp.ZeroPhaseInPlace(bins, stepHz, band, order, 1/s.StepS)
+	s.Lines = bins
 	return s
 }
 
 // Filtered returns the acceleration in a band, sampled finely enough to be drawn.
 func Filtered(s motion.Spectrum, band seis.Band) seis.Series {
 	const samplesPerCycle = 16
+	filtered := bandPassed(s, band)
+	defer spare.Bins.GiveBack(filtered.Lines)
 	length := dsp.FastLength(int(samplesPerCycle * band.HighHz / s.StepHz()))
-	return bandPassed(s, band).Resampled(min(s.N, length))
+	return filtered.Resampled(min(s.N, length))
 }
 
 // Power returns the squared envelope A² = x² + Hilbert(x)² of the acceleration x in a band (eq. 4).
@@ -35,6 +41,7 @@ func Filtered(s motion.Spectrum, band seis.Band) seis.Series {
 func Power(s motion.Spectrum, band seis.Band) seis.Series {
 	const leastRateHz = 10
 	filtered := bandPassed(s, band)
+	defer spare.Bins.GiveBack(filtered.Lines)
 	length := max(len(filtered.Lines), int(leastRateHz/s.StepHz()))
 	return filtered.SquaredEnvelope(dsp.FastLength(length))
 }

@@ -94,7 +94,14 @@ func (r *lines) numbers(count, width int) ([]float64, error) {
 	values := make([]float64, 0, max(min(count, len(r.rest)/2), 0))
 	var field, before string
 	for len(values) < count && !r.done() {
-		line := strings.TrimRight(r.next(), " \t\x00")
+		line := trimEnd(r.next())
+		if width == blankSeparated && !r.cut {
+			held := len(values)
+			values, line = appendCounts(values, line, count)
+			if len(values) > held {
+				field = "" // it had no decimals for lostDigits to go by
+			}
+		}
 		for line != "" && len(values) < count {
 			before = field
 			field, line = cutField(line, width)
@@ -117,6 +124,46 @@ func (r *lines) numbers(count, width int) ([]float64, error) {
 	}
 	return values, nil
 }
+
+// trimEnd takes the blanks, tabs and NULs off a line's end.
+func trimEnd(line string) string {
+	end := len(line)
+	for end > 0 && (line[end-1] == ' ' || line[end-1] == '\t' || line[end-1] == 0) {
+		end--
+	}
+	return line[:end]
+}
+
+// appendCounts takes plain whole numbers off a line until there are so many values, and returns the rest of the line.
+// It only spares cutField and parseFloat the millions of a digitiser's counts, and leaves them all else.
+func appendCounts(values []float64, line string, count int) ([]float64, string) {
+	for line != "" && len(values) < count {
+		at := 0
+		for at < len(line) && line[at] == ' ' {
+			at++
+		}
+		sign := 1
+		if at < len(line) && line[at] == '-' {
+			sign = -1
+			at++
+		}
+		firstDigit, whole := at, 0
+		for at < len(line) && line[at] >= '0' && line[at] <= '9' {
+			whole = 10*whole + int(line[at]-'0')
+			at++
+		}
+		digits := at - firstDigit
+		if digits == 0 || digits > exactDigits || (at < len(line) && line[at] != ' ') {
+			break
+		}
+		values = append(values, float64(sign*whole))
+		line = line[at:]
+	}
+	return values, line
+}
+
+// exactDigits is how many digits of a whole number a float64 holds.
+const exactDigits = 15
 
 // lostDigits reports whether a number has fewer decimals than the one before it.
 func lostDigits(field, before string) bool {
@@ -163,7 +210,6 @@ func parseFloat(field string) (float64, bool) {
 
 // parseCounts reads a whole number, as a digitiser's counts are, more quickly than strconv.ParseFloat does.
 func parseCounts(field string) (n int, ok bool) {
-	const exactDigits = 15 // in a float64
 	digits, negative := strings.CutPrefix(field, "-")
 	if digits == "" || len(digits) > exactDigits {
 		return 0, false

@@ -37,7 +37,7 @@ func (r run) limitWide(ch *channel, s *Signals, band seis.Band) {
 		if r.AsIs {
 			return new(whole.Series())
 		}
-		return new(whole.Limit(band).Series())
+		return new(ch.inBand(band, seis.Acceleration))
 	})
 }
 
@@ -71,12 +71,11 @@ func (r run) deconvolveInBand(context.Context) {
 			if r.AsIs {
 				return ch.asIs(s.Wide, band)
 			}
-			limited := ch.whole.value.Limit(band)
 			return &Signals{
-				limited:      limited,
+				limited:      ch.whole.value.Limit(band),
 				Acceleration: ch.accelerationIn(band),
 				Velocity:     ch.velocityIn(band),
-				Displacement: limited.Integral().Integral().Series(),
+				Displacement: ch.inBand(band, seis.Displacement),
 			}
 		})
 		s.limited = motions.limited
@@ -86,6 +85,12 @@ func (r run) deconvolveInBand(context.Context) {
 	})
 }
 
+// inBand returns the acceleration, velocity or displacement in a band, with its pads.
+func (ch *channel) inBand(band seis.Band, unit seis.Unit) seis.Series {
+	whole := ch.whole.value
+	return whole.InBand(band, unit, whole.N)
+}
+
 // accelerationIn returns the acceleration in a band. The last one is kept, as the band that
 // was tried last is usually the one that is chosen.
 func (ch *channel) accelerationIn(band seis.Band) seis.Series {
@@ -93,11 +98,11 @@ func (ch *channel) accelerationIn(band seis.Band) seis.Series {
 	if key == ch.wide.key {
 		return *ch.wide.value
 	}
-	return ch.acceleration.get(key, func() seis.Series { return key.whole.Limit(band).Series() })
+	return ch.acceleration.get(key, func() seis.Series { return ch.inBand(band, seis.Acceleration) })
 }
 
 // velocityIn is accelerationIn for the velocity.
 func (ch *channel) velocityIn(band seis.Band) seis.Series {
 	key := bandKey{ch.whole.value, band}
-	return ch.velocity.get(key, func() seis.Series { return key.whole.Limit(band).Integral().Series() })
+	return ch.velocity.get(key, func() seis.Series { return ch.inBand(band, seis.Velocity) })
 }

@@ -128,16 +128,16 @@ func (r run) driftShare(i int, band seis.Band) float64 {
 	// Drift is slow, so a coarse copy of the displacement shows it.
 	const topHz = 8
 	band.HighHz = min(band.HighHz, topHz)
-	inBand := r.chain.channels[i].whole.value.Limit(band)
-	x := coarse(inBand.Integral().Integral(), band.HighHz)
+	whole := *r.chain.channels[i].whole.value
+	x := whole.InBand(band, seis.Displacement, coarseCount(whole, band.HighHz))
 
 	drift := max(r.quietPeak(x), r.evidence.Components[i].StepDisplacementCm(band.LowHz))
 	return drift / peakIn(x, r.roughSpan)
 }
 
-// coarse returns a spectrum's series with just enough samples for a band that ends at topHz.
-func coarse(s motion.Spectrum, topHz float64) seis.Series {
+// coarseCount is just enough samples for a spectrum's series in a band that ends at topHz.
+func coarseCount(s motion.Spectrum, topHz float64) int {
 	const samplesPerCycle = 2.5
 	count := dsp.FastLength(int(samplesPerCycle*topHz/s.StepHz()) + 2)
-	return s.Resampled(min(s.N, count))
+	return min(s.N, count)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"avacha/processing/internal/shaking"
+	"avacha/processing/internal/spare"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
@@ -34,11 +35,18 @@ func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damp
 	parallel(len(groups), func(g int) {
 		group := groups[g]
 		excitations := make([]motion.Excitation, len(group))
-		for j, i := range group {
-			excitations[j] = motion.Excite(a.Signals[i].limited, rateHz).Until(span.ToS)
-		}
 		// Each period's responses take the memory of the last one's.
 		responses := make([]seis.Series, len(group))
+		for j, i := range group {
+			excitations[j] = motion.Excite(a.Signals[i].limited, rateHz).Until(span.ToS)
+			responses[j].Values = spare.Samples.Borrow(0)
+		}
+		defer func() {
+			for j := range group {
+				excitations[j].Release()
+				spare.Samples.GiveBack(responses[j].Values)
+			}
+		}()
 		for _, periodS := range periodsS {
 			if ctx.Err() != nil {
 				return

@@ -3,9 +3,9 @@ package measure
 import (
 	"context"
 	"math"
-	"slices"
 
 	"avacha/processing/dsp"
+	"avacha/processing/internal/spare"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/spectrum"
@@ -40,7 +40,10 @@ func fourier(x seis.Series, window tapered) (spectrum.Fourier, bool) {
 	if len(x.Values) < leastWindowSamples {
 		return spectrum.Fourier{}, false
 	}
-	x.Values = slices.Clone(x.Values)
+	values := spare.Samples.Borrow(len(x.Values))
+	defer spare.Samples.GiveBack(values)
+	copy(values, x.Values)
+	x.Values = values
 	lead := int(math.Round(window.leadS / x.StepS))
 	tail := int(math.Round(window.tailS / x.StepS))
 	dsp.Taper(x.Values, lead, tail)

@@ -61,7 +61,7 @@ func (r run) widestPGA(i int, band seis.Band, within seis.Span) seis.Opt[float64
 		return seis.Opt[float64]{}
 	}
 	key := bandKey{ch.whole.value, seis.Band{LowHz: band.LowHz, HighHz: r.Limits.HighHz}}
-	widest := ch.widest.get(key, func() seis.Series { return key.whole.Limit(key.band).Series() })
+	widest := ch.widest.get(key, func() seis.Series { return ch.inBand(key.band, seis.Acceleration) })
 	peak := peakIn(widest, within)
 	var noisePeak float64
 	if noise.OK {
@@ -92,7 +92,8 @@ func (r run) widestPGV(i int, band seis.Band, within seis.Span) seis.Opt[float64
 	kept, _ := dsp.Peak(inBand.Values)
 
 	// What lies below f1 is slow, so few samples hold it.
-	slow := coarse(ch.lostBelow(band.LowHz, widest.LowHz).Integral(), twoOctaves*band.LowHz)
+	lost := ch.lostBelow(band.LowHz, widest.LowHz)
+	slow := lost.Integral().Resampled(coarseCount(lost, twoOctaves*band.LowHz))
 	most := kept + peakIn(slow, within)
 	if kept >= leastPeakShare*most || r.quietPeak(slow) >= mostWhereQuiet*most {
 		return seis.Opt[float64]{}

@@ -4,9 +4,11 @@ package motion
 
 import (
 	"math"
+	"slices"
 
 	"avacha/processing/dsp"
 	"avacha/processing/internal/numeric"
+	"avacha/processing/internal/spare"
 	"avacha/processing/seis"
 )
 
@@ -59,21 +61,32 @@ func quotient(a, b complex128) complex128 {
 // Limit weights the spectrum by 1 within the band f1 to f2, falling as a half cosine to 0 at f1/2
 // and at the lower of 1.25 f2 and midway from f2 to the Nyquist frequency.
 func (s Spectrum) Limit(band seis.Band) Spectrum {
-	f1Hz, f2Hz := band.LowHz, band.HighHz
-	stepHz := s.StepHz()
+	return s.limitInto(make([]complex128, s.binsWithin(band)), band)
+}
+
+// topHz is where the upper flank of a band ends.
+func (s Spectrum) topHz(f2Hz float64) float64 {
 	nyquistHz := 0.5 / s.StepS
-	topHz := min(1.25*f2Hz, (f2Hz+nyquistHz)/2)
-	bins := make([]complex128, min(len(s.Lines), int(topHz/stepHz)+1))
-	for k := range bins {
-		fHz := float64(k) * stepHz
-		switch {
-		case fHz < f1Hz:
-			bins[k] = numeric.Scale(s.Lines[k], numeric.Rise(2*fHz/f1Hz-1))
-		case fHz > f2Hz:
-			bins[k] = numeric.Scale(s.Lines[k], numeric.Rise((topHz-fHz)/(topHz-f2Hz)))
-		default:
-			bins[k] = s.Lines[k]
-		}
+	return min(1.25*f2Hz, (f2Hz+nyquistHz)/2)
+}
+
+// binsWithin counts the bins up to the end of a band's upper flank.
+func (s Spectrum) binsWithin(band seis.Band) int {
+	return min(len(s.Lines), int(s.topHz(band.HighHz)/s.StepHz())+1)
+}
+
+// limitInto is Limit in the memory of bins.
+func (s Spectrum) limitInto(bins []complex128, band seis.Band) Spectrum {
+	f1Hz, f2Hz := band.LowHz, band.HighHz
+	stepHz, topHz := s.StepHz(), s.topHz(f2Hz)
+	fHz := func(k int) float64 { return float64(k) * stepHz }
+	copy(bins, s.Lines)
+	low := 0
+	for ; low < len(bins) && fHz(low) < f1Hz; low++ {
+		bins[low] = numeric.Scale(bins[low], numeric.Rise(2*fHz(low)/f1Hz-1))
+	}
+	for high := len(bins) - 1; high >= low && fHz(high) > f2Hz; high-- {
+		bins[high] = numeric.Scale(bins[high], numeric.Rise((topHz-fHz(high))/(topHz-f2Hz)))
 	}
 	s.Lines = bins
 	return s
@@ -81,14 +94,36 @@ func (s Spectrum) Limit(band seis.Band) Spectrum {
 
 // Integral returns the spectrum divided by iω, with 0 at 0 Hz.
 func (s Spectrum) Integral() Spectrum {
-	bins := make([]complex128, len(s.Lines))
-	omegaPerBin := 2 * math.Pi * s.StepHz()
-	for k := 1; k < len(bins); k++ {
-		overI := complex(imag(s.Lines[k]), -real(s.Lines[k]))
-		bins[k] = numeric.Scale(overI, 1/(float64(k)*omegaPerBin))
-	}
-	s.Lines = bins
+	s.Lines = slices.Clone(s.Lines)
+	s.integrate()
 	return s
+}
+
+// integrate is Integral in place.
+func (s Spectrum) integrate() {
+	omegaPerBin := 2 * math.Pi * s.StepHz()
+	for k, bin := range s.Lines {
+		overI := complex(imag(bin), -real(bin))
+		s.Lines[k] = numeric.Scale(overI, 1/(float64(k)*omegaPerBin))
+	}
+	if len(s.Lines) > 0 {
+		s.Lines[0] = 0
+	}
+}
+
+// InBand returns the acceleration, velocity or displacement within a band, at an even number m of points.
+// It is Limit, then Integral as often as the unit needs, then Resampled, in less memory.
+func (s Spectrum) InBand(band seis.Band, unit seis.Unit, m int) seis.Series {
+	limited := s.limitInto(spare.Bins.Borrow(s.binsWithin(band)), band)
+	defer spare.Bins.GiveBack(limited.Lines)
+	switch unit {
+	case seis.Velocity:
+		limited.integrate()
+	case seis.Displacement:
+		limited.integrate()
+		limited.integrate()
+	}
+	return limited.Resampled(m)
 }
 
 // Series returns the signal with half the zeros before it and half after.

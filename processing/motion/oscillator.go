@@ -3,6 +3,7 @@ package motion
 import (
 	"math"
 
+	"avacha/processing/internal/spare"
 	"avacha/processing/seis"
 )
 
@@ -24,8 +25,13 @@ func Excite(s Spectrum, rateHz float64) Excitation {
 	// A ratio that is whole but for rounding must not be rounded up.
 	const rounding = 1e-6
 	factor := max(int(math.Ceil(rateHz*s.StepS-rounding)), 1)
-	return Excitation{spectrum: s, ground: s.Resampled(factor * s.N), count: factor * s.N}
+	count := factor * s.N
+	return Excitation{spectrum: s, ground: s.into(spare.Samples.Borrow(count)), count: count}
 }
+
+// Release lets later excitations use this one's memory, which saves time on many records. It need not be called.
+// Neither the excitation nor any copy of it may be used or released afterwards.
+func (e Excitation) Release() { spare.Samples.GiveBack(e.ground.Values) }
 
 // Until returns an excitation whose responses may end at that time, which spares work.
 func (e Excitation) Until(timeS float64) Excitation {
@@ -120,7 +126,8 @@ func (r recursion) apply(x, response []float64) {
 // by the transfer function 1 / (1 − r² + 2ihr), where r is the frequency over the oscillator's own.
 func (e Excitation) respondInSpectrum(periodS, damping float64, values []float64) seis.Series {
 	s := e.spectrum
-	bins := make([]complex128, len(s.Lines))
+	bins := spare.Bins.Borrow(len(s.Lines))
+	defer spare.Bins.GiveBack(bins)
 	ratioPerBin := s.StepHz() * periodS
 	for k, bin := range s.Lines {
 		r := float64(k) * ratioPerBin

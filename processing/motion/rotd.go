@@ -36,11 +36,7 @@ var directions = sync.OnceValue(func() *[azimuths]unitVector {
 // a median that is no higher than the true one. A sample whose vector (x, y) is shorter than that
 // floor cannot lift any peak above it, so it cannot move the median.
 func RotD50(x, y []float64, between bool) float64 {
-	const (
-		leastSamples = 3
-		// neighbours are the samples on each side of an extreme that are rotated with it.
-		neighbours = 2
-	)
+	const leastSamples = 3
 	n := min(len(x), len(y))
 	if n < leastSamples {
 		return 0
@@ -48,9 +44,7 @@ func RotD50(x, y []float64, between bool) float64 {
 	x, y = x[:n], y[:n]
 	r := rotation{x: x, y: y, between: between}
 	for _, extreme := range roughExtremes(x, y) {
-		for i := max(extreme-neighbours, 0); i <= min(extreme+neighbours, n-1); i++ {
-			r.include(i)
-		}
+		r.rotate(extreme, 0, azimuths-1)
 	}
 	floor := r.sortedPeaks()[lowerMiddle]
 
@@ -66,7 +60,8 @@ func RotD50(x, y []float64, between bool) float64 {
 			squaredLength = mostLength * mostLength
 		}
 		if squaredLength > floor*floor {
-			r.include(i)
+			first, last := r.peakAzimuths(i)
+			r.rotate(i, first, last)
 		}
 	}
 	peaks := r.sortedPeaks()
@@ -104,11 +99,35 @@ type rotation struct {
 // interpolates reports whether a crest is sought beside sample i, which takes both its neighbours.
 func (r *rotation) interpolates(i int) bool { return r.between && i > 0 && i < len(r.x)-1 }
 
-// include rotates sample i to every azimuth, and raises the peaks that it exceeds.
-func (r *rotation) include(i int) {
+// peakAzimuths returns the azimuths, in whole degrees, at which sample i can be a peak of the rotated motion.
+// That is where the motion turns back, which is across the path of the vector (x, y). So they lie between the
+// normals of the path's steps to and from the sample. They are few if the path is smooth.
+func (r *rotation) peakAzimuths(i int) (first, last int) {
+	const degrees = 180 / math.Pi
+	x, y := r.x, r.y
+	if i == 0 || i == len(x)-1 {
+		return 0, azimuths - 1
+	}
+	arrivingDeg := degrees * math.Atan2(y[i]-y[i-1], x[i]-x[i-1])
+	leavingDeg := degrees * math.Atan2(y[i+1]-y[i], x[i+1]-x[i])
+	turnDeg := leavingDeg - arrivingDeg
+	turnDeg -= 360 * math.Round(turnDeg/360)
+	if math.IsNaN(turnDeg) {
+		return 0, azimuths - 1
+	}
+	// A whole circle is added, which keeps the azimuths above 0.
+	normalDeg := arrivingDeg + 90 + 360
+	return int(math.Floor(normalDeg + min(turnDeg, 0))), int(math.Ceil(normalDeg + max(turnDeg, 0)))
+}
+
+// rotate turns sample i to the azimuths from first to last, and raises the peaks that it exceeds.
+func (r *rotation) rotate(i, first, last int) {
 	x, y := r.x, r.y
 	interpolate := r.interpolates(i)
-	for azimuth, d := range directions() {
+	all := directions()
+	for degrees := first; degrees <= last; degrees++ {
+		azimuth := degrees % azimuths
+		d := all[azimuth]
 		rotated := d.cos*x[i] + d.sin*y[i]
 		size := math.Abs(rotated)
 		if interpolate && size > crestShare*r.peaks[azimuth] {

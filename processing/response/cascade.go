@@ -109,16 +109,29 @@ func (t transfer) multiply(grid []complex128, stepHz float64) {
 	for j := range knots {
 		knots[j] = t.at(float64((j-1)*binsPerKnot) * stepHz)
 	}
-	for k := 1; k < n; k++ {
-		fraction := float64(k%binsPerKnot) / float64(binsPerKnot)
-		grid[k] *= cubic(knots[k/binsPerKnot:], fraction)
+	for first := 0; first < n; first += binsPerKnot {
+		between := cubicThrough(knots[first/binsPerKnot:])
+		for k := max(first, 1); k < min(first+binsPerKnot, n); k++ {
+			grid[k] *= between.at(float64(k-first) / float64(binsPerKnot))
+		}
 	}
 }
 
-// cubic is Lagrange's polynomial through y[0] to y[3], which lie at x = -1, 0, 1 and 2.
-func cubic(y []complex128, x float64) complex128 {
-	return numeric.Scale(y[0], -x*(x-1)*(x-2)/6) +
-		numeric.Scale(y[1], (x+1)*(x-1)*(x-2)/2) +
-		numeric.Scale(y[2], -(x+1)*x*(x-2)/2) +
-		numeric.Scale(y[3], (x+1)*x*(x-1)/6)
+// cubic is c0 + c1·x + c2·x² + c3·x³.
+type cubic struct{ c0, c1, c2, c3 complex128 }
+
+// cubicThrough is Lagrange's polynomial through y[0] to y[3], which lie at x = -1, 0, 1 and 2.
+func cubicThrough(y []complex128) cubic {
+	return cubic{
+		c0: y[1],
+		c1: numeric.Scale(-2*y[0]-3*y[1]+6*y[2]-y[3], 1.0/6),
+		c2: numeric.Scale(y[0]-2*y[1]+y[2], 1.0/2),
+		c3: numeric.Scale(-y[0]+3*y[1]-3*y[2]+y[3], 1.0/6),
+	}
+}
+
+func (c cubic) at(x float64) complex128 {
+	sum := numeric.Scale(c.c3, x) + c.c2
+	sum = numeric.Scale(sum, x) + c.c1
+	return numeric.Scale(sum, x) + c.c0
 }

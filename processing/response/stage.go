@@ -157,16 +157,24 @@ func (s Stage) fromRoots(fHz float64) complex128 {
 	return numerator / denominator
 }
 
-// polynomial is Σ coefficients[k]·x^k, by Horner's rule, or 1 if there are none.
+// polynomial is Σ coefficients[k]·x^k, or 1 if there are none. It takes the even and the odd powers by
+// Horner's rule in x², which the processor does side by side.
 func polynomial(coefficients []float64, x complex128) complex128 {
 	if len(coefficients) == 0 {
 		return 1
 	}
-	var sum complex128
-	for _, c := range slices.Backward(coefficients) {
-		sum = sum*x + complex(c, 0)
+	var even, odd complex128
+	k := len(coefficients)
+	if k%2 == 1 {
+		k--
+		even = complex(coefficients[k], 0)
 	}
-	return sum
+	square := x * x
+	for ; k > 0; k -= 2 {
+		odd = odd*square + complex(coefficients[k-1], 0)
+		even = even*square + complex(coefficients[k-2], 0)
+	}
+	return even + x*odd
 }
 
 // fromCoefficients is the ratio of two polynomials in s or, for a digital stage, in 1/z.

@@ -3,10 +3,10 @@ package spectrum
 
 import (
 	"math"
-	"slices"
 
 	"avacha/processing/dsp"
 	"avacha/processing/internal/numeric"
+	"avacha/processing/internal/spare"
 	"avacha/processing/seis"
 )
 
@@ -20,11 +20,14 @@ type Fourier struct {
 // Of returns (|DFT|·dt)² of a window, after half cosines have tapered the share taper of its
 // length at each end. The amplitude is not corrected for the taper.
 func Of(x seis.Series, taper float64) Fourier {
-	values := slices.Clone(x.Values)
+	values := spare.Samples.Borrow(len(x.Values))
+	defer spare.Samples.GiveBack(values)
+	copy(values, x.Values)
 	taperSamples := int(math.Round(taper * float64(len(values))))
 	dsp.Taper(values, taperSamples, taperSamples)
 	n := paddedLength(x)
-	bins := dsp.Forward(values, n)
+	bins := dsp.ForwardInto(spare.Bins.Borrow(n/2+1), values)
+	defer spare.Bins.GiveBack(bins)
 	power := make([]float64, len(bins))
 	for k, bin := range bins {
 		power[k] = numeric.Power(bin) * x.StepS * x.StepS
@@ -64,11 +67,19 @@ func (s Fourier) meanPower(lowHz, highHz float64) float64 {
 	if to <= from {
 		return s.Power[len(s.Power)-1]
 	}
-	var area float64
-	for at := from; at < to; {
-		next := min(math.Floor(at)+1, to)
-		area += numeric.Sample(s.Power, (at+next)/2) * (next - at)
-		at = next
+	if !(from >= 0 && to > from) {
+		return math.NaN()
 	}
+	// Where the power is a straight line, its mean is its value in the middle.
+	straight := func(from, to float64) float64 { return numeric.Sample(s.Power, (from+to)/2) * (to - from) }
+	firstBin, endBin := math.Ceil(from), math.Floor(to)
+	if firstBin > endBin {
+		return straight(from, to) / (to - from)
+	}
+	area := straight(from, firstBin)
+	for k := int(firstBin); k < int(endBin); k++ {
+		area += (s.Power[k] + s.Power[k+1]) / 2
+	}
+	area += straight(endBin, to)
 	return area / (to - from)
 }

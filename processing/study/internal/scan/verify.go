@@ -9,8 +9,12 @@ import (
 	"os"
 	"path/filepath"
 
+	"avacha/processing/internal/spare"
 	"avacha/processing/settings"
 )
+
+// readBytes is how much of a file is read at once for its checksum.
+const readBytes = 128 << 10
 
 // Fingerprint returns a Source with a file's path, checksum, size and time, and no summary.
 func Fingerprint(path string) (*Source, error) {
@@ -31,7 +35,10 @@ func Fingerprint(path string) (*Source, error) {
 	}
 	defer func() { _ = file.Close() }() // it was only read
 	sum := sha256.New()
-	_, err = io.Copy(sum, file)
+	buffer := spare.Bytes.Borrow(readBytes)
+	defer spare.Bytes.GiveBack(buffer)
+	// The file is wrapped, or it would copy itself through a new buffer each time.
+	_, err = io.CopyBuffer(sum, struct{ io.Reader }{file}, buffer)
 	if err != nil {
 		return nil, err
 	}
