@@ -1,10 +1,8 @@
 package measure
 
 import (
-	"math"
-	"slices"
-
 	"avacha/processing/internal/glitch"
+	"avacha/processing/internal/numeric"
 	"avacha/processing/internal/padding"
 	"avacha/processing/internal/shaking"
 	"avacha/processing/internal/witness"
@@ -39,7 +37,7 @@ func findGlitches(channels []*channel) []glitches {
 // holdsNumbers reports whether no sample is NaN, or so large that sums of squares could overflow.
 func (ch *channel) holdsNumbers() bool {
 	const largest = 1e100
-	return !slices.ContainsFunc(ch.raw.Values, func(v float64) bool { return !(math.Abs(v) <= largest) })
+	return numeric.Largest(ch.raw.Values) <= largest
 }
 
 // faultsOf lists a component's spikes and bursts, and says which of them are to be bridged.

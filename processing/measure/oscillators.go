@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"avacha/processing/internal/shaking"
-	"avacha/processing/internal/spare"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
@@ -29,38 +28,25 @@ func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damp
 		// An agency's data are not filtered again, so they may hold motion above their stated f2.
 		topHz = accelerometerNyquistShare * a.NyquistHz
 	}
-	rateHz := motion.ExcitationRateHz(topHz)
-	span := a.ringingSpan()
+	oscillators := motion.Oscillators{
+		PeriodsS: periodsS,
+		Damping:  damping,
+		RateHz:   motion.ExcitationRateHz(topHz),
+		Span:     a.ringingSpan(),
+	}
 	groups := a.oscillatorGroups()
 	parallel(len(groups), func(g int) {
-		group := groups[g]
-		excitations := make([]motion.Excitation, len(group))
-		// Each period's responses take the memory of the last one's.
-		responses := make([]seis.Series, len(group))
-		for j, i := range group {
-			excitations[j] = motion.Excite(a.Signals[i].limited, rateHz).Until(span.ToS)
-			responses[j].Values = spare.Samples.Borrow(0)
+		first := groups[g][0]
+		if len(groups[g]) == 1 {
+			psa, _ := oscillators.Peaks(ctx, a.Signals[first].limited)
+			out.Components[first] = psa[0]
+			return
 		}
-		defer func() {
-			for j := range group {
-				excitations[j].Release()
-				spare.Samples.GiveBack(responses[j].Values)
-			}
-		}()
-		for _, periodS := range periodsS {
-			if ctx.Err() != nil {
-				return
-			}
-			for j, i := range group {
-				responses[j] = excitations[j].Respond(periodS, damping, responses[j].Values)
-				out.Components[i] = append(out.Components[i], motion.Crest(responses[j].Cut(span).Values))
-			}
-			if len(group) == 2 {
-				// The oscillator is linear, so rotating its responses is the same as rotating the ground motion.
-				x, y := aligned(responses[0], responses[1], shaking.Overlap(span, a.commonSpan(group, true)))
-				out.RotD50 = append(out.RotD50, motion.RotD50(x, y, true))
-			}
-		}
+		second := groups[g][1]
+		ofPair := oscillators
+		ofPair.SharedSpan = shaking.Overlap(oscillators.Span, a.commonSpan(groups[g], true))
+		psa, rotD50 := ofPair.Peaks(ctx, a.Signals[first].limited, a.Signals[second].limited)
+		out.Components[first], out.Components[second], out.RotD50 = psa[0], psa[1], rotD50
 	})
 	return out
 }

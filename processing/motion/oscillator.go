@@ -22,16 +22,21 @@ type Excitation struct {
 
 // Excite resamples a spectrum to at least rateHz, by a whole factor.
 func Excite(s Spectrum, rateHz float64) Excitation {
+	return exciteInto(make([]float64, excitedCount(s, rateHz)), s)
+}
+
+// excitedCount is the number of samples that Excite makes.
+func excitedCount(s Spectrum, rateHz float64) int {
 	// A ratio that is whole but for rounding must not be rounded up.
 	const rounding = 1e-6
 	factor := max(int(math.Ceil(rateHz*s.StepS-rounding)), 1)
-	count := factor * s.N
-	return Excitation{spectrum: s, ground: s.into(spare.Samples.Borrow(count)), count: count}
+	return factor * s.N
 }
 
-// Release lets later excitations use this one's memory, which saves time on many records. It need not be called.
-// Neither the excitation nor any copy of it may be used or released afterwards.
-func (e Excitation) Release() { spare.Samples.GiveBack(e.ground.Values) }
+// exciteInto is Excite in the memory of ground.
+func exciteInto(ground []float64, s Spectrum) Excitation {
+	return Excitation{spectrum: s, ground: s.into(ground), count: len(ground)}
+}
 
 // Until returns an excitation whose responses may end at that time, which spares work.
 func (e Excitation) Until(timeS float64) Excitation {
@@ -52,18 +57,23 @@ func ExcitationRateHz(f2Hz float64) float64 { return samplesPerCycle * f2Hz }
 // below 1. u is minus the displacement relative to the ground, a sign that no peak depends on.
 // The result may use the memory of buffer.
 func (e Excitation) Respond(periodS, damping float64, buffer []float64) seis.Series {
-	const rounding = 1e-9
 	length, stepS := len(e.ground.Values), e.ground.StepS
 	if cap(buffer) < length {
 		buffer = make([]float64, length)
 	}
-	if periodS < samplesPerCycle*stepS*(1-rounding) {
+	if e.tooStiff(periodS) {
 		return e.respondInSpectrum(periodS, damping, buffer[:length])
 	}
 	response := e.ground
 	response.Values = buffer[:e.count]
-	recursionOf(periodS, damping, stepS).apply(e.ground.Values[:e.count], response.Values)
+	recursionOf(periodS, damping, stepS).apply(e.ground.Values[:e.count], response.Values, recursionState{})
 	return response
+}
+
+// tooStiff reports whether the sampling is too coarse for the recursion of an oscillator.
+func (e Excitation) tooStiff(periodS float64) bool {
+	const rounding = 1e-9
+	return periodS < samplesPerCycle*e.ground.StepS*(1-rounding)
 }
 
 // recursion is an oscillator as a digital filter, which turns accelerations x into ω²u:
@@ -97,19 +107,22 @@ func recursionOf(periodS, damping, stepS float64) recursion {
 	return recursion{a1: a1, a2: a2, b: b, direct: 1 - staticGain}
 }
 
-// apply runs the filter from rest over an even number of samples.
-//
-// It is the hottest loop of a record, so it takes two steps at once. Putting y[n+1] into y[n+2] gives
+// recursionState is y[n] and y[n−1], which are 0 at rest.
+type recursionState struct{ y, yBefore float64 }
+
+// twoSteps returns the factors of y[n] and y[n−1] in y[n+2]. Putting y[n+1] into y[n+2] gives
 //
 //	y[n+2] = (a1² + a2) y[n] + a1 a2 y[n−1] + a1 b x[n] + b x[n+1]
 //
 // which the processor can compute without waiting for y[n+1].
-func (r recursion) apply(x, response []float64) {
+func (r recursion) twoSteps() (twoStepA1, twoStepA2 float64) { return r.a1*r.a1 + r.a2, r.a1 * r.a2 }
+
+// apply runs the filter from a state over an even number of samples, two at a time, and returns the state after them.
+func (r recursion) apply(x, response []float64, start recursionState) recursionState {
 	a1, a2, b, direct := r.a1, r.a2, r.b, r.direct
-	twoStepA1 := a1*a1 + a2
-	twoStepA2 := a1 * a2
+	twoStepA1, twoStepA2 := r.twoSteps()
 	response = response[:len(x)]
-	var y, yBefore float64 // y[n] and y[n−1]
+	y, yBefore := start.y, start.yBefore
 	for next := 1; next < len(x); next += 2 {
 		xNow, xNext := x[next-1], x[next]
 		forcing := b * xNow
@@ -120,6 +133,7 @@ func (r recursion) apply(x, response []float64) {
 		response[next] = yNext + direct*xNext
 		y, yBefore = yAfterNext, yNext
 	}
+	return recursionState{y: y, yBefore: yBefore}
 }
 
 // respondInSpectrum serves an oscillator that is too stiff for the sampling. It multiplies the spectrum

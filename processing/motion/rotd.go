@@ -2,18 +2,15 @@ package motion
 
 import (
 	"math"
-	"slices"
 	"sync"
+
+	"gonum.org/v1/gonum/floats"
+
+	"avacha/processing/internal/numeric"
 )
 
 // azimuths is the number of directions, a degree apart. The other half of the circle has the same peaks.
 const azimuths = 180
-
-// The median of an even number of peaks is the mean of these two, once they are sorted.
-const (
-	lowerMiddle = azimuths/2 - 1
-	upperMiddle = azimuths / 2
-)
 
 type unitVector struct{ cos, sin float64 }
 
@@ -46,7 +43,7 @@ func RotD50(x, y []float64, between bool) float64 {
 	for _, extreme := range roughExtremes(x, y) {
 		r.rotate(extreme, 0, azimuths-1)
 	}
-	floor := r.sortedPeaks()[lowerMiddle]
+	floor, _ := r.middlePeaks()
 
 	// Within this squared length, not even a crest beside the sample reaches the floor.
 	farBelow := crestShare * crestShare * floor * floor
@@ -64,19 +61,19 @@ func RotD50(x, y []float64, between bool) float64 {
 			r.rotate(i, first, last)
 		}
 	}
-	peaks := r.sortedPeaks()
-	return (peaks[lowerMiddle] + peaks[upperMiddle]) / 2
+	lower, upper := r.middlePeaks()
+	return (lower + upper) / 2
 }
 
 // roughExtremes returns samples that lie far out along the two axes and the two diagonals. It looks at
 // only some samples, as all of them would give only a slightly higher floor.
 func roughExtremes(x, y []float64) [4]int {
 	const stride = 5
-	var farthest [4]float64
+	var farthest [4]float64 // squared
 	var at [4]int
 	consider := func(direction, i int, along float64) {
-		if math.Abs(along) > farthest[direction] {
-			farthest[direction] = math.Abs(along)
+		if along*along > farthest[direction] {
+			farthest[direction] = along * along
 			at[direction] = i
 		}
 	}
@@ -149,8 +146,9 @@ func (r *rotation) mostOvershoot(i int) float64 {
 	return math.Sqrt(secondX*secondX+secondY*secondY) / 4
 }
 
-func (r *rotation) sortedPeaks() [azimuths]float64 {
-	sorted := r.peaks
-	slices.Sort(sorted[:])
-	return sorted
+// middlePeaks returns the two peaks whose mean is the median.
+func (r *rotation) middlePeaks() (lower, upper float64) {
+	peaks := r.peaks
+	lower = numeric.Select(peaks[:], azimuths/2-1)
+	return lower, floats.Min(peaks[azimuths/2:])
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
@@ -72,8 +73,17 @@ func (r *Result) Quantile() float64 { return studentT95(r.Count - len(r.Terms)) 
 
 // studentT95 is the two-sided 95 % point of Student's t with these degrees of freedom.
 func studentT95(freedom int) float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(max(freedom, 1))}.Quantile(0.975)
+	known, found := studentQuantiles.Load(freedom)
+	if found {
+		return known.(float64)
+	}
+	quantile := distuv.StudentsT{Sigma: 1, Nu: float64(max(freedom, 1))}.Quantile(0.975)
+	studentQuantiles.Store(freedom, quantile)
+	return quantile
 }
+
+// studentQuantiles keeps what studentT95 has found, as every point of a drawn interval asks for the same one.
+var studentQuantiles sync.Map
 
 // Predict returns the median in the units of the table's column, at the case's own distance.
 func (r *Result) Predict(c Case) float64 {

@@ -82,15 +82,14 @@ func (s *Simulator) Ensemble(ctx context.Context, r Request) (*Ensemble, error) 
 
 // responseSpectrum returns the PSA at each period, in cm/s².
 func (s *Simulator) responseSpectrum(acceleration seis.Series, periodsS []float64) []float64 {
-	rateHz := motion.ExcitationRateHz(s.methodBand().HighHz)
-	excitation := motion.Excite(motion.Transform(acceleration, s.fftLength), rateHz)
-	psa := make([]float64, len(periodsS))
-	var oscillator seis.Series // its memory is reused from period to period
-	for i, periodS := range periodsS {
-		oscillator = excitation.Respond(periodS, Damping, oscillator.Values)
-		psa[i] = motion.Crest(oscillator.Values)
+	oscillators := motion.Oscillators{
+		PeriodsS: periodsS,
+		Damping:  Damping,
+		RateHz:   motion.ExcitationRateHz(s.methodBand().HighHz),
+		Span:     seis.Span{FromS: math.Inf(-1), ToS: math.Inf(1)},
 	}
-	return psa
+	psa, _ := oscillators.Peaks(context.Background(), motion.Transform(acceleration, s.fftLength))
+	return psa[0]
 }
 
 func spreadOf(x []float64, members [][]float64) Spread {

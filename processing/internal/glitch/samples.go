@@ -4,7 +4,13 @@ import "math"
 
 // rangeOf is the highest sample less the lowest. x must not be empty.
 func rangeOf(x []float64) float64 {
-	top, bottom := x[0], x[0]
+	top, bottom := extremesOf(x)
+	return top - bottom
+}
+
+// extremesOf returns the highest and the lowest sample. x must not be empty.
+func extremesOf(x []float64) (top, bottom float64) {
+	top, bottom = x[0], x[0]
 	for _, v := range x {
 		if v > top {
 			top = v
@@ -13,7 +19,7 @@ func rangeOf(x []float64) float64 {
 			bottom = v
 		}
 	}
-	return top - bottom
+	return top, bottom
 }
 
 // quantum is the smallest change between two samples: one count, whatever the unit.

@@ -36,7 +36,8 @@ func Saturation(x seis.Series) (Plateau, bool) {
 	}
 	middle := floats.Sum(x.Values) / float64(len(x.Values))
 	oneCount := quantum(x.Values)
-	sides := []side{sideOf(x, middle, floats.Max(x.Values)), sideOf(x, middle, floats.Min(x.Values))}
+	top, bottom := extremesOf(x.Values)
+	sides := []side{sideOf(x, middle, top), sideOf(x, middle, bottom)}
 	for _, width := range []float64{0.001, 0.004, 0.015, 0.04, 0.07} {
 		var plateaus []Plateau
 		var at, below, swings int
@@ -152,7 +153,7 @@ func HeldExtreme(x seis.Series) (Plateau, bool) {
 	if len(x.Values) == 0 {
 		return Plateau{}, false
 	}
-	top, bottom := floats.Max(x.Values), floats.Min(x.Values)
+	top, bottom := extremesOf(x.Values)
 	swing := top - bottom
 	for _, extreme := range []float64{top, bottom} {
 		held := 0

@@ -32,3 +32,14 @@ func RunningSum(x []float64) []float64 {
 	}
 	return sums
 }
+
+// Largest returns the largest absolute value, or NaN if x holds one. Without their signs, the bits of numbers rise
+// with their size, and the processor compares those far more quickly.
+func Largest(x []float64) float64 {
+	const signBit = 1 << 63
+	var largest uint64
+	for _, v := range x {
+		largest = max(largest, math.Float64bits(v)&^signBit)
+	}
+	return math.Float64frombits(largest)
+}

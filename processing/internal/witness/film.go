@@ -2,8 +2,8 @@ package witness
 
 import (
 	"fmt"
-	"math"
 
+	"avacha/processing/internal/numeric"
 	"avacha/processing/seis"
 )
 
@@ -16,12 +16,12 @@ func unsureTracing(e *Evidence) []seis.Doubt {
 		var lengthS, largest float64
 		for _, stretch := range c.UnsureIn(e.Record, e.Segment) {
 			lengthS += stretch.LengthS()
-			size := largestSize(c.Recorded.Cut(stretch).Values)
+			size := numeric.Largest(c.Recorded.Cut(stretch).Values)
 			if !worst.OK || size > largest {
 				worst, largest = seis.Some(stretch), size
 			}
 		}
-		peak := largestSize(c.Recorded.Values)
+		peak := numeric.Largest(c.Recorded.Values)
 		if !worst.OK || peak == 0 {
 			continue
 		}
@@ -32,11 +32,4 @@ func unsureTracing(e *Evidence) []seis.Doubt {
 			seis.Doubt{Flag: seis.FlagUnsureTracing, Component: c.Name, Time: worst, Sentence: sentence})
 	}
 	return doubts
-}
-
-func largestSize(values []float64) (largest float64) {
-	for _, v := range values {
-		largest = max(largest, math.Abs(v))
-	}
-	return largest
 }

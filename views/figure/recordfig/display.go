@@ -49,6 +49,7 @@ func minMaxDecimated(x seis.Series, n int) seis.Series {
 	// A block's two values stand a quarter and three quarters of the way through it.
 	blockS := float64(block) * x.StepS
 	out := seis.Series{StartS: x.StartS + blockS/4, StepS: blockS / 2}
+	out.Values = make([]float64, 0, 2*(len(x.Values)/block+1))
 	for from := 0; from < len(x.Values); from += block {
 		lowest, highest := from, from
 		for i := from; i < min(from+block, len(x.Values)); i++ {
