@@ -132,6 +132,9 @@ func (e *env) fitTable(
 	case "trends":
 		return regress.TrendTable(results), nil
 	case "terms":
+		if request.Options.Method == settings.OLS {
+			e.note("note: least squares has no event or station terms; set method=mixed or method=crossed")
+		}
 		return regress.RandomTerms(results), nil
 	case "near":
 		return regress.NearTable(results, o.Case), nil

@@ -74,6 +74,7 @@ func TestTheScreensOtherNumbersCanBePrinted(t *testing.T) {
 		{"fit fsa fsa.csv --table source", 0, "mw,f_hz,source_nm_s2,brune_nm_s2,fmax_hz\n5,1,", "in cm/s"},
 		{"fit fsa fsa.csv --table trends", 0, "implied_q0\nfsa_1,R,", ""},
 		{"fit fsa fsa.csv --table residuals", 0, "residual,left_out,record,magnitude_type,distance_km,", ""},
+		{"fit fsa fsa.csv --table terms", 0, "y,of,name,", "least squares has no event or station terms"},
 		{"fit fsa fsa.csv --table published", 0, "published,published_se\nfsa_1,c0,", "units"},
 		{"fit duration trms.csv --table vertical", 0, "trms_1_2,,B,60,10,100,0.5,", ""},
 		{"fit duration trms.csv --table source", 2, "", "needs an fsa model"},

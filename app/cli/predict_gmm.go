@@ -38,7 +38,8 @@ func gmmHelp() string {
 func (f *gmmFlags) add(flags *pflag.FlagSet) {
 	flags.StringSliceVar(&f.names, "gmm", nil, "published models, by their `NAMES`, separated by commas")
 	flags.StringSliceVar(&f.ys, "y", nil, "for --gmm, the `COLUMNS`, such as pga,psa_0.3; by default all the model's")
-	flags.StringVar(&f.scenariosFile, "scenarios", "", "for --gmm, a `TABLE` of scenarios with a flatfile's columns")
+	flags.StringVar(&f.scenariosFile, "scenarios", "",
+		"for --gmm or a formula, a `TABLE` of scenarios with a flatfile's columns")
 	flags.Float64Var(&f.rjbKm, "rjb-km", 0, "for --gmm, the `DISTANCE` to the rupture's surface projection")
 	flags.Float64Var(&f.rrupKm, "rrup-km", 0, "for --gmm, the `DISTANCE` to the rupture")
 	flags.Float64Var(&f.repiKm, "repi-km", 0, "for --gmm, the epicentral `DISTANCE`")

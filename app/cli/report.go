@@ -12,9 +12,10 @@ import (
 func reportCommand(e *env) *cobra.Command {
 	var f studyFlags
 	command := &cobra.Command{
-		Use:     "report PATH... --out FILE.pdf",
-		Short:   "Write a study as one PDF",
-		Long:    "The report has the settings, the map, the coverage, the regressions, and a page per record.",
+		Use:   "report PATH... --out FILE.pdf",
+		Short: "Write a study as one PDF",
+		Long: "The report has the settings, the map, the doubts, the regressions, the published models,\n" +
+			"the inversion, and a page per record.",
 		Example: "  avacha report study.avacha --out study.pdf",
 		Args:    cobra.MinimumNArgs(1),
 		RunE: func(command *cobra.Command, paths []string) error {
