@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"avacha/processing/seis"
 	"avacha/processing/settings"
 )
 
@@ -36,7 +37,7 @@ func TestTheSettingsPageIsUpToDate(t *testing.T) {
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`)
 	heading := regexp.MustCompile(`(?m)^#+ (.*)$`)
-	anchor := strings.NewReplacer(" ", "-", ".", "", ",", "", "'", "", "`", "")
+	anchor := strings.NewReplacer(" ", "-", ".", "", ",", "", "'", "", "`", "", "(", "", ")", "")
 	check := func(page string) {
 		for _, match := range link.FindAllStringSubmatch(contentOf(t, page), -1) {
 			file, fragment := match[1], match[2]
@@ -51,6 +52,45 @@ func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 			}
 			if err != nil || !found {
 				t.Errorf("%s: %s leads nowhere", page, match[0])
+			}
+		}
+	}
+	check("../../README.md")
+	walk(t, "../../docs", ".md", check)
+}
+
+func TestTheManualListsEveryPageCommandAndFlag(t *testing.T) {
+	expect := func(page, text string) {
+		if !strings.Contains(contentOf(t, "../../"+page), text) {
+			t.Errorf("%s lacks %s", page, text)
+		}
+	}
+	walk(t, "../../docs", ".md", func(page string) {
+		expect("README.md", "]("+strings.TrimPrefix(filepath.ToSlash(page), "../../")+")")
+	})
+	root := Program{}.root(&env{})
+	for _, command := range root.Commands() {
+		expect("docs/commands.md", "`"+command.Name())
+	}
+	for _, flag := range seis.AllFlags() {
+		expect("docs/methods/witnesses.md", "`"+string(flag)+"`")
+	}
+}
+
+func TestTheManualsExamplesUseFlagsThatExist(t *testing.T) {
+	example := regexp.MustCompile(`(?m)^    (?:bin/)?avacha (.*)$`)
+	quoted := regexp.MustCompile(`"[^"]*"|'[^']*'`)
+	check := func(page string) {
+		joined := strings.ReplaceAll(contentOf(t, page), "\\\n", "")
+		for _, match := range example.FindAllStringSubmatch(joined, -1) {
+			words := strings.Fields(quoted.ReplaceAllString(match[1], "key=value"))
+			root := Program{}.root(&env{})
+			command, args, err := root.Find(words)
+			if err == nil {
+				err = command.ParseFlags(args)
+			}
+			if err != nil || command == root {
+				t.Errorf("%s: avacha %s does not run: %v", page, match[1], err)
 			}
 		}
 	}

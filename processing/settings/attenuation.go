@@ -66,7 +66,7 @@ func (s *Spreading) fields() []Field {
 		number(&s.Beyond, 0.5, limits{-2, 4}, about{
 			key:   "fsa_spreading_beyond",
 			label: "n beyond that hinge",
-			help:  "It plays no part without a hinge.",
+			help:  "It is used only with a hinge.",
 		}),
 	}
 }

@@ -50,7 +50,7 @@ func (s *Columns) fields() []Field {
 		integer(&s.SkipLines, 0, limits{0, 100000}, about{
 			key:   "text_skip_lines",
 			label: "Skipped lines of plain columns",
-			help:  "For a heading that has numbers in it; one of words is passed over anyway.",
+			help:  "Needed only for a heading that contains numbers.",
 		}),
 		text(&s.Station, "", "nothing, or a code", nil, about{
 			key:   "text_station",

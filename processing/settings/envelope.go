@@ -49,7 +49,7 @@ func (s *Envelope) fields() []Field {
 		choice(&s.Peak, []PeakRule{FittedPeak, BareMaximum}, about{
 			key:   "envelope_peak",
 			label: "Peak for tm",
-			help:  "That of a pulse fitted through the source, filter and smoothing, or the average's bare maximum.",
+			help:  "The peak of a fitted pulse, corrected for source, filter and smoothing, or the average's maximum.",
 		}),
 		integer(&s.LeastEvents, 5, limits{3, 1000}, about{
 			key:   "envelope_least_events",

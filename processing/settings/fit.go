@@ -183,12 +183,12 @@ func (s *Fit) fields() []Field {
 		text(&s.Against, "f0_hz", "f0_hz, catalogue_m0, or a magnitude's column", named, about{
 			key:   "against",
 			label: "Scale against",
-			help:  "What the scaling model relates its y to.",
+			help:  "The x of the scaling model.",
 		}),
 		toggle(&s.SubtractSource, false, about{
 			key:   "subtract_source",
 			label: "Subtract source",
-			help:  "Take the source's share off Trms before fitting durations, as far as the window holds it.",
+			help:  "Remove the source's contribution from Trms before fitting durations.",
 		}),
 		omissible(&s.MinMagnitude, limits{-5, 25}, about{
 			key:   "min_magnitude",

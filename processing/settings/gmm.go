@@ -49,12 +49,12 @@ func (s *GMM) fields() []Field {
 		toggle(&s.Backarc, false, about{
 			key:   "default_backarc",
 			label: "Back-arc, if unknown",
-			help:  "Whether a station of which that is not known lies behind the volcanic arc.",
+			help:  "Whether such a station is taken to lie behind the volcanic arc.",
 		}),
 		choice(&s.Component, []ComponentRule{OwnComponent, RotD50, GeometricMean, Larger}, about{
 			key:   "gmm_component",
 			label: "Component",
-			help:  "What published models are held against. A record that lacks it gives the nearest that it has.",
+			help:  "What published models are compared with. If a record lacks it, the most similar one is used.",
 		}),
 		choice(&s.Unit, []string{UnstatedUnit, "cm/s2", "g", "%g", "m/s2"}, about{
 			key:   "gmm_table_unit",

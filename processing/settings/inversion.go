@@ -29,12 +29,12 @@ func (s *Inversion) fields() []Field {
 		choice(&s.FitSpreading, []SpreadingFit{FitNoSpreading, FitAllSpreading, FitSpreadingBeyond}, about{
 			key:   "fit_spreading",
 			label: "Exponents to fit",
-			help:  "Those of the spreading that are not fitted stay at spreading and spreading_beyond.",
+			help:  "An exponent of the spreading that is not fitted keeps its set value.",
 		}),
 		toggle(&s.HoldQ, false, about{
 			key:   "hold_q",
 			label: "Hold Q",
-			help:  "Take Q from path_q0 and path_q_exponent, and do not solve for it.",
+			help:  "Use the Q0 and the exponent of the path, and do not solve for Q.",
 		}),
 	}
 }

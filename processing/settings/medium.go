@@ -67,7 +67,7 @@ func (l *Layers) fields() []Field {
 		toggle(&l.InUse, false, about{
 			key:   "medium_by_depth",
 			label: "Medium follows depth",
-			help:  "Each source takes ρ and β of its layer. The values above remain for an unknown depth, and β for Q.",
+			help:  "Each source takes ρ and β of its layer. An unknown depth uses the values above, and so does Q.",
 		}),
 		number(&l.MohoKm, 30, limits{1, 100}, about{
 			key:   "moho_km",

@@ -92,13 +92,13 @@ func (s *Processing) fields() []Field {
 			key:   "f1_hz",
 			label: "f1",
 			unit:  "Hz",
-			help:  "The band's low edge for records without one of the analyst's.",
+			help:  "The band's low edge, for records where you have not set it.",
 		}),
 		optional(&s.F2Hz, limits{0.01, 5000}, about{
 			key:   "f2_hz",
 			label: "f2",
 			unit:  "Hz",
-			help:  "The band's high edge for records without one of the analyst's.",
+			help:  "The band's high edge, for records where you have not set it.",
 		}).abovePrevious(),
 		optional(&s.LowLimitHz, limits{0.002, 10}, about{
 			key:   "low_limit_hz",
@@ -115,12 +115,12 @@ func (s *Processing) fields() []Field {
 		choice(&s.MotionSpan, []MotionSpan{SpanEvent, SpanSegment}, about{
 			key:   "motion_span",
 			label: "Peaks and energy over",
-			help:  "Either this earthquake alone, less the noise's energy, or all of the segment.",
+			help:  "This earthquake alone, with the noise's energy subtracted, or the whole segment.",
 		}),
 		choice(&s.SWindow, []WindowRule{WindowAuto, WindowSP, WindowHalfPeak, WindowHusid, WindowWhole}, about{
 			key:   "s_window",
 			label: "S window",
-			help:  "Where the S window ends, unless the analyst has set its end.",
+			help:  "The rule for its end, unless you have placed that.",
 		}),
 		number(&s.WindowK, 2, limits{0.25, 10}, about{
 			key:   "window_k",
@@ -151,7 +151,7 @@ func (s *Processing) fields() []Field {
 		choice(&s.WindowLead, []WindowLead{LeadBefore, LeadWithin}, about{
 			key:   "window_lead",
 			label: "Leading taper",
-			help:  "A taper ahead of S spares the direct pulse. That of the papers starts at S.",
+			help:  "A taper before S preserves the direct pulse. The papers start it at S.",
 		}),
 		number(&s.NoiseWindowS, 30, limits{2, 600}, about{
 			key:   "noise_window_s",
@@ -162,17 +162,17 @@ func (s *Processing) fields() []Field {
 		number(&s.LeastSNR, 3, limits{1, 100}, about{
 			key:   "least_snr",
 			label: "Least signal to noise",
-			help:  "The ratio that the automatic band, and the site ratios, keep to.",
+			help:  "The ratio that the automatic band and the site ratios require.",
 		}),
 		choice(&s.PCoda, []PCodaUse{PCodaOff, PCodaSelect, PCodaSelectAndBand}, about{
 			key:   "p_coda",
 			label: "Test against the P coda",
-			help:  "select keeps the records that stand clear of it (1996); select-and-band narrows the band too.",
+			help:  "Keeps only records whose S wave is well above the P coda (1996), and can narrow the band too.",
 		}),
 		number(&s.LeastOverPCoda, PaperOverPCoda, limits{1, 100}, about{
 			key:   "least_over_p_coda",
 			label: "Least S to P coda",
-			help:  "How many times the P coda's spectrum the S wave's must be.",
+			help:  "The ratio of the two spectra that this test requires.",
 		}),
 		number(&s.Damping, 0.05, limits{0.005, 0.5}, about{
 			key:   "damping",

@@ -107,7 +107,7 @@ func (s *Tables) fields() []Field {
 		toggle(&s.ConvertMotion, false, about{
 			key:   "table_convert_motion",
 			label: "Convert a table's motion to cm and s",
-			help:  "Peaks and spectra go from the units of their headings to a flatfile's, as published models need.",
+			help:  "Peaks and spectra are converted from the units in their headings. Published models need this.",
 		}),
 		text(&s.File, "", "nothing, or a name such as events.csv or cat*.txt", nil, about{
 			key:   "table_file",

@@ -32,7 +32,7 @@ func (s Scenario) checkBand() error {
 }
 
 // CarriedPeriodsS are the ends of the range of periods at which the band carries the response spectrum:
-// 1.25/f2 and 0.8/f1, as for a record. docs/methods/simulation.md holds them against broadband simulations.
+// 1.25/f2 and 0.8/f1, as for a record. docs/simulation.md holds them against broadband simulations.
 func (s Scenario) CarriedPeriodsS() (shortestS, longestS float64) {
 	band := s.Band()
 	return motion.ShortestPeriodS(band.HighHz), motion.LongestPeriodS(band.LowHz)
