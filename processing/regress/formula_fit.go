@@ -16,60 +16,91 @@ import (
 // ErrNotConverged is wrapped by the error for a formula whose nonlinear coefficients find no best value.
 var ErrNotConverged = errors.New("the fit does not converge")
 
+// formulaEstimate is a formula's fit.
+type formulaEstimate struct {
+	// values has one for each coefficient.
+	values []float64
+	// all is the REML fit of the formula taken as linear in all coefficients about the values. It gives the
+	// variances and the covariance, so that every error includes those of the nonlinear coefficients.
+	all *mixed.Fit
+	// linear is the fit of the linear coefficients alone, which gives the residuals.
+	linear *mixed.Fit
+	// deviance is −2 ln of the greatest likelihood.
+	deviance float64
+}
+
 // estimateFormula finds the coefficients, their covariance, σ and AIC.
-//
-// The nonlinear coefficients maximise the likelihood. About them the formula is then taken as linear in all
-// coefficients, and REML gives the variances and the covariance, so that every error includes theirs.
 func (r *Result) estimateFormula(method settings.FitMethod) error {
 	groups, err := r.groupsOf(r.Points, method)
 	if err != nil {
 		return err
 	}
-	search := newProfile(r.Formula, r.Points, groups)
-	// A formula that is linear in all its coefficients needs no search.
-	best := trial{values: search.withoutLinear(search.starts)}
+	search := newProfile(r, groups)
+	estimate := search.estimateLinear
 	if len(search.nonlinear()) > 0 {
-		best, err = search.run()
+		estimate = search.estimateNonlinear
 	}
+	found, err := estimate()
 	switch {
 	case errors.Is(err, mixed.ErrTooFew):
 		return r.tooFew(false)
+	case errors.Is(err, errNoneResolved):
+		return r.tooFew(true)
 	case err != nil:
 		return err
 	}
-	linearised, whole := search.linearised(best.values)
-	if !whole {
-		return search.notConverged(best.values, "the formula has no slope in some rows")
-	}
-	all, err := linearised.Fit(mixed.REML)
-	if errors.Is(err, mixed.ErrTooFew) || err == nil && len(all.Kept) == 0 {
-		return r.tooFew(err == nil)
-	}
-	if err != nil {
-		return err
-	}
-	// The estimates are those at the nonlinear coefficients as they are, without the step that all would add.
-	linear := all
-	if len(search.nonlinear()) > 0 {
-		linear, err = linearised.First(search.linear).Refit(mixed.REML)
-	} else {
-		best.deviance, err = linearised.LeastDeviance()
-	}
-	if err != nil {
-		return err
-	}
-	values := search.stepped(best.values, linear, 1)
-	err = search.checkSettled(values, all)
-	if err != nil {
-		return err
-	}
-
-	linear.Tau, linear.PhiS2S, linear.PhiSS, linear.Converged = all.Tau, all.PhiS2S, all.PhiSS, all.Converged
 	r.groups = groups
-	r.takeCoefficients(search, values, all)
-	r.takeScatter(linear, method)
-	r.AIC = seis.Some(best.deviance + 2*float64(len(r.Terms)+r.variances()))
+	r.takeCoefficients(search, found.values, found.all)
+	r.takeScatter(found.linear, method)
+	r.AIC = seis.Some(found.deviance + 2*float64(len(r.Terms)+r.variances()))
 	return nil
+}
+
+// estimateLinear fits a formula that is linear in all its coefficients, which needs no search.
+func (p *profile) estimateLinear() (formulaEstimate, error) {
+	zeros := p.withoutLinear(p.starts)
+	sums, all, err := p.fitAbout(zeros)
+	if err != nil {
+		return formulaEstimate{}, err
+	}
+	deviance, err := sums.LeastDeviance()
+	return formulaEstimate{values: p.stepped(zeros, all, 1), all: all, linear: all, deviance: deviance}, err
+}
+
+// estimateNonlinear takes the nonlinear coefficients that maximise the likelihood, and fits the others at them.
+func (p *profile) estimateNonlinear() (formulaEstimate, error) {
+	best, err := p.run()
+	if err != nil {
+		return formulaEstimate{}, err
+	}
+	sums, all, err := p.fitAbout(best.values)
+	if err != nil {
+		return formulaEstimate{}, err
+	}
+	// The nonlinear coefficients stay as they are, without the step that all would add to them.
+	linear, err := sums.First(p.linear).Refit(mixed.REML)
+	if err != nil {
+		return formulaEstimate{}, err
+	}
+	linear.Tau, linear.PhiS2S, linear.PhiSS, linear.Converged = all.Tau, all.PhiS2S, all.PhiSS, all.Converged
+	values := p.stepped(best.values, linear, 1)
+	found := formulaEstimate{values: values, all: all, linear: linear, deviance: best.deviance}
+	return found, p.checkSettled(values, all)
+}
+
+var errNoneResolved = errors.New("the data resolve no coefficient")
+
+// fitAbout takes the formula as linear in all its coefficients about some values, and fits that by REML.
+func (p *profile) fitAbout(values []float64) (*mixed.Sums, *mixed.Fit, error) {
+	sums, whole := p.linearised(values)
+	if !whole {
+		return nil, nil, p.notConverged(values, "the formula has no slope in some rows")
+	}
+	all, err := sums.Fit(mixed.REML)
+	if err == nil && len(all.Kept) == 0 {
+		err = errNoneResolved
+	}
+	return sums, all, err
 }
 
 // variances counts those that were estimated.
@@ -167,6 +198,6 @@ func (p *profile) notConverged(values []float64, why string) error {
 	for _, i := range p.nonlinear() {
 		reached = append(reached, fmt.Sprintf("%s = %.4g", p.coefficients[i].Name, values[i]))
 	}
-	return fmt.Errorf("%w: %s, at %s. Give other starting values, or put a number in place of a coefficient",
-		ErrNotConverged, why, strings.Join(reached, ", "))
+	return fmt.Errorf("%w for %s: %s, at %s. Give other starting values, or put a number in place of a coefficient",
+		ErrNotConverged, p.y, why, strings.Join(reached, ", "))
 }

@@ -299,3 +299,23 @@ func BenchmarkHundredThousandRows(b *testing.B) {
 		})
 	}
 }
+
+func TestTooFewRowsForTheVariancesAreBlamedAndNotTheCoefficient(t *testing.T) {
+	request := formulaRequest(settings.Crossed, "a + b*(mw - 5) - c*log10(sqrt(rjb_km^2 + h^2))", "a,b,c,h=6")
+	blamed := 0
+	for seed := range uint64(20) {
+		_, err := regress.Fit(crossedTable(seed, 5, 3, 4, 1), request)
+		if !errors.Is(err, regress.ErrNotConverged) {
+			continue
+		}
+		if !strings.Contains(err.Error(), "for pga") || strings.Contains(err.Error(), "100 steps, at h = 6.") {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+		if strings.Contains(err.Error(), "5 rows do not settle the variances") {
+			blamed++
+		}
+	}
+	if blamed == 0 {
+		t.Error("every fit settled its variances")
+	}
+}

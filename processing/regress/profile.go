@@ -2,6 +2,7 @@ package regress
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -15,6 +16,8 @@ import (
 // profile searches for the nonlinear coefficients of a formula. At each trial of them the linear ones are
 // solved exactly, so that the likelihood is a profile over the nonlinear ones alone.
 type profile struct {
+	// y is the column that is fitted.
+	y            string
 	coefficients []formula.Coefficient
 	evaluator    *formula.Evaluator
 	cells        [][]formula.Cell
@@ -33,8 +36,9 @@ type trial struct {
 	deviance float64
 }
 
-func newProfile(f *FittedFormula, points []Point, groups *mixed.Groups) *profile {
-	p := &profile{coefficients: f.read.Coefficients, evaluator: f.read.NewEvaluator(), groups: groups}
+func newProfile(r *Result, groups *mixed.Groups) *profile {
+	f, points := r.Formula, r.Points
+	p := &profile{y: r.Y, coefficients: f.read.Coefficients, evaluator: f.read.NewEvaluator(), groups: groups}
 	room := make([]formula.Cell, 0, len(points)*len(f.read.Columns))
 	p.cells = make([][]formula.Cell, len(points))
 	p.logY = make([]float64, len(points))
@@ -157,6 +161,7 @@ func (p *profile) run() (trial, error) {
 	}
 	best = p.scanUnstarted(best)
 	p.starts = best.values
+	varianceRounds := 0
 	for range mostRounds {
 		var gained bool
 		best, gained = p.step(best)
@@ -168,6 +173,12 @@ func (p *profile) run() (trial, error) {
 		if err != nil || !(best.deviance < before-smallestGain) {
 			return p.withStartingSigns(best), err
 		}
+		varianceRounds++
+	}
+	// With hardly more rows than terms, the likelihood grows without end as one variance shrinks.
+	if varianceRounds > mostRounds/4 {
+		return best, fmt.Errorf("%w for %s: its %d rows do not settle the variances of the event and station terms. "+
+			"Fit fewer such terms, or put a number in place of a coefficient", ErrNotConverged, p.y, len(p.logY))
 	}
 	return best, p.notConverged(best.values, "it is still moving after 100 steps")
 }
