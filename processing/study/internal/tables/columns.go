@@ -115,6 +115,8 @@ func (r *Record) distanceSource() string {
 		return "analyst"
 	case r.DistanceKm == r.EpicentralKm && !r.EventOrEmpty().DepthKm.OK:
 		return "epicentral"
+	case !r.EventOrEmpty().Place.OK || !r.EventOrEmpty().DepthKm.OK || !r.Station.Place.OK:
+		return "header"
 	}
 	return "coordinates"
 }
