@@ -91,6 +91,14 @@ func TestNoBlankCellShiftsAnAlignedRow(t *testing.T) {
 	})
 }
 
+func TestAlignedRowsMayHoldOnlyTheirFirstCell(t *testing.T) {
+	text := "event  lat   lon    mw\n1000\n1001\n1002   52.5  159.5  6\n"
+	got, err := table.Read("t.txt", []byte(text), settings.Tables{})
+	if err != nil || len(got.Header) != 4 || len(got.Cells) != 3 || got.Cells[2][3].Text != "6" {
+		t.Errorf("%+v, %v", got, err)
+	}
+}
+
 func TestATableOverTheLimitIsRefused(t *testing.T) {
 	before := debug.SetMemoryLimit(limit.TightRoomBytes)
 	defer debug.SetMemoryLimit(before)

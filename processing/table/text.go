@@ -72,7 +72,11 @@ func try(text string, delimiter rune, options settings.Tables) trial {
 			agreeing++
 		}
 	}
-	if t.width > 1 && 2*split > rows {
+	// Under headings that stand in columns, a row may have nothing but its first cell.
+	const leastKnownInColumns = 3
+	inColumns := delimiter == ' ' && t.header >= 0 && isPadded(wordsOf(t.head[t.header].text)) &&
+		knownHeadings(t.head[t.header]) >= leastKnownInColumns
+	if t.width > 1 && (2*split > rows || inColumns) {
 		t.agreeing = agreeing
 	}
 	if t.agreeing > 0 && t.header >= 0 {
