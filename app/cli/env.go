@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"avacha/processing/settings"
 	"avacha/processing/study"
@@ -72,6 +73,12 @@ func (e *env) report(notices []study.Notice) {
 			e.note("note: %s", notice.Text)
 		}
 	}
+}
+
+// numbersFlag adds a flag that takes numbers, separated by commas, and has none by default.
+func numbersFlag(flags *pflag.FlagSet, numbers *[]float64, name, usage string) {
+	flags.Float64SliceVar(numbers, name, nil, usage)
+	flags.Lookup(name).DefValue = "" // or the help would end in "(default [])"
 }
 
 // require makes flags of a command compulsory.

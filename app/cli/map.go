@@ -57,7 +57,7 @@ func mapCommand(e *env) *cobra.Command {
 		"the section's azimuth in `DEGREES`; by default the events' long axis")
 	flags.Float64Var(&f.view.Cut.V.HalfWidthKm, "half-width-km", mapfig.UsualHalfWidthKm,
 		"the section holds what lies within `KM` of its line")
-	flags.Float64SliceVar(&f.extent, "extent", nil, "show at least `WEST,EAST,SOUTH,NORTH`, in degrees")
+	numbersFlag(flags, &f.extent, "extent", "show at least `WEST,EAST,SOUTH,NORTH`, in degrees")
 	flags.BoolVar(&f.view.NoNames, "no-codes", false, "leave out the stations' codes")
 	flags.BoolVar(&f.view.NoBorders, "no-borders", false, "leave out the borders of countries")
 	flags.BoolVar(&f.view.NoCatalogue, "no-catalogue", false, "leave out the events and stations without records")

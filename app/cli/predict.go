@@ -64,7 +64,7 @@ func predictCommand(e *env) *cobra.Command {
 	flags.StringVar(&f.scenario.Site, "site", regress.Rock, "a station with a term of its own, by its `CODE`")
 	flags.StringVar(&f.modelFile, "model", "", "a model `FILE` from fit --out or the window")
 	flags.StringArrayVar(&f.with, "with", nil, "for a formula's other columns, `COLUMN=VALUE`; may be repeated")
-	flags.Float64SliceVar(&f.frequenciesHz, "freq", nil,
+	numbersFlag(flags, &f.frequenciesHz, "freq",
 		"`FREQUENCIES` in Hz to interpolate an fsa model at, separated by commas")
 	flags.Float64Var(&f.scenario.X, "x", 0, "for a scaling model, the `VALUE` that it was fitted against")
 	flags.BoolVar(&f.theoretical, "theoretical", false, "for an fsa model, add Brune's source through its path")

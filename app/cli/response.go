@@ -32,7 +32,7 @@ func responseCommand(e *env) *cobra.Command {
 	}
 	command.Flags().StringVar(&id, "id", "", "the channel, as `NET.STA.LOC.CHA`")
 	command.Flags().StringVar(&at, "time", "", "a `TIME` within the epoch; it may be left out if there is only one")
-	command.Flags().Float64SliceVar(&frequencies, "freq", nil, "`FREQUENCIES` in Hz, separated by commas")
+	numbersFlag(command.Flags(), &frequencies, "freq", "`FREQUENCIES` in Hz, separated by commas")
 	require(command, "id", "freq")
 	return command
 }

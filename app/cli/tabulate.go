@@ -23,10 +23,10 @@ func tabulateCommand(e *env) *cobra.Command {
 		RunE: func(*cobra.Command, []string) error { return e.tabulate(modelFile, grid) },
 	}
 	flags := command.Flags()
-	flags.Float64SliceVar(&grid.Magnitudes, "mw", nil, "the `MAGNITUDES`; by default the whole ones of the data")
-	flags.Float64SliceVar(&grid.DistancesKm, "r-km", nil,
+	numbersFlag(flags, &grid.Magnitudes, "mw", "the `MAGNITUDES`; by default the whole ones of the data")
+	numbersFlag(flags, &grid.DistancesKm, "r-km",
 		"the hypocentral `DISTANCES`; by default 25, 50, 100 km and so on, as far as the data reach")
-	flags.Float64SliceVar(&grid.FHz, "freq", nil, "the `FREQUENCIES` in Hz; by default the model's own")
+	numbersFlag(flags, &grid.FHz, "freq", "the `FREQUENCIES` in Hz; by default the model's own")
 	flags.StringVar(&grid.Site, "site", regress.Rock, "a station with a term of its own, by its `CODE`")
 	flags.StringVar(&modelFile, "model", "", "a model `FILE` from fit fsa --out or the window")
 	return command
