@@ -3,9 +3,7 @@ package envelopes
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -13,7 +11,6 @@ import (
 
 	"avacha/processing/measure"
 	"avacha/processing/patheffect"
-	"avacha/processing/regress"
 	"avacha/processing/safefile"
 	"avacha/processing/seis"
 	"avacha/processing/simulate"
@@ -22,7 +19,6 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/figure/envelopefig"
-	"avacha/views/figure/fitfig"
 	"avacha/views/ui"
 )
 
@@ -34,18 +30,25 @@ type Screen struct {
 	settings *ui.Settings
 	content  fyne.CanvasObject
 
-	tabs                                      *container.AppTabs
-	band                                      *ui.Choice
-	notes, t100Notes                          *widget.Label
+	tabs       *container.AppTabs
+	band       *ui.Choice
+	everyCurve *widget.Check
+	notes      *widget.Label
+	t100Notes  *ui.Warnings
+	// firstPageNotes are hidden on the other pages.
+	firstPageNotes                            fyne.CanvasObject
 	average, t100, windows, shapes, freePaths *ui.Plot
 	delayTable, freePathTable                 *ui.Table
 
 	work          ui.Worker
 	envelopeCache study.EnvelopeCache
 	windowCache   study.WindowCache
-	// envelopes and t100Fits are what is shown. envelopes is nil until the first are ready.
-	envelopes *study.Envelopes
-	t100Fits  []patheffect.T100
+	// asked is what was last handed to work.
+	asked request
+	// latest belongs to work, which runs one piece at a time.
+	latest results
+	// results are what is shown. Their envelopes are nil until the first are ready.
+	results
 }
 
 // New returns the screen.
@@ -55,7 +58,7 @@ func New(host views.Host) *Screen {
 		work:          new(ui.Latest),
 		settings:      ui.NewSettings(host),
 		notes:         ui.Paragraph(""),
-		t100Notes:     ui.Paragraph(""),
+		t100Notes:     ui.NewWarnings(),
 		delayTable:    ui.NewTable(),
 		freePathTable: ui.NewTable(),
 		freePaths:     ui.NewPlot(),
@@ -73,8 +76,8 @@ func New(host views.Host) *Screen {
 	const firstShown = 2 // 2-4 Hz
 	s.band = ui.NewChoice(names, func(string) { s.Show(s.state) })
 	s.band.Selected = names[firstShown]
+	s.everyCurve = ui.NewCheck("", false, func(bool) { s.Show(s.state) })
 	s.average.Await()
-	s.windows.Await()
 	s.shapes.Await()
 	s.freePaths.Await()
 	s.average.OnTap = s.open
@@ -83,17 +86,22 @@ func New(host views.Host) *Screen {
 	durations := container.NewGridWithColumns(2, s.t100, s.windows)
 	s.tabs = container.NewAppTabs(
 		container.NewTabItem("Envelopes", ui.Above(s.average, durations, 0.62)),
-		container.NewTabItem("Scattering", ui.Above(s.shapes, s.delayTable.Table, 0.62)),
-		container.NewTabItem("Free path", ui.Above(s.freePaths, s.freePathTable.Table, 0.62)))
+		container.NewTabItem("Scattering", ui.AboveTable(s.shapes, s.delayTable, 0.62)),
+		container.NewTabItem("Free path", ui.AboveTable(s.freePaths, s.freePathTable, 0.62)))
+	advice := ui.Paragraph("Click a curve to open its record. Right-click it, or press x over it, to reject that.")
+	advice.Importance = widget.LowImportance
+	s.firstPageNotes = container.NewVBox(s.t100Notes, advice)
 	keep := widget.NewButton("Keep for the simulator", s.keep)
-	s.content = ui.Beside(s.tabs, 250, s.form(), keep, s.notes, s.t100Notes)
+	s.content = ui.Beside(s.tabs, 250, s.form(), keep, s.notes, s.firstPageNotes)
 	return s
 }
 
 // form has the settings of all pages, and then those of the page in front, which leaves room for the notes.
 func (s *Screen) form() *fyne.Container {
 	ofAll := s.settings.Form("envelope_smoothing_s", "max_magnitude", "min_distance_km", "max_distance_km").Objects
-	ofDurations := s.settings.Form("window_k", "subtract_source").Objects
+	const curvesHelp = "Draws each horizontal's envelope, in place of their spread and those that are farthest off."
+	ofDurations := append(s.settings.Form("window_k", "subtract_source").Objects,
+		ui.NewHelpLabel("Every curve", curvesHelp), s.everyCurve)
 	ofScattering := s.settings.Form(
 		"envelope_peak", "envelope_least_events", "scattering_vs_kms", "intrinsic_q").Objects
 	band := []fyne.CanvasObject{widget.NewLabel("Band"), s.band}
@@ -105,7 +113,7 @@ func (s *Screen) form() *fyne.Container {
 		for _, object := range ofScattering {
 			ui.SetVisible(object, !showsDurations)
 		}
-		ui.SetVisible(s.t100Notes, showsDurations)
+		ui.SetVisible(s.firstPageNotes, showsDurations)
 		s.content.Refresh()
 	}
 	for _, object := range ofScattering {
@@ -124,58 +132,14 @@ func (s *Screen) Wait() { s.work.Wait() }
 func (s *Screen) Show(state views.State) {
 	s.state = state
 	s.settings.Show(state.Study.Settings)
-	band := s.band.SelectedIndex()
-	s.work.Do(func(ctx context.Context) func() { return s.prepare(ctx, state, band) })
-}
-
-// prepare makes the figures off the UI goroutine. It returns what shows them, or nil if it is cancelled.
-func (s *Screen) prepare(ctx context.Context, state views.State, band int) (show func()) {
-	envelopes, err := state.Study.EnvelopesAndWindows(ctx, &s.envelopeCache, &s.windowCache, s.average.Counting(ctx))
-	trials, trialsErr := state.Study.WindowTrials(ctx, &s.windowCache, band, s.windows.Counting(ctx))
-	if err != nil || trialsErr != nil {
-		return nil
-	}
-	var current seis.RecordKey
+	asked := request{study: state.Study, band: s.band.SelectedIndex(), everyCurve: s.everyCurve.Checked}
 	if state.Current != nil {
-		current = state.Current.Key
+		asked.current = state.Current.Key
 	}
-	chosen := state.Study.Settings
-	flatfile := state.Study.Flatfile()
-	t100Fits := patheffect.FitT100(flatfile, chosen.Fit)
-	trmsColumn := regress.Duration.DefaultY(flatfile)[band]
-
-	average := envelopefig.Average(envelopes, band, current)
-	t100 := envelopefig.T100(t100Fits)
-	windows := fitfig.Windows(trmsColumn, trials, chosen.Processing.WindowK)
-	shapes := envelopefig.Shapes(envelopes, band, chosen.Envelope.IntrinsicQ)
-	scattering := envelopes.Estimates()
-	freePaths := envelopefig.FreePaths(scattering, chosen.Envelope)
-	notes := notesOn(envelopes, band)
-	return func() {
-		s.envelopes = envelopes
-		s.t100Fits = t100Fits
-		s.average.SetFigure(average)
-		s.t100.SetFigure(t100)
-		s.windows.SetFigure(windows)
-		s.shapes.SetFigure(shapes)
-		s.freePaths.SetFigure(freePaths)
-		s.delayTable.SetSource(delayTable(scattering))
-		s.freePathTable.SetSource(freePathTable(scattering, chosen.Envelope))
-		ui.SetText(s.notes, notes)
-		ui.SetText(s.t100Notes, strings.Join(t100.Caption, "\n"))
+	if asked != s.asked {
+		s.asked = asked
+		s.work.Do(func(ctx context.Context) func() { return s.prepare(ctx, asked) })
 	}
-}
-
-// notesOn says what a band's average rests on, and why it has no tm if that is so.
-func notesOn(envelopes *study.Envelopes, band int) string {
-	const advice = "Click a curve to open its record; right-click it, or press x over it, to reject that."
-	notes := []string{fmt.Sprintf("%d horizontals in this band. %s", len(envelopes.Members[band]), advice)}
-	for _, d := range envelopes.Estimates().Delays {
-		if d.Band == measure.Bands()[band] && d.Why != "" {
-			notes = append(notes, "No tm: "+d.Why+".")
-		}
-	}
-	return strings.TrimSpace(strings.Join(append(notes, envelopes.Caution()), "\n"))
 }
 
 func (s *Screen) open(hit figure.Hit) {
@@ -264,6 +228,8 @@ func (s *Screen) Exports() ([]*figure.Figure, []table.Named) {
 
 func (s *Screen) nextBand() { s.band.SetSelectedIndex((s.band.SelectedIndex() + 1) % measure.NumBands) }
 
+func (s *Screen) toggleCurves() { s.everyCurve.SetChecked(!s.everyCurve.Checked) }
+
 func (s *Screen) nextPage() { s.tabs.SelectIndex((s.tabs.SelectedIndex() + 1) % len(s.tabs.Items)) }
 
 // Commands implements views.Screen.
@@ -272,6 +238,7 @@ func (s *Screen) Commands() []views.Command {
 	return []views.Command{
 		{Menu: menu, Label: "Next band", Keys: []string{"c"}, Run: s.nextBand},
 		{Menu: menu, Label: "Next page", Keys: []string{"v"}, Run: s.nextPage},
+		{Menu: menu, Label: "Every curve, or their spread", Keys: []string{"e"}, Run: s.toggleCurves},
 		{Menu: menu, Label: "Keep the averages for the simulator", Run: s.keep},
 		{Menu: menu, Label: "Save the averages to a file…", Run: s.save},
 		{Label: "Reject the record of the curve at the pointer", Keys: []string{"x"}, Run: s.rejectAtPointer},

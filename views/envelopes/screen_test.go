@@ -121,3 +121,16 @@ func TestEachRecordIsAnalysedOnceForAllBandsAndPages(t *testing.T) {
 		t.Errorf("%d of %d usable records were analysed", analysed, usable)
 	}
 }
+
+func TestAnotherBandOrRecordDoesNotAverageAgain(t *testing.T) {
+	s, h := open(t, quakes.Small(t))
+	averaged, drawn := s.envelopes, s.average.Figure()
+	s.work = nil // the same study asks for no work
+	s.Show(h.State)
+	s.work = viewtest.AtOnce{}
+	h.Select(h.State.Study.Entries[2].Key)
+	h.Press("c", "e")
+	if s.envelopes != averaged || s.average.Figure().Name == drawn.Name || !s.asked.everyCurve {
+		t.Errorf("it shows %s; of the same averages: %v", s.average.Figure().Name, s.envelopes == averaged)
+	}
+}

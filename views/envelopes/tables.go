@@ -32,7 +32,10 @@ func freePathTable(s envelope.Scattering, options settings.Envelope) *table.Rows
 		}
 	}
 	const albedoKm = 100
-	t := table.New(append(columns, fmt.Sprintf("B(%d)", albedoKm))...)
+	if options.IntrinsicQ.OK {
+		columns = append(columns, fmt.Sprintf("Albedo B(%d)", albedoKm))
+	}
+	t := table.New(columns...)
 	cell := func(e envelope.Estimate) table.Cell { return table.Text(envelopefig.PlusMinus(e)) }
 	for band, d := range s.Delays {
 		at := func(km float64) envelope.FreePath { return s.FreePathAt(d, km, options.VsKmS, options.IntrinsicQ) }
@@ -47,7 +50,10 @@ func freePathTable(s envelope.Scattering, options settings.Envelope) *table.Rows
 		for _, km := range envelope.TabulatedKm() {
 			row = append(row, cell(at(km).Qs))
 		}
-		t.Add(append(row, cell(at(albedoKm).Albedo))...)
+		if options.IntrinsicQ.OK {
+			row = append(row, cell(at(albedoKm).Albedo))
+		}
+		t.Add(row...)
 	}
 	return t
 }

@@ -15,12 +15,15 @@ type Figure struct {
 	// Title is drawn in exports only: on screen the window says what is shown.
 	Title string
 	// Panels fill the grid row by row. Columns is its width; 0 means 1.
+	// Without SharedX, the last panel takes what is left of its row.
 	Panels  []Panel
 	Columns int
 	// RowWeights are the rows' relative heights. A row without one has 1.
 	RowWeights []float64
 	// SharedX gives each column of panels one x axis, labelled at the bottom.
 	SharedX bool
+	// OneLegend lists each label only over the first panel that has it.
+	OneLegend bool
 	// Message stands in the middle of a figure without panels.
 	Message string
 	// Caption is text that is printed under an exported figure.
@@ -177,7 +180,7 @@ type Points struct {
 	Style  Style
 	// Shaded fills each point with the panel's colour for its Value, and leaves the Style to its edge.
 	Shaded bool
-	// Aside lets the points widen the ranges of the layers before them only a little. If they have a Label,
+	// Aside lets the points widen the ranges of the other layers only a little. If they have a Label,
 	// a note counts those that are then out of view.
 	Aside bool
 }

@@ -109,18 +109,16 @@ func (a Area) draw(p *painter) {
 func (q Point) hasErrorBar() bool { return q.Low != q.High }
 
 func (s Points) extendX(x *extent) {
-	before := *x
 	for _, q := range s.Points {
-		if !s.Aside || before.isNear(q.X) {
+		if !s.Aside || x.isNear(q.X) {
 			x.include(q.X)
 		}
 	}
 }
 
 func (s Points) extendY(y *extent, view Range) {
-	before := *y
 	for _, q := range s.Points {
-		if q.X < view.Min || q.X > view.Max || s.Aside && !before.isNear(q.Y) {
+		if q.X < view.Min || q.X > view.Max || s.Aside && !y.isNear(q.Y) {
 			continue
 		}
 		if q.hasErrorBar() {
@@ -132,11 +130,9 @@ func (s Points) extendY(y *extent, view Range) {
 }
 
 func (s Points) draw(p *painter) {
-	beyond := 0
 	for _, q := range s.Points {
 		at := point{p.x(q.X), p.y(q.Y)}
 		if !p.area.holds(at) {
-			beyond++
 			continue
 		}
 		if q.hasErrorBar() {
@@ -153,10 +149,24 @@ func (s Points) draw(p *painter) {
 			p.labelBeside(q.Text, at, radius, s.Style.Color)
 		}
 	}
-	if s.Aside && s.Style.Label != "" && beyond > 0 {
-		text := fmt.Sprintf("%s, beyond the axes: %d", s.Style.Label, beyond)
-		Note{Text: text, Corner: TopRight, Color: Muted}.draw(p)
+	Note{Text: s.beyondNote(p.xScale.Range, p.yScale.Range), Corner: TopRight, Color: Muted}.draw(p)
+}
+
+// beyondNote counts the labelled points that stand aside and are out of view, or is "".
+func (s Points) beyondNote(x, y Range) string {
+	if !s.Aside || s.Style.Label == "" {
+		return ""
 	}
+	beyond := 0
+	for _, q := range s.Points {
+		if !x.Holds(q.X) || !y.Holds(q.Y) {
+			beyond++
+		}
+	}
+	if beyond == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s, beyond the axes: %d", s.Style.Label, beyond)
 }
 
 // labelBeside writes to the right of a glyph, or to its left at the panel's edge.

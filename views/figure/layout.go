@@ -114,9 +114,7 @@ func (l *Layout) fitRanges() {
 	for i, panel := range f.Panels {
 		owner := f.xOwner(i)
 		xExtents[owner].log = f.Panels[owner].X.Log
-		for _, layer := range panel.Layers {
-			layer.extendX(&xExtents[owner])
-		}
+		xExtents[owner].gather(panel.Layers, Layer.extendX)
 	}
 	for i, panel := range f.Panels {
 		owner := f.xOwner(i)
@@ -124,9 +122,7 @@ func (l *Layout) fitRanges() {
 		xRange := xExtents[owner].fit(xAxis)
 		yExtent := extent{log: panel.Y.Log}
 		if !panel.Y.Range.Set() {
-			for _, layer := range panel.Layers {
-				layer.extendY(&yExtent, xRange)
-			}
+			yExtent.gather(panel.Layers, func(layer Layer, y *extent) { layer.extendY(y, xRange) })
 		}
 		lastInColumn := i+f.columns() >= len(f.Panels)
 		l.Panels[i] = Placed{
@@ -145,17 +141,21 @@ func (l *Layout) placeRows(top, bottom float64) {
 	)
 	f := l.Figure
 	rows, columns := f.rows(), f.columns()
-	headingWidth := l.Width/float64(columns) - yAxisWidth
 	// A heading may take a third of its row, or three lines.
 	mostHeadingLines := max(int((bottom-top)/float64(rows)/3/lineHeight), 3)
 
 	// above and below are the room that each row needs around its data areas.
 	above := make([]float64, rows)
 	below := make([]float64, rows)
+	listed := map[string]bool{}
 	for i := range f.Panels {
 		p := &l.Panels[i]
 		row := i / columns
-		p.heading = heading(&f.Panels[i], headingWidth, mostHeadingLines)
+		if !f.OneLegend {
+			clear(listed)
+		}
+		headingWidth := l.cellWidth(i) - yAxisWidth
+		p.heading = heading(entriesOf(&f.Panels[i], headingWidth, listed), headingWidth, mostHeadingLines)
 		above[row] = max(above[row], p.headingHeight()+margin-gap)
 		below[row] = max(below[row], gap)
 		if p.labelled {
@@ -180,20 +180,29 @@ func (l *Layout) placeRows(top, bottom float64) {
 	}
 }
 
+// cellWidth is that of panel i with its axis.
+func (l *Layout) cellWidth(i int) float64 {
+	f := l.Figure
+	spanned := 1
+	if i == len(f.Panels)-1 && !f.SharedX {
+		spanned = f.columns() - i%f.columns()
+	}
+	return l.Width / float64(f.columns()) * float64(spanned)
+}
+
 func (p *Placed) headingHeight() float64 { return float64(len(p.heading)) * lineHeight }
 
 // placeColumn leaves that much room for the numbers of the y axes, and returns how much they need.
 func (l *Layout) placeColumn(column int, numbersWidth float64) (needed float64) {
 	const widthStep = 8
 	f := l.Figure
-	cellWidth := l.Width / float64(f.columns())
-	left := cellWidth * float64(column)
+	left := l.Width / float64(f.columns()) * float64(column)
 	for i := column; i < len(f.Panels); i += f.columns() {
 		panel := &f.Panels[i]
 		p := &l.Panels[i]
 		p.left = left
 		p.X.From = math.Round(left + lineHeight + margin + numbersWidth)
-		right := left + cellWidth - 2*margin - panel.Colors.barWidth()
+		right := left + l.cellWidth(i) - 2*margin - panel.Colors.barWidth()
 		p.X.To = max(math.Round(right), p.X.From+leastArea)
 		if panel.Aspect > 0 {
 			p.keepAspect(panel.Aspect, panel.Y.Downward)
@@ -218,6 +227,9 @@ func (p *Placed) clearNotes(panel *Panel) {
 			notes[l.Corner]++
 		case Points:
 			hasPoints = true
+			if l.beyondNote(p.X.Range, p.Y.Range) != "" {
+				notes[TopRight]++
+			}
 		}
 	}
 	above := noteHeight * max(notes[TopLeft], notes[TopRight])

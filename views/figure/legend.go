@@ -50,13 +50,12 @@ func styleOf(layer Layer) Style {
 	return Style{}
 }
 
-// entriesOf returns a panel's title, and each of its labels once.
-func entriesOf(p *Panel, width float64) []entry {
+// entriesOf returns a panel's title, and those of its labels that are not yet listed. It adds them to listed.
+func entriesOf(p *Panel, width float64, listed map[string]bool) []entry {
 	var entries []entry
 	if p.Title != "" {
 		entries = append(entries, entry{text: shorten(p.Title, fontSize, width)})
 	}
-	listed := map[string]bool{}
 	for _, layer := range p.Layers {
 		label := styleOf(layer).Label
 		if label != "" && !listed[label] {
@@ -69,10 +68,10 @@ func entriesOf(p *Panel, width float64) []entry {
 
 // heading breaks a panel's title and legend into lines. If they need more than mostLines,
 // the last line says how many entries are left out.
-func heading(p *Panel, width float64, mostLines int) [][]entry {
+func heading(entries []entry, width float64, mostLines int) [][]entry {
 	var lines [][]entry
 	used := math.Inf(1) // so that the first entry starts a line
-	for _, e := range entriesOf(p, width) {
+	for _, e := range entries {
 		used += e.width()
 		if used > width+entryGap {
 			lines = append(lines, nil)

@@ -69,6 +69,7 @@ func (p *painter) panel(panel *Panel, placed Placed) {
 	if len(panel.Layers) > 0 {
 		p.axes(panel, placed)
 	}
+	p.keepRingsClear()
 	for _, layer := range panel.Layers {
 		layer.draw(p)
 	}
@@ -80,6 +81,22 @@ func (p *painter) panel(panel *Panel, placed Placed) {
 	p.heading(placed)
 	p.colorBar()
 	p.message(panel.Message)
+}
+
+// keepRingsClear keeps all labels off the rings that have a text, as a trace's peak has.
+func (p *painter) keepRingsClear() {
+	for _, layer := range p.layers {
+		rings, isPoints := layer.(Points)
+		if !isPoints || rings.Glyph != Ring {
+			continue
+		}
+		for _, q := range rings.Points {
+			if q.Text != "" {
+				x, y := p.x(q.X), p.y(q.Y)
+				p.taken = append(p.taken, rect{x - q.Radius, y - q.Radius, x + q.Radius, y + q.Radius})
+			}
+		}
+	}
 }
 
 // alignment is the share of a text's width that lies to the left of its point.

@@ -101,12 +101,21 @@ func (r *raster) stroke(points []point, c color.NRGBA, width float64) {
 	const framePoints = 5
 	isRuleOrFrame := len(points) <= framePoints
 	width *= r.scale
+	opacity := float64(c.A) / 255
+	// Segments share the column in which they meet. inked is how much of it those before have covered.
+	inked, wasSteep := 0.0, false
 	for i := 1; i < len(points); i++ {
 		a, b := points[i-1].scaled(r.scale), points[i].scaled(r.scale)
 		steep := math.Abs(b.y-a.y) > math.Abs(b.x-a.x)
 		if steep {
 			a, b = point{a.y, a.x}, point{b.y, b.x}
 		}
+		firstColumn, lastColumn := math.Floor(a.x), math.Floor(b.x)
+		inkedBefore := inked
+		if steep != wasSteep {
+			inkedBefore = 0
+		}
+		inked, wasSteep = 0, steep
 		if a.x > b.x {
 			a, b = b, a
 		}
@@ -126,7 +135,16 @@ func (r *raster) stroke(points []point, c color.NRGBA, width float64) {
 				from, to = max(from, a.x), min(to, b.x)
 			}
 			y := a.y + slope*((from+to)/2-a.x)
-			r.run(int(x), y-halfRun, y+halfRun, c, to-from, steep)
+			coverage, covered := to-from, to-from
+			if x == firstColumn && inkedBefore > 0 {
+				// Two halves laid over each other would cover only three quarters, and a dense curve would be pale.
+				covered += inkedBefore
+				coverage /= max(1-opacity*inkedBefore, coverage)
+			}
+			if x == lastColumn {
+				inked = covered
+			}
+			r.run(int(x), y-halfRun, y+halfRun, c, coverage, steep)
 		}
 	}
 }

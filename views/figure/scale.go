@@ -73,6 +73,30 @@ type extent struct {
 	low, high float64
 	// tight says that the data fill the axis from end to end, as a trace does.
 	tight bool
+	// reach is how far points that stand aside may lie. While it is unset, they may lie anywhere.
+	reach Range
+}
+
+// gather extends the extent by each layer, and last by the points that stand aside, wherever they are drawn.
+func (e *extent) gather(layers []Layer, extend func(Layer, *extent)) {
+	var aside []Layer
+	for _, layer := range layers {
+		points, isPoints := layer.(Points)
+		if isPoints && points.Aside {
+			aside = append(aside, layer)
+		} else {
+			extend(layer, e)
+		}
+	}
+	// They get a quarter of the extent's length beyond each of its ends.
+	const share = 0.25
+	if e.high > e.low {
+		along := Scale{Range: Range{e.low, e.high}, Log: e.log, To: 1}
+		e.reach = Range{along.Value(-share), along.Value(1 + share)}
+	}
+	for _, layer := range aside {
+		extend(layer, e)
+	}
 }
 
 // include passes over a value that the axis cannot show.
@@ -94,17 +118,8 @@ func (e *extent) include(v float64) {
 	e.high = max(e.high, v)
 }
 
-// isNear reports whether a value lies within a quarter of the extent's length of it. Any does while it has none.
-func (e *extent) isNear(v float64) bool {
-	const share = 0.25
-	if !e.hasValues || e.low == e.high {
-		return true
-	}
-	s := Scale{Log: e.log}
-	low, high := s.linear(e.low), s.linear(e.high)
-	margin := share * (high - low)
-	return s.linear(v) >= low-margin && s.linear(v) <= high+margin
-}
+// isNear reports whether a point that stands aside counts.
+func (e *extent) isNear(v float64) bool { return !e.reach.Set() || e.reach.Holds(v) }
 
 // fit returns the axis's range: its own, or the extent with a margin.
 func (e extent) fit(a Axis) Range {

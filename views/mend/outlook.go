@@ -11,7 +11,7 @@ import (
 
 // outlook says what the record will have.
 func (e *recordEditor) outlook(event *seis.Event, station *seis.Station, decision seis.Decision) string {
-	magnitude := cmp.Or(recordlist.Magnitude(event), "no magnitude, which the regressions need,")
+	magnitude := cmp.Or(words.Magnitude(event), "no magnitude, which the regressions need,")
 	_, typedKm := decision.Distances(event.DepthKm)
 	var distance string
 	switch {

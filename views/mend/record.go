@@ -15,6 +15,7 @@ import (
 	"avacha/views"
 	"avacha/views/records/recordlist"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 const newEventOption = "A new event"
@@ -98,7 +99,7 @@ func (e *recordEditor) offer(search string) {
 	}
 	options := []string{newEventOption}
 	for _, event := range e.offered {
-		title := recordlist.EventTitle(event)
+		title := words.Event(event)
 		if !strings.Contains(title, event.ID) {
 			title += "   " + event.ID
 		}

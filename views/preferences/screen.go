@@ -16,6 +16,7 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // Screen shows one group of settings at a time, each with what it does. A click on its label gives
@@ -49,7 +50,7 @@ func New(host views.Host) *Screen {
 func (s *Screen) form(fields []settings.Field) *fyne.Container {
 	form := ui.Form()
 	for _, field := range fields {
-		about := ui.Paragraph(field.Help)
+		about := ui.Paragraph(words.Plain(field.Help))
 		about.Importance = widget.LowImportance
 		control := container.NewVBox(ui.Wide(170, s.controls.Control(field.Key)))
 		form.Add(ui.SettingLabel(field))

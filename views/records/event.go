@@ -114,7 +114,7 @@ func (c *eventChooser) fill(i widget.ListItemID, row fyne.CanvasObject) {
 		ink = theme.ColorNamePrimary
 	}
 	distance := recordlist.Distance(found.EpicentralKm)
-	setCells(row, ink, origin, recordlist.Magnitude(event), leadText(found.LeadS), distance, name)
+	setCells(row, ink, origin, words.Magnitude(event), leadText(found.LeadS), distance, name)
 }
 
 // leadText spells how long before the reference time an event began: "12.5 s before", "3 h after".

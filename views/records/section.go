@@ -14,8 +14,8 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
-	"avacha/views/records/recordlist"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // openSection reads the records of the current event and shows them by distance.
@@ -73,7 +73,7 @@ func showSection(host views.Host, entry *study.Entry, strips []study.Digest[reco
 	hint.set("Click a trace to open its record   ·   wheel: zoom   ·   Ctrl+wheel: gain")
 	controls := container.NewBorder(nil, nil, container.NewHBox(component.Container, even), nil, hint)
 	body := container.NewBorder(controls, nil, nil, nil, plot)
-	box := dialog.NewCustomWithoutButtons("Record section: "+recordlist.EventTitle(entry.Event), body, window)
+	box := dialog.NewCustomWithoutButtons("Record section: "+words.Event(entry.Event), body, window)
 	box.SetButtons([]fyne.CanvasObject{
 		widget.NewButton("Export…", func() { ui.Export(window, []*figure.Figure{plot.Figure()}, nil) }),
 		widget.NewButton("Close", box.Hide),

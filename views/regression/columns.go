@@ -9,7 +9,7 @@ import (
 	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views/columns"
-	"avacha/views/figure/fitfig"
+	"avacha/views/words"
 )
 
 // hasWhatFitsNeed reports whether some model can be fitted to a table as it is.
@@ -45,7 +45,7 @@ func isMeasure(t table.Source, column int) bool {
 	if describesRecord(name) || slices.Contains(regress.MagnitudeColumns(t), name) {
 		return false
 	}
-	_, unit := fitfig.Quantity(name)
+	_, unit := words.Quantity(name)
 	if unit != "" {
 		return true
 	}

@@ -11,6 +11,7 @@ import (
 	"avacha/processing/regress"
 	"avacha/processing/settings"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 const openTable = "Open a table…"
@@ -63,7 +64,7 @@ func newControls(s *Screen) *controls {
 		s.model = regress.Models()[c.model.SelectedIndex()]
 		s.chooseY("")
 	})
-	c.y = ui.NewChoice(nil, s.chooseY)
+	c.y = ui.NewWordedChoice(words.Measure, s.chooseY)
 	c.magnitude = c.choice("magnitude")
 	c.against = c.choice("against")
 	c.component = c.bound.Control("component").(*ui.Choice)
@@ -117,15 +118,16 @@ func (c *controls) fillForm() {
 	isDuration := func(d *regress.Definition) bool { return d.RmsDuration }
 
 	pick := quietButton(theme.ListIcon(), c.pickStations)
-	stations := container.NewBorder(nil, nil, nil, pick, c.hinted("stations", "none"))
+	stations := container.NewBorder(nil, nil, nil, pick, c.bound.Hinted("stations", "none"))
 	label := c.bound.Label
+	hinted := c.bound.Hinted
 	for _, row := range []struct {
 		label, control fyne.CanvasObject
 		// shownFor is nil for a row that all models have.
 		shownFor modelTest
 	}{
 		{ui.NewHelpLabel("Model", "One of the papers' equations, or a formula of your own."), c.model, nil},
-		{ui.NewHelpLabel("Column", "The measure that is fitted. ↑ and ↓ go through them."), c.y, nil},
+		{ui.NewHelpLabel("Measure", "What is fitted. ↑ and ↓ go through the measures."), c.y, nil},
 		{label("Against", "against"), c.against, hasAbscissa},
 		{label("Component", "component"), c.component, takesAnyComponent},
 		{label("Component", "component"), c.direction, takesMeanOrVertical},
@@ -133,9 +135,9 @@ func (c *controls) fillForm() {
 		{label("To Mw", "mw_conversion"), c.conversion, nil},
 		{label("Terms", "method"), c.bound.Control("method"), canHaveEventTerm},
 		{label("Stations", "stations"), stations, hasStationTerms},
-		{label("Reference", "reference_station"), c.hinted("reference_station", "most records"), hasStationTerms},
-		{label("Given, PGA", "station_terms_pga"), c.hinted("station_terms_pga", "such as TLC=0.29"), hasGivenTerms},
-		{label("Given, PGV", "station_terms_pgv"), c.hinted("station_terms_pgv", "such as TLC=0.38"), hasGivenTerms},
+		{label("Reference", "reference_station"), hinted("reference_station", "most records"), hasStationTerms},
+		{label("Given, PGA", "station_terms_pga"), hinted("station_terms_pga", "such as TLC=0.29"), hasGivenTerms},
+		{label("Given, PGV", "station_terms_pgv"), hinted("station_terms_pgv", "such as TLC=0.38"), hasGivenTerms},
 		{label("Site terms", "site_terms"), c.siteTermsControl(), isSpectral},
 		{label("Hinge Mw", "hinge_mw"), c.bound.Control("hinge_mw"), isHinged},
 		{label("Q0", "q0"), c.bound.Control("q0"), isSpectral},
@@ -170,7 +172,7 @@ func (c *controls) chooseDirection(direction string) {
 }
 
 func (c *controls) set(key, value string) {
-	err := c.bound.Set("Set "+key, key+"="+value)
+	err := c.bound.Set("Set "+c.bound.Field(key).Label, key+"="+value)
 	if err != nil {
 		c.screen.host.Fail(err)
 	}
@@ -178,7 +180,18 @@ func (c *controls) set(key, value string) {
 
 // choice is a drop-down for a setting whose options depend on the table.
 func (c *controls) choice(key string) *ui.Choice {
-	return ui.NewChoice(nil, func(value string) { c.set(key, value) })
+	return ui.NewWordedChoice(predictorName, func(value string) { c.set(key, value) })
+}
+
+// predictorName spells a column of magnitudes, or another that a scaling law is against.
+func predictorName(column string) string {
+	switch column {
+	case "auto":
+		return "Mw, or as listed"
+	case "magnitude":
+		return "as listed"
+	}
+	return words.Scale(words.Measure(column))
 }
 
 func (c *controls) filters() fyne.CanvasObject {
@@ -190,14 +203,8 @@ func (c *controls) filters() fyne.CanvasObject {
 
 // limit is a pair of fields for a filter's ends, which are empty where there is no limit.
 func (c *controls) limit(quantity string) fyne.CanvasObject {
-	return container.NewGridWithColumns(2, c.hinted("min_"+quantity, "from"), c.hinted("max_"+quantity, "to"))
-}
-
-// hinted is a setting's field, which shows a hint while it is empty.
-func (c *controls) hinted(key, hint string) *ui.Field {
-	field := c.bound.Control(key).(*ui.Field)
-	field.PlaceHolder = hint
-	return field
+	return container.NewGridWithColumns(2,
+		c.bound.Hinted("min_"+quantity, "from"), c.bound.Hinted("max_"+quantity, "to"))
 }
 
 func (c *controls) show(j job) {

@@ -12,8 +12,8 @@ import (
 	"avacha/processing/mwtable"
 	"avacha/processing/settings"
 	"avacha/processing/table"
-	"avacha/views/figure/fitfig"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // conversionTitle is what the button of the conversion to Mw says.
@@ -23,9 +23,9 @@ func conversionTitle(conversion settings.MwConversion) string {
 	case 0:
 		return "none…"
 	case 1:
-		return "from " + fitfig.ScaleName(rules[0].Scale) + "…"
+		return "from " + words.Scale(rules[0].Scale) + "…"
 	}
-	return "from " + fitfig.ScaleName(rules[0].Scale) + " etc.…"
+	return "from " + words.Scale(rules[0].Scale) + " etc.…"
 }
 
 func (c *controls) showConversion(j job) {
@@ -68,7 +68,7 @@ func conversionRows(conversion settings.MwConversion) table.Source {
 	t := table.New("scale", "value", "mw")
 	for _, rule := range conversion.Rules() {
 		for i, value := range rule.Values {
-			t.Add(table.Text(fitfig.ScaleName(rule.Scale)), table.Number(value), table.Number(rule.Mw[i]))
+			t.Add(table.Text(words.Scale(rule.Scale)), table.Number(value), table.Number(rule.Mw[i]))
 		}
 	}
 	return t

@@ -101,6 +101,7 @@ func (h *halves) show(j job) {
 		Settings: j.settings,
 		LeftOut:  j.choices.LeftOut,
 		Current:  j.current,
+		Events:   j.events(),
 		Fit:      j.fitMotion,
 	})
 }

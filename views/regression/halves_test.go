@@ -70,7 +70,7 @@ func shows(t *testing.T, root fyne.CanvasObject, wants ...string) {
 func TestAResidualOpensItsRecordAndCanBeLeftOut(t *testing.T) {
 	s, host := open(t, network(t))
 	host.Press("g")
-	shows(t, s.Content(), "against boore2014", "N 6", "Vs30 is taken as 760 m/s (all 6 records)")
+	shows(t, s.Content(), "against Boore 2014", "N 6", "Vs30 is taken as 760 m/s (all 6 records)")
 	plot := visible[*ui.Plot](s.Content())[0]
 	key := host.State.Study.Entries[4].Key
 	plot.Tapped(pointOf(t, plot, "record:"+string(key)))
@@ -114,7 +114,7 @@ func TestEveryPageShowsTheChosenModelsAndExports(t *testing.T) {
 	s.OpenTable(spectraTable(t))
 	host.Press("g")
 	tick(t, s, "your fit")
-	tick(t, s, "akkar2014")
+	tick(t, s, "Akkar 2014")
 	shows(t, s.Content(), "The best first", "(4 of 20 records)")
 	tick(t, s, "Leave such records out")
 	shows(t, s.Content(), "whose Vs30 is unknown")
@@ -128,7 +128,7 @@ func TestEveryPageShowsTheChosenModelsAndExports(t *testing.T) {
 			t.Errorf("the first figure is %q, want %s", figures[0].Name, name)
 		}
 		hasCurves := slices.Contains([]string{"periods", "data", "models"}, name)
-		hasBoth := drawn(figures[0], "boore2014") && drawn(figures[0], "your fit")
+		hasBoth := drawn(figures[0], "Boore 2014") && drawn(figures[0], "your fit")
 		if hasCurves && !hasBoth {
 			t.Errorf("%s lacks a model", name)
 		}
@@ -148,7 +148,7 @@ func TestModelsCanBeComparedWithoutAnyData(t *testing.T) {
 	for range 7 {
 		host.Press("Right", "Down", "m", "x")
 		figures, _ := s.Exports()
-		hasModels := func(f *figure.Figure) bool { return drawn(f, "boore2014") }
+		hasModels := func(f *figure.Figure) bool { return drawn(f, "Boore 2014") }
 		if !slices.ContainsFunc(figures, hasModels) {
 			t.Error("the models' curves are not offered")
 		}

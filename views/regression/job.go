@@ -12,6 +12,7 @@ import (
 	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
+	"avacha/views/words"
 )
 
 // job is all that a refit needs. It shares nothing that the UI goroutine changes.
@@ -89,6 +90,7 @@ func (j job) run(ctx context.Context) outcome {
 	}
 	o.options = fitfig.Options{
 		Current:      j.current,
+		Events:       j.events(),
 		ForeignUnits: j.dataset.foreignUnits(j.table),
 		Published:    j.published,
 		Theoretical:  j.theoretical,
@@ -149,4 +151,12 @@ func (j job) isRelated(y, chosen string) bool {
 		return false
 	}
 	return family != "" || slices.Contains(defaults, y)
+}
+
+// events names the study's events. Another table may have the same ids for others.
+func (j job) events() *words.Events {
+	if j.dataset != thisStudy {
+		return nil
+	}
+	return words.EventsOf(j.study)
 }

@@ -104,7 +104,7 @@ func (l *Live) draw(snapshot *study.Snapshot, y, current string) (f *figure.Figu
 	if err != nil && !errors.Is(err, regress.ErrTooFew) {
 		return figure.Empty("fit", sentence(err)), ""
 	}
-	f = fitfig.Compact(r, fitfig.Options{Current: current})
+	f = fitfig.Compact(r, fitfig.Options{Current: current, Events: words.EventsOf(snapshot)})
 	p := &f.Panels[0]
 	switch {
 	case len(p.Layers) == 0 && len(r.Excluded) == 0:
@@ -121,7 +121,7 @@ func (l *Live) draw(snapshot *study.Snapshot, y, current string) (f *figure.Figu
 	}
 	for _, point := range r.Excluded {
 		if point.IDs[0] == current {
-			text := "This record is left out: " + point.Why
+			text := "Left out, " + words.Reason(point.Why)
 			p.Add(figure.Note{Text: text, Corner: figure.BottomLeft, Color: figure.Highlight})
 			break
 		}
@@ -129,5 +129,5 @@ func (l *Live) draw(snapshot *study.Snapshot, y, current string) (f *figure.Figu
 	return f, summary
 }
 
-// sentence gives an error a capital letter and a full stop.
-func sentence(err error) string { return words.Sentence(err.Error()) }
+// sentence gives an error in words, with a capital letter and a full stop.
+func sentence(err error) string { return words.Sentence(words.Plain(err.Error())) }

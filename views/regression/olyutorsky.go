@@ -12,8 +12,8 @@ import (
 
 	"avacha/processing/regress"
 	"avacha/processing/table"
-	"avacha/views/figure/fitfig"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // olyutorskyTitle names the panel, and the command that opens it.
@@ -114,7 +114,7 @@ func olyutorskyBeside(o outcome) (answer, warning string) {
 	if relation.Scale == "ml" {
 		scale = "ML"
 	}
-	_, unit := fitfig.Quantity(relation.Y)
+	_, unit := words.Quantity(relation.Y)
 	answer = fmt.Sprintf("Olyutorsky, rock, %s %.4g: %s %s, σ %g",
 		scale, c.Magnitude, threeDigits(relation.Predict(c)), unit, relation.Sigma)
 	var warnings []string

@@ -3,6 +3,7 @@ package regression
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"avacha/processing/measure"
 	"avacha/processing/regress"
@@ -10,6 +11,7 @@ import (
 	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
+	"avacha/views/words"
 )
 
 // page is one of the things that the middle of the screen can show.
@@ -84,7 +86,7 @@ func (o outcome) availablePages() []page {
 }
 
 func (p page) hints(from dataset) string {
-	const toggle = "right click or x: leave out, put back · wheel: zoom · ↑ ↓: column"
+	const toggle = "right click or x: leave out, put back · wheel: zoom · ↑ ↓: measure"
 	switch p {
 	case pageFit, pageResiduals, pageTerms, pageCoverage, pageVertical:
 		if from == thisStudy {
@@ -110,7 +112,7 @@ func (o outcome) waitingFor() string {
 	case o.page == pageForms:
 		return "Fitting the forms…"
 	case o.partial && slices.Contains([]page{pageCoefficients, pageSpectra, pageTable}, o.page):
-		return "Fitting the other columns…"
+		return "Fitting the other measures…"
 	}
 	return ""
 }
@@ -158,10 +160,11 @@ func (j job) draw(ctx context.Context, o *outcome) {
 		if j.published {
 			o.rows = regress.Comparison(o.results)
 		}
+		o.rows = words.Estimates(o.rows)
 	case pageLeftOut:
 		o.figure = figure.Empty("", "No row is left out of this fit.")
 		if len(r.Excluded) > 0 {
-			o.rows = leftOut(r)
+			o.rows = leftOut(r, o.options.Events)
 		}
 	}
 }
@@ -199,11 +202,12 @@ func (j job) drawWindows(ctx context.Context, o *outcome) {
 	o.pageTables = []table.Named{{Name: "trms_against_k", Table: allBands}}
 }
 
-func leftOut(r *regress.Result) table.Source {
-	t := table.New("why", "station", "component", "magnitude", r.DistanceColumn(), "event")
+func leftOut(r *regress.Result, events *words.Events) table.Source {
+	t := table.New("why", "station", "event", "magnitude", r.DistanceColumn())
 	for _, p := range r.Excluded {
-		t.Add(table.Text(p.Why), table.Text(p.Station), table.Text(p.Component),
-			table.Number(p.Magnitude), table.Number(p.DistanceKm), table.Text(p.Event))
+		channel := strings.TrimSpace(p.Station + " " + p.Component)
+		t.Add(table.Text(p.Why), table.Text(channel), table.Text(p.Event),
+			table.Number(p.Magnitude), table.Number(p.DistanceKm))
 	}
-	return t
+	return words.Column(words.Column(t, "why", words.Reason), "event", events.When)
 }

@@ -16,6 +16,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/views/figure/fitfig"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // scenario is what has been typed for the prediction. What is missing follows the data.
@@ -104,7 +105,7 @@ func (p *prediction) show(o outcome) {
 	p.magnitude.SetValue(fmt.Sprintf("%.4g", c.Magnitude))
 	p.distance.SetValue(fmt.Sprintf("%.4g", c.DistanceKm))
 	p.x.SetValue(fmt.Sprintf("%.4g", x))
-	xName, _ := fitfig.Quantity(r.Against)
+	xName := words.Measure(r.Against)
 	ui.SetText(p.xName, xName)
 	ui.SetText(p.distanceName, fitfig.DistanceSymbol(r)+", km")
 	p.others.show(r, c)
@@ -138,7 +139,7 @@ func predict(r *regress.Result, c regress.Case, unit string) (answer, warning st
 	if outside != "" {
 		warning = "An extrapolation: " + outside + "."
 	}
-	name, _ := fitfig.Quantity(r.Y)
+	name := words.Measure(r.Y)
 	interval := r.PredictionInterval(c)
 	answer = fmt.Sprintf("%s: %s %s\n95 %% of records: %s to %s",
 		name, threeDigits(r.Predict(c)), unit, threeDigits(interval.Min), threeDigits(interval.Max))

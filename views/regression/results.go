@@ -12,6 +12,7 @@ import (
 	"avacha/processing/table"
 	"avacha/views/figure/fitfig"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // results is the column on the right: the terms, the warnings, and a prediction.
@@ -109,9 +110,9 @@ func remarksOn(o outcome) []string {
 		remarks = append(remarks, fmt.Sprintf(averaged, len(fit.Records), fit.Count))
 	}
 	if o.published && o.counterpart.Result == nil {
-		remarks = append(remarks, "The papers print no model for this column and component.")
+		remarks = append(remarks, "The papers print no model for this measure and component.")
 	} else if o.published && o.options.ForeignUnits {
-		_, unit := fitfig.Quantity(o.y)
+		_, unit := words.Quantity(o.y)
 		remarks = append(remarks, "The published model is in "+unit+"; the table may not be.")
 	}
 	credit := o.dataset.credit()

@@ -234,8 +234,8 @@ func (s *Screen) Commands() []views.Command {
 		{Menu: menu, Label: "Save the model…", Run: s.saveModel},
 		{Menu: menu, Label: "Next plot", Keys: []string{"Right"}, Run: turnPage(1)},
 		{Menu: menu, Label: "Previous plot", Keys: []string{"Left"}, Run: turnPage(-1)},
-		{Menu: menu, Label: "Next column", Keys: []string{"Down"}, Run: changeColumn(1)},
-		{Menu: menu, Label: "Previous column", Keys: []string{"Up"}, Run: changeColumn(-1)},
+		{Menu: menu, Label: "Next measure", Keys: []string{"Down"}, Run: changeColumn(1)},
+		{Menu: menu, Label: "Previous measure", Keys: []string{"Up"}, Run: changeColumn(-1)},
 		{Menu: menu, Label: "Reset the view", Keys: []string{"w"}, Run: s.plot.Reset},
 		{Menu: menu, Label: "Put all points back", Run: s.putAllBack},
 		{Label: "Leave the point at the pointer out, or put it back", Keys: []string{"x"}, Run: func() {

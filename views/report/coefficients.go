@@ -4,8 +4,10 @@ import (
 	"slices"
 	"strings"
 
+	"avacha/processing/regress"
 	"avacha/processing/table"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // coefficients returns the pages of the regressions' coefficients.
@@ -13,7 +15,7 @@ func coefficients(fits []table.Named) []figure.Block {
 	const preface = "Estimates with their standard errors. A model that the usable records cannot carry is left out."
 	blocks := []figure.Block{{Paragraphs: []string{preface}}}
 	for _, fit := range fits {
-		heading := "Model " + strings.TrimPrefix(fit.Name, "fit_")
+		heading := regress.Model(strings.TrimPrefix(fit.Name, "fit_")).Definition().Title
 		blocks = append(blocks, gridOf(fit.Table).blocks(heading)...)
 	}
 	return blocks
@@ -49,12 +51,15 @@ func (g termGrid) blocks(heading string) []figure.Block {
 	const termsAcross = 8
 	var blocks []figure.Block
 	for terms := range slices.Chunk(g.terms, termsAcross) {
-		block := figure.Block{Columns: append([]string{"y"}, terms...)}
+		block := figure.Block{Columns: []string{"Measure"}}
+		for _, term := range terms {
+			block.Columns = append(block.Columns, words.Term(term))
+		}
 		if len(blocks) == 0 {
 			block.Heading = heading
 		}
 		for _, y := range g.ys {
-			row := []string{y}
+			row := []string{words.Measure(y)}
 			for _, term := range terms {
 				row = append(row, g.cells[termOf{y: y, term: term}])
 			}

@@ -92,7 +92,7 @@ func TestCoefficientsStandUnderTheirTerms(t *testing.T) {
 	fit.Add(table.Text("pgv"), table.Text("count"), table.Number(12345))
 	fit.Add(table.Text("pgv"), table.Text("a"), table.Number(-2))
 	block := coefficients([]table.Named{{Name: "fit_peak", Table: fit}})[1]
-	want := [][]string{{"y", "a", "count"}, {"pga", "1.235 ± 0.046", ""}, {"pgv", "-2", "12345"}}
+	want := [][]string{{"Measure", "a", "points"}, {"PGA", "1.235 ± 0.046", ""}, {"PGV", "-2", "12345"}}
 	got := append([][]string{block.Columns}, block.Rows...)
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("got %q, want %q", got, want)
@@ -111,5 +111,17 @@ func TestTheFlagTableCountsWhatTheStudyDoubts(t *testing.T) {
 	got := summary(s)[1].Rows
 	if !reflect.DeepEqual(got, want) {
 		t.Errorf("the table has %q", got)
+	}
+}
+
+func TestWhatWasAssumedIsSaidOnceForEachModel(t *testing.T) {
+	blocks := compared(quakes.Small(t)).blocks
+	assumed := blocks[len(blocks)-1]
+	ranking := blocks[0]
+	if len(assumed.Rows) != len(ranking.Rows) || !strings.Contains(assumed.Rows[0][2], "is taken as") {
+		t.Errorf("for %d models it says %q", len(ranking.Rows), assumed.Rows)
+	}
+	if !strings.HasPrefix(ranking.Heading, "PGA") || !strings.Contains(ranking.Rows[0][0], " ") {
+		t.Errorf("under %q stands %q", ranking.Heading, ranking.Rows[0])
 	}
 }

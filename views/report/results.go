@@ -3,6 +3,7 @@ package report
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +17,7 @@ import (
 	"avacha/views/figure/gmmfig"
 	"avacha/views/figure/inversionfig"
 	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // chapter is pages of text, and then figures.
@@ -31,7 +33,7 @@ func doubts(entries []*study.Entry) chapter {
 	for _, e := range entries {
 		for _, d := range e.Doubts() {
 			if d.Flag != "" {
-				block.Rows = append(block.Rows, []string{recordfig.EventName(e.Event), e.Label(),
+				block.Rows = append(block.Rows, []string{words.Event(e.Event), e.Label(),
 					e.Decision.Verdict.String(), recordfig.SeverityText(d.Severity()), d.Sentence})
 			}
 		}
@@ -55,15 +57,11 @@ func inverted(ctx context.Context, s *study.Snapshot) (chapter, error) {
 		c.blocks = append(c.blocks, figure.Block{Paragraphs: []string{"The records do not separate the three."}})
 		return c, nil
 	}
-	var sources []string
-	for _, e := range r.Events {
-		sources = append(sources, strings.Join(append([]string{inversionfig.SourceText(e)}, e.Doubts...), "; "))
-	}
-	c.blocks = append(c.blocks,
-		blockOf("Path", r.LawTable()),
-		figure.Block{Heading: "Sources", Paragraphs: sources})
+	c.blocks = append(c.blocks, lawBlock(r.LawTable()), sourceBlock(r.Events))
 	k := r.Nearest(inversionfig.UsualHz)
-	c.figures = []*figure.Figure{inversionfig.Path(r, k, ""), inversionfig.Residuals(r, k, "")}
+	c.figures = []*figure.Figure{
+		inversionfig.Sources(r, 0), inversionfig.Path(r, k, ""), inversionfig.Residuals(r, k, ""),
+	}
 	for j := range r.Sites {
 		c.figures = append(c.figures, inversionfig.Sites(r, j))
 	}
@@ -80,6 +78,7 @@ func compared(s *study.Snapshot) chapter {
 		Published: gmm.Models(), Options: s.Settings.Fit, Damping: s.Settings.Processing.Damping,
 	}
 	bench, err := residual.NewBench(s.Flatfile(), request)
+	assumed := figure.Block{Heading: "What was assumed", Columns: []string{"Model", "For", "Assumptions and limits"}}
 	for _, y := range comparedColumns {
 		var comparison *residual.Comparison
 		if err == nil {
@@ -100,48 +99,80 @@ func compared(s *study.Snapshot) chapter {
 			return comparison.Rank(a) - comparison.Rank(b)
 		})
 		c.blocks = append(c.blocks, ranking(comparison, ranked))
+		addAssumptions(&assumed, ranked)
 		if y == comparedColumns[0] {
 			best := ranked[0]
 			options := gmmfig.NewOptions(bench, y, best.Middle(), best.Distance)
 			c.figures = append(c.figures, gmmfig.Residuals(comparison, best, options))
 		}
 	}
+	if len(assumed.Rows) > 0 {
+		c.blocks = append(c.blocks, assumed)
+	}
 	return c
 }
 
 func ranking(comparison *residual.Comparison, ranked []*residual.Result) figure.Block {
 	block := figure.Block{
-		Heading:    comparison.Y + ", by LLH, the best first. The others are in log10",
-		Paragraphs: comparison.Warnings,
-		Columns:    []string{"Model", "LLH", "Bias", "τ", "φS2S", "φSS", "Records", "Assumed, or outside its ranges"},
+		Heading:    words.Measure(comparison.Y) + ", the best model first",
+		Paragraphs: []string{words.Plain(strings.Join(comparison.Warnings, " "))},
+		Columns: []string{
+			"Model", "LLH", "Bias, log10", "τ, log10", "φS2S, log10", "φSS, log10", "Records", "Outside its ranges",
+		},
 	}
 	for _, r := range ranked {
-		caveats := ""
-		for _, sentence := range r.Tally.Sentences("records") {
-			caveats += sentence + " "
+		outside := 0
+		for _, p := range r.Points {
+			if len(p.Case.Outside) > 0 {
+				outside++
+			}
 		}
 		block.Rows = append(block.Rows, []string{
-			r.Name, number("%.2f", r.LLH), number("%+.2f", r.Bias) + number(" ± %.2f", r.BiasSE), number("%.2f", r.Tau),
-			number("%.2f", r.PhiS2S), number("%.2f", r.PhiSS), strconv.Itoa(len(r.Points)), caveats,
+			words.Model(r.Name), number("%.2f", r.LLH), number("%+.2f", r.Bias) + number(" ± %.2f", r.BiasSE),
+			number("%.2f", r.Tau), number("%.2f", r.PhiS2S), number("%.2f", r.PhiSS),
+			strconv.Itoa(len(r.Points)), strconv.Itoa(outside),
 		})
 	}
 	return block
 }
 
-// blockOf gives a table, with the numbers to four digits.
-func blockOf(heading string, t table.Source) figure.Block {
-	block := figure.Block{Heading: heading, Columns: t.Columns()}
-	for row := range t.Len() {
-		var texts []string
-		for column := range t.Columns() {
-			cell := t.Cell(row, column)
-			text := cell.Text
-			if cell.Number.OK {
-				text = fmt.Sprintf("%.4g", cell.Number.V)
-			}
-			texts = append(texts, text)
+// addAssumptions lists what was assumed for each model, but only where it first appears: the measures differ little.
+func addAssumptions(block *figure.Block, ranked []*residual.Result) {
+	for _, r := range ranked {
+		name := words.Model(r.Name)
+		if !slices.ContainsFunc(block.Rows, func(row []string) bool { return row[0] == name }) {
+			caveats := strings.Join(r.Tally.Sentences("records"), " ")
+			block.Rows = append(block.Rows, []string{name, words.Measure(r.Y), caveats})
 		}
-		block.Rows = append(block.Rows, texts)
+	}
+}
+
+func lawBlock(laws table.Source) figure.Block {
+	block := figure.Block{Heading: "Path", Columns: []string{"Term", "Estimate", "Status"}}
+	for row := range laws.Len() {
+		cell := func(column string) table.Cell { return laws.Cell(row, table.Index(laws, column)) }
+		estimate := number("%.4g", cell("estimate").Number) + number(" ± %.2g", cell("se").Number)
+		block.Rows = append(block.Rows, []string{words.Term(cell("term").Text), estimate, cell("status").Text})
+	}
+	return block
+}
+
+func sourceBlock(events []inversion.Event) figure.Block {
+	block := figure.Block{
+		Heading: "Sources",
+		Columns: []string{"Event", "Stations", "Mw", "f0, Hz", "Stress drop, MPa", "Doubts"},
+	}
+	for _, e := range events {
+		var mw, f0, stressDrop string
+		if e.Mw().OK {
+			mw = fmt.Sprintf("%.2f ± %.2f", e.Mw().V.Value, e.Mw().V.Error)
+		}
+		if e.LogF0.OK {
+			f0 = recordfig.Number(math.Pow(10, e.LogF0.V.Value))
+			stressDrop = recordfig.Number(math.Pow(10, e.LogStressDrop.V.Value))
+		}
+		block.Rows = append(block.Rows,
+			[]string{words.Event(e.Event), strconv.Itoa(e.Stations), mw, f0, stressDrop, strings.Join(e.Doubts, "; ")})
 	}
 	return block
 }

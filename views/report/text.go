@@ -12,6 +12,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // regressed reports whether regressions can use a record. A record in counts has no band, and no ground motion.
@@ -78,7 +79,7 @@ func eventTable(entries []*study.Entry) figure.Block {
 		records[e.Event]++
 	}
 	block := figure.Block{Heading: "Events", Columns: []string{
-		"Event", "Origin time, UTC", "Latitude, °N", "Longitude, °E", "Depth, km", "Magnitude", "Records", "Name",
+		"Origin time, UTC", "Magnitude", "Latitude, °N", "Longitude, °E", "Depth, km", "Records", "Id", "Name",
 	}}
 	for _, e := range events {
 		block.Rows = append(block.Rows, eventRow(e, records[e]))
@@ -97,9 +98,9 @@ func eventRow(e *seis.Event, records int) []string {
 	}
 	m := e.Magnitude()
 	if m.OK {
-		magnitude = fmt.Sprintf("%.1f %s", m.V.Value, m.V.Type)
+		magnitude = fmt.Sprintf("%.1f %s", m.V.Value, words.Scale(m.V.Label()))
 	}
-	return []string{e.ID, origin, lat, lon, number("%.1f", e.DepthKm), magnitude, strconv.Itoa(records), e.Name}
+	return []string{origin, magnitude, lat, lon, number("%.1f", e.DepthKm), strconv.Itoa(records), e.ID, e.Name}
 }
 
 func number(format string, v seis.Opt[float64]) string {
@@ -134,7 +135,7 @@ func index(entries []*study.Entry, firstPage int) []figure.Block {
 	for i, e := range entries {
 		event := ""
 		if e.Event != nil {
-			event = e.Event.ID
+			event = words.Event(e.Event)
 		}
 		usable := "no"
 		if regressed(e) {

@@ -82,21 +82,31 @@ func New(host views.Host) *Screen {
 	for _, format := range formats.Outputs() {
 		formatNames = append(formatNames, string(format))
 	}
-	s.format = ui.NewChoice(formatNames, func(string) {})
+	s.format = ui.NewWordedChoice(formatName, func(string) {})
+	ui.SetChoice(s.format, formatNames, formatNames[0])
 
 	scenario := ui.Form(
 		widget.NewLabel("Mw"), s.magnitude.withSlider(),
-		widget.NewLabel("R, km"), s.distance.withSlider(),
-		widget.NewLabel("Site"), s.site,
-		widget.NewLabel("Seed"), s.seed.field,
-		widget.NewLabel("Members"), s.count.field,
-		widget.NewLabel("Spectrum"), s.model.choice,
-		widget.NewLabel("Envelopes"), s.paths.choice)
+		ui.NewHelpLabel("R, km", "The hypocentral distance."), s.distance.withSlider(),
+		ui.NewHelpLabel("Site", "Rock, or a station that the spectral model has a term for."), s.site,
+		ui.NewHelpLabel("Seed", "The same seed gives the same accelerograms. r takes the next."), s.seed.field,
+		ui.NewHelpLabel("Members", "How many accelerograms the ensemble has. The first is drawn."), s.count.field,
+		ui.NewHelpLabel("Spectrum", "The model of Fourier spectra. Regression can give this study's."),
+		s.model.choice,
+		ui.NewHelpLabel("Envelopes", "How the path spreads the shaking in time. Envelopes can give this study's."),
+		s.paths.choice)
 	options := s.settings.Form("source_length_term", "simulate_broadband")
-	export := ui.Form(ui.Wide(90, s.format), widget.NewButton("Export the ensemble…", s.export))
+	export := ui.Form(ui.Wide(104, s.format), widget.NewButton("Export the ensemble…", s.export))
 	plots := ui.Above(s.traces, s.spectra, 0.5)
 	s.content = ui.Beside(plots, 290, scenario, options, s.thisRecord, export, s.notes)
 	return s
+}
+
+func formatName(format string) string {
+	if formats.Output(format) == formats.MiniSEED {
+		return "miniSEED"
+	}
+	return strings.ToUpper(format)
 }
 
 // Content implements views.Screen.
@@ -232,7 +242,7 @@ func (s *Screen) export() {
 		s.host.Notify("There is no simulation to export.")
 		return
 	}
-	format := formats.Output(s.format.Selected)
+	format := formats.Outputs()[s.format.SelectedIndex()]
 	request := simulate.Request{Seed: uint64(s.asked.seed), Count: s.asked.count}
 	ui.SaveAs(s.host.Window(), "Export the ensemble into a folder", "simulated", func(dir string) {
 		write := func(ctx context.Context, progress study.Progress) error {

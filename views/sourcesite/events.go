@@ -174,7 +174,7 @@ func (p *eventsPage) draw() {
 		picture = sourcefig.MomentAndCorner(p.scaling)
 	}
 	p.plot.SetFigure(picture)
-	p.list.SetSource(remarksLast(p.tables[p.tableChoice.Selected].Table))
+	p.list.SetSource(readable(remarksLast(p.tables[p.tableChoice.Selected].Table), p.state.Study))
 }
 
 // markedSentences tell of the doubtful values in the events' means, whose column may be out of sight.

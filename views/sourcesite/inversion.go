@@ -1,7 +1,6 @@
 package sourcesite
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -16,8 +15,8 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/figure/inversionfig"
-	"avacha/views/figure/recordfig"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // The views of the inversion, in the order of their buttons.
@@ -66,7 +65,7 @@ func newInversionPage(s *Screen) *inversionPage {
 
 	const chooserWidth = 220
 	bar := container.NewHBox(p.view.Container, ui.Wide(chooserWidth, p.chooser))
-	body := container.NewBorder(bar, nil, nil, nil, ui.Above(p.plot, p.list.Table, 0.7))
+	body := container.NewBorder(bar, nil, nil, nil, ui.AboveTable(p.plot, p.list, 0.7))
 	p.content = ui.Beside(body, sideWidth, p.controls.objects...)
 	return p
 }
@@ -116,12 +115,9 @@ func (p *inversionPage) turn() {
 func (p *inversionPage) items() (names []string, chosen int) {
 	switch p.view.Selected {
 	case sourcesView:
+		events := words.EventsOf(p.solved)
 		for i, e := range p.result.Events {
-			name := recordfig.EventName(e.Event)
-			if slices.Contains(names, name) {
-				name += " " + e.ID
-			}
-			names = append(names, name)
+			names = append(names, events.Name(e.ID))
 			if e.ID == p.event {
 				chosen = i
 			}
@@ -169,7 +165,7 @@ func (p *inversionPage) draw() {
 	defer p.controls.show()
 	ui.SetVisible(p.chooser, p.result.Solved())
 	if !p.result.Solved() {
-		p.plot.SetFigure(figure.Empty("inversion", p.result.Notes[len(p.result.Notes)-1]))
+		p.plot.SetFigure(figure.Empty("inversion", words.Plain(p.result.Notes[len(p.result.Notes)-1])))
 		p.list.SetSource(table.New())
 		return
 	}
@@ -178,33 +174,21 @@ func (p *inversionPage) draw() {
 	switch p.view.Selected {
 	case sourcesView:
 		p.plot.SetFigure(inversionfig.Sources(p.result, chosen))
-		p.list.SetSource(p.result.EventTable())
+		p.list.SetSource(readable(p.result.EventTable(), p.solved))
+		p.list.Mark(chosen)
 	case pathView:
 		p.plot.SetFigure(inversionfig.Path(p.result, chosen, string(p.currentKey)))
-		p.list.SetSource(inWords(p.result.LawTable()))
+		p.list.SetSource(words.Estimates(p.result.LawTable()))
+		p.list.Mark(-1)
 	case sitesView:
 		p.plot.SetFigure(inversionfig.Sites(p.result, chosen))
-		p.list.SetSource(p.result.StationTable())
+		p.list.SetSource(words.Column(p.result.StationTable(), "reference", words.YesNo))
+		p.list.Mark(chosen)
 	case residualsView:
 		p.plot.SetFigure(inversionfig.Residuals(p.result, chosen, string(p.currentKey)))
-		p.list.SetSource(p.result.RecordTable())
+		p.list.SetSource(readable(p.result.RecordTable(), p.solved))
+		p.list.Mark(-1)
 	}
-}
-
-// inWords gives the terms of the laws the names that the field has for them.
-func inWords(laws *table.Rows) *table.Rows {
-	words := map[string]string{
-		"q0":               "Q0",
-		"q_exponent":       "Exponent of Q, η",
-		"spreading":        "Spreading n",
-		"hinge_km":         "Hinge, km",
-		"spreading_beyond": "n beyond the hinge",
-		"kappa_s":          "κ of the reference, s",
-	}
-	for _, row := range laws.Cells {
-		row[0].Text = cmp.Or(words[row[0].Text], row[0].Text)
-	}
-	return laws
 }
 
 // tapped chooses the event, station or frequency that was clicked, or opens the record.

@@ -39,15 +39,16 @@ func newInversionControls(p *inversionPage) *inversionControls {
 		c.setFit(on, settings.FitSpreadingBeyond)
 	})
 	c.holdQ = ui.NewCheck("Hold Q at a given law", false, func(on bool) {
-		c.set("Hold or free Q", "hold_q="+strconv.FormatBool(on))
+		c.page.set("Hold or free Q", "hold_q="+strconv.FormatBool(on))
 	})
 	c.beyondRows = container.NewVBox(p.settings.Form("spreading_beyond"), c.fitBeyond)
 	c.heldRows = p.settings.Form("path_q0", "path_q_exponent")
+	references := p.settings.Hinted("inversion_references", "those on rock, or all")
 	c.objects = []fyne.CanvasObject{
 		c.use,
 		c.remove,
 		c.status,
-		p.settings.Form("inversion_references"),
+		ui.Form(p.settings.Label("References", "inversion_references"), references),
 		c.isReference,
 		p.settings.Form("spreading", "hinge_km"),
 		c.beyondRows,
@@ -118,20 +119,11 @@ func (c *inversionControls) chosenSite() inversion.Site {
 	return c.page.result.Sites[chosen]
 }
 
-// set changes settings, given as key=value, and reports whether they were taken.
-func (c *inversionControls) set(label string, pairs ...string) bool {
-	err := c.page.settings.Set(label, pairs...)
-	if err != nil {
-		c.page.host.Fail(err)
-	}
-	return err == nil
-}
-
 func (c *inversionControls) setFit(on bool, fit settings.SpreadingFit) {
 	if !on {
 		fit = settings.FitNoSpreading
 	}
-	c.set("Choose the spreading to fit", "fit_spreading="+string(fit))
+	c.page.set("Choose the spreading to fit", "fit_spreading="+string(fit))
 }
 
 // setReference adds the chosen station to the present references, or takes it out of them.
@@ -148,7 +140,7 @@ func (c *inversionControls) setReference(on bool) {
 		c.show()
 		return
 	}
-	c.set("Set the reference stations", "inversion_references="+strings.Join(references, ","))
+	c.page.set("Set the reference stations", "inversion_references="+strings.Join(references, ","))
 }
 
 // handOver gives the path and the sites to the rest of the study, as one edit.
@@ -159,7 +151,7 @@ func (c *inversionControls) handOver() {
 		return
 	}
 	summary := p.result.HandoverText()
-	if c.set("Use the inversion's path and sites", p.result.Settings()...) {
+	if c.page.set("Use the inversion's path and sites", p.result.Settings()...) {
 		p.host.Notify(summary)
 	}
 }
@@ -168,7 +160,7 @@ func (c *inversionControls) takeOut() {
 	if c.page.state.Study == nil {
 		return
 	}
-	if c.set("Take out the inversion's path and sites", inversion.WithoutHandover()...) {
+	if c.page.set("Take out the inversion's path and sites", inversion.WithoutHandover()...) {
 		c.page.host.Notify("The path, κ and the fsa model's Q are back at their defaults, and there are no site terms.")
 	}
 }

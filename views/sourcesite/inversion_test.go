@@ -100,3 +100,17 @@ func TestASmallStudySaysWhyItHasNoInversion(t *testing.T) {
 		t.Errorf("the page says %q, and the edits are %q", s.inversion.plot.Figure().Message, h.Edits)
 	}
 }
+
+func TestTablesNameEventsAndMarkWhatIsShown(t *testing.T) {
+	p, h := openInversion(t)
+	h.Press("Right")
+	shown := readable(p.result.EventTable(), p.solved)
+	if shown.Cell(1, 0).Text != "M4.3 2021-03-02 05:00" || p.chooser.Selected != shown.Cell(p.list.Marked(), 0).Text {
+		t.Errorf("%q is shown, row %d is marked, and row 1 is %q",
+			p.chooser.Selected, p.list.Marked(), shown.Cell(1, 0).Text)
+	}
+	h.Press("m")
+	if p.list.Marked() != -1 {
+		t.Errorf("row %d of the laws is marked", p.list.Marked())
+	}
+}

@@ -70,7 +70,7 @@ func newRecordPage(s *Screen) *recordPage {
 	p.lawForm = s.settings.Form("kappa0_s", "kappa_slope_skm", "sediment_kappa0_s", "sediment_kappa_slope_skm")
 
 	header := container.NewBorder(nil, nil, s.finder.Button, p.method.Container, p.title)
-	body := ui.Above(container.NewGridWithColumns(2, p.spectrum, p.kappa), p.results.Table, 0.68)
+	body := ui.AboveTable(container.NewGridWithColumns(2, p.spectrum, p.kappa), p.results, 0.68)
 	p.content = ui.Beside(container.NewBorder(header, nil, nil, nil, body), sideWidth,
 		p.rotate,
 		p.divideSite,
@@ -78,7 +78,8 @@ func newRecordPage(s *Screen) *recordPage {
 		p.notes,
 		p.doubts,
 		ui.Heading("Settings of the whole study"),
-		s.settings.Form("density_kgm3", "vs_kms", "radiation", "kappa_low_hz", "kappa_high_hz", "kappa"),
+		s.settings.Form("density_kgm3", "vs_kms", "radiation", "kappa_low_hz", "kappa_high_hz"),
+		s.settings.Form("kappa"), // its choices need the room that the longer labels take
 		p.lawForm,
 		p.medium.content,
 	)
@@ -109,7 +110,7 @@ func (p *recordPage) show(state views.State) {
 	}
 	p.work.Do(func(ctx context.Context) func() {
 		var response site.Response
-		a, title, whyNotRotated := rotatedIf(ctx, rotate, a, recordfig.Title(entry))
+		a, title, whyNotRotated := rotatedIf(ctx, rotate, a, recordfig.DatedTitle(entry))
 		if divideSite {
 			// The estimate fails only when it is overtaken, and nil then has no responses.
 			result, _ := p.estimator.Estimate(ctx, state.Study, site.Residual, nil)
@@ -145,7 +146,7 @@ func dividedOutText(response site.Response) string {
 func (p *recordPage) showNoRecord(entry *study.Entry) {
 	switch {
 	case entry == nil:
-		p.whyNoRecord = "Choose a record on the Records screen, or press n."
+		p.whyNoRecord = "Choose a record with the Records button, or press n."
 	case entry.Problem != "":
 		p.whyNoRecord = "This record cannot be shown: " + entry.Problem
 	default:
@@ -153,7 +154,7 @@ func (p *recordPage) showNoRecord(entry *study.Entry) {
 	}
 	title := ""
 	if entry != nil {
-		title = recordfig.Title(entry)
+		title = recordfig.DatedTitle(entry)
 	}
 	p.readings = nil
 	ui.SetLines(p.notes)

@@ -6,11 +6,13 @@ import (
 	"fyne.io/fyne/v2/container"
 
 	"avacha/processing/site"
+	"avacha/processing/study"
 	"avacha/processing/table"
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/records/finder"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // page is one of the screen's tabs.
@@ -64,6 +66,22 @@ func New(host views.Host) *Screen {
 func (s *Screen) frontPage() page {
 	pages := []page{s.record, s.events, s.sites, s.inversion}
 	return pages[s.tabs.SelectedIndex()]
+}
+
+// set changes settings, given as key=value, and reports whether they were taken.
+func (s *Screen) set(label string, pairs ...string) bool {
+	err := s.settings.Set(label, pairs...)
+	if err != nil {
+		s.host.Fail(err)
+	}
+	return err == nil
+}
+
+// readable gives a table of a study's results with words for its events' ids and its keys.
+func readable(t table.Source, s *study.Snapshot) table.Source {
+	t = words.Column(t, "event", words.EventsOf(s).Name)
+	t = words.Column(t, "against", func(column string) string { return words.Scale(words.Measure(column)) })
+	return words.Estimates(t)
 }
 
 func (s *Screen) nextPage() { s.tabs.SelectIndex((s.tabs.SelectedIndex() + 1) % len(s.tabs.Items)) }

@@ -92,7 +92,7 @@ func newSitePage(s *Screen) *sitePage {
 	p.residualRows = s.settings.Form("site_from_reference", "kappa")
 	p.codaRows = container.NewVBox(
 		s.settings.Form("coda_delay_s", "coda_length_s", "least_snr"), p.bandRows(), p.paperBands, p.use, p.remove)
-	p.responses = ui.Above(p.plot, p.summary.Table, 0.68)
+	p.responses = ui.AboveTable(p.plot, p.summary, 0.68)
 	body := container.NewBorder(p.method.Container, nil, nil, nil, container.NewStack(p.responses, p.sensors.body))
 	p.content = ui.Beside(body, sideWidth,
 		p.about, p.referenceRow, p.residualRows, p.codaRows, p.sensors.controls, p.notes)
@@ -107,15 +107,6 @@ func (p *sitePage) tapped(hit figure.Hit) {
 	} else if hit.ID != "" {
 		p.host.Open(seis.RecordKey(hit.ID))
 	}
-}
-
-// set changes settings, given as key=value, and reports whether they were taken.
-func (p *sitePage) set(label string, pairs ...string) bool {
-	err := p.settings.Set(label, pairs...)
-	if err != nil {
-		p.host.Fail(err)
-	}
-	return err == nil
 }
 
 func (p *sitePage) comparesSensors() bool { return p.method.Selected == len(site.Methods()) }
@@ -165,7 +156,7 @@ func (p *sitePage) show(state views.State) {
 		p.notes.Set()
 	}
 	p.work.Instead(func(ctx context.Context) func() {
-		result, err := p.estimator.Estimate(ctx, state.Study, method, p.plot.Counting(ctx))
+		result, err := p.estimator.Estimate(ctx, state.Study, method, ui.Counting(ctx, p.plot))
 		if err != nil {
 			return nil // overtaken
 		}
@@ -211,9 +202,13 @@ func (p *sitePage) showControls(s *study.Snapshot, method site.Method) {
 
 func (p *sitePage) showStation(station string) {
 	p.station = station
-	if p.result != nil {
-		p.plot.SetFigure(sourcefig.Site(p.result, station))
+	if p.result == nil {
+		return
 	}
+	p.plot.SetFigure(sourcefig.Site(p.result, station))
+	// The figure shows the first station in place of one that has no response.
+	row := slices.IndexFunc(p.result.Responses, func(r site.Response) bool { return r.Station == station })
+	p.summary.Mark(max(row, 0))
 }
 
 // useCorrections makes the coda corrections fixed terms of the peak regression, but only while

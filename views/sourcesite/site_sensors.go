@@ -56,7 +56,7 @@ func newSensorsView(page *sitePage) *sensorsView {
 	v.plot.OnTap = func(hit figure.Hit) { v.follow(seis.RecordKey(hit.ID)) }
 	v.plot.OnAltTap = func(hit figure.Hit) { page.host.Open(seis.RecordKey(hit.ID)) }
 	v.traces.TimeAxis = true
-	v.body = ui.Above(container.NewGridWithColumns(2, v.plot, v.traces), v.summary.Table, 0.78)
+	v.body = ui.AboveTable(container.NewGridWithColumns(2, v.plot, v.traces), v.summary, 0.78)
 	v.choices = ui.Form(widget.NewLabel("Pair"), v.pairChoice, widget.NewLabel("Traces"), v.eventChoice)
 	v.controls = container.NewVBox(
 		page.settings.Form("sensor_tolerance_percent", "least_snr"), v.choices, v.verdict, v.findings)
@@ -69,7 +69,7 @@ func (v *sensorsView) check(s *study.Snapshot) {
 		v.plot.Await()
 	}
 	v.page.work.Instead(func(ctx context.Context) func() {
-		result, err := v.checker.Check(ctx, s, v.plot.Counting(ctx))
+		result, err := v.checker.Check(ctx, s, ui.Counting(ctx, v.plot))
 		if err != nil {
 			return nil // overtaken
 		}
@@ -95,7 +95,9 @@ func (v *sensorsView) showResult(s *study.Snapshot, result *colocated.Result) {
 	v.summary.SetSource(result.Summary())
 	if len(result.Pairs) == 0 {
 		v.showWords(nil)
-		v.plot.SetFigure(figure.Empty("site_sensors", "No two sensors side by side can be compared."))
+		const none = "No two sensors side by side can be compared. " +
+			"It takes a station with two, such as an accelerometer and a seismometer, that recorded one event."
+		v.plot.SetFigure(figure.Empty("site_sensors", none))
 		v.traces.SetFigure(figure.Empty("", ""))
 		return
 	}

@@ -14,6 +14,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/site"
+	"avacha/processing/spectrum"
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/sourcefig"
@@ -116,17 +117,18 @@ func TestManyStationsAreDrawnAsTheirRange(t *testing.T) {
 		mean := seis.Curve{FHz: []float64{1, 10}, Values: []float64{level, level}}
 		result.Responses = append(result.Responses, site.Response{Station: string(rune('A' + i)), Mean: mean})
 	}
+	at3Hz := func(fHz, values []float64) float64 { return spectrum.At(seis.Curve{FHz: fHz, Values: values}, 3) }
 	var levels []float64
 	for _, layer := range sourcefig.Site(result, "V").Panels[0].Layers {
 		switch layer := layer.(type) {
 		case figure.Area:
-			levels = append(levels, layer.Low[0], layer.High[0])
+			levels = append(levels, at3Hz(layer.X, layer.Low), at3Hz(layer.X, layer.High))
 		case figure.Line:
-			levels = append(levels, layer.Y[0])
+			levels = append(levels, at3Hz(layer.X, layer.Y))
 		}
 	}
-	// The range of the others, their middle half, their median, and the chosen station.
-	want := []float64{1, 21, 6, 16, 11, 22}
+	// The 10th and 90th percentiles of the 21 others, their median, and the chosen station.
+	want := []float64{3, 19, 11, 22}
 	if !slices.EqualFunc(levels, want, func(a, b float64) bool { return math.Abs(a-b) < 1e-9 }) {
 		t.Errorf("the levels are %v", levels)
 	}

@@ -26,6 +26,8 @@ type controls struct {
 	dampings                     *ui.Field
 	pin, models                  *widget.Button
 	status                       *widget.Label
+	// codaRows take the place of sWindowRows while the late coda is shown.
+	sWindowRows, codaRows fyne.CanvasObject
 }
 
 // choiceOf returns a drop-down list that sets a value.
@@ -71,6 +73,12 @@ func newControls(s *Screen) *controls {
 	})
 	c.dampings.OnError = func(err error) { s.host.Notify(err.Error()) }
 
+	c.sWindowRows = ui.Form(
+		c.settings.Label("S window", "s_window"), c.settings.Control("s_window"),
+		c.settings.Label("S-P multiple", "window_k"), c.settings.Control("window_k"))
+	c.codaRows = c.settings.Form("coda_delay_s", "coda_length_s")
+	c.codaRows.Hide()
+
 	label := widget.NewLabel
 	c.column = []fyne.CanvasObject{
 		ui.Form(label("Component"), c.component),
@@ -79,7 +87,7 @@ func newControls(s *Screen) *controls {
 		ui.Form(
 			label("Motion"), c.motion,
 			ui.NewHelpLabel("Window", windowHelp), c.window,
-			label("Against"), c.background,
+			ui.NewHelpLabel("Against", backgroundHelp), c.background,
 		),
 		container.NewHBox(
 			container.NewVBox(
@@ -95,7 +103,7 @@ func newControls(s *Screen) *controls {
 		ui.Heading("Response spectrum"),
 		ui.Form(
 			label("Quantity"), choiceOf(s, &s.quantity, recordspectra.PSA, recordspectra.PSV, recordspectra.SD),
-			label("Damping, %"), c.dampings,
+			ui.NewHelpLabel("Damping, %", dampingHelp), c.dampings,
 			label("Models"), c.models,
 		),
 
@@ -104,9 +112,9 @@ func newControls(s *Screen) *controls {
 		c.status,
 
 		ui.Heading("Settings of the whole study"),
+		c.sWindowRows,
+		c.codaRows,
 		ui.Form(
-			c.settings.Label("S window", "s_window"), c.settings.Control("s_window"),
-			c.settings.Label("S-P multiple", "window_k"), c.settings.Control("window_k"),
 			c.settings.Label("Smoothing", "smoothing"), c.settings.Control("smoothing"),
 			c.settings.Label("Half-width", "smoothing_half_width"), c.settings.Control("smoothing_half_width"),
 			c.settings.Label("P coda test", "p_coda"), c.settings.Control("p_coda"),
@@ -115,7 +123,15 @@ func newControls(s *Screen) *controls {
 	return c
 }
 
-var windowNames = []string{"S waves", "P waves", "late coda", "early coda", "whole segment"}
+const (
+	backgroundHelp = "What the spectrum must stand above. The boxes below lay it over itself, unsmoothed or " +
+		"smoothed in another way than the study's."
+	dampingHelp = "One damping or several, such as 2, 5, 10, in per cent of critical. The study keeps them."
+)
+
+const lateCoda = "late coda"
+
+var windowNames = []string{"S waves", "P waves", lateCoda, "early coda", "whole segment"}
 
 const windowHelp = "The stretch that the spectrum is of. The late coda is that of the coda ratios under " +
 	"Source and site, and follows their settings. A record that ends before it may hold the early coda, " +
@@ -135,6 +151,8 @@ func (c *controls) show() {
 		return
 	}
 	c.settings.Show(s.state.Study.Settings)
+	ui.SetVisible(c.sWindowRows, c.window.Selected != lateCoda)
+	ui.SetVisible(c.codaRows, c.window.Selected == lateCoda)
 	var percents []string
 	for _, damping := range s.shownDampings() {
 		percents = append(percents, recordfig.Number(100*damping))

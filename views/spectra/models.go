@@ -16,6 +16,7 @@ import (
 	"avacha/views/figure/spectrumfig"
 	"avacha/views/remarks"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // models are the published ones that are laid over the response spectrum.
@@ -28,8 +29,8 @@ func (chosen models) title() string {
 		return "none…"
 	case 1:
 		// The whole name would widen the column.
-		short, _, _ := strings.Cut(chosen[0].Name, "-")
-		return short + "…"
+		name := strings.TrimSuffix(words.Model(chosen[0].Name), " interface")
+		return strings.TrimSuffix(name, " slab") + "…"
 	}
 	return fmt.Sprintf("%d published…", len(chosen))
 }
@@ -63,7 +64,8 @@ func (s *Screen) askForModels() {
 	for _, m := range gmm.Models() {
 		summary := widget.NewLabel(m.Summary())
 		summary.SizeName = theme.SizeNameCaptionText
-		list.Add(ui.NewCheck(m.Name, slices.Contains(s.models, m), func(on bool) { s.chooseModel(m, on) }))
+		choose := func(on bool) { s.chooseModel(m, on) }
+		list.Add(ui.NewCheck(words.Model(m.Name), slices.Contains(s.models, m), choose))
 		list.Add(summary)
 	}
 	bound := ui.NewSettings(s.host)

@@ -17,7 +17,7 @@ import (
 func modelAt(s *Screen) float64 {
 	for _, layer := range s.response.Figure().Panels[0].Layers {
 		line, isLine := layer.(figure.Line)
-		if isLine && line.Style.Label == "boore2014" {
+		if isLine && line.Style.Label == "Boore 2014" {
 			return line.Y[slices.Index(line.X, 1)]
 		}
 	}

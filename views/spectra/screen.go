@@ -175,7 +175,7 @@ func (s *Screen) draw() {
 	entry := s.state.Current
 	title := ""
 	if entry != nil {
-		title = recordfig.Title(entry)
+		title = recordfig.DatedTitle(entry)
 	}
 	s.shown = nil
 	measures := table.New()

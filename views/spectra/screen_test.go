@@ -131,3 +131,15 @@ func TestAnotherScreenOnTheStudyHasItsPinsAndDampings(t *testing.T) {
 		t.Errorf("%v are laid over, at %d dampings", overlaid(again.fourier), len(again.responses))
 	}
 }
+
+func TestTheLateCodaBringsItsSettingsAndTheAxisStartsNearTheSpectrum(t *testing.T) {
+	s, _ := open(t, quakes.Small(t))
+	shown := s.fourier.Figure().Panels[0].X.Range
+	if s.controls.codaRows.Visible() || !(shown.Min > 0.025) {
+		t.Errorf("for the S window the axis spans %v", shown)
+	}
+	s.controls.window.SetSelected(lateCoda)
+	if !s.controls.codaRows.Visible() || s.controls.sWindowRows.Visible() {
+		t.Error("the coda's settings are not at hand")
+	}
+}

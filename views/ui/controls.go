@@ -63,7 +63,12 @@ func (s *Segmented) Select(chosen int) {
 }
 
 // Choice is a drop-down that leaves the keyboard with the window, also when its list is dismissed.
-type Choice struct{ widget.Select }
+type Choice struct {
+	widget.Select
+	// spell, unless it is nil, gives the option that is shown for each of values.
+	spell  func(string) string
+	values []string
+}
 
 // Tapped implements fyne.Tappable. A Select that believes it has the focus does not take it.
 func (c *Choice) Tapped(event *fyne.PointEvent) {
@@ -75,7 +80,7 @@ func (c *Choice) Tapped(event *fyne.PointEvent) {
 
 // NewChoice returns a Choice at its first option.
 func NewChoice(options []string, changed func(string)) *Choice {
-	choice := &Choice{widget.Select{Options: options}}
+	choice := &Choice{Select: widget.Select{Options: options}}
 	choice.ExtendBaseWidget(choice)
 	if len(options) > 0 {
 		choice.Selected = options[0]
@@ -88,8 +93,37 @@ func NewChoice(options []string, changed func(string)) *Choice {
 	return choice
 }
 
+// NewWordedChoice returns an empty Choice that shows its values as spell words them. SetChoice and changed
+// deal in the values.
+func NewWordedChoice(spell func(string) string, changed func(value string)) *Choice {
+	var choice *Choice
+	choice = NewChoice(nil, func(string) { changed(choice.values[choice.SelectedIndex()]) })
+	choice.spell = spell
+	return choice
+}
+
+// worded gives the options for some values, and the one for the selected value.
+func (c *Choice) worded(values []string, selected string) (options []string, chosen string) {
+	chosen = c.spell(selected)
+	for _, value := range values {
+		option := c.spell(value)
+		if slices.Contains(options, option) {
+			option += " (" + value + ")"
+		}
+		if value == selected {
+			chosen = option
+		}
+		options = append(options, option)
+	}
+	return options, chosen
+}
+
 // SetChoice sets a drop-down's options and its choice without calling back.
 func SetChoice(choice *Choice, options []string, selected string) {
+	if choice.spell != nil {
+		choice.values = options
+		options, selected = choice.worded(options, selected)
+	}
 	if choice.Selected != selected || !slices.Equal(choice.Options, options) {
 		choice.Options = options
 		choice.Selected = selected

@@ -14,7 +14,7 @@ var headings = map[string]string{
 	"turn_deg":              "Turn, °",
 	"low_95":                "95 % from",
 	"high_95":               "95 % to",
-	"kappa_se":              "SE of κ",
+	"kappa_se":              "SE of κ, s",
 	"m0_deviation":          "σ of log M0",
 	"f0_deviation":          "σ of log f0",
 	"stress_drop_deviation": "σ of log drop",
@@ -34,7 +34,7 @@ var headings = map[string]string{
 	"ratio_3_hz":         "Ratio at 3 Hz",
 	"ratio_10_hz":        "Ratio at 10 Hz",
 
-	"y":            "Column",
+	"y":            "Measure",
 	"se":           "SE",
 	"published_se": "Its SE",
 

@@ -9,6 +9,7 @@ import (
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/settings"
+	"avacha/views/words"
 )
 
 // HelpLabel is a control's label that explains it when it is clicked. It lights up under the pointer.
@@ -75,5 +76,5 @@ func settingHelp(field settings.Field) string {
 		takes = "It takes " + field.Allowed + ". "
 	}
 	return fmt.Sprintf("%s\n\n%sBy default: %s. In a settings file it is %s.",
-		field.Help, takes, cmp.Or(field.InWords(field.Default), "nothing"), field.Key)
+		words.Plain(field.Help), takes, cmp.Or(field.InWords(field.Default), "nothing"), field.Key)
 }

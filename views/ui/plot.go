@@ -186,9 +186,14 @@ func (p *Plot) arranged() *figure.Layout {
 }
 
 // followDrag keeps a dragged marker under the pointer while its record is recomputed.
-func (p *Plot) followDrag(_ int, panel *figure.Panel) {
+// Its axis holds still, or the marker would run away from the pointer.
+func (p *Plot) followDrag(at int, panel *figure.Panel) {
 	if !p.drag.moved || p.drag.Handle == "" {
 		return
+	}
+	sharesAxis := p.figure.SharedX && p.figure.Columns <= 1
+	if at == p.drag.Panel || sharesAxis {
+		panel.X.Range = p.drag.xRange
 	}
 	for i, layer := range panel.Layers {
 		marker, isMarker := layer.(figure.Marker)

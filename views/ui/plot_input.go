@@ -12,6 +12,8 @@ import (
 
 // drag is a drag in progress; its Hit is where it started, with X following a handle.
 type drag struct {
+	// xRange is what its panel showed at the start.
+	xRange figure.Range
 	figure.Hit
 	begun, inside, moved bool
 	// from is where it started, and selects says that it marks out a region.
@@ -112,6 +114,9 @@ func (p *Plot) begin(at fyne.Position, held fyne.KeyModifier) {
 	hit, inside := p.at(at)
 	selects := p.OnRegion != nil && (p.Selecting || held&fyne.KeyModifierShift != 0)
 	p.drag = drag{Hit: hit, begun: true, inside: inside, from: at, selects: selects}
+	if inside {
+		p.drag.xRange = p.arranged().Panels[hit.Panel].X.Range
+	}
 }
 
 // Dragged implements fyne.Draggable.

@@ -15,16 +15,19 @@ const waiting = "waiting"
 // Await says that the plot's figure is still being made.
 func (p *Plot) Await() { p.SetFigure(figure.Empty(waiting, "Working through the records…")) }
 
-// Counting returns a progress function, for any goroutine, that shows for as long as the plot Awaits.
-func (p *Plot) Counting(ctx context.Context) func(done, total int) {
-	const every = 25
+// Counting returns a progress function, for any goroutine, that shows in each of the plots for as long as it Awaits.
+func Counting(ctx context.Context, plots ...*Plot) func(done, total int) {
+	const every = 10
 	return func(done, total int) {
-		if done%every != 0 {
+		if done != 1 && done%every != 0 {
 			return
 		}
+		count := figure.Empty(waiting, fmt.Sprintf("Working through the records: %d of %d", done, total))
 		fyne.Do(func() {
-			if p.figure.Name == waiting && ctx.Err() == nil {
-				p.SetFigure(figure.Empty(waiting, fmt.Sprintf("Working through the records: %d of %d", done, total)))
+			for _, p := range plots {
+				if p.figure.Name == waiting && ctx.Err() == nil {
+					p.SetFigure(count)
+				}
 			}
 		})
 	}

@@ -8,7 +8,6 @@ import (
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
-	"fyne.io/fyne/v2/layout"
 	"fyne.io/fyne/v2/widget"
 
 	"avacha/processing/settings"
@@ -125,6 +124,13 @@ func (s *Settings) Control(key string) fyne.CanvasObject {
 	return control
 }
 
+// Hinted is the Control of a setting that is typed, which shows a hint while it is empty.
+func (s *Settings) Hinted(key, hint string) *Field {
+	field := s.Control(key).(*Field)
+	field.PlaceHolder = hint
+	return field
+}
+
 // longControl describes a value that is too long to show, and offers to remove it.
 func (s *Settings) longControl(field settings.Field) fyne.CanvasObject {
 	text := Line("")
@@ -151,9 +157,4 @@ func (s *Settings) Form(keys ...string) *fyne.Container {
 		form.Add(s.Control(key))
 	}
 	return form
-}
-
-// Form returns rows of a label and a control, given in turn.
-func Form(labelsAndControls ...fyne.CanvasObject) *fyne.Container {
-	return container.New(layout.NewFormLayout(), labelsAndControls...)
 }

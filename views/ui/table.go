@@ -23,17 +23,21 @@ type Table struct {
 	widths   []float32
 	// numeric columns are set flush right, so that sizes can be compared.
 	numeric []bool
+	// marked is the row that stands out, or -1.
+	marked int
+	// onSource hears that there are other rows.
+	onSource func()
 }
 
 // NewTable returns an empty table. Put its Table field into containers.
 func NewTable() *Table {
-	t := &Table{rows: table.New()}
+	t := &Table{rows: table.New(), marked: -1}
 	t.Table = keyless.NewTable(
 		func() (int, int) { return t.rows.Len(), len(t.rows.Columns()) },
 		func() fyne.CanvasObject { return newCompactLabel(fyne.TextStyle{}) },
 		func(id widget.TableCellID, object fyne.CanvasObject) {
 			if id.Row < t.rows.Len() && id.Col < len(t.rows.Columns()) {
-				t.show(object.(*compactLabel), id.Col, Tidy(t.rows.Cell(id.Row, id.Col)))
+				t.show(object.(*compactLabel), id.Col, Tidy(t.rows.Cell(id.Row, id.Col)), id.Row == t.marked)
 			}
 		})
 	t.ShowHeaderRow = true
@@ -43,7 +47,7 @@ func NewTable() *Table {
 	t.UpdateHeader = func(id widget.TableCellID, object fyne.CanvasObject) {
 		columns := t.rows.Columns()
 		if id.Col >= 0 && id.Col < len(columns) {
-			t.show(object.(*compactLabel), id.Col, t.heading(columns[id.Col]))
+			t.show(object.(*compactLabel), id.Col, t.heading(columns[id.Col]), false)
 		}
 	}
 	t.OnSelected = func(id widget.TableCellID) {
@@ -75,12 +79,17 @@ func (l *compactLabel) MinSize() fyne.Size {
 	return l.Label.MinSize().SubtractWidthHeight(0, 7)
 }
 
-func (t *Table) show(label *compactLabel, column int, text string) {
+func (t *Table) show(label *compactLabel, column int, text string, marked bool) {
 	alignment := fyne.TextAlignLeading
 	if t.numeric[column] {
 		alignment = fyne.TextAlignTrailing
 	}
-	if label.Text != text || label.Alignment != alignment {
+	importance := widget.MediumImportance
+	if marked {
+		importance = widget.HighImportance
+	}
+	if label.Text != text || label.Alignment != alignment || label.Importance != importance {
+		label.Importance = importance
 		label.Alignment = alignment
 		label.SetText(text)
 	}
@@ -113,6 +122,31 @@ func (t *Table) SetSource(rows table.Source) {
 		}
 	}
 	t.Refresh()
+	if t.onSource != nil {
+		t.onSource()
+	}
+}
+
+// Mark makes the row of what a plot shows stand out, and brings it into view. -1 marks none.
+func (t *Table) Mark(row int) {
+	if row == t.marked {
+		return
+	}
+	t.marked = row
+	if row >= 0 {
+		t.ScrollTo(widget.TableCellID{Row: row})
+	}
+	t.Refresh()
+}
+
+// Marked returns the row that stands out, or -1.
+func (t *Table) Marked() int { return t.marked }
+
+// fullHeight is what it takes to show every row, with the header and room for a scroll bar.
+func (t *Table) fullHeight() float32 {
+	const otherRows = 1.6
+	rowHeight := newCompactLabel(fyne.TextStyle{}).MinSize().Height + theme.Padding()
+	return rowHeight * (float32(t.rows.Len()) + otherRows)
 }
 
 // Tidy spells a cell for reading, a number to four significant digits.

@@ -33,10 +33,10 @@ func NewWarnings() *Warnings {
 // CreateRenderer implements fyne.Widget.
 func (w *Warnings) CreateRenderer() fyne.WidgetRenderer { return widget.NewSimpleRenderer(w.label) }
 
-// Set replaces the warnings. Empty ones are passed over.
+// Set replaces the warnings. Empty ones are passed over, and keys are put into words.
 func (w *Warnings) Set(warnings ...string) {
 	warnings = slices.DeleteFunc(slices.Clone(warnings), func(warning string) bool { return warning == "" })
-	text := strings.Join(warnings, "\n")
+	text := words.Plain(strings.Join(warnings, "\n"))
 	if text != w.Text {
 		w.Text = text
 		w.draw()

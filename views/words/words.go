@@ -1,4 +1,4 @@
-// Package words has the English that messages share.
+// Package words has the English that screens and figures share, and the words for what files know by keys and ids.
 package words
 
 import (

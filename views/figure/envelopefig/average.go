@@ -3,7 +3,6 @@ package envelopefig
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"avacha/processing/dsp"
@@ -37,16 +36,29 @@ func line(s seis.Series, style figure.Style) figure.Line {
 
 // Average shows a band's stretched envelopes and their average on linear and on log-log
 // axes, over their count. A curve's ID is its record's key; current's curves stand out.
+// Many envelopes are summed up, and only those farthest from the average are drawn.
 func Average(e *study.Envelopes, band int, current seis.RecordKey) *figure.Figure {
+	return averageOver(e, band, current, summedUp)
+}
+
+// AverageAmongAll is Average with a curve for each envelope, up to a few hundred.
+func AverageAmongAll(e *study.Envelopes, band int, current seis.RecordKey) *figure.Figure {
+	return averageOver(e, band, current, oneByOne)
+}
+
+func averageOver(e *study.Envelopes, band int, current seis.RecordKey, draw backdrop) *figure.Figure {
 	name := "envelopes_" + BandName(band)
 	members := e.Members[band]
 	if len(members) == 0 {
 		return figure.Empty(name, None)
 	}
 	average := e.Averages[band]
-	others, own := memberCurves(members, current)
-	layers := append(others, around(average.Mean, average.Deviation, figure.Sky, "± scatter"))
-	layers = append(layers, own...)
+	layers := draw(members, average, current)
+	for _, m := range members {
+		if m.Entry.Key == current {
+			layers = append(layers, memberCurve(m, figure.Style{Color: figure.Highlight, Label: m.Entry.Label()}))
+		}
+	}
 	layers = append(layers,
 		around(average.Mean, average.Error, figure.Blue, "± error"),
 		line(average.Mean, figure.Style{Color: figure.Ink, Width: 3, Label: "average"}))
@@ -67,7 +79,10 @@ func Average(e *study.Envelopes, band int, current seis.RecordKey) *figure.Figur
 		Y:      figure.Axis{Label: yLabel, Log: true, Range: figure.Range{Min: peak / 3000, Max: 5 * peak}},
 		Layers: layers,
 	}
-	count := figure.Panel{Y: figure.Axis{Label: "Count", Range: figure.Range{Max: 1.2 * average.Count[0]}}}
+	count := figure.Panel{
+		X: figure.Axis{Label: xLabel},
+		Y: figure.Axis{Label: "Count", Range: figure.Range{Max: 1.2 * average.Count[0]}},
+	}
 	count.Add(figure.Line{X: times(average.Mean), Y: average.Count})
 	return &figure.Figure{
 		Name:       name,
@@ -75,6 +90,7 @@ func Average(e *study.Envelopes, band int, current seis.RecordKey) *figure.Figur
 		Panels:     []figure.Panel{linear, logLog, count, count},
 		Columns:    2,
 		SharedX:    true,
+		OneLegend:  true,
 		RowWeights: []float64{5, 1},
 	}
 }
@@ -103,27 +119,4 @@ func around(mean seis.Series, halfWidths []float64, color figure.Color, label st
 		area.High = append(area.High, v+halfWidths[i])
 	}
 	return area
-}
-
-// memberCurves returns a faint curve for each envelope, and apart from them those of the current record.
-func memberCurves(members []study.Stretched, current seis.RecordKey) (faint, highlighted []figure.Layer) {
-	// More curves than this only blacken the plot; all are in the average.
-	const mostDrawn = 300
-	every := len(members)/mostDrawn + 1
-	// The more curves there are, the finer they are drawn, so that together they stay a backdrop.
-	const fullWidthCount, finest = 8, 0.25
-	width := max(min(math.Sqrt(fullWidthCount/float64(len(members))), 1), finest)
-	for i, m := range members {
-		curve := line(m.Power, figure.Style{Color: figure.Muted, Faint: true, Width: width})
-		curve.ID = string(m.Entry.Key)
-		curve.Hint = fmt.Sprintf("%s %s, %.0f km", m.Entry.Label(), m.Component, m.Entry.DistanceKm().V)
-		switch {
-		case m.Entry.Key == current:
-			curve.Style = figure.Style{Color: figure.Highlight, Label: m.Entry.Label()}
-			highlighted = append(highlighted, curve)
-		case i%every == 0:
-			faint = append(faint, curve)
-		}
-	}
-	return faint, highlighted
 }

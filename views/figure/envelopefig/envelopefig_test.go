@@ -3,6 +3,8 @@ package envelopefig
 import (
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -89,6 +91,9 @@ func TestAverageDrawsTheMeanItsBandsAndTheCurrentRecordOnTop(t *testing.T) {
 		}
 	}
 	same(t, "count", layersOf[figure.Line](f.Panels[2])[0].Y, 2, 2, 1)
+	if f.Panels[2].X.Label == "" || f.Panels[3].X.Label == "" {
+		t.Error("the axis of time has no name")
+	}
 	if Average(e, 0, "").Message != None {
 		t.Error("a band without envelopes does not say so")
 	}
@@ -158,7 +163,8 @@ func TestFreePathsAreDrawnByDistanceOrSayWhyNot(t *testing.T) {
 		300, 75, 2.0/3, 15.0/27)
 	same(t, "the published l(100)", layersOf[figure.Line](panels[0])[1].Y, 144, 122, 96, 91, 100)
 
-	if FreePaths(withDelays(0.5).Estimates(), settings.Envelope{VsKmS: 3}).Panels[2].Message == "" {
+	panels = FreePaths(withDelays(0.5).Estimates(), settings.Envelope{VsKmS: 3}).Panels
+	if len(panels) != 2 || !strings.Contains(layersOf[figure.Note](panels[1])[0].Text, "intrinsic Q") {
 		t.Error("an albedo without an intrinsic Q does not say what it needs")
 	}
 	empty := FreePaths(envelope.Scattering{Why: "too few"}, options)
@@ -200,4 +206,34 @@ func TestT100KeepsTheComponentsApart(t *testing.T) {
 		}
 	}
 	same(t, "the published frequencies", layersOf[figure.Line](panel)[0].X, 0.75, 1.5, 3, 6, 12)
+}
+
+func TestManyEnvelopesAreTheirSpreadAndTheFarthestOff(t *testing.T) {
+	const band = 2
+	e := &study.Envelopes{}
+	e.Averages[band] = peakingAt(3)
+	for level := 1; level <= 20; level++ {
+		power := seis.Series{StepS: 3, Values: []float64{1, float64(level), 2}}
+		entry := &study.Entry{RecordInfo: seis.RecordInfo{Key: seis.RecordKey(strconv.Itoa(level))}}
+		e.Members[band] = append(e.Members[band], study.Stretched{Entry: entry, Power: power})
+	}
+	records := func(f *figure.Figure) (keys []string) {
+		for _, l := range layersOf[figure.Line](f.Panels[0]) {
+			if l.ID != "" {
+				keys = append(keys, l.ID)
+			}
+		}
+		return keys
+	}
+	f := Average(e, band, "5")
+	spread := layersOf[figure.Area](f.Panels[0])[0]
+	same(t, "the 10th percentile", spread.Low, 1, 2, 2)
+	same(t, "the 90th percentile", spread.High, 1, 18, 2)
+	if !slices.Equal(records(f), []string{"18", "19", "20", "5"}) {
+		t.Errorf("the curves are of %q", records(f))
+	}
+	all := records(AverageAmongAll(e, band, "5"))
+	if len(all) != 20 {
+		t.Errorf("with every curve, they are of %q", all)
+	}
 }

@@ -50,16 +50,18 @@ func FreePaths(s envelope.Scattering, options settings.Envelope) *figure.Figure 
 		return s.FreePathAt(d, envelope.ReferenceKm, options.VsKmS, options.IntrinsicQ).OpticalLength
 	}))
 
+	panels := []figure.Panel{length, ratio}
 	if options.IntrinsicQ.OK {
 		albedo.Add(figure.Note{Text: fmt.Sprintf("with Qi = %g", options.IntrinsicQ.V), Corner: figure.TopRight})
+		panels = append(panels, albedo)
 	} else {
-		albedo.Message = "The albedo needs an intrinsic Q."
+		panels[1].Add(figure.Note{Text: "Give an intrinsic Q for the albedo.", Color: figure.Muted})
 	}
 	return &figure.Figure{
 		Name:    name,
 		Title:   "Apparent mean free path and albedo",
-		Panels:  []figure.Panel{length, ratio, albedo},
-		Columns: 3,
+		Panels:  panels,
+		Columns: len(panels),
 		Caption: []string{"Bars are one standard error, from tm and γ. Cm's table, vS and Qi are taken as exact."},
 	}
 }

@@ -53,7 +53,7 @@ func Coefficients(results []*regress.Result, o Options) *figure.Figure {
 	if len(others) == 0 {
 		f.Panels[0] = unlabelled(f.Panels[0])
 	}
-	f = withOneLegend(f)
+	f.OneLegend = true
 	f.Panels[len(f.Panels)-1].Add(scatterCurves(fits)...)
 	return f
 }

@@ -14,8 +14,7 @@ func Coverage(r *regress.Result, o Options) *figure.Figure {
 	unaveraged := *r
 	unaveraged.Points = r.Records
 	p := figure.Panel{X: distanceAxis(r.DistanceColumn(), true), Y: magnitudeAxis(r.Scale)}
-	p.Colors = magnitudeColors(&unaveraged)
-	p.Add(o.scatter(&unaveraged, func(point regress.Point) (x, y float64) {
+	p.Add(o.scatter(&unaveraged, shading{}, func(point regress.Point) (x, y float64) {
 		return point.PlottedKm(), point.Magnitude
 	})...)
 	if len(p.Layers) == 0 {

@@ -25,7 +25,7 @@ func Pairs(y string, pairs []regress.Point, o Options) *figure.Figure {
 	}
 	ends := []float64{slices.Min(horizontalsS), slices.Max(horizontalsS)}
 	p.Add(figure.Line{X: ends, Y: ends, Style: figure.Style{Color: figure.Muted, Dashed: true, Label: "equal"}})
-	p.Add(o.scatter(&regress.Result{Points: pairs}, func(pair regress.Point) (x, y float64) {
+	p.Add(o.scatter(&regress.Result{Points: pairs}, shading{}, func(pair regress.Point) (x, y float64) {
 		return pow10(pair.Value), pow10(pair.X)
 	})...)
 	correlation := regress.Correlation(pairs)

@@ -8,6 +8,7 @@ import (
 
 	"avacha/processing/regress"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // soleEarthquake names the earthquake of a fit that has just one, "ci38457511, Mw 7.1", or returns "".
@@ -23,7 +24,7 @@ func soleEarthquake(r *regress.Result) string {
 	if math.IsNaN(first.Magnitude) {
 		return first.Event
 	}
-	return fmt.Sprintf("%s, %s %.1f", first.Event, scaleName(first.Scale), first.Magnitude)
+	return fmt.Sprintf("%s, %s %.1f", first.Event, words.Scale(first.Scale), first.Magnitude)
 }
 
 // nameEarthquake has the figure of a single earthquake say which it is, and which station each point is.

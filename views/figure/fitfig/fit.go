@@ -7,6 +7,7 @@ import (
 	"avacha/processing/regress"
 	"avacha/processing/source"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // Fit shows the reduced data with the model: against magnitude and distance if it has terms for
@@ -37,7 +38,8 @@ func Fit(r *regress.Result, o Options) *figure.Figure {
 	}
 	f.Caption = append(f.Caption, o.regionsCaption(r, sections)...)
 	nameEarthquake(f, r)
-	return withOneLegend(f)
+	f.OneLegend = true
+	return f
 }
 
 // Panel is the main plot of any fit: the data, less their station terms, with the model and
@@ -48,6 +50,7 @@ func Panel(r *regress.Result, o Options) figure.Panel {
 
 // Compact is the main plot alone, for a corner of the window.
 func Compact(r *regress.Result, o Options) *figure.Figure {
+	o.compact = true
 	f := figure.Single("fit_"+r.Y, Title(r), unlabelled(Panel(r, o)))
 	f.Caption = caption(r)
 	return f
@@ -64,7 +67,8 @@ const (
 // panel draws the data, reduced to a section, with the fit.
 func (o Options) panel(r *regress.Result, s section, c correction) figure.Panel {
 	p := figure.Panel{X: s.axis, Y: figure.Axis{Label: o.label(r.Y, s.held), Log: r.Definition().Logarithmic()}}
-	p.Colors = magnitudeColors(r)
+	shade := s.shading(r)
+	p.Colors = shade.colors
 	if s.hasWidth() {
 		momentAgainstCorner := r.Definition().Uses(regress.Abscissa) && r.Y == "m0_nm" && r.Against == "f0_hz"
 		if momentAgainstCorner {
@@ -74,7 +78,7 @@ func (o Options) panel(r *regress.Result, s section, c correction) figure.Panel 
 		}
 		p.Add(o.curves(r, s, c)...)
 	}
-	p.Add(o.scatter(r, func(point regress.Point) (x, y float64) {
+	p.Add(o.scatter(r, shade, func(point regress.Point) (x, y float64) {
 		x = s.x(point.Case)
 		target := s.caseAt(x)
 		if c == asRecorded {
@@ -83,7 +87,7 @@ func (o Options) panel(r *regress.Result, s section, c correction) figure.Panel 
 		// The point moves as the model does between its own case and the section's.
 		return x, inUnits(r, point.Value+r.Value(target)-r.Value(point.Case))
 	})...)
-	if s.hasWidth() && r.Fitted() && len(r.Points) > mostSolidPoints {
+	if s.hasWidth() && r.Fitted() && o.isCrowded(r) {
 		// So many points hide the curve that is under them.
 		xs := steps(s.span, s.axis.Log)
 		ys := evaluate(xs, func(x float64) float64 { return inUnits(r, r.Value(s.caseAt(x))) })
@@ -138,7 +142,7 @@ func overlayStyle(i int, other regress.Relation) figure.Style {
 	label := other.Name
 	// A model of spectra is always on Mw.
 	if other.Scale != "" && !other.Definition().Spectral {
-		label += " (" + scaleName(other.Scale) + ")"
+		label += " (" + words.Scale(other.Scale) + ")"
 	}
 	return figure.Style{Color: colors[i%len(colors)], Dashed: true, Width: 1.4, Label: label}
 }

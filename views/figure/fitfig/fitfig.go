@@ -6,6 +6,7 @@ import (
 	"avacha/processing/seis"
 	"avacha/processing/settings"
 	"avacha/processing/table"
+	"avacha/views/words"
 )
 
 // Options say what is drawn beside a fit. The zero Options add nothing.
@@ -23,6 +24,11 @@ type Options struct {
 	Case regress.Case
 	// Medium is that at the source; the zero value means the default.
 	Medium settings.Source
+	// Events names the events, if the table is a study's.
+	Events *words.Events
+
+	// compact says that the plot has only a corner of the window.
+	compact bool
 }
 
 // Spectrum is a Fourier spectrum from elsewhere.

@@ -11,14 +11,6 @@ func categoryStyle(i int, label string) figure.Style {
 	return figure.Style{Color: figure.Category(i), Width: 1.8, Label: label}
 }
 
-// withOneLegend leaves the legend to the first panel.
-func withOneLegend(f *figure.Figure) *figure.Figure {
-	for i := 1; i < len(f.Panels); i++ {
-		f.Panels[i] = unlabelled(f.Panels[i])
-	}
-	return f
-}
-
 // unlabelled returns a panel without its legend.
 func unlabelled(p figure.Panel) figure.Panel {
 	p.Layers = slices.Clone(p.Layers)

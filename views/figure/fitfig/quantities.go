@@ -1,12 +1,11 @@
 package fitfig
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
-	"avacha/processing/measure"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // Family is "psa", "fsa" or "trms" for a column that is one of several periods or frequencies, and else "".
@@ -18,30 +17,9 @@ func Family(column string) string {
 	return ""
 }
 
-// Quantity returns a column's name for people and its unit in a flatfile, which is "" if unknown.
-func Quantity(column string) (name, unit string) {
-	kind, rest, _ := strings.Cut(column, "_")
-	switch kind {
-	case "psa":
-		return "PSA at " + rest + " s", "cm/s²"
-	case "fsa":
-		return "FSA at " + rest + " Hz", "cm/s"
-	case "trms":
-		return "Trms " + strings.Replace(rest, "_", "-", 1) + " Hz", "s"
-	}
-	if column == "catalogue_m0" {
-		return "Catalogue M0", "N m"
-	}
-	measured, known := measure.ColumnNamed(column)
-	if !known || measured.Auxiliary {
-		return column, ""
-	}
-	return measured.Label, measured.Unit
-}
-
 // Unit is a column's unit as far as it is known.
 func (o Options) Unit(column string) string {
-	_, unit := Quantity(column)
+	_, unit := words.Quantity(column)
 	endsWith := func(suffix string) bool { return strings.HasSuffix(column, suffix) }
 	// Any table has its times in seconds, and a unit that is part of the column's name.
 	certain := unit == "s" || slices.ContainsFunc([]string{"_s", "_nm", "_hz", "_mpa"}, endsWith)
@@ -53,30 +31,18 @@ func (o Options) Unit(column string) string {
 
 // label names an axis; held says what the values are reduced to.
 func (o Options) label(column, held string) string {
-	name, _ := Quantity(column)
+	name := words.Measure(column)
 	if strings.Contains(name, " at ") {
 		held = strings.Replace(held, "at ", "and ", 1) // as in "FSA at 1 Hz and 100 km"
 	}
 	return strings.TrimSpace(name+" "+held) + ", " + o.Unit(column)
 }
 
-// ScaleName spells a magnitude's scale for people: "Mw from Ks".
-func ScaleName(scale string) string { return scaleName(scale) }
-
-func scaleName(scale string) string {
-	own, from, converted := strings.Cut(scale, " from ")
-	if converted {
-		return scaleName(own) + " from " + scaleName(from)
-	}
-	names := map[string]string{"mw": "Mw", "ml": "ML", "mjma": "MJMA", "ms": "Ms", "ks": "Ks", "": "M"}
-	return cmp.Or(names[scale], scale)
-}
-
 func magnitudeAxis(scale string) figure.Axis {
 	if scale == "" {
 		return figure.Axis{Label: "Magnitude"}
 	}
-	return figure.Axis{Label: "Magnitude " + scaleName(scale)}
+	return figure.Axis{Label: "Magnitude " + words.Scale(scale)}
 }
 
 func distanceAxis(column string, log bool) figure.Axis {

@@ -38,15 +38,18 @@ func Residuals(r *regress.Result, o Options) *figure.Figure {
 	if len(f.Panels) == 0 {
 		f.Panels = append(f.Panels, o.residualPanel(r, mainSection(r)))
 	}
-	return withOneLegend(f)
+	f.OneLegend = true
+	return f
 }
 
 func (o Options) residualPanel(r *regress.Result, s section) figure.Panel {
 	unit := cmp.Or(r.Definition().LinearUnit, "log10")
 	p := figure.Panel{X: s.axis, Y: figure.Axis{Label: "Residual, " + unit}}
-	p.Colors = magnitudeColors(r)
+	shade := s.shading(r)
+	p.Colors = shade.colors
 	p.Add(figure.Marker{Horizontal: true, Style: figure.Style{Color: figure.Muted}})
-	p.Add(o.scatter(r, func(point regress.Point) (x, y float64) { return s.x(point.Case), point.Residual })...)
+	place := func(point regress.Point) (x, y float64) { return s.x(point.Case), point.Residual }
+	p.Add(o.scatter(r, shade, place)...)
 	return p
 }
 

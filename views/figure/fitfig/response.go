@@ -9,6 +9,7 @@ import (
 	"avacha/processing/gmm"
 	"avacha/processing/regress"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // ResponseSpectra shows the spectrum that fits at several periods predict for the Options' Case, with ±σ,
@@ -69,7 +70,7 @@ func ResponseSpectra(results []*regress.Result, o Options) *figure.Figure {
 func scenarioTitle(r *regress.Result, c regress.Case) string {
 	var parts []string
 	if r.Definition().Uses(regress.Magnitude) {
-		parts = append(parts, fmt.Sprintf("%s %.3g", scaleName(r.Scale), c.Magnitude))
+		parts = append(parts, fmt.Sprintf("%s %.3g", words.Scale(r.Scale), c.Magnitude))
 	}
 	if r.Definition().Uses(regress.Distance) {
 		parts = append(parts, fmt.Sprintf("%s %.4g km", DistanceSymbol(r), c.DistanceKm))
@@ -108,7 +109,7 @@ func (o Options) recordSpectra(spectra []regress.RecordSpectrum) []figure.Layer 
 			X:     s.PeriodsS,
 			Y:     s.PSA,
 			ID:    s.Point.IDs[0],
-			Hint:  hint(s.Point),
+			Hint:  o.hint(s.Point),
 			Style: figure.Style{Color: figure.Muted, Faint: len(spectra) > mostSolid},
 		}
 		if i == 0 {

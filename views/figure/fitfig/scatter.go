@@ -13,9 +13,6 @@ import (
 // mostGroups is how many sets of points can be told apart.
 const mostGroups = 7
 
-// mostSolidPoints is how many are drawn at full size and strength.
-const mostSolidPoints = 400
-
 // groups sorts points into sets that are drawn alike: by station term if there are any, and
 // else by station if those are few.
 type groups struct {
@@ -63,32 +60,56 @@ func (g groups) emptyLayers(faint bool) []figure.Points {
 	return layers
 }
 
-// magnitudeColors is the scale for points that are of too many stations to be told apart by those.
-// It is empty for the others, and unless the points have magnitudes that differ.
-func magnitudeColors(r *regress.Result) figure.ColorScale {
-	lacksMagnitude := func(p regress.Point) bool { return math.IsNaN(p.Magnitude) }
+// shading colours points by a quantity. The zero shading leaves them plain.
+type shading struct {
+	colors figure.ColorScale
+	of     func(regress.Point) float64
+}
+
+// shading is for points of too many stations to be told apart by those. It shows what the axis does not:
+// their magnitudes, or along magnitude their distances.
+func (s section) shading(r *regress.Result) shading {
 	g := groupsOf(r)
-	hasGroups := len(g.names) != 1 || g.names[0] != ""
-	if hasGroups || r.Magnitudes.Min == r.Magnitudes.Max || slices.ContainsFunc(r.Points, lacksMagnitude) {
-		return figure.ColorScale{}
+	if len(g.names) != 1 || g.names[0] != "" {
+		return shading{}
 	}
-	return figure.ColorScale{Label: magnitudeAxis(r.Scale).Label, Range: figure.Range(r.Magnitudes)}
+	shade := shading{
+		colors: figure.ColorScale{Label: magnitudeAxis(r.Scale).Label, Range: figure.Range(r.Magnitudes)},
+		of:     func(p regress.Point) float64 { return p.Magnitude },
+	}
+	if s.isMagnitude {
+		distancesKm := figure.Range{Min: nearestPlottedKm(r), Max: r.DistancesKm.Max}
+		shade.colors = figure.ColorScale{Label: "Distance, km", Range: distancesKm, Log: true}
+		shade.of = regress.Point.PlottedKm
+	}
+	// The mean of an event's records has no distance of its own.
+	lacksValue := func(p regress.Point) bool { return math.IsNaN(shade.of(p)) || s.isMagnitude && len(p.IDs) > 1 }
+	if !shade.colors.Range.Set() || slices.ContainsFunc(r.Points, lacksValue) {
+		return shading{}
+	}
+	return shade
+}
+
+// isCrowded reports whether a fit has too many points to draw them at full size and strength.
+func (o Options) isCrowded(r *regress.Result) bool {
+	const mostSolid, mostSolidIfCompact = 400, 100
+	return len(r.Points) > mostSolid || o.compact && len(r.Points) > mostSolidIfCompact
 }
 
 // scatter draws a fit's points where place puts them: those left out as crosses, and the
 // current record's ringed.
-func (o Options) scatter(r *regress.Result, place func(regress.Point) (x, y float64)) []figure.Layer {
+func (o Options) scatter(r *regress.Result, shade shading, place func(regress.Point) (x, y float64)) []figure.Layer {
 	g := groupsOf(r)
-	sets := g.emptyLayers(len(r.Points) > mostSolidPoints)
+	sets := g.emptyLayers(o.isCrowded(r))
 	leftOut := figure.Points{Glyph: figure.Cross, Style: figure.Style{Color: figure.Muted, Label: "left out"}}
 	leftOut.Aside = true
-	shaded := magnitudeColors(r).Label != ""
-	if shaded {
+	if shade.of != nil {
 		sets[0].Shaded = true
-		sets[0].Style = figure.Style{Color: figure.Muted, Faint: true, Width: 0.5}
+		// The edge keeps the scale's darkest and palest colours apart from the background.
+		sets[0].Style = figure.Style{Color: figure.Muted, Faint: o.isCrowded(r), Width: 0.7}
 	}
 	radius := 0.0
-	if len(r.Points) > mostSolidPoints {
+	if o.isCrowded(r) {
 		radius = 2.2
 	}
 	rings := figure.Points{Aside: true, Glyph: figure.Ring, Style: figure.Style{Color: figure.Ink, Width: 2}}
@@ -101,9 +122,11 @@ func (o Options) scatter(r *regress.Result, place func(regress.Point) (x, y floa
 		if p.Why == "" {
 			set = &sets[g.indexOf(p)]
 		}
-		set.Points = append(set.Points, figure.Point{
-			X: x, Y: y, Value: p.Magnitude, Radius: radius, ID: strings.Join(p.IDs, idSeparator), Hint: hint(p),
-		})
+		point := figure.Point{X: x, Y: y, Radius: radius, ID: strings.Join(p.IDs, idSeparator), Hint: o.hint(p)}
+		if shade.of != nil {
+			point.Value = shade.of(p)
+		}
+		set.Points = append(set.Points, point)
 		if slices.Contains(p.IDs, o.Current) {
 			rings.Points = append(rings.Points, figure.Point{X: x, Y: y, Radius: 8})
 		}

@@ -20,6 +20,8 @@ type section struct {
 	held string
 	// mixesMagnitudes says that the points are of several magnitudes, and that there is no fit to reduce them with.
 	mixesMagnitudes bool
+	// isMagnitude says that the axis is a magnitude.
+	isMagnitude bool
 }
 
 // mainSection is along distance, unless the model or the fit has no term for that.
@@ -38,10 +40,11 @@ func mainSection(r *regress.Result) section {
 
 func alongMagnitude(r *regress.Result, km float64) section {
 	s := section{
-		axis:   magnitudeAxis(r.Scale),
-		span:   r.Magnitudes,
-		x:      func(c regress.Case) float64 { return c.Magnitude },
-		caseAt: func(magnitude float64) regress.Case { return regress.Case{Magnitude: magnitude, DistanceKm: km} },
+		axis:        magnitudeAxis(r.Scale),
+		isMagnitude: true,
+		span:        r.Magnitudes,
+		x:           func(c regress.Case) float64 { return c.Magnitude },
+		caseAt:      func(magnitude float64) regress.Case { return regress.Case{Magnitude: magnitude, DistanceKm: km} },
 	}
 	if r.Resolves(regress.Distance) || r.Definition().Spectral {
 		s.held = fmt.Sprintf("at %g km", km)
@@ -88,10 +91,11 @@ func alongAbscissa(r *regress.Result) section {
 		scale = r.Scale
 	}
 	return section{
-		axis:   magnitudeAxis(scale),
-		span:   r.Xs,
-		x:      func(c regress.Case) float64 { return c.X },
-		caseAt: func(x float64) regress.Case { return regress.Case{X: x} },
+		axis:        magnitudeAxis(scale),
+		isMagnitude: true,
+		span:        r.Xs,
+		x:           func(c regress.Case) float64 { return c.X },
+		caseAt:      func(x float64) regress.Case { return regress.Case{X: x} },
 	}
 }
 

@@ -3,6 +3,7 @@ package fitfig
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -29,9 +30,10 @@ func Terms(r *regress.Result, o Options) *figure.Figure {
 		f.Panels = append(f.Panels, o.stationTerms(r))
 	}
 	s := alongDistance(r)
-	rest := termPanel(r, s.axis, "Rest")
-	rest.Colors = magnitudeColors(r)
-	rest.Add(o.scatter(r, func(p regress.Point) (x, y float64) {
+	shade := s.shading(r)
+	rest := figure.Panel{X: s.axis, Y: termAxis(r, "Remaining residual"), Colors: shade.colors}
+	rest.Add(figure.Marker{Horizontal: true, Style: figure.Style{Color: figure.Muted}})
+	rest.Add(o.scatter(r, shade, func(p regress.Point) (x, y float64) {
 		return s.x(p.Case), p.Residual - p.EventTerm - p.StationTerm
 	})...)
 	if r.DistancesKm.Max > 0 {
@@ -40,88 +42,58 @@ func Terms(r *regress.Result, o Options) *figure.Figure {
 	return f
 }
 
-func termPanel(r *regress.Result, x figure.Axis, what string) figure.Panel {
-	unit := cmp.Or(r.Definition().LinearUnit, "log10")
-	p := figure.Panel{X: x, Y: figure.Axis{Label: what + ", " + unit, Symmetric: true}}
-	p.Add(figure.Marker{Horizontal: true, Style: figure.Style{Color: figure.Muted}})
-	return p
+func termAxis(r *regress.Result, what string) figure.Axis {
+	return figure.Axis{Label: what + ", " + cmp.Or(r.Definition().LinearUnit, "log10"), Symmetric: true}
 }
 
-// termMark is a random term with the points that it is made from.
-type termMark struct {
-	regress.RandomTerm
-	points []regress.Point
-}
-
-func marksOf(terms []regress.RandomTerm, points []regress.Point, nameOf func(regress.Point) string) []termMark {
+func pointsBy(points []regress.Point, nameOf func(regress.Point) string) map[string][]regress.Point {
 	byName := map[string][]regress.Point{}
 	for _, p := range points {
 		byName[nameOf(p)] = append(byName[nameOf(p)], p)
 	}
-	marks := make([]termMark, len(terms))
-	for i, term := range terms {
-		marks[i] = termMark{RandomTerm: term, points: byName[term.Name]}
-	}
-	return marks
+	return byName
 }
 
-// drawMarks puts each term at the x that place gives it, and rings that of the current record.
-func (o Options) drawMarks(marks []termMark, place func(i int) float64) []figure.Layer {
-	const mostWithBars = 200
-	dots := figure.Points{Style: figure.Style{Color: figure.Blue, Faint: len(marks) > mostWithBars}}
-	ring := figure.Points{Glyph: figure.Ring, Style: figure.Style{Color: figure.Ink, Width: 2}}
-	for i, mark := range marks {
-		var ids []string
-		for _, p := range mark.points {
-			ids = append(ids, p.IDs...)
-		}
-		ids = slices.Compact(ids) // both horizontals of a record may be points
-		dot := figure.Point{
-			X:    place(i),
-			Y:    mark.Estimate,
-			ID:   strings.Join(ids, idSeparator),
-			Hint: fmt.Sprintf("%s · %.2f ± %.2f · %d points", mark.Name, mark.Estimate, mark.SE, mark.Count),
-		}
-		if len(marks) <= mostWithBars {
-			dot.Low, dot.High = mark.Estimate-mark.SE, mark.Estimate+mark.SE
-		}
-		dots.Points = append(dots.Points, dot)
-		if slices.Contains(ids, o.Current) {
-			ring.Points = append(ring.Points, figure.Point{X: dot.X, Y: dot.Y, Radius: 8})
-		}
+// term leads to the records of the points that a random term is made from.
+func (o Options) term(t regress.RandomTerm, name string, x float64, points []regress.Point) Term {
+	var ids []string
+	for _, p := range points {
+		ids = append(ids, p.IDs...)
 	}
-	return []figure.Layer{dots, ring}
+	ids = slices.Compact(ids) // both horizontals of a record may be points
+	return Term{
+		Estimate: t.Estimate,
+		SE:       t.SE,
+		X:        x,
+		ID:       strings.Join(ids, idSeparator),
+		Hint:     fmt.Sprintf("%s · %.2f ± %.2f · %d points", name, t.Estimate, t.SE, t.Count),
+		Current:  slices.Contains(ids, o.Current),
+	}
 }
 
 func (o Options) eventTerms(r *regress.Result) figure.Panel {
-	marks := marksOf(r.EventTerms, r.Points, func(p regress.Point) string { return p.Event })
-	if r.Magnitudes.Max == r.Magnitudes.Min {
-		return o.ranked(r, marks, "Event")
+	points := pointsBy(r.Points, func(p regress.Point) string { return p.Event })
+	var terms []Term
+	for _, t := range r.EventTerms {
+		magnitude := math.NaN()
+		if r.Magnitudes.Max > r.Magnitudes.Min {
+			magnitude = points[t.Name][0].Magnitude
+		}
+		terms = append(terms, o.term(t, o.Events.Name(t.Name), magnitude, points[t.Name]))
 	}
-	p := termPanel(r, magnitudeAxis(r.Scale), "Event term")
-	p.Add(o.drawMarks(marks, func(i int) float64 { return marks[i].points[0].Magnitude })...)
+	p, _ := TermPanel(terms, "event", magnitudeAxis(r.Scale), termAxis(r, "Event term"), figure.Blue)
 	return p
 }
 
 func (o Options) stationTerms(r *regress.Result) figure.Panel {
-	marks := marksOf(r.StationTerms, r.Points, func(p regress.Point) string { return p.Station })
-	withVs30 := slices.DeleteFunc(slices.Clone(marks), func(m termMark) bool { return !m.points[0].Vs30MS.OK })
-	if 2*len(withVs30) < len(marks) {
-		return o.ranked(r, marks, "Station")
+	points := pointsBy(r.Points, func(p regress.Point) string { return p.Station })
+	var terms []Term
+	for _, t := range r.StationTerms {
+		term := o.term(t, t.Name, points[t.Name][0].Vs30MS.Or(math.NaN()), points[t.Name])
+		term.Name = t.Name
+		terms = append(terms, term)
 	}
-	p := termPanel(r, figure.Axis{Label: "Vs30, m/s", Log: true}, "Station term")
-	p.Add(o.drawMarks(withVs30, func(i int) float64 { return withVs30[i].points[0].Vs30MS.V })...)
-	if len(withVs30) < len(marks) {
-		text := fmt.Sprintf("Not drawn: %d without Vs30", len(marks)-len(withVs30))
-		p.Add(figure.Note{Text: text, Color: figure.Muted})
-	}
-	return p
-}
-
-// ranked is for terms that have nothing to be plotted against.
-func (o Options) ranked(r *regress.Result, marks []termMark, of string) figure.Panel {
-	slices.SortStableFunc(marks, func(a, b termMark) int { return cmp.Compare(a.Estimate, b.Estimate) })
-	p := termPanel(r, figure.Axis{Label: of + "s, in the order of their terms"}, of+" term")
-	p.Add(o.drawMarks(marks, func(i int) float64 { return float64(i + 1) })...)
+	vs30 := figure.Axis{Label: "Vs30, m/s", Log: true}
+	p, _ := TermPanel(terms, "station", vs30, termAxis(r, "Station term"), figure.Blue)
 	return p
 }

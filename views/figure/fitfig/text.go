@@ -4,16 +4,16 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"avacha/processing/regress"
 	"avacha/processing/settings"
+	"avacha/views/words"
 )
 
 // Title names a fit: "PGA, larger horizontal".
 func Title(r *regress.Result) string {
-	name, _ := Quantity(r.Y)
+	name := words.Measure(r.Y)
 	definition := r.Definition()
 	// Such a model is of the earthquakes themselves, and not of what a component recorded.
 	if definition.ByEvent && !definition.Uses(regress.Distance) {
@@ -35,8 +35,8 @@ func Title(r *regress.Result) string {
 
 // Formula spells a fit's model in symbols.
 func Formula(r *regress.Result) string {
-	y, _ := Quantity(r.Y)
-	x, _ := Quantity(r.Against)
+	y := words.Measure(r.Y)
+	x := words.Measure(r.Against)
 	if regress.IsLogged(r.Against) {
 		x = "log " + x
 	}
@@ -58,10 +58,7 @@ func Symbol(r *regress.Result, name string) string {
 			return cmp.Or(term.AntilogSymbol, name)
 		}
 	}
-	symbols := map[string]string{
-		sigma: "σ", "tau": "τ", "phi": "φ", "phi_s2s": "φS2S", "phi_ss": "φSS", "count": "points", "aic": "AIC",
-	}
-	return cmp.Or(symbols[name], name)
+	return words.Term(name)
 }
 
 // Summary gives a fit's own terms in a line: "a 1.21, b 0.8, c 1.52, σ 0.25, N 24".
@@ -69,7 +66,7 @@ func Summary(r *regress.Result) string {
 	var parts []string
 	for _, term := range r.Terms {
 		if r.Definition().Term(term.Name) != nil {
-			parts = append(parts, fmt.Sprintf("%s %.3g", term.Name, term.Estimate))
+			parts = append(parts, fmt.Sprintf("%s %.3g", Symbol(r, term.Name), term.Estimate))
 		}
 	}
 	parts = append(parts, fmt.Sprintf("σ %.2g", r.Sigma), fmt.Sprintf("N %d", r.Count))
@@ -83,9 +80,16 @@ func Summary(r *regress.Result) string {
 
 // Remarks are a fit's warnings, and what was left out of it.
 func Remarks(r *regress.Result) []string {
-	remarks := slices.Clone(r.Warnings)
+	var remarks []string
+	for _, warning := range r.Warnings {
+		remarks = append(remarks, words.Plain(warning))
+	}
 	if len(r.Excluded) > 0 && r.Fitted() {
-		remarks = append(remarks, "Left out: "+r.LeftOut()+".")
+		records := map[string]int{}
+		for _, p := range r.Excluded {
+			records[p.Why] += len(p.IDs)
+		}
+		remarks = append(remarks, words.LeftOut(records))
 	}
 	return remarks
 }
@@ -106,19 +110,17 @@ func caption(r *regress.Result) []string {
 }
 
 // hint is what the pointer shows over a point.
-func hint(p regress.Point) string {
+func (o Options) hint(p regress.Point) string {
 	var parts []string
 	channel := strings.TrimSpace(p.Station + " " + p.Component)
 	if channel != "" {
 		parts = append(parts, channel)
 	}
 	if p.Event != "" {
-		// A catalogue's ID may be a whole address, of which the last part tells the event.
-		lastPart := p.Event[strings.LastIndexAny(p.Event, "/=")+1:]
-		parts = append(parts, "event "+lastPart)
+		parts = append(parts, "event "+o.Events.When(p.Event))
 	}
 	if !math.IsNaN(p.Magnitude) {
-		parts = append(parts, fmt.Sprintf("%s %.1f", scaleName(p.Scale), p.Magnitude))
+		parts = append(parts, fmt.Sprintf("%s %.1f", words.Scale(p.Scale), p.Magnitude))
 	}
 	if !math.IsNaN(p.DistanceKm) {
 		parts = append(parts, fmt.Sprintf("%.0f km", p.DistanceKm))
@@ -127,7 +129,7 @@ func hint(p regress.Point) string {
 		parts = append(parts, fmt.Sprintf("mean of %d records", len(p.IDs)))
 	}
 	if p.Why != "" {
-		parts = append(parts, "left out: "+p.Why)
+		parts = append(parts, "left out, "+words.Reason(p.Why))
 	}
 	return strings.Join(parts, " · ")
 }

@@ -9,6 +9,7 @@ import (
 	"avacha/processing/residual"
 	"avacha/processing/table"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // sweep is a line through the scenarios and columns, along which the models are drawn.
@@ -101,10 +102,10 @@ func (c curve) lines(values []float64) []figure.Layer {
 		}
 	}
 	var layers []figure.Layer
-	style := figure.Style{Color: Color(c.name), Width: 1.8, Label: c.name}
+	style := figure.Style{Color: Color(c.name), Width: 1.8, Label: words.Model(c.name)}
 	for _, ys := range [][]float64{inside, outside} {
 		if slices.ContainsFunc(ys, func(y float64) bool { return !math.IsNaN(y) }) {
-			layers = append(layers, figure.Line{X: c.xs, Y: ys, Style: style, Hint: c.name})
+			layers = append(layers, figure.Line{X: c.xs, Y: ys, Style: style, Hint: style.Label})
 		}
 		style.Dashed, style.Width = true, 1.2
 	}
@@ -180,7 +181,8 @@ func Models(y, shown string, o Options) *figure.Figure {
 		}
 		f.Panels = append(f.Panels, sigmas)
 	}
-	return withOneLegend(f)
+	f.OneLegend = true
+	return f
 }
 
 // CurveTable has the numbers of the figure of Models.

@@ -9,6 +9,7 @@ import (
 	"avacha/processing/residual"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // How near to the scenario a record is that is drawn as it was recorded.
@@ -45,7 +46,7 @@ func Data(c *residual.Comparison, r *residual.Result, o Options) *figure.Figure 
 		nearTitle: fmt.Sprintf("As recorded, %s to %s km", recordfig.Number(nearestKm), recordfig.Number(farthestKm)),
 		allTitle:  fmt.Sprintf("All, moved to %s km and the site", recordfig.Number(scenarioKm)),
 	}}
-	legend := curveLegend + r.Name + ", along which the records on the right are moved."
+	legend := curveLegend + words.Model(r.Name) + ", along which the records on the right are moved."
 	f := &figure.Figure{
 		Name:    name,
 		Title:   Title(r) + ", for " + ScenarioText(o.Scenario),
@@ -53,12 +54,13 @@ func Data(c *residual.Comparison, r *residual.Result, o Options) *figure.Figure 
 		Caption: caption(c, r, legend),
 	}
 	if len(o.Remarks) > 0 {
-		f.Caption = append(f.Caption, "For the curves. "+strings.Join(o.Remarks, " "))
+		f.Caption = append(f.Caption, "For the curves. "+words.Plain(strings.Join(o.Remarks, " ")))
 	}
 	for _, s := range sections {
 		f.Panels = append(f.Panels, o.sectionPanels(r, o.Models[at], s)...)
 	}
-	return withOneLegend(f)
+	f.OneLegend = true
+	return f
 }
 
 // section is one row of the figure of Data.

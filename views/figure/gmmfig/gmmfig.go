@@ -14,6 +14,7 @@ import (
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
 	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // Options say what is drawn besides the residuals themselves.
@@ -28,6 +29,8 @@ type Options struct {
 	Remarks []string
 	// ForeignUnits says that the motion is in the table's own unit.
 	ForeignUnits bool
+	// Events names the events, if the table is a study's.
+	Events *words.Events
 }
 
 // NewOptions returns the Options for drawing a bench's models at a scenario, whose one distance is of that kind.
@@ -64,7 +67,7 @@ func All(comparisons []*residual.Comparison, optionsFor func(*residual.Result) O
 		}
 	}
 	for _, name := range names {
-		figures = append(figures, Periods(comparisons, name))
+		figures = append(figures, Periods(comparisons, name, nil))
 	}
 	return slices.DeleteFunc(figures, func(f *figure.Figure) bool { return len(f.Panels) == 0 })
 }
@@ -87,14 +90,14 @@ func Target(hit figure.Hit) (Kind, string) {
 	return Kind(kind), name
 }
 
-// Title names a result: "PGA, RotD50, against boore2014".
+// Title names a result: "PGA, RotD50, against Boore 2014".
 func Title(r *residual.Result) string {
-	name, _ := fitfig.Quantity(r.Y)
+	name := words.Measure(r.Y)
 	component := gmm.ComponentName(r.UsedComponent())
 	if component != "" {
 		name += ", " + component + ","
 	}
-	return name + " against " + r.Name
+	return name + " against " + words.Model(r.Name)
 }
 
 // Summary gives a result's scores in two lines: how far off the model is, and the scatter about that.
@@ -130,47 +133,57 @@ func caption(c *residual.Comparison, r *residual.Result, legend string) []string
 	if slices.ContainsFunc(r.Points, isNearer) {
 		lines[0] += fmt.Sprintf(" Distances under %g km are drawn at that.", nearestKm)
 	}
-	return append(lines, slices.Concat(c.Warnings, r.Remarks())...)
+	return append(lines, remarks(c, r))
+}
+
+// remarks says in a paragraph what was assumed and left out.
+func remarks(c *residual.Comparison, r *residual.Result) string {
+	sentences := slices.Concat(c.Warnings, r.Warnings, r.Tally.Sentences("records"))
+	if len(r.Excluded) > 0 {
+		sentences = append(sentences, LeftOut(r))
+	}
+	return words.Plain(strings.Join(sentences, " "))
+}
+
+// LeftOut says in a sentence how many records are left out, and why.
+func LeftOut(r *residual.Result) string {
+	records := map[string]int{}
+	for _, p := range r.Excluded {
+		records[p.Why]++
+	}
+	return words.LeftOut(records)
 }
 
 // NoRecords says why a result has no points.
 func NoRecords(r *residual.Result) string {
-	return "No record can be held against " + r.Name + ". Left out: " + r.LeftOut() + "."
+	return "No record can be held against " + words.Model(r.Name) + ". " + LeftOut(r)
 }
 
 func figureName(kind string, r *residual.Result) string { return kind + "_" + r.Name + "_" + r.Y }
 
 // motionAxis is that of a column's values.
 func (o Options) motionAxis(y string) figure.Axis {
-	name, _ := fitfig.Quantity(y)
+	name := words.Measure(y)
 	return figure.Axis{Label: name + ", " + o.unit(y), Log: true}
 }
 
 func (o Options) unit(y string) string { return fitfig.Options{ForeignUnits: o.ForeignUnits}.Unit(y) }
 
-// EventName names a record's event. Of a catalogue's ID that is a whole address it is the last part.
-func EventName(p residual.Point) string {
-	if p.EventName != p.Event || !strings.Contains(p.Event, ":") {
-		return p.EventName
-	}
-	return p.Event[strings.LastIndexAny(p.Event, "/=")+1:]
-}
-
 // TermName names an event's or a station's term for people.
-func TermName(r *residual.Result, kind Kind, term residual.Term) string {
+func TermName(r *residual.Result, kind Kind, term residual.Term, events *words.Events) string {
 	first := r.Points[term.Points[0]]
 	if kind == Event {
-		return EventName(first)
+		return events.Name(first.EventName)
 	}
 	return first.StationName
 }
 
 // hint is what the pointer shows over a record's point.
-func hint(r *residual.Result, p residual.Point) string {
+func (o Options) hint(r *residual.Result, p residual.Point) string {
 	s := p.Case.Scenario
 	parts := []string{cmp.Or(p.StationName, fmt.Sprintf("line %d", p.Line))}
 	if p.Event != "" {
-		parts = append(parts, "event "+EventName(p))
+		parts = append(parts, "event "+o.Events.When(p.EventName))
 	}
 	if !math.IsNaN(s.Mw) {
 		parts = append(parts, fmt.Sprintf("M %.1f", s.Mw))
@@ -181,7 +194,7 @@ func hint(r *residual.Result, p residual.Point) string {
 	}
 	parts = append(parts, fmt.Sprintf("residual %+.2f", p.Residual))
 	if p.Why != "" {
-		parts = append(parts, "left out: "+p.Why)
+		parts = append(parts, "left out, "+words.Reason(p.Why))
 	}
 	return strings.Join(parts, " · ")
 }

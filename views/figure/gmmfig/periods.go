@@ -9,6 +9,7 @@ import (
 	"avacha/processing/residual"
 	"avacha/processing/seis"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // scatterParts are the standard deviations that residuals are split into.
@@ -75,36 +76,38 @@ func (s *series) line(style figure.Style, of func(*residual.Result) seis.Opt[flo
 
 // Periods shows each model's bias and LLH against period, and for the named one the scatter, the number
 // of records, and the event and station terms.
-func Periods(comparisons []*residual.Comparison, name string) *figure.Figure {
+func Periods(comparisons []*residual.Comparison, name string, events *words.Events) *figure.Figure {
 	stem := "periods_" + name
 	all := seriesOf(comparisons)
 	at := slices.IndexFunc(all, func(s *series) bool { return s.name == name })
 	if at < 0 || len(all[at].periodsS) < 2 {
-		return figure.Empty(stem, "There are no response spectra that "+name+" can be held against at two periods.")
+		return figure.Empty(stem, "There are no response spectra that "+
+			words.Model(name)+" can be held against at two periods.")
 	}
 	shown := all[at]
 	bias := figure.Panel{X: periodAxis, Y: figure.Axis{Label: "Bias, log10", Symmetric: true}}
 	llh := figure.Panel{X: periodAxis, Y: figure.Axis{Label: "LLH"}}
 	bias.Add(zeroLine, shown.biasBand())
 	for _, s := range all {
-		style := figure.Style{Color: Color(s.name), Width: 1.8, Label: s.name}
+		style := figure.Style{Color: Color(s.name), Width: 1.8, Label: words.Model(s.name)}
 		bias.Add(s.line(style, func(r *residual.Result) seis.Opt[float64] { return r.Bias }))
 		llh.Add(s.line(style, func(r *residual.Result) seis.Opt[float64] { return r.LLH }))
 	}
 	count := figure.Panel{X: periodAxis, Y: figure.Axis{Label: "Records"}}
 	records := func(r *residual.Result) seis.Opt[float64] { return seis.Some(float64(len(r.Points))) }
 	count.Add(zeroLine, shown.line(figure.Style{Width: 1.8}, records))
-	return withOneLegend(&figure.Figure{
+	return &figure.Figure{
 		Name:    stem,
-		Title:   "Residuals from " + name + " against period",
+		Title:   "Residuals from " + words.Model(name) + " against period",
 		Columns: 2,
 		Panels: []figure.Panel{
 			bias, llh,
 			shown.scatterPanel(), count,
-			shown.termPanel(Event, "Event terms δB"), shown.termPanel(Station, "Station terms δS2S"),
+			shown.termPanel(Event, "Event terms δB", events), shown.termPanel(Station, "Station terms δS2S", events),
 		},
-		Caption: shown.caption(comparisons),
-	})
+		Caption:   shown.caption(comparisons),
+		OneLegend: true,
+	}
 }
 
 // caption has the remarks of the period with most records.
@@ -112,14 +115,10 @@ func (s *series) caption(comparisons []*residual.Comparison) []string {
 	fullest := slices.MaxFunc(s.results, func(a, b *residual.Result) int { return len(a.Points) - len(b.Points) })
 	c := comparisons[slices.IndexFunc(comparisons, func(c *residual.Comparison) bool { return c.Y == fullest.Y })]
 	periodS, _ := gmm.PeriodS(fullest.Y)
-	lines := []string{
+	return []string{
 		"The band is two standard errors of the bias. A record counts only at the periods that its band carries.",
-		fmt.Sprintf("At %g s:", periodS),
+		fmt.Sprintf("At %g s: %s", periodS, remarks(c, fullest)),
 	}
-	for _, remark := range slices.Concat(c.Warnings, fullest.Remarks()) {
-		lines[1] += " " + remark
-	}
-	return lines
 }
 
 func (s *series) biasBand() figure.Area {
@@ -147,7 +146,7 @@ func (s *series) scatterPanel() figure.Panel {
 }
 
 // termPanel draws a line for each event or station that has a name.
-func (s *series) termPanel(kind Kind, label string) figure.Panel {
+func (s *series) termPanel(kind Kind, label string, events *words.Events) figure.Panel {
 	const mostSolidLines = 15
 	var lines []*figure.Line
 	byName := map[string]*figure.Line{}
@@ -165,7 +164,7 @@ func (s *series) termPanel(kind Kind, label string) figure.Panel {
 					X:    s.periodsS,
 					Y:    slices.Repeat([]float64{math.NaN()}, len(s.periodsS)),
 					ID:   targetID(kind, term.Name),
-					Hint: string(kind) + " " + TermName(r, kind, term),
+					Hint: string(kind) + " " + TermName(r, kind, term, events),
 				}
 				lines = append(lines, byName[term.Name])
 			}

@@ -9,6 +9,7 @@ import (
 	"avacha/processing/residual"
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
+	"avacha/views/words"
 )
 
 // abscissa is something that records are plotted against. of is NaN for a record that lacks it.
@@ -32,7 +33,7 @@ func magnitude(r *residual.Result) abscissa {
 	axis := figure.Axis{Label: "Magnitude"}
 	for scale := range scales {
 		if len(scales) == 1 && scale != "" && scale != gmm.UnstatedScale {
-			axis.Label += " " + fitfig.ScaleName(scale)
+			axis.Label += " " + words.Scale(scale)
 		}
 	}
 	return abscissa{axis, func(p residual.Point) float64 { return p.Case.Scenario.Mw }}
@@ -64,29 +65,18 @@ func (x abscissa) known(points []residual.Point) int {
 	return count
 }
 
-// pointStyle draws many points small and faint, so that their density shows.
-func pointStyle(color figure.Color, count int) (style figure.Style, radius float64) {
-	const many, crowd = 300, 2000
-	switch {
-	case count > crowd:
-		radius = 1.8
-	case count > many:
-		radius = 2.5
-	}
-	return figure.Style{Color: color, Faint: count > many}, radius
-}
-
 // scatter draws a result's records: those outside the model's ranges as rings, those left out as crosses,
 // and the current one ringed. A record whose y is NaN is not drawn.
 func (o Options) scatter(
 	r *residual.Result, x abscissa, y func(residual.Point) float64, color figure.Color,
 ) []figure.Layer {
-	style, radius := pointStyle(color, len(r.Points))
+	style, radius := fitfig.PointStyle(color, len(r.Points))
 	inside := figure.Points{Style: style}
 	outside := figure.Points{Glyph: figure.Ring, Style: style}
 	outside.Style.Label = "outside its ranges"
 	leftOut := figure.Points{Glyph: figure.Cross, Style: figure.Style{Color: figure.Muted, Label: "left out"}}
-	current := figure.Points{Glyph: figure.Ring, Style: figure.Style{Width: 2}}
+	leftOut.Aside = true
+	current := figure.Points{Aside: true, Glyph: figure.Ring, Style: figure.Style{Width: 2}}
 	for _, p := range slices.Concat(r.Points, r.Excluded) {
 		point := figure.Point{X: x.of(p), Y: y(p), Radius: radius}
 		if math.IsNaN(point.X + point.Y) {
@@ -95,7 +85,7 @@ func (o Options) scatter(
 		if p.ID == o.Current {
 			current.Points = append(current.Points, figure.Point{X: point.X, Y: point.Y, Radius: 8})
 		}
-		point.ID, point.Hint = targetID(Record, p.ID), hint(r, p)
+		point.ID, point.Hint = targetID(Record, p.ID), o.hint(r, p)
 		set := &inside
 		switch {
 		case p.Why != "":
@@ -138,31 +128,4 @@ func binMeans(xs, ys []float64, log bool) []figure.Layer {
 		return nil
 	}
 	return []figure.Layer{means}
-}
-
-// withOneLegend keeps each label only in the first panel that has it.
-func withOneLegend(f *figure.Figure) *figure.Figure {
-	listed := map[string]bool{}
-	once := func(style *figure.Style) {
-		if listed[style.Label] {
-			style.Label = ""
-		}
-		listed[style.Label] = true
-	}
-	for _, panel := range f.Panels {
-		for i, layer := range panel.Layers {
-			switch l := layer.(type) {
-			case figure.Points:
-				once(&l.Style)
-				panel.Layers[i] = l
-			case figure.Line:
-				once(&l.Style)
-				panel.Layers[i] = l
-			case figure.Marker:
-				once(&l.Style)
-				panel.Layers[i] = l
-			}
-		}
-	}
-	return f
 }

@@ -9,7 +9,7 @@ import (
 	"avacha/processing/inversion"
 	"avacha/processing/safefile"
 	"avacha/views/figure"
-	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // EventID and StationID start the IDs of an event's and a station's marks, and FrequencyID is that
@@ -19,9 +19,6 @@ const (
 	StationID   = "station "
 	FrequencyID = "frequency"
 )
-
-// mostQuietLines is the most curves that are drawn behind a chosen one. More would be a grey wash.
-const mostQuietLines = 200
 
 var frequencyAxis = figure.Axis{Label: "Frequency, Hz", Log: true}
 
@@ -49,9 +46,6 @@ const UsualHz = 5
 func FrequencyName(r *inversion.Result, k int) string { return fmt.Sprintf("%.3g Hz", r.FHz[k]) }
 
 func pow10(v float64) float64 { return math.Pow(10, v) }
-
-// quietStep is the step at which that many curves are taken, to draw no more than mostQuietLines.
-func quietStep(curves int) int { return 1 + (curves-1)/mostQuietLines }
 
 func quietLine(r *inversion.Result, values []float64, label, id, hint string) figure.Line {
 	style := figure.Style{Color: figure.Muted, Faint: true, Label: label}
@@ -82,7 +76,7 @@ func ring(x, y float64) figure.Points {
 }
 
 func recordHint(record inversion.Record) string {
-	return fmt.Sprintf("%s, %s, %.3g km", record.Entry.Label(), recordfig.EventName(record.Entry.Event), record.Km)
+	return fmt.Sprintf("%s, %s, %.3g km", record.Entry.Label(), words.Event(record.Entry.Event), record.Km)
 }
 
 // addRecords draws a point for each record that has one, and rings that of the current record.

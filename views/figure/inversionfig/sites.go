@@ -10,18 +10,19 @@ import (
 // Sites shows station number j's response among the others, beside what each of its records says of it.
 func Sites(r *inversion.Result, j int) *figure.Figure {
 	chosen := r.Sites[j]
-	ratioAxis := figure.Axis{Label: "Over the mean of the reference stations", Log: true}
+	ratioAxis := figure.Axis{Label: "Response over the references' mean", Log: true}
 	all := figure.Panel{Title: chosen.Station, X: frequencyAxis, Y: ratioAxis}
 	if chosen.Reference {
 		all.Title += ", a reference station"
 	}
 	all.Add(level(1))
-	for other := 0; other < len(r.Sites); other += quietStep(len(r.Sites)) {
-		site := r.Sites[other]
+	var others []figure.Line
+	for other, site := range r.Sites {
 		if other != j {
-			all.Add(quietLine(r, site.Ratio.Values, "other stations", StationID+site.Station, site.Station))
+			others = append(others, quietLine(r, site.Ratio.Values, "", StationID+site.Station, site.Station))
 		}
 	}
+	all.Add(figure.Others(others, "other stations")...)
 	all.Add(errorBand(r, chosen.Ratio), chosenLine(r, chosen.Ratio.Values, ""))
 
 	title := fmt.Sprintf("Its %d events, with source and path taken off", chosen.Events)

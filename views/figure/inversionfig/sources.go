@@ -7,8 +7,8 @@ import (
 
 	"avacha/processing/inversion"
 	"avacha/views/figure"
-	"avacha/views/figure/recordfig"
 	"avacha/views/figure/sourcefig"
+	"avacha/views/words"
 )
 
 // Sources shows event number i's source spectrum and its fit among the others, beside all moments and corners.
@@ -28,16 +28,16 @@ func SourceNotes(r *inversion.Result, i int) []string {
 	if len(e.Doubts) == 0 {
 		return r.Notes
 	}
-	return append([]string{recordfig.EventName(e.Event) + ": " + strings.Join(e.Doubts, "; ") + "."}, r.Notes...)
+	return append([]string{words.Event(e.Event) + ": " + strings.Join(e.Doubts, "; ") + "."}, r.Notes...)
 }
 
 // SourceText gives an event's values with their errors, as far as they are resolved.
 func SourceText(e inversion.Event) string {
 	mw := e.Mw()
 	if !mw.OK {
-		return recordfig.EventName(e.Event) + ": no source is resolved"
+		return words.Event(e.Event) + ": no source is resolved"
 	}
-	text := fmt.Sprintf("%s: Mw %.2f ± %.2f", recordfig.EventName(e.Event), mw.V.Value, mw.V.Error)
+	text := fmt.Sprintf("%s: Mw %.2f ± %.2f", words.Event(e.Event), mw.V.Value, mw.V.Error)
 	if e.LogF0.OK {
 		text += fmt.Sprintf(", f0 %.3g Hz, %.2g MPa", pow10(e.LogF0.V.Value), pow10(e.LogStressDrop.V.Value))
 	}
@@ -51,12 +51,13 @@ func spectraPanel(r *inversion.Result, i int) figure.Panel {
 		X:     frequencyAxis,
 		Y:     figure.Axis{Label: "Moment rate spectrum, N m", Log: true},
 	}
-	for other := 0; other < len(r.Events); other += quietStep(len(r.Events)) {
-		e := r.Events[other]
+	var others []figure.Line
+	for other, e := range r.Events {
 		if other != i {
-			p.Add(quietLine(r, e.MomentRate.Values, "other events", EventID+e.ID, SourceText(e)))
+			others = append(others, quietLine(r, e.MomentRate.Values, "", EventID+e.ID, SourceText(e)))
 		}
 	}
+	p.Add(figure.Others(others, "other events")...)
 	p.Add(errorBand(r, chosen.MomentRate), chosenLine(r, chosen.MomentRate.Values, ""))
 	if !chosen.LogM0.OK {
 		return p

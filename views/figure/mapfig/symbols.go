@@ -1,12 +1,12 @@
 package mapfig
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
 	"avacha/processing/seis"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // The sizes of symbols, in pixels.
@@ -46,25 +46,17 @@ func addPoints(panel *figure.Panel, layers ...figure.Points) {
 	}
 }
 
-// eventLabel is "ci38457511, M 7.1".
-func eventLabel(e *seis.Event) string {
-	label := cmp.Or(e.ID, e.Name, "event")
-	magnitude := e.Magnitude()
-	if magnitude.OK {
-		label += fmt.Sprintf(", M %.1f", magnitude.V.Value)
-	}
-	return label
-}
-
 // identified gives an event's point its ID and its hint.
 func identified(point figure.Point, e *seis.Event) figure.Point {
 	point.ID = EventID(e)
-	point.Hint = eventLabel(e)
+	point.Hint = words.Event(e)
 	if e.DepthKm.OK {
 		point.Hint += fmt.Sprintf(", %.1f km deep", e.DepthKm.V)
 	}
-	if e.Name != "" && e.ID != "" {
-		point.Hint += ", " + e.Name
+	for _, name := range []string{e.Name, e.ID} {
+		if name != "" && name != words.When(e) {
+			point.Hint += ", " + name
+		}
 	}
 	return point
 }
@@ -79,7 +71,7 @@ func dots() figure.Points {
 }
 
 func star(at figure.Point, e *seis.Event) figure.Points {
-	style := figure.Style{Color: figure.Vermilion, Label: eventLabel(e)}
+	style := figure.Style{Color: figure.Vermilion, Label: words.Event(e)}
 	return figure.Points{Points: []figure.Point{identified(at, e)}, Glyph: figure.Star, Style: style}
 }
 

@@ -145,7 +145,7 @@ func (k marks) shading(window seis.Opt[seis.Span], name string, legend bool) (la
 	for _, m := range []edit.Mark{edit.P, edit.S} {
 		onset := k.onset(m).V
 		uncertain := seis.Span{FromS: onset.TimeS - onset.UncertaintyS.V, ToS: onset.TimeS + onset.UncertaintyS.V}
-		shade(uncertain, onset.UncertaintyS.OK, colourOf(m), "")
+		shade(uncertain, onset.UncertaintyS.OK, colourOf(m), string(m)+" ± "+Number(onset.UncertaintyS.V)+" s")
 	}
 	return layers
 }

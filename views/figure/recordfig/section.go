@@ -10,6 +10,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views/edit"
 	"avacha/views/figure"
+	"avacha/views/words"
 )
 
 // SectionView is how a section is drawn.
@@ -86,7 +87,7 @@ func Section(event *seis.Event, strips []study.Digest[Strip], view SectionView) 
 	if missing > 0 {
 		panel.Title = fmt.Sprintf("Not drawn: %d unreadable, or without a distance or an origin time", missing)
 	}
-	return figure.Single(name, "Record section of "+EventName(event)+", each trace scaled to its peak", panel)
+	return figure.Single(name, "Record section of "+words.Event(event)+", each trace scaled to its peak", panel)
 }
 
 func (row sectionRow) trace(view SectionView, height float64) figure.Trace {

@@ -13,7 +13,7 @@ import (
 // spectrum and, from a Full analysis, its response spectrum; below them the verdict and doubts.
 func Sheet(entry *study.Entry, a *measure.Analysis) *figure.Figure {
 	f := &figure.Figure{
-		Name: string(entry.Key) + RotatedSuffix(a), Title: Title(entry) + RotationText(a.Rotation),
+		Name: string(entry.Key) + RotatedSuffix(a), Title: DatedTitle(entry) + RotationText(a.Rotation),
 		Columns: len(a.Signals), Caption: caption(entry, a),
 	}
 	var t Tracer

@@ -11,6 +11,7 @@ import (
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views/words"
 )
 
 // GainText says which gain the analyst has chosen, or is "".
@@ -86,7 +87,7 @@ func Title(entry *study.Entry) string {
 		text := fmt.Sprintf("M%.1f", magnitude.V.Value)
 		scale := magnitude.V.Label()
 		if scale != "" {
-			text += " (" + scale + ")"
+			text += " (" + words.Scale(scale) + ")"
 		}
 		parts = append(parts, text)
 	}
@@ -99,6 +100,14 @@ func Title(entry *study.Entry) string {
 		parts = append(parts, text)
 	}
 	return strings.Join(parts, "   ")
+}
+
+// DatedTitle is Title with the event's time, for where no list says which event it is.
+func DatedTitle(entry *study.Entry) string {
+	if entry.Event == nil {
+		return Title(entry)
+	}
+	return Title(entry) + "   " + words.When(entry.Event)
 }
 
 // Summary gives the peaks of the larger horizontal, the band and the S-P time.

@@ -34,6 +34,10 @@ func Windows(entry *study.Entry, a *measure.Analysis, signal, background seis.Sp
 	trace.Add(k.timeMarkers(true)...)
 	trace.Add(k.timeBrackets(anyComponent, true)...)
 	husid.Add(k.timeMarkers(false)...)
+	// After a long background, the signal would lie against the edge and under its markers' names.
+	const shareAfter = 0.2
+	afterSignalS := signal.ToS + shareAfter*(signal.ToS-x.Range.Min)
+	x.Range.Max = max(x.Range.Max, min(afterSignalS, k.Choices.Segment.ToS))
 	trace.X, husid.X = x, x
 	return &figure.Figure{
 		Name: fileStem(entry, "windows") + RotatedSuffix(a), Title: "Windows and Husid curves of " + Title(entry),

@@ -91,7 +91,7 @@ func Traces(s *simulate.Simulator, e *simulate.Ensemble, observed *measure.Analy
 	// The view leaves out most of the quiet time at both ends.
 	afterOnsetS := e.First.TimeS(len(e.First.Values)) - s.SS
 	x := figure.Axis{Label: "Time after S, s", Range: figure.Range{Min: s.PS - s.SS - 5, Max: 0.8 * afterOnsetS}}
-	y := figure.Axis{Label: "cm/s²", Symmetric: true}
+	y := figure.Axis{Label: "Acceleration, cm/s²", Symmetric: true}
 	if len(shown) > 1 {
 		largest := 0.0
 		for _, a := range shown {

@@ -11,7 +11,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/fitfig"
-	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // Scaling shows moment against corner, magnitude and the catalogue's moment, and κ against
@@ -25,27 +25,42 @@ func Scaling(
 		f.Caption = append(f.Caption, second.Notes...)
 	}
 	for _, fit := range summary.Fits {
+		// Few small earthquakes have a catalogue's Mw, and the other panels can use the room.
+		if fit.Against == sourcestudy.AgainstCatalogueMoment && !hasPoints(fit) {
+			f.Caption = append(f.Caption, whyEmpty(s, fit))
+			continue
+		}
 		f.Panels = append(f.Panels, scalingPanel(s, fit, second, current))
 	}
 	return f
 }
 
+func hasPoints(fit sourcestudy.ScalingFit) bool {
+	return fit.Result != nil && len(fit.Result.Points) > 0
+}
+
+// whyEmpty says what a fit without points lacks.
+func whyEmpty(s *study.Snapshot, fit sourcestudy.ScalingFit) string {
+	none := "No usable record"
+	if s.Settings.Fit.Sources != (settings.SourceLimits{}) && fit.Against != sourcestudy.AgainstDistance {
+		none = "No record within the limits"
+	}
+	return none + " has " + neededFor(fit) + "."
+}
+
 func scalingPanel(
 	s *study.Snapshot, fit sourcestudy.ScalingFit, second sourcestudy.SecondCorners, current string,
 ) figure.Panel {
-	if fit.Result == nil || len(fit.Result.Points) == 0 {
+	if !hasPoints(fit) {
 		hidden := figure.Axis{Hidden: true}
-		none := "No usable record"
-		if s.Settings.Fit.Sources != (settings.SourceLimits{}) && fit.Against != sourcestudy.AgainstDistance {
-			none = "No record within the limits"
-		}
-		return figure.Panel{X: hidden, Y: hidden, Message: none + " has " + neededFor(fit) + "."}
+		return figure.Panel{X: hidden, Y: hidden, Message: whyEmpty(s, fit)}
 	}
 	var p figure.Panel
 	if fit.Against == sourcestudy.AgainstCorner {
 		p = cornerPanel(s, fit, second, current)
 	} else {
-		p = fitfig.Panel(fit.Result, fitfig.Options{Current: current, Medium: s.Settings.Source})
+		options := fitfig.Options{Current: current, Medium: s.Settings.Source, Events: words.EventsOf(s)}
+		p = fitfig.Panel(fit.Result, options)
 		putLeftOutBehind(&p)
 	}
 	if fit.Against == sourcestudy.AgainstCatalogueMoment {
@@ -118,12 +133,15 @@ func cornerPanel(
 	entries := fit.Entries(s)
 	records := figure.Points{Style: figure.Style{Color: figure.Muted, Faint: true, Label: "records"}}
 	ring := figure.Points{Glyph: figure.Ring, Style: figure.Style{Width: 2}}
+	_, radius := fitfig.PointStyle(figure.Muted, len(entries))
 	var speedsKmS []float64
 	for _, e := range entries {
 		m, _ := e.SourceModel()
 		vsKmS := s.Settings.Source.For(e.Event).VsKmS
 		speedsKmS = append(speedsKmS, vsKmS)
-		records.Points = append(records.Points, sourcePoint(m, vsKmS, e.Label(), e))
+		point := sourcePoint(m, vsKmS, e.Label()+", "+words.Event(e.Event), e)
+		point.Radius = radius
+		records.Points = append(records.Points, point)
 		widenTo(&p, m)
 		if string(e.Key) == current {
 			ring.Points = []figure.Point{{X: m.F0Hz, Y: m.M0Nm, Radius: 8}}
@@ -164,7 +182,7 @@ func eventPoints(events []study.EventSource, medium settings.Source, speedsKmS [
 			if medium.For(e.Event).VsKmS != vsKmS {
 				continue
 			}
-			point := sourcePoint(e.Model(), vsKmS, recordfig.EventName(e.Event), e.Entries[0])
+			point := sourcePoint(e.Model(), vsKmS, words.Event(e.Event), e.Entries[0])
 			deviation := pow10(e.LogM0.Deviation.V)
 			point.Low = point.Y / deviation
 			point.High = point.Y * deviation

@@ -8,7 +8,7 @@ import (
 	"avacha/processing/sourcestudy"
 	"avacha/processing/study"
 	"avacha/views/figure"
-	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // PairID starts the ID of a two-corner source's points, and a record's key follows it.
@@ -38,11 +38,11 @@ func addSecondCorners(p *figure.Panel, s *study.Snapshot, entries []*study.Entry
 	ofRecords := figure.Style{Color: figure.Vermilion, Faint: true}
 	for _, pair := range pairsAmong(second.Records, entries) {
 		entry := pair.Entries[0]
-		addPair(p, s, pair, recordfig.EventName(entry.Event)+" at "+entry.Label(), ofRecords, recordRadius)
+		addPair(p, s, pair, words.Event(entry.Event)+" at "+entry.Label(), ofRecords, recordRadius)
 	}
 	ofEvents := figure.Style{Color: figure.Vermilion, Width: 1.8}
 	for _, pair := range pairsAmong(second.Events, entries) {
-		addPair(p, s, pair, recordfig.EventName(pair.Entries[0].Event), ofEvents, eventRadius)
+		addPair(p, s, pair, words.Event(pair.Entries[0].Event), ofEvents, eventRadius)
 	}
 }
 

@@ -4,16 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/stat"
 
 	"avacha/processing/dsp"
 	"avacha/processing/seis"
 	"avacha/processing/site"
 	"avacha/processing/spectrum"
 	"avacha/views/figure"
-	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // StationID starts the ID of a station's mean curve.
@@ -32,7 +29,7 @@ const (
 func Site(r *site.Result, station string) *figure.Figure {
 	name := "site_" + string(r.Method)
 	if len(r.Responses) == 0 {
-		return figure.Empty(name, "No record gives a ratio by this method.")
+		return figure.Empty(name, "No record gives a ratio by this method. "+whatItTakes(r.Method))
 	}
 	station = cmp.Or(r.Find(station).Station, r.Responses[0].Station)
 	quantity := quantityOf(r)
@@ -46,7 +43,8 @@ func Site(r *site.Result, station string) *figure.Figure {
 	addOthers(&all, r, station)
 	all.Add(meanLine(chosen, figure.Style{Color: chosenColor, Width: chosenWidth, Label: station}))
 
-	one := figure.Panel{Title: fmt.Sprintf("%s, n = %d", station, len(chosen.Members)), X: frequencyAxis, Y: ratioAxis}
+	title := station + ", " + words.Count(len(chosen.Members), "record")
+	one := figure.Panel{Title: title, X: frequencyAxis, Y: ratioAxis}
 	addMembers(&one, chosen)
 	one.Add(unity)
 	if r.Method == site.Coda {
@@ -91,52 +89,38 @@ func meanLine(response site.Response, style figure.Style) figure.Line {
 	return line
 }
 
-// addOthers draws a few other stations as faint lines, and many as the range that they fill.
+// addOthers draws the other stations' means quietly, at the same frequencies.
 func addOthers(p *figure.Panel, r *site.Result, chosen string) {
-	const mostLines = 8
-	others := slices.DeleteFunc(slices.Clone(r.Responses), func(r site.Response) bool { return r.Station == chosen })
-	if len(others) <= mostLines {
-		for _, response := range others {
-			p.Add(meanLine(response, figure.Style{Color: figure.Muted, Faint: true, Label: "other stations"}))
+	const lowestHz, highestHz, pointsPerDecade = 0.01, 1000, 50
+	fHz := dsp.LogSpaced(lowestHz, highestHz, pointsPerDecade)
+	var lines []figure.Line
+	for _, response := range r.Responses {
+		if response.Station == chosen {
+			continue
 		}
-		return
-	}
-	fHz, ratios := ratiosByFrequency(others)
-	quantile := func(share float64) []float64 {
-		values := make([]float64, len(fHz))
-		for i := range values {
-			values[i] = stat.Quantile(share, stat.Empirical, ratios[i], nil)
+		line := meanLine(response, figure.Style{})
+		line.X = fHz
+		line.Y = make([]float64, len(fHz))
+		for i, f := range fHz {
+			line.Y[i] = spectrum.At(response.Mean, f)
 		}
-		return values
+		lines = append(lines, line)
 	}
-	grey := func(label string) figure.Style { return figure.Style{Color: figure.Muted, Label: label} }
-	p.Add(
-		figure.Area{X: fHz, Low: quantile(0), High: quantile(1), Style: grey(fmt.Sprintf("%d others", len(others)))},
-		// Where the areas lie over each other they are darker.
-		figure.Area{X: fHz, Low: quantile(0.25), High: quantile(0.75), Style: grey("")},
-		figure.Line{X: fHz, Y: quantile(0.5), Style: grey("median, in the middle half")},
-	)
+	p.Add(figure.Others(lines, "other stations")...)
 }
 
-// ratiosByFrequency gives the stations' means, sorted, at each frequency that enough of them reach to make a range.
-func ratiosByFrequency(responses []site.Response) (fHz []float64, ratios [][]float64) {
-	const leastStations = 4
-	const lowestHz, highestHz, pointsPerDecade = 0.01, 100, 50
-	for _, f := range dsp.LogSpaced(lowestHz, highestHz, pointsPerDecade) {
-		var values []float64
-		for _, response := range responses {
-			value := spectrum.At(response.Mean, f)
-			if value > 0 {
-				values = append(values, value)
-			}
-		}
-		if len(values) >= leastStations {
-			slices.Sort(values)
-			fHz = append(fHz, f)
-			ratios = append(ratios, values)
-		}
+// whatItTakes says what to do if a method gives no ratio.
+func whatItTakes(method site.Method) string {
+	switch method {
+	case site.Residual:
+		return "It takes usable records with an event, a distance and an S window."
+	case site.Coda:
+		return "It takes an event whose coda stands above the noise at the reference station and at another. " +
+			"If the records are short, let the coda start earlier or last less."
+	case site.Borehole:
+		return "It takes a station with a sensor at the surface and one in a borehole. Try Residual or H/V."
 	}
-	return fHz, ratios
+	return "It takes usable records with a horizontal, a vertical and an S window."
 }
 
 // codaBand is a band whose mean corrects a peak.
@@ -180,7 +164,7 @@ func addMembers(p *figure.Panel, response site.Response) {
 		line.ID = string(m.Entry.Key)
 		line.Hint = m.Entry.Label()
 		if m.Entry.Event != nil {
-			line.Hint += ", " + recordfig.EventName(m.Entry.Event)
+			line.Hint += ", " + words.Event(m.Entry.Event)
 		}
 		p.Add(line)
 	}

@@ -13,13 +13,14 @@ import (
 // The lines depend on β at the source, so each of the speeds has its own. Those of the lowest are named.
 func AddStressDrops(p *figure.Panel, speedsKmS ...float64) {
 	speedsKmS = distinct(speedsKmS)
+	powers := []int{-2, -1, 0, 1, 2} // of the stress drops in MPa that earthquakes have
 	for i, vsKmS := range speedsKmS {
 		style := figure.Style{Color: figure.Muted, Faint: true, Dashed: true}
 		if len(speedsKmS) > 1 {
 			style.Color = mediumColor(i)
 			style.Label = fmt.Sprintf("β %g km/s", vsKmS)
 		}
-		for power := -4; power <= 4; power++ {
+		for _, power := range powers {
 			addStressDrop(p, math.Pow10(power), vsKmS, style)
 			if i == 0 {
 				nameStressDrop(p, math.Pow10(power), vsKmS)

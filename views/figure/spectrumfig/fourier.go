@@ -3,6 +3,7 @@ package spectrumfig
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"avacha/processing/measure"
@@ -54,6 +55,7 @@ func Fourier(entry *study.Entry, a *measure.Analysis, view FourierView, others [
 		return figure.Empty(name, fourier.Missing)
 	}
 	top := spectrumPanel(entry, a, view, fourier, others)
+	top.X.Range.Min = max(top.X.Range.Min, lowestShownHz(top))
 	bottom := ratioPanel(fourier)
 	bottom.X = top.X
 	smoothing := a.Options.Processing.Smoothing
@@ -66,6 +68,24 @@ func Fourier(entry *study.Entry, a *measure.Analysis, view FourierView, others [
 		Panels:     []figure.Panel{top, bottom},
 		RowWeights: []float64{3, 1},
 	}
+}
+
+// lowestShownHz leaves room to drag f1 below the spectra, and no more: a short window resolves no low frequency.
+func lowestShownHz(panel figure.Panel) float64 {
+	const room = 2.5
+	lowestHz := panel.X.Range.Max
+	for _, layer := range panel.Layers {
+		switch l := layer.(type) {
+		case figure.Marker:
+			lowestHz = min(lowestHz, l.At)
+		case figure.Line:
+			first := slices.IndexFunc(l.Y, func(v float64) bool { return v > 0 })
+			if first >= 0 {
+				lowestHz = min(lowestHz, l.X[first])
+			}
+		}
+	}
+	return lowestHz / room
 }
 
 // spectrumPanel has, from the back: the raw spectra, other records, this record, and other smoothings.

@@ -9,6 +9,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/gmmfig"
+	"avacha/views/words"
 )
 
 // WithModels lays published models under the curves of a figure of Response: each one's median, and ±σ.
@@ -39,14 +40,15 @@ func modelLayers(c gmm.Case, quantity recordspectra.Quantity) (band, median []fi
 	if err != nil {
 		return nil, nil // ModelRemarks says why
 	}
-	style := figure.Style{Color: gmmfig.Color(c.Model.Name), Width: 1.6, Dashed: true, Label: c.Model.Name}
+	name := words.Model(c.Model.Name)
+	style := figure.Style{Color: gmmfig.Color(c.Model.Name), Width: 1.6, Dashed: true, Label: name}
 	if len(spectrum.PSA) == 0 {
 		const periodS = 0.0105 // just clear of the axis
 		pga, err := c.Predict("pga")
 		if err != nil || quantity != recordspectra.PSA {
 			return nil, nil
 		}
-		point := figure.Point{X: periodS, Y: pga.Median, Low: pga.At(-1), High: pga.At(1), Hint: c.Model.Name + ", PGA"}
+		point := figure.Point{X: periodS, Y: pga.Median, Low: pga.At(-1), High: pga.At(1), Hint: name + ", PGA"}
 		style.Label += ", PGA"
 		return nil, []figure.Layer{figure.Points{Points: []figure.Point{point}, Glyph: figure.Diamond, Style: style}}
 	}
@@ -58,7 +60,7 @@ func modelLayers(c gmm.Case, quantity recordspectra.Quantity) (band, median []fi
 		return values
 	}
 	area := figure.Area{X: spectrum.PeriodsS, Low: at(-1), High: at(1), Style: figure.Style{Color: style.Color}}
-	line := figure.Line{X: spectrum.PeriodsS, Y: at(0), Style: style, Hint: c.Model.Name + ", median"}
+	line := figure.Line{X: spectrum.PeriodsS, Y: at(0), Style: style, Hint: name + ", median"}
 	return []figure.Layer{area}, []figure.Layer{line}
 }
 
@@ -74,12 +76,12 @@ func ModelRemarks(
 	for _, c := range cases {
 		err := c.Check()
 		if err != nil {
-			remarks = append(remarks, fmt.Sprintf("%s is not drawn, as %v.", c.Model.Name, err))
+			remarks = append(remarks, fmt.Sprintf("%s is not drawn, as %v.", words.Model(c.Model.Name), err))
 			continue
 		}
 		drawn = append(drawn, c)
 		remarks = append(remarks, fmt.Sprintf("%s: %s ± σ for %s.",
-			c.Model.Name, gmm.ComponentName(c.Model.Component), gmmfig.ScenarioText(c.Used())))
+			words.Model(c.Model.Name), gmm.ComponentName(c.Model.Component), gmmfig.ScenarioText(c.Used())))
 	}
 	if len(drawn) > 0 && slices.ContainsFunc(dampings, func(d float64) bool { return d != gmm.Damping }) {
 		remarks = append(remarks, "The models are for "+percent(gmm.Damping)+" damping only.")

@@ -180,6 +180,7 @@ func (a *analysis) placeScenario(o *outcome) {
 	s := o.scenario.over(middleOf.Middle(), middleOf.Distance)
 	o.options = gmmfig.NewOptions(a.bench, o.y, s, middleOf.Distance)
 	o.options.Current = a.data.Current
+	o.options.Events = a.data.Events
 	o.cases = a.bench.Cases(s)
 }
 
@@ -192,12 +193,5 @@ func skipped(c *residual.Comparison) []string {
 	return sentences
 }
 
-// sentence gives an error a full stop, and a capital letter unless it begins with a published model's name.
-func sentence(err error) string {
-	text := err.Error()
-	first, _, _ := strings.Cut(text, " ")
-	if slices.Contains(gmm.Names(), first) {
-		return text + "."
-	}
-	return words.Sentence(text)
-}
+// sentence gives an error in words, with a capital letter and a full stop.
+func sentence(err error) string { return words.Sentence(words.Plain(err.Error())) }

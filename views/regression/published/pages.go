@@ -9,6 +9,7 @@ import (
 	"avacha/processing/table"
 	"avacha/views/figure"
 	"avacha/views/figure/gmmfig"
+	"avacha/views/words"
 )
 
 // page is one of the things that the middle of the pane can show.
@@ -41,7 +42,7 @@ func (p page) needsAllColumns() bool { return p == pagePeriods || p == pageTable
 func (p page) hasScenario() bool { return p == pageData || p == pageModels }
 
 func (p page) hints(ofStudy bool) string {
-	const keys = "↑ ↓: column · m: model · Ctrl+E: export"
+	const keys = "↑ ↓: measure · m: model · Ctrl+E: export"
 	record := "row"
 	if ofStudy {
 		record = "record"
@@ -70,7 +71,7 @@ func (o *outcome) draw() {
 	case o.page == pageModels:
 		o.figure = gmmfig.Models(o.y, o.shown, o.options)
 	case o.page == pagePeriods && c != nil:
-		o.figure = gmmfig.Periods(o.all, o.shown)
+		o.figure = gmmfig.Periods(o.all, o.shown, o.data.Events)
 		o.figure.SharedX = true // the screen has less room than a page
 	case o.page == pageTable && len(o.ranked()) > 0:
 		o.rows = o.rankingTable()
@@ -85,7 +86,8 @@ func (o *outcome) draw() {
 	case len(r.Excluded) == 0:
 		o.figure = figure.Empty("", "No record is left out.")
 	default:
-		o.rows = recordTable(r, r.Excluded, "why", func(p residual.Point) table.Cell { return table.Text(p.Why) })
+		why := func(p residual.Point) table.Cell { return table.Text(p.Why) }
+		o.rows = words.Column(o.recordTable(r, r.Excluded, "why", why), "why", words.Reason)
 	}
 }
 
@@ -109,8 +111,9 @@ func (o *outcome) ranked() []*residual.Result {
 func (o *outcome) rankingTable() table.Source {
 	t := table.New("y", "model", "LLH", "bias", "τ", "φS2S", "φSS", "σ", "records")
 	for _, r := range o.ranked() {
-		t.Add(table.Text(r.Y), table.Text(r.Name), rounded(r.LLH), rounded(r.Bias), rounded(r.Tau), rounded(r.PhiS2S),
-			rounded(r.PhiSS), rounded(r.Sigma), table.Number(float64(len(r.Points))))
+		t.Add(table.Text(words.Measure(r.Y)), table.Text(words.Model(r.Name)), rounded(r.LLH), rounded(r.Bias),
+			rounded(r.Tau), rounded(r.PhiS2S), rounded(r.PhiSS), rounded(r.Sigma),
+			table.Number(float64(len(r.Points))))
 	}
 	return t
 }
@@ -123,7 +126,7 @@ func (o *outcome) exports() (figures []*figure.Figure, tables []table.Named) {
 			gmmfig.Residuals(c, r, o.options), gmmfig.Terms(c, r, o.options), gmmfig.Data(c, r, o.options))
 	}
 	if len(o.all) > 1 {
-		figures = append(figures, gmmfig.Periods(o.all, o.shown))
+		figures = append(figures, gmmfig.Periods(o.all, o.shown, o.data.Events))
 	}
 	if c != nil && len(o.ranked()) > 0 {
 		tables = residual.Tables(o.all)

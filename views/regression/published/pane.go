@@ -19,6 +19,7 @@ import (
 	"avacha/views"
 	"avacha/views/figure"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // Data is what the pane shows. Nothing in it is modified.
@@ -30,6 +31,8 @@ type Data struct {
 	LeftOut  []string
 	// Current is the ID of the record that is ringed, or "".
 	Current string
+	// Events names the events of a study.
+	Events *words.Events
 	// Fit gives the analyst's own fit of a column, or nil. It is called off the UI goroutine.
 	Fit func(y string) *regress.Result
 }

@@ -116,8 +116,8 @@ func (p *Pane) openGroup(kind gmmfig.Kind, name string, x float64) {
 	about := fmt.Sprintf("%s: its term is %+.3f ± %.3f, from %s. Click one to open it.",
 		gmmfig.Title(r), term.Estimate, term.SE, words.Count(len(points), "record"))
 	whole := func(point residual.Point) table.Cell { return rounded(seis.Finite(point.Residual)) }
-	title := ui.Worded(string(kind)) + " " + gmmfig.TermName(r, kind, term)
-	box, list := p.showList(title, about, recordTable(r, points, "residual", whole))
+	title := ui.Worded(string(kind)) + " " + gmmfig.TermName(r, kind, term, p.outcome.data.Events)
+	box, list := p.showList(title, about, p.outcome.recordTable(r, points, "residual", whole))
 	list.OnRow = func(row int) {
 		if p.outcome.data.OfStudy {
 			box.Hide()
@@ -149,13 +149,13 @@ func (p *Pane) showList(title, about string, rows table.Source) (*dialog.CustomD
 }
 
 // recordTable lists records, after a first column of the caller's.
-func recordTable(
+func (o *outcome) recordTable(
 	r *residual.Result, points []residual.Point, first string, cell func(residual.Point) table.Cell,
 ) table.Source {
 	t := table.New(first, "station", "event", "magnitude", r.Distance.Symbol()+", km", "Vs30, m/s")
 	for _, p := range points {
 		s := p.Case.Scenario
-		t.Add(cell(p), table.Text(p.StationName), table.Text(gmmfig.EventName(p)), table.Number(s.Mw),
+		t.Add(cell(p), table.Text(p.StationName), table.Text(o.data.Events.When(p.EventName)), table.Number(s.Mw),
 			table.Optional(s.DistanceKm(r.Distance)), table.Optional(p.OwnVs30MS()))
 	}
 	return t

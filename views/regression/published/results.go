@@ -13,6 +13,7 @@ import (
 	"avacha/processing/residual"
 	"avacha/views/figure/gmmfig"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // results is the column on the right: the shown model, the ranking, what was assumed, and the defaults.
@@ -38,7 +39,7 @@ func newResults(p *Pane, bound *ui.Settings) *results {
 		remarks:  ui.Paragraph(""),
 		counts:   map[gmm.Input]*widget.Label{},
 	}
-	r.shown = ui.NewChoice(nil, func(name string) {
+	r.shown = ui.NewWordedChoice(words.Model, func(name string) {
 		p.shown = name
 		p.refresh()
 	})
@@ -66,7 +67,7 @@ func (r *results) defaults(bound *ui.Settings) fyne.CanvasObject {
 	} {
 		count := &widget.Label{Alignment: fyne.TextAlignTrailing}
 		r.counts[row.input] = count
-		form.Add(widget.NewLabel(row.label))
+		form.Add(bound.Label(row.label, row.key))
 		form.Add(container.NewBorder(nil, nil, ui.Wide(controlWidth, bound.Control(row.key)), nil, count))
 	}
 	leaveOut := bound.Control("gmm_complete_only").(*widget.Check)
@@ -108,10 +109,12 @@ func remarksOn(o outcome) (warnings, remarks []string) {
 	// Those on the result come first, as only the first is seen while they are folded.
 	warnings = slices.Concat(o.result.Warnings, warnings, o.result.Tally.Sentences("records"))
 	if len(o.result.Excluded) > 0 {
-		remarks = append(remarks, "Left out: "+o.result.LeftOut()+".")
+		remarks = append(remarks, gmmfig.LeftOut(o.result))
 	}
-	if o.page == pageData && len(o.options.Remarks) > 0 {
-		remarks = slices.Concat(remarks, []string{"For the curves:"}, bulleted(o.options.Remarks))
+	if o.page == pageData {
+		for _, remark := range o.options.Remarks {
+			warnings = append(warnings, "For the curves: "+remark)
+		}
 	}
 	return warnings, remarks
 }
@@ -119,7 +122,7 @@ func remarksOn(o outcome) (warnings, remarks []string) {
 func bulleted(sentences []string) []string {
 	lines := make([]string, len(sentences))
 	for i, sentence := range sentences {
-		lines[i] = "• " + sentence
+		lines[i] = "• " + words.Plain(sentence)
 	}
 	return lines
 }
@@ -141,7 +144,7 @@ func (r *results) showRanking(c *residual.Comparison) {
 	if c != nil && len(c.Results) > 1 {
 		names, llhs, biases = []string{"The best first"}, []string{"LLH"}, []string{"Bias"}
 		for _, result := range byRank(c) {
-			names = append(names, result.Name)
+			names = append(names, words.Model(result.Name))
 			llhs = append(llhs, "none")
 			biases = append(biases, "")
 			if result.LLH.OK {

@@ -1,0 +1,32 @@
+package fitfig
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"avacha/processing/regress"
+	"avacha/processing/settings"
+	"avacha/processing/table"
+	"avacha/views/figure"
+)
+
+func TestColourShowsWhatTheAxisDoesNot(t *testing.T) {
+	rows := table.New("event", "station", "mw", "rhyp_km", "pga")
+	for i := range 24 {
+		mw, km := float64(4+i%3), float64(10+7*i)
+		rows.Add(table.Text(fmt.Sprint("e", i%3)), table.Text(fmt.Sprint("S", i)), table.Number(mw), table.Number(km),
+			table.Number(math.Pow(10, mw-3)/km*float64(2+i%2)))
+	}
+	r, err := regress.Fit(rows, regress.Request{Model: regress.Peak, Y: "pga", Options: settings.Default().Fit})
+	if err != nil {
+		t.Fatal(err)
+	}
+	panels := Fit(r, Options{}).Panels
+	if panels[0].Colors.Range != (figure.Range{Min: 10, Max: 171}) || panels[1].Colors.Label != "Magnitude Mw" {
+		t.Errorf("the colours are %+v and %+v", panels[0].Colors, panels[1].Colors)
+	}
+	if Coverage(r, Options{}).Panels[0].Colors.Label != "" {
+		t.Error("the coverage repeats its axis in colour")
+	}
+}
