@@ -6,6 +6,7 @@ import (
 
 	"avacha/processing/seis"
 	"avacha/processing/study"
+	"avacha/views/words"
 )
 
 // Order is what the list is sorted and grouped by.
@@ -65,7 +66,7 @@ func stationOf(e *study.Entry) string {
 
 func (o Order) title(first *study.Entry) string {
 	if o.GroupsEvents() {
-		return EventTitle(first.Event)
+		return words.Event(first.Event)
 	}
 	return o.group(first)
 }
