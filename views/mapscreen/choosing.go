@@ -141,6 +141,8 @@ func (s *Screen) showDetails() {
 	switch {
 	case s.region != nil:
 		title += " in the region"
+	case row != nil && row.Event != nil:
+		title += " of this event"
 	case row != nil:
 		title = fmt.Sprintf("%s of %s", title, row.Name())
 	default:

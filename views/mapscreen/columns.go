@@ -52,14 +52,14 @@ func (s *Screen) countColumn() column[item] {
 
 func (s *Screen) eventColumns() []column[item] {
 	return []column[item]{
-		textColumn("Event", 132, "event"),
 		{"Time, UTC", 148, false, timeCell},
 		{"M", 36, true, magnitudeCell},
-		{"Scale", 42, false, scaleCell},
+		{"Scale", 52, false, scaleCell},
 		numberColumn("Lat, °N", 58, "lat", 3),
 		numberColumn("Lon, °E", 64, "lon", 3),
 		numberColumn("Depth, km", 80, "depth_km", 1),
 		s.countColumn(),
+		textColumn("Id", 132, "event"),
 		textColumn("Mechanism", 90, "mechanism"),
 		{"Rupture", 68, false, ruptureCell},
 		{"From", 110, false, originCell},
@@ -91,7 +91,12 @@ func magnitudeCell(row item) cell {
 }
 
 func scaleCell(row item) cell {
-	return owned(cell{text: row.Event.Magnitude().V.Label()}, row, "magnitude_type")
+	var c cell
+	scale := row.Event.Magnitude().V.Label()
+	if scale != "" {
+		c.text = words.Scale(scale)
+	}
+	return owned(c, row, "magnitude_type")
 }
 
 func ruptureCell(row item) cell {
@@ -143,11 +148,11 @@ func recordColumns() []column[*study.Entry] {
 			return c
 		}},
 		{"Remark", 160, false, remarkCell},
-		{"Event", 122, false, func(e *study.Entry) cell {
+		{"Event", 164, false, func(e *study.Entry) cell {
 			if e.Event == nil {
 				return cell{}
 			}
-			return cell{text: e.Event.ID, own: e.Decision.Event.OK}
+			return cell{text: words.Event(e.Event), own: e.Decision.Event.OK}
 		}},
 		{"File", 240, false, func(e *study.Entry) cell {
 			if len(e.Files) == 0 {

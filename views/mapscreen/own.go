@@ -76,7 +76,8 @@ func (o *ownValues) list(row item) {
 		o.addValue(row, text, inFile, plane...)
 	}
 	if len(o.lines.Objects) == 0 {
-		none := ui.Paragraph("None: " + row.Name() + " is as the files give it. Double-click its row to edit it.")
+		none := ui.Paragraph("None: this " + string(row.Kind()) + " is as the files give it. " +
+			"Double-click its row to edit it.")
 		none.Importance = widget.LowImportance
 		o.lines.Add(none)
 	}
