@@ -160,6 +160,7 @@ func (s *Session) Close() error {
 	s.stop()
 	s.workers.Wait()
 	s.storeBacklog()
+	s.pack() // closing then finishes that, also for a project that was only looked at
 	s.writing.Lock()
 	defer s.writing.Unlock()
 	return s.Project().Close()

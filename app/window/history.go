@@ -2,6 +2,7 @@ package window
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -17,11 +18,16 @@ import (
 )
 
 func (w *Window) showHistory() {
-	steps, err := w.session.Project().History()
-	if err != nil {
-		w.Fail(err)
-		return
-	}
+	p := w.session.Project()
+	var steps []project.Step
+	// The history of a large study has a change for each of its files.
+	w.Run("Reading the history", func(ctx context.Context, _ study.Progress) (err error) {
+		steps, err = p.History()
+		return cmp.Or(err, ctx.Err())
+	}, func() { w.listHistory(steps) })
+}
+
+func (w *Window) listHistory(steps []project.Step) {
 	rows := table.New("time", "edit", "state", "record", "change")
 	for _, step := range steps {
 		record := ""

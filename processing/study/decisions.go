@@ -14,7 +14,7 @@ import (
 )
 
 // Decisions returns the analyst's own choices and nothing else, a row per record that has any.
-func (s *Snapshot) Decisions() *Table { return s.tableOf(tables.Decisions(s.tableRecords())) }
+func (s *Snapshot) Decisions() *Table { return s.tableOf(tables.Decisions) }
 
 // UnknownColumns lists the columns of a table of decisions that are none of Avacha's own.
 func (s *Snapshot) UnknownColumns(sheet table.Source) []string {

@@ -1,6 +1,8 @@
 package study
 
 import (
+	"sync"
+
 	"avacha/processing/measure"
 	"avacha/processing/seis"
 	"avacha/processing/study/internal/tables"
@@ -9,31 +11,37 @@ import (
 
 // Table is a table.Source over a study's entries, whose rows know their records.
 type Table struct {
-	cells   tables.Table
+	columns []string
+	// cells are made when a row is first asked for, which in a large study takes too long for a screen to wait.
+	cells   func() *tables.Table
 	entries []*Entry
 }
 
 // Columns returns the columns' names.
-func (t *Table) Columns() []string { return t.cells.Columns() }
+func (t *Table) Columns() []string { return t.columns }
 
 // Len returns the number of rows.
-func (t *Table) Len() int { return t.cells.Len() }
+func (t *Table) Len() int { return t.cells().Len() }
 
 // Cell computes one cell; a column of -1 is empty.
-func (t *Table) Cell(row, column int) table.Cell { return t.cells.Cell(row, column) }
+func (t *Table) Cell(row, column int) table.Cell { return t.cells().Cell(row, column) }
 
 // Entry returns the record that a row belongs to.
-func (t *Table) Entry(row int) *Entry { return t.entries[t.cells.Row(row).Index] }
+func (t *Table) Entry(row int) *Entry { return t.entries[t.cells().Row(row).Index] }
 
 // Records returns records.csv: a row per record, measurable or not.
-func (s *Snapshot) Records() *Table { return s.tableOf(tables.Records(s.tableRecords())) }
+func (s *Snapshot) Records() *Table { return s.tableOf(tables.Records) }
 
 // Flatfile returns flatfile.csv: a row per component, and one for RotD50.
 func (s *Snapshot) Flatfile() *Table {
-	return s.tableOf(tables.Flatfile(s.tableRecords(), s.measureColumns(), s.Settings.Processing.WindowK))
+	measures, windowK := s.measureColumns(), s.Settings.Processing.WindowK
+	return s.tableOf(func(records []*tables.Record) tables.Table { return tables.Flatfile(records, measures, windowK) })
 }
 
-func (s *Snapshot) tableOf(cells tables.Table) *Table { return &Table{cells, s.Entries} }
+func (s *Snapshot) tableOf(of func([]*tables.Record) tables.Table) *Table {
+	cells := sync.OnceValue(func() *tables.Table { return new(of(s.tableRecords())) })
+	return &Table{columns: of(nil).Columns(), cells: cells, entries: s.Entries}
+}
 
 func (s *Snapshot) tableRecords() []*tables.Record {
 	records := make([]*tables.Record, len(s.Entries))

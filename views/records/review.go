@@ -1,9 +1,11 @@
 package records
 
 import (
+	"context"
 	"fmt"
 
 	"avacha/processing/seis"
+	"avacha/processing/study"
 	"avacha/views/edit"
 	"avacha/views/records/recordlist"
 	"avacha/views/words"
@@ -119,13 +121,38 @@ func (s *Screen) acceptUndoubted() {
 			words.Count(pending, "record") + " still to measure.")
 		return
 	}
-	decisions := edit.AcceptUndoubted(s.list.model.Shown())
+	snapshot, shown := s.editor.state.Study, s.list.model.Shown()
+	const mostAtOnce = 2000
+	if len(snapshot.Entries) <= mostAtOnce {
+		s.acceptAll(undoubtedAmong(shown, snapshot))
+		return
+	}
+	var decisions map[seis.RecordKey]seis.Decision
+	s.host.Run("Finding the undoubted records", func(ctx context.Context, _ study.Progress) error {
+		decisions = undoubtedAmong(shown, snapshot)
+		return ctx.Err()
+	}, func() {
+		if s.editor.state.Study != snapshot {
+			s.host.Notify("Nothing is accepted, as the study has changed meanwhile. Press Ctrl+U again.")
+			return
+		}
+		s.acceptAll(decisions)
+	})
+}
+
+// undoubtedAmong returns the decisions that accept those of some records that nothing in their study doubts.
+func undoubtedAmong(entries []*study.Entry, snapshot *study.Snapshot) map[seis.RecordKey]seis.Decision {
+	decisions := edit.AcceptUndoubted(entries)
 	// A large study is cross-checked in the background, so the list may be a moment behind.
-	for _, e := range s.editor.state.Study.CrossChecked().Entries {
+	for _, e := range snapshot.CrossChecked().Entries {
 		if e.Doubted() {
 			delete(decisions, e.Key)
 		}
 	}
+	return decisions
+}
+
+func (s *Screen) acceptAll(decisions map[seis.RecordKey]seis.Decision) {
 	if len(decisions) == 0 {
 		s.host.Notify("No unreviewed record in the list is free of doubt.")
 		return

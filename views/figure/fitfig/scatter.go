@@ -113,6 +113,7 @@ func (o Options) scatter(r *regress.Result, shade shading, place func(regress.Po
 		radius = 2.2
 	}
 	rings := figure.Points{Aside: true, Glyph: figure.Ring, Style: figure.Style{Color: figure.Ink, Width: 2}}
+	thinned := o.thinningOf(r, place)
 	for p := range chain(r.Points, r.Excluded) {
 		x, y := place(p)
 		if math.IsNaN(x + y) {
@@ -122,12 +123,16 @@ func (o Options) scatter(r *regress.Result, shade shading, place func(regress.Po
 		if p.Why == "" {
 			set = &sets[g.indexOf(p)]
 		}
+		isCurrent := slices.Contains(p.IDs, o.Current)
+		if !thinned.keeps(set, x, y, isCurrent) {
+			continue
+		}
 		point := figure.Point{X: x, Y: y, Radius: radius, ID: strings.Join(p.IDs, idSeparator), Hint: o.hint(p)}
 		if shade.of != nil {
 			point.Value = shade.of(p)
 		}
 		set.Points = append(set.Points, point)
-		if slices.Contains(p.IDs, o.Current) {
+		if isCurrent {
 			rings.Points = append(rings.Points, figure.Point{X: x, Y: y, Radius: 8})
 		}
 	}
@@ -137,7 +142,7 @@ func (o Options) scatter(r *regress.Result, shade shading, place func(regress.Po
 			layers = append(layers, set)
 		}
 	}
-	return layers
+	return append(layers, thinned.notes(o.compact)...)
 }
 
 // idSeparator joins the IDs of the records that make one point.
