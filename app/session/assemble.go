@@ -81,9 +81,14 @@ type assembly struct {
 }
 
 // assemble groups the files' traces into records, and gives those their decisions.
-func assemble(files []project.File, state project.State) assembly {
+// former is the study's index until now, or nil.
+func assemble(files []project.File, state project.State, former *study.Index) assembly {
+	newIndex := study.NewAmendedIndex
+	if former != nil {
+		newIndex = former.Next
+	}
 	sources := append(project.Scanned(files), state.Films.Sources()...)
-	index := study.NewAmendedIndex(sources, state.Settings, state.Assignments, state.Edits)
+	index := newIndex(sources, state.Settings, state.Assignments, state.Edits)
 	followed, decisionOf := follow(index, state)
 	snapshot := index.SnapshotBy(decisionOf, state.Settings)
 	snapshot.Documents = state.Documents

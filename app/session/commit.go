@@ -56,7 +56,7 @@ func (s *Session) applyChanges(changes []project.Change) error {
 	regrouped = regrouped || !state.Films.Same(s.state.Films)
 	switch {
 	case checkDisk || regrouped || amended || optionsChanged:
-		s.install(assemble(files, state), nil)
+		s.install(assemble(files, state, s.index), nil)
 	case slices.ContainsFunc(changes, func(c project.Change) bool { return c.Kind == project.Decision }):
 		s.applyToSameRecords(state)
 	default:

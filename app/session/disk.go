@@ -49,7 +49,7 @@ func (s *Session) checkFiles(ctx context.Context) {
 		s.mu.Lock()
 		s.lost = lost
 		s.mu.Unlock()
-		s.install(assemble(withReread(files, reread), s.state), nil)
+		s.install(assemble(withReread(files, reread), s.state, s.index), nil)
 	}
 	s.update(func() { s.checksDone = asked })
 }

@@ -68,6 +68,7 @@ func laterCopy(file *study.Source, event *seis.Event, station string, later time
 	copied.SHA256 = fmt.Sprintf("%x", sum)
 	copied.Summary.Traces = slices.Clone(file.Summary.Traces)
 	trace := &copied.Summary.Traces[0]
+	trace.Recording = new(*trace.Recording)
 	trace.Station = station
 	trace.ID = fmt.Sprintf("XX.%s..HN%s", station, trace.Component)
 	trace.Start = fixture.Start.Add(later)

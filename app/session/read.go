@@ -39,7 +39,7 @@ func Read(
 	if err != nil {
 		return Reading{}, err
 	}
-	a := assemble(withReread(c.files, reread), c.state)
+	a := assemble(withReread(c.files, reread), c.state, nil)
 	attachMeasures(a.study, c.measures)
 	markLost(a.study, lost)
 	reading := Reading{

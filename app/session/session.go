@@ -111,7 +111,8 @@ func (s *Session) open(ctx context.Context) error {
 	var a assembly
 	steps := []func() error{
 		func() (err error) {
-			c, err = load(s.project, func(files []project.File, state project.State) { a = assemble(files, state) })
+			meanwhile := func(files []project.File, state project.State) { a = assemble(files, state, nil) }
+			c, err = load(s.project, meanwhile)
 			return err
 		},
 		func() error { return s.project.StoreAnchors(c.state) },

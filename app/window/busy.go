@@ -73,7 +73,7 @@ func (w *Window) editAtLength(label string, edit func() error) {
 
 func (w *Window) showBusy(label string) {
 	title := widget.NewLabelWithStyle(label+"…", fyne.TextAlignLeading, fyne.TextStyle{Bold: true})
-	about := widget.NewLabel("All of the study's records are brought up to date. This takes a moment.")
+	about := widget.NewLabel("The study is being brought up to date, which takes a while with so many records.")
 	w.long.box = widget.NewModalPopUp(container.NewPadded(container.NewVBox(title, about)), w.window.Canvas())
 	w.long.box.Show()
 }

@@ -3,6 +3,7 @@ package study
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -66,8 +67,22 @@ func NewAssignedIndex(files []*Source, s settings.Settings, assignments Assignme
 
 // NewAmendedIndex is NewAssignedIndex with what the analyst says of the events and stations.
 func NewAmendedIndex(files []*Source, s settings.Settings, assignments Assignments, edits Edits) *Index {
+	return newIndex(files, s, grouping.Group(files, assignments), assignments, edits)
+}
+
+// Next is NewAmendedIndex for a later state of the same study. It is quicker if the files and the assignments are
+// the index's own.
+func (x *Index) Next(files []*Source, s settings.Settings, assignments Assignments, edits Edits) *Index {
+	if !slices.Equal(files, x.files) || !maps.Equal(assignments, x.assignments) {
+		return NewAmendedIndex(files, s, assignments, edits)
+	}
+	return newIndex(files, s, x.grouped.AsGrouped(), assignments, edits)
+}
+
+func newIndex(
+	files []*Source, s settings.Settings, grouped *grouping.Grouping, assignments Assignments, edits Edits,
+) *Index {
 	travelTimes, replaced := lastTravelTimes(files)
-	grouped := grouping.Group(files, assignments)
 	amended := associate.NewAmended(files, grouped, edits)
 	records := amended.Records
 	x := &Index{

@@ -11,7 +11,7 @@ import (
 type Listings struct {
 	// Events are by time.
 	Events []ListedEvent
-	// Stations has first that of each record, and then those of station tables and response files.
+	// Stations has first those of the records, and then those of station tables and response files.
 	Stations []ListedStation
 }
 

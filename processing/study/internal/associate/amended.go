@@ -37,8 +37,14 @@ func NewAmended(files []*scan.Source, grouped *grouping.Grouping, edits amend.Ed
 func (x *Records) listings(files []*scan.Source) amend.Listings {
 	var listings amend.Listings
 	successors := map[*seis.Event][]*seis.Event{}
+	seen := map[seis.Station]bool{}
 	for _, r := range x.All {
-		listings.Stations = append(listings.Stations, amend.ListedStation{Station: &r.Info.Station, OfRecord: true})
+		if !seen[r.Info.Station] {
+			seen[r.Info.Station] = true
+			// A copy, or the register would keep the record.
+			station := new(r.Info.Station)
+			listings.Stations = append(listings.Stations, amend.ListedStation{Station: station, OfRecord: true})
+		}
 		header, given := r.headerEvent, r.Info.Event
 		if header != nil && given != header && !slices.Contains(successors[header], given) {
 			successors[header] = append(successors[header], given)

@@ -6,6 +6,8 @@
 package grouping
 
 import (
+	"slices"
+
 	"avacha/processing/study/internal/scan"
 )
 
@@ -17,6 +19,8 @@ type Grouping struct {
 	Omitted Omissions
 
 	assignments Assignments
+	// omittedByGroup counts the first of the Omitted, which Group left out.
+	omittedByGroup int
 }
 
 // Group joins the traces of all files into clusters, and accounts for those that it leaves out.
@@ -30,7 +34,14 @@ func Group(files []*scan.Source, assignments Assignments) *Grouping {
 	sortClusters(clusters)
 	clusters = dropDerived(clusters, &omitted)
 	clusters = applyAssignments(clusters, assignments)
-	return &Grouping{Clusters: clusters, Omitted: omitted, assignments: assignments}
+	return &Grouping{Clusters: clusters, Omitted: omitted, assignments: assignments, omittedByGroup: len(omitted)}
+}
+
+// AsGrouped returns the grouping as Group made it, without the omissions that were added later.
+func (g *Grouping) AsGrouped() *Grouping {
+	again := *g
+	again.Omitted = slices.Clone(g.Omitted[:g.omittedByGroup])
+	return &again
 }
 
 // sensorsOf parts a stream's traces by time, by where they stand, and by whether they agree.

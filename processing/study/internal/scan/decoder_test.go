@@ -14,10 +14,11 @@ func TestDecodedSummariesAreWholeAndShareTheirEvents(t *testing.T) {
 		ReadWith: "readers",
 		Events:   []seis.Event{*event("listed")},
 		Traces: []TraceSummary{
-			{Station: "A", Event: event("first"), Marks: []byte{1, 2}},
-			{Station: "B", DipDeg: seis.Some(-90.0)},
-			{Station: "C", Event: event("second")},
-			{Station: "D", Event: event("first")},
+			{Recording: &Recording{Station: "A", Event: event("first")}, Marks: []byte{1, 2}},
+			{Recording: &Recording{Station: "B"}, DipDeg: seis.Some(-90.0)},
+			{Recording: &Recording{Station: "A", Event: event("second")}},
+			{Recording: &Recording{Station: "D", Event: event("first")}},
+			{Recording: &Recording{Station: "A", Event: event("first")}, Component: "E"},
 		},
 	}
 	data, err := json.Marshal(want)
@@ -29,10 +30,10 @@ func TestDecodedSummariesAreWholeAndShareTheirEvents(t *testing.T) {
 	if err != nil || !reflect.DeepEqual(got, want) {
 		t.Fatalf("%+v, %v", got, err)
 	}
-	if got.Traces[0].Event != got.Traces[3].Event {
-		t.Error("one event is kept twice")
+	if got.Traces[0].Event != got.Traces[3].Event || got.Traces[0].Recording != got.Traces[4].Recording {
+		t.Error("one event or recording is kept twice")
 	}
-	got, err = decoder.Decode([]byte(`{"ReadWith": "readers", "Traces": [{"Event": 5}]}`))
+	got, err = decoder.Decode([]byte(`{"ReadWith": "readers", "Traces": [{"Station": "A", "Event": 5}]}`))
 	if err == nil || got.ReadWith != "" {
 		t.Errorf("a damaged summary gave %+v, %v", got, err)
 	}

@@ -30,27 +30,33 @@ type Summary struct {
 // TraceSummary is a trace without its samples. Projects store it as JSON under these field names.
 type TraceSummary struct {
 	// Member and Position locate the trace among the file's contents.
-	Member, Position  int `json:",omitzero"`
-	Network, Station  string
-	Sensor, Component string
-	Group             string `json:",omitzero"`
-	Start             time.Time
-	RateHz            float64
-	Count             int
-	Unit              seis.Unit
-	Corrected         bool `json:",omitzero"`
-	Vertical          bool `json:",omitzero"`
-	Digest            uint64
+	Member, Position int `json:",omitzero"`
+	// Recording is never nil, and never modified.
+	*Recording
+	Component string
+	Start     time.Time
+	Count     int
+	Vertical  bool `json:",omitzero"`
+	Digest    uint64
 	// Layout is nil unless stretches of the trace can be read alone.
 	Layout *Layout `json:",omitzero"`
 
 	// ID is the trace's name in its file. The summaries of project format 1 lack it, and all of this paragraph.
-	ID string `json:",omitzero"`
-	// LocationName is where the sensor stands, and Model what it is.
-	LocationName, Model string            `json:",omitzero"`
-	AzimuthDeg, DipDeg  seis.Opt[float64] `json:",omitzero"`
+	ID                 string            `json:",omitzero"`
+	AzimuthDeg, DipDeg seis.Opt[float64] `json:",omitzero"`
 	// Marks are a blockMarker's, of the samples.
 	Marks []byte `json:",omitzero"`
+}
+
+// Recording is the part of a TraceSummary that a record's components have in common, and may therefore share.
+type Recording struct {
+	Network, Station, Sensor string
+	Group                    string `json:",omitzero"`
+	RateHz                   float64
+	Unit                     seis.Unit
+	Corrected                bool `json:",omitzero"`
+	// LocationName is where the sensor stands, and Model what it is. The summaries of project format 1 lack both.
+	LocationName, Model string `json:",omitzero"`
 
 	Site                        seis.Opt[seis.Place] `json:",omitzero"`
 	Vs30MS                      seis.Opt[float64]    `json:",omitzero"`
@@ -126,28 +132,31 @@ func (s Summary) detached() Summary {
 
 func summariseTrace(t *seis.Trace, member, position int) TraceSummary {
 	sensor, pointing := nameOf(t)
-	summary := TraceSummary{
-		Member:        member,
-		Position:      position,
-		ID:            t.ID.String(),
+	recording := &Recording{
 		Network:       t.ID.Network,
 		Station:       t.ID.Station,
 		Sensor:        sensor,
 		Group:         t.Header.Group,
-		LocationName:  t.Header.LocationName,
-		Model:         t.Header.SensorModel,
-		Start:         t.Start,
 		RateHz:        t.RateHz,
-		Count:         len(t.Samples),
 		Unit:          t.Unit,
 		Corrected:     t.Header.Corrected,
-		Digest:        SampleDigest(t.Samples),
-		Marks:         newBlockMarker(t).add(t.Samples),
+		LocationName:  t.Header.LocationName,
+		Model:         t.Header.SensorModel,
 		Site:          t.Header.Site,
 		Vs30MS:        t.Header.Vs30MS,
 		Event:         t.Header.Event,
 		EpicentralKm:  t.Header.EpicentralKm,
 		HypocentralKm: t.Header.HypocentralKm,
+	}
+	summary := TraceSummary{
+		Member:    member,
+		Position:  position,
+		Recording: recording,
+		ID:        t.ID.String(),
+		Start:     t.Start,
+		Count:     len(t.Samples),
+		Digest:    SampleDigest(t.Samples),
+		Marks:     newBlockMarker(t).add(t.Samples),
 	}
 	return summary.Pointing(pointing)
 }
