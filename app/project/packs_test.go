@@ -49,13 +49,8 @@ func packedProject(dir string) *Project {
 		check(p.PutMeasures([]*study.Entry{measuredEntry(i, 1)}))
 	}
 	must(p.Apply(edit))
-	packAll(p)
+	p.finishPacking()
 	return p
-}
-
-func packAll(p *Project) {
-	for must(p.Pack()) {
-	}
 }
 
 func usablePacks(p *Project) (count int) {
@@ -132,7 +127,7 @@ func TestPacksGiveWhatTheRowsHoldAfterAnyChanges(t *testing.T) {
 				must(p.db.Exec(`VACUUM`))
 			}
 			if rapid.Bool().Draw(draw, "pack") {
-				packAll(p)
+				p.finishPacking()
 			}
 			quick, slow := readEverything(p), readWithoutPacks(p)
 			if !reflect.DeepEqual(quick, slow) {
@@ -172,7 +167,7 @@ func TestPacksThatCannotBeTrustedAreMadeAgain(t *testing.T) {
 			if !reflect.DeepEqual(readEverything(p), want) {
 				t.Error("the project is not as it was")
 			}
-			packAll(p)
+			p.finishPacking()
 			if !reflect.DeepEqual(readEverything(p), want) || usablePacks(p) != packs || len(p.packing.damaged) > 0 {
 				t.Errorf("%d packs were made again, of which %d are damaged", usablePacks(p), len(p.packing.damaged))
 			}

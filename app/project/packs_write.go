@@ -52,19 +52,33 @@ func (p *packing) noteDamaged(packs []pack) {
 // Pack works for a moment at making a large project quick to open, and reports whether there may be more to do.
 // It is not an edit.
 func (p *Project) Pack() (more bool, err error) {
+	// Looking for loose rows takes a while too, and is not worth it after each edit.
+	const leastWritten = 200
+	return p.packAfter(leastWritten)
+}
+
+// finishPacking packs all that is worth it, as far as that can be done.
+func (p *Project) finishPacking() {
+	for more := true; more; {
+		more, _ = p.packAfter(1) // the project is whole without packs
+	}
+}
+
+// packAfter is Pack, which starts anew only if that many rows have been written since it last finished.
+func (p *Project) packAfter(leastWritten int64) (more bool, err error) {
 	p.written.Store(true)
 	err = p.transact(func(tx *sql.Tx) (err error) {
-		more, err = p.packing.step(tx)
+		more, err = p.packing.step(tx, leastWritten)
 		return err
 	})
 	return more && err == nil, err
 }
 
-func (p *packing) step(tx *sql.Tx) (more bool, err error) {
+func (p *packing) step(tx *sql.Tx, leastWritten int64) (more bool, err error) {
 	p.Lock()
 	defer p.Unlock()
 	if len(p.left) == 0 {
-		err = p.plan(tx)
+		err = p.plan(tx, leastWritten)
 		return len(p.left) > 0, err
 	}
 	p.left, err = p.kind.pack(tx, p.left)
@@ -72,12 +86,13 @@ func (p *packing) step(tx *sql.Tx) (more bool, err error) {
 }
 
 // plan finds the first table that is worth packing, if there is one.
-func (p *packing) plan(tx *sql.Tx) error {
+func (p *packing) plan(tx *sql.Tx, leastWritten int64) error {
 	var written int64
 	err := tx.QueryRow(`SELECT total_changes()`).Scan(&written)
-	if err != nil || p.doneAt == seis.Some(written) {
+	if err != nil || p.doneAt.OK && written-p.doneAt.V < leastWritten {
 		return err
 	}
+	p.doneAt = seis.Opt[int64]{}
 	damaged := p.damaged
 	p.damaged = nil
 	for _, pack := range damaged {

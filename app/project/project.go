@@ -161,10 +161,10 @@ func (p *Project) probeWritable() error {
 }
 
 // Close closes the file and lets another window have it. If the project has been written to, it first finishes
-// packing it, as far as that can be done.
+// packing it.
 func (p *Project) Close() error {
-	for more := p.written.Load(); more; {
-		more, _ = p.Pack() // the project is whole without packs
+	if p.written.Load() {
+		p.finishPacking()
 	}
 	return errors.Join(p.db.Close(), p.lock.release())
 }

@@ -97,7 +97,7 @@ func withChanges(d, from, to seis.Decision) seis.Decision {
 // ConfigureRequest is Configure as a Request, which changes only the settings that the analyst changed.
 func (s *Session) ConfigureRequest(label string, next settings.Settings) Request {
 	changes := project.Configure(s.View().Study.Settings, next)
-	return Request{Label: label, Make: func() error {
+	return Request{Label: label, Brief: len(changes) == 0, Make: func() error {
 		changed, err := withSettingChanges(s.View().Study.Settings, changes)
 		if err != nil {
 			return err

@@ -135,7 +135,7 @@ func (r *pointReader) countedPoints() (points []Point, horizontals []int) {
 	const firstPoints = 1000
 	points = make([]Point, 0, min(r.table.Len(), firstPoints))
 	// places has where each record's point is.
-	places := map[string]int{}
+	places := make(map[string]int, r.table.Len()/4)
 	for r.rows.Next() {
 		component := componentOf(r.rows)
 		taken, joined := r.takes(component)

@@ -51,7 +51,7 @@ func newPointReader(t table.Source, request Request) *pointReader {
 		rows:       selection.NewReader(t),
 		rule:       rule,
 		sites:      newGivenSites(t, request, rule),
-		firstSeen:  map[string]eventAndStation{},
+		firstSeen:  make(map[string]eventAndStation, t.Len()/4),
 		rowCounts:  make(map[recordComponent]int, t.Len()/2),
 	}
 }

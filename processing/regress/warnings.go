@@ -114,7 +114,7 @@ func (r *Result) warnOfData(options settings.Fit) {
 func (r *Result) warnOfSensors() {
 	type sample struct{ event, station, component string }
 	var boreholes, repeats int
-	seen := map[sample]bool{}
+	seen := make(map[sample]bool, len(r.Records))
 	for _, p := range r.Records {
 		key := sample{p.Event, p.Station, p.Component}
 		switch {

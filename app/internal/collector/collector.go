@@ -14,11 +14,11 @@ import (
 
 const (
 	// ampleBytes is a heap that any machine has room for. Beyond it, garbage is kept to leastPercent.
-	ampleBytes = 1050 << 20
+	ampleBytes = 1000 << 20
 	// fillingBytes takes its place while a study opens, so that a large one needs no collection until it is shown.
-	fillingBytes = 1150 << 20
+	fillingBytes = 1140 << 20
 	// leastPercent is the least that the heap grows between two collections, in percent of what is in use.
-	leastPercent = 10
+	leastPercent = 6
 	// usualPercent is Go's own.
 	usualPercent = 100
 	// smallestHeapBytes is what the collector counts as being in use, at the least.

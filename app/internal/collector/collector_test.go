@@ -8,8 +8,8 @@ func TestOnlyALargeHeapIsCollectedMoreOftenThanUsual(t *testing.T) {
 		filling  bool
 		want     int
 	}{
-		{0, false, 100}, {500, false, 100}, {700, false, 50}, {1000, false, 10}, {8000, false, 10},
-		{115, true, 900}, {8000, true, 10},
+		{0, false, 100}, {500, false, 100}, {800, false, 25}, {1000, false, 6}, {8000, false, 6},
+		{114, true, 900}, {8000, true, 6},
 	} {
 		got := growthPercent(c.inUseMiB<<20, c.filling)
 		if got != c.want {
