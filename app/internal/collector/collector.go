@@ -39,8 +39,11 @@ func Filling(bytes int64) (done func()) {
 		return func() {}
 	}
 	watch.Do(paceAfterNextCollection)
-	pace(+1)
+	mu.Lock()
+	debug.SetGCPercent(-1) // a collection now would take the blocks of that request for memory in use
 	askForLargePages(min(bytes, fillingBytes))
+	mu.Unlock()
+	pace(+1)
 	return func() { pace(-1) }
 }
 
