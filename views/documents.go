@@ -5,3 +5,6 @@ const (
 	ModelDocument     = "model/fsa"
 	EnvelopesDocument = "envelopes"
 )
+
+// SpectraDocument holds the pinned records and the dampings of the Spectra screen.
+const SpectraDocument = "spectra/view"

@@ -6,6 +6,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 	"time"
 
@@ -66,10 +67,14 @@ func TestDroppedFilesAndFoldersJoinTheStudy(t *testing.T) {
 	file := record(t.TempDir(), "A")
 	folder := filepath.Dir(record(filepath.Join(t.TempDir(), "Камчатка 2006"), "B"))
 
+	envelopes := w.pages[slices.IndexFunc(w.pages, func(p page) bool { return p.title == "Envelopes" })]
+	if envelopes.screen.Content().Visible() || !envelopes.whileEmpty.Visible() {
+		t.Error("an empty study does not say what to do")
+	}
 	w.openDropped(fyne.Position{}, []fyne.URI{storage.NewFileURI(file), storage.NewFileURI(folder)})
 	app.runUntil(t, func() bool { return len(w.shown.Study.Entries) > 0 })
-	if len(w.shown.Study.Entries) != 2 {
-		t.Errorf("the study has %d records", len(w.shown.Study.Entries))
+	if len(w.shown.Study.Entries) != 2 || !envelopes.screen.Content().Visible() || envelopes.whileEmpty.Visible() {
+		t.Errorf("the study has %d records, or is still shown as empty", len(w.shown.Study.Entries))
 	}
 	err = w.Close()
 	if err != nil {

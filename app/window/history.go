@@ -9,8 +9,10 @@ import (
 	"strings"
 
 	"avacha/app/project"
+	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/processing/table"
+	"avacha/views"
 	"avacha/views/traced"
 	"avacha/views/ui"
 	"avacha/views/words"
@@ -64,6 +66,12 @@ func describe(step project.Step) string {
 	if step.Kind == project.Document && step.Key == study.AssignmentsDocument {
 		return "The grouping, names, directions or units of channels"
 	}
+	if step.Kind == project.Document && step.Key == views.SpectraDocument {
+		return "The pinned records or the dampings"
+	}
+	if step.Kind == project.Setting {
+		return describeSetting(step)
+	}
 	before, after := parts(step.Key, step.Before), parts(step.Key, step.After)
 	if step.Kind == project.Document && study.IsEditDocument(step.Key) {
 		before, after = editParts(step.Before), editParts(step.After)
@@ -79,6 +87,18 @@ func describe(step project.Step) string {
 		changes = append(changes, cmp.Or(decisionWords[name], name)+": "+from+" to "+to)
 	}
 	return strings.Join(changes, ";  ")
+}
+
+// describeSetting gives a setting's label and its values in words. One that is unset has its default.
+func describeSetting(step project.Step) string {
+	defaults := settings.Default()
+	for _, field := range defaults.Fields() {
+		if field.Key == step.Key {
+			inWords := func(value string) string { return field.InWords(cmp.Or(value, field.Default, "none")) }
+			return fmt.Sprintf("%s: %.60s to %.60s", field.Label, inWords(step.Before), inWords(step.After))
+		}
+	}
+	return step.Key
 }
 
 // parts splits a stored JSON object into its fields. Any other value is one part under its key.

@@ -26,3 +26,10 @@ func TestTheHistoryNamesOnlyWhatChanged(t *testing.T) {
 		}
 	}
 }
+
+func TestTheHistoryHasWordsForASetting(t *testing.T) {
+	got := describe(project.Step{Kind: project.Setting, Key: "s_window", After: "sp"})
+	if got != "S window: automatic to S-P multiple" {
+		t.Errorf("it says %q", got)
+	}
+}

@@ -81,8 +81,12 @@ func (w *Window) refresh() {
 	}
 	empty := len(view.Study.Entries) == 0
 	if before.Study == nil || empty != w.start.Content.Visible() {
-		ui.SetVisible(w.start.Content, empty)
-		ui.SetVisible(w.pages[recordsTab].screen.Content(), !empty)
+		for _, p := range w.pages {
+			if p.whileEmpty != nil {
+				ui.SetVisible(p.whileEmpty, empty)
+				ui.SetVisible(p.screen.Content(), !empty)
+			}
+		}
 	}
 	w.frontPage().screen.Show(views.State{Study: view.Study, Current: view.Current, Analysis: view.Analysis})
 	w.announceMoves(view)

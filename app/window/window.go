@@ -75,6 +75,8 @@ type page struct {
 	title    string
 	screen   views.Screen
 	commands []views.Command
+	// whileEmpty, unless it is nil, takes the screen's place while the study has no records.
+	whileEmpty fyne.CanvasObject
 }
 
 // The places of the tabs that other screens lead to.
@@ -98,11 +100,11 @@ func New(app fyne.App, options Options) (*Window, error) {
 	w.regression = regression.New(w)
 	w.start = start.New(w.startActions())
 	w.pages = []page{
-		{title: "Records", screen: w.records},
-		{title: "Spectra", screen: spectra.New(w)},
+		{title: "Records", screen: w.records, whileEmpty: w.start.Content},
+		{title: "Spectra", screen: spectra.New(w), whileEmpty: start.NoRecords(w.addFolder, w.openDemo)},
 		{title: "Regression", screen: w.regression},
-		{title: "Envelopes", screen: envelopes.New(w)},
-		{title: "Source and site", screen: sourcesite.New(w)},
+		{title: "Envelopes", screen: envelopes.New(w), whileEmpty: start.NoRecords(w.addFolder, w.openDemo)},
+		{title: "Source and site", screen: sourcesite.New(w), whileEmpty: start.NoRecords(w.addFolder, w.openDemo)},
 		{title: "Simulation", screen: simulation.New(w)},
 		{title: "Events and stations", screen: mapscreen.New(w)},
 		{title: "Settings", screen: preferences.New(w)},
@@ -128,10 +130,12 @@ func (w *Window) makeTabs() {
 	for i := range w.pages {
 		p := &w.pages[i]
 		p.commands = p.screen.Commands()
-		w.tabs.Append(container.NewTabItem(p.title, p.screen.Content()))
+		content := p.screen.Content()
+		if p.whileEmpty != nil {
+			content = container.NewStack(content, p.whileEmpty)
+		}
+		w.tabs.Append(container.NewTabItem(p.title, content))
 	}
-	// The start screen takes the place of Records while the study is empty.
-	w.tabs.Items[recordsTab].Content = container.NewStack(w.pages[recordsTab].screen.Content(), w.start.Content)
 	w.tabs.OnSelected = func(*container.TabItem) { w.showFrontPage() }
 }
 

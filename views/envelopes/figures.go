@@ -68,6 +68,7 @@ func (s *Screen) prepare(ctx context.Context, asked request) (show func()) {
 	scattering := found.envelopes.Estimates()
 	freePaths := envelopefig.FreePaths(scattering, chosen.Envelope)
 	notes := notesOn(found.envelopes, asked.band)
+	caution := found.envelopes.Caution()
 	return func() {
 		s.results = found
 		s.average.SetFigure(average)
@@ -78,6 +79,7 @@ func (s *Screen) prepare(ctx context.Context, asked request) (show func()) {
 		s.delayTable.SetSource(delayTable(scattering))
 		s.freePathTable.SetSource(freePathTable(scattering, chosen.Envelope))
 		ui.SetText(s.notes, notes)
+		s.warnings.Set(caution)
 		s.t100Notes.Set(t100.Caption...)
 	}
 }
@@ -90,5 +92,5 @@ func notesOn(envelopes *study.Envelopes, band int) string {
 			notes = append(notes, "No tm: "+d.Why+".")
 		}
 	}
-	return strings.TrimSpace(strings.Join(append(notes, words.Plain(envelopes.Caution())), "\n"))
+	return strings.Join(notes, "\n")
 }

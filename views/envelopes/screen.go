@@ -30,11 +30,11 @@ type Screen struct {
 	settings *ui.Settings
 	content  fyne.CanvasObject
 
-	tabs       *container.AppTabs
-	band       *ui.Choice
-	everyCurve *widget.Check
-	notes      *widget.Label
-	t100Notes  *ui.Warnings
+	tabs                *container.AppTabs
+	band                *ui.Choice
+	everyCurve          *widget.Check
+	notes               *widget.Label
+	warnings, t100Notes *ui.Warnings
 	// firstPageNotes are hidden on the other pages.
 	firstPageNotes                            fyne.CanvasObject
 	average, t100, windows, shapes, freePaths *ui.Plot
@@ -58,6 +58,7 @@ func New(host views.Host) *Screen {
 		work:          new(ui.Latest),
 		settings:      ui.NewSettings(host),
 		notes:         ui.Paragraph(""),
+		warnings:      ui.NewWarnings(),
 		t100Notes:     ui.NewWarnings(),
 		delayTable:    ui.NewTable(),
 		freePathTable: ui.NewTable(),
@@ -92,7 +93,7 @@ func New(host views.Host) *Screen {
 	advice.Importance = widget.LowImportance
 	s.firstPageNotes = container.NewVBox(s.t100Notes, advice)
 	keep := widget.NewButton("Keep for the simulator", s.keep)
-	s.content = ui.Beside(s.tabs, 250, s.form(), keep, s.notes, s.firstPageNotes)
+	s.content = ui.Beside(s.tabs, 250, s.form(), keep, s.notes, s.warnings, s.firstPageNotes)
 	return s
 }
 

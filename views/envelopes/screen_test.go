@@ -51,8 +51,8 @@ func TestACurveOpensItsRecordAndRejectingItChangesTheAverage(t *testing.T) {
 
 func TestTheFiltersChooseTheRecords(t *testing.T) {
 	s, h := open(t, quakes.Small(t))
-	if !strings.Contains(s.notes.Text, "above magnitude 4.5") {
-		t.Errorf("no caution in %q", s.notes.Text)
+	if !strings.Contains(s.warnings.Text, "above magnitude 4.5") || strings.Contains(s.warnings.Text, "_") {
+		t.Errorf("the caution is %q", s.warnings.Text)
 	}
 	next := h.State.Study.Settings
 	err := next.Set("max_magnitude", "4.5")
@@ -60,7 +60,7 @@ func TestTheFiltersChooseTheRecords(t *testing.T) {
 		t.Fatal(err)
 	}
 	h.Configure("filter", next)
-	if !strings.HasPrefix(s.notes.Text, "4 horizontals") || strings.Contains(s.notes.Text, "above magnitude") {
+	if !strings.HasPrefix(s.notes.Text, "4 horizontals") || s.warnings.Visible() {
 		t.Errorf("the screen says %q", s.notes.Text)
 	}
 }

@@ -19,9 +19,10 @@ type ColorScale struct {
 
 // Both ramps stay in order for colour-blind readers.
 var (
-	// sequentialRamp has evenly spaced colours of viridis, by van der Walt and Smith.
+	// sequentialRamp has evenly spaced colours of viridis, by van der Walt and Smith. Its darkest fifth
+	// is left off, as it would be lost on a dark background.
 	sequentialRamp = []uint32{
-		0x440154, 0x472d7b, 0x3b528b, 0x2c728e, 0x21918c, 0x28ae80, 0x5ec962, 0xaddc30, 0xfde725,
+		0x414487, 0x355f8d, 0x2a788e, 0x21918c, 0x22a884, 0x44bf70, 0x7ad151, 0xbddf26, 0xfde725,
 	}
 	// divergingRamp has Brewer's red and blue.
 	divergingRamp = []uint32{0x2166ac, 0x67a9cf, 0xd1e5f0, 0xf7f7f7, 0xfddbc7, 0xef8a62, 0xb2182b}

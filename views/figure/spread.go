@@ -37,9 +37,12 @@ func Spread(x []float64, curves [][]float64, noun string) (band Area, median Lin
 	return band, median
 }
 
-// Others draws the curves behind a chosen one: a few as they are, and many as their Spread. They share one X.
-func Others(lines []Line, noun string) []Layer {
-	const mostLines = 12
+// FewCurves is how many can lie at one level and still be followed.
+const FewCurves = 12
+
+// Others draws the curves behind a chosen one: up to mostLines as they are, and more as their Spread.
+// They share one X.
+func Others(lines []Line, noun string, mostLines int) []Layer {
 	var layers []Layer
 	var curves [][]float64
 	for _, line := range lines {

@@ -147,13 +147,13 @@ func recordColumns() []column[*study.Entry] {
 			c.own = e.Decision.EpicentralKm.OK || e.Decision.HypocentralKm.OK
 			return c
 		}},
-		{"Remark", 160, false, remarkCell},
-		{"Event", 164, false, func(e *study.Entry) cell {
+		{"Event", 152, false, func(e *study.Entry) cell {
 			if e.Event == nil {
 				return cell{}
 			}
 			return cell{text: words.Event(e.Event), own: e.Decision.Event.OK}
 		}},
+		{"Remark", 160, false, remarkCell},
 		{"File", 240, false, func(e *study.Entry) cell {
 			if len(e.Files) == 0 {
 				return cell{}

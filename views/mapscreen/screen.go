@@ -61,7 +61,7 @@ func New(host views.Host) *Screen {
 	records := container.NewBorder(container.NewBorder(nil, nil, nil, buttons, s.recordsTitle), nil, nil, nil,
 		s.records.content())
 	details := container.NewHSplit(records, s.own.content)
-	details.Offset = 0.58
+	details.Offset = 0.66
 	tables := ui.Above(container.NewStack(s.events.content(), s.stations.content()), details, 0.6)
 	both := container.NewHSplit(tables, s.pane.Content())
 	both.Offset = 0.55

@@ -50,7 +50,7 @@ func New(host views.Host) *Screen {
 func (s *Screen) form(fields []settings.Field) *fyne.Container {
 	form := ui.Form()
 	for _, field := range fields {
-		about := ui.Paragraph(words.Plain(field.Help))
+		about := ui.Paragraph(words.Help(field))
 		about.Importance = widget.LowImportance
 		control := container.NewVBox(ui.Wide(170, s.controls.Control(field.Key)))
 		form.Add(ui.SettingLabel(field))

@@ -55,7 +55,7 @@ func (s *Screen) newOlyutorskyPanel() *olyutorskyPanel {
 	}
 	p.regions = regress.Regions(fits)
 	regions := ui.NewTable()
-	regions.SetSource(p.regions)
+	regions.SetSource(words.Estimates(p.regions))
 	export := widget.NewButton("Export…", func() { ui.Export(s.host.Window(), nil, p.tables()) })
 
 	question := container.NewHBox(
@@ -93,7 +93,7 @@ func (p *olyutorskyPanel) predict() {
 		prediction = regress.PeakPrediction{Rows: table.New(), Warnings: []string{sentence(err)}}
 	}
 	p.predictions = prediction.Rows
-	p.grid.SetSource(prediction.Rows)
+	p.grid.SetSource(words.Estimates(prediction.Rows))
 	ui.SetText(p.warnings, strings.Join(prediction.Warnings, "\n"))
 }
 

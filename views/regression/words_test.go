@@ -49,7 +49,8 @@ func TestARecordThatIsLeftOutDoesNotStretchThePublishedResiduals(t *testing.T) {
 	next.Fit.GMM.Component = settings.Larger
 	host.Configure("Take the larger horizontal", next)
 	panels := figure.Arrange(visible[*ui.Plot](s.Content())[0].Figure(), 800, 600).Panels
-	if len(panels) != 3 || !(panels[0].Y.Range.Max < 3) {
+	// The records differ in neither depth nor Vs30.
+	if len(panels) != 2 || !(panels[0].Y.Range.Max < 3) {
 		t.Errorf("%d panels, and residuals up to %g", len(panels), panels[0].Y.Range.Max)
 	}
 }

@@ -187,7 +187,7 @@ func markedSentences(summary sourcestudy.Summary) []string {
 	if marked == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("%d of the %d horizontals in the means are marked; By record says why.", marked, all)}
+	return []string{fmt.Sprintf("%d of the %d horizontals in the means are in doubt; By record says why.", marked, all)}
 }
 
 // remarksLast moves a table's remarks to its end, as they are long and would hide the columns after them.

@@ -165,7 +165,9 @@ func (p *inversionPage) draw() {
 	defer p.controls.show()
 	ui.SetVisible(p.chooser, p.result.Solved())
 	if !p.result.Solved() {
-		p.plot.SetFigure(figure.Empty("inversion", words.Plain(p.result.Notes[len(p.result.Notes)-1])))
+		why := words.Plain(p.result.Notes[len(p.result.Notes)-1])
+		const advice = " Add more events at these stations, or see Site response, which needs only one."
+		p.plot.SetFigure(figure.Empty("inversion", why+advice))
 		p.list.SetSource(table.New())
 		return
 	}

@@ -5,10 +5,8 @@ import (
 	"slices"
 
 	"avacha/processing/seis"
+	"avacha/views"
 )
-
-// keptDocument names the study's Document that holds kept.
-const keptDocument = "spectra/view"
 
 // kept is what the screen remembers with the study.
 type kept struct {
@@ -24,14 +22,15 @@ func (s *Screen) keep(label string, next kept) bool {
 		s.host.Fail(err)
 		return false
 	}
-	return s.host.Store(label, keptDocument, string(text))
+	return s.host.Store(label, views.SpectraDocument, string(text))
 }
 
 // followKept takes the study's pins and dampings, and reports whether the dampings have changed.
 func (s *Screen) followKept() bool {
 	var now kept
 	if s.state.Study != nil {
-		_ = json.Unmarshal([]byte(s.state.Study.Documents[keptDocument]), &now) // without a Document nothing is kept
+		stored := s.state.Study.Documents[views.SpectraDocument]
+		_ = json.Unmarshal([]byte(stored), &now) // without a Document nothing is kept
 	}
 	changed := !slices.Equal(now.Dampings, s.kept.Dampings)
 	s.kept = now

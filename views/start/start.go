@@ -83,3 +83,11 @@ func (s *Screen) addStudies(heading string, studies []Study) {
 		s.studies.Add(choice(project.Label, project.Detail, func() { s.actions.OpenProject(project.Path) }))
 	}
 }
+
+// NoRecords stands in for a screen that has nothing to show of an empty study.
+func NoRecords(addFolder, openDemo func()) fyne.CanvasObject {
+	text := widget.NewLabel("This screen needs records. Drop them on this window, or start here.")
+	buttons := container.NewHBox(
+		ui.MainButton("Add a folder of data…", addFolder), widget.NewButton("Demo study (synthetic)", openDemo))
+	return container.NewCenter(container.NewVBox(text, container.NewCenter(buttons)))
+}

@@ -36,6 +36,7 @@ var headings = map[string]string{
 
 	"y":            "Measure",
 	"se":           "SE",
+	"sigma":        "σ",
 	"published_se": "Its SE",
 
 	"f_low_hz":   "From, Hz",

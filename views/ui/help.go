@@ -76,5 +76,5 @@ func settingHelp(field settings.Field) string {
 		takes = "It takes " + field.Allowed + ". "
 	}
 	return fmt.Sprintf("%s\n\n%sBy default: %s. In a settings file it is %s.",
-		words.Plain(field.Help), takes, cmp.Or(field.InWords(field.Default), "nothing"), field.Key)
+		words.Help(field), takes, cmp.Or(field.InWords(field.Default), "nothing"), field.Key)
 }

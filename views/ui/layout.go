@@ -58,7 +58,9 @@ func Wide(width float32, object fyne.CanvasObject) fyne.CanvasObject {
 // Beside puts a scrolling column of controls, of a fixed width, to the left of the content.
 func Beside(content fyne.CanvasObject, width float32, controls ...fyne.CanvasObject) fyne.CanvasObject {
 	alignForms(controls)
-	column := container.NewScroll(container.NewPadded(container.NewVBox(controls...)))
+	// The rows are only as high as they need be. At a fixed height, Fyne would not move them when a text grows.
+	rows := container.NewBorder(container.NewVBox(controls...), nil, nil, nil)
+	column := container.NewScroll(container.NewPadded(rows))
 	column.Direction = container.ScrollVerticalOnly
 	column.SetMinSize(fyne.NewSize(width, 0))
 	left := container.NewBorder(nil, nil, nil, widget.NewSeparator(), column)

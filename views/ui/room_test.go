@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -87,4 +88,27 @@ func TestTheAxisHoldsStillUnderADraggedMarker(t *testing.T) {
 	wantRange(t, p.arranged().Panels[0].X.Range, 0, 10)
 	p.DragEnd()
 	wantRange(t, p.arranged().Panels[0].X.Range, -10, 10)
+}
+
+func TestRowsMakeWayForATextThatGrows(t *testing.T) {
+	test.NewTempApp(t)
+	text, below := widget.NewLabel("one"), widget.NewLabel("below")
+	content := Beside(NewPlot(), 250, text, below)
+	open(t, content)
+	parent := func(child fyne.CanvasObject) *fyne.Container {
+		for _, object := range test.LaidOutObjects(content) {
+			group, isGroup := object.(*fyne.Container)
+			if isGroup && slices.Contains(group.Objects, child) {
+				return group
+			}
+		}
+		return nil
+	}
+	around := parent(parent(text))
+	text.SetText("one\ntwo\nthree")
+	// The driver may lay out no more than the container around the rows.
+	around.Layout.Layout(around.Objects, around.Size())
+	if below.Position().Y < text.MinSize().Height {
+		t.Errorf("a row starts at %g, within a text that is %g high", below.Position().Y, text.MinSize().Height)
+	}
 }

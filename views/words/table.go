@@ -2,7 +2,9 @@ package words
 
 import (
 	"cmp"
+	"strings"
 
+	"avacha/processing/settings"
 	"avacha/processing/table"
 )
 
@@ -57,5 +59,12 @@ var termSymbols = map[string]string{
 // Term spells a term of a fit or of the inversion's laws: "β1" for beta1.
 func Term(name string) string { return cmp.Or(termSymbols[name], name) }
 
-// Estimates returns a table of terms, and of the measures that they were fitted to, in words.
-func Estimates(t table.Source) table.Source { return Column(Column(t, "y", Measure), "term", Term) }
+// Estimates returns a table of terms or predictions with words for its keys.
+func Estimates(t table.Source) table.Source {
+	t = Column(t, "y", Measure)
+	t = Column(t, "term", Term)
+	t = Column(t, "component", settings.Field{Key: "component"}.InWords)
+	t = Column(t, "unit", strings.NewReplacer("/s2", "/s²").Replace)
+	t = Column(t, "magnitude_type", Scale)
+	return Column(t, "extrapolated", YesNo)
+}

@@ -1,11 +1,13 @@
 package words
 
 import (
+	"regexp"
 	"testing"
 	"time"
 
 	"avacha/processing/gmm"
 	"avacha/processing/seis"
+	"avacha/processing/settings"
 	"avacha/processing/study"
 	"avacha/processing/table"
 )
@@ -72,6 +74,37 @@ func TestEventsAreNamedBySizeAndTimeAndToldApartByID(t *testing.T) {
 		id := ids.Cell(row, 0).Text
 		if named.Cell(row, 0).Text != want[id] {
 			t.Errorf("%s is named %q", id, named.Cell(row, 0).Text)
+		}
+	}
+}
+
+func TestNoHelpSpeaksOfKeysOrFlags(t *testing.T) {
+	defaults := settings.Default()
+	reworded := 0
+	for _, field := range defaults.Fields() {
+		if regexp.MustCompile(`\w[_=]\w|--|fsa|psa`).MatchString(Help(field)) {
+			t.Errorf("%s: %s", field.Key, Help(field))
+		}
+		if windowHelp[field.Key] != "" {
+			reworded++
+		}
+	}
+	if reworded != len(windowHelp) {
+		t.Error("there is help for a setting that does not exist")
+	}
+}
+
+func TestEstimatesAreInWords(t *testing.T) {
+	rows := table.New("y", "term", "component", "unit", "magnitude_type", "extrapolated")
+	var cells []table.Cell
+	for _, text := range []string{"psa_1", "phi_ss", "larger", "cm/s2", "ml", "false"} {
+		cells = append(cells, table.Text(text))
+	}
+	rows.Add(cells...)
+	for column, want := range []string{"PSA at 1 s", "φSS", "larger horizontal", "cm/s²", "ML", "no"} {
+		got := Estimates(rows).Cell(0, column).Text
+		if got != want {
+			t.Errorf("%q stands for %q", got, want)
 		}
 	}
 }

@@ -40,7 +40,8 @@ func T100(fits []patheffect.T100) *figure.Figure {
 	panel := figure.Panel{X: frequencyAxis(), Y: figure.Axis{Label: "T100, s"}}
 	panel.Add(published, horizontal, vertical)
 	if len(warned) > 0 {
-		panel.Add(figure.Note{Text: warningMark + " has a warning", Corner: figure.TopRight, Color: figure.Vermilion})
+		text := warningMark + " marks a fit with a warning"
+		panel.Add(figure.Note{Text: text, Corner: figure.TopRight, Color: figure.Vermilion})
 	}
 	if len(failed) > 0 {
 		text := "not fitted: " + patheffect.T100Names(failed)

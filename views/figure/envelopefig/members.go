@@ -43,8 +43,8 @@ func oneByOne(members []study.Stretched, average envelope.Average, current seis.
 
 // summedUp draws many envelopes as their spread, and as curves only those that an analyst would look into first.
 func summedUp(members []study.Stretched, average envelope.Average, current seis.RecordKey) []figure.Layer {
-	const few, outliers = 12, 3
-	if len(members) <= few {
+	const outliers = 3
+	if len(members) <= figure.FewCurves {
 		return oneByOne(members, average, current)
 	}
 	curves := make([][]float64, len(members))

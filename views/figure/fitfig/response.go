@@ -102,7 +102,7 @@ func nearRule(r *regress.Result, count int) string {
 }
 
 func (o Options) recordSpectra(spectra []regress.RecordSpectrum) []figure.Layer {
-	const mostSolid = 25
+	const mostSolid = 8
 	var layers, current []figure.Layer
 	for i, s := range spectra {
 		line := figure.Line{

@@ -105,7 +105,7 @@ func (o Options) scatter(r *regress.Result, shade shading, place func(regress.Po
 	leftOut.Aside = true
 	if shade.of != nil {
 		sets[0].Shaded = true
-		// The edge keeps the scale's darkest and palest colours apart from the background.
+		// The edge keeps the scale's palest colours apart from the background.
 		sets[0].Style = figure.Style{Color: figure.Muted, Faint: o.isCrowded(r), Width: 0.7}
 	}
 	radius := 0.0

@@ -13,8 +13,8 @@ import (
 
 var zeroLine = figure.Marker{Horizontal: true, Style: figure.Style{Color: figure.Muted}}
 
-// Residuals shows the whole residuals against distance and magnitude, and against Vs30 and depth
-// where the table has them.
+// Residuals shows the whole residuals against those of distance, magnitude, Vs30 and depth
+// in which the records differ.
 func Residuals(c *residual.Comparison, r *residual.Result, o Options) *figure.Figure {
 	name := figureName("residuals", r)
 	if len(r.Points) == 0 {
@@ -23,10 +23,12 @@ func Residuals(c *residual.Comparison, r *residual.Result, o Options) *figure.Fi
 	const legend = "A residual is log10 of the record over the model's median."
 	f := &figure.Figure{Name: name, Title: "Residuals of " + Title(r), Caption: caption(c, r, legend)}
 	whole := func(p residual.Point) float64 { return p.Residual }
-	for _, x := range []abscissa{distance(r.Distance), magnitude(r), vs30(), depth()} {
-		if x.known(r.Points) == 0 {
-			continue
-		}
+	abscissas := []abscissa{distance(r.Distance), magnitude(r), vs30(), depth()}
+	abscissas = slices.DeleteFunc(abscissas, func(x abscissa) bool { return !x.varies(r.Points) })
+	if len(abscissas) == 0 {
+		abscissas = []abscissa{distance(r.Distance)}
+	}
+	for _, x := range abscissas {
 		p := o.recordPanel(r, x, "Residual, log10", whole)
 		p.Add(figure.Marker{Horizontal: true, At: r.Bias.V, Style: figure.Style{Dashed: true, Label: "bias"}})
 		f.Panels = append(f.Panels, p)

@@ -65,6 +65,20 @@ func (x abscissa) known(points []residual.Point) int {
 	return count
 }
 
+// varies reports whether the points have more than one value.
+func (x abscissa) varies(points []residual.Point) bool {
+	first := math.NaN()
+	for _, p := range points {
+		v := x.of(p)
+		if math.IsNaN(first) {
+			first = v
+		} else if v != first && !math.IsNaN(v) {
+			return true
+		}
+	}
+	return false
+}
+
 // scatter draws a result's records: those outside the model's ranges as rings, those left out as crosses,
 // and the current one ringed. A record whose y is NaN is not drawn.
 func (o Options) scatter(

@@ -22,7 +22,7 @@ func Sites(r *inversion.Result, j int) *figure.Figure {
 			others = append(others, quietLine(r, site.Ratio.Values, "", StationID+site.Station, site.Station))
 		}
 	}
-	all.Add(figure.Others(others, "other stations")...)
+	all.Add(figure.Others(others, "other stations", figure.FewCurves)...)
 	all.Add(errorBand(r, chosen.Ratio), chosenLine(r, chosen.Ratio.Values, ""))
 
 	title := fmt.Sprintf("Its %d events, with source and path taken off", chosen.Events)

@@ -57,7 +57,8 @@ func spectraPanel(r *inversion.Result, i int) figure.Panel {
 			others = append(others, quietLine(r, e.MomentRate.Values, "", EventID+e.ID, SourceText(e)))
 		}
 	}
-	p.Add(figure.Others(others, "other events")...)
+	const mostLines = 30 // events of different sizes lie apart
+	p.Add(figure.Others(others, "other events", mostLines)...)
 	p.Add(errorBand(r, chosen.MomentRate), chosenLine(r, chosen.MomentRate.Values, ""))
 	if !chosen.LogM0.OK {
 		return p

@@ -106,7 +106,7 @@ func addOthers(p *figure.Panel, r *site.Result, chosen string) {
 		}
 		lines = append(lines, line)
 	}
-	p.Add(figure.Others(lines, "other stations")...)
+	p.Add(figure.Others(lines, "other stations", figure.FewCurves)...)
 }
 
 // whatItTakes says what to do if a method gives no ratio.
