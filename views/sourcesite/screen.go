@@ -80,7 +80,7 @@ func (s *Screen) set(label string, pairs ...string) bool {
 // readable gives a table of a study's results with words for its events' ids and its keys.
 func readable(t table.Source, s *study.Snapshot) table.Source {
 	t = words.Column(t, "event", words.EventsOf(s).Name)
-	t = words.Column(t, "against", func(column string) string { return words.Scale(words.Measure(column)) })
+	t = words.Column(t, "against", ui.Worded)
 	return words.Estimates(t)
 }
 

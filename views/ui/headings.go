@@ -8,6 +8,7 @@ import (
 
 // headings word the columns that are no measures, where the rule in Worded would not do.
 var headings = map[string]string{
+	"catalogue_m0":          "Catalogue M0",
 	"mw":                    "Mw",
 	"rhyp_km":               "R, km",
 	"gain_se":               "SE of gain",

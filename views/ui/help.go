@@ -75,6 +75,9 @@ func settingHelp(field settings.Field) string {
 	if field.Kind != settings.Choice && field.Kind != settings.Switch {
 		takes = "It takes " + field.Allowed + ". "
 	}
+	// A study that is started in the window has settings of its own, such as an event term.
+	starting := Settings{current: settings.ForNewStudy()}
+	usual := field.InWords(starting.Field(field.Key).Get())
 	return fmt.Sprintf("%s\n\n%sBy default: %s. In a settings file it is %s.",
-		words.Help(field), takes, cmp.Or(field.InWords(field.Default), "nothing"), field.Key)
+		words.Help(field), takes, cmp.Or(usual, "nothing"), field.Key)
 }

@@ -112,3 +112,11 @@ func TestRowsMakeWayForATextThatGrows(t *testing.T) {
 		t.Errorf("a row starts at %g, within a text that is %g high", below.Position().Y, text.MinSize().Height)
 	}
 }
+
+func TestHelpGivesTheDefaultThatANewStudyHas(t *testing.T) {
+	test.NewTempApp(t)
+	help := NewSettings(nil).Label("Terms", "method").Help
+	if !strings.Contains(help, "By default: event.") {
+		t.Errorf("it says %q", help)
+	}
+}

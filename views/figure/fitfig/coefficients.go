@@ -21,11 +21,11 @@ func Coefficients(results []*regress.Result, o Options) *figure.Figure {
 			"This needs fits at two frequencies or more: the fsa or duration model, or a psa column.")
 	}
 	f := &figure.Figure{
-		Name:    "coefficients_" + string(fits[0].Model),
-		Title:   "Coefficients of " + Formula(fits[0]),
-		Caption: []string{"Bars are one standard error."},
-		Columns: 2,
-		SharedX: true,
+		Name:      "coefficients_" + string(fits[0].Model),
+		Title:     "Coefficients of " + Formula(fits[0]),
+		Caption:   []string{"Bars are one standard error."},
+		Columns:   2,
+		OneLegend: true,
 	}
 	if fits[0].Formula != nil {
 		// A formula is too long for a title.
@@ -37,7 +37,10 @@ func Coefficients(results []*regress.Result, o Options) *figure.Figure {
 		axis.Label = "Period, s"
 	}
 	others, othersFits := o.overlaysByName(fits)
-	own := figure.Style{Color: figure.Blue, Width: 1.5, Label: "this fit"}
+	own := figure.Style{Color: figure.Blue, Width: 1.5}
+	if len(others) > 0 {
+		own.Label = "this fit"
+	}
 	for _, name := range termNames(fits) {
 		p := figure.Panel{X: axis, Y: figure.Axis{Label: termLabel(fits[0], name)}}
 		for i, other := range others {
@@ -50,10 +53,8 @@ func Coefficients(results []*regress.Result, o Options) *figure.Figure {
 	if len(f.Panels) > mostInTwoColumns {
 		f.Columns = 3
 	}
-	if len(others) == 0 {
-		f.Panels[0] = unlabelled(f.Panels[0])
-	}
-	f.OneLegend = true
+	// In a row that is not full, the last panel is wider than the one above it.
+	f.SharedX = len(f.Panels)%f.Columns == 0
 	f.Panels[len(f.Panels)-1].Add(scatterCurves(fits)...)
 	return f
 }

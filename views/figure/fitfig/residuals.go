@@ -68,7 +68,7 @@ func trendLayers(trends []regress.Trend, s section, shown shownTrends) []figure.
 		if trend.Name == shown.line && !isFitted(trend) {
 			xs := steps(s.span, s.axis.Log)
 			ys := evaluate(xs, func(x float64) float64 { return trend.Intercept + trend.Estimate*shown.x(x) })
-			layers = append(layers, figure.Line{X: xs, Y: ys, Style: figure.Style{Dashed: true}})
+			layers = append(layers, figure.Line{X: xs, Y: ys, Style: figure.Style{Dashed: true}, Backdrop: true})
 		}
 		if slices.Contains(shown.notes, trend.Name) {
 			layers = append(layers, trendNote(trend))

@@ -77,11 +77,24 @@ func nearestPlottedKm(r *regress.Result) float64 {
 	return regress.Case{DistanceKm: r.DistancesKm.Min}.PlottedKm()
 }
 
+// FittedXs is the range of the points that a scaling law was fitted to. Their records scatter far more widely.
+func FittedXs(r *regress.Result) regress.Interval {
+	if len(r.Points) == 0 {
+		return r.Xs
+	}
+	xs := regress.Interval{Min: math.Inf(1), Max: math.Inf(-1)}
+	for _, p := range r.Points {
+		xs = regress.Interval{Min: min(xs.Min, p.X), Max: max(xs.Max, p.X)}
+	}
+	return xs
+}
+
 func alongAbscissa(r *regress.Result) section {
+	xs := FittedXs(r)
 	if regress.IsLogged(r.Against) {
 		return section{
 			axis:   figure.Axis{Label: Options{}.label(r.Against, ""), Log: true},
-			span:   regress.Interval{Min: pow10(r.Xs.Min), Max: pow10(r.Xs.Max)},
+			span:   regress.Interval{Min: pow10(xs.Min), Max: pow10(xs.Max)},
 			x:      func(c regress.Case) float64 { return pow10(c.X) },
 			caseAt: func(x float64) regress.Case { return regress.Case{X: math.Log10(x)} },
 		}
@@ -93,7 +106,7 @@ func alongAbscissa(r *regress.Result) section {
 	return section{
 		axis:        magnitudeAxis(scale),
 		isMagnitude: true,
-		span:        r.Xs,
+		span:        xs,
 		x:           func(c regress.Case) float64 { return c.X },
 		caseAt:      func(x float64) regress.Case { return regress.Case{X: x} },
 	}

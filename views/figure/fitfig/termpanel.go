@@ -29,6 +29,9 @@ func PointStyle(color figure.Color, count int) (style figure.Style, radius float
 	case count > many:
 		radius = 2.5
 	}
+	if count > many && color == figure.Muted {
+		color = figure.Ink // faint grey would hardly show
+	}
 	return figure.Style{Color: color, Faint: count > many}, radius
 }
 

@@ -41,7 +41,7 @@ func Sites(r *inversion.Result, j int) *figure.Figure {
 	one.Add(chosenLine(r, chosen.Ratio.Values, "response"))
 	return &figure.Figure{
 		Name:    "inversion_site",
-		Title:   "Site response from the inversion",
+		Title:   "Site response of " + chosen.Station + " from the inversion",
 		Panels:  []figure.Panel{all, one},
 		Columns: 2,
 		Caption: r.Notes,

@@ -6,6 +6,7 @@ import (
 	"avacha/processing/study"
 	"avacha/views/figure"
 	"avacha/views/figure/recordfig"
+	"avacha/views/words"
 )
 
 // Other is a record whose spectra are laid over the current one's. A line's ID is the record's key.
@@ -18,9 +19,9 @@ type Other struct {
 // OtherOf names a record's spectra for drawing.
 func OtherOf(entry *study.Entry, spectra recordspectra.Comparison) Other {
 	other := Other{key: entry.Key, label: entry.Label(), hint: recordfig.Title(entry), spectra: spectra}
-	magnitude := entry.Event.Magnitude()
-	if magnitude.OK {
-		other.label += " M" + recordfig.Number(magnitude.V.Value)
+	magnitude := words.Magnitude(entry.Event)
+	if magnitude != "" {
+		other.label += " " + magnitude
 	}
 	return other
 }

@@ -30,3 +30,21 @@ func TestColourShowsWhatTheAxisDoesNot(t *testing.T) {
 		t.Error("the coverage repeats its axis in colour")
 	}
 }
+
+func TestAScalingLawIsDrawnOverItsEventsAndNotOverTheirRecords(t *testing.T) {
+	rows := table.New("event", "station", "m0_nm", "f0_hz")
+	for event, f0Hz := range []float64{1, 2, 3, 4} {
+		for station, factor := range []float64{0.1, 10} {
+			rows.Add(table.Text(fmt.Sprint("e", event)), table.Text(fmt.Sprint("S", station)),
+				table.Number(1e15/f0Hz), table.Number(f0Hz*factor))
+		}
+	}
+	r, err := regress.Fit(rows, regress.Request{Model: regress.Scaling, Y: "m0_nm", Options: settings.Default().Fit})
+	if err != nil {
+		t.Fatal(err)
+	}
+	x := figure.Arrange(Fit(r, Options{}), 600, 400).Panels[0].X.Range
+	if !(x.Min > 0.8 && x.Max < 5) {
+		t.Errorf("for corners from 1 to 4 Hz the axis spans %v", x)
+	}
+}
