@@ -132,11 +132,10 @@ func TestAnotherScreenOnTheStudyHasItsPinsAndDampings(t *testing.T) {
 	}
 }
 
-func TestTheLateCodaBringsItsSettingsAndTheAxisStartsNearTheSpectrum(t *testing.T) {
+func TestTheLateCodaBringsItsSettings(t *testing.T) {
 	s, _ := open(t, quakes.Small(t))
-	shown := s.fourier.Figure().Panels[0].X.Range
-	if s.controls.codaRows.Visible() || !(shown.Min > 0.025) {
-		t.Errorf("for the S window the axis spans %v", shown)
+	if s.controls.codaRows.Visible() {
+		t.Error("the coda's settings stand beside the S window")
 	}
 	s.controls.window.SetSelected(lateCoda)
 	if !s.controls.codaRows.Visible() || s.controls.sWindowRows.Visible() {

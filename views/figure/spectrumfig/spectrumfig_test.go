@@ -117,3 +117,12 @@ func TestPeriodsThatTheBandCannotCarryAreShaded(t *testing.T) {
 		t.Errorf("shaded between %v", shaded)
 	}
 }
+
+func TestTheFrequencyAxisStartsNearTheSpectrumWhateverTheInstrumentReaches(t *testing.T) {
+	entry, a := quakes.Analyse(t, quakes.Small(t), 0, measure.Quick)
+	a.Limits.LowHz = 0.002
+	shown := Fourier(entry, a, viewOf(recordspectra.Each, recordspectra.SWindow), nil).Panels[0].X.Range
+	if !(shown.Min > 0.01 && shown.Min < a.Measures.Band.V.LowHz) {
+		t.Errorf("the axis spans %v, and the band is %v", shown, a.Measures.Band.V)
+	}
+}
