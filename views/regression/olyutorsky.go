@@ -12,8 +12,8 @@ import (
 
 	"avacha/processing/regress"
 	"avacha/processing/table"
-	"avacha/views/figure/fitfig"
 	"avacha/views/ui"
+	"avacha/views/words"
 )
 
 // olyutorskyTitle names the panel, and the command that opens it.
@@ -55,7 +55,7 @@ func (s *Screen) newOlyutorskyPanel() *olyutorskyPanel {
 	}
 	p.regions = regress.Regions(fits)
 	regions := ui.NewTable()
-	regions.SetSource(p.regions)
+	regions.SetSource(words.Estimates(p.regions))
 	export := widget.NewButton("Export…", func() { ui.Export(s.host.Window(), nil, p.tables()) })
 
 	question := container.NewHBox(
@@ -93,7 +93,7 @@ func (p *olyutorskyPanel) predict() {
 		prediction = regress.PeakPrediction{Rows: table.New(), Warnings: []string{sentence(err)}}
 	}
 	p.predictions = prediction.Rows
-	p.grid.SetSource(prediction.Rows)
+	p.grid.SetSource(words.Estimates(prediction.Rows))
 	ui.SetText(p.warnings, strings.Join(prediction.Warnings, "\n"))
 }
 
@@ -114,7 +114,7 @@ func olyutorskyBeside(o outcome) (answer, warning string) {
 	if relation.Scale == "ml" {
 		scale = "ML"
 	}
-	_, unit := fitfig.Quantity(relation.Y)
+	_, unit := words.Quantity(relation.Y)
 	answer = fmt.Sprintf("Olyutorsky, rock, %s %.4g: %s %s, σ %g",
 		scale, c.Magnitude, threeDigits(relation.Predict(c)), unit, relation.Sigma)
 	var warnings []string

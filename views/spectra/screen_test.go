@@ -131,3 +131,14 @@ func TestAnotherScreenOnTheStudyHasItsPinsAndDampings(t *testing.T) {
 		t.Errorf("%v are laid over, at %d dampings", overlaid(again.fourier), len(again.responses))
 	}
 }
+
+func TestTheLateCodaBringsItsSettings(t *testing.T) {
+	s, _ := open(t, quakes.Small(t))
+	if s.controls.codaRows.Visible() {
+		t.Error("the coda's settings stand beside the S window")
+	}
+	s.controls.window.SetSelected(lateCoda)
+	if !s.controls.codaRows.Visible() || s.controls.sWindowRows.Visible() {
+		t.Error("the coda's settings are not at hand")
+	}
+}

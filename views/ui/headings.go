@@ -8,13 +8,14 @@ import (
 
 // headings word the columns that are no measures, where the rule in Worded would not do.
 var headings = map[string]string{
+	"catalogue_m0":          "Catalogue M0",
 	"mw":                    "Mw",
 	"rhyp_km":               "R, km",
 	"gain_se":               "SE of gain",
 	"turn_deg":              "Turn, °",
 	"low_95":                "95 % from",
 	"high_95":               "95 % to",
-	"kappa_se":              "SE of κ",
+	"kappa_se":              "SE of κ, s",
 	"m0_deviation":          "σ of log M0",
 	"f0_deviation":          "σ of log f0",
 	"stress_drop_deviation": "σ of log drop",
@@ -34,8 +35,9 @@ var headings = map[string]string{
 	"ratio_3_hz":         "Ratio at 3 Hz",
 	"ratio_10_hz":        "Ratio at 10 Hz",
 
-	"y":            "Column",
+	"y":            "Measure",
 	"se":           "SE",
+	"sigma":        "σ",
 	"published_se": "Its SE",
 
 	"f_low_hz":   "From, Hz",

@@ -20,6 +20,8 @@ type section struct {
 	held string
 	// mixesMagnitudes says that the points are of several magnitudes, and that there is no fit to reduce them with.
 	mixesMagnitudes bool
+	// isMagnitude says that the axis is a magnitude.
+	isMagnitude bool
 }
 
 // mainSection is along distance, unless the model or the fit has no term for that.
@@ -38,10 +40,11 @@ func mainSection(r *regress.Result) section {
 
 func alongMagnitude(r *regress.Result, km float64) section {
 	s := section{
-		axis:   magnitudeAxis(r.Scale),
-		span:   r.Magnitudes,
-		x:      func(c regress.Case) float64 { return c.Magnitude },
-		caseAt: func(magnitude float64) regress.Case { return regress.Case{Magnitude: magnitude, DistanceKm: km} },
+		axis:        magnitudeAxis(r.Scale),
+		isMagnitude: true,
+		span:        r.Magnitudes,
+		x:           func(c regress.Case) float64 { return c.Magnitude },
+		caseAt:      func(magnitude float64) regress.Case { return regress.Case{Magnitude: magnitude, DistanceKm: km} },
 	}
 	if r.Resolves(regress.Distance) || r.Definition().Spectral {
 		s.held = fmt.Sprintf("at %g km", km)
@@ -74,11 +77,24 @@ func nearestPlottedKm(r *regress.Result) float64 {
 	return regress.Case{DistanceKm: r.DistancesKm.Min}.PlottedKm()
 }
 
+// FittedXs is the range of the points that a scaling law was fitted to. Their records scatter far more widely.
+func FittedXs(r *regress.Result) regress.Interval {
+	if len(r.Points) == 0 {
+		return r.Xs
+	}
+	xs := regress.Interval{Min: math.Inf(1), Max: math.Inf(-1)}
+	for _, p := range r.Points {
+		xs = regress.Interval{Min: min(xs.Min, p.X), Max: max(xs.Max, p.X)}
+	}
+	return xs
+}
+
 func alongAbscissa(r *regress.Result) section {
+	xs := FittedXs(r)
 	if regress.IsLogged(r.Against) {
 		return section{
 			axis:   figure.Axis{Label: Options{}.label(r.Against, ""), Log: true},
-			span:   regress.Interval{Min: pow10(r.Xs.Min), Max: pow10(r.Xs.Max)},
+			span:   regress.Interval{Min: pow10(xs.Min), Max: pow10(xs.Max)},
 			x:      func(c regress.Case) float64 { return pow10(c.X) },
 			caseAt: func(x float64) regress.Case { return regress.Case{X: math.Log10(x)} },
 		}
@@ -88,10 +104,11 @@ func alongAbscissa(r *regress.Result) section {
 		scale = r.Scale
 	}
 	return section{
-		axis:   magnitudeAxis(scale),
-		span:   r.Xs,
-		x:      func(c regress.Case) float64 { return c.X },
-		caseAt: func(x float64) regress.Case { return regress.Case{X: x} },
+		axis:        magnitudeAxis(scale),
+		isMagnitude: true,
+		span:        xs,
+		x:           func(c regress.Case) float64 { return c.X },
+		caseAt:      func(x float64) regress.Case { return regress.Case{X: x} },
 	}
 }
 
