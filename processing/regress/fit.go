@@ -65,6 +65,8 @@ func Fit(t table.Source, request Request) (*Result, error) {
 		r.Points = averageByEvent(r.Points)
 		r.Excluded = averageByEvent(r.Excluded)
 	}
+	// A law holds over the events that it was fitted to. Their records scatter far more widely.
+	r.Xs = rangeOver(r.Points, func(p *Point) float64 { return p.X })
 	r.Count = len(r.Points)
 	r.noteScales()
 	r.Warnings = append(r.Warnings, reader.rows.Warnings()...)
@@ -147,7 +149,6 @@ func (r *Result) takePoints(points []Point, usable func(Point) bool) {
 func (r *Result) findRanges() {
 	r.Magnitudes = rangeOver(r.Points, func(p *Point) float64 { return p.Magnitude })
 	r.DistancesKm = rangeOver(r.Points, func(p *Point) float64 { return p.DistanceKm })
-	r.Xs = rangeOver(r.Points, func(p *Point) float64 { return p.X })
 }
 
 // rangeOver is the range of a quantity over the points that have it. It is zero if none has.

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"avacha/processing/regress"
@@ -185,5 +186,21 @@ func BenchmarkFit10000Rows(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestAScalingLawHoldsOverItsEventsAndNotTheirRecords(t *testing.T) {
+	// Each event's two records lie a factor 3 to either side of its corner.
+	rows := table.New("event", "station", "f0_hz", "m0_nm")
+	for i, cornerHz := range []float64{1, 1.5, 2, 3, 4} {
+		for station, factor := range map[string]float64{"A": 3, "B": 1.0 / 3} {
+			momentNm := 1e16 * float64(10+i%2) / math.Pow(cornerHz, 3)
+			rows.Add(table.Text(strconv.Itoa(i)), table.Text(station), table.Number(factor*cornerHz), table.Number(momentNm))
+		}
+	}
+	r := fit(t, rows, regress.Scaling, "m0_nm")
+	within, beyond := r.Outside(regress.Case{X: math.Log10(3)}), r.Outside(regress.Case{X: math.Log10(8)})
+	if within != "" || beyond == "" {
+		t.Errorf("the range is %v: at 3 Hz %q, and at 8 Hz %q", r.Xs, within, beyond)
 	}
 }

@@ -77,20 +77,8 @@ func nearestPlottedKm(r *regress.Result) float64 {
 	return regress.Case{DistanceKm: r.DistancesKm.Min}.PlottedKm()
 }
 
-// FittedXs is the range of the points that a scaling law was fitted to. Their records scatter far more widely.
-func FittedXs(r *regress.Result) regress.Interval {
-	if len(r.Points) == 0 {
-		return r.Xs
-	}
-	xs := regress.Interval{Min: math.Inf(1), Max: math.Inf(-1)}
-	for _, p := range r.Points {
-		xs = regress.Interval{Min: min(xs.Min, p.X), Max: max(xs.Max, p.X)}
-	}
-	return xs
-}
-
 func alongAbscissa(r *regress.Result) section {
-	xs := FittedXs(r)
+	xs := r.Xs
 	if regress.IsLogged(r.Against) {
 		return section{
 			axis:   figure.Axis{Label: Options{}.label(r.Against, ""), Log: true},

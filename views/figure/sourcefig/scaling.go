@@ -196,8 +196,7 @@ func eventPoints(events []study.EventSource, medium settings.Source, speedsKmS [
 // fittedLine is the fit of log M0 against log f0, over the corners that it was made from.
 func fittedLine(r *regress.Result) figure.Line {
 	line := figure.Line{Style: figure.Style{Width: 1.8}}
-	fitted := fitfig.FittedXs(r)
-	for _, logF0 := range []float64{fitted.Min, fitted.Max} {
+	for _, logF0 := range []float64{r.Xs.Min, r.Xs.Max} {
 		line.X = append(line.X, pow10(logF0))
 		line.Y = append(line.Y, r.Predict(regress.Case{X: logF0}))
 	}
