@@ -22,7 +22,7 @@ func Sites(r *inversion.Result, j int) *figure.Figure {
 			others = append(others, quietLine(r, site.Ratio.Values, "", StationID+site.Station, site.Station))
 		}
 	}
-	all.Add(figure.Others(others, "other stations")...)
+	all.Add(figure.Others(others, "other stations", figure.FewCurves)...)
 	all.Add(errorBand(r, chosen.Ratio), chosenLine(r, chosen.Ratio.Values, ""))
 
 	title := fmt.Sprintf("Its %d events, with source and path taken off", chosen.Events)
@@ -41,7 +41,7 @@ func Sites(r *inversion.Result, j int) *figure.Figure {
 	one.Add(chosenLine(r, chosen.Ratio.Values, "response"))
 	return &figure.Figure{
 		Name:    "inversion_site",
-		Title:   "Site response from the inversion",
+		Title:   "Site response of " + chosen.Station + " from the inversion",
 		Panels:  []figure.Panel{all, one},
 		Columns: 2,
 		Caption: r.Notes,
