@@ -127,3 +127,27 @@ func BenchmarkAmong100000(b *testing.B) {
 		}
 	})
 }
+
+// BenchmarkLongEdits100000 times the edits that the window makes behind a box.
+func BenchmarkLongEdits100000(b *testing.B) {
+	s := openLarge(largeProject(b, 100_000, false))
+	defer func() { check(s.Close()) }()
+	check(s.SaveAs(s.Project().Path() + ".edited"))
+	measuredStudy(s)
+	b.Run("magnitude", func(b *testing.B) {
+		for i := 0; b.Loop(); i++ {
+			register := s.View().Study.Register()
+			draft := register.Draft()
+			must(draft.Set(register.Events[0], study.FieldValues{"mw": fmt.Sprint(5 + i%2)}))
+			check(s.Submit(s.AmendRequest("Mw", draft.Edits(), nil)))
+		}
+	})
+	b.Run("accepting all", func(b *testing.B) {
+		for b.Loop() {
+			check(s.Decide("Accept", acceptedWithPicks(s.View().Study.Entries)))
+			b.StopTimer()
+			must(s.Undo())
+			b.StartTimer()
+		}
+	})
+}
