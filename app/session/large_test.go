@@ -160,3 +160,21 @@ func TestALargeProjectOpensFromItsPacksAsFromItsRows(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyTheUndoingOfAFewDecisionsIsBrief(t *testing.T) {
+	s := imported(t, t.TempDir(), 1)
+	defer func() { check(s.Close()) }()
+	check(s.Decide("Reject", decisions{s.View().Current.Key: {Verdict: seis.Rejected}}))
+	check(s.Store("Keep", "model", "text"))
+	for _, want := range []struct {
+		label string
+		brief bool
+	}{{"Keep", false}, {"Reject", true}} {
+		label, brief := s.NextUndo()
+		must(s.Undo())
+		redoLabel, redoBrief := s.NextRedo()
+		if label != want.label || brief != want.brief || redoLabel != label || redoBrief != brief {
+			t.Errorf("undo %q, %v and redo %q, %v, want %+v", label, brief, redoLabel, redoBrief, want)
+		}
+	}
+}
