@@ -14,9 +14,9 @@ import (
 // both, and wherever there are station terms, before and after they are taken off.
 func Fit(r *regress.Result, o Options) *figure.Figure {
 	f := &figure.Figure{Name: "fit_" + string(r.Model) + "_" + r.Y, Title: Title(r), Caption: caption(r)}
-	sections := []section{mainSection(r)}
+	sections := []section{o.mainSection(r)}
 	if r.Resolves(regress.Magnitude) && r.Resolves(regress.Distance) {
-		sections = []section{alongMagnitude(r, r.Definition().ReferenceKm), alongDistance(r)}
+		sections = []section{alongMagnitude(r, o.held(r).DistanceKm), o.alongDistance(r)}
 	}
 	for _, s := range sections {
 		before := o.panel(r, s, asRecorded)
@@ -45,7 +45,7 @@ func Fit(r *regress.Result, o Options) *figure.Figure {
 // Panel is the main plot of any fit: the data, less their station terms, with the model and
 // its 95 % prediction interval.
 func Panel(r *regress.Result, o Options) figure.Panel {
-	return o.panel(r, mainSection(r), lessStationTerms)
+	return o.panel(r, o.mainSection(r), lessStationTerms)
 }
 
 // Compact is the main plot alone, for a corner of the window.

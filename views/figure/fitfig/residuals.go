@@ -19,7 +19,7 @@ func Residuals(r *regress.Result, o Options) *figure.Figure {
 	f := &figure.Figure{Name: name, Title: "Residuals of " + Title(r), Caption: Remarks(r)}
 	trends := r.Trends()
 	if r.DistancesKm.Max > 0 {
-		s := alongDistance(r)
+		s := o.alongDistance(r)
 		p := o.residualPanel(r, s)
 		shown := shownTrends{line: "log R", x: math.Log10, notes: []string{"R", "log R", "(log R)²"}}
 		p.Add(trendLayers(trends, s, shown)...)
@@ -36,7 +36,7 @@ func Residuals(r *regress.Result, o Options) *figure.Figure {
 		f.Panels = append(f.Panels, p)
 	}
 	if len(f.Panels) == 0 {
-		f.Panels = append(f.Panels, o.residualPanel(r, mainSection(r)))
+		f.Panels = append(f.Panels, o.residualPanel(r, o.mainSection(r)))
 	}
 	f.OneLegend = true
 	return f

@@ -25,7 +25,7 @@ type section struct {
 }
 
 // mainSection is along distance, unless the model or the fit has no term for that.
-func mainSection(r *regress.Result) section {
+func (o Options) mainSection(r *regress.Result) section {
 	definition := r.Definition()
 	switch {
 	case definition.Uses(regress.Abscissa):
@@ -35,7 +35,7 @@ func mainSection(r *regress.Result) section {
 	case r.Resolves(regress.Magnitude) && !r.Resolves(regress.Distance):
 		return alongMagnitude(r, r.DistancesKm.Min)
 	}
-	return alongDistance(r)
+	return o.alongDistance(r)
 }
 
 func alongMagnitude(r *regress.Result, km float64) section {
@@ -52,7 +52,7 @@ func alongMagnitude(r *regress.Result, km float64) section {
 	return s
 }
 
-func alongDistance(r *regress.Result) section {
+func (o Options) alongDistance(r *regress.Result) section {
 	definition := r.Definition()
 	s := section{
 		axis:            distanceAxis(r.DistanceColumn(), definition.Logarithmic()),
@@ -63,7 +63,7 @@ func alongDistance(r *regress.Result) section {
 	// Without a term for it, nothing moves the data to another magnitude.
 	magnitude := r.Magnitudes.Min
 	if r.Resolves(regress.Magnitude) {
-		magnitude = definition.ReferenceMagnitude
+		magnitude = o.held(r).Magnitude
 		s.held = fmt.Sprintf("at M %g", magnitude)
 	}
 	s.caseAt = func(km float64) regress.Case { return regress.Case{Magnitude: magnitude, DistanceKm: km} }

@@ -29,7 +29,7 @@ func Terms(r *regress.Result, o Options) *figure.Figure {
 	if len(r.StationTerms) > 0 {
 		f.Panels = append(f.Panels, o.stationTerms(r))
 	}
-	s := alongDistance(r)
+	s := o.alongDistance(r)
 	shade := s.shading(r)
 	rest := figure.Panel{X: s.axis, Y: termAxis(r, "Remaining residual"), Colors: shade.colors}
 	rest.Add(figure.Marker{Horizontal: true, Style: figure.Style{Color: figure.Muted}})
