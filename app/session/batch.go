@@ -9,6 +9,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"avacha/app/internal/collector"
 	"avacha/app/project"
 	"avacha/processing/study"
 )
@@ -23,8 +24,10 @@ func (s *Session) measurePending(ctx context.Context) bool {
 	snapshot := s.study
 	current := s.current
 	checkDue := s.diskCheckDue()
-	idle := s.paused || s.pending.in(snapshot) == 0
+	pending := s.pending.in(snapshot)
+	idle := s.paused || pending == 0
 	s.mu.Unlock()
+	collector.SetBusy(!idle && pending > mostRemadeAtOnce)
 	if checkDue {
 		s.checkFiles(ctx)
 		return true

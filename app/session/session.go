@@ -160,6 +160,7 @@ func serve(ctx context.Context, wake <-chan struct{}, step func(context.Context)
 func (s *Session) Close() error {
 	s.stop()
 	s.workers.Wait()
+	collector.SetBusy(false)
 	s.storeBacklog()
 	s.pack() // closing then finishes that, also for a project that was only looked at
 	s.writing.Lock()

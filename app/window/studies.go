@@ -29,10 +29,12 @@ func (w *Window) Begin(paths []string, adjust func(settings.Settings) (settings.
 			w.Configure("Settings from the command line", adjusted)
 		}
 		dataPaths := slices.DeleteFunc(slices.Clone(paths), project.IsProjectPath)
-		w.openPaths(dataPaths)
-		if len(dataPaths) == 0 {
-			w.resumeTracing()
-		}
+		w.whenNotBusy(func() {
+			w.openPaths(dataPaths)
+			if len(dataPaths) == 0 {
+				w.resumeTracing()
+			}
+		})
 	}
 	leftovers := w.Home.Leftovers()
 	leftoverAt := slices.IndexFunc(leftovers, func(l home.Leftover) bool { return l.Origin == home.Origin(paths) })

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strings"
+	"time"
 
 	"fyne.io/fyne/v2"
 	"fyne.io/fyne/v2/container"
@@ -29,6 +30,8 @@ type Live struct {
 	work    ui.Worker
 	// fits spares a refit when only the current record has changed.
 	fits fitCache
+	// took is the time of the latest refit. Only the work touches it.
+	took time.Duration
 
 	state views.State
 	y     string
@@ -82,12 +85,31 @@ func (l *Live) refit() {
 		return
 	}
 	l.work.Do(func(context.Context) func() {
+		time.Sleep(restBefore(snapshot, l.took))
+		start := time.Now()
 		f, summary := l.draw(snapshot, y, current)
+		l.took = time.Since(start)
 		return func() {
 			l.plot.SetFigure(f)
 			ui.SetText(l.summary, summary)
 		}
 	})
+}
+
+// restBefore is how long a refit waits. While thousands of records are measured, refits would follow each other
+// without a break, and take a core from that work.
+func restBefore(snapshot *study.Snapshot, lastTook time.Duration) time.Duration {
+	const manyPending, restsPerFit, longestRest = 2000, 4, 5 * time.Second
+	pending := 0
+	for _, e := range snapshot.Entries {
+		if e.Pending() {
+			pending++
+		}
+	}
+	if pending <= manyPending {
+		return 0
+	}
+	return min(restsPerFit*lastTook, longestRest)
 }
 
 func currentID(state views.State) string {

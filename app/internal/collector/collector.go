@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"sync"
+	"sync/atomic"
 )
 
 const (
@@ -19,6 +20,8 @@ const (
 	fillingBytes = 1140 << 20
 	// leastPercent is the least that the heap grows between two collections, in percent of what is in use.
 	leastPercent = 6
+	// leastBusyPercent takes its place while thousands of records are measured, which would else take twice as long.
+	leastBusyPercent = 35
 	// usualPercent is Go's own.
 	usualPercent = 100
 	// smallestHeapBytes is what the collector counts as being in use, at the least.
@@ -30,6 +33,7 @@ var (
 	// filling counts the calls of Filling that have not ended.
 	filling int
 	watch   sync.Once
+	busy    atomic.Bool
 )
 
 // Filling says that, until done is called, the heap grows by about that many bytes which will stay in use.
@@ -47,6 +51,9 @@ func Filling(bytes int64) (done func()) {
 	return func() { pace(-1) }
 }
 
+// SetBusy says whether long work is under way that makes much garbage. It counts from the next collection on.
+func SetBusy(now bool) { busy.Store(now) }
+
 func paceAfterNextCollection() {
 	// The object is garbage at once. It holds a pointer so that it shares its memory with no other.
 	runtime.AddCleanup(new(*int), func(struct{}) {
@@ -61,7 +68,11 @@ func pace(moreFilling int) {
 	filling += moreFilling
 	inUse := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 	metrics.Read(inUse)
-	debug.SetGCPercent(growthPercent(int64(inUse[0].Value.Uint64()), filling > 0))
+	percent := growthPercent(int64(inUse[0].Value.Uint64()), filling > 0)
+	if busy.Load() {
+		percent = max(percent, leastBusyPercent)
+	}
+	debug.SetGCPercent(percent)
 }
 
 // growthPercent is how much the heap may grow before the next collection.
