@@ -8,6 +8,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"avacha/app/cli"
+	"avacha/app/internal/collector"
 )
 
 // details are the program's name and version, which FyneApp.toml alone states.
@@ -18,6 +19,7 @@ type details struct {
 // Run carries out a command line, given the text of FyneApp.toml, and returns the exit status.
 func Run(metadata string, args []string) int {
 	heedAddressLimit()
+	collector.UseLargePages()
 	var file struct{ Details details }
 	_, err := toml.Decode(metadata, &file)
 	if err != nil {

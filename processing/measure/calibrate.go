@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"avacha/processing/internal/parallel"
 	"avacha/processing/internal/witness"
 	"avacha/processing/motion"
 	"avacha/processing/response"
@@ -65,7 +66,7 @@ func (r run) calibrate(context.Context) {
 		segment.ToS = min(segment.ToS, record.Offset(d.SegmentEnd.V))
 	}
 	r.Measures.Segment = segment
-	parallel(len(r.chain.channels), r.calibrateComponent)
+	parallel.Each(len(r.chain.channels), r.calibrateComponent)
 
 	r.NyquistHz = math.Inf(1)
 	for i, ch := range r.chain.channels {

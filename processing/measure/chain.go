@@ -100,25 +100,6 @@ func (c *Chain) Analyse(ctx context.Context, decision seis.Decision, options Opt
 	return r.Analysis, nil
 }
 
-// parallel does work(0) to work(n-1) at once. It hands a panic on to its caller, who could not otherwise
-// recover from it.
-func parallel(n int, work func(i int)) {
-	var group sync.WaitGroup
-	panics := make([]any, n)
-	for i := range n {
-		group.Go(func() {
-			defer func() { panics[i] = recover() }()
-			work(i)
-		})
-	}
-	group.Wait()
-	for _, value := range panics {
-		if value != nil {
-			panic(value)
-		}
-	}
-}
-
 // memo keeps the last result of a step, with all that it depended on.
 type memo[K comparable, V any] struct {
 	key   K

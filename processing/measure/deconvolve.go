@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"avacha/processing/internal/numeric"
+	"avacha/processing/internal/parallel"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
 )
@@ -71,12 +72,14 @@ func (r run) deconvolveInBand(context.Context) {
 			if r.AsIs {
 				return ch.asIs(s.Wide, band)
 			}
-			return &Signals{
-				limited:      ch.whole.value.Limit(band),
-				Acceleration: ch.accelerationIn(band),
-				Velocity:     ch.velocityIn(band),
-				Displacement: ch.inBand(band, seis.Displacement),
-			}
+			var made Signals
+			parallel.All(
+				func() { made.limited = ch.whole.value.Limit(band) },
+				func() { made.Acceleration = ch.accelerationIn(band) },
+				func() { made.Velocity = ch.velocityIn(band) },
+				func() { made.Displacement = ch.inBand(band, seis.Displacement) },
+			)
+			return &made
 		})
 		s.limited = motions.limited
 		s.Acceleration = motions.Acceleration

@@ -3,6 +3,7 @@ package measure
 import (
 	"context"
 
+	"avacha/processing/internal/parallel"
 	"avacha/processing/internal/witness"
 	"avacha/processing/seis"
 )
@@ -35,14 +36,14 @@ func (r run) hearWitnesses(context.Context) {
 	e.AsIs = r.AsIs
 	e.Simulated = r.SimulatedBand()
 	e.LeastSNR = r.Options.Processing.LeastSNR
-	for i := range r.Signals {
+	parallel.Each(len(r.Signals), func(i int) {
 		s, c := &r.Signals[i], &e.Components[i]
 		c.Acceleration, c.Velocity, c.Displacement = s.Acceleration, s.Velocity, s.Displacement
 		if !r.AsIs {
 			c.WidestPGA = r.widestPGA(i, m.Band.V, m.Span)
 			c.WidestPGV = r.widestPGV(i, m.Band.V, m.Span)
 		}
-	}
+	})
 	m.Doubts = witness.Hear(e)
 	for i, doubt := range m.Doubts {
 		// A remedy is not offered if it would contradict one of the analyst's choices.

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"avacha/processing/internal/parallel"
 	"avacha/processing/internal/shaking"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
@@ -35,7 +36,7 @@ func (a *Analysis) ResponseSpectra(ctx context.Context, periodsS []float64, damp
 		Span:     a.ringingSpan(),
 	}
 	groups := a.oscillatorGroups()
-	parallel(len(groups), func(g int) {
+	parallel.Each(len(groups), func(g int) {
 		first := groups[g][0]
 		if len(groups[g]) == 1 {
 			psa, _ := oscillators.Peaks(ctx, a.Signals[first].limited)

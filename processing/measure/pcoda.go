@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"avacha/processing/internal/parallel"
 	"avacha/processing/internal/witness"
 	"avacha/processing/seis"
 	"avacha/processing/settings"
@@ -51,7 +52,7 @@ func (o Options) LeastOverPCoda() float64 {
 // takePCodaSpectra does so only if the settings ask for the test against the P coda.
 func (r run) takePCodaSpectra(context.Context) {
 	if r.Options.Processing.PCoda.On() {
-		parallel(len(r.Signals), func(i int) { r.Signals[i].PCoda = r.PCodaSpectrum(i, r.Window) })
+		parallel.Each(len(r.Signals), func(i int) { r.Signals[i].PCoda = r.PCodaSpectrum(i, r.Window) })
 	}
 }
 

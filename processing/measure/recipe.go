@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"avacha/processing/internal/parallel"
 	"avacha/processing/internal/witness"
 )
 
@@ -60,7 +61,7 @@ func (r run) recipe() []func(context.Context) {
 
 // eachMoving works on the components that have ground motion, all at once.
 func (r run) eachMoving(work func(*channel, *Signals, *Values)) {
-	parallel(len(r.Signals), func(i int) {
+	parallel.Each(len(r.Signals), func(i int) {
 		if r.Signals[i].NoMotion == "" {
 			work(r.chain.channels[i], &r.Signals[i], &r.Measures.Components[i])
 		}

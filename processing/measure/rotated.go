@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"avacha/processing/internal/numeric"
+	"avacha/processing/internal/parallel"
 	"avacha/processing/internal/rotation"
 	"avacha/processing/motion"
 	"avacha/processing/seis"
@@ -197,7 +198,7 @@ func (ro *rotator) deconvolve(r run, recorded *Analysis, g geometry) {
 		asIs:         r.AsIs,
 	}
 	spectra := ro.spectra.get(key, func() [2]*motion.Spectrum { return key.spectra(pS) })
-	parallel(len(spectra), func(i int) {
+	parallel.Each(len(spectra), func(i int) {
 		ch := &ro.channels[i]
 		ch.segment = times
 		ch.whole.value = spectra[i]
@@ -209,7 +210,7 @@ func (ro *rotator) deconvolve(r run, recorded *Analysis, g geometry) {
 // spectra are those of the ground's radial and transverse acceleration, before any band is applied.
 func (key rotationKey) spectra(pS seis.Opt[float64]) (rotated [2]*motion.Spectrum) {
 	var horizontals [2]*motion.Spectrum
-	parallel(len(horizontals), func(i int) {
+	parallel.Each(len(horizontals), func(i int) {
 		c := key.calibrations[i]
 		ch := channel{segment: key.grid.Resample(c.series)}
 		horizontals[i] = ch.deconvolve(wholeKey{gridKey: gridKey{c, key.n}, asIs: key.asIs}, pS)

@@ -24,6 +24,10 @@ func (r run) strongPart() seis.Span {
 
 // f2KeepingPGA raises a proposed f2 until every component has nearly the PGA of the widest band.
 func (r run) f2KeepingPGA(band seis.Band) float64 {
+	if band.HighHz < r.Limits.HighHz {
+		// The channels keep these, which are made more quickly side by side.
+		r.eachMoving(func(ch *channel, _ *Signals, _ *Values) { ch.accelerationIn(band) })
+	}
 	for i := range r.Signals {
 		for r.widestPGA(i, band, r.strongPart()).OK {
 			band.HighHz = min(twoDigits(edgeStep*band.HighHz), r.Limits.HighHz)
@@ -35,6 +39,8 @@ func (r run) f2KeepingPGA(band seis.Band) float64 {
 // f1KeepingPGV lowers a proposed f1 until every component has nearly the PGV of the widest band,
 // or until the displacement would drift.
 func (r run) f1KeepingPGV(band seis.Band) float64 {
+	// The channels keep these, which are made more quickly side by side.
+	r.eachMoving(func(ch *channel, _ *Signals, _ *Values) { ch.velocityIn(band) })
 	for i := range r.Signals {
 		for r.widestPGV(i, band, r.strongPart()).OK {
 			lower := seis.Band{LowHz: max(twoDigits(band.LowHz/edgeStep), r.Limits.LowHz), HighHz: band.HighHz}

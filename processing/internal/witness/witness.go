@@ -9,10 +9,11 @@ import (
 	"cmp"
 	"slices"
 
+	"avacha/processing/internal/parallel"
 	"avacha/processing/seis"
 )
 
-// witnesses run on every edit of a record, so each must be cheap.
+// witnesses run on every edit of a record, so each must be cheap. They run at once, and only read the evidence.
 var witnesses = []func(*Evidence) []seis.Doubt{
 	// The file.
 	statedProblems,
@@ -54,10 +55,9 @@ var witnesses = []func(*Evidence) []seis.Doubt{
 
 // Hear returns what all witnesses say of a record, the most serious first.
 func Hear(e *Evidence) []seis.Doubt {
-	var doubts []seis.Doubt
-	for _, witness := range witnesses {
-		doubts = append(doubts, witness(e)...)
-	}
+	said := make([][]seis.Doubt, len(witnesses))
+	parallel.Each(len(witnesses), func(i int) { said[i] = witnesses[i](e) })
+	doubts := slices.Concat(said...)
 	slices.SortStableFunc(doubts, func(a, b seis.Doubt) int { return cmp.Compare(b.Severity(), a.Severity()) })
 	return doubts
 }

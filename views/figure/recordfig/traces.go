@@ -204,7 +204,6 @@ func (t *Tracer) tracesOf(a *measure.Analysis, raw, vertical bool) (traces []sei
 
 // energyPanel shows the record's envelope and each component's Husid curve, all from 0 to 1.
 func (t *Tracer) energyPanel(a *measure.Analysis, k marks) (figure.Panel, Reading) {
-	const mostValues = 20000
 	traces := t.mainTraces(a)
 	whole := seis.Span{ToS: k.Info.DurationS()}
 	rms := t.cache.get("envelope", traces[0], func() seis.Series { return envelope.RelativeRMS(traces, whole) })
@@ -217,10 +216,9 @@ func (t *Tracer) energyPanel(a *measure.Analysis, k marks) (figure.Panel, Readin
 			continue
 		}
 		v := &a.Measures.Components[i]
-		husid := t.cache.get("husid", s.Husid, func() seis.Series { return minMaxDecimated(s.Husid, mostValues) })
 		label := "Husid " + v.Component + ", D5–95 " + Number(v.D595S.V) + " s"
 		style := figure.Style{Color: componentColour(a, i), Label: label}
-		panel.Add(figure.Trace{Series: husid, Undotted: true, Style: style})
+		panel.Add(figure.Trace{Series: s.Husid, Undotted: true, Style: style})
 	}
 	panel.Add(k.timeMarkers(false)...)
 	return panel, Reading{Name: "envelope", Unit: "of its peak", Series: rms}
