@@ -194,7 +194,7 @@ func TestAScalingLawHoldsOverItsEventsAndNotTheirRecords(t *testing.T) {
 	rows := table.New("event", "station", "f0_hz", "m0_nm")
 	for i, cornerHz := range []float64{1, 1.5, 2, 3, 4} {
 		for station, factor := range map[string]float64{"A": 3, "B": 1.0 / 3} {
-			momentNm := 1e16 * float64(10+i%2) / math.Pow(cornerHz, 3)
+			momentNm := 1e16 * float64(10+i%2) / (cornerHz * cornerHz * cornerHz)
 			rows.Add(table.Text(strconv.Itoa(i)), table.Text(station), table.Number(factor*cornerHz), table.Number(momentNm))
 		}
 	}
