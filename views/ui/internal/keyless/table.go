@@ -3,6 +3,7 @@ package keyless
 
 import (
 	"fyne.io/fyne/v2"
+	"fyne.io/fyne/v2/theme"
 	"fyne.io/fyne/v2/widget"
 )
 
@@ -20,13 +21,39 @@ func NewTable(
 	return t
 }
 
-// Tapped gives the focus up again. OnSelected cannot, since Fyne takes it after that has run.
+// Tapped takes a click on the gap between two cells, which Fyne passes over, for one on the cell before it.
 func (t *Table) Tapped(event *fyne.PointEvent) {
+	gap := t.Theme().Size(theme.SizeNamePadding)
+	for _, back := range []fyne.Delta{{}, {DX: gap}, {DY: gap}, {DX: gap, DY: gap}} {
+		moved := *event
+		moved.Position = event.Position.Subtract(back)
+		if moved.Position.X >= 0 && moved.Position.Y >= 0 && t.tap(&moved) {
+			return
+		}
+	}
+}
+
+// tap reports whether a click is on a cell. It gives the focus up again; OnSelected cannot, since Fyne takes it
+// after that has run.
+func (t *Table) tap(event *fyne.PointEvent) (onCell bool) {
+	onSelected := t.OnSelected
+	t.OnSelected = func(id widget.TableCellID) {
+		onCell = true
+		t.OnSelected = onSelected
+		if onSelected != nil {
+			onSelected(id)
+		}
+	}
 	t.Table.Tapped(event)
+	if !onCell {
+		t.OnSelected = onSelected
+	}
 	c := fyne.CurrentApp().Driver().CanvasForObject(t)
 	if c != nil && c.Focused() == t {
 		c.Unfocus()
+		return true // a cell that was selected already calls nothing
 	}
+	return onCell
 }
 
 // TypedKey hands Escape to the window, from a table that was reached with the Tab key.
