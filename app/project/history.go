@@ -104,18 +104,27 @@ func (p *Project) NextUndo(most int) (Edit, error) { return p.peek(back, most) }
 // NextRedo is NextUndo for Redo.
 func (p *Project) NextRedo(most int) (Edit, error) { return p.peek(forward, most) }
 
+// allChanges is SQLite's LIMIT that sets none.
+const allChanges = -1
+
+// next returns the edit that is next in this direction, with at most that many of its changes.
+// The id is 0 if there is none.
+func (way direction) next(tx *sql.Tx, most int) (editID int64, edit Edit, err error) {
+	err = tx.QueryRow(way.nextEdit).Scan(&editID, &edit.Label)
+	if errors.Is(err, sql.ErrNoRows) {
+		return 0, edit, nil
+	}
+	if err != nil {
+		return 0, edit, err
+	}
+	edit.Changes, err = readChanges(tx, way.changes+` LIMIT ?`, editID, most)
+	return editID, edit, err
+}
+
 func (p *Project) peek(way direction, most int) (Edit, error) {
 	var edit Edit
-	err := p.transact(func(tx *sql.Tx) error {
-		var editID int64
-		err := tx.QueryRow(way.nextEdit).Scan(&editID, &edit.Label)
-		if errors.Is(err, sql.ErrNoRows) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		edit.Changes, err = readChanges(tx, way.changes+` LIMIT ?`, editID, most)
+	err := p.transact(func(tx *sql.Tx) (err error) {
+		_, edit, err = way.next(tx, most)
 		return err
 	})
 	return edit, err
@@ -124,17 +133,10 @@ func (p *Project) peek(way direction, most int) (Edit, error) {
 // replay undoes or redoes one edit.
 func (p *Project) replay(way direction) (Edit, error) {
 	var edit Edit
-	err := p.transactMany(func(tx *prepared) error {
+	err := p.transactMany(func(tx *prepared) (err error) {
 		var editID int64
-		err := tx.QueryRow(way.nextEdit).Scan(&editID, &edit.Label)
-		if errors.Is(err, sql.ErrNoRows) {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-		edit.Changes, err = readChanges(tx.Tx, way.changes, editID)
-		if err != nil {
+		editID, edit, err = way.next(tx.Tx, allChanges)
+		if err != nil || editID == 0 {
 			return err
 		}
 		for _, c := range edit.Changes {
