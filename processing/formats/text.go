@@ -94,7 +94,7 @@ func (r *lines) numbers(count, width int) ([]float64, error) {
 	values := make([]float64, 0, max(min(count, len(r.rest)/2), 0))
 	var field, before string
 	for len(values) < count && !r.done() {
-		line := trimEnd(r.next())
+		line := strings.TrimRight(r.next(), " \t\x00")
 		if width == blankSeparated && !r.cut {
 			held := len(values)
 			values, line = appendCounts(values, line, count)
@@ -125,45 +125,19 @@ func (r *lines) numbers(count, width int) ([]float64, error) {
 	return values, nil
 }
 
-// trimEnd takes the blanks, tabs and NULs off a line's end.
-func trimEnd(line string) string {
-	end := len(line)
-	for end > 0 && (line[end-1] == ' ' || line[end-1] == '\t' || line[end-1] == 0) {
-		end--
-	}
-	return line[:end]
-}
-
 // appendCounts takes plain whole numbers off a line until there are so many values, and returns the rest of the line.
 // It only spares cutField and parseFloat the millions of a digitiser's counts, and leaves them all else.
 func appendCounts(values []float64, line string, count int) ([]float64, string) {
 	for line != "" && len(values) < count {
-		at := 0
-		for at < len(line) && line[at] == ' ' {
-			at++
-		}
-		sign := 1
-		if at < len(line) && line[at] == '-' {
-			sign = -1
-			at++
-		}
-		firstDigit, whole := at, 0
-		for at < len(line) && line[at] >= '0' && line[at] <= '9' {
-			whole = 10*whole + int(line[at]-'0')
-			at++
-		}
-		digits := at - firstDigit
-		if digits == 0 || digits > exactDigits || (at < len(line) && line[at] != ' ') {
+		whole, rest, ok := cutCount(line)
+		if !ok || rest != "" && rest[0] != ' ' {
 			break
 		}
-		values = append(values, float64(sign*whole))
-		line = line[at:]
+		values = append(values, float64(whole))
+		line = rest
 	}
 	return values, line
 }
-
-// exactDigits is how many digits of a whole number a float64 holds.
-const exactDigits = 15
 
 // lostDigits reports whether a number has fewer decimals than the one before it.
 func lostDigits(field, before string) bool {
@@ -196,8 +170,8 @@ func cutField(line string, width int) (field, rest string) {
 // parseFloat reads a finite number, also with Fortran's D for an exponent.
 func parseFloat(field string) (float64, bool) {
 	field = strings.TrimSpace(field)
-	whole, isWhole := parseCounts(field)
-	if isWhole {
+	whole, rest, isWhole := cutCount(field)
+	if isWhole && rest == "" {
 		return float64(whole), true
 	}
 	v, err := strconv.ParseFloat(field, 64)
@@ -208,22 +182,26 @@ func parseFloat(field string) (float64, bool) {
 	return v, err == nil && !math.IsNaN(v) && !math.IsInf(v, 0)
 }
 
-// parseCounts reads a whole number, as a digitiser's counts are, more quickly than strconv.ParseFloat does.
-func parseCounts(field string) (n int, ok bool) {
-	digits, negative := strings.CutPrefix(field, "-")
-	if digits == "" || len(digits) > exactDigits {
-		return 0, false
+// cutCount takes blanks and a whole number, as a digitiser's counts are, off the start of a text.
+// It is quicker than strconv.ParseFloat.
+func cutCount(text string) (n int, rest string, ok bool) {
+	const exactDigits = 15 // in a float64
+	at := 0
+	for at < len(text) && text[at] == ' ' {
+		at++
 	}
-	for _, digit := range []byte(digits) {
-		if digit < '0' || digit > '9' {
-			return 0, false
-		}
-		n = 10*n + int(digit-'0')
+	sign := 1
+	if at < len(text) && text[at] == '-' {
+		sign = -1
+		at++
 	}
-	if negative {
-		return -n, true
+	firstDigit := at
+	for at < len(text) && text[at] >= '0' && text[at] <= '9' {
+		n = 10*n + int(text[at]-'0')
+		at++
 	}
-	return n, true
+	digits := at - firstDigit
+	return sign * n, text[at:], digits > 0 && digits <= exactDigits
 }
 
 // numberOf is missing for a field that holds no number.
