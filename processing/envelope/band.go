@@ -20,10 +20,9 @@ func bandPassed(s motion.Spectrum, band seis.Band) motion.Spectrum {
 	)
 	stepHz := s.StepHz()
 	topHz := band.HighHz + widthsKept*(band.HighHz-band.LowHz)
-	bins := spare.Bins.Borrow(min(len(s.Lines), s.N/2, int(topHz/stepHz)))
-	copy(bins, s.Lines)
-	dsp.ZeroPhaseInPlace(bins, stepHz, band, order, 1/s.StepS)
-	s.Lines = bins
+	binCount := min(len(s.Lines), s.N/2, int(topHz/stepHz))
+	s.Lines = spare.Bins.Copy(s.Lines[:binCount])
+	dsp.ZeroPhaseInPlace(s.Lines, stepHz, band, order, 1/s.StepS)
 	return s
 }
 

@@ -40,10 +40,8 @@ func fourier(x seis.Series, window tapered) (spectrum.Fourier, bool) {
 	if len(x.Values) < leastWindowSamples {
 		return spectrum.Fourier{}, false
 	}
-	values := spare.Samples.Borrow(len(x.Values))
-	defer spare.Samples.GiveBack(values)
-	copy(values, x.Values)
-	x.Values = values
+	x.Values = spare.Samples.Copy(x.Values)
+	defer spare.Samples.GiveBack(x.Values)
 	lead := int(math.Round(window.leadS / x.StepS))
 	tail := int(math.Round(window.tailS / x.StepS))
 	dsp.Taper(x.Values, lead, tail)

@@ -61,7 +61,9 @@ func quotient(a, b complex128) complex128 {
 // Limit weights the spectrum by 1 within the band f1 to f2, falling as a half cosine to 0 at f1/2
 // and at the lower of 1.25 f2 and midway from f2 to the Nyquist frequency.
 func (s Spectrum) Limit(band seis.Band) Spectrum {
-	return s.limitInto(make([]complex128, s.binsWithin(band)), band)
+	s.Lines = slices.Clone(s.binsWithin(band))
+	s.limit(band)
+	return s
 }
 
 // topHz is where the upper flank of a band ends.
@@ -70,17 +72,17 @@ func (s Spectrum) topHz(f2Hz float64) float64 {
 	return min(1.25*f2Hz, (f2Hz+nyquistHz)/2)
 }
 
-// binsWithin counts the bins up to the end of a band's upper flank.
-func (s Spectrum) binsWithin(band seis.Band) int {
-	return min(len(s.Lines), int(s.topHz(band.HighHz)/s.StepHz())+1)
+// binsWithin returns the bins up to the end of a band's upper flank.
+func (s Spectrum) binsWithin(band seis.Band) []complex128 {
+	return s.Lines[:min(len(s.Lines), int(s.topHz(band.HighHz)/s.StepHz())+1)]
 }
 
-// limitInto is Limit in the memory of bins.
-func (s Spectrum) limitInto(bins []complex128, band seis.Band) Spectrum {
+// limit weights the flanks of Limit, in place.
+func (s Spectrum) limit(band seis.Band) {
 	f1Hz, f2Hz := band.LowHz, band.HighHz
 	stepHz, topHz := s.StepHz(), s.topHz(f2Hz)
 	fHz := func(k int) float64 { return float64(k) * stepHz }
-	copy(bins, s.Lines)
+	bins := s.Lines
 	low := 0
 	for ; low < len(bins) && fHz(low) < f1Hz; low++ {
 		bins[low] = numeric.Scale(bins[low], numeric.Rise(2*fHz(low)/f1Hz-1))
@@ -88,8 +90,6 @@ func (s Spectrum) limitInto(bins []complex128, band seis.Band) Spectrum {
 	for high := len(bins) - 1; high >= low && fHz(high) > f2Hz; high-- {
 		bins[high] = numeric.Scale(bins[high], numeric.Rise((topHz-fHz(high))/(topHz-f2Hz)))
 	}
-	s.Lines = bins
-	return s
 }
 
 // Integral returns the spectrum divided by iω, with 0 at 0 Hz.
@@ -114,16 +114,17 @@ func (s Spectrum) integrate() {
 // InBand returns the acceleration, velocity or displacement within a band, at an even number m of points.
 // It is Limit, then Integral as often as the unit needs, then Resampled, in less memory.
 func (s Spectrum) InBand(band seis.Band, unit seis.Unit, m int) seis.Series {
-	limited := s.limitInto(spare.Bins.Borrow(s.binsWithin(band)), band)
-	defer spare.Bins.GiveBack(limited.Lines)
+	s.Lines = spare.Bins.Copy(s.binsWithin(band))
+	defer spare.Bins.GiveBack(s.Lines)
+	s.limit(band)
 	switch unit {
 	case seis.Velocity:
-		limited.integrate()
+		s.integrate()
 	case seis.Displacement:
-		limited.integrate()
-		limited.integrate()
+		s.integrate()
+		s.integrate()
 	}
-	return limited.Resampled(m)
+	return s.Resampled(m)
 }
 
 // Series returns the signal with half the zeros before it and half after.

@@ -20,13 +20,14 @@ type Fourier struct {
 // Of returns (|DFT|·dt)² of a window, after half cosines have tapered the share taper of its
 // length at each end. The amplitude is not corrected for the taper.
 func Of(x seis.Series, taper float64) Fourier {
-	values := spare.Samples.Borrow(len(x.Values))
-	defer spare.Samples.GiveBack(values)
-	copy(values, x.Values)
-	taperSamples := int(math.Round(taper * float64(len(values))))
-	dsp.Taper(values, taperSamples, taperSamples)
+	taperSamples := int(math.Round(taper * float64(len(x.Values))))
+	if taperSamples > 0 {
+		x.Values = spare.Samples.Copy(x.Values)
+		defer spare.Samples.GiveBack(x.Values)
+		dsp.Taper(x.Values, taperSamples, taperSamples)
+	}
 	n := paddedLength(x)
-	bins := dsp.ForwardInto(spare.Bins.Borrow(n/2+1), values)
+	bins := dsp.ForwardInto(spare.Bins.Borrow(n/2+1), x.Values)
 	defer spare.Bins.GiveBack(bins)
 	power := make([]float64, len(bins))
 	for k, bin := range bins {

@@ -23,6 +23,9 @@ func (p *Pool[T]) Borrow(n int) []T {
 	return (*array)[:n]
 }
 
+// Copy borrows an array that holds the same values.
+func (p *Pool[T]) Copy(values []T) []T { return append(p.Borrow(len(values))[:0], values...) }
+
 // GiveBack ends a loan. Nothing may use the array afterwards.
 func (p *Pool[T]) GiveBack(array []T) {
 	// Those of hours of data would keep much memory from the garbage collector.
