@@ -11,34 +11,31 @@ func (o Options) held(r *regress.Result) regress.Case {
 	if len(o.regions(r)) > 0 {
 		return regress.RegionsCase()
 	}
-	return regress.Case{Magnitude: heldMagnitude(r), DistanceKm: heldKm(r)}
+	const roundMagnitude, roundKm = 0.5, 5
+	definition, middle := r.Definition(), r.MiddleCase()
+	held := regress.Case{
+		Magnitude:  among(r.Magnitudes, definition.ReferenceMagnitude, roundMagnitude, middle.Magnitude),
+		DistanceKm: among(r.DistancesKm, definition.ReferenceKm, roundKm, middle.DistanceKm),
+	}
+	switch {
+	case definition.Spectral:
+		held.DistanceKm = definition.ReferenceKm // its data have been reduced to that already
+	case held.DistanceKm == 0 && definition.ReferenceKm != 0:
+		held.DistanceKm = middle.DistanceKm // 0 is round, but has no logarithm
+	}
+	return held
 }
 
-// heldMagnitude is the model's reference magnitude or, if the data lie to one side of that, the nearest round one
+// among returns a model's reference value or, if the data lie to one side of that, the nearest multiple of step
 // among them. Points that were moved far outside the data would show motions that nothing recorded.
-func heldMagnitude(r *regress.Result) float64 {
-	reference := r.Definition().ReferenceMagnitude
-	lowest, highest := math.Ceil(2*r.Magnitudes.Min)/2, math.Floor(2*r.Magnitudes.Max)/2
+// middle serves for data that hold no such multiple.
+func among(data regress.Interval, reference, step, middle float64) float64 {
+	lowest, highest := step*math.Ceil(data.Min/step), step*math.Floor(data.Max/step)
 	switch {
-	case reference >= r.Magnitudes.Min && reference <= r.Magnitudes.Max:
+	case reference >= data.Min && reference <= data.Max:
 		return reference
 	case lowest > highest:
-		return r.MiddleCase().Magnitude
+		return middle
 	}
 	return min(max(reference, lowest), highest)
-}
-
-// heldKm is heldMagnitude for the distance. A spectral model's data have been reduced to its reference already.
-func heldKm(r *regress.Result) float64 {
-	const roundKm = 5
-	reference := r.Definition().ReferenceKm
-	nearest := roundKm * math.Ceil(r.DistancesKm.Min/roundKm)
-	farthest := roundKm * math.Floor(r.DistancesKm.Max/roundKm)
-	switch {
-	case r.Definition().Spectral, reference >= r.DistancesKm.Min && reference <= r.DistancesKm.Max:
-		return reference
-	case nearest > farthest || farthest == 0:
-		return r.MiddleCase().DistanceKm
-	}
-	return min(max(reference, nearest), farthest)
 }

@@ -78,11 +78,10 @@ func nearestPlottedKm(r *regress.Result) float64 {
 }
 
 func alongAbscissa(r *regress.Result) section {
-	xs := r.Xs
 	if regress.IsLogged(r.Against) {
 		return section{
 			axis:   figure.Axis{Label: Options{}.label(r.Against, ""), Log: true},
-			span:   regress.Interval{Min: pow10(xs.Min), Max: pow10(xs.Max)},
+			span:   regress.Interval{Min: pow10(r.Xs.Min), Max: pow10(r.Xs.Max)},
 			x:      func(c regress.Case) float64 { return pow10(c.X) },
 			caseAt: func(x float64) regress.Case { return regress.Case{X: math.Log10(x)} },
 		}
@@ -94,7 +93,7 @@ func alongAbscissa(r *regress.Result) section {
 	return section{
 		axis:        magnitudeAxis(scale),
 		isMagnitude: true,
-		span:        xs,
+		span:        r.Xs,
 		x:           func(c regress.Case) float64 { return c.X },
 		caseAt:      func(x float64) regress.Case { return regress.Case{X: x} },
 	}
